@@ -1,0 +1,18 @@
+package org.pentaflow.core.flow;
+
+/**
+ * The condition on one part of the boundary.
+ *
+ * @param name the name under {@code [boundary]}, for messages
+ * @param values the prescribed components; a wall's velocity, where absent, is the mesh's
+ */
+public record FlowBoundary(String name, Type type, FlowFields values) {
+    public enum Type {
+        /** Prescribes what is given; viscous stress and heat flux pass. */
+        OPEN,
+        /** No slip; adiabatic unless T is given. */
+        WALL,
+        /** No flow through it, no shear; adiabatic unless T is given. */
+        SLIP
+    }
+}

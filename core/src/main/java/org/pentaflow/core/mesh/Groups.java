@@ -1,0 +1,24 @@
+package org.pentaflow.core.mesh;
+
+import java.util.List;
+
+/**
+ * The groups of a mesh, and the patches into which they divide its facets. A patch is one combination of groups, so a
+ * facet has one patch however many groups it is in.
+ *
+ * <p>Each facet of each cell carries a label: 0 for an interior facet in no group, {@code +k} for a boundary facet of
+ * patch k, {@code -k} for an interior facet of patch k. Patches count from 1.
+ *
+ * @param all the groups of every dimension
+ * @param patches the patches that occur: entry {@code k - 1} is patch k
+ */
+public record Groups(List<Group> all, List<Patch> patches) {
+    /**
+     * @param groups ascending indices into {@link Groups#all}; empty for the boundary facets that are in no group
+     */
+    public record Patch(List<Integer> groups, long boundaryFacets, long interiorFacets) {}
+
+    public Patch patch(int label) {
+        return patches.get(Math.abs(label) - 1);
+    }
+}

@@ -1,0 +1,21 @@
+package org.pentaflow.core.mesh;
+
+/**
+ * One rank's part of a mesh whose vertices are partitioned: every cell that touches an owned vertex. Owned vertices
+ * come first, then the ghosts. Cells keep the corner order and the facet labels of the whole mesh.
+ *
+ * @param globalVertices each local vertex's number in the whole mesh
+ */
+public record LocalMesh(SimplexMesh mesh, int ownedVertices, int[] globalVertices) {
+    /** Whether this rank counts the cell in sums over the mesh: it does if it owns the lowest-numbered vertex. */
+    public boolean ownsCell(int cell) {
+        int lowest = mesh.vertex(cell, 0);
+        for (int corner = 1; corner < mesh.corners(); corner++) {
+            int vertex = mesh.vertex(cell, corner);
+            if (globalVertices[vertex] < globalVertices[lowest]) {
+                lowest = vertex;
+            }
+        }
+        return lowest < ownedVertices;
+    }
+}
