@@ -1,0 +1,17 @@
+package org.pentaflow.jobs.casefile;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The mesh that a case asks for: either a source or a box.
+ *
+ * @param source a file or a built-in name, as typed
+ * @param folder the case file's folder, absolute; a relative source starts there
+ * @param scale empty, one factor, or one per axis; for a source, its length is checked only when the case is bound
+ */
+public record MeshRequest(
+        @Nullable String source, Path folder, @Nullable Box box, double[] scale) {
+    /** Opposite corners, and the number of divisions along each axis. */
+    public record Box(double[] from, double[] to, int[] cells) {}
+}

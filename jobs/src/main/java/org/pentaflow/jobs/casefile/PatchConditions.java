@@ -1,0 +1,57 @@
+package org.pentaflow.jobs.casefile;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.pentaflow.core.mesh.Groups;
+import org.pentaflow.jobs.settings.Setting;
+
+/** Gives each patch of the boundary exactly one of the tables under {@code [boundary]}. */
+final class PatchConditions {
+    static final String DEFAULT = "default";
+
+    private record Claim(BoundaryTable table, List<Integer> groups) {}
+
+    private PatchConditions() {}
+
+    /** Entry {@code k - 1} is the table for patch k; empty if the patch is interior, or after a reported mistake. */
+    static List<Optional<BoundaryTable>> assign(Setting boundaries, List<BoundaryTable> tables, GroupNames names) {
+        Optional<BoundaryTable> fallback =
+                tables.stream().filter(table -> table.name().equals(DEFAULT)).findFirst();
+        List<Claim> claims = tables.stream()
+                .filter(table -> !table.name().equals(DEFAULT))
+                .map(table -> new Claim(table, names.find(table.name(), table.table())))
+                .toList();
+        List<Optional<BoundaryTable>> assigned = new ArrayList<>();
+        for (Groups.Patch patch : names.groups().patches()) {
+            if (patch.boundaryFacets() == 0) {
+                assigned.add(Optional.empty());
+                continue;
+            }
+            Optional<BoundaryTable> table = claimed(patch, claims, names).or(() -> fallback);
+            if (table.isEmpty()) {
+                String remedy = patch.groups().isEmpty() ? "" : "a [boundary.NAME] for the group, or ";
+                boundaries.report(
+                        "no condition on " + names.describe(patch) + "; add " + remedy + "[boundary.default]");
+            }
+            assigned.add(table);
+        }
+        return assigned;
+    }
+
+    private static Optional<BoundaryTable> claimed(Groups.Patch patch, List<Claim> claims, GroupNames names) {
+        List<BoundaryTable> tables = claims.stream()
+                .filter(claim -> !Collections.disjoint(claim.groups(), patch.groups()))
+                .map(Claim::table)
+                .toList();
+        for (BoundaryTable table : tables) {
+            if (table.conflictsWith(tables.get(0))) {
+                table.table()
+                        .report("conflicts with [" + tables.get(0).table().path() + "] on " + names.describe(patch)
+                                + "; a facet takes one condition");
+            }
+        }
+        return tables.stream().findFirst();
+    }
+}

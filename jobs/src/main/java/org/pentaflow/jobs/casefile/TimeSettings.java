@@ -1,0 +1,32 @@
+package org.pentaflow.jobs.casefile;
+
+import java.util.Optional;
+import org.pentaflow.core.flow.TimeMethod;
+import org.pentaflow.jobs.settings.Range;
+import org.pentaflow.jobs.settings.Setting;
+
+/**
+ * {@code [time]}. A steady run is one slab that ends at 0.
+ *
+ * @param end in seconds; a run starts at 0
+ */
+public record TimeSettings(TimeMethod method, double end, int slabs) {
+    static TimeSettings read(Setting time) {
+        Setting method = time.get("method");
+        Setting end = time.get("end");
+        Setting slabs = time.get("slabs");
+        Optional<TimeMethod> chosen =
+                method.isPresent() ? method.choice(TimeMethod.class) : Optional.of(TimeMethod.SST);
+        if (chosen.equals(Optional.of(TimeMethod.STEADY))) {
+            return new TimeSettings(TimeMethod.STEADY, 0, 1);
+        }
+        if (chosen.isPresent()) {
+            end.required("the end time in seconds, or method = \"steady\"");
+            slabs.required("the number of time slabs");
+        }
+        return new TimeSettings(
+                chosen.orElse(TimeMethod.SST),
+                end.real(Range.POSITIVE).orElse(0.0),
+                slabs.count().orElse(1));
+    }
+}
