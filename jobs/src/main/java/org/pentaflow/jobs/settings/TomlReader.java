@@ -26,28 +26,33 @@ final class TomlReader {
             Pattern.compile("((?:[^=\"']++|\"[^\"]*+\"|'[^']*+')++)=(.*)", Pattern.DOTALL);
     private static final Pattern KEY_PART = Pattern.compile("\\G\\s*(?:\"([^\"]*)\"|'([^']*)'|([^.\"']+))\\s*(\\.|$)");
 
+    private static final Pattern NOTHING = Pattern.compile("\\s*+(#|$)");
+
     private final Path file;
     private final Mistakes mistakes;
+    private final String text;
+    private final List<String> lines;
 
     private TomlReader(Path file) {
         this.file = file;
         mistakes = new Mistakes(file);
+        text = TextFile.read(file);
+        lines = text.lines().toList();
     }
 
     static Value read(Path file, List<String> overrides) {
         TomlReader reader = new TomlReader(file);
-        Value.Table root = reader.parseFile(TextFile.read(file));
+        Value.Table root = reader.parseFile();
         overrides.forEach(override -> reader.apply(override, root));
         reader.mistakes.throwIfAny();
         return new Value(root, Value.NO_LINE);
     }
 
-    private Value.Table parseFile(String text) {
+    private Value.Table parseFile() {
         TomlParseResult result = parse(text);
         if (!result.hasErrors()) {
             return table(result, false, 0);
         }
-        List<String> lines = text.lines().toList();
         // The parser's later complaints about a line follow from its first.
         Map<Integer, TomlParseError> firstOfLine = new LinkedHashMap<>();
         result.errors()
@@ -57,9 +62,9 @@ final class TomlReader {
         return new Value.Table(new LinkedHashMap<>());
     }
 
-    private TomlParseResult parse(String text) {
+    private TomlParseResult parse(String toml) {
         try {
-            return Toml.parse(text);
+            return Toml.parse(toml);
         } catch (StackOverflowError e) {
             throw tooDeep();
         }
@@ -82,9 +87,9 @@ final class TomlReader {
             }
             table = innerTable;
         }
-        String text = parts.group(2).strip();
-        TomlParseResult parsed = parse("value = " + text);
-        Object content = parsed.hasErrors() || parsed.size() != 1 ? text : Objects.requireNonNull(parsed.get("value"));
+        String typed = parts.group(2).strip();
+        TomlParseResult parsed = parse("value = " + typed);
+        Object content = parsed.hasErrors() || parsed.size() != 1 ? typed : Objects.requireNonNull(parsed.get("value"));
         table.entries().put(path.get(path.size() - 1), value(content, Value.OVERRIDE, path.size()));
     }
 
@@ -116,7 +121,8 @@ final class TomlReader {
         if (content instanceof TomlArray array) {
             List<Value> items = new ArrayList<>();
             for (int i = 0; i < array.size(); i++) {
-                items.add(value(array.get(i), line(array.inputPositionOf(i), line == Value.OVERRIDE), depth + 1));
+                int itemLine = line == Value.OVERRIDE ? line : itemLine(array.inputPositionOf(i));
+                items.add(value(array.get(i), itemLine, depth + 1));
             }
             return new Value(new Value.Array(items), line);
         }
@@ -133,6 +139,23 @@ final class TomlReader {
         Map<String, Value> entries = new LinkedHashMap<>();
         found.forEach(entry -> entries.put(entry.getKey(), entry.getValue()));
         return new Value.Table(entries);
+    }
+
+    /** The library places an item where the space and comments before it start. */
+    private int itemLine(TomlPosition position) {
+        int line = position.line();
+        int start = position.column() - 1;
+        while (line < lines.size()) {
+            String rest = lines.get(line - 1);
+            if (!NOTHING.matcher(rest)
+                    .region(Math.min(start, rest.length()), rest.length())
+                    .lookingAt()) {
+                break;
+            }
+            line++;
+            start = 0;
+        }
+        return line;
     }
 
     private static int line(@Nullable TomlPosition position, boolean override) {
