@@ -23,6 +23,9 @@
     <maven.compiler.target>17</maven.compiler.target>
     <javacpp.version>1.5.14</javacpp.version>
     <root.dir>${maven.multiModuleProjectDirectory}</root.dir>
+    <native.dir>${root.dir}/target/native</native.dir>
+    <mpj.version>0.44</mpj.version>
+    <mpj.jar>/usr/share/java/mpj.jar</mpj.jar>
   </properties>
 
   <dependencies>
@@ -48,6 +51,10 @@
   <build>
     <pluginManagement>
       <plugins>
+        <plugin>
+          <artifactId>maven-clean-plugin</artifactId>
+          <version>3.4.0</version>
+        </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
           <version>3.3.1</version>
@@ -79,7 +86,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.2</version>
           <configuration>
-            <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC</argLine>
+            <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC -Djava.library.path=${native.dir}</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <pentaflow.root>${root.dir}</pentaflow.root>

@@ -4,9 +4,10 @@ package org.pentaflow.core.flow;
  * The condition on one part of the boundary.
  *
  * @param name the name under {@code [boundary]}, for messages
+ * @param order its place in the case file: where two of one type meet, the earlier gives the values
  * @param values the prescribed components; a wall's velocity, where absent, is the mesh's
  */
-public record FlowBoundary(String name, Type type, FlowFields values) {
+public record FlowBoundary(String name, int order, Type type, FlowFields values) {
     public enum Type {
         /** Prescribes what is given; viscous stress and heat flux pass. */
         OPEN,

@@ -18,6 +18,10 @@ public record Gas(double gasConstant, double gamma, double prandtl, Viscosity vi
         return gamma * heatCapacity() / prandtl;
     }
 
+    public boolean isInviscid() {
+        return viscosity.at(300) == 0;
+    }
+
     public double density(double pressure, double temperature) {
         return pressure / (gasConstant * temperature);
     }

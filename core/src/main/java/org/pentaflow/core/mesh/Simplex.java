@@ -21,9 +21,14 @@ public final class Simplex {
 
     /** Takes the simplex whose vertex numbers start at {@code vertices[first]}. */
     public Simplex load(double[] coordinates, int[] vertices, int first) {
+        return load(coordinates, dimension, vertices, first);
+    }
+
+    /** As above, from the leading axes of points that have {@code stride} coordinates each. */
+    public Simplex load(double[] coordinates, int stride, int[] vertices, int first) {
         int d = dimension;
         for (int a = 0; a <= d; a++) {
-            System.arraycopy(coordinates, vertices[first + a] * d, corners, a * d, d);
+            System.arraycopy(coordinates, vertices[first + a] * stride, corners, a * d, d);
         }
         // Edge a + 1 is column a, so row a of the inverse is the gradient of barycentric coordinate a + 1.
         for (int i = 0; i < d; i++) {
@@ -53,6 +58,15 @@ public final class Simplex {
 
     public double coordinate(int corner, int axis) {
         return corners[corner * dimension + axis];
+    }
+
+    public double squaredDistance(int corner, int other) {
+        double sum = 0;
+        for (int i = 0; i < dimension; i++) {
+            double difference = coordinate(corner, i) - coordinate(other, i);
+            sum += difference * difference;
+        }
+        return sum;
     }
 
     /** The derivative of a corner's barycentric coordinate. Meaningless if the measure is zero. */

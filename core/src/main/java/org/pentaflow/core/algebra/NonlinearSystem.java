@@ -1,0 +1,24 @@
+package org.pentaflow.core.algebra;
+
+/**
+ * One rank's share of R(Y) = 0, as Newton's method sees it. Residuals, steps and the matrix are scaled: an entry of
+ * order one is a change of order one, whatever its unit. Residuals and steps cover the owned nodes.
+ */
+public interface NonlinearSystem {
+    /** Y at the owned nodes, then the ghosts. The solver keeps the ghosts current. */
+    double[] state();
+
+    BlockMatrix jacobian();
+
+    /** Overwrites the residual and, if asked, the Jacobian. */
+    void assemble(double[] residual, boolean withJacobian);
+
+    /** Adds a local pseudo-time step of the given Courant number to a freshly assembled Jacobian. */
+    void addPseudoTime(double courant);
+
+    /** The largest fraction of Y - step, up to 1, that keeps this rank's state physical. */
+    double allowedFraction(double[] step);
+
+    /** Sets the owned state to {@code from - fraction * step}. */
+    void advance(double[] from, double[] step, double fraction);
+}

@@ -1,0 +1,102 @@
+package org.pentaflow.core.flow.assembly;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.pentaflow.core.algebra.BlockMatrix;
+import org.pentaflow.core.flow.FlowBoundary;
+import org.pentaflow.core.flow.FlowProblem;
+import org.pentaflow.core.mesh.Simplex;
+import org.pentaflow.core.slab.Slab;
+
+/** The owned nodes on the lateral boundary of a slab. */
+final class BoundaryNodes {
+    private final FlowProblem problem;
+    private final Slab slab;
+    private final int corners;
+    /** Null for a node inside. */
+    private final BoundaryNode[] byNode;
+
+    private final BoundaryNode[] all;
+
+    BoundaryNodes(FlowProblem problem, Slab slab) {
+        this.problem = problem;
+        this.slab = slab;
+        corners = slab.type().simplexDimension(slab.spaceDimension()) + 1;
+        byNode = new BoundaryNode[slab.ownedNodes()];
+        int nodes = slab.nodesPerElement();
+        for (int at = 0; at < slab.sides().length; at++) {
+            int node = slab.sides()[at];
+            if (isOwnedOnFacet(at)) {
+                if (byNode[node] == null) {
+                    byNode[node] = new BoundaryNode(node, slab.spaceDimension());
+                }
+                byNode[node].add(problem.boundary(slab.sideLabels()[at / nodes]));
+            }
+        }
+        all = Arrays.stream(byNode).filter(Objects::nonNull).toArray(BoundaryNode[]::new);
+        findNormals();
+    }
+
+    void startAt(double time) {
+        for (BoundaryNode node : all) {
+            node.startAt(slab, time);
+        }
+    }
+
+    void impose(double[] state) {
+        for (BoundaryNode node : all) {
+            node.impose(state);
+        }
+    }
+
+    void constrainResidual(double[] residual) {
+        for (BoundaryNode node : all) {
+            node.constrainResidual(residual);
+        }
+    }
+
+    void constrainMatrix(BlockMatrix matrix) {
+        for (BoundaryNode node : all) {
+            node.constrainMatrix(matrix);
+        }
+    }
+
+    /** Zeroes the prescribed part of one node's components, which start at {@code at}. */
+    void dropPrescribed(int node, double[] values, int at) {
+        if (byNode[node] != null) {
+            byNode[node].dropPrescribed(values, at);
+        }
+    }
+
+    private boolean isOwnedOnFacet(int at) {
+        return at % corners != 0 && slab.sides()[at] < slab.ownedNodes();
+    }
+
+    private void findNormals() {
+        int n = slab.spaceDimension();
+        int nodes = slab.nodesPerElement();
+        Simplex simplex = new Simplex(corners - 1);
+        Map<Integer, List<double[]>> facets = new HashMap<>();
+        for (int side = 0; side < slab.sideLabels().length; side++) {
+            if (problem.boundary(slab.sideLabels()[side]).type() != FlowBoundary.Type.SLIP) {
+                continue;
+            }
+            simplex.load(slab.coordinates(), n + 1, slab.sides(), side * nodes);
+            double[] normal = new double[n + 1];
+            for (int i = 0; i < corners - 1; i++) {
+                normal[i] = simplex.facetVector(0, i);
+            }
+            for (int at = side * nodes; at < (side + 1) * nodes; at++) {
+                if (isOwnedOnFacet(at)) {
+                    facets.computeIfAbsent(slab.sides()[at], node -> new ArrayList<>())
+                            .add(normal);
+                }
+            }
+        }
+        facets.forEach((node, around) -> byNode[node].setSlipFacets(around));
+    }
+}

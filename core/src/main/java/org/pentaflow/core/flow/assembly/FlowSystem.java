@@ -1,0 +1,146 @@
+package org.pentaflow.core.flow.assembly;
+
+import java.util.Arrays;
+import org.pentaflow.core.Places;
+import org.pentaflow.core.algebra.BlockMatrix;
+import org.pentaflow.core.algebra.NonlinearSystem;
+import org.pentaflow.core.flow.FlowProblem;
+import org.pentaflow.core.flow.Gas;
+import org.pentaflow.core.flow.kernel.Kernels;
+import org.pentaflow.core.slab.ElementType;
+import org.pentaflow.core.slab.Slab;
+
+/** The scaled equations of a slab, with their boundary values. One instance serves all slabs of the same shape. */
+public final class FlowSystem implements NonlinearSystem {
+    private final Gas gas;
+    private final Slab slab;
+    private final int components;
+    private final FlowAssembler assembler;
+    private final Scaling scaling;
+    private final BoundaryNodes boundary;
+    private final double[] state;
+    private final double[] previous;
+    private double startTime;
+
+    public FlowSystem(FlowProblem problem, Slab slab, Kernels kernels, ReferenceState reference) {
+        this.slab = slab;
+        gas = problem.gas();
+        components = problem.components();
+        assembler = new FlowAssembler(problem, slab, kernels);
+        scaling = new Scaling(slab, reference);
+        boundary = new BoundaryNodes(problem, slab);
+        state = new double[slab.nodeCount() * components];
+        previous = new double[state.length];
+    }
+
+    /** The name of an unknown: p, u_x, u_y, u_z or T. */
+    public static String variable(int component, int spaceDimension) {
+        return component == 0 ? "p" : component > spaceDimension ? "T" : "u_" + "xyz".charAt(component - 1);
+    }
+
+    /**
+     * Poses the slab that starts at this time, and takes Y⁻ as the first guess.
+     *
+     * @param before Y⁻ at each vertex, ghosts included
+     */
+    public void startAt(double time, double[] before) {
+        startTime = time;
+        slab.spread(before, components, previous);
+        System.arraycopy(previous, 0, state, 0, state.length);
+        assembler.startAt(time);
+        boundary.startAt(time);
+        boundary.impose(state);
+    }
+
+    /** Names an entry of the state by its variable and position, with the gas's state there. */
+    public String describe(int entry) {
+        int n = slab.spaceDimension();
+        int node = entry / components;
+        String place = slab.type() == ElementType.SPATIAL
+                ? Places.describe(slab.coordinates(), node * (n + 1), n)
+                : Places.describe(slab.coordinates(), node * (n + 1), n, startTime + slab.time(node));
+        return variable(entry % components, n) + " at " + place + " (where p = "
+                + Places.number(state[node * components]) + " Pa, T = "
+                + Places.number(state[node * components + n + 1]) + " K)";
+    }
+
+    @Override
+    public double[] state() {
+        return state;
+    }
+
+    @Override
+    public BlockMatrix jacobian() {
+        return assembler.matrix();
+    }
+
+    @Override
+    public void assemble(double[] residual, boolean withJacobian) {
+        assembler.assemble(state, previous, residual, withJacobian);
+        scaling.scaleResidual(residual);
+        boundary.constrainResidual(residual);
+        if (withJacobian) {
+            scaling.scaleMatrix(jacobian());
+            boundary.constrainMatrix(jacobian());
+        }
+    }
+
+    /** The rows are already divided by a measure and a rate, so the lumped term is the scaled A0 over Courant. */
+    @Override
+    public void addPseudoTime(double courant) {
+        double[] values = jacobian().values();
+        double[] column = new double[components];
+        for (int node = 0; node < slab.ownedNodes(); node++) {
+            int diagonal = jacobian().offset(node, node);
+            for (int c = 0; c < components; c++) {
+                conservedDerivative(node * components, c, column);
+                boundary.dropPrescribed(node, column, 0);
+                for (int row = 0; row < components; row++) {
+                    values[diagonal + c * components + row] += column[row] * scaling.entry(row, c) / courant;
+                }
+            }
+        }
+    }
+
+    /** No step may take away more than half of p or T. */
+    @Override
+    public double allowedFraction(double[] step) {
+        double largestFall = 0.5;
+        int last = components - 1;
+        for (int at = 0; at < slab.ownedNodes() * components; at += components) {
+            largestFall = Math.max(largestFall, step[at] * scaling.unknown(0) / state[at]);
+            largestFall = Math.max(largestFall, step[at + last] * scaling.unknown(last) / state[at + last]);
+        }
+        return 0.5 / largestFall;
+    }
+
+    @Override
+    public void advance(double[] from, double[] step, double fraction) {
+        for (int at = 0; at < slab.ownedNodes() * components; at += components) {
+            for (int c = 0; c < components; c++) {
+                state[at + c] = from[at + c] - fraction * scaling.unknown(c) * step[at + c];
+            }
+        }
+        boundary.impose(state);
+    }
+
+    FlowAssembler assembler() {
+        return assembler;
+    }
+
+    /** One column of A0 = ∂(ρ, ρu, ρe)/∂Y, for the state that starts at {@code at}. */
+    private void conservedDerivative(int at, int variable, double[] column) {
+        int last = components - 1;
+        double density = gas.density(state[at], state[at + last]);
+        Arrays.fill(column, 0);
+        if (variable > 0 && variable < last) {
+            column[variable] = density;
+            return;
+        }
+        column[0] = variable == 0 ? density / state[at] : -density / state[at + last];
+        for (int j = 1; j < last; j++) {
+            column[j] = column[0] * state[at + j];
+        }
+        column[last] = variable == 0 ? 1 / (gas.gamma() - 1) : 0;
+    }
+}

@@ -1,0 +1,99 @@
+package org.pentaflow.core.flow.assembly;
+
+import org.pentaflow.core.algebra.BlockMatrix;
+import org.pentaflow.core.mesh.Simplex;
+import org.pentaflow.core.slab.ElementType;
+import org.pentaflow.core.slab.Slab;
+
+/**
+ * Makes the equations and unknowns dimensionless, with a diagonal of order one. An equation is divided by its reference
+ * value of U and by its node's Σ_e |Q_e| (|N_,t| + s |∇N| + ν |∇N|²) / 4: a lumped measure times the rate at which time
+ * stepping, waves of speed s and diffusion act there.
+ */
+final class Scaling {
+    private final int components;
+    private final double[] unknowns;
+    /** Unknown scale over equation scale, for each entry of a block. */
+    private final double[] entries;
+
+    private final double[] perConserved;
+    private final double[] perNode;
+
+    Scaling(Slab slab, ReferenceState reference) {
+        components = slab.spaceDimension() + 2;
+        unknowns = reference.unknownScales(slab.spaceDimension());
+        perConserved = reference.conservedScales(slab.spaceDimension());
+        entries = new double[components * components];
+        for (int row = 0; row < components; row++) {
+            perConserved[row] = 1 / perConserved[row];
+            for (int column = 0; column < components; column++) {
+                entries[column * components + row] = unknowns[column] * perConserved[row];
+            }
+        }
+        perNode = nodeRates(slab, reference.signalSpeed(), reference.kinematicViscosity());
+        for (int node = 0; node < perNode.length; node++) {
+            perNode[node] = 4 / perNode[node];
+        }
+    }
+
+    double unknown(int component) {
+        return unknowns[component];
+    }
+
+    /** The factor that scales entry [row, column] of ∂U/∂Y. */
+    double entry(int row, int column) {
+        return entries[column * components + row];
+    }
+
+    void scaleResidual(double[] residual) {
+        for (int node = 0; node < perNode.length; node++) {
+            for (int c = 0; c < components; c++) {
+                residual[node * components + c] *= perNode[node] * perConserved[c];
+            }
+        }
+    }
+
+    void scaleMatrix(BlockMatrix matrix) {
+        int[] rowStart = matrix.graph().rowStart();
+        double[] values = matrix.values();
+        for (int node = 0; node < perNode.length; node++) {
+            double factor = perNode[node];
+            for (int entry = rowStart[node]; entry < rowStart[node + 1]; entry++) {
+                int offset = matrix.offset(entry);
+                for (int k = 0; k < entries.length; k++) {
+                    values[offset + k] *= factor * entries[k];
+                }
+            }
+        }
+    }
+
+    private static double[] nodeRates(Slab slab, double speed, double viscosity) {
+        int n = slab.spaceDimension();
+        int nodes = slab.nodesPerElement();
+        int corners = slab.type().simplexDimension(n) + 1;
+        int[] elements = slab.elements();
+        Simplex simplex = new Simplex(corners - 1);
+        double[] rates = new double[slab.ownedNodes()];
+        for (int first = 0; first < elements.length; first += nodes) {
+            simplex.load(slab.coordinates(), n + 1, elements, first);
+            for (int a = 0; a < nodes; a++) {
+                int node = elements[first + a];
+                if (node >= rates.length) {
+                    continue;
+                }
+                double squared = 0;
+                for (int i = 0; i < n; i++) {
+                    squared += simplex.gradient(a % corners, i) * simplex.gradient(a % corners, i);
+                }
+                double rate = speed * Math.sqrt(squared) + viscosity * squared;
+                if (slab.type() == ElementType.SIMPLEX) {
+                    rate += Math.abs(simplex.gradient(a, n));
+                } else if (slab.type() == ElementType.PRISM) {
+                    rate = rate * slab.time(elements[first + corners]) / 2 + 1.0 / corners;
+                }
+                rates[node] += simplex.measure() * rate;
+            }
+        }
+        return rates;
+    }
+}

@@ -1,0 +1,25 @@
+package org.pentaflow.core.flow.kernel.scalar;
+
+import org.pentaflow.core.flow.FlowProblem;
+import org.pentaflow.core.flow.kernel.ElementKernel;
+import org.pentaflow.core.flow.kernel.ElementRule;
+import org.pentaflow.core.flow.kernel.KernelFactory;
+import org.pentaflow.core.slab.ElementType;
+
+/** The way into this package. */
+public final class FlowKernels implements KernelFactory {
+    @Override
+    public ElementKernel volume(FlowProblem problem, ElementType type) {
+        return new VolumeKernel(problem, ElementRule.inside(type, problem.spaceDimension()));
+    }
+
+    @Override
+    public ElementKernel side(FlowProblem problem, ElementType type, boolean open) {
+        return new SideKernel(problem, ElementRule.onSide(type, problem.spaceDimension()), open);
+    }
+
+    @Override
+    public ElementKernel bottom(FlowProblem problem) {
+        return new JumpKernel(problem, ElementRule.inside(ElementType.SPATIAL, problem.spaceDimension()));
+    }
+}

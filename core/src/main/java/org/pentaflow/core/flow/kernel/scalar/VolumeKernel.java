@@ -1,0 +1,168 @@
+package org.pentaflow.core.flow.kernel.scalar;
+
+import java.util.Arrays;
+import org.pentaflow.core.flow.FlowProblem;
+import org.pentaflow.core.flow.kernel.ElementBatch;
+import org.pentaflow.core.flow.kernel.ElementKernel;
+import org.pentaflow.core.flow.kernel.ElementRule;
+import org.pentaflow.core.slab.ElementType;
+
+/**
+ * The Galerkin and SUPG terms of one element, for each of its nodes a:
+ *
+ * <pre>R_a = ∫ N_a (Res - (0, p_,j, 0)) + N_a,i f_i + N_a,q A_q A0⁻¹ τ Res</pre>
+ *
+ * with Res from {@link Equations} and f from {@link StressFlux}. The Jacobian differentiates everything except the
+ * weight A_q A0⁻¹ τ.
+ */
+final class VolumeKernel extends Sized implements ElementKernel {
+    private final ElementRule rule;
+    private final boolean tauPerCell;
+    private final Geometry geometry;
+    private final GasPoint point;
+    private final Equations equations;
+    private final GasPoint frozenPoint;
+    private final Equations frozenEquations;
+    private final StressFlux stress;
+    private final Tau tau;
+    private final Matrices matrices;
+    /** τ Res, and the change of Y that it stands for. */
+    private final double[] conservedChange;
+
+    private final double[] change;
+    /** What multiplies N_a,q, as {@code [axis][component]}. */
+    private final double[] flux;
+    /** A0⁻¹ τ, times the point's weight. */
+    private final double[] primitiveTau;
+
+    private final double[] directional;
+    /** The matrices N_a I + N_a,q A_q A0⁻¹ τ (weighted) and ∂Res/∂Y_b, as {@code [node][point of the layer]}. */
+    private final double[] tests;
+
+    private final double[] trials;
+
+    VolumeKernel(FlowProblem problem, ElementRule rule) {
+        super(problem.spaceDimension());
+        this.rule = rule;
+        tauPerCell = problem.tauPerCell();
+        geometry = new Geometry(n, rule);
+        point = new GasPoint(n, problem.gas(), rule);
+        equations = new Equations(n, point);
+        frozenPoint = new GasPoint(n, problem.gas(), rule);
+        frozenEquations = new Equations(n, frozenPoint);
+        stress = new StressFlux(n, point, rule, true);
+        boolean singular = rule.type() == ElementType.SPATIAL && problem.gas().isInviscid();
+        tau = new Tau(n, problem.gas(), problem.inverseEstimate(), geometry.metric, singular);
+        matrices = new Matrices(n);
+        conservedChange = new double[m];
+        change = new double[m];
+        flux = new double[axes * m];
+        primitiveTau = new double[m * m];
+        directional = new double[m * m];
+        tests = new double[rule.nodes() * rule.pointsPerLayer() * m * m];
+        trials = new double[rule.nodes() * rule.pointsPerLayer() * m * m];
+    }
+
+    @Override
+    public void evaluate(ElementBatch batch, boolean withJacobian) {
+        boolean frozen = batch.hasFrozenWeight();
+        GasPoint weightPoint = frozen ? frozenPoint : point;
+        Equations weightEquations = frozen ? frozenEquations : equations;
+        geometry.load(batch.coordinates);
+        geometry.computeMetric();
+        tau.metricChanged();
+        if (tauPerCell) {
+            geometry.moveTo(rule.centroid());
+            weightPoint.load(frozen ? batch.otherState : batch.state, rule.centroid(), geometry, true);
+            tau.evaluate(weightPoint);
+        }
+        Arrays.fill(batch.residual, 0);
+        if (withJacobian) {
+            Arrays.fill(batch.jacobian, 0);
+        }
+        for (int q = 0; q < rule.points(); q++) {
+            boolean newGradient = geometry.moveTo(q);
+            point.load(batch.state, q, geometry, newGradient);
+            if (frozen) {
+                frozenPoint.load(batch.otherState, q, geometry, newGradient);
+            }
+            if (!tauPerCell) {
+                tau.evaluate(weightPoint);
+            }
+            equations.computeResidual(batch.source, q * m);
+            matrices.multiply(tau.matrix, equations.residual, 1, conservedChange, 0);
+            weightEquations.primitiveChange(conservedChange, change, 0);
+            weightEquations.fluxChange(change, flux);
+            stress.addTo(flux);
+            addResidual(q, batch.residual);
+            if (withJacobian) {
+                linearise(q, weightEquations);
+                if ((q + 1) % rule.pointsPerLayer() == 0) {
+                    addLayer(batch.jacobian);
+                }
+            }
+        }
+    }
+
+    private void addResidual(int q, double[] residual) {
+        for (int c = 0; c < m; c++) {
+            double galerkin = equations.residual[c];
+            if (c > 0 && c < energy) {
+                galerkin -= point.gradient[c - 1];
+            }
+            for (int a = 0; a < rule.nodes(); a++) {
+                double sum = rule.value(q, a) * galerkin;
+                for (int axis = 0; axis < axes; axis++) {
+                    sum += geometry.gradient[a * axes + axis] * flux[axis * m + c];
+                }
+                residual[a * m + c] += geometry.weight[0] * sum;
+            }
+        }
+    }
+
+    private void linearise(int q, Equations weightEquations) {
+        equations.linearise();
+        stress.accumulate(q, geometry.weight);
+        for (int column = 0; column < m; column++) {
+            weightEquations.primitiveChange(tau.matrix, primitiveTau, column * m);
+        }
+        weighTau();
+        for (int a = 0; a < rule.nodes(); a++) {
+            int at = (a * rule.pointsPerLayer() + q % rule.pointsPerLayer()) * m * m;
+            equations.directional(geometry.gradient, a * axes, directional);
+            equations.residualDerivative(directional, rule.value(q, a), geometry.gradient, a * axes, trials, at);
+            if (weightEquations != equations) {
+                weightEquations.directional(geometry.gradient, a * axes, directional);
+            }
+            matrices.multiply(directional, primitiveTau, m, tests, at);
+            addGalerkinTest(rule.value(q, a), at);
+        }
+    }
+
+    private void weighTau() {
+        double weight = geometry.weight[0];
+        for (int k = 0; k < m * m; k++) {
+            primitiveTau[k] *= weight;
+        }
+    }
+
+    private void addGalerkinTest(double shape, int at) {
+        double weighted = shape * geometry.weight[0];
+        for (int c = 0; c < m; c++) {
+            tests[at + c * m + c] += weighted;
+        }
+    }
+
+    private void addLayer(double[] jacobian) {
+        int nodes = rule.nodes();
+        int points = rule.pointsPerLayer();
+        for (int a = 0; a < nodes; a++) {
+            for (int b = 0; b < nodes; b++) {
+                int block = (a * nodes + b) * m * m;
+                matrices.addProducts(tests, a * points * m * m, trials, b * points * m * m, points, jacobian, block);
+            }
+        }
+        stress.removePressureGradient(geometry.gradient, jacobian);
+        stress.addDerivative(geometry.gradient, geometry.gradient, jacobian);
+    }
+}

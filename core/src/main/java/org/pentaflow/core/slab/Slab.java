@@ -1,0 +1,72 @@
+package org.pentaflow.core.slab;
+
+/**
+ * One rank's elements of a space-time slab. The nodes of a vertex are consecutive, from the bottom up, so owned nodes
+ * come first.
+ *
+ * @param firstNode where each vertex's nodes start, and then the node count
+ * @param coordinates {@code [node][axis]} with time as axis n, counted from the start of the slab
+ * @param elements {@code [element][node]}
+ * @param sides the elements again, once for each facet on the lateral boundary, with that facet opposite the first node
+ * @param sideLabels the label of each of those facets
+ * @param bottom the spatial simplices at the start of the slab, {@code [cell][node]}
+ */
+public record Slab(
+        int spaceDimension,
+        ElementType type,
+        int ownedNodes,
+        int[] firstNode,
+        double[] coordinates,
+        int[] elements,
+        int[] sides,
+        int[] sideLabels,
+        int[] bottom) {
+
+    public int nodeCount() {
+        return firstNode[firstNode.length - 1];
+    }
+
+    public int vertexCount() {
+        return firstNode.length - 1;
+    }
+
+    public int nodesPerElement() {
+        return type.nodes(spaceDimension);
+    }
+
+    public int elementCount() {
+        return elements.length / nodesPerElement();
+    }
+
+    public int topNode(int vertex) {
+        return firstNode[vertex + 1] - 1;
+    }
+
+    public double time(int node) {
+        return coordinates[node * (spaceDimension + 1) + spaceDimension];
+    }
+
+    public int[] nodesPerVertex() {
+        int[] counts = new int[vertexCount()];
+        for (int vertex = 0; vertex < counts.length; vertex++) {
+            counts[vertex] = firstNode[vertex + 1] - firstNode[vertex];
+        }
+        return counts;
+    }
+
+    /** Copies each vertex's {@code width} values to all of its nodes. */
+    public void spread(double[] atVertices, int width, double[] atNodes) {
+        for (int vertex = 0; vertex < vertexCount(); vertex++) {
+            for (int node = firstNode[vertex]; node < firstNode[vertex + 1]; node++) {
+                System.arraycopy(atVertices, vertex * width, atNodes, node * width, width);
+            }
+        }
+    }
+
+    /** Copies the {@code width} values of each vertex's top node. */
+    public void takeTop(double[] atNodes, int width, double[] atVertices) {
+        for (int vertex = 0; vertex < vertexCount(); vertex++) {
+            System.arraycopy(atNodes, topNode(vertex) * width, atVertices, vertex * width, width);
+        }
+    }
+}
