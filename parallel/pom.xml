@@ -14,5 +14,67 @@
       <artifactId>pentaflow-core</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.mpj-express</groupId>
+      <artifactId>mpj</artifactId>
+      <version>${mpj.version}</version>
+      <scope>system</scope>
+      <systemPath>${mpj.jar}</systemPath>
+    </dependency>
+    <!-- MPJ Express does not start without the log4j 1.2 API. -->
+    <dependency>
+      <groupId>ch.qos.reload4j</groupId>
+      <artifactId>reload4j</artifactId>
+      <version>1.2.25</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacpp</artifactId>
+      <version>${javacpp.version}</version>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>native-mpj</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${root.dir}/config/build-native</executable>
+              <arguments>
+                <argument>${native.dir}</argument>
+                <argument>${java.home}</argument>
+                <argument>mpj</argument>
+                <argument>${mpj.jar}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>native-petsc</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${root.dir}/config/build-native</executable>
+              <arguments>
+                <argument>${native.dir}</argument>
+                <argument>${java.home}</argument>
+                <argument>petsc</argument>
+                <classpath/>
+                <argument>org.pentaflow.parallel.petsc.Petsc</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,94 @@
+// What the PETSc preset needs in C: start-up, error capture, and calls that take several steps.
+#pragma once
+#define OMPI_SKIP_MPICXX 1
+#include <petscksp.h>
+#include <string>
+#include <vector>
+
+static_assert(sizeof(PetscInt) == 4, "Pentaflow needs a PETSc with 32-bit indices, not --with-64-bit-indices");
+#if defined(PETSC_USE_COMPLEX)
+#error "Pentaflow needs a PETSc with real scalars, not --with-scalar-type=complex"
+#endif
+static_assert(sizeof(PetscScalar) == 8, "Pentaflow needs a PETSc in double precision");
+
+static std::string glueError;
+static std::vector<std::string> glueArguments{"pentaflow"};
+
+static PetscErrorCode glueRecordError(MPI_Comm, int, const char *, const char *, PetscErrorCode code,
+                                      PetscErrorType kind, const char *text, void *) {
+  if (kind == PETSC_ERROR_INITIAL) glueError = text ? text : "";
+  return code;
+}
+
+static inline const char *glueLastError() { return glueError.c_str(); }
+
+static inline void glueAddArgument(const char *argument) { glueArguments.push_back(argument); }
+
+// PETSc keeps the argument vector. Its signal handler would take SIGSEGV from the JVM, so that option comes last.
+static inline int glueStart() {
+  static std::vector<char *> pointers;
+  glueArguments.push_back("-no_signal_handler");
+  for (std::string &argument : glueArguments) pointers.push_back(&argument[0]);
+  static int count = (int)pointers.size();
+  pointers.push_back(nullptr);
+  static char **arguments = pointers.data();
+  PetscPushErrorHandler(glueRecordError, nullptr);
+  return PetscInitialize(&count, &arguments, nullptr, nullptr);
+}
+
+static inline const char *glueVersion() {
+  static char text[64];
+  snprintf(text, sizeof text, "%d.%d.%d", PETSC_VERSION_MAJOR, PETSC_VERSION_MINOR, PETSC_VERSION_SUBMINOR);
+  return text;
+}
+
+static inline const char *glueMpiVersion() {
+  static char text[MPI_MAX_LIBRARY_VERSION_STRING];
+  int length;
+  MPI_Get_library_version(text, &length);
+  return text;
+}
+
+static inline const char *glueUnusedOptions() {
+  static std::string list;
+  PetscInt count = 0;
+  char **names, **values;
+  list.clear();
+  if (PetscOptionsLeftGet(nullptr, &count, &names, &values)) return "";
+  for (PetscInt i = 0; i < count; i++) list += std::string(i ? " -" : "-") + names[i];
+  PetscOptionsLeftRestore(nullptr, &count, &names, &values);
+  return list.c_str();
+}
+
+static inline const char *glueReasonName(int reason) { return KSPConvergedReasons[reason]; }
+
+static inline int glueCopy(const int *from, int count, PetscInt **to) {
+  PetscCall(PetscMalloc1(count + 1, to));
+  return PetscArraycpy(*to, from, count);
+}
+
+// PETSc takes over the graph's arrays, so they must come from its own allocator.
+static inline int gluePartition(MPI_Comm comm, int rows, int allRows, const int *rowStart, const int *columns,
+                                const int *weights, int *parts) {
+  PetscInt *starts, *neighbours, *work;
+  const PetscInt *found;
+  Mat graph;
+  MatPartitioning partitioning;
+  IS result;
+  PetscCall(glueCopy(rowStart, rows + 1, &starts));
+  PetscCall(glueCopy(columns, rowStart[rows], &neighbours));
+  PetscCall(glueCopy(weights, rows, &work));
+  PetscCall(MatCreateMPIAdj(comm, rows, allRows, starts, neighbours, nullptr, &graph));
+  PetscCall(MatPartitioningCreate(comm, &partitioning));
+  PetscCall(MatPartitioningSetAdjacency(partitioning, graph));
+  PetscCall(MatPartitioningSetVertexWeights(partitioning, work));
+  PetscCall(MatPartitioningSetType(partitioning, MATPARTITIONINGPTSCOTCH));
+  PetscCall(MatPartitioningSetFromOptions(partitioning));
+  PetscCall(MatPartitioningApply(partitioning, &result));
+  PetscCall(ISGetIndices(result, &found));
+  PetscCall(PetscArraycpy(parts, found, rows));
+  PetscCall(ISRestoreIndices(result, &found));
+  PetscCall(ISDestroy(&result));
+  PetscCall(MatPartitioningDestroy(&partitioning));
+  return MatDestroy(&graph);
+}

@@ -1,0 +1,231 @@
+package org.pentaflow.parallel;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import mpi.MPI;
+import mpi.Op;
+import mpjdev.natmpjdev.Intracomm;
+import mpjdev.natmpjdev.MPJDev;
+import org.jspecify.annotations.Nullable;
+import org.pentaflow.core.InputException;
+import org.pentaflow.parallel.petsc.Petsc;
+
+/**
+ * All ranks of the job, and the only class that calls MPJ Express. Every method but {@link #abort} and the queries is
+ * collective. Call them from one thread.
+ */
+public final class Communicator {
+    private static final int INTERNAL_FAULT = 70;
+
+    private final int rank = MPI.COMM_WORLD.Rank();
+    private final int size = MPI.COMM_WORLD.Size();
+    /** MPJ's byte-buffer layer. Its array form of Alltoallv gives wrong results, and copies much more. */
+    private final Intracomm raw = new Intracomm(MPJDev.WORLD);
+
+    private Communicator() {}
+
+    /** Starts MPI and PETSc, once in the life of a JVM. An uncaught exception then ends all ranks. */
+    public static Communicator start(List<String> petscOptions) {
+        MPI.Init(new String[] {"0", "0", "native"});
+        Communicator comm = new Communicator();
+        petscOptions.forEach(Petsc::glueAddArgument);
+        Thread.setDefaultUncaughtExceptionHandler((thread, error) -> {
+            try {
+                System.err.println("pentaflow: internal fault on rank " + comm.rank + ":");
+                error.printStackTrace(System.err);
+            } finally {
+                comm.abort(INTERNAL_FAULT);
+            }
+        });
+        if (Petsc.glueStart() != 0) {
+            MPI.Finalize();
+            throw new InputException("PETSc refused its options: " + Petsc.glueLastError());
+        }
+        return comm;
+    }
+
+    public void stop() {
+        Petsc.check(Petsc.PetscFinalize());
+        MPI.Finalize();
+    }
+
+    /** Ends all ranks at once. MPJ's own Abort does nothing. */
+    public void abort(int exitCode) {
+        Petsc.MPI_Abort(handle(), exitCode);
+    }
+
+    public int rank() {
+        return rank;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public boolean isRoot() {
+        return rank == 0;
+    }
+
+    /** The MPI_Comm, for PETSc and HDF5. */
+    public long handle() {
+        return MPJDev.WORLD.getHandle();
+    }
+
+    public static String mpiVersion() {
+        return Petsc.glueMpiVersion().split("[,\n]", -1)[0];
+    }
+
+    /** From the name of its jar, as MPJ Express has no call for it. */
+    public static String mpjVersion() {
+        return MPI.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .getPath()
+                .replaceAll(".*mpj-?|\\.jar$", "");
+    }
+
+    public static String petscVersion() {
+        return Petsc.glueVersion();
+    }
+
+    public void barrier() {
+        raw.Barrier();
+    }
+
+    public double sum(double value) {
+        return sum(new double[] {value})[0];
+    }
+
+    public long sum(long value) {
+        return Arrays.stream(allGather(value)).sum();
+    }
+
+    public double[] sum(double[] values) {
+        return reduce(values, MPI.SUM);
+    }
+
+    public double max(double value) {
+        return max(new double[] {value})[0];
+    }
+
+    public double[] max(double[] values) {
+        return reduce(values, MPI.MAX);
+    }
+
+    public double min(double value) {
+        return -max(-value);
+    }
+
+    public boolean any(boolean condition) {
+        return max(condition ? 1 : 0) > 0;
+    }
+
+    /** The sum over the lower ranks. */
+    public long sumBefore(long value) {
+        return Arrays.stream(allGather(value), 0, rank).sum();
+    }
+
+    /** Each rank's value. */
+    public long[] allGather(long value) {
+        ByteBuffer all = buffer((long) Long.BYTES * size);
+        raw.Allgather(buffer(Long.BYTES).putLong(0, value), Long.BYTES, all, Long.BYTES);
+        long[] values = new long[size];
+        all.asLongBuffer().get(values);
+        return values;
+    }
+
+    public double[] allGather(double value) {
+        return Arrays.stream(allGather(Double.doubleToRawLongBits(value)))
+                .mapToDouble(Double::longBitsToDouble)
+                .toArray();
+    }
+
+    /** The message of the lowest rank that has one. */
+    public Optional<String> firstMessage(@Nullable String message) {
+        byte[] bytes = message == null ? new byte[0] : message.getBytes(StandardCharsets.UTF_8);
+        long[] lengths = allGather(message == null ? -1L : bytes.length);
+        for (int from = 0; from < size; from++) {
+            if (lengths[from] >= 0) {
+                byte[] text = from == rank ? bytes : new byte[(int) lengths[from]];
+                ByteBuffer shared = buffer(text.length).put(0, text);
+                raw.Bcast(shared, text.length, from);
+                shared.get(0, text);
+                return Optional.of(new String(text, StandardCharsets.UTF_8));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Runs code that does not communicate. If it finds bad input on any rank, all ranks throw. */
+    public <T> T agreeing(Supplier<T> work) {
+        T result = null;
+        String failure = null;
+        try {
+            result = work.get();
+        } catch (InputException e) {
+            failure = e.getMessage();
+        }
+        Optional<String> first = firstMessage(failure);
+        if (first.isPresent()) {
+            throw new InputException(first.get());
+        }
+        return Objects.requireNonNull(result);
+    }
+
+    public void agreeing(Runnable work) {
+        agreeing(() -> {
+            work.run();
+            return true;
+        });
+    }
+
+    /** Runs code on rank 0 alone, such as writing a text file; its failure is every rank's. */
+    public void onRoot(Runnable work) {
+        agreeing(isRoot() ? work : () -> {});
+    }
+
+    /** Tells each rank its entry, and returns what each rank told this one. */
+    int[] exchangeCounts(int[] counts) {
+        ByteBuffer out = buffer((long) Integer.BYTES * size);
+        ByteBuffer in = buffer((long) Integer.BYTES * size);
+        out.asIntBuffer().put(counts);
+        raw.Alltoall(out, Integer.BYTES, in, Integer.BYTES);
+        int[] received = new int[size];
+        in.asIntBuffer().get(received);
+        return received;
+    }
+
+    /** Alltoallv of rows that lie in the order of the ranks. */
+    void exchange(ByteBuffer out, int[] outRows, ByteBuffer in, int[] inRows, int rowBytes) {
+        int[] outBytes = Arrays.stream(outRows).map(rows -> rows * rowBytes).toArray();
+        int[] inBytes = Arrays.stream(inRows).map(rows -> rows * rowBytes).toArray();
+        raw.Alltoallv(out, outBytes, starts(outBytes), in, inBytes, starts(inBytes));
+    }
+
+    static int[] starts(int[] counts) {
+        int[] starts = new int[counts.length];
+        for (int k = 1; k < counts.length; k++) {
+            starts[k] = starts[k - 1] + counts[k - 1];
+        }
+        return starts;
+    }
+
+    private static ByteBuffer buffer(long bytes) {
+        return ByteBuffer.allocateDirect(Math.toIntExact(bytes)).order(ByteOrder.nativeOrder());
+    }
+
+    private static double[] reduce(double[] values, Op operation) {
+        double[] result = new double[values.length];
+        if (values.length > 0) {
+            MPI.COMM_WORLD.Allreduce(values, 0, result, 0, values.length, MPI.DOUBLE, operation);
+        }
+        return result;
+    }
+}

@@ -1,0 +1,156 @@
+package org.pentaflow.parallel;
+
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntHashSet;
+import com.carrotsearch.hppc.IntIntHashMap;
+import com.carrotsearch.hppc.LongHashSet;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.pentaflow.core.algebra.BlockGraph;
+import org.pentaflow.core.algebra.CuthillMcKee;
+import org.pentaflow.core.mesh.LocalMesh;
+import org.pentaflow.core.mesh.SimplexMesh;
+
+/** Partitions the vertices of a mesh, and gives each rank every cell that touches one of its own. */
+public final class MeshDistributor {
+    private final Communicator comm;
+    private final MeshSlice slice;
+    private final int corners;
+    /** A migrating cell: its vertices, then its facet labels, then its vertices' owners. */
+    private final int rowWidth;
+
+    private MeshDistributor(Communicator comm, MeshSlice slice) {
+        this.comm = comm;
+        this.slice = slice;
+        corners = slice.corners();
+        rowWidth = 3 * corners;
+    }
+
+    /**
+     * Collective. Owned vertices are in reverse Cuthill-McKee order, and cells in the order of their first vertex.
+     *
+     * @param weights the work at each vertex of this rank's slice, if it varies
+     */
+    public static DistributedMesh distribute(Communicator comm, MeshSlice slice, int @Nullable [] weights) {
+        MeshDistributor distributor = new MeshDistributor(comm, slice);
+        int[] work = new int[slice.vertices().count(comm.rank())];
+        Arrays.setAll(work, vertex -> weights == null ? 1 : weights[vertex]);
+        int[] parts = GraphPartitioner.partition(comm, slice.vertices(), distributor::edges, work);
+        return distributor.number(distributor.migrate(parts));
+    }
+
+    private int[] edges() {
+        int[] cells = slice.cells();
+        LongHashSet seen = new LongHashSet();
+        IntArrayList pairs = new IntArrayList();
+        for (int at = 0; at < cells.length; at++) {
+            for (int other = at - at % corners; other < at; other++) {
+                int low = Math.min(cells[at], cells[other]);
+                int high = Math.max(cells[at], cells[other]);
+                if (seen.add((long) low << 32 | high)) {
+                    pairs.add(low, high);
+                    pairs.add(high, low);
+                }
+            }
+        }
+        return pairs.toArray();
+    }
+
+    private int[] migrate(int[] parts) {
+        int[] owners = new Directory(comm, slice.vertices(), slice.cells()).fetch(parts, 1);
+        IntArrayList destinations = new IntArrayList();
+        IntArrayList rows = new IntArrayList();
+        for (int at = 0; at < owners.length; at++) {
+            int first = at - at % corners;
+            int earliest = first;
+            while (owners[earliest] != owners[at]) {
+                earliest++;
+            }
+            if (earliest == at) {
+                destinations.add(owners[at]);
+                rows.add(slice.cells(), first, corners);
+                rows.add(slice.facetLabels(), first, corners);
+                rows.add(owners, first, corners);
+            }
+        }
+        return new Router(comm, destinations.toArray()).send(rows.buffer, rowWidth);
+    }
+
+    private DistributedMesh number(int[] rows) {
+        int[] found = verticesOf(rows, true);
+        int[] ghosts = verticesOf(rows, false);
+        int[] cells = cellsOf(rows, concat(found, ghosts));
+        int[] owned = permute(found, CuthillMcKee.order(BlockGraph.ofElements(cells, corners, found.length)));
+
+        int before = (int) comm.sumBefore(owned.length);
+        int[] ownedNumbers = IntStream.range(before, before + owned.length).toArray();
+        int[] numbers = new Directory(comm, slice.vertices(), owned).store(ownedNumbers, 1);
+        int[] ghostNumbers = new Directory(comm, slice.vertices(), ghosts).fetch(numbers, 1);
+        int[] ghostOrder = ascendingOrder(ghostNumbers);
+        int[] vertices = concat(owned, permute(ghosts, ghostOrder));
+
+        double[] coordinates =
+                new Directory(comm, slice.vertices(), vertices).fetch(slice.coordinates(), slice.dimension());
+        SimplexMesh mesh = sortedMesh(rows, cellsOf(rows, vertices), coordinates);
+        return new DistributedMesh(
+                new LocalMesh(mesh, owned.length, vertices),
+                new NodeLayout(comm, owned.length, permute(ghostNumbers, ghostOrder)));
+    }
+
+    private int[] verticesOf(int[] rows, boolean owned) {
+        IntHashSet vertices = new IntHashSet();
+        for (int row = 0; row < rows.length; row += rowWidth) {
+            for (int a = 0; a < corners; a++) {
+                if ((rows[row + 2 * corners + a] == comm.rank()) == owned) {
+                    vertices.add(rows[row + a]);
+                }
+            }
+        }
+        int[] sorted = vertices.toArray();
+        Arrays.sort(sorted);
+        return sorted;
+    }
+
+    private int[] cellsOf(int[] rows, int[] vertices) {
+        IntIntHashMap local = new IntIntHashMap(vertices.length);
+        for (int k = 0; k < vertices.length; k++) {
+            local.put(vertices[k], k);
+        }
+        int[] cells = new int[rows.length / 3];
+        Arrays.setAll(cells, at -> local.get(rows[at / corners * rowWidth + at % corners]));
+        return cells;
+    }
+
+    private SimplexMesh sortedMesh(int[] rows, int[] cells, double[] coordinates) {
+        int[] lowest = new int[cells.length / corners];
+        Arrays.fill(lowest, Integer.MAX_VALUE);
+        for (int at = 0; at < cells.length; at++) {
+            lowest[at / corners] = Math.min(lowest[at / corners], cells[at]);
+        }
+        int[] order = ascendingOrder(lowest);
+        int[] sortedCells = new int[cells.length];
+        int[] labels = new int[cells.length];
+        for (int k = 0; k < order.length; k++) {
+            System.arraycopy(cells, order[k] * corners, sortedCells, k * corners, corners);
+            System.arraycopy(rows, order[k] * rowWidth + corners, labels, k * corners, corners);
+        }
+        return new SimplexMesh(slice.dimension(), coordinates, sortedCells, labels, slice.groups());
+    }
+
+    private static int[] ascendingOrder(int[] keys) {
+        return IntStream.range(0, keys.length)
+                .mapToLong(k -> (long) keys[k] << 32 | k)
+                .sorted()
+                .mapToInt(packed -> (int) packed)
+                .toArray();
+    }
+
+    private static int[] permute(int[] values, int[] order) {
+        return Arrays.stream(order).map(k -> values[k]).toArray();
+    }
+
+    private static int[] concat(int[] first, int[] second) {
+        return IntStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
+    }
+}

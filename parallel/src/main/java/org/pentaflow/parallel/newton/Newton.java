@@ -1,0 +1,183 @@
+package org.pentaflow.parallel.newton;
+
+import org.pentaflow.core.Timings;
+import org.pentaflow.core.Timings.Phase;
+import org.pentaflow.core.algebra.NonlinearSystem;
+import org.pentaflow.parallel.Communicator;
+import org.pentaflow.parallel.LinearSolver;
+import org.pentaflow.parallel.NodeLayout;
+
+/**
+ * An inexact, damped Newton iteration, one step at a time. It keeps a Jacobian and its preconditioner, also from one
+ * solve to the next, for as long as they reduce the residual quickly. Every method is collective.
+ */
+public final class Newton implements AutoCloseable {
+    /** A scaled residual this small is round-off. */
+    private static final double ROUND_OFF = 5e-15;
+    /** Below this, a fresh Jacobian that gains nothing has met the round-off of badly shaped elements. */
+    private static final double NEAR_ROUND_OFF = 1e-11;
+    /** A step that leaves more than this share of the residual calls for a fresh Jacobian. */
+    private static final double SLOW_CONTRACTION = 0.1;
+    /** A step that multiplies the residual by more than this is shortened. */
+    private static final double TOLERATED_GROWTH = 3;
+
+    private static final int MAX_HALVINGS = 6;
+    private static final double TIGHTEST_FORCING = 1e-4;
+    private static final double LOOSEST_FORCING = 1e-2;
+
+    private final Communicator comm;
+    private final NodeLayout layout;
+    private final NonlinearSystem system;
+    private final LinearSolver linear;
+    private final Timings timings;
+    private final double tolerance;
+    private final double unknowns;
+    private final double[] residual;
+    private final double[] step;
+    private final double[] before;
+
+    private double firstNorm;
+    private double norm;
+    private double contraction = LOOSEST_FORCING;
+    private double courant;
+    private boolean needsJacobian = true;
+    private boolean atRoundOff;
+    private int iterations;
+    private int linearIterations;
+    private String linearFailure = "";
+
+    /** @param tolerance the factor by which the residual must fall */
+    public Newton(Communicator comm, NodeLayout layout, NonlinearSystem system, double tolerance, Timings timings) {
+        this.comm = comm;
+        this.layout = layout;
+        this.system = system;
+        this.tolerance = tolerance;
+        this.timings = timings;
+        linear = new LinearSolver(comm, layout, system.jacobian());
+        int owned = system.jacobian().graph().rows() * system.jacobian().blockSize();
+        unknowns = (double) comm.sum((long) owned);
+        residual = new double[owned];
+        step = new double[owned];
+        before = new double[owned];
+    }
+
+    /** Begins a solve from the system's present state. */
+    public void start() {
+        start(Double.POSITIVE_INFINITY);
+    }
+
+    /** Begins a solve that follows a pseudo-time, whose step starts at this Courant number and grows. */
+    public void start(double firstCourant) {
+        courant = firstCourant;
+        iterations = 0;
+        linearIterations = 0;
+        atRoundOff = false;
+        norm = residualNorm();
+        firstNorm = norm;
+    }
+
+    public void iterate() {
+        boolean fresh = needsJacobian || Double.isFinite(courant);
+        if (fresh) {
+            refreshJacobian();
+        }
+        solveForStep();
+        double fraction = comm.min(system.allowedFraction(step));
+        System.arraycopy(system.state(), 0, before, 0, before.length);
+        double next = tryStep(fraction);
+        if (!fresh && !(next < norm)) {
+            next = tryStep(0);
+        }
+        for (int halving = 0; halving < MAX_HALVINGS && !(next <= TOLERATED_GROWTH * norm); halving++) {
+            fraction /= 2;
+            next = tryStep(fraction);
+        }
+        contraction = next / norm;
+        needsJacobian = !(contraction <= SLOW_CONTRACTION);
+        atRoundOff = fresh && next < NEAR_ROUND_OFF && contraction > 0.5 && linearFailure.isEmpty();
+        courant *= fraction == 1 && linearFailure.isEmpty() ? 2 : Math.max(Math.min(fraction, 0.7), 0.5);
+        norm = next;
+        iterations++;
+    }
+
+    public boolean hasConverged() {
+        return Double.isFinite(norm) && (norm <= target() || atRoundOff);
+    }
+
+    /** Whether the residual has stopped being a number. */
+    public boolean hasBrokenDown() {
+        return !Double.isFinite(norm);
+    }
+
+    public int iterations() {
+        return iterations;
+    }
+
+    public int linearIterations() {
+        return linearIterations;
+    }
+
+    /** The residual as a share of the first. */
+    public double reduction() {
+        return firstNorm == 0 ? 0 : norm / firstNorm;
+    }
+
+    /** Why the last linear solve fell short; empty if it did not. */
+    public String linearFailure() {
+        return linearFailure;
+    }
+
+    /** The scaled residual of the owned nodes. Not collective. */
+    public double[] residual() {
+        return residual;
+    }
+
+    @Override
+    public void close() {
+        linear.close();
+    }
+
+    private double target() {
+        return Math.max(tolerance * firstNorm, ROUND_OFF);
+    }
+
+    private void refreshJacobian() {
+        timings.enter(Phase.ASSEMBLY);
+        system.assemble(residual, true);
+        if (Double.isFinite(courant)) {
+            system.addPseudoTime(courant);
+        }
+        timings.enter(Phase.SOLVE);
+        linear.matrixChanged();
+    }
+
+    /** Solves no further than the nonlinear iteration can use, or than the tolerance needs. */
+    private void solveForStep() {
+        double useful = Math.max(TIGHTEST_FORCING, Math.min(LOOSEST_FORCING, 0.3 * contraction));
+        double forcing = Math.min(0.3, Math.max(useful, 0.3 * target() / norm));
+        LinearSolver.Outcome outcome = linear.solve(residual, step, forcing);
+        linearIterations += outcome.iterations();
+        linearFailure = outcome.converged() ? "" : outcome.reason();
+        for (int k = 0; k < step.length; k++) {
+            step[k] = Double.isFinite(step[k]) ? step[k] : 0;
+        }
+    }
+
+    private double tryStep(double fraction) {
+        system.advance(before, step, fraction);
+        return residualNorm();
+    }
+
+    /** The root mean square. */
+    private double residualNorm() {
+        layout.updateGhosts(system.state(), system.jacobian().blockSize());
+        timings.enter(Phase.ASSEMBLY);
+        system.assemble(residual, false);
+        timings.enter(Phase.SOLVE);
+        double sum = 0;
+        for (double entry : residual) {
+            sum += entry * entry;
+        }
+        return Math.sqrt(comm.sum(sum) / unknowns);
+    }
+}
