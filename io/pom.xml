@@ -14,5 +14,38 @@
       <artifactId>pentaflow-parallel</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.22.0</version>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>native-hdf5</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${root.dir}/config/build-native</executable>
+              <arguments>
+                <argument>${native.dir}</argument>
+                <argument>${java.home}</argument>
+                <argument>hdf5</argument>
+                <classpath/>
+                <argument>org.pentaflow.io.hdf5.Hdf5</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

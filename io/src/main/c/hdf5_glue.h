@@ -1,0 +1,31 @@
+// What the HDF5 preset needs in C: error capture.
+#pragma once
+#define OMPI_SKIP_MPICXX 1
+#include <hdf5.h>
+#include <string>
+
+#ifndef H5_HAVE_PARALLEL
+#error "Pentaflow needs a parallel HDF5 (--enable-parallel), and this one is serial"
+#endif
+
+static std::string glueError;
+
+static herr_t glueKeepInnermost(unsigned, const H5E_error2_t *frame, void *) {
+  glueError = frame->desc ? frame->desc : "";
+  return 0;
+}
+
+// Walks the stack at the moment of failure, as any later call would clear it.
+static herr_t glueRecordError(hid_t stack, void *) { return H5Ewalk2(stack, H5E_WALK_DOWNWARD, glueKeepInnermost, nullptr); }
+
+// At exit HDF5 would try again to close a file whose write failed, and crash or hang.
+static inline int glueStart() {
+  H5dont_atexit();
+  return H5open() < 0 ? -1 : H5Eset_auto2(H5E_DEFAULT, glueRecordError, nullptr);
+}
+
+static inline const char *glueLastError() { return glueError.c_str(); }
+
+static inline const char *glueVersion() { return H5_VERSION; }
+
+static inline int glueUseMpi(hid_t access, MPI_Comm comm) { return H5Pset_fapl_mpio(access, comm, MPI_INFO_NULL); }

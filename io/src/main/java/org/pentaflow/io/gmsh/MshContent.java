@@ -1,0 +1,157 @@
+package org.pentaflow.io.gmsh;
+
+import com.carrotsearch.hppc.DoubleArrayList;
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongArrayList;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.pentaflow.core.InputException;
+import org.pentaflow.core.mesh.Bounds;
+import org.pentaflow.core.mesh.MeshBuilder;
+import org.pentaflow.core.mesh.SimplexMesh;
+
+/** The nodes, elements and groups found so far in a .msh file of any version. */
+final class MshContent {
+    private record GroupKey(int dimension, int tag) {}
+
+    private final MshInput input;
+    private final LongArrayList tags = new LongArrayList();
+    private final DoubleArrayList positions = new DoubleArrayList();
+    private final List<IntArrayList> simplices =
+            Stream.generate(IntArrayList::new).limit(4).toList();
+    private final Map<GroupKey, String> names = new HashMap<>();
+    private final Map<GroupKey, IntArrayList> groups =
+            new TreeMap<>(Comparator.comparingInt(GroupKey::dimension).thenComparingInt(GroupKey::tag));
+    private final int[] corners = new int[8];
+    /** A node's vertex number is the place of its tag here. */
+    private long[] sortedTags = new long[0];
+
+    private boolean curved;
+    private int splitCells;
+
+    MshContent(MshInput input) {
+        this.input = input;
+    }
+
+    void name(int dimension, int tag, String name) {
+        names.put(new GroupKey(dimension, tag), name);
+    }
+
+    void addTag(long tag) {
+        tags.add(tag);
+    }
+
+    void readPosition() throws IOException {
+        for (int axis = 0; axis < 3; axis++) {
+            double value = input.real();
+            if (!Double.isFinite(value)) {
+                throw input.error("a node's coordinate is " + value);
+            }
+            positions.add(value);
+        }
+    }
+
+    void nodesDone() {
+        if (sortedTags.length > 0) {
+            throw input.error("a second $Nodes section; save the mesh again as one file");
+        }
+        sortedTags = tags.toArray();
+        Arrays.sort(sortedTags);
+        for (int k = 1; k < sortedTags.length; k++) {
+            if (sortedTags[k] == sortedTags[k - 1]) {
+                throw input.error("node " + sortedTags[k] + " is listed twice");
+            }
+        }
+    }
+
+    Shape.Type type(int number) {
+        return Shape.ofType(number)
+                .orElseThrow(() -> input.error("element type " + number + " is not supported; mesh with order 1"));
+    }
+
+    /** Reads an element's nodes, which are size_t from format 4 on. */
+    void readElement(Shape.Type type, int[] physicalTags, boolean sizeType) throws IOException {
+        Shape shape = type.shape();
+        for (int k = 0; k < type.nodes(); k++) {
+            long tag = sizeType ? input.size() : input.integer();
+            if (k < shape.corners) {
+                corners[k] = vertex(tag);
+            }
+        }
+        curved |= type.nodes() > shape.corners;
+        splitCells += shape.corners > shape.dimension + 1 ? 1 : 0;
+        IntArrayList all = simplices.get(shape.dimension);
+        int first = all.size();
+        shape.split(corners, all);
+        for (int tag : physicalTags) {
+            groups.computeIfAbsent(new GroupKey(shape.dimension, tag), key -> new IntArrayList())
+                    .add(all.buffer, first, all.size() - first);
+        }
+    }
+
+    /** Messages name no file. */
+    SimplexMesh toMesh(Consumer<String> warnings) {
+        int dimension = 3;
+        while (dimension > 0 && simplices.get(dimension).isEmpty()) {
+            dimension--;
+        }
+        if (dimension == 0) {
+            throw new InputException(
+                    "the file has no cells; mesh the geometry, and put the domain in a physical group");
+        }
+        if (curved) {
+            warnings.accept("elements of second or higher order are read by their corners, with straight sides");
+        }
+        if (splitCells > 0) {
+            warnings.accept(splitCells + " elements that are not simplices were cut into simplices");
+        }
+        // Format 2 repeats a cell for each group that it is in.
+        int[] cells = MeshBuilder.distinct(simplices.get(dimension).toArray(), dimension + 1);
+        MeshBuilder builder = new MeshBuilder(dimension, coordinates(dimension, cells), cells);
+        groups.forEach((key, members) -> builder.group(
+                key.dimension, key.tag, names.getOrDefault(key, Integer.toString(key.tag)), members.toArray()));
+        return builder.build(warnings);
+    }
+
+    private double[] coordinates(int dimension, int[] cells) {
+        double[] points = new double[positions.size()];
+        for (int k = 0; k < tags.size(); k++) {
+            System.arraycopy(positions.buffer, 3 * k, points, 3 * vertex(tags.get(k)), 3);
+        }
+        Bounds bounds = Bounds.of(points, 3);
+        double tolerance = 1e-9 * Math.max(bounds.extent(0), bounds.extent(1));
+        for (int axis = dimension; axis < 3; axis++) {
+            for (int vertex : cells) {
+                if (Math.abs(points[3 * vertex + axis] - points[3 * cells[0] + axis]) > tolerance) {
+                    throw new InputException(
+                            dimension == 2
+                                    ? "the cells form a curved or tilted surface in 3D. For a 2D case put it at constant z; for"
+                                            + " a 3D case mesh the volume (gmsh -3) and give it a Physical Volume"
+                                    : "the cells form a curve off the x axis. For a 1D case put it along x; otherwise mesh the"
+                                            + " surface (gmsh -2) and give it a Physical Surface");
+                }
+            }
+        }
+        double[] coordinates = new double[tags.size() * dimension];
+        Arrays.setAll(coordinates, at -> points[at / dimension * 3 + at % dimension]);
+        return coordinates;
+    }
+
+    private int vertex(long tag) {
+        if (tag >= 1 && tag <= sortedTags.length && sortedTags[(int) tag - 1] == tag) {
+            return (int) tag - 1;
+        }
+        int found = Arrays.binarySearch(sortedTags, tag);
+        if (found < 0) {
+            throw input.error("an element uses node " + tag + ", which is not in $Nodes");
+        }
+        return found;
+    }
+}

@@ -1,0 +1,178 @@
+package org.pentaflow.io.gmsh;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import org.pentaflow.core.InputException;
+
+/** The words and numbers of a .msh file, whose sections may be text or binary. */
+final class MshInput {
+    private static final int LONGEST_LINE = 4096;
+
+    private final Path file;
+    private final InputStream stream;
+    private final long fileSize;
+    private final byte[] buffer = new byte[1 << 16];
+    private final byte[] token = new byte[LONGEST_LINE];
+    private final ByteBuffer number = ByteBuffer.wrap(token).order(ByteOrder.LITTLE_ENDIAN);
+    private int next;
+    private int filled;
+    private long consumed;
+    private long line = 1;
+    private boolean binary;
+    private int sizeBytes = Long.BYTES;
+
+    MshInput(Path file, InputStream stream, long fileSize) {
+        this.file = file;
+        this.stream = stream;
+        this.fileSize = fileSize;
+    }
+
+    /** Reads the integer 1, which tells the byte order; numbers are binary from here on. */
+    void startBinary(int bytesPerSize) throws IOException {
+        binary = true;
+        sizeBytes = bytesPerSize;
+        int one = integer();
+        if (one == Integer.reverseBytes(1)) {
+            number.order(ByteOrder.BIG_ENDIAN);
+        } else if (one != 1) {
+            throw error("the binary header is damaged; was the file copied as text?");
+        }
+    }
+
+    boolean isBinary() {
+        return binary;
+    }
+
+    boolean atEnd() throws IOException {
+        return peek() < 0;
+    }
+
+    /** The rest of the line, stripped. What passes {@link #LONGEST_LINE} is dropped. */
+    String restOfLine() throws IOException {
+        int length = 0;
+        for (int c = read(); c >= 0 && c != '\n'; c = read()) {
+            if (length < token.length) {
+                token[length++] = (byte) c;
+            }
+        }
+        String text = new String(token, 0, length, StandardCharsets.UTF_8);
+        if (text.contains("\uFFFD")) {
+            text = new String(token, 0, length, java.nio.charset.Charset.forName("windows-1252"));
+        }
+        return text.replace("\uFEFF", "").strip();
+    }
+
+    String word() throws IOException {
+        return new String(token, 0, readToken(), StandardCharsets.ISO_8859_1);
+    }
+
+    int integer() throws IOException {
+        long value = binary ? bytes(Integer.BYTES).getInt(0) : textInteger();
+        if (value != (int) value) {
+            throw error("the number " + value + " is too large here");
+        }
+        return (int) value;
+    }
+
+    /** A size_t of format 4. */
+    long size() throws IOException {
+        if (!binary) {
+            return textInteger();
+        }
+        return sizeBytes == Long.BYTES
+                ? bytes(Long.BYTES).getLong(0)
+                : bytes(Integer.BYTES).getInt(0);
+    }
+
+    /** Refuses a count of items that the rest of the file is too short to hold. */
+    int count(long value) {
+        if (value < 0 || value > Math.min(fileSize - consumed, Integer.MAX_VALUE)) {
+            throw error("the count " + value + " does not fit the file, which is cut off or damaged; save it again");
+        }
+        return (int) value;
+    }
+
+    double real() throws IOException {
+        if (binary) {
+            return bytes(Double.BYTES).getDouble(0);
+        }
+        String word = word();
+        try {
+            return Double.parseDouble(word);
+        } catch (NumberFormatException e) {
+            throw unexpected("a number", word);
+        }
+    }
+
+    long textInteger() throws IOException {
+        int length = readToken();
+        int first = length > 1 && token[0] == '-' ? 1 : 0;
+        long value = 0;
+        for (int k = first; k < length; k++) {
+            if (token[k] < '0' || token[k] > '9' || length > 18) {
+                throw unexpected("a whole number", new String(token, 0, length, StandardCharsets.ISO_8859_1));
+            }
+            value = 10 * value + token[k] - '0';
+        }
+        return first == 1 ? -value : value;
+    }
+
+    InputException unexpected(String expected, String found) {
+        String shown = found.substring(0, Math.min(40, found.length())).replaceAll("\\p{Cntrl}", "?");
+        return error("expected " + expected + ", but found \"" + shown + "\"");
+    }
+
+    InputException cutOff() {
+        return error("the file is cut off; copy or save it again");
+    }
+
+    InputException error(String cause) {
+        return new InputException(file + (binary ? ": byte " + consumed : ":" + line) + ": " + cause);
+    }
+
+    private int readToken() throws IOException {
+        while (peek() >= 0 && peek() <= ' ') {
+            read();
+        }
+        int length = 0;
+        while (peek() > ' ' && length < token.length) {
+            token[length++] = (byte) read();
+        }
+        if (length == 0) {
+            throw cutOff();
+        }
+        return length;
+    }
+
+    private ByteBuffer bytes(int count) throws IOException {
+        for (int k = 0; k < count; k++) {
+            if (peek() < 0) {
+                throw cutOff();
+            }
+            token[k] = (byte) read();
+        }
+        return number;
+    }
+
+    private int read() throws IOException {
+        int c = peek();
+        if (c >= 0) {
+            next++;
+            consumed++;
+            line += c == '\n' ? 1 : 0;
+        }
+        return c;
+    }
+
+    private int peek() throws IOException {
+        if (next == filled) {
+            next = 0;
+            filled = Math.max(0, stream.read(buffer));
+        }
+        return next < filled ? buffer[next] & 0xff : -1;
+    }
+}

@@ -1,0 +1,70 @@
+package org.pentaflow.io.gmsh;
+
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** The shapes of Gmsh's elements, and how each is cut into simplices. */
+enum Shape {
+    POINT(0, 1, new int[] {15, 1}),
+    LINE(1, 2, new int[] {1, 2, 8, 3, 26, 4, 27, 5, 28, 6}),
+    TRIANGLE(2, 3, new int[] {2, 3, 9, 6, 20, 9, 21, 10, 22, 12, 23, 15, 24, 15, 25, 21}),
+    QUADRILATERAL(2, 4, new int[] {3, 4, 10, 9, 16, 8, 36, 16, 37, 25, 38, 36}, "01", "12", "23", "30"),
+    TETRAHEDRON(3, 4, new int[] {4, 4, 11, 10, 29, 20, 30, 35, 31, 56}),
+    HEXAHEDRON(3, 8, new int[] {5, 8, 12, 27, 17, 20, 92, 64, 93, 125}, "0123", "4567", "0154", "1265", "2376", "3047"),
+    PRISM(3, 6, new int[] {6, 6, 13, 18, 18, 15, 90, 40, 91, 75}, "012", "345", "0143", "1254", "2035"),
+    PYRAMID(3, 5, new int[] {7, 5, 14, 14, 19, 13, 118, 30, 119, 55}, "0123", "014", "124", "234", "304");
+
+    /** One of Gmsh's element types. Its corners are its first nodes. */
+    record Type(Shape shape, int nodes) {}
+
+    final int dimension;
+    final int corners;
+    /** Pairs of a type number and its node count. */
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final int[] types;
+    /** The corners of each face, in order around it; none for a simplex. */
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final String[] faces;
+
+    Shape(int dimension, int corners, int[] types, String... faces) {
+        this.dimension = dimension;
+        this.corners = corners;
+        this.types = types;
+        this.faces = faces;
+    }
+
+    static Optional<Type> ofType(int number) {
+        for (Shape shape : values()) {
+            for (int k = 0; k < shape.types.length; k += 2) {
+                if (shape.types[k] == number) {
+                    return Optional.of(new Type(shape, shape.types[k + 1]));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /**
+     * Joins the lowest-numbered corner to every face that does not hold it, each cut in the same way. A shared face is
+     * thus cut alike from both sides.
+     */
+    void split(int[] vertices, IntArrayList simplices) {
+        if (faces.length == 0) {
+            simplices.add(vertices, 0, corners);
+            return;
+        }
+        int apex = Arrays.stream(vertices, 0, corners).min().orElseThrow();
+        for (String face : faces) {
+            int[] base = face.chars().map(corner -> vertices[corner - '0']).toArray();
+            if (Arrays.stream(base).noneMatch(vertex -> vertex == apex)) {
+                IntArrayList pieces = new IntArrayList();
+                (base.length == 4 ? QUADRILATERAL : base.length == 3 ? TRIANGLE : LINE).split(base, pieces);
+                for (int at = 0; at < pieces.size(); at += dimension) {
+                    simplices.add(apex);
+                    simplices.add(pieces.buffer, at, dimension);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package org.pentaflow.io.mesh;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.pentaflow.core.InputException;
+import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.io.gmsh.GmshReader;
+import org.pentaflow.io.gmsh.GmshRunner;
+
+/** Loads whatever a user may name as a mesh. */
+public final class MeshSource {
+    private MeshSource() {}
+
+    /** @param parameters values for the constants of a .geo file */
+    public static SimplexMesh load(
+            String mesh, Path folder, Map<String, Double> parameters, Consumer<String> warnings) {
+        Path file = folder.resolve(mesh).normalize();
+        if (!Files.isRegularFile(file)) {
+            throw new InputException(file + ": no such mesh file");
+        }
+        String name = mesh.toLowerCase(Locale.ROOT);
+        if (name.endsWith(".geo")) {
+            return GmshRunner.mesh(file, parameters, warnings);
+        }
+        if (name.endsWith(".h5")) {
+            return MeshFile.read(file);
+        }
+        if (name.matches(".*\\.msh\\d*")) {
+            return GmshReader.read(file, warnings);
+        }
+        throw new InputException(file + ": unknown kind of mesh; give a .msh, .geo or .h5 file");
+    }
+}
