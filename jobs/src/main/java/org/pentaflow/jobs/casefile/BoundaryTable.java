@@ -8,14 +8,14 @@ import org.pentaflow.core.flow.FlowBoundary;
 import org.pentaflow.jobs.settings.Setting;
 
 /** One {@code [boundary.NAME]}. Its type is empty if that has a mistake. */
-record BoundaryTable(String name, Setting table, Optional<FlowBoundary.Type> type, FieldTable values) {
+record BoundaryTable(String name, int order, Setting table, Optional<FlowBoundary.Type> type, FieldTable values) {
     static List<BoundaryTable> readAll(Setting boundaries, Axes axes) {
         List<BoundaryTable> tables = new ArrayList<>();
-        boundaries.keys().forEach(name -> tables.add(read(name, boundaries.get(name), axes)));
+        boundaries.keys().forEach(name -> tables.add(read(name, tables.size(), boundaries.get(name), axes)));
         return tables;
     }
 
-    private static BoundaryTable read(String name, Setting table, Axes axes) {
+    private static BoundaryTable read(String name, int order, Setting table, Axes axes) {
         Optional<FlowBoundary.Type> type =
                 table.get("type").required("open, wall or slip").choice(FlowBoundary.Type.class);
         // An open boundary takes every key, so a mistake in the type draws no further complaints.
@@ -29,7 +29,7 @@ record BoundaryTable(String name, Setting table, Optional<FlowBoundary.Type> typ
             }
             case SLIP -> refuse(table, Set.of("p", "u"), "a slip boundary takes only T");
         }
-        return new BoundaryTable(name, table, type, values.temperature(table.get("T")));
+        return new BoundaryTable(name, order, table, type, values.temperature(table.get("T")));
     }
 
     private static void refuse(Setting table, Set<String> keys, String reason) {
@@ -43,6 +43,6 @@ record BoundaryTable(String name, Setting table, Optional<FlowBoundary.Type> typ
     }
 
     Optional<FlowBoundary> condition() {
-        return type.map(known -> new FlowBoundary(name, known, values.fields()));
+        return type.map(known -> new FlowBoundary(name, order, known, values.fields()));
     }
 }

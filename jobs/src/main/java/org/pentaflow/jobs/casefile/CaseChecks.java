@@ -11,7 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pentaflow.core.flow.Viscosity;
-import org.pentaflow.core.mesh.Simplex;
+import org.pentaflow.core.mesh.Bounds;
+import org.pentaflow.core.mesh.PointInCell;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
@@ -83,17 +84,11 @@ public final class CaseChecks {
     void probe(Setting setting, double[] point) {
         onMesh.add(samples -> {
             SimplexMesh mesh = samples.mesh();
-            if (point.length == mesh.dimension() && !contains(mesh, point)) {
+            if (point.length == mesh.dimension()
+                    && PointInCell.find(mesh, point).isEmpty()) {
                 setting.report("the point " + show(point) + " is outside the mesh, which spans " + extent(mesh));
             }
         });
-    }
-
-    private static boolean contains(SimplexMesh mesh, double[] point) {
-        Simplex simplex = new Simplex(mesh.dimension());
-        return IntStream.range(0, mesh.cellCount())
-                .mapToObj(cell -> simplex.load(mesh, cell))
-                .anyMatch(cell -> IntStream.range(0, mesh.corners()).allMatch(a -> cell.barycentric(a, point) > -1e-9));
     }
 
     private void values(FieldTable table, Function<MeshSamples, double[]> where, double... times) {
@@ -131,14 +126,9 @@ public final class CaseChecks {
     }
 
     private static String extent(SimplexMesh mesh) {
-        List<String> spans = new ArrayList<>();
-        for (int axis = 0; axis < mesh.dimension(); axis++) {
-            DoubleSummaryStatistics span = new DoubleSummaryStatistics();
-            for (int i = axis; i < mesh.coordinates().length; i += mesh.dimension()) {
-                span.accept(mesh.coordinates()[i]);
-            }
-            spans.add("[" + Range.show(span.getMin()) + ", " + Range.show(span.getMax()) + "]");
-        }
-        return String.join(" x ", spans);
+        Bounds bounds = Bounds.of(mesh.coordinates(), mesh.dimension());
+        return IntStream.range(0, mesh.dimension())
+                .mapToObj(axis -> "[" + Range.show(bounds.low()[axis]) + ", " + Range.show(bounds.high()[axis]) + "]")
+                .collect(Collectors.joining(" x "));
     }
 }

@@ -1,6 +1,7 @@
 package org.pentaflow.jobs.casefile;
 
 import java.nio.file.Path;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,9 +10,10 @@ import org.jspecify.annotations.Nullable;
  * @param source a file or a built-in name, as typed
  * @param folder the case file's folder, absolute; a relative source starts there
  * @param scale empty, one factor, or one per axis; for a source, its length is checked only when the case is bound
+ * @param parameters values for the constants of a .geo file
  */
 public record MeshRequest(
-        @Nullable String source, Path folder, @Nullable Box box, double[] scale) {
+        @Nullable String source, Path folder, @Nullable Box box, double[] scale, Map<String, Double> parameters) {
     /** Opposite corners, and the number of divisions along each axis. */
     public record Box(double[] from, double[] to, int[] cells) {}
 }

@@ -3,7 +3,9 @@ package org.pentaflow.jobs.casefile;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
@@ -27,8 +29,12 @@ final class MeshTable {
         Optional<MeshRequest.Box> shape = box.isPresent() ? box(box) : Optional.empty();
         Optional<double[]> scale = scale(
                 mesh.get("scale"), shape.map(b -> new Axes(b.cells().length)).orElse(axes));
+        Setting table = mesh.get("parameters");
+        Map<String, Double> parameters = new LinkedHashMap<>();
+        table.keys()
+                .forEach(name -> table.get(name).real(Range.FINITE).ifPresent(value -> parameters.put(name, value)));
         return scale.filter(factors -> source.isPresent() != shape.isPresent())
-                .map(factors -> new MeshRequest(source.orElse(null), folder, shape.orElse(null), factors));
+                .map(factors -> new MeshRequest(source.orElse(null), folder, shape.orElse(null), factors, parameters));
     }
 
     /** Lets {@code --set mesh.file} take the place of the file's box, and the reverse. */

@@ -1,0 +1,53 @@
+package org.pentaflow.cluster;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Starts ranks through mpirun, and waits for them. */
+public final class LocalLauncher {
+    /** Ranks that find this set end themselves if that process dies. */
+    public static final String LAUNCHER_PID = "PENTAFLOW_LAUNCHER_PID";
+
+    private LocalLauncher() {}
+
+    /** Returns the exit code of the ranks. */
+    public static int run(int ranks, RankCommand rank) throws IOException {
+        List<String> command =
+                new ArrayList<>(List.of("mpirun", "--quiet", "--stdin", "none", "-n", Integer.toString(ranks)));
+        command.addAll(rank.words());
+        ProcessBuilder builder = new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.INHERIT);
+        configure(builder.environment(), ranks);
+        Process mpirun = builder.start();
+        try (BufferedReader errors = mpirun.errorReader(StandardCharsets.UTF_8)) {
+            errors.lines()
+                    .filter(line -> !line.startsWith("WARNING: Using incubator modules"))
+                    .forEach(System.err::println);
+        }
+        return mpirun.onExit().join().exitValue();
+    }
+
+    /** The user's own settings stay. */
+    private static void configure(Map<String, String> environment, int ranks) {
+        environment.putIfAbsent("OMPI_ALLOW_RUN_AS_ROOT", "1");
+        environment.putIfAbsent("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1");
+        // After a non-zero exit, mpirun would wait this long between the signals that it sends to finished ranks.
+        environment.putIfAbsent("OMPI_MCA_odls_base_sigkill_timeout", "0");
+        if (environment.containsKey("SLURM_JOB_ID")) {
+            return;
+        }
+        environment.put(LAUNCHER_PID, Long.toString(ProcessHandle.current().pid()));
+        environment.putIfAbsent("OMPI_MCA_pml", "ob1");
+        environment.putIfAbsent("OMPI_MCA_btl", "self,vader");
+        environment.putIfAbsent("OMPI_MCA_oob_tcp_if_include", "lo");
+        // Unbound, so that the JIT can use an idle core and two runs do not share core 0.
+        environment.putIfAbsent("OMPI_MCA_hwloc_base_binding_policy", "none");
+        environment.putIfAbsent("OMPI_MCA_rmaps_base_oversubscribe", "1");
+        if (ranks > Machine.cores()) {
+            environment.putIfAbsent("OMPI_MCA_mpi_yield_when_idle", "1");
+        }
+    }
+}

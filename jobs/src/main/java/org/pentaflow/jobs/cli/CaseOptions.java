@@ -1,0 +1,32 @@
+package org.pentaflow.jobs.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.pentaflow.core.InputException;
+import org.pentaflow.jobs.run.PreparedCase;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The options of every command that takes a case. */
+final class CaseOptions {
+    @Parameters(index = "0", paramLabel = "CASE.toml", description = "The case file.")
+    Path file;
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Override a case key, as in time.slabs=100.")
+    List<String> overrides = new ArrayList<>();
+
+    @Option(
+            names = {"-n", "--ranks"},
+            paramLabel = "RANKS",
+            description = "MPI ranks (default: 1).")
+    int ranks = 1;
+
+    PreparedCase load(Consumer<String> warnings) {
+        if (ranks < 1) {
+            throw new InputException("-n must be at least 1, but is " + ranks);
+        }
+        return PreparedCase.load(file, overrides, warnings);
+    }
+}

@@ -1,0 +1,70 @@
+package org.pentaflow.jobs.cli;
+
+import java.util.List;
+import java.util.Locale;
+import org.pentaflow.core.InputException;
+import org.pentaflow.jobs.run.ExitCode;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The pentaflow command. */
+@Command(
+        name = "pentaflow",
+        description = "Solves flow on space-time meshes, in parallel.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class)
+public final class Main {
+    /** When the JVM reached our code, since the epoch. */
+    static final long START_MILLIS = System.currentTimeMillis();
+
+    private static final List<Class<?>> COMMANDS = List.of(
+            RunCommand.class, CheckCommand.class, MeshCommand.class, BenchmarkCommand.class, DoctorCommand.class);
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"pentaflow " + Main.class.getPackage().getImplementationVersion()};
+        }
+    }
+
+    public static void main(String[] arguments) {
+        Locale.setDefault(Locale.ROOT);
+        int code;
+        try {
+            code = commandLine(arguments).execute(arguments);
+        } catch (OutOfMemoryError e) {
+            System.err.println("pentaflow: out of memory, with a heap of "
+                    + (Runtime.getRuntime().maxMemory() >> 20) + " MiB; use a smaller mesh or a larger machine");
+            code = ExitCode.BAD_INPUT;
+        }
+        System.exit(code);
+    }
+
+    static void warn(String warning) {
+        System.err.println("warning: " + warning);
+    }
+
+    /** Building a command's model takes start-up time, so only the one that is named is built. */
+    private static CommandLine commandLine(String[] arguments) {
+        CommandLine line = new CommandLine(new Main());
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(type -> arguments.length > 0
+                        && type.getAnnotation(Command.class).name().equals(arguments[0]))
+                .toList();
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        return line.setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setExecutionExceptionHandler((error, command, parsed) -> report(error));
+    }
+
+    private static int report(Exception error) {
+        if (error instanceof InputException) {
+            System.err.println("pentaflow: " + error.getMessage());
+            return ExitCode.BAD_INPUT;
+        }
+        System.err.println("pentaflow: internal fault:");
+        error.printStackTrace(System.err);
+        return ExitCode.INTERNAL_FAULT;
+    }
+}

@@ -1,0 +1,46 @@
+package org.pentaflow.jobs.cli;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import org.pentaflow.core.InputException;
+import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.io.mesh.MeshFile;
+import org.pentaflow.io.mesh.MeshSource;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "mesh", description = "Inspect or convert a mesh.")
+final class MeshCommand {
+    private static final String MESH = "A .msh, .geo or .h5 file.";
+
+    @Command(name = "info", description = "Print a mesh's counts, sizes and groups.")
+    void info(
+            @Parameters(paramLabel = "MESH", description = MESH) String source,
+            @Option(names = "--json", description = "Print JSON.") boolean json) {
+        MeshReport report = new MeshReport(load(source));
+        System.out.print(json ? report.json() : report.text());
+    }
+
+    @Command(name = "convert", description = "Write a mesh in Pentaflow's HDF5 format.")
+    void convert(
+            @Parameters(paramLabel = "MESH", description = MESH) String source,
+            @Parameters(paramLabel = "OUT.h5") Path out) {
+        write(load(source), out);
+    }
+
+    private static SimplexMesh load(String source) {
+        return MeshSource.load(source, Path.of(""), Map.of(), Main::warn);
+    }
+
+    private static void write(SimplexMesh mesh, Path out) {
+        if (!out.toString().toLowerCase(Locale.ROOT).endsWith(".h5")) {
+            throw new InputException(out + ": the name of the new mesh must end in .h5");
+        }
+        MeshFile.write(out, mesh);
+        System.out.printf(
+                "Wrote %s: %dD, %,d vertices, %,d cells%n",
+                out, mesh.dimension(), mesh.vertexCount(), mesh.cellCount());
+    }
+}

@@ -1,0 +1,72 @@
+package org.pentaflow.jobs.run;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import org.pentaflow.cluster.LocalLauncher;
+import org.pentaflow.cluster.Machine;
+import org.pentaflow.cluster.RankCommand;
+import org.pentaflow.core.InputException;
+import org.pentaflow.parallel.Communicator;
+
+/** The two ends of a parallel program: starting its ranks, and being one. */
+public final class Ranks {
+    private Ranks() {}
+
+    /** This installation, which holds bin/ and lib/. */
+    public static Path home() {
+        return Path.of(System.getProperty("pentaflow.home"));
+    }
+
+    /** Runs a main class on this machine, and returns its exit code. */
+    public static int launch(int ranks, Class<?> main, List<String> arguments) {
+        long heap = RankCommand.heapFor(Machine.memoryBytes(), ranks);
+        try {
+            return LocalLauncher.run(ranks, new RankCommand(home(), heap, main.getName(), arguments));
+        } catch (IOException e) {
+            throw new InputException("cannot start mpirun; install Open MPI or load its module: " + e.getMessage(), e);
+        }
+    }
+
+    /** Runs the program as one rank, and exits. Bad input must be thrown on all ranks. */
+    public static void serve(List<String> petscOptions, ToIntFunction<Communicator> program) {
+        endWithLauncher();
+        Communicator comm;
+        try {
+            comm = Communicator.start(petscOptions);
+        } catch (InputException e) {
+            System.err.println("pentaflow: " + e.getMessage());
+            System.exit(ExitCode.BAD_INPUT);
+            return;
+        }
+        int code = ExitCode.BAD_INPUT;
+        try {
+            code = program.applyAsInt(comm);
+        } catch (InputException e) {
+            if (comm.isRoot()) {
+                System.err.println("pentaflow: " + e.getMessage());
+            }
+        } catch (OutOfMemoryError e) {
+            System.err.println("pentaflow: rank " + comm.rank() + " is out of memory, with a heap of "
+                    + (Runtime.getRuntime().maxMemory() >> 20) + " MiB; use a smaller mesh or more nodes");
+            comm.abort(ExitCode.BAD_INPUT);
+        }
+        System.out.flush();
+        comm.stop();
+        System.exit(comm.isRoot() ? code : ExitCode.FINISHED);
+    }
+
+    private static void endWithLauncher() {
+        String pid = System.getenv(LocalLauncher.LAUNCHER_PID);
+        if (pid != null) {
+            Runnable end = () -> Runtime.getRuntime().halt(ExitCode.INTERNAL_FAULT);
+            ProcessHandle.of(Long.parseLong(pid))
+                    .ifPresentOrElse(
+                            launcher -> {
+                                var unused = launcher.onExit().thenRun(end);
+                            },
+                            end);
+        }
+    }
+}
