@@ -2,6 +2,7 @@ package org.pentaflow.core.mesh;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
+import org.pentaflow.core.InputException;
 
 /** Boxes of 1 to 4 dimensions. Each small box is cut into d! simplices around its rising diagonal, after Kuhn. */
 public final class BoxMesh {
@@ -22,6 +23,7 @@ public final class BoxMesh {
 
     /** Vertex numbers rise fastest with x. The groups are xmin, xmax, ymin, …, tmax, with tags from 1. */
     public static SimplexMesh create(double[] from, double[] to, int[] divisions) {
+        checkSize(divisions);
         BoxMesh box = new BoxMesh(divisions);
         int d = divisions.length;
         double[] coordinates = new double[box.strides[d] * d];
@@ -37,6 +39,17 @@ public final class BoxMesh {
             builder.group(d - 1, side + 1, name, box.simplices(all & ~(1 << axis), axis, side % 2 * divisions[axis]));
         }
         return builder.build(warning -> {});
+    }
+
+    private static void checkSize(int[] divisions) {
+        double corners = divisions.length + 1;
+        for (int axis = 0; axis < divisions.length; axis++) {
+            corners *= (axis + 1.0) * divisions[axis];
+        }
+        if (corners > Integer.MAX_VALUE - 8) {
+            throw new InputException("a box of " + Arrays.toString(divisions)
+                    + " divisions has too many cells for 32-bit numbering; use fewer");
+        }
     }
 
     private int index(int vertex, int axis) {

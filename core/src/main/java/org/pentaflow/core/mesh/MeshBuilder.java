@@ -17,6 +17,9 @@ public final class MeshBuilder {
     /** A cell is flat if its measure is below this share of its bounding box's, which no stretching of an axis changes. */
     private static final double FLAT = 1e-13;
 
+    /** An extent below this share of the largest coordinate on its axis is round-off. */
+    private static final double ROUND_OFF = 1e-15;
+
     private final int dimension;
     private final int corners;
     private final double[] coordinates;
@@ -43,20 +46,26 @@ public final class MeshBuilder {
     /** The simplices without repeats, in their order. */
     public static int[] distinct(int[] simplices, int corners) {
         int[] first = SimplexTable.of(simplices, corners).firstEqual();
-        return IntStream.range(0, simplices.length)
-                .filter(at -> first[at / corners] == at / corners)
-                .map(at -> simplices[at])
-                .toArray();
+        int[] kept = new int[simplices.length];
+        int length = 0;
+        for (int simplex = 0; simplex < first.length; simplex++) {
+            if (first[simplex] == simplex) {
+                System.arraycopy(simplices, simplex * corners, kept, length, corners);
+                length += corners;
+            }
+        }
+        return length == kept.length ? kept : Arrays.copyOf(kept, length);
     }
 
     public SimplexMesh build(Consumer<String> warnings) {
         if (cells.length == 0) {
             throw new InputException("the mesh has no cells");
         }
-        checkMeasures();
+        BitSet negative = checkMeasures();
         SimplexTable facets = SimplexTable.ofFacets(cells, corners);
         int[] first = facets.firstEqual();
         BitSet shared = sharedFacets(first);
+        warnOfFolds(first, negative, warnings);
         List<List<Integer>> combinations = new ArrayList<>(List.of(List.of()));
         int[] labels = combineGroups(facets, combinations);
         List<Groups.Patch> patches = label(labels, first, shared, combinations);
@@ -65,7 +74,10 @@ public final class MeshBuilder {
         return new SimplexMesh(dimension, used, cells, labels, new Groups(List.copyOf(groups), patches));
     }
 
-    private void checkMeasures() {
+    /** Returns the cells of negative orientation. */
+    private BitSet checkMeasures() {
+        BitSet negative = new BitSet();
+        Bounds bounds = Bounds.of(coordinates, dimension);
         Simplex simplex = new Simplex(dimension);
         for (int first = 0; first < cells.length; first += corners) {
             double box = simplex.load(coordinates, cells, first).measure();
@@ -74,12 +86,37 @@ public final class MeshBuilder {
                 for (int a = 1; a < corners; a++) {
                     extent = Math.max(extent, Math.abs(simplex.coordinate(a, axis) - simplex.coordinate(0, axis)));
                 }
-                box /= extent;
+                double largest = Math.max(-bounds.low()[axis], bounds.high()[axis]);
+                box = extent > ROUND_OFF * largest ? box / extent : 0;
             }
             if (!(box > FLAT)) {
                 throw new InputException("a cell at " + place(cells[first]) + " has zero volume; remesh there");
             }
+            negative.set(first / corners, simplex.signedMeasure() < 0);
         }
+        return negative;
+    }
+
+    /** Two cells overlap if they lie on the same side of the facet that they share. */
+    private void warnOfFolds(int[] first, BitSet negative, Consumer<String> warnings) {
+        for (int facet = 0; facet < first.length; facet++) {
+            if (first[facet] != facet && side(facet, negative) == side(first[facet], negative)) {
+                warnings.accept("the mesh is folded at " + place(cells[facet]) + ", where cells overlap; remesh there");
+                return;
+            }
+        }
+    }
+
+    /** The cell's orientation with the facet's vertices in ascending order, and then the opposite one. */
+    private boolean side(int facet, BitSet negative) {
+        int start = facet - facet % corners;
+        int swaps = facet - start;
+        for (int a = start; a < start + corners; a++) {
+            for (int b = start; b < a; b++) {
+                swaps += a != facet && b != facet && cells[b] > cells[a] ? 1 : 0;
+            }
+        }
+        return negative.get(start / corners) ^ (swaps % 2 == 1);
     }
 
     private BitSet sharedFacets(int[] first) {
@@ -158,8 +195,8 @@ public final class MeshBuilder {
     private void warnOfCoincidentVertices(int[] labels, Consumer<String> warnings) {
         BitSet onBoundary = new BitSet();
         for (int facet = 0; facet < labels.length; facet++) {
-            for (int a = 0; labels[facet] > 0 && a < corners; a++) {
-                onBoundary.set(cells[facet - facet % corners + a]);
+            for (int step = 1; labels[facet] > 0 && step < corners; step++) {
+                onBoundary.set(cells[facet - facet % corners + (facet % corners + step) % corners]);
             }
         }
         Bounds bounds = Bounds.of(coordinates, dimension);

@@ -2,7 +2,7 @@ package org.pentaflow.core.mesh;
 
 import java.util.Arrays;
 
-/** Finds equal simplices, whatever the order of their vertices, by sorting them on a hash. */
+/** Finds equal simplices, whatever the order of their vertices, in buckets of their lowest vertex, each sorted on a hash. */
 public final class SimplexTable {
     /** Fills in the vertices of one of the simplices. */
     @FunctionalInterface
@@ -14,6 +14,11 @@ public final class SimplexTable {
     /** The hash in the high half, the simplex in the low. */
     private final long[] entries;
 
+    /** Where each bucket starts among the entries, and then their count. */
+    private final int[] starts;
+    /** A simplex's bucket is its lowest vertex shifted right by this, which keeps small tables small. */
+    private final int shift;
+
     private final int[] wanted;
     private final int[] candidate;
 
@@ -21,12 +26,28 @@ public final class SimplexTable {
         this.source = source;
         wanted = new int[corners];
         candidate = new int[corners];
-        entries = new long[count];
+        int highest = 0;
         for (int simplex = 0; simplex < count; simplex++) {
             source.vertices(simplex, wanted);
-            entries[simplex] = (long) hash(wanted) << 32 | simplex;
+            highest = Math.max(highest, lowest(wanted));
         }
-        Arrays.sort(entries);
+        shift = Integer.SIZE - Integer.numberOfLeadingZeros(highest / (count + 1));
+        starts = new int[(highest >> shift) + 2];
+        for (int simplex = 0; simplex < count; simplex++) {
+            source.vertices(simplex, wanted);
+            starts[lowest(wanted) >> shift]++;
+        }
+        for (int bucket = 1; bucket < starts.length; bucket++) {
+            starts[bucket] += starts[bucket - 1];
+        }
+        entries = new long[count];
+        for (int simplex = count - 1; simplex >= 0; simplex--) {
+            source.vertices(simplex, wanted);
+            entries[--starts[lowest(wanted) >> shift]] = (long) hash(wanted) << 32 | simplex;
+        }
+        for (int bucket = 0; bucket + 1 < starts.length; bucket++) {
+            Arrays.sort(entries, starts[bucket], starts[bucket + 1]);
+        }
     }
 
     /** A table of simplices that lie one after another. */
@@ -67,7 +88,11 @@ public final class SimplexTable {
     /** The first simplex with these vertices, or -1. */
     public int find(int[] vertices, int from) {
         System.arraycopy(vertices, from, wanted, 0, wanted.length);
-        int at = Arrays.binarySearch(entries, (long) hash(wanted) << 32);
+        int bucket = lowest(wanted) >> shift;
+        if (bucket + 1 >= starts.length) {
+            return -1;
+        }
+        int at = Arrays.binarySearch(entries, starts[bucket], starts[bucket + 1], (long) hash(wanted) << 32);
         return scan(at < 0 ? -at - 1 : at);
     }
 
@@ -82,6 +107,14 @@ public final class SimplexTable {
             }
         }
         return -1;
+    }
+
+    private static int lowest(int[] vertices) {
+        int lowest = vertices[0];
+        for (int vertex : vertices) {
+            lowest = Math.min(lowest, vertex);
+        }
+        return lowest;
     }
 
     /** The same for every order of the vertices. */
