@@ -1,7 +1,9 @@
 package org.pentaflow.io.gmsh;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -29,7 +31,7 @@ public final class GmshReader {
     /** @param shown the file that messages about the mesh as a whole name */
     static SimplexMesh read(Path file, Path shown, Consumer<String> warnings) {
         GmshReader reader;
-        try (InputStream stream = Files.newInputStream(file)) {
+        try (InputStream stream = open(file)) {
             reader = new GmshReader(new MshInput(file, stream, Files.size(file)));
             reader.readSections();
         } catch (IOException e) {
@@ -37,7 +39,7 @@ public final class GmshReader {
         }
         try {
             if (reader.version == 0) {
-                throw new InputException("this is not a Gmsh mesh: it has no $MeshFormat line in ASCII or UTF-8");
+                throw new InputException("this is not a Gmsh mesh: it has no $MeshFormat line");
             }
             return reader.content.toMesh(warning -> warnings.accept(shown + ": " + warning));
         } catch (InputException e) {
@@ -45,10 +47,22 @@ public final class GmshReader {
         }
     }
 
+    /** UTF-16, which only editors and shells write, is recoded in memory. */
+    private static InputStream open(Path file) throws IOException {
+        try (InputStream start = Files.newInputStream(file)) {
+            int mark = start.read() << 8 | start.read();
+            if (mark == 0xFEFF || mark == 0xFFFE) {
+                String text = new String(Files.readAllBytes(file), StandardCharsets.UTF_16);
+                return new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        return Files.newInputStream(file);
+    }
+
     private void readSections() throws IOException {
         while (!input.atEnd()) {
             String line = input.restOfLine();
-            if (!line.startsWith("$")) {
+            if (!line.startsWith("$") || line.startsWith("$End")) {
                 continue;
             }
             String end = "$End" + line.substring(1);

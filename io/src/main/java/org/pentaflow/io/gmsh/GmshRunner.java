@@ -17,10 +17,16 @@ import org.pentaflow.io.FileErrors;
 public final class GmshRunner {
     private GmshRunner() {}
 
+    public static SimplexMesh mesh(Path geometry, Consumer<String> warnings) {
+        return mesh(geometry, Map.of(), warnings);
+    }
+
     /** @param parameters values for the file's DefineConstant names */
     public static SimplexMesh mesh(Path geometry, Map<String, Double> parameters, Consumer<String> warnings) {
         try {
             Path mesh = Files.createTempFile("pentaflow", ".msh");
+            // An interrupt skips the finally block.
+            mesh.toFile().deleteOnExit();
             try {
                 // One thread makes the mesh repeatable. With -3, Gmsh stops at the geometry's own dimension.
                 List<String> arguments =
@@ -49,7 +55,7 @@ public final class GmshRunner {
         }
     }
 
-    private static String run(Path subject, List<String> arguments) throws IOException {
+    static String run(Path subject, List<String> arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(System.getenv().getOrDefault("PENTAFLOW_GMSH", "gmsh")));
         command.addAll(arguments);
         Process process;

@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,6 +16,7 @@ import java.util.stream.Stream;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.mesh.Bounds;
 import org.pentaflow.core.mesh.MeshBuilder;
+import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
 
 /** The nodes, elements and groups found so far in a .msh file of any version. */
@@ -33,6 +35,11 @@ final class MshContent {
     /** A node's vertex number is the place of its tag here. */
     private long[] sortedTags = new long[0];
 
+    /** Where each quadrilateral's two triangles start among the simplices of dimension 2. */
+    private final IntArrayList quadrilaterals = new IntArrayList();
+
+    private final List<String> remarks = new ArrayList<>();
+    private boolean cellsRepeat;
     private boolean curved;
     private int splitCells;
 
@@ -42,6 +49,15 @@ final class MshContent {
 
     void name(int dimension, int tag, String name) {
         names.put(new GroupKey(dimension, tag), name);
+    }
+
+    void warn(String remark) {
+        remarks.add(remark);
+    }
+
+    /** Format 2 repeats a cell for each group that it is in. */
+    void cellsRepeatPerGroup() {
+        cellsRepeat = true;
     }
 
     void addTag(long tag) {
@@ -90,6 +106,9 @@ final class MshContent {
         IntArrayList all = simplices.get(shape.dimension);
         int first = all.size();
         shape.split(corners, all);
+        if (shape == Shape.QUADRILATERAL) {
+            quadrilaterals.add(first);
+        }
         for (int tag : physicalTags) {
             groups.computeIfAbsent(new GroupKey(shape.dimension, tag), key -> new IntArrayList())
                     .add(all.buffer, first, all.size() - first);
@@ -106,18 +125,53 @@ final class MshContent {
             throw new InputException(
                     "the file has no cells; mesh the geometry, and put the domain in a physical group");
         }
+        remarks.forEach(warnings);
+        if (groups.isEmpty() && !names.isEmpty()) {
+            warnings.accept("physical groups are named, but no element is in one; in format 2, -save_all"
+                    + " (Mesh.SaveAll) drops them, so save without it or in format 4.1");
+        }
         if (curved) {
             warnings.accept("elements of second or higher order are read by their corners, with straight sides");
         }
         if (splitCells > 0) {
             warnings.accept(splitCells + " elements that are not simplices were cut into simplices");
         }
-        // Format 2 repeats a cell for each group that it is in.
-        int[] cells = MeshBuilder.distinct(simplices.get(dimension).toArray(), dimension + 1);
-        MeshBuilder builder = new MeshBuilder(dimension, coordinates(dimension, cells), cells);
+        int[] cells = simplices.get(dimension).toArray();
+        simplices.get(dimension).release();
+        double[] coordinates = coordinates(dimension, cells);
+        if (dimension == 2) {
+            turnOuterDiagonals(coordinates, cells);
+        }
+        if (cellsRepeat && groupCount(dimension) > 1) {
+            cells = MeshBuilder.distinct(cells, dimension + 1);
+        }
+        MeshBuilder builder = new MeshBuilder(dimension, coordinates, cells);
         groups.forEach((key, members) -> builder.group(
                 key.dimension, key.tag, names.getOrDefault(key, Integer.toString(key.tag)), members.toArray()));
         return builder.build(warnings);
+    }
+
+    private long groupCount(int dimension) {
+        return groups.keySet().stream()
+                .filter(key -> key.dimension == dimension)
+                .count();
+    }
+
+    /** A quadrilateral that is not convex has only one diagonal inside it. In 2D no neighbour minds which is taken. */
+    private void turnOuterDiagonals(double[] coordinates, int[] cells) {
+        Simplex triangle = new Simplex(2);
+        for (int k = 0; k < quadrilaterals.size(); k++) {
+            int at = quadrilaterals.get(k);
+            double one = triangle.load(coordinates, cells, at).signedMeasure();
+            double other = triangle.load(coordinates, cells, at + 3).signedMeasure();
+            if (one * other <= 1e-9 * (one + other) * (one + other)) {
+                // The triangles are (a, b, c) and (a, c, d), in either order.
+                int abc = cells[at + 2] == cells[at + 4] ? at : at + 3;
+                int acd = 2 * at + 3 - abc;
+                cells[abc + 2] = cells[acd + 2];
+                cells[acd] = cells[abc + 1];
+            }
+        }
     }
 
     private double[] coordinates(int dimension, int[] cells) {

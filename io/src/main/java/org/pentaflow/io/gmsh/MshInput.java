@@ -33,6 +33,9 @@ final class MshInput {
 
     /** Reads the integer 1, which tells the byte order; numbers are binary from here on. */
     void startBinary(int bytesPerSize) throws IOException {
+        if (bytesPerSize != Integer.BYTES && bytesPerSize != Long.BYTES) {
+            throw error("the header's data size is " + bytesPerSize + ", not 4 or 8; save the mesh again");
+        }
         binary = true;
         sizeBytes = bytesPerSize;
         int one = integer();
@@ -158,11 +161,15 @@ final class MshInput {
         return number;
     }
 
+    /** In text, a lone CR reads as LF. */
     private int read() throws IOException {
         int c = peek();
         if (c >= 0) {
             next++;
             consumed++;
+            if (c == '\r' && !binary && peek() != '\n') {
+                c = '\n';
+            }
             line += c == '\n' ? 1 : 0;
         }
         return c;

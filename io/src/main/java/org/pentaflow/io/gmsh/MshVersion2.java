@@ -23,6 +23,7 @@ final class MshVersion2 {
     }
 
     static void readElements(MshInput input, MshContent content) throws IOException {
+        content.cellsRepeatPerGroup();
         int left = readCount(input);
         while (left > 0) {
             // A binary file gives type and tag count once for a run of elements.

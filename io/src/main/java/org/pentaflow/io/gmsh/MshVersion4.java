@@ -4,7 +4,9 @@ import com.carrotsearch.hppc.IntArrayList;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 
 /** The entities, nodes and elements of format 4.1, where physical groups belong to entities. */
 final class MshVersion4 {
@@ -13,6 +15,8 @@ final class MshVersion4 {
     private final MshInput input;
     private final MshContent content;
     private final Map<Entity, int[]> physicalTags = new HashMap<>();
+    private final Set<Integer> partitionsSeen = new HashSet<>();
+    private long partitions;
 
     MshVersion4(MshInput input, MshContent content) {
         this.input = input;
@@ -21,7 +25,7 @@ final class MshVersion4 {
 
     void readEntities(boolean partitioned) throws IOException {
         if (partitioned) {
-            input.size();
+            partitions = input.size();
             for (int ghosts = count(); ghosts > 0; ghosts--) {
                 input.integer();
                 input.integer();
@@ -32,6 +36,10 @@ final class MshVersion4 {
             for (int k = 0; k < counts[dimension]; k++) {
                 readEntity(dimension, partitioned);
             }
+        }
+        if (partitions > 1 && partitionsSeen.size() == 1) {
+            content.warn("the file holds only one of " + partitions
+                    + " partitions; for the whole mesh, save it without -part_split");
         }
     }
 
@@ -69,7 +77,10 @@ final class MshVersion4 {
         if (partitioned) {
             parentDimension = input.integer();
             input.integer();
-            integers();
+            int[] owners = integers();
+            if (owners.length == 1) {
+                partitionsSeen.add(owners[0]);
+            }
         }
         skipReals(dimension == 0 ? 3 : 6);
         int[] groups = Arrays.stream(integers()).map(Math::abs).distinct().toArray();
