@@ -21,7 +21,7 @@ public final class GmshRunner {
         return mesh(geometry, Map.of(), warnings);
     }
 
-    /** @param parameters values for the file's DefineConstant names */
+    /** As above, with values for the file's DefineConstant names. */
     public static SimplexMesh mesh(Path geometry, Map<String, Double> parameters, Consumer<String> warnings) {
         try {
             Path mesh = Files.createTempFile("pentaflow", ".msh");
