@@ -3,6 +3,8 @@ package org.pentaflow.core.flow.assembly;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.Places;
 import org.pentaflow.core.algebra.BlockMatrix;
@@ -80,6 +82,25 @@ final class BoundaryNode {
         }
     }
 
+    /**
+     * Where p is prescribed and T is not, the mass equation is about to be dropped. But ρe = p / (γ - 1), so the energy
+     * equation alone holds no T_,t. Taking away c_p T times the mass equation turns it into ρ c_p DT/Dt - Dp/Dt.
+     * In scaled equations that factor is T over its reference.
+     */
+    void keepTemperatureEquation(double[] state, double reference, double[] residual, @Nullable BlockMatrix matrix) {
+        if (Double.isNaN(pressure) || !Double.isNaN(temperature)) {
+            return;
+        }
+        int m = n + 2;
+        double factor = state[node * m + n + 1] / reference;
+        residual[node * m + n + 1] -= factor * residual[node * m];
+        if (matrix != null) {
+            double[] values = matrix.values();
+            forEachColumn(matrix, at -> values[at + n + 1] -= factor * values[at]);
+            values[matrix.offset(node, node) + m * m - 1] -= residual[node * m];
+        }
+    }
+
     void constrainResidual(double[] residual) {
         dropPrescribed(residual, node * (n + 2));
     }
@@ -88,12 +109,7 @@ final class BoundaryNode {
     void constrainMatrix(BlockMatrix matrix) {
         int m = n + 2;
         double[] values = matrix.values();
-        int[] rowStart = matrix.graph().rowStart();
-        for (int entry = rowStart[node]; entry < rowStart[node + 1]; entry++) {
-            for (int column = 0; column < m; column++) {
-                dropPrescribed(values, matrix.offset(entry) + column * m);
-            }
-        }
+        forEachColumn(matrix, at -> dropPrescribed(values, at));
         int diagonal = matrix.offset(node, node);
         values[diagonal] += Double.isNaN(pressure) ? 0 : 1;
         values[diagonal + m * m - 1] += Double.isNaN(temperature) ? 0 : 1;
@@ -104,14 +120,31 @@ final class BoundaryNode {
         }
     }
 
+    void constrainColumn(double relativeTemperature, double[] column) {
+        if (!Double.isNaN(pressure)) {
+            column[n + 1] -= relativeTemperature * column[0];
+        }
+        dropPrescribed(column, 0);
+    }
+
     /** Zeroes the prescribed part of the n + 2 values that start at {@code at}. */
-    void dropPrescribed(double[] values, int at) {
+    private void dropPrescribed(double[] values, int at) {
         if (!Double.isNaN(pressure)) {
             values[at] = 0;
         }
         velocity.project(values, at + 1);
         if (!Double.isNaN(temperature)) {
             values[at + n + 1] = 0;
+        }
+    }
+
+    /** Visits the start of each column of each block in this node's row. */
+    private void forEachColumn(BlockMatrix matrix, IntConsumer action) {
+        int[] rowStart = matrix.graph().rowStart();
+        for (int entry = rowStart[node]; entry < rowStart[node + 1]; entry++) {
+            for (int column = 0; column < n + 2; column++) {
+                action.accept(matrix.offset(entry) + column * (n + 2));
+            }
         }
     }
 

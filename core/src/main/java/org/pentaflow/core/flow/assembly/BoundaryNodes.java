@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.algebra.BlockMatrix;
 import org.pentaflow.core.flow.FlowBoundary;
 import org.pentaflow.core.flow.FlowProblem;
@@ -53,22 +54,21 @@ final class BoundaryNodes {
         }
     }
 
-    void constrainResidual(double[] residual) {
+    /** Turns the scaled equations into those of the free directions. */
+    void constrain(double[] state, double referenceTemperature, double[] residual, @Nullable BlockMatrix matrix) {
         for (BoundaryNode node : all) {
+            node.keepTemperatureEquation(state, referenceTemperature, residual, matrix);
             node.constrainResidual(residual);
+            if (matrix != null) {
+                node.constrainMatrix(matrix);
+            }
         }
     }
 
-    void constrainMatrix(BlockMatrix matrix) {
-        for (BoundaryNode node : all) {
-            node.constrainMatrix(matrix);
-        }
-    }
-
-    /** Zeroes the prescribed part of one node's components, which start at {@code at}. */
-    void dropPrescribed(int node, double[] values, int at) {
+    /** Does the same to one column of a node's diagonal block. */
+    void constrainColumn(int node, double relativeTemperature, double[] column) {
         if (byNode[node] != null) {
-            byNode[node].dropPrescribed(values, at);
+            byNode[node].constrainColumn(relativeTemperature, column);
         }
     }
 

@@ -78,11 +78,10 @@ public final class FlowSystem implements NonlinearSystem {
     public void assemble(double[] residual, boolean withJacobian) {
         assembler.assemble(state, previous, residual, withJacobian);
         scaling.scaleResidual(residual);
-        boundary.constrainResidual(residual);
         if (withJacobian) {
             scaling.scaleMatrix(jacobian());
-            boundary.constrainMatrix(jacobian());
         }
+        boundary.constrain(state, scaling.unknown(components - 1), residual, withJacobian ? jacobian() : null);
     }
 
     /** The rows are already divided by a measure and a rate, so the lumped term is the scaled A0 over Courant. */
@@ -94,9 +93,13 @@ public final class FlowSystem implements NonlinearSystem {
             int diagonal = jacobian().offset(node, node);
             for (int c = 0; c < components; c++) {
                 conservedDerivative(node * components, c, column);
-                boundary.dropPrescribed(node, column, 0);
                 for (int row = 0; row < components; row++) {
-                    values[diagonal + c * components + row] += column[row] * scaling.entry(row, c) / courant;
+                    column[row] *= scaling.entry(row, c) / courant;
+                }
+                boundary.constrainColumn(
+                        node, state[(node + 1) * components - 1] / scaling.unknown(components - 1), column);
+                for (int row = 0; row < components; row++) {
+                    values[diagonal + c * components + row] += column[row];
                 }
             }
         }

@@ -54,7 +54,9 @@ class FlowSystemTest {
             List<Optional<FlowBoundary>> boundaries = new ArrayList<>();
             for (int patch = 0; patch < 2 * n; patch++) {
                 FlowBoundary.Type type = patch == 1 ? FlowBoundary.Type.SLIP : FlowBoundary.Type.OPEN;
-                boundaries.add(Optional.of(new FlowBoundary("side", patch, type, FlowFields.none(n))));
+                Field[] given = new Field[n + 2];
+                given[0] = patch == 0 ? Field.constant(1e5) : null;
+                boundaries.add(Optional.of(new FlowBoundary("side", patch, type, new FlowFields(given))));
             }
             Field[] source = new Field[n + 2];
             Arrays.setAll(source, c -> (Field) (x, y, z, t) -> 1e13 * x * (c == 0 ? 1 : 300));
@@ -99,7 +101,7 @@ class FlowSystemTest {
             direction[unknown] = 1;
             system.advance(state, direction, -1e-5);
             if (Math.abs(system.state()[unknown] - state[unknown]) < 1e-9) {
-                continue; // prescribed by the slip wall
+                continue; // prescribed
             }
             system.assemble(ahead, false);
             system.advance(state, direction, 1e-5);
