@@ -36,6 +36,23 @@ public final class Machine {
                 .orElse(System.getProperty("os.arch"));
     }
 
+    /** False also for a process that has ended but that its parent has not yet collected. */
+    public static boolean isRunning(long pid) {
+        return lines("/proc/" + pid + "/stat").stream().anyMatch(line -> line.charAt(line.lastIndexOf(')') + 2) != 'Z');
+    }
+
+    /** The most memory that this process has held; 0 if the system does not tell. */
+    public static long peakResidentBytes() {
+        return lines("/proc/self/status").stream()
+                .filter(line -> line.startsWith("VmHWM:"))
+                .mapToLong(line -> 1024 * Long.parseLong(line.replaceAll("\\D", "")))
+                .sum();
+    }
+
+    public static String description() {
+        return processor() + ", " + cores() + " cores";
+    }
+
     private static List<String> lines(String file) {
         try {
             return Files.readAllLines(Path.of(file));

@@ -35,7 +35,7 @@ public final class Router {
         }
         receivedCounts = comm.exchangeCounts(sentCounts);
         long total = Arrays.stream(receivedCounts).asLongStream().sum();
-        busiest = (long) comm.max(Math.max(total, places.length));
+        busiest = (long) comm.max((double) Math.max(total, places.length));
         received = (int) total;
     }
 

@@ -3,6 +3,8 @@ package org.pentaflow.jobs.run;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToIntFunction;
 import org.pentaflow.cluster.LocalLauncher;
 import org.pentaflow.cluster.Machine;
@@ -57,16 +59,18 @@ public final class Ranks {
         System.exit(comm.isRoot() ? code : ExitCode.FINISHED);
     }
 
+    /** Ranks that outlived their launcher would go on writing into a folder that is no longer locked. */
     private static void endWithLauncher() {
         String pid = System.getenv(LocalLauncher.LAUNCHER_PID);
         if (pid != null) {
-            Runnable end = () -> Runtime.getRuntime().halt(ExitCode.INTERNAL_FAULT);
-            ProcessHandle.of(Long.parseLong(pid))
-                    .ifPresentOrElse(
-                            launcher -> {
-                                var unused = launcher.onExit().thenRun(end);
-                            },
-                            end);
+            Thread watch = new Thread(() -> {
+                while (Machine.isRunning(Long.parseLong(pid))) {
+                    LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
+                }
+                Runtime.getRuntime().halt(ExitCode.INTERNAL_FAULT);
+            });
+            watch.setDaemon(true);
+            watch.start();
         }
     }
 }

@@ -3,7 +3,6 @@ package org.pentaflow.core.flow.assembly;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.Places;
@@ -96,7 +95,10 @@ final class BoundaryNode {
         residual[node * m + n + 1] -= factor * residual[node * m];
         if (matrix != null) {
             double[] values = matrix.values();
-            forEachColumn(matrix, at -> values[at + n + 1] -= factor * values[at]);
+            for (int column = 0; column < columnCount(matrix); column++) {
+                int at = columnStart(matrix, column);
+                values[at + n + 1] -= factor * values[at];
+            }
             values[matrix.offset(node, node) + m * m - 1] -= residual[node * m];
         }
     }
@@ -109,7 +111,9 @@ final class BoundaryNode {
     void constrainMatrix(BlockMatrix matrix) {
         int m = n + 2;
         double[] values = matrix.values();
-        forEachColumn(matrix, at -> dropPrescribed(values, at));
+        for (int column = 0; column < columnCount(matrix); column++) {
+            dropPrescribed(values, columnStart(matrix, column));
+        }
         int diagonal = matrix.offset(node, node);
         values[diagonal] += Double.isNaN(pressure) ? 0 : 1;
         values[diagonal + m * m - 1] += Double.isNaN(temperature) ? 0 : 1;
@@ -138,14 +142,14 @@ final class BoundaryNode {
         }
     }
 
-    /** Visits the start of each column of each block in this node's row. */
-    private void forEachColumn(BlockMatrix matrix, IntConsumer action) {
+    /** The columns of all blocks in this node's row. */
+    private int columnCount(BlockMatrix matrix) {
         int[] rowStart = matrix.graph().rowStart();
-        for (int entry = rowStart[node]; entry < rowStart[node + 1]; entry++) {
-            for (int column = 0; column < n + 2; column++) {
-                action.accept(matrix.offset(entry) + column * (n + 2));
-            }
-        }
+        return (rowStart[node + 1] - rowStart[node]) * (n + 2);
+    }
+
+    private int columnStart(BlockMatrix matrix, int column) {
+        return matrix.offset(matrix.graph().rowStart()[node] + column / (n + 2)) + column % (n + 2) * (n + 2);
     }
 
     private double value(FlowBoundary boundary, int component, Slab slab, double start) {

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pentaflow.core.Field;
@@ -133,6 +134,7 @@ class FlowSystemTest {
         }
     }
 
+    @Timeout(60)
     @Test
     void assemblyAllocatesNothingOnceCompiled() {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -140,7 +142,7 @@ class FlowSystemTest {
             FlowSystem system = new Setup(3, TimeMethod.SST, false).system(kernels, 20);
             double[] residual = new double[system.state().length];
             long allocated = Long.MAX_VALUE;
-            for (int round = 0; round < 20_000 && allocated > 0; round++) {
+            for (int round = 0; round < 2000 && allocated > 0 && !Thread.interrupted(); round++) {
                 long before = threads.getCurrentThreadAllocatedBytes();
                 system.assemble(residual, true);
                 allocated = threads.getCurrentThreadAllocatedBytes() - before;
