@@ -29,3 +29,8 @@ static inline const char *glueLastError() { return glueError.c_str(); }
 static inline const char *glueVersion() { return H5_VERSION; }
 
 static inline int glueUseMpi(hid_t access, MPI_Comm comm) { return H5Pset_fapl_mpio(access, comm, MPI_INFO_NULL); }
+
+// The file layout of HDF5 1.10 has checksums on headers, attributes and chunk indices too.
+static inline int glueChecksumMetadata(hid_t access) {
+  return H5Pset_libver_bounds(access, H5F_LIBVER_V110, H5F_LIBVER_V110);
+}

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Starts ranks through mpirun, and waits for them. */
+/** Starts ranks through mpirun or another starter, and waits for them. */
 public final class LocalLauncher {
     /** Ranks that find this set end themselves if that process dies. */
     public static final String LAUNCHER_PID = "PENTAFLOW_LAUNCHER_PID";
@@ -15,9 +15,15 @@ public final class LocalLauncher {
     private LocalLauncher() {}
 
     /** Returns the exit code of the ranks. */
-    public static int run(int ranks, RankCommand rank) throws IOException {
-        List<String> command =
-                new ArrayList<>(List.of("mpirun", "--quiet", "--stdin", "none", "-n", Integer.toString(ranks)));
+    public static int run(List<String> starter, int ranks, RankCommand rank) throws IOException {
+        List<String> words = starter.isEmpty() ? List.of("mpirun", "--quiet", "--stdin", "none") : starter;
+        if (!Machine.hasProgram(words.get(0))) {
+            throw new IOException(words.get(0) + " is not on the path; install it, or load its module");
+        }
+        // In a session of its own, the starter does not get the terminal's Ctrl-C, on which it would kill the ranks.
+        List<String> command = new ArrayList<>(List.of("setsid", "--wait"));
+        command.addAll(words);
+        command.addAll(List.of("-n", Integer.toString(ranks)));
         command.addAll(rank.words());
         ProcessBuilder builder = new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.INHERIT);
         configure(builder.environment(), ranks);
@@ -34,11 +40,13 @@ public final class LocalLauncher {
     private static void configure(Map<String, String> environment, int ranks) {
         environment.putIfAbsent("OMPI_ALLOW_RUN_AS_ROOT", "1");
         environment.putIfAbsent("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1");
-        // After a non-zero exit, mpirun would wait this long between the signals that it sends to finished ranks.
-        environment.putIfAbsent("OMPI_MCA_odls_base_sigkill_timeout", "0");
         if (environment.containsKey("SLURM_JOB_ID")) {
+            // SLURM sends SIGTERM to mpirun too, which by default gives its ranks one second to write a checkpoint.
+            environment.putIfAbsent("OMPI_MCA_odls_base_sigkill_timeout", "10");
             return;
         }
+        // After a non-zero exit, mpirun would wait this long between the signals that it sends to finished ranks.
+        environment.putIfAbsent("OMPI_MCA_odls_base_sigkill_timeout", "0");
         environment.put(LAUNCHER_PID, Long.toString(ProcessHandle.current().pid()));
         environment.putIfAbsent("OMPI_MCA_pml", "ob1");
         environment.putIfAbsent("OMPI_MCA_btl", "self,vader");

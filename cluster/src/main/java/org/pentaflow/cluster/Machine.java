@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** What this machine offers, within the limits of its container or job. */
 public final class Machine {
@@ -47,6 +48,12 @@ public final class Machine {
                 .filter(line -> line.startsWith("VmHWM:"))
                 .mapToLong(line -> 1024 * Long.parseLong(line.replaceAll("\\D", "")))
                 .sum();
+    }
+
+    public static boolean hasProgram(String name) {
+        return Stream.of(System.getenv().getOrDefault("PATH", "").split(":", -1))
+                .anyMatch(folder -> Files.isExecutable(
+                        Path.of(name.contains("/") ? "" : folder).resolve(name)));
     }
 
     public static String description() {

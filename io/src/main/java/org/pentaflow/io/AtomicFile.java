@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import org.pentaflow.core.InputException;
 
 /** Files that are either whole or absent: written under another name, then renamed. */
 public final class AtomicFile {
@@ -25,14 +26,41 @@ public final class AtomicFile {
         publish(file);
     }
 
-    /** Flushes the draft to disk, and then gives it the file's name. */
-    public static void publish(Path file) {
-        try (FileChannel draft = FileChannel.open(draftOf(file), StandardOpenOption.WRITE)) {
-            draft.force(true);
-            Files.move(draftOf(file), file, StandardCopyOption.ATOMIC_MOVE);
+    public static void copy(Path source, Path file) {
+        try {
+            Files.copy(source, draftOf(file), StandardCopyOption.REPLACE_EXISTING);
         } catch (IOException e) {
             discard(file);
             throw FileErrors.cannot("write", file, e);
+        }
+        publish(file);
+    }
+
+    /** Flushes the draft to disk, and then gives it the file's name. */
+    public static void publish(Path file) {
+        publish(file, () -> {});
+    }
+
+    /** @param makeRoom runs once the draft is safe, just before it takes the name */
+    public static void publish(Path file, Runnable makeRoom) {
+        try {
+            flush(draftOf(file));
+        } catch (InputException e) {
+            discard(file);
+            throw e;
+        }
+        makeRoom.run();
+        Folders.rename(draftOf(file), file);
+    }
+
+    /** Waits until a file, or a folder's list of files, is on disk. */
+    public static void flush(Path file) {
+        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ)) {
+            channel.force(true);
+        } catch (IOException e) {
+            if (!Files.isDirectory(file)) { // some cluster file systems cannot flush a folder
+                throw FileErrors.cannot("write", file, e);
+            }
         }
     }
 

@@ -191,6 +191,13 @@ public final class Communicator {
         agreeing(isRoot() ? work : () -> {});
     }
 
+    /** Runs code on one rank after another, such as adding to one file. */
+    public void inTurn(Runnable work) {
+        for (int turn = 0; turn < size; turn++) {
+            agreeing(turn == rank ? work : () -> {});
+        }
+    }
+
     /** Tells each rank its entry, and returns what each rank told this one. */
     int[] exchangeCounts(int[] counts) {
         ByteBuffer out = buffer((long) Integer.BYTES * size);

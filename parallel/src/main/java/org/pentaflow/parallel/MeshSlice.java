@@ -1,5 +1,7 @@
 package org.pentaflow.parallel;
 
+import java.util.Arrays;
+import org.pentaflow.core.mesh.Bounds;
 import org.pentaflow.core.mesh.Groups;
 
 /** A rank's run of the vertices and of the cells of a whole mesh. Cells hold global vertex numbers. */
@@ -18,5 +20,16 @@ public record MeshSlice(
 
     public int cellCount() {
         return cells.length / corners();
+    }
+
+    public MeshSlice movedTo(double[] positions) {
+        return new MeshSlice(dimension, vertices, positions, cellSlices, cells, facetLabels, groups);
+    }
+
+    /** Collective. Those of the whole mesh. */
+    public Bounds bounds(Communicator comm) {
+        Bounds own = Bounds.of(coordinates, dimension);
+        double[] low = comm.max(Arrays.stream(own.low()).map(x -> -x).toArray());
+        return new Bounds(Arrays.stream(low).map(x -> 0 - x).toArray(), comm.max(own.high()));
     }
 }

@@ -29,4 +29,12 @@ public final class FlowFields {
     public Field get(int component) {
         return Objects.requireNonNull(components[component]);
     }
+
+    /** {@code [point][component]} for points of {@code stride} coordinates each. Absent components are zero. */
+    public double[] at(double[] points, int stride, double time) {
+        int m = components.length;
+        double[] values = new double[points.length / stride * m];
+        Arrays.setAll(values, at -> has(at % m) ? get(at % m).at(points, at / m * stride, m - 2, time) : 0);
+        return values;
+    }
 }

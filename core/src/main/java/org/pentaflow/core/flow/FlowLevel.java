@@ -10,21 +10,19 @@ import org.pentaflow.core.quadrature.Quadrature;
  * One rank's part of the flow at one time. Integrals cover the cells that the rank owns, so they add up over ranks.
  *
  * @param state {@code [vertex][component]}, ghosts included
+ * @param meshVelocity {@code [vertex][axis]}; empty for a mesh at rest
  */
-public record FlowLevel(LocalMesh local, double time, double[] state) {
+public record FlowLevel(LocalMesh local, double time, double[] state, double[] meshVelocity) {
     /** Gauss points per direction for error norms: degree 7. */
     private static final int ERROR_ORDER = 4;
 
-    /** Each component that the fields give, at every vertex; the others are zero. */
+    public FlowLevel(LocalMesh local, double time, double[] state) {
+        this(local, time, state, new double[0]);
+    }
+
     public static FlowLevel interpolate(LocalMesh local, FlowFields fields, double time) {
-        SimplexMesh mesh = local.mesh();
-        int n = mesh.dimension();
-        double[] state = new double[mesh.vertexCount() * (n + 2)];
-        for (int at = 0; at < state.length; at++) {
-            int c = at % (n + 2);
-            state[at] = fields.has(c) ? fields.get(c).at(mesh.coordinates(), at / (n + 2) * n, n, time) : 0;
-        }
-        return new FlowLevel(local, time, state);
+        return new FlowLevel(
+                local, time, fields.at(local.mesh().coordinates(), local.mesh().dimension(), time));
     }
 
     public int components() {

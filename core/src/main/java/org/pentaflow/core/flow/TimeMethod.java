@@ -6,6 +6,8 @@ public enum TimeMethod {
     FST,
     /** Slabs whose prisms are cut into simplices. */
     SST,
+    /** One slab: the mesh itself, whose last coordinate is time. */
+    UST,
     /** No time: the cells of the mesh are the elements. */
     STEADY
 }

@@ -19,4 +19,13 @@ public record Bounds(double[] low, double[] high) {
     public double extent(int axis) {
         return high[axis] - low[axis];
     }
+
+    /** For a space-time mesh. */
+    public double firstTime() {
+        return low[low.length - 1];
+    }
+
+    public double lastTime() {
+        return high[high.length - 1];
+    }
 }

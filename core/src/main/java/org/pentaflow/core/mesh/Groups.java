@@ -21,4 +21,11 @@ public record Groups(List<Group> all, List<Patch> patches) {
     public Patch patch(int label) {
         return patches.get(Math.abs(label) - 1);
     }
+
+    /** Whether a facet with this label is on the boundary, and in a group with this tag. */
+    public boolean hasTag(int label, int tag) {
+        return label > 0
+                && patch(label).groups().stream()
+                        .anyMatch(group -> all.get(group).tag() == tag);
+    }
 }

@@ -1,5 +1,7 @@
 package org.pentaflow.core.mesh;
 
+import java.util.stream.IntStream;
+
 /**
  * One rank's part of a mesh whose vertices are partitioned: every cell that touches an owned vertex. Owned vertices
  * come first, then the ghosts. Cells keep the corner order and the facet labels of the whole mesh.
@@ -7,6 +9,16 @@ package org.pentaflow.core.mesh;
  * @param globalVertices each local vertex's number in the whole mesh
  */
 public record LocalMesh(SimplexMesh mesh, int ownedVertices, int[] globalVertices) {
+    /** A mesh that is all in one place. */
+    public static LocalMesh whole(SimplexMesh mesh) {
+        return new LocalMesh(
+                mesh, mesh.vertexCount(), IntStream.range(0, mesh.vertexCount()).toArray());
+    }
+
+    public LocalMesh movedTo(double[] coordinates) {
+        return new LocalMesh(mesh.movedTo(coordinates), ownedVertices, globalVertices);
+    }
+
     /** Whether this rank counts the cell in sums over the mesh: it does if it owns the lowest-numbered vertex. */
     public boolean ownsCell(int cell) {
         int lowest = mesh.vertex(cell, 0);

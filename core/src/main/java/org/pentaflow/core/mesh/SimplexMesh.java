@@ -27,4 +27,8 @@ public record SimplexMesh(int dimension, double[] coordinates, int[] cells, int[
     public int facetLabel(int cell, int corner) {
         return facetLabels[cell * corners() + corner];
     }
+
+    public SimplexMesh movedTo(double[] positions) {
+        return new SimplexMesh(dimension, positions, cells, facetLabels, groups);
+    }
 }

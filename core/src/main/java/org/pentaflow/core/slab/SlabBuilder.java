@@ -34,10 +34,7 @@ public final class SlabBuilder {
                         .mapToLong(vertex -> intervals[vertex])
                         .sum()
                 : mesh.cellCount();
-        if (count * element.length * element.length > Integer.MAX_VALUE - 8) {
-            throw new InputException("one rank's share of a slab has " + count
-                    + " elements, more than 32-bit indices allow: use more ranks");
-        }
+        checkSize(count, element.length);
         elements = new int[(int) count * element.length];
         firstNode = new int[intervals.length + 1];
         for (int vertex = 0; vertex < intervals.length; vertex++) {
@@ -62,6 +59,13 @@ public final class SlabBuilder {
     /** Each prism cut into simplices, with each vertex's time step divided into its own number of equal intervals. */
     public static Slab simplicial(LocalMesh local, double timeStep, int[] intervals) {
         return new SlabBuilder(local, ElementType.SIMPLEX, intervals).build(timeStep);
+    }
+
+    static void checkSize(long elements, int nodes) {
+        if (elements * nodes * nodes > Integer.MAX_VALUE - 8) {
+            throw new InputException("one rank's share of a slab has " + elements
+                    + " elements, more than 32-bit indices allow: use more ranks");
+        }
     }
 
     private static int[] unrefined(LocalMesh local) {

@@ -66,6 +66,8 @@ final class Hdf5 {
 
     static native int glueUseMpi(long access, @Cast("MPI_Comm") long comm);
 
+    static native int glueChecksumMetadata(long access);
+
     static native long H5Pcreate(long type);
 
     static native int H5Pset_dxpl_mpio(long transfer, @Cast("H5FD_mpio_xfer_t") int mode);

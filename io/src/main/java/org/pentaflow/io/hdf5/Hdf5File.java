@@ -36,6 +36,9 @@ public final class Hdf5File implements AutoCloseable {
             if (comm != null) {
                 handles.check(Hdf5.glueUseMpi(access, comm.handle()));
             }
+            if (checksums) {
+                handles.check(Hdf5.glueChecksumMetadata(access));
+            }
             Path target = create ? AtomicFile.draftOf(path) : path;
             byte[] name = (target.toAbsolutePath() + "\0").getBytes(StandardCharsets.UTF_8);
             file = handles.check(
@@ -51,6 +54,12 @@ public final class Hdf5File implements AutoCloseable {
 
     /** Writes a whole file, which replaces any earlier one only once it is complete and on disk. */
     public static void write(Path path, @Nullable Communicator comm, FileFormat format, Consumer<Hdf5File> content) {
+        write(path, comm, format, content, () -> {});
+    }
+
+    /** @param makeRoom runs on one rank, once the new file is on disk and just before it takes the name */
+    public static void write(
+            Path path, @Nullable Communicator comm, FileFormat format, Consumer<Hdf5File> content, Runnable makeRoom) {
         try (Hdf5File file = new Hdf5File(path, comm, format.checksums(), true)) {
             file.setText("format", format.name());
             file.setNumber("format_version", format.version());
@@ -60,9 +69,9 @@ public final class Hdf5File implements AutoCloseable {
             throw e;
         }
         if (comm == null) {
-            AtomicFile.publish(path);
+            AtomicFile.publish(path, makeRoom);
         } else {
-            comm.onRoot(() -> AtomicFile.publish(path));
+            comm.onRoot(() -> AtomicFile.publish(path, makeRoom));
         }
     }
 

@@ -77,6 +77,11 @@ public final class MeshFile {
         return mesh;
     }
 
+    /** Collective. Adds a mesh to a file of any kind. */
+    public static void put(Hdf5File file, MeshSlice slice) {
+        put(file, slice.dimension(), slice.coordinates(), slice.cells(), slice.facetLabels(), slice.groups());
+    }
+
     private static void put(
             Hdf5File file, int dimension, double[] coordinates, int[] cells, int[] labels, Groups groups) {
         file.put("coordinates", coordinates, dimension);

@@ -1,14 +1,13 @@
 package org.pentaflow.io.results;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.io.AtomicFile;
-import org.pentaflow.io.FileErrors;
+import org.pentaflow.io.Folders;
 import org.pentaflow.io.hdf5.FileFormat;
 import org.pentaflow.io.hdf5.Hdf5File;
 import org.pentaflow.parallel.Communicator;
@@ -21,6 +20,7 @@ public final class ResultSeries {
     public static final FileFormat FORMAT = new FileFormat("pentaflow result", 1, false);
 
     private static final String MESH = "results/mesh.h5";
+    private static final String INDEX = "results.xdmf";
     private static final List<String> TOPOLOGIES = List.of("Polyline", "Triangle", "Tetrahedron");
 
     private final Communicator comm;
@@ -29,41 +29,69 @@ public final class ResultSeries {
     /** The XDMF of each step, on rank 0. */
     private final StringBuilder grids = new StringBuilder();
 
-    private long sharedCells;
+    private final String meshFingerprint;
+    private int lastStep = -1;
 
-    public ResultSeries(Communicator comm, Path folder, int dimension) {
+    /** @param meshFingerprint tells later runs whether they can start from these results */
+    public ResultSeries(Communicator comm, Path folder, int dimension, String meshFingerprint) {
         this.comm = comm;
         this.folder = folder;
         this.dimension = dimension;
+        this.meshFingerprint = meshFingerprint;
+        comm.onRoot(() -> Folders.create(folder.resolve("results")));
+    }
+
+    /** The files of a folder's series, by step. Not collective. */
+    public static NavigableMap<Integer, Path> steps(Path folder) {
+        NavigableMap<Integer, Path> steps = new TreeMap<>();
+        for (Path file : Folders.list(folder.resolve("results"), "step-\\d{1,9}\\.h5")) {
+            steps.put(Integer.valueOf(String.valueOf(file.getFileName()).replaceAll("step-|\\.h5", "")), file);
+        }
+        return steps;
+    }
+
+    /** Goes on with the series in the folder, without its steps after the given one. */
+    public void keepUpTo(int step) {
         comm.onRoot(() -> {
-            try {
-                Files.createDirectories(folder.resolve("results"));
-            } catch (IOException e) {
-                throw FileErrors.cannot("create", folder.resolve("results"), e);
+            NavigableMap<Integer, Path> steps = steps(folder);
+            grids.setLength(0);
+            lastStep = -1;
+            steps.headMap(step, true).keySet().forEach(this::addGrid);
+            if (grids.isEmpty()) {
+                Folders.delete(folder.resolve(INDEX));
+            } else {
+                writeIndex();
             }
+            steps.tailMap(step, false).values().forEach(Folders::delete);
         });
+        lastStep = (int) comm.max(comm.isRoot() ? lastStep : -1);
+    }
+
+    /** -1 before the first. */
+    public int lastStep() {
+        return lastStep;
     }
 
     /** The mesh of all steps that bring none of their own. Cells hold global vertex numbers. */
     public void writeMesh(double[] coordinates, int[] cells) {
-        sharedCells = comm.sum((long) cells.length / (dimension + 1));
+
         Hdf5File.write(folder.resolve(MESH), comm, FORMAT, file -> putMesh(file, coordinates, cells));
     }
 
     /** Each rank gives a run of the points. The coordinates or the cells may be those of this step alone. */
     public void write(
             int step, double time, List<NodalField> fields, double @Nullable [] coordinates, int @Nullable [] cells) {
-        String name = String.format(Locale.ROOT, "results/step-%06d.h5", step);
-        Hdf5File.write(folder.resolve(name), comm, FORMAT, file -> {
+        Hdf5File.write(folder.resolve(nameOf(step)), comm, FORMAT, file -> {
             file.setNumber("time", time);
-            file.setText("fields", fields.stream().map(NodalField::name).collect(Collectors.joining(" ")));
-            fields.forEach(field -> file.put(field.name(), field.values(), field.width()));
+            file.setText("mesh", meshFingerprint);
+            NodalField.putAll(file, fields);
             putMesh(file, coordinates, cells);
         });
         comm.onRoot(() -> {
-            addGrid(name);
+            addGrid(step);
             writeIndex();
         });
+        lastStep = step;
     }
 
     private void putMesh(Hdf5File file, double @Nullable [] coordinates, int @Nullable [] cells) {
@@ -75,11 +103,23 @@ public final class ResultSeries {
         }
     }
 
-    private void addGrid(String name) {
+    private static String nameOf(int step) {
+        return String.format(Locale.ROOT, "results/step-%06d.h5", step);
+    }
+
+    private int sharedCells() {
+        try (Hdf5File file = Hdf5File.open(folder.resolve(MESH), null, FORMAT)) {
+            return file.rows("cells");
+        }
+    }
+
+    private void addGrid(int step) {
+        String name = nameOf(step);
+        lastStep = step;
         try (Hdf5File file = Hdf5File.open(folder.resolve(name), null, FORMAT)) {
             List<String> fields = List.of(file.text("fields").split(" "));
             int points = file.rows(fields.get(0));
-            long cells = file.has("cells") ? file.rows("cells") : sharedCells;
+            long cells = file.has("cells") ? file.rows("cells") : sharedCells();
             grids.append(String.format(
                     Locale.ROOT,
                     """
@@ -112,7 +152,7 @@ public final class ResultSeries {
     }
 
     private void writeIndex() {
-        AtomicFile.writeText(folder.resolve("results.xdmf"), """
+        AtomicFile.writeText(folder.resolve(INDEX), """
                 <?xml version="1.0" encoding="UTF-8"?>
                 <Xdmf Version="3.0">
                   <Domain>

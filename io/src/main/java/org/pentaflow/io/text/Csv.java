@@ -1,13 +1,9 @@
 package org.pentaflow.io.text;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Map;
+import java.util.List;
 import java.util.stream.Collectors;
-import org.pentaflow.io.FileErrors;
 
 /** Rows of comma-separated values. Numbers keep all their digits, and NaN is an empty cell. */
 public final class Csv {
@@ -17,14 +13,29 @@ public final class Csv {
         return cells.stream().map(Csv::cell).collect(Collectors.joining(",", "", "\n"));
     }
 
-    /** Adds a row in one write, after a header if the file is new. */
-    public static void append(Path file, Map<String, ?> row) {
-        String header = file.toFile().length() > 0 ? "" : row(row.keySet());
-        try {
-            Files.writeString(file, header + row(row.values()), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
-        } catch (IOException e) {
-            throw FileErrors.cannot("write", file, e);
+    /** The rows of a file that we wrote. A last line that was cut off is left out. */
+    static List<List<String>> parse(String text) {
+        List<List<String>> rows = new ArrayList<>();
+        List<String> row = new ArrayList<>();
+        StringBuilder cell = new StringBuilder();
+        boolean quoted = false;
+        for (int at = 0; at < text.length(); at++) {
+            char character = text.charAt(at);
+            if (character == '"') {
+                cell.append(!quoted && at > 0 && text.charAt(at - 1) == '"' ? "\"" : "");
+                quoted = !quoted;
+            } else if (quoted || (character != ',' && character != '\n')) {
+                cell.append(character);
+            } else {
+                row.add(cell.toString().strip().replaceFirst("^'(?=[=+@\\t\\r-])", ""));
+                cell.setLength(0);
+                if (character == '\n') {
+                    rows.add(row);
+                    row = new ArrayList<>();
+                }
+            }
         }
+        return rows;
     }
 
     private static String cell(Object value) {

@@ -1,7 +1,5 @@
 package org.pentaflow.jobs.casefile;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.pentaflow.core.flow.FlowBoundary;
@@ -9,13 +7,11 @@ import org.pentaflow.jobs.settings.Setting;
 
 /** One {@code [boundary.NAME]}. Its type is empty if that has a mistake. */
 record BoundaryTable(String name, int order, Setting table, Optional<FlowBoundary.Type> type, FieldTable values) {
-    static List<BoundaryTable> readAll(Setting boundaries, Axes axes) {
-        List<BoundaryTable> tables = new ArrayList<>();
-        boundaries.keys().forEach(name -> tables.add(read(name, tables.size(), boundaries.get(name), axes)));
-        return tables;
+    interface Reader {
+        BoundaryTable read(String name, int order, Setting table, Axes axes);
     }
 
-    private static BoundaryTable read(String name, int order, Setting table, Axes axes) {
+    static BoundaryTable ofGas(String name, int order, Setting table, Axes axes) {
         Optional<FlowBoundary.Type> type =
                 table.get("type").required("open, wall or slip").choice(FlowBoundary.Type.class);
         // An open boundary takes every key, so a mistake in the type draws no further complaints.

@@ -10,10 +10,17 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.pentaflow.core.InputException;
+import org.pentaflow.core.Places;
+import org.pentaflow.core.flow.TimeMethod;
 import org.pentaflow.core.flow.Viscosity;
 import org.pentaflow.core.mesh.Bounds;
+import org.pentaflow.core.mesh.MeshMotion;
 import org.pentaflow.core.mesh.PointInCell;
 import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.core.mesh.TimeCaps;
+import org.pentaflow.core.slice.Hyperplane;
+import org.pentaflow.core.slice.Slicer;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
 
@@ -25,27 +32,46 @@ public final class CaseChecks {
     private final List<Runnable> onTemperatures = new ArrayList<>();
     private final DoubleSummaryStatistics temperatures = new DoubleSummaryStatistics();
 
-    CaseChecks() {}
+    private final TimeSettings time;
+    private final MeshMotion motion;
+    private final Setting position;
+
+    CaseChecks(TimeSettings time, MeshMotion motion, Setting position) {
+        this.time = time;
+        this.motion = motion;
+        this.position = position;
+    }
 
     /**
      * Binds a case to its mesh, which is scaled already, and tries its values there. Throws one exception with the
      * mistakes of both, so call it in place of {@link CaseFile#bind}, not after it.
      */
-    public static FlowCase check(CaseFile file, SimplexMesh mesh) {
+    public static Case check(CaseFile file, SimplexMesh mesh) {
         return file.bindAndCheck(mesh);
     }
 
     void run(SimplexMesh mesh) {
-        MeshSamples samples = new MeshSamples(mesh);
-        onMesh.forEach(check -> check.accept(samples));
-        onTemperatures.forEach(Runnable::run);
+        if (isSpaceTime()
+                && mesh.groups().patch(TimeCaps.of(mesh.groups()).first()).boundaryFacets() == 0) {
+            position.report(
+                    "the mesh has no facets at its first time, so the initial state has no place; its last coordinate must be time");
+        } else if (motionIsSound(mesh)) {
+            MeshSamples samples = new MeshSamples(mesh);
+            onMesh.forEach(check -> check.accept(samples));
+            onTemperatures.forEach(Runnable::run);
+        }
     }
 
     void initial(FieldTable table) {
-        values(table, samples -> samples.mesh().coordinates(), 0);
+        values(
+                table,
+                samples -> isSpaceTime()
+                        ? samples.patch(TimeCaps.of(samples.mesh().groups()).first())
+                        : samples.mesh().coordinates(),
+                0);
     }
 
-    void boundaries(List<Optional<BoundaryTable>> patches, TimeSettings time) {
+    void boundaries(List<Optional<BoundaryTable>> patches) {
         for (int i = 0; i < patches.size(); i++) {
             int label = i + 1;
             patches.get(i).ifPresent(table -> values(table.values(), samples -> samples.patch(label), 0, time.end()));
@@ -53,17 +79,31 @@ public final class CaseChecks {
     }
 
     /** Sources are only integrated, so they may be singular at a vertex or at the start. */
-    void source(FieldTable table, TimeSettings time) {
+    void source(FieldTable table) {
         values(table, MeshSamples::someCentroids, time.end() / time.slabs() / 2, time.end() / 2, time.end());
     }
 
-    void exact(FieldTable table, TimeSettings time) {
+    void exact(FieldTable table) {
         values(
                 table,
                 samples -> DoubleStream.concat(
                                 Arrays.stream(samples.someVertices()), Arrays.stream(samples.someCentroids()))
                         .toArray(),
                 time.end());
+    }
+
+    void outputTime(Setting setting, double value) {
+        onMesh.add(samples -> {
+            Bounds bounds =
+                    Bounds.of(samples.mesh().coordinates(), samples.mesh().dimension());
+            double slack = 1e-9 * (bounds.lastTime() - bounds.firstTime());
+            if (!isSpaceTime()) {
+                setting.report("only a space-time mesh is cut at given times; use output.every");
+            } else if (value < bounds.firstTime() - slack || value > bounds.lastTime() + slack) {
+                setting.report("is outside the mesh's times, " + Range.show(bounds.firstTime()) + " to "
+                        + Range.show(bounds.lastTime()));
+            }
+        });
     }
 
     /** Tries a law between the lowest and the highest of the initial and boundary temperatures. */
@@ -83,40 +123,96 @@ public final class CaseChecks {
 
     void probe(Setting setting, double[] point) {
         onMesh.add(samples -> {
-            SimplexMesh mesh = samples.mesh();
-            if (point.length == mesh.dimension()
-                    && PointInCell.find(mesh, point).isEmpty()) {
-                setting.report("the point " + show(point) + " is outside the mesh, which spans " + extent(mesh));
+            List<SimplexMesh> domains = firstAndLastDomain(samples.mesh());
+            if (domains.stream()
+                    .allMatch(domain -> point.length == domain.dimension()
+                            && PointInCell.find(domain, point).isEmpty())) {
+                setting.report(
+                        "the point " + show(point) + " is outside the mesh, which spans " + extent(domains.get(0)));
             }
         });
+    }
+
+    private boolean isSpaceTime() {
+        return time.method() == TimeMethod.UST;
+    }
+
+    private boolean motionIsSound(SimplexMesh mesh) {
+        if (!motion.isMoving()) {
+            return true;
+        }
+        int n = motion.position().size();
+        for (double each : new double[] {0, time.end()}) {
+            double[] moved = placed(mesh.coordinates(), n, each);
+            for (int at = 0; at < moved.length; at++) {
+                if (!Double.isFinite(moved[at])) {
+                    position.report(Range.FINITE.complaint(moved[at]) + " for the point "
+                            + Places.describe(
+                                    mesh.coordinates(),
+                                    at / (n + 1) * mesh.dimension(),
+                                    n,
+                                    moved[at - at % (n + 1) + n]));
+                    return false;
+                }
+            }
+        }
+        if (isSpaceTime()) {
+            try {
+                motion.checkOrientation(
+                        mesh.coordinates(), motion.inTime(mesh.coordinates(), 0), n + 1, mesh.cells(), 0);
+            } catch (InputException e) {
+                position.report(String.valueOf(e.getMessage()).replace("mesh.position: ", ""));
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private List<SimplexMesh> firstAndLastDomain(SimplexMesh mesh) {
+        if (!isSpaceTime()) {
+            return DoubleStream.of(0, time.end())
+                    .mapToObj(each -> mesh.movedTo(motion.at(mesh.coordinates(), each)))
+                    .toList();
+        }
+        SimplexMesh moved = mesh.movedTo(motion.inTime(mesh.coordinates(), 0));
+        Bounds bounds = Bounds.of(moved.coordinates(), mesh.dimension());
+        return DoubleStream.of(bounds.firstTime(), bounds.lastTime())
+                .mapToObj(each ->
+                        Slicer.cut(moved, Hyperplane.atTime(each, bounds)).mesh())
+                .toList();
+    }
+
+    /** Points of the mesh as moved space-time points. Those of a space-time mesh keep their own time. */
+    private double[] placed(double[] points, int n, double at) {
+        return motion.inTime(isSpaceTime() ? points : MeshMotion.withTime(points, n, at), 0);
     }
 
     private void values(FieldTable table, Function<MeshSamples, double[]> where, double... times) {
         if (!table.entries().isEmpty()) {
             onMesh.add(samples -> {
-                double[] points = where.apply(samples);
-                table.entries()
-                        .forEach(entry -> tryEntry(entry, points, samples.mesh().dimension(), times));
+                int n = samples.mesh().dimension() - (isSpaceTime() ? 1 : 0);
+                double[] chosen = where.apply(samples);
+                double[] points = DoubleStream.of(times)
+                        .distinct()
+                        .flatMap(each -> DoubleStream.of(placed(chosen, n, each)))
+                        .toArray();
+                table.entries().forEach(entry -> tryEntry(entry, points, n));
             });
         }
     }
 
     /** Reports the first value that is out of range. */
-    private void tryEntry(FieldTable.Entry entry, double[] points, int dimension, double[] times) {
-        boolean timed = entry.formula().usesTime();
-        for (double time : timed ? times : new double[1]) {
-            for (int offset = 0; offset < points.length; offset += dimension) {
-                double value = entry.formula().at(points, offset, dimension, time);
-                if (!entry.range().contains(value)) {
-                    String place = show(Arrays.copyOfRange(points, offset, offset + dimension));
-                    entry.setting()
-                            .report(entry.range().complaint(value) + " at " + place
-                                    + (timed ? ", t = " + Range.show(time) : ""));
-                    return;
-                }
-                if (entry.isTemperature()) {
-                    temperatures.accept(value);
-                }
+    private void tryEntry(FieldTable.Entry entry, double[] points, int n) {
+        for (int at = 0; at < points.length; at += n + 1) {
+            double value = entry.formula().at(points, at, n, points[at + n]);
+            if (!entry.range().contains(value)) {
+                entry.setting()
+                        .report(entry.range().complaint(value) + " at " + show(Arrays.copyOfRange(points, at, at + n))
+                                + (entry.formula().usesTime() ? ", t = " + Range.show(points[at + n]) : ""));
+                return;
+            }
+            if (entry.isTemperature()) {
+                temperatures.accept(value);
             }
         }
     }

@@ -1,10 +1,16 @@
 package org.pentaflow.jobs.casefile;
 
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.pentaflow.core.flow.TimeMethod;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.jobs.settings.Setting;
@@ -15,6 +21,9 @@ import org.pentaflow.jobs.settings.Settings;
  * mesh's dimension and groups. Mistakes outside {@code [mesh]} wait for the second step, to be listed together.
  */
 public final class CaseFile {
+    private static final List<String> PHYSICS =
+            List.of("equations", "time.method", "mesh.position", "gas", "initial", "boundary", "source", "flow");
+
     private final Settings settings;
     private final MeshRequest mesh;
 
@@ -44,11 +53,11 @@ public final class CaseFile {
 
     /** File, line and key of the mesh, to start a message about loading it. */
     public String meshPlace() {
-        return settings.again()
-                .root()
-                .get("mesh")
-                .get(mesh.box() == null ? "file" : "box")
-                .place();
+        return placeOf("mesh", mesh.box() == null ? "file" : "box");
+    }
+
+    public String placeOf(String table, String key) {
+        return settings.again().root().get(table).get(key).place();
     }
 
     /** TOML that reads to the same case from any folder: overrides are applied and the mesh's path is absolute. */
@@ -57,11 +66,42 @@ public final class CaseFile {
     }
 
     /** The case on a mesh with these groups. {@link CaseChecks#check} also tries its values on the mesh. */
-    public FlowCase bind(int meshDimension, Groups groups) {
+    public Case bind(int meshDimension, Groups groups) {
         return readAll(settings.again(), new Axes(meshDimension), groups, null);
     }
 
-    FlowCase bindAndCheck(SimplexMesh loaded) {
+    /** Whether the mesh's last coordinate is time. */
+    public boolean isSpaceTime() {
+        return settings.again().root().get("time").get("method").is("ust");
+    }
+
+    /** The text of each part that a restart may not change, with the definitions that it uses. */
+    public Map<String, String> physics() {
+        Setting root = settings.again().root();
+        Map<String, String> parts = new LinkedHashMap<>();
+        for (String path : PHYSICS) {
+            Setting part = root;
+            for (String key : path.split("\\.", -1)) {
+                part = part.get(key);
+            }
+            parts.put(path, withDefinitions(part.toToml(), root.get("define")).replaceAll("\\s", ""));
+        }
+        return parts;
+    }
+
+    private static String withDefinitions(String text, Setting define) {
+        StringBuilder all = new StringBuilder(text);
+        Set<String> unused = new HashSet<>(define.keys());
+        Matcher word = Pattern.compile("\\w++(?! = )").matcher(all);
+        for (int at = 0; word.find(at); at = word.end()) {
+            if (unused.remove(word.group())) {
+                all.append(';').append(define.get(word.group()).toToml());
+            }
+        }
+        return all.toString();
+    }
+
+    Case bindAndCheck(SimplexMesh loaded) {
         return readAll(settings.again(), new Axes(loaded.dimension()), loaded.groups(), loaded);
     }
 
@@ -72,18 +112,21 @@ public final class CaseFile {
         return reading.askedKeys();
     }
 
-    private static FlowCase readAll(
-            Settings reading, Axes axes, @Nullable Groups groups, @Nullable SimplexMesh loaded) {
-        Setting root = reading.root();
+    private static Case readAll(Settings settings, Axes axes, @Nullable Groups groups, @Nullable SimplexMesh loaded) {
+        Setting root = settings.root();
         root.get("equations").choice(List.of("compressible-flow"));
-        reading.define(root.get("define"));
-        MeshTable.read(root.get("mesh"), reading.folder(), axes);
-        CaseChecks checks = new CaseChecks();
-        FlowCase flowCase = FlowCaseReader.read(root, axes, groups, checks);
-        if (loaded != null) {
-            checks.run(loaded);
+        settings.define(root.get("define"));
+        MeshTable.read(root.get("mesh"), settings.folder(), axes);
+        TimeSettings time = TimeSettings.read(root.get("time"));
+        if (root.get("mesh").get("extrude").isPresent() && time.method() != TimeMethod.UST) {
+            root.get("mesh").get("extrude").report("gives a space-time mesh, which needs time.method = \"ust\"");
         }
-        reading.finish();
-        return flowCase;
+        CaseReading reading = CaseReading.begin(root, time, axes.dimension(), groups);
+        Case bound = FlowCaseReader.read(reading);
+        if (loaded != null && reading.names().isPresent()) {
+            reading.checks().run(loaded);
+        }
+        settings.finish();
+        return bound;
     }
 }

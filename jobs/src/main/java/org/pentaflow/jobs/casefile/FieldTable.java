@@ -26,12 +26,16 @@ final class FieldTable {
         components = new Formula[axes.dimension() + 2];
     }
 
-    static FieldTable initial(Setting initial, Axes axes) {
-        return new FieldTable(axes, false)
-                .pressure(initial.get("p").required("the pressure in Pa"))
+    static FieldTable initial(Setting initial, Axes axes, boolean required) {
+        FieldTable table = new FieldTable(axes, false)
+                .pressure(initial.get("p"))
                 .vector(initial.get("u"))
-                .temperature(initial.get("T").required("the temperature in K"))
-                .restByDefault();
+                .temperature(initial.get("T"));
+        if (required) {
+            initial.get("p").required("the pressure in Pa");
+            initial.get("T").required("the temperature in K");
+        }
+        return table.restByDefault();
     }
 
     static FieldTable source(Setting source, Axes axes) {

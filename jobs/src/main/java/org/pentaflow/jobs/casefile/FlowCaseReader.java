@@ -2,48 +2,37 @@ package org.pentaflow.jobs.casefile;
 
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.Gas;
-import org.pentaflow.core.mesh.Groups;
+import org.pentaflow.core.flow.TimeMethod;
 import org.pentaflow.jobs.settings.Setting;
 
 /** Reads the tables of a compressible-flow case. */
 final class FlowCaseReader {
-    private static final int MOST_DIMENSIONS = 3;
-
     private FlowCaseReader() {}
 
-    /** The result is meaningful only if no mistake was reported. Without groups, boundary names go unchecked. */
-    static FlowCase read(Setting root, Axes meshAxes, @Nullable Groups groups, CaseChecks checks) {
-        boolean supported = meshAxes.dimension() <= MOST_DIMENSIONS;
-        if (!supported) {
-            root.get("mesh").report("compressible flow needs a mesh of 1 to 3 dimensions, not " + meshAxes.dimension());
+    /** The result is meaningful only if no mistake was reported. */
+    static FlowCase read(CaseReading reading) {
+        Setting root = reading.root();
+        Axes axes = reading.axes();
+        TimeMethod method = reading.time().method();
+        TimeRefinement refinement = TimeRefinement.read(root.get("time"), method);
+        Gas gas = GasTable.read(root.get("gas"), reading.checks());
+        Setting from = root.get("initial").get("from");
+        if (from.isPresent() && method == TimeMethod.UST) {
+            from.report("a UST run cannot start from an earlier result");
         }
-        Axes axes = supported ? meshAxes : Axes.UNKNOWN;
-        TimeSettings time = TimeSettings.read(root.get("time"));
-        Gas gas = GasTable.read(root.get("gas"), checks);
-        FieldTable initial = FieldTable.initial(root.get("initial"), axes);
-        Setting boundary = root.get("boundary");
-        List<BoundaryTable> tables = BoundaryTable.readAll(boundary, axes);
-        List<Optional<BoundaryTable>> patches = groups != null && supported
-                ? PatchConditions.assign(boundary, tables, new GroupNames(axes.dimension(), groups))
-                : List.of();
+        FieldTable initial = FieldTable.initial(root.get("initial"), axes, !from.isPresent());
+        reading.checks().initial(initial);
+        List<Optional<BoundaryTable>> patches = reading.patches(BoundaryTable::ofGas);
         FieldTable source = FieldTable.source(root.get("source"), axes);
+        reading.checks().source(source);
         FieldTable exact = FieldTable.exact(root.get("exact"), axes);
+        reading.checks().exact(exact);
         FlowTable flow = FlowTable.read(root.get("flow"), axes);
-        SolverSettings solver = SolverSettings.read(root.get("solver"), time.method());
-        OutputSettings output = OutputSettings.read(root.get("output"), time.slabs(), axes, checks);
-
-        if (supported) {
-            checks.initial(initial);
-            checks.boundaries(patches, time);
-            checks.source(source, time);
-            checks.exact(exact, time);
-        }
         FlowProblem problem = new FlowProblem(
                 axes.dimension(),
-                time.method(),
+                method,
                 gas,
                 flow.inverseEstimate(),
                 flow.tauPerCell(),
@@ -52,6 +41,14 @@ final class FlowCaseReader {
                 patches.stream()
                         .map(table -> table.flatMap(BoundaryTable::condition))
                         .toList());
-        return new FlowCase(problem, time, exact.fields(), solver, output);
+        return new FlowCase(
+                problem,
+                reading.time(),
+                reading.motion(),
+                refinement,
+                from.text(),
+                exact.fields(),
+                SolverSettings.read(root.get("solver"), method),
+                OutputSettings.read(reading));
     }
 }

@@ -1,7 +1,9 @@
 package org.pentaflow.jobs.casefile;
 
 import java.text.Normalizer;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -9,6 +11,7 @@ import java.util.stream.Stream;
 import org.pentaflow.core.formula.Spelling;
 import org.pentaflow.core.mesh.Group;
 import org.pentaflow.core.mesh.Groups;
+import org.pentaflow.core.mesh.TimeCaps;
 import org.pentaflow.jobs.settings.Setting;
 
 /** Finds the boundary groups that a case names. */
@@ -27,10 +30,21 @@ record GroupNames(int meshDimension, Groups groups) {
         if (onBoundary.isEmpty()) {
             String cause = found.isEmpty()
                     ? absence(name, indices(named.or(numbered)))
-                    : "the group \"" + name + "\" has no facets on the boundary, only interior ones";
+                    : isInterior(found.get(0))
+                            ? "the group \"" + name + "\" has no facets on the boundary, only interior ones"
+                            : "the group \"" + name + "\" lies at the first or last time, where no condition is needed";
             place.report(cause + validNames(name));
         }
         return onBoundary;
+    }
+
+    /** The labels of the facets of the groups that {@link #find} gives. */
+    Set<Integer> labels(String name, Setting place) {
+        List<Integer> found = find(name, place);
+        return IntStream.rangeClosed(1, groups.patches().size())
+                .filter(label -> !Collections.disjoint(groups.patch(label).groups(), found))
+                .boxed()
+                .collect(Collectors.toSet());
     }
 
     /** For messages: the facets of a patch, counted, and their groups. */
@@ -73,7 +87,12 @@ record GroupNames(int meshDimension, Groups groups) {
     }
 
     private boolean isOfFacets(Group group) {
-        return group.dimension() == meshDimension - 1;
+        return group.dimension() == meshDimension - 1 && !TimeCaps.isCap(group);
+    }
+
+    private boolean isInterior(int group) {
+        return groups.patches().stream()
+                .anyMatch(patch -> patch.interiorFacets() > 0 && patch.groups().contains(group));
     }
 
     private boolean touchesBoundary(int group) {

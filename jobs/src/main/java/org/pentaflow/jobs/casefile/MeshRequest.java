@@ -2,6 +2,7 @@ package org.pentaflow.jobs.casefile;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,9 +12,17 @@ import org.jspecify.annotations.Nullable;
  * @param folder the case file's folder, absolute; a relative source starts there
  * @param scale empty, one factor, or one per axis; for a source, its length is checked only when the case is bound
  * @param parameters values for the constants of a .geo file
+ * @param extrusion applied after the scale
  */
 public record MeshRequest(
-        @Nullable String source, Path folder, @Nullable Box box, double[] scale, Map<String, Double> parameters) {
+        @Nullable String source,
+        Path folder,
+        @Nullable Box box,
+        double[] scale,
+        Map<String, Double> parameters,
+        Optional<Sweep> extrusion) {
+    public record Sweep(double end, int layers) {}
+
     /** Opposite corners, and the number of divisions along each axis. */
     public record Box(double[] from, double[] to, int[] cells) {}
 }

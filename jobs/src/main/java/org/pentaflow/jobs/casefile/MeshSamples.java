@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.pentaflow.core.mesh.SimplexMesh;
 
-/** The points of a mesh at which formulas are tried. Each set is {@code [point][axis]}, flat. */
+/** The points of a mesh at which formulas are tried. Each set is {@code [point][axis]}, flat, before any motion. */
 final class MeshSamples {
     private static final int MOST_SAMPLES = 5000;
 

@@ -27,14 +27,27 @@ final class MeshTable {
         }
         Optional<String> source = file.text().flatMap(text -> source(file, text));
         Optional<MeshRequest.Box> shape = box.isPresent() ? box(box) : Optional.empty();
+        Setting extrude = mesh.get("extrude");
+        Optional<MeshRequest.Sweep> sweep = extrude.isPresent() ? sweep(extrude) : Optional.empty();
+        Axes own = extrude.isPresent() && axes.isKnown() ? new Axes(axes.dimension() - 1) : axes;
         Optional<double[]> scale = scale(
-                mesh.get("scale"), shape.map(b -> new Axes(b.cells().length)).orElse(axes));
+                mesh.get("scale"), shape.map(b -> new Axes(b.cells().length)).orElse(own));
+        mesh.get("position"); // read with the rest of the case, as it needs the dimension of space
         Setting table = mesh.get("parameters");
         Map<String, Double> parameters = new LinkedHashMap<>();
         table.keys()
                 .forEach(name -> table.get(name).real(Range.FINITE).ifPresent(value -> parameters.put(name, value)));
-        return scale.filter(factors -> source.isPresent() != shape.isPresent())
-                .map(factors -> new MeshRequest(source.orElse(null), folder, shape.orElse(null), factors, parameters));
+        return scale.filter(
+                        factors -> source.isPresent() != shape.isPresent() && sweep.isPresent() == extrude.isPresent())
+                .map(factors ->
+                        new MeshRequest(source.orElse(null), folder, shape.orElse(null), factors, parameters, sweep));
+    }
+
+    private static Optional<MeshRequest.Sweep> sweep(Setting extrude) {
+        Optional<Double> end = extrude.get("end").required("the end time").real(Range.POSITIVE);
+        Optional<Integer> layers =
+                extrude.get("layers").required("the number of layers").count();
+        return end.flatMap(time -> layers.map(count -> new MeshRequest.Sweep(time, count)));
     }
 
     /** Lets {@code --set mesh.file} take the place of the file's box, and the reverse. */

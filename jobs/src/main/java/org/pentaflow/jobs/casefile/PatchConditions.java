@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.pentaflow.core.mesh.Groups;
+import org.pentaflow.core.mesh.TimeCaps;
 import org.pentaflow.jobs.settings.Setting;
 
 /** Gives each patch of the boundary exactly one of the tables under {@code [boundary]}. */
@@ -25,7 +26,7 @@ final class PatchConditions {
                 .toList();
         List<Optional<BoundaryTable>> assigned = new ArrayList<>();
         for (Groups.Patch patch : names.groups().patches()) {
-            if (patch.boundaryFacets() == 0) {
+            if (patch.boundaryFacets() == 0 || !TimeCaps.of(names.groups()).isLateral(assigned.size() + 1)) {
                 assigned.add(Optional.empty());
                 continue;
             }

@@ -17,7 +17,9 @@ public record SolverSettings(double tolerance, int maxIterations, List<String> p
     static SolverSettings read(Setting solver, TimeMethod method) {
         return new SolverSettings(
                 solver.get("tolerance").real(Range.FRACTION).orElse(1e-6),
-                solver.get("max_iterations").count().orElse(method == TimeMethod.STEADY ? 200 : 30),
+                solver.get("max_iterations")
+                        .count()
+                        .orElse(method == TimeMethod.STEADY || method == TimeMethod.UST ? 200 : 30),
                 ShellWords.read(solver.get("petsc")));
     }
 }

@@ -6,7 +6,7 @@ import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
 
 /**
- * {@code [time]}. A steady run is one slab that ends at 0.
+ * {@code [time]}. A steady run is one slab that ends at 0; so is a UST run, whose times are its mesh's.
  *
  * @param end in seconds; a run starts at 0
  */
@@ -17,8 +17,9 @@ public record TimeSettings(TimeMethod method, double end, int slabs) {
         Setting slabs = time.get("slabs");
         Optional<TimeMethod> chosen =
                 method.isPresent() ? method.choice(TimeMethod.class) : Optional.of(TimeMethod.SST);
-        if (chosen.equals(Optional.of(TimeMethod.STEADY))) {
-            return new TimeSettings(TimeMethod.STEADY, 0, 1);
+        if (chosen.filter(known -> known == TimeMethod.STEADY || known == TimeMethod.UST)
+                .isPresent()) {
+            return new TimeSettings(chosen.orElseThrow(), 0, 1);
         }
         if (chosen.isPresent()) {
             end.required("the end time in seconds, or method = \"steady\"");

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.pentaflow.core.InputException;
-import org.pentaflow.jobs.run.PreparedCase;
+import org.pentaflow.jobs.launch.PreparedCase;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -23,7 +23,19 @@ final class CaseOptions {
             description = "MPI ranks (default: 1).")
     int ranks = 1;
 
+    @Parameters(index = "1..*", paramLabel = "PETSC OPTIONS", description = "After --, passed to PETSc.")
+    List<String> petscOptions = new ArrayList<>();
+
+    /** The case's name with .out, in the current folder. */
+    Path defaultFolder() {
+        return Path.of(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.toml$", "") + ".out");
+    }
+
     PreparedCase load(Consumer<String> warnings) {
+        if (!petscOptions.isEmpty() && !petscOptions.get(0).startsWith("-")) {
+            throw new InputException(
+                    "unexpected \"" + petscOptions.get(0) + "\"; give one case file, and PETSc's options after --");
+        }
         if (ranks < 1) {
             throw new InputException("-n must be at least 1, but is " + ranks);
         }

@@ -1,8 +1,8 @@
 package org.pentaflow.jobs.cli;
 
 import org.pentaflow.core.mesh.SimplexMesh;
-import org.pentaflow.jobs.run.PreparedCase;
-import org.pentaflow.jobs.run.SizeEstimate;
+import org.pentaflow.jobs.launch.PreparedCase;
+import org.pentaflow.jobs.launch.SizeEstimate;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -14,6 +14,7 @@ final class CheckCommand implements Runnable {
     @Override
     public void run() {
         PreparedCase prepared = caseOptions.load(Main::warn);
+        prepared.earlierResult().ifPresent(result -> System.out.println("starts from " + result));
         SimplexMesh mesh = prepared.mesh();
         SizeEstimate size = prepared.size();
         System.out.println(caseOptions.file + " is valid");

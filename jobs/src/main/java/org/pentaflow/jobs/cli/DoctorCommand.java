@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.pentaflow.cluster.Machine;
 import org.pentaflow.io.gmsh.GmshRunner;
+import org.pentaflow.jobs.launch.SizeEstimate;
 import org.pentaflow.jobs.run.Ranks;
-import org.pentaflow.jobs.run.SizeEstimate;
 import picocli.CommandLine.Command;
 
 @Command(name = "doctor", description = "Report versions and vector width, and run a two-rank smoke test.")

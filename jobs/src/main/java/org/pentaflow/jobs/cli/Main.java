@@ -19,7 +19,12 @@ public final class Main {
     static final long START_MILLIS = System.currentTimeMillis();
 
     private static final List<Class<?>> COMMANDS = List.of(
-            RunCommand.class, CheckCommand.class, MeshCommand.class, BenchmarkCommand.class, DoctorCommand.class);
+            RunCommand.class,
+            CheckCommand.class,
+            MeshCommand.class,
+            SliceCommand.class,
+            BenchmarkCommand.class,
+            DoctorCommand.class);
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override

@@ -4,14 +4,16 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import org.pentaflow.core.InputException;
+import org.pentaflow.core.mesh.Extrusion;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.io.mesh.MeshFile;
 import org.pentaflow.io.mesh.MeshSource;
+import org.pentaflow.jobs.settings.Range;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "mesh", description = "Inspect or convert a mesh.")
+@Command(name = "mesh", description = "Inspect, convert or extrude a mesh.")
 final class MeshCommand {
     private static final String MESH = "A .msh, .geo or .h5 file.";
 
@@ -30,7 +32,21 @@ final class MeshCommand {
         write(load(source), out);
     }
 
-    private static SimplexMesh load(String source) {
+    @Command(name = "extrude", description = "Sweep a spatial mesh through time.")
+    void extrude(
+            @Parameters(paramLabel = "MESH", description = MESH) String source,
+            @Parameters(paramLabel = "OUT.h5") Path out,
+            @Option(names = "--end", required = true, paramLabel = "T", description = "The last time; the first is 0.")
+                    double end,
+            @Option(names = "--layers", required = true, paramLabel = "N", description = "Layers of cells in time.")
+                    int layers) {
+        if (!Range.POSITIVE.contains(end) || layers < 1) {
+            throw new InputException("--end and --layers must be greater than 0");
+        }
+        write(Extrusion.extrude(load(source), end, layers), out);
+    }
+
+    static SimplexMesh load(String source) {
         return MeshSource.load(source, Path.of(""), Map.of(), Main::warn);
     }
 

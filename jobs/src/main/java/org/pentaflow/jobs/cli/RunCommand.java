@@ -3,23 +3,24 @@ package org.pentaflow.jobs.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.cluster.Machine;
+import org.pentaflow.cluster.RankCommand;
+import org.pentaflow.cluster.SlurmTasks;
 import org.pentaflow.core.InputException;
-import org.pentaflow.jobs.run.PreparedCase;
-import org.pentaflow.jobs.run.Ranks;
+import org.pentaflow.jobs.launch.Launch;
+import org.pentaflow.jobs.launch.PreparedCase;
 import org.pentaflow.jobs.run.RunFolder;
-import org.pentaflow.jobs.run.RunRank;
 import org.pentaflow.jobs.run.RunRequest;
-import org.pentaflow.jobs.run.SizeEstimate;
+import org.pentaflow.jobs.settings.ShellWords;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(name = "run", description = "Solve a case on this machine.")
+@Command(name = "run", description = "Solve a case .")
 final class RunCommand implements Callable<Integer> {
     enum Kernel {
         VECTOR,
@@ -39,33 +40,69 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--kernel", paramLabel = "vector|scalar", description = "The element kernels (default: vector).")
     Kernel kernel = Kernel.VECTOR;
 
-    @Parameters(index = "1..*", paramLabel = "PETSC OPTIONS", description = "After --, passed to PETSc.")
-    List<String> petscOptions = new ArrayList<>();
+    @Option(
+            names = "--restart",
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "Go on from the folder's checkpoint, or from FILE.")
+    @Nullable
+    String restart;
+
+    @Option(
+            names = "--stop-after",
+            paramLabel = "SLABS",
+            description = "Checkpoint and stop after this many more slabs.")
+    int stopAfter = Integer.MAX_VALUE;
+
+    @Option(
+            names = "--max-wall",
+            paramLabel = "DURATION",
+            converter = DurationConverter.class,
+            description = "Checkpoint and stop within this time, as in 90s, 2h30m or 12:00:00.")
+    double wallSeconds = Double.POSITIVE_INFINITY;
+
+    @Option(names = "--launcher", paramLabel = "COMMAND", description = "What starts the ranks (default: mpirun).")
+    String launcher = "";
+
+    @Option(
+            names = "--heap",
+            paramLabel = "MIB",
+            description = "Each rank's largest Java heap (default: a share of this machine).")
+    long heapMebibytes;
 
     @Override
     public Integer call() {
-        if (!petscOptions.isEmpty() && !petscOptions.get(0).startsWith("-")) {
-            throw new InputException(
-                    "unexpected \"" + petscOptions.get(0) + "\"; give one case file, and PETSc's options after --");
+        int tasks = SlurmTasks.siblings(System.getenv());
+        if (tasks > 1) {
+            throw new InputException("SLURM counts this process as one of " + tasks
+                    + " tasks, but MPI as one of 1, so each would solve the whole case."
+                    + " Use pentaflow submit, or run the command once, with -n " + tasks
+                    + " --launcher 'srun --mpi=pmix'");
         }
-        String name = String.valueOf(caseOptions.file.getFileName()).replaceFirst("(?i)\\.toml$", "");
-        RunFolder folder = new RunFolder(out != null ? out : Path.of(name + ".out"));
+        List<String> starter = new ArrayList<>();
+        if (!ShellWords.split(launcher, starter)) {
+            throw new InputException("--launcher: a quote is never closed");
+        }
+        if (stopAfter < 1) {
+            throw new InputException("--stop-after must be at least 1, but is " + stopAfter);
+        }
         PreparedCase prepared = caseOptions.load(Main::warn);
-        if (folder.holdsResults() && !force) {
-            throw new InputException(
-                    folder.path() + " holds earlier results; give another --out, or --force to replace them");
+        int ranks = caseOptions.ranks;
+        if (System.getenv("SLURM_JOB_ID") == null && starter.isEmpty()) {
+            prepared.size().checkFit(ranks, Machine.memoryBytes(), Main::warn);
         }
-        long needed = prepared.size().totalBytes(caseOptions.ranks);
-        if (needed > Machine.memoryBytes() && System.getenv("SLURM_JOB_ID") == null) {
-            Main.warn("this run may need " + SizeEstimate.gigabytes(needed) + ", and the machine has "
-                    + SizeEstimate.gigabytes(Machine.memoryBytes()));
-        }
-        folder.clear();
-        prepared.writeTo(folder);
-        List<String> petsc = Stream.concat(prepared.flow().solver().petsc().stream(), petscOptions.stream())
-                .toList();
         RunRequest request = new RunRequest(
-                folder, kernel == Kernel.VECTOR, Boolean.getBoolean("pentaflow.terminal"), Main.START_MILLIS, petsc);
-        return Ranks.launch(caseOptions.ranks, RunRank.class, request.toArguments());
+                new RunFolder(out != null ? out : caseOptions.defaultFolder()),
+                ranks,
+                kernel == Kernel.VECTOR,
+                Boolean.getBoolean("pentaflow.terminal"),
+                Main.START_MILLIS,
+                stopAfter,
+                wallSeconds,
+                prepared.fingerprints(),
+                Stream.concat(prepared.setup().solver().petsc().stream(), caseOptions.petscOptions.stream())
+                        .toList());
+        long heap = heapMebibytes > 0 ? heapMebibytes << 20 : RankCommand.heapFor(Machine.memoryBytes(), ranks);
+        return new Launch(prepared, request, force, Optional.ofNullable(restart), starter, heap, Main::warn).run();
     }
 }

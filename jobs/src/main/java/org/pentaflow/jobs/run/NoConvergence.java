@@ -1,10 +1,10 @@
 package org.pentaflow.jobs.run;
 
 /** Newton's method gave up. All ranks throw this together. */
-final class NoConvergence extends RuntimeException {
+public final class NoConvergence extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    NoConvergence(String message) {
+    public NoConvergence(String message) {
         super(message);
     }
 }

@@ -11,30 +11,30 @@ import org.pentaflow.parallel.MeshSlice;
 import org.pentaflow.parallel.NodeLayout;
 
 /** A rank's part of the mesh, and the way between its vertices and the slices that files hold. All is collective. */
-final class Partition {
+public final class Partition {
     private final DistributedMesh mesh;
     private final Directory owned;
 
     /** @param weights the work at each vertex of this rank's slice */
-    Partition(Communicator comm, MeshSlice slice, int @Nullable [] weights) {
+    public Partition(Communicator comm, MeshSlice slice, int @Nullable [] weights) {
         mesh = MeshDistributor.distribute(comm, slice, weights);
         owned = new Directory(comm, slice.vertices(), Arrays.copyOf(local().globalVertices(), local().ownedVertices()));
     }
 
-    LocalMesh local() {
+    public LocalMesh local() {
         return mesh.local();
     }
 
-    NodeLayout vertices() {
+    public NodeLayout vertices() {
         return mesh.vertices();
     }
 
-    double[] toSlice(double[] atVertices, int width) {
+    public double[] toSlice(double[] atVertices, int width) {
         return owned.store(Arrays.copyOf(atVertices, local().ownedVertices() * width), width);
     }
 
     /** The values at all local vertices, ghosts included. */
-    double[] fromSlice(double[] inSlice, int width) {
+    public double[] fromSlice(double[] inSlice, int width) {
         double[] values =
                 Arrays.copyOf(owned.fetch(inSlice, width), local().mesh().vertexCount() * width);
         vertices().updateGhosts(values, width);

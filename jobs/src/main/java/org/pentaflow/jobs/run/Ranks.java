@@ -23,11 +23,15 @@ public final class Ranks {
 
     /** Runs a main class on this machine, and returns its exit code. */
     public static int launch(int ranks, Class<?> main, List<String> arguments) {
-        long heap = RankCommand.heapFor(Machine.memoryBytes(), ranks);
+        return launch(List.of(), ranks, RankCommand.heapFor(Machine.memoryBytes(), ranks), main, arguments);
+    }
+
+    /** @param starter such as srun and its options; none for mpirun */
+    public static int launch(List<String> starter, int ranks, long heapBytes, Class<?> main, List<String> arguments) {
         try {
-            return LocalLauncher.run(ranks, new RankCommand(home(), heap, main.getName(), arguments));
+            return LocalLauncher.run(starter, ranks, new RankCommand(home(), heapBytes, main.getName(), arguments));
         } catch (IOException e) {
-            throw new InputException("cannot start mpirun; install Open MPI or load its module: " + e.getMessage(), e);
+            throw new InputException("cannot start the ranks: " + e.getMessage(), e);
         }
     }
 

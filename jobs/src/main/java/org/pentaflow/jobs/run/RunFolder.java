@@ -1,11 +1,9 @@
 package org.pentaflow.jobs.run;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
-import org.pentaflow.io.FileErrors;
+import org.pentaflow.io.Folders;
 
 /** The output folder of a run, and the names of its files. */
 public record RunFolder(Path path) {
@@ -35,32 +33,64 @@ public record RunFolder(Path path) {
         return path.resolve("summary.json");
     }
 
+    /** The earlier result from which the run starts. */
+    public Path initialState() {
+        return path.resolve("initial.as-run.h5");
+    }
+
+    public Path spaceTimeResult() {
+        return path.resolve("results.h5");
+    }
+
+    public Path surfaces() {
+        return path.resolve("surfaces");
+    }
+
+    public Path report() {
+        return path.resolve("report.html");
+    }
+
+    public Path checkpoint() {
+        return path.resolve("checkpoint.h5");
+    }
+
+    public Path previousCheckpoint() {
+        return path.resolve("checkpoint.previous.h5");
+    }
+
+    /** A checkpoint that a restart passed over. */
+    public Path setAsideCheckpoint() {
+        return path.resolve("checkpoint.set-aside.h5");
+    }
+
+    /** If this file appears, the run stops after its step. */
+    public Path stopFile() {
+        return path.resolve("stop");
+    }
+
+    public Path lock() {
+        return path.resolve("run.lock");
+    }
+
     public boolean holdsResults() {
-        return Stream.of(series(), history(), summary()).anyMatch(Files::exists);
+        return Stream.of(series(), history(), summary(), checkpoint(), previousCheckpoint())
+                .anyMatch(Files::exists);
     }
 
-    /** Creates the folder, or removes from it what an earlier run wrote. Other files stay. */
+    /** Removes what an earlier run wrote. Other files stay. */
     public void clear() {
-        try {
-            Files.createDirectories(path);
-            for (Path file : List.of(summary(), series(), history(), log())) {
-                Files.deleteIfExists(file);
-            }
-            deleteIn(path.resolve("results"), "(step-\\d+|mesh)\\.h5");
-        } catch (IOException e) {
-            throw FileErrors.cannot("prepare the output folder", path, e);
-        }
-    }
-
-    private static void deleteIn(Path folder, String pattern) throws IOException {
-        if (Files.isDirectory(folder)) {
-            try (Stream<Path> files = Files.list(folder)) {
-                for (Path file : files.toList()) {
-                    if (file.getFileName().toString().matches(pattern)) {
-                        Files.delete(file);
-                    }
-                }
-            }
-        }
+        Stream.of(
+                        previousCheckpoint(),
+                        checkpoint(),
+                        setAsideCheckpoint(),
+                        summary(),
+                        report(),
+                        series(),
+                        history(),
+                        log(),
+                        spaceTimeResult())
+                .forEach(Folders::delete);
+        Folders.list(path.resolve("results"), "(step-\\d+|mesh)\\.h5(\\.part)?").forEach(Folders::delete);
+        Folders.list(surfaces(), ".*-\\d+\\.csv(\\.part)?").forEach(Folders::delete);
     }
 }

@@ -1,15 +1,12 @@
 package org.pentaflow.jobs.run;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Locale;
-import org.pentaflow.io.FileErrors;
+import org.pentaflow.io.Folders;
 import org.pentaflow.parallel.Communicator;
 
 /** What a run tells its user, on the console and in run.log. Rank 0 speaks for all. Collective. */
-final class RunLog {
+public final class RunLog {
     private static final String ERASE_LINE = "\r\033[K";
 
     private final Communicator comm;
@@ -17,14 +14,14 @@ final class RunLog {
     private final boolean terminal;
 
     /** @param terminal whether progress may overwrite itself on the console */
-    RunLog(Communicator comm, Path file, boolean terminal) {
+    public RunLog(Communicator comm, Path file, boolean terminal) {
         this.comm = comm;
         this.file = file;
         this.terminal = terminal;
     }
 
     /** For example "8 s", "3 min 20 s" or "2 h 05 min". */
-    static String duration(double seconds) {
+    public static String duration(double seconds) {
         long whole = Math.round(seconds);
         if (whole < 60) {
             return whole + " s";
@@ -34,15 +31,15 @@ final class RunLog {
                 : String.format(Locale.ROOT, "%d h %02d min", whole / 3600, whole / 60 % 60);
     }
 
-    void say(String line) {
+    public void say(String line) {
         write(line, () -> System.out.println((terminal ? ERASE_LINE : "") + line));
     }
 
-    void progress(String line) {
+    public void progress(String line) {
         write(line, () -> System.out.print(terminal ? ERASE_LINE + line : line + "\n"));
     }
 
-    void error(String line) {
+    public void error(String line) {
         write(line, () -> System.err.println((terminal ? "\n" : "") + line));
     }
 
@@ -50,11 +47,7 @@ final class RunLog {
         comm.onRoot(() -> {
             show.run();
             System.out.flush();
-            try {
-                Files.writeString(file, line + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
-            } catch (IOException e) {
-                throw FileErrors.cannot("write", file, e);
-            }
+            Folders.append(file, line + "\n");
         });
     }
 }

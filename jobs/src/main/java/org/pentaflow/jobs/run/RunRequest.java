@@ -1,37 +1,62 @@
 package org.pentaflow.jobs.run;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What the ranks are told; the rest they read from the folder.
  *
  * @param terminal whether the console is one
  * @param startMillis when the command began, since the epoch
+ * @param stopAfter the most steps that this process may take
+ * @param wallSeconds the most time that it may take, counted from the start
  */
 public record RunRequest(
-        RunFolder folder, boolean vector, boolean terminal, long startMillis, List<String> petscOptions) {
+        RunFolder folder,
+        int ranks,
+        boolean vector,
+        boolean terminal,
+        long startMillis,
+        int stopAfter,
+        double wallSeconds,
+        Fingerprints fingerprints,
+        List<String> petscOptions) {
+    /** Each starts with =, since mpirun takes some words as its own wherever they stand. */
     public List<String> toArguments() {
-        List<String> words = new ArrayList<>(List.of(
-                folder.path().toString(),
-                Boolean.toString(vector),
-                Boolean.toString(terminal),
-                Long.toString(startMillis)));
-        // Encoded, since mpirun takes some words as its own wherever they stand.
-        words.addAll(petscOptions);
-        return words.stream().map(word -> "=" + word).toList();
+        return Stream.concat(
+                        Stream.of(
+                                folder.path(),
+                                ranks,
+                                vector,
+                                terminal,
+                                startMillis,
+                                stopAfter,
+                                wallSeconds,
+                                fingerprints.mesh(),
+                                fingerprints.physics()),
+                        petscOptions.stream())
+                .map(word -> "=" + word)
+                .toList();
     }
 
-    static RunRequest fromArguments(String[] arguments) {
-        List<String> words =
-                Arrays.stream(arguments).map(word -> word.substring(1)).toList();
+    public static RunRequest fromArguments(String[] arguments) {
+        Deque<String> words = Arrays.stream(arguments)
+                .map(word -> word.substring(1))
+                .collect(Collectors.toCollection(ArrayDeque::new));
         return new RunRequest(
-                new RunFolder(Path.of(words.get(0))),
-                Boolean.parseBoolean(words.get(1)),
-                Boolean.parseBoolean(words.get(2)),
-                Long.parseLong(words.get(3)),
-                words.subList(4, words.size()));
+                new RunFolder(Path.of(words.pop())),
+                Integer.parseInt(words.pop()),
+                Boolean.parseBoolean(words.pop()),
+                Boolean.parseBoolean(words.pop()),
+                Long.parseLong(words.pop()),
+                Integer.parseInt(words.pop()),
+                Double.parseDouble(words.pop()),
+                new Fingerprints(words.pop(), words.pop()),
+                List.copyOf(words));
     }
 }

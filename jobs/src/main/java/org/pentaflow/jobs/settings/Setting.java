@@ -187,6 +187,11 @@ public final class Setting {
         return settings.mistakes().place(line, path);
     }
 
+    /** The value as TOML; empty if it is absent. */
+    public String toToml() {
+        return value == null ? "" : TomlWriter.inline(value);
+    }
+
     public String path() {
         return path;
     }

@@ -18,7 +18,8 @@ public final class ShellWords {
         return List.copyOf(words);
     }
 
-    private static boolean split(String text, List<String> words) {
+    /** Adds the words of a text, and tells whether its quotes were all closed. */
+    public static boolean split(String text, List<String> words) {
         StringBuilder word = new StringBuilder();
         boolean started = false;
         char quote = 0;

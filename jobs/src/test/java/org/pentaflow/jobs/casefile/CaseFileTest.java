@@ -68,7 +68,7 @@ class CaseFileTest {
     }
 
     private FlowCase check(String text, String... overrides) throws IOException {
-        return CaseChecks.check(read(text, overrides), SQUARE);
+        return (FlowCase) CaseChecks.check(read(text, overrides), SQUARE);
     }
 
     @Test

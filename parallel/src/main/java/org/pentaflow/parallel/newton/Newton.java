@@ -12,6 +12,9 @@ import org.pentaflow.parallel.NodeLayout;
  * solve to the next, for as long as they reduce the residual quickly. Every method is collective.
  */
 public final class Newton implements AutoCloseable {
+    /** What a solve needs, beside the state, to go on in another process. */
+    public record Progress(int iterations, double firstNorm, double courant) {}
+
     /** A scaled residual this small is round-off. */
     private static final double ROUND_OFF = 5e-15;
     /** Below this, a fresh Jacobian that gains nothing has met the round-off of badly shaped elements. */
@@ -74,6 +77,17 @@ public final class Newton implements AutoCloseable {
         atRoundOff = false;
         norm = residualNorm();
         firstNorm = norm;
+    }
+
+    /** Goes on with a solve, from the system's present state. */
+    public void resume(Progress progress) {
+        start(progress.courant());
+        iterations = progress.iterations();
+        firstNorm = progress.firstNorm();
+    }
+
+    public Progress progress() {
+        return new Progress(iterations, firstNorm, courant);
     }
 
     public void iterate() {

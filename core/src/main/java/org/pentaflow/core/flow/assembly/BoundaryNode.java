@@ -2,7 +2,9 @@ package org.pentaflow.core.flow.assembly;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.Places;
@@ -23,6 +25,8 @@ final class BoundaryNode {
     private final List<FlowBoundary> boundaries = new ArrayList<>(1);
     private final VelocityConstraint velocity;
     private List<double[]> slipNormals = List.of();
+    /** The space-time normals of each wall, where those are all that is known of its motion. */
+    private final Map<FlowBoundary, List<double[]>> wallNormals = new HashMap<>(0);
     /** NaN where free. */
     private double pressure;
 
@@ -46,8 +50,16 @@ final class BoundaryNode {
         slipNormals = VelocityConstraint.smoothNormals(facets, n);
     }
 
-    /** Evaluates the prescribed values for the slab that starts at this time. */
-    void startAt(Slab slab, double start) {
+    void setWallFacets(FlowBoundary wall, List<double[]> facets) {
+        wallNormals.put(wall, VelocityConstraint.smoothNormals(facets, n));
+    }
+
+    /**
+     * Evaluates the prescribed values for the slab that starts at this time.
+     *
+     * @param meshVelocity by node; empty if unknown or zero
+     */
+    void startAt(Slab slab, double start, double[] meshVelocity) {
         pressure = Double.NaN;
         temperature = Double.NaN;
         velocity.clear();
@@ -64,6 +76,10 @@ final class BoundaryNode {
                 }
             }
             if (boundary.type() == FlowBoundary.Type.WALL) {
+                for (int i = 0; i < n && meshVelocity.length > 0; i++) {
+                    velocity.prescribeComponent(i, meshVelocity[node * n + i]);
+                }
+                wallNormals.getOrDefault(boundary, List.of()).forEach(velocity::followSurface);
                 velocity.fixTheRest();
             }
         }

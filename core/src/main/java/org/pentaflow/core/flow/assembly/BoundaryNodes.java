@@ -6,10 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.algebra.BlockMatrix;
 import org.pentaflow.core.flow.FlowBoundary;
 import org.pentaflow.core.flow.FlowProblem;
+import org.pentaflow.core.flow.TimeMethod;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.slab.Slab;
 
@@ -22,6 +25,7 @@ final class BoundaryNodes {
     private final BoundaryNode[] byNode;
 
     private final BoundaryNode[] all;
+    private double[] meshVelocity = new double[0];
 
     BoundaryNodes(FlowProblem problem, Slab slab) {
         this.problem = problem;
@@ -42,9 +46,14 @@ final class BoundaryNodes {
         findNormals();
     }
 
+    void meshMoved(double[] nodeVelocities) {
+        meshVelocity = nodeVelocities;
+        findNormals();
+    }
+
     void startAt(double time) {
         for (BoundaryNode node : all) {
-            node.startAt(slab, time);
+            node.startAt(slab, time, meshVelocity);
         }
     }
 
@@ -77,12 +86,26 @@ final class BoundaryNodes {
     }
 
     private void findNormals() {
+        facetsAround(boundary -> boundary.type() == FlowBoundary.Type.SLIP)
+                .forEach((node, facets) -> byNode[node].setSlipFacets(facets));
+        if (problem.method() == TimeMethod.UST) {
+            problem.boundaries().stream()
+                    .flatMap(Optional::stream)
+                    .distinct()
+                    .filter(boundary -> boundary.type() == FlowBoundary.Type.WALL)
+                    .forEach(wall -> facetsAround(wall::equals)
+                            .forEach((node, facets) -> byNode[node].setWallFacets(wall, facets)));
+        }
+    }
+
+    /** For each node, the normals of its facets on the chosen boundaries. */
+    private Map<Integer, List<double[]>> facetsAround(Predicate<FlowBoundary> chosen) {
         int n = slab.spaceDimension();
         int nodes = slab.nodesPerElement();
         Simplex simplex = new Simplex(corners - 1);
         Map<Integer, List<double[]>> facets = new HashMap<>();
         for (int side = 0; side < slab.sideLabels().length; side++) {
-            if (problem.boundary(slab.sideLabels()[side]).type() != FlowBoundary.Type.SLIP) {
+            if (!chosen.test(problem.boundary(slab.sideLabels()[side]))) {
                 continue;
             }
             simplex.load(slab.coordinates(), n + 1, slab.sides(), side * nodes);
@@ -97,6 +120,6 @@ final class BoundaryNodes {
                 }
             }
         }
-        facets.forEach((node, around) -> byNode[node].setSlipFacets(around));
+        return facets;
     }
 }

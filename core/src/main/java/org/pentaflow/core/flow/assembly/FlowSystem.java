@@ -16,7 +16,8 @@ public final class FlowSystem implements NonlinearSystem {
     private final Slab slab;
     private final int components;
     private final FlowAssembler assembler;
-    private final Scaling scaling;
+    private final ReferenceState reference;
+    private Scaling scaling;
     private final BoundaryNodes boundary;
     private final double[] state;
     private final double[] previous;
@@ -24,6 +25,7 @@ public final class FlowSystem implements NonlinearSystem {
 
     public FlowSystem(FlowProblem problem, Slab slab, Kernels kernels, ReferenceState reference) {
         this.slab = slab;
+        this.reference = reference;
         gas = problem.gas();
         components = problem.components();
         assembler = new FlowAssembler(problem, slab, kernels);
@@ -50,6 +52,12 @@ public final class FlowSystem implements NonlinearSystem {
         assembler.startAt(time);
         boundary.startAt(time);
         boundary.impose(state);
+    }
+
+    /** Call it when the slab's coordinates have changed, before {@link #startAt}. */
+    public void meshMoved(double[] nodeVelocities) {
+        scaling = new Scaling(slab, reference);
+        boundary.meshMoved(nodeVelocities);
     }
 
     /** Names an entry of the state by its variable and position, with the gas's state there. */

@@ -1,6 +1,9 @@
-package org.pentaflow.jobs.run;
+package org.pentaflow.jobs.launch;
 
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.Consumer;
+import org.pentaflow.core.InputException;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.jobs.casefile.FlowCase;
@@ -24,11 +27,29 @@ public record SizeEstimate(long elements, long unknowns, long heapBytes, long na
         long boundary = mesh.groups().patches().stream()
                 .mapToLong(Groups.Patch::boundaryFacets)
                 .sum();
-        long edges = n == 1 ? cells : vertices + cells + (n == 3 ? boundary / 2 : 0); // by Euler's formula
+        // By Euler's formula; a mesh of pentatopes has about two edges for every three cells.
+        long edges =
+                n == 1 ? cells : n == 4 ? 2 * cells / 3 + boundary : vertices + cells + (n == 3 ? boundary / 2 : 0);
         return switch (flow.time().method()) {
             case STEADY -> of(n + 2, cells, n + 1, vertices, vertices + 2 * edges);
             case FST -> of(n + 2, cells, 2 * n + 2, 2 * vertices, 4 * vertices + 8 * edges);
-            case SST -> of(n + 2, cells * (n + 1), n + 2, 2 * vertices, 4 * vertices + 6 * edges);
+            case UST -> of(n + 1, cells, n + 1, vertices, vertices + 2 * edges);
+            case SST -> {
+                int[] factors = flow.refinement()
+                        .factorsAt(
+                                flow.motion().at(mesh.coordinates(), 0),
+                                n,
+                                flow.time().end() / flow.time().slabs() / 2);
+                double mean = Arrays.stream(factors).average().orElse(1);
+                yield of(
+                        n + 2,
+                        Arrays.stream(mesh.cells())
+                                .mapToLong(vertex -> factors[vertex])
+                                .sum(),
+                        n + 2,
+                        Math.round(vertices * (mean + 1)),
+                        Math.round(vertices * (3 * mean + 1) + edges * (4 * mean + 2)));
+            }
         };
     }
 
@@ -43,6 +64,18 @@ public record SizeEstimate(long elements, long unknowns, long heapBytes, long na
 
     public long totalBytes(int ranks) {
         return heapBytes + nativeBytes + ranks * IDLE_RANK_BYTES;
+    }
+
+    /** Refuses a run whose data alone outgrow the memory, and warns of one that comes close. */
+    public void checkFit(int ranks, long memoryBytes, Consumer<String> warnings) {
+        String message = "this run needs about " + gigabytes(totalBytes(ranks)) + " of memory, and there are "
+                + gigabytes(memoryBytes);
+        if (heapBytes + nativeBytes > memoryBytes) {
+            throw new InputException(message + "; use a coarser mesh, or more nodes");
+        }
+        if (totalBytes(ranks) > memoryBytes) {
+            warnings.accept(message);
+        }
     }
 
     public static String gigabytes(long bytes) {

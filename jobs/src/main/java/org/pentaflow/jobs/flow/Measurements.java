@@ -1,4 +1,4 @@
-package org.pentaflow.jobs.run;
+package org.pentaflow.jobs.flow;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,10 +10,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.flow.FlowFields;
 import org.pentaflow.core.flow.FlowLevel;
+import org.pentaflow.core.flow.SurfaceFacet;
 import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.mesh.PointInCell;
 import org.pentaflow.io.text.Json;
 import org.pentaflow.jobs.casefile.FlowCase;
+import org.pentaflow.jobs.casefile.OutputSettings;
 import org.pentaflow.parallel.Communicator;
 
 /** Values of the flow at one time, over all ranks. Collective. */
@@ -60,6 +62,20 @@ final class Measurements {
                         .map(sum -> sum / sums[at + m])
                         .toArray())
                 .toList();
+    }
+
+    /** The force on a surface, then the heat and the mass that leave through it. */
+    double[] surfaceTotals(FlowLevel level, OutputSettings.Surface surface) {
+        int n = flow.problem().spaceDimension();
+        double[] sums = new double[n + 2];
+        for (SurfaceFacet facet : SurfaceFacet.of(level, flow.problem(), surface.labels())) {
+            for (int i = 0; i < n; i++) {
+                sums[i] += facet.area() * facet.force(i);
+            }
+            sums[n] += facet.area() * facet.heatFlux();
+            sums[n + 1] += facet.area() * facet.massFlux();
+        }
+        return comm.sum(sums);
     }
 
     /** The L2 and nodal errors of those among p, u and T that have an exact solution. */

@@ -1,4 +1,4 @@
-package org.pentaflow.jobs.run;
+package org.pentaflow.jobs.flow;
 
 import java.util.List;
 import org.pentaflow.core.flow.Gas;

@@ -1,0 +1,97 @@
+package org.pentaflow.core.flow;
+
+import java.util.Arrays;
+import org.pentaflow.core.mesh.Simplex;
+import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.core.quadrature.Quadrature;
+
+/** Works out a {@link SurfaceFacet}. Gradients are those of the cell behind it. */
+record FacetInCell(FlowLevel level, Gas gas, FlowBoundary boundary, Simplex simplex, int cell, int opposite) {
+    SurfaceFacet evaluate(Quadrature rule) {
+        SimplexMesh mesh = level.local().mesh();
+        int n = mesh.dimension();
+        double[] normal = new double[n];
+        double[] centre = new double[n];
+        double squared = 0;
+        for (int i = 0; i < n; i++) {
+            squared += simplex.facetVector(opposite, i) * simplex.facetVector(opposite, i);
+        }
+        double area = Math.sqrt(squared);
+        Arrays.setAll(normal, i -> simplex.facetVector(opposite, i) / area);
+        double[] middle = new double[n];
+        Arrays.fill(middle, 1.0 / n);
+        Arrays.setAll(centre, i -> onFacet(mesh.coordinates(), n, i, middle));
+        int lowest = Integer.MAX_VALUE;
+        for (int k = 0; k < n; k++) {
+            lowest = Math.min(lowest, level.local().globalVertices()[vertex(k)]);
+        }
+        double temperature = onFacet(level.state(), n + 2, n + 1, middle);
+        double viscosity = gas.viscosity().at(temperature);
+        double[] traction = new double[n];
+        double divergence = 0;
+        double heating = 0;
+        for (int i = 0; i < n; i++) {
+            divergence += derivative(1 + i, i);
+            heating += derivative(n + 1, i) * normal[i];
+        }
+        for (int j = 0; j < n && boundary.type() != FlowBoundary.Type.SLIP; j++) {
+            traction[j] = 2.0 / 3 * viscosity * divergence * normal[j];
+            for (int i = 0; i < n; i++) {
+                traction[j] -= viscosity * (derivative(1 + i, j) + derivative(1 + j, i)) * normal[i];
+            }
+        }
+        boolean adiabatic =
+                boundary.type() != FlowBoundary.Type.OPEN && !boundary.values().has(n + 1);
+        return new SurfaceFacet(
+                lowest,
+                centre,
+                area,
+                normal,
+                onFacet(level.state(), n + 2, 0, middle),
+                temperature,
+                traction,
+                adiabatic ? 0 : -viscosity * gas.conductivityPerViscosity() * heating,
+                massFlux(rule, normal));
+    }
+
+    private double massFlux(Quadrature rule, double[] normal) {
+        int n = normal.length;
+        double flux = 0;
+        for (int q = 0; q < rule.size(); q++) {
+            double[] point = rule.barycentric()[q];
+            double speed = 0;
+            for (int i = 0; i < n; i++) {
+                double own = level.meshVelocity().length == 0 ? 0 : onFacet(level.meshVelocity(), n, i, point);
+                speed += normal[i] * (onFacet(level.state(), n + 2, 1 + i, point) - own);
+            }
+            flux += rule.weights()[q]
+                    * speed
+                    * gas.density(onFacet(level.state(), n + 2, 0, point), onFacet(level.state(), n + 2, n + 1, point));
+        }
+        return flux;
+    }
+
+    private double onFacet(double[] atVertices, int width, int component, double[] barycentric) {
+        double value = 0;
+        for (int k = 0; k < barycentric.length; k++) {
+            value += barycentric[k] * atVertices[vertex(k) * width + component];
+        }
+        return value;
+    }
+
+    private double derivative(int component, int axis) {
+        SimplexMesh mesh = level.local().mesh();
+        int m = level.components();
+        double first = level.state()[mesh.vertex(cell, 0) * m + component];
+        double sum = 0;
+        for (int a = 1; a < mesh.corners(); a++) {
+            sum += simplex.gradient(a, axis) * (level.state()[mesh.vertex(cell, a) * m + component] - first);
+        }
+        return sum;
+    }
+
+    /** One of the facet's own vertices. */
+    private int vertex(int k) {
+        return level.local().mesh().vertex(cell, k < opposite ? k : k + 1);
+    }
+}

@@ -1,0 +1,72 @@
+package org.pentaflow.io;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** File operations whose failures are messages for the user. */
+public final class Folders {
+    private Folders() {}
+
+    public static Path create(Path folder) {
+        try {
+            return Files.createDirectories(folder);
+        } catch (IOException e) {
+            throw FileErrors.cannot("create the folder", folder, e);
+        }
+    }
+
+    /** The entries whose names match a regular expression, sorted; none if there is no such folder. */
+    public static List<Path> list(Path folder, String pattern) {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> String.valueOf(file.getFileName()).matches(pattern))
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw FileErrors.cannot("list", folder, e);
+        }
+    }
+
+    public static void delete(Path file) {
+        try {
+            Files.deleteIfExists(file);
+        } catch (IOException e) {
+            throw FileErrors.cannot("remove", file, e);
+        }
+    }
+
+    /** Does nothing if the source is absent. */
+    public static void rename(Path source, Path target) {
+        try {
+            if (Files.exists(source)) {
+                Files.move(source, target, StandardCopyOption.ATOMIC_MOVE);
+            }
+        } catch (IOException e) {
+            throw FileErrors.cannot("rename", source, e);
+        }
+    }
+
+    public static String readText(Path file) {
+        try {
+            return new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw FileErrors.cannot("read", file, e);
+        }
+    }
+
+    public static void append(Path file, CharSequence text) {
+        try {
+            Files.writeString(file, text, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+        } catch (IOException e) {
+            throw FileErrors.cannot("write", file, e);
+        }
+    }
+}

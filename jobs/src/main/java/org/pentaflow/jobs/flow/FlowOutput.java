@@ -1,0 +1,152 @@
+package org.pentaflow.jobs.flow;
+
+import com.carrotsearch.hppc.DoubleArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pentaflow.core.Timings;
+import org.pentaflow.core.flow.FlowLevel;
+import org.pentaflow.core.flow.SurfaceFacet;
+import org.pentaflow.core.flow.assembly.FlowSystem;
+import org.pentaflow.core.mesh.MeshMotion;
+import org.pentaflow.io.checkpoint.Checkpoint;
+import org.pentaflow.io.results.NodalField;
+import org.pentaflow.io.results.ResultSeries;
+import org.pentaflow.io.text.Json;
+import org.pentaflow.jobs.casefile.OutputSettings;
+import org.pentaflow.jobs.run.Partition;
+import org.pentaflow.jobs.run.RunContext;
+import org.pentaflow.jobs.run.SurfaceFiles;
+
+/** What a flow run writes of the flow at one time. Collective. */
+final class FlowOutput {
+    final ResultSeries series;
+    private final FlowContext context;
+    private final RunContext run;
+    private final Measurements measurements;
+    private final SurfaceFiles surfaceFiles;
+    private final double startMass;
+
+    FlowOutput(FlowContext context, FlowLevel first) {
+        this.context = context;
+        run = context.run();
+        measurements = new Measurements(run.comm(), context.flow());
+        startMass = run.restored().map(saved -> saved.number("start_mass")).orElseGet(() -> measurements.mass(first));
+        series = run.series(context.problem().spaceDimension());
+        surfaceFiles = new SurfaceFiles(run, context.flow().output().surfaces());
+    }
+
+    /** For a series on the run's own mesh. */
+    void beginSeries(int lastKept) {
+        run.timings().enter(Timings.Phase.IO);
+        series.writeMesh(run.slice().coordinates(), run.slice().cells());
+        keepUpTo(lastKept);
+    }
+
+    void keepUpTo(int step) {
+        series.keepUpTo(step);
+        surfaceFiles.keepUpTo(step);
+    }
+
+    void save(Checkpoint checkpoint) {
+        checkpoint.set("start_mass", startMass);
+    }
+
+    void writeHistory(Map<String, Object> row, FlowLevel level) {
+        run.timings().enter(Timings.Phase.IO);
+        int n = context.problem().spaceDimension();
+        row.put("mass", measurements.mass(level));
+        List<double[]> probes = measurements.probes(level);
+        for (int probe = 0; probe < probes.size(); probe++) {
+            for (int c = 0; c < n + 2; c++) {
+                row.put("probe" + (probe + 1) + "." + FlowSystem.variable(c, n), probes.get(probe)[c]);
+            }
+        }
+        for (OutputSettings.Surface surface : context.flow().output().surfaces()) {
+            double[] sums = measurements.surfaceTotals(level, surface);
+            for (int i = 0; i < n; i++) {
+                row.put(surface.name() + ".force_" + "xyz".charAt(i), sums[i]);
+            }
+            row.put(surface.name() + ".heat_flow", sums[n]);
+            row.put(surface.name() + ".mass_flow", sums[n + 1]);
+        }
+        run.history().append(row);
+    }
+
+    /** @param more fields by slice */
+    void writeResult(int step, Partition partition, FlowLevel level, List<NodalField> more) {
+        writeSurfaces(step, level);
+        List<NodalField> fields = FlowResults.fields(
+                context.problem().gas(),
+                context.problem().spaceDimension(),
+                partition.toSlice(level.state(), level.components()));
+        MeshMotion motion = context.flow().motion();
+        series.write(
+                step,
+                level.time(),
+                Stream.concat(fields.stream(), more.stream()).toList(),
+                motion.isMoving() ? motion.at(run.slice().coordinates(), level.time()) : null,
+                null);
+    }
+
+    void writeSurfaces(int step, FlowLevel level) {
+        int n = context.problem().spaceDimension();
+        List<String> axes = List.of("x", "y", "z").subList(0, n);
+        List<String> columns = Stream.of(
+                        List.of("time"),
+                        axes,
+                        List.of("area", "p", "T"),
+                        axes.stream().map(axis -> "shear_" + axis).toList(),
+                        List.of("heat_flux"))
+                .flatMap(List::stream)
+                .toList();
+        for (OutputSettings.Surface surface : context.flow().output().surfaces()) {
+            List<SurfaceFacet> facets = SurfaceFacet.of(level, context.problem(), surface.labels());
+            DoubleArrayList rows = new DoubleArrayList();
+            for (SurfaceFacet facet : facets) {
+                rows.add(level.time());
+                rows.add(facet.centre());
+                rows.add(facet.area(), facet.pressure(), facet.temperature());
+                IntStream.range(0, n).mapToDouble(facet::shear).forEach(rows::add);
+                rows.add(facet.heatFlux());
+            }
+            surfaceFiles.write(
+                    surface,
+                    step,
+                    columns,
+                    rows.toArray(),
+                    facets.stream().mapToInt(SurfaceFacet::lowestVertex).toArray());
+        }
+    }
+
+    Map<String, Object> summary(int slabsDone, FlowLevel level) {
+        List<double[]> values = measurements.probes(level);
+        int last = level.components() - 1;
+        List<Map<String, Object>> probes = IntStream.range(0, values.size())
+                .mapToObj(k -> Json.object(
+                        "at",
+                        context.flow().output().probes().get(k),
+                        "p",
+                        values.get(k)[0],
+                        "u",
+                        Arrays.copyOfRange(values.get(k), 1, last),
+                        "T",
+                        values.get(k)[last]))
+                .toList();
+        Map<String, Object> summary = Json.object(
+                "slabs_done",
+                slabsDone,
+                "time",
+                level.time(),
+                "mass",
+                Json.object("start", startMass, "end", measurements.mass(level)),
+                "probes",
+                probes);
+        if (!context.flow().exact().isEmpty()) {
+            summary.put("errors", measurements.errors(level));
+        }
+        return summary;
+    }
+}

@@ -1,0 +1,5 @@
+/** Runs of compressible flow. Internal: may change in any release. */
+@NullMarked
+package org.pentaflow.jobs.flow;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,96 @@
+package org.pentaflow.jobs.launch;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.pentaflow.core.InputException;
+import org.pentaflow.core.mesh.BoxMesh;
+import org.pentaflow.core.mesh.Extrusion;
+import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.core.mesh.TimeCaps;
+import org.pentaflow.io.AtomicFile;
+import org.pentaflow.io.hdf5.Hdf5File;
+import org.pentaflow.io.mesh.MeshFile;
+import org.pentaflow.io.mesh.MeshSource;
+import org.pentaflow.io.results.ResultSeries;
+import org.pentaflow.jobs.casefile.Case;
+import org.pentaflow.jobs.casefile.CaseChecks;
+import org.pentaflow.jobs.casefile.CaseFile;
+import org.pentaflow.jobs.casefile.FlowCase;
+import org.pentaflow.jobs.casefile.MeshRequest;
+import org.pentaflow.jobs.run.Fingerprints;
+import org.pentaflow.jobs.run.RunFolder;
+
+/** A case and its whole mesh, checked against each other. This is the serial part, before any rank starts. */
+public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerprints fingerprints) {
+    public static PreparedCase load(Path caseFile, List<String> overrides, Consumer<String> warnings) {
+        CaseFile file = CaseFile.read(caseFile, overrides);
+        SimplexMesh mesh;
+        try {
+            mesh = loadMesh(file.mesh(), warnings);
+        } catch (InputException e) {
+            throw new InputException(file.meshPlace() + ": " + e.getMessage(), e);
+        }
+        mesh = file.isSpaceTime() ? TimeCaps.mark(mesh) : mesh;
+        return new PreparedCase(file, mesh, CaseChecks.check(file, mesh), Fingerprints.of(mesh, file));
+    }
+
+    public SizeEstimate size() {
+        return SizeEstimate.of(mesh, (FlowCase) setup);
+    }
+
+    String meshName() {
+        return Objects.requireNonNullElse(file.mesh().source(), "the case's box");
+    }
+
+    /** The file of the result that {@code initial.from} names, which must be on this mesh. */
+    public Optional<Path> earlierResult() {
+        return setup instanceof FlowCase flow ? flow.startFrom().map(this::findResult) : Optional.empty();
+    }
+
+    /** Leaves in the folder what the ranks read. */
+    void writeTo(RunFolder folder) {
+        MeshFile.write(folder.mesh(), mesh);
+        AtomicFile.writeText(folder.caseFile(), file.asRun());
+    }
+
+    private Path findResult(String name) {
+        Path beside = file.mesh().folder().resolve(name);
+        Path given = Files.exists(beside) ? beside : Path.of(name);
+        NavigableMap<Integer, Path> steps = ResultSeries.steps(given);
+        Path result = steps.isEmpty() ? given : steps.lastEntry().getValue();
+        if (!Files.isRegularFile(result)) {
+            throw new InputException(
+                    file.placeOf("initial", "from") + ": " + name + " holds no result; run that case first");
+        }
+        try (Hdf5File step = Hdf5File.open(result, null, ResultSeries.FORMAT)) {
+            if (!step.has("T") || !step.text("mesh").equals(fingerprints.mesh())) {
+                throw new InputException(file.placeOf("initial", "from") + ": " + result
+                        + " is not a flow on the same mesh as " + meshName());
+            }
+        }
+        return result;
+    }
+
+    private static SimplexMesh loadMesh(MeshRequest request, Consumer<String> warnings) {
+        MeshRequest.Box box = request.box();
+        SimplexMesh mesh = box != null
+                ? BoxMesh.create(box.from(), box.to(), box.cells())
+                : MeshSource.load(
+                        Objects.requireNonNull(request.source()), request.folder(), request.parameters(), warnings);
+        double[] scale = request.scale();
+        double[] coordinates = mesh.coordinates();
+        // Any other length is reported with the case's other mistakes.
+        if (scale.length == 1 || scale.length == mesh.dimension()) {
+            Arrays.setAll(coordinates, at -> coordinates[at] * scale[at % scale.length]);
+        }
+        return request.extrusion()
+                .map(sweep -> Extrusion.extrude(mesh, sweep.end(), sweep.layers()))
+                .orElse(mesh);
+    }
+}

@@ -1,0 +1,73 @@
+package org.pentaflow.jobs.launch;
+
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Optional;
+import org.pentaflow.core.InputException;
+import org.pentaflow.core.Timings;
+import org.pentaflow.core.flow.kernel.Kernels;
+import org.pentaflow.io.checkpoint.Checkpoint;
+import org.pentaflow.io.mesh.MeshFile;
+import org.pentaflow.jobs.casefile.Case;
+import org.pentaflow.jobs.casefile.CaseFile;
+import org.pentaflow.jobs.casefile.FlowCase;
+import org.pentaflow.jobs.flow.FlowContext;
+import org.pentaflow.jobs.run.FolderLock;
+import org.pentaflow.jobs.run.History;
+import org.pentaflow.jobs.run.Ranks;
+import org.pentaflow.jobs.run.RunContext;
+import org.pentaflow.jobs.run.RunFolder;
+import org.pentaflow.jobs.run.RunLog;
+import org.pentaflow.jobs.run.RunLoop;
+import org.pentaflow.jobs.run.RunRequest;
+import org.pentaflow.jobs.run.Simulation;
+import org.pentaflow.jobs.run.StopRequests;
+import org.pentaflow.parallel.Communicator;
+import org.pentaflow.parallel.MeshSlice;
+
+/** The program of each rank of a run. */
+public final class RunRank {
+    private RunRank() {}
+
+    public static void main(String[] arguments) {
+        StopRequests.listen();
+        RunRequest request = RunRequest.fromArguments(arguments);
+        Timings timings = new Timings(1e-3 * (System.currentTimeMillis() - request.startMillis()));
+        Ranks.serve(request.petscOptions(), comm -> {
+            if (comm.size() != request.ranks()) {
+                throw new InputException(
+                        request.ranks() + " tasks were asked for, but MPI counts this process as one of " + comm.size()
+                                + "; the launcher does not connect them. With SLURM, use srun --mpi=pmix");
+            }
+            Optional<FolderLock> lock = comm.agreeing(() -> Optional.of(request.folder())
+                    .filter(folder -> comm.isRoot())
+                    .map(FolderLock::forRanks));
+            int code = run(comm, request, timings);
+            lock.ifPresent(FolderLock::close);
+            return code;
+        });
+    }
+
+    private static int run(Communicator comm, RunRequest request, Timings timings) {
+        RunFolder folder = request.folder();
+        MeshSlice slice = MeshFile.readSlice(comm, folder.mesh());
+        Case setup = comm.agreeing(
+                () -> CaseFile.read(folder.caseFile(), List.of()).bind(slice.dimension(), slice.groups()));
+        Optional<Checkpoint> restored = comm.any(comm.isRoot() && Files.exists(folder.checkpoint()))
+                ? Optional.of(Checkpoint.read(folder.checkpoint(), comm))
+                : Optional.empty();
+        RunContext context = new RunContext(
+                comm,
+                request,
+                slice,
+                timings,
+                new RunLog(comm, folder.log(), request.terminal()),
+                new History(comm, folder.history()),
+                restored);
+        FlowCase flow = (FlowCase) setup;
+        Kernels kernels = request.vector() ? Kernels.vector(flow.problem().spaceDimension()) : Kernels.scalar();
+        try (Simulation simulation = new FlowContext(context, flow, kernels).simulation()) {
+            return new RunLoop(context, setup, kernels.name(), simulation).run();
+        }
+    }
+}

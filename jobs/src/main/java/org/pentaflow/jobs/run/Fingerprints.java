@@ -1,0 +1,80 @@
+package org.pentaflow.jobs.run;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.io.checkpoint.Checkpoint;
+import org.pentaflow.jobs.casefile.CaseFile;
+
+/**
+ * Digests that tell whether two runs have the same mesh and the same physics.
+ *
+ * @param physics for each part of the case, {@code key:digest}, with spaces between
+ */
+public record Fingerprints(String mesh, String physics) {
+    private static final int DIGITS = 16;
+
+    public static Fingerprints of(SimplexMesh mesh, CaseFile file) {
+        MessageDigest digest = sha256();
+        ByteBuffer block = ByteBuffer.allocate(1 << 16);
+        LongStream.concat(
+                        Arrays.stream(mesh.coordinates()).mapToLong(Double::doubleToLongBits),
+                        IntStream.range(0, mesh.cells().length)
+                                .mapToLong(at -> (long) mesh.facetLabels()[at] << 32 | mesh.cells()[at]))
+                .forEach(word -> {
+                    if (!block.putLong(word).hasRemaining()) {
+                        digest.update(block.flip());
+                        block.clear();
+                    }
+                });
+        digest.update(block.flip());
+        return new Fingerprints(
+                hex(digest.digest()),
+                file.physics().entrySet().stream()
+                        .filter(part -> !part.getValue().isEmpty())
+                        .map(part -> part.getKey() + ":"
+                                + hex(sha256().digest(part.getValue().getBytes(StandardCharsets.UTF_8))))
+                        .collect(Collectors.joining(" ")));
+    }
+
+    public static Fingerprints of(Checkpoint checkpoint) {
+        return new Fingerprints(checkpoint.text("mesh_fingerprint"), checkpoint.text("case_fingerprint"));
+    }
+
+    void save(Checkpoint checkpoint) {
+        checkpoint.set("mesh_fingerprint", mesh);
+        checkpoint.set("case_fingerprint", physics);
+    }
+
+    /** The keys of the parts of the case that differ. */
+    public List<String> changesFrom(Fingerprints other) {
+        List<String> mine = List.of(physics.split(" "));
+        List<String> theirs = List.of(other.physics.split(" "));
+        return Stream.concat(mine.stream(), theirs.stream())
+                .filter(part -> mine.contains(part) != theirs.contains(part))
+                .map(part -> part.replaceFirst(":.*", ""))
+                .distinct()
+                .toList();
+    }
+
+    private static String hex(byte[] bytes) {
+        return HexFormat.of().formatHex(bytes).substring(0, DIGITS);
+    }
+
+    private static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package org.pentaflow.jobs.run;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.pentaflow.io.checkpoint.Checkpoint;
+import org.pentaflow.io.text.Json;
+
+/** One rank's share of a run of any equations, step by step. It writes its own results. All is collective. */
+public interface Simulation extends AutoCloseable {
+    /** @param reduction the residual as a share of the first */
+    record Step(int newtonIterations, int linearIterations, double reduction) {
+        public String describe() {
+            return String.format(
+                    Locale.ROOT, "Newton %d  GMRES %d  residual %.1e", newtonIterations, linearIterations, reduction);
+        }
+
+        /** The columns with which every row of the history starts. */
+        public Map<String, Object> historyRow(int slab, double time, long unknowns) {
+            return Json.object(
+                    "slab",
+                    slab,
+                    "time",
+                    time,
+                    "newton_iterations",
+                    newtonIterations,
+                    "linear_iterations",
+                    linearIterations,
+                    "residual",
+                    reduction,
+                    "unknowns",
+                    unknowns);
+        }
+    }
+
+    /** @throws NoConvergence if the step fails */
+    Step advance();
+
+    boolean isDone();
+
+    /** A step is a slab, or in a run with only one, a Newton iteration or a cycle of refinement. */
+    int stepsDone();
+
+    default OptionalInt stepsLeft() {
+        return OptionalInt.empty();
+    }
+
+    /** How the progress line starts. */
+    String position();
+
+    Load load();
+
+    /** Writes the last results. */
+    void finish();
+
+    /** The keys of summary.json that depend on the equations. */
+    Map<String, Object> summary();
+
+    /** Adds all that the next step needs. */
+    void save(Checkpoint checkpoint);
+
+    @Override
+    void close();
+}

@@ -1,0 +1,56 @@
+package org.pentaflow.jobs.run;
+
+import java.nio.file.Files;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.pentaflow.cluster.Signals;
+
+/** The reasons to stop before the end. */
+public final class StopRequests {
+    private static final double SAFETY = 1.5;
+    /** For the summary, the report and the end of the processes. */
+    private static final double EXIT_SECONDS = 2;
+
+    private static final AtomicReference<String> SIGNAL = new AtomicReference<>("");
+
+    private final RunContext context;
+    private int steps;
+    private double longestStep;
+    private double longestWrite;
+
+    StopRequests(RunContext context) {
+        this.context = context;
+    }
+
+    /** Call it first of all: until then, these signals end the process. */
+    public static void listen() {
+        Signals.onStop(SIGNAL::set);
+    }
+
+    void stepTook(double seconds) {
+        steps++;
+        longestStep = Math.max(longestStep, seconds);
+    }
+
+    void checkpointTook(double seconds) {
+        longestWrite = Math.max(longestWrite, seconds);
+    }
+
+    /** Collective: all ranks get the same answer. */
+    Optional<String> reason() {
+        RunRequest request = context.request();
+        // Until a checkpoint has been timed, allow it half a step.
+        double needed = SAFETY * (longestStep + (longestWrite > 0 ? longestWrite : longestStep / 2)) + EXIT_SECONDS;
+        String own = null;
+        if (!SIGNAL.get().isEmpty()) {
+            own = SIGNAL.get();
+        } else if (context.comm().isRoot() && Files.exists(context.folder().stopFile())) {
+            own = "request";
+        } else if (steps >= request.stopAfter()) {
+            own = "--stop-after";
+        } else if (steps > 0 && context.timings().totalSeconds() + needed > request.wallSeconds()) {
+            own = "--max-wall";
+        }
+        return context.comm().firstMessage(own);
+    }
+}
