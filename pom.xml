@@ -113,6 +113,17 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>own-mpj</id>
+      <activation>
+        <property>
+          <name>env.MPJ_HOME</name>
+        </property>
+      </activation>
+      <properties>
+        <mpj.jar>${env.MPJ_HOME}/lib/mpj.jar</mpj.jar>
+      </properties>
+    </profile>
     <!-- Format and lint on all code; Error Prone with NullAway on the source. -->
     <profile>
       <id>checks</id>

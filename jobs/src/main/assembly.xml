@@ -16,6 +16,17 @@
         <include>*.so</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>${root.dir}</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE</include>
+        <include>docs/*</include>
+        <include>jobs/cases/*.toml</include>
+        <include>test-meshes/*</include>
+      </includes>
+    </fileSet>
   </fileSets>
   <files>
     <file>

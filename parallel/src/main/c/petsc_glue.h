@@ -5,11 +5,15 @@
 #include <string>
 #include <vector>
 
-static_assert(sizeof(PetscInt) == 4, "Pentaflow needs a PETSc with 32-bit indices, not --with-64-bit-indices");
-#if defined(PETSC_USE_COMPLEX)
+#if defined(PETSC_USE_64BIT_INDICES)
+#error "Pentaflow needs a PETSc with 32-bit indices, not --with-64-bit-indices"
+#elif defined(PETSC_USE_COMPLEX)
 #error "Pentaflow needs a PETSc with real scalars, not --with-scalar-type=complex"
+#elif !defined(PETSC_USE_REAL_DOUBLE)
+#error "Pentaflow needs a PETSc in double precision"
+#elif !defined(PETSC_HAVE_PTSCOTCH)
+#error "Pentaflow needs a PETSc with PT-Scotch (--download-ptscotch)"
 #endif
-static_assert(sizeof(PetscScalar) == 8, "Pentaflow needs a PETSc in double precision");
 
 static std::string glueError;
 static std::vector<std::string> glueArguments{"pentaflow"};

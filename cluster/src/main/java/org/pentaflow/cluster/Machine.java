@@ -56,6 +56,26 @@ public final class Machine {
                         Path.of(name.contains("/") ? "" : folder).resolve(name)));
     }
 
+    public static String hostName() {
+        return String.join("", lines("/proc/sys/kernel/hostname"));
+    }
+
+    /** The cores that the ranks on this node share. SLURM binds each rank to its own, so there they are the node's. */
+    public static long sharedCores() {
+        return System.getenv("SLURM_JOB_ID") == null
+                ? cores()
+                : lines("/proc/cpuinfo").stream()
+                        .filter(line -> line.startsWith("processor"))
+                        .count();
+    }
+
+    /** The user and system time of all child processes that have ended, and of theirs. */
+    public static double childCpuSeconds() {
+        String line = String.join("", lines("/proc/self/stat"));
+        String[] fields = line.substring(line.lastIndexOf(')') + 2).split(" ", -1);
+        return (Long.parseLong(fields[13]) + Long.parseLong(fields[14])) / 100.0; // cutime and cstime, in 10 ms ticks
+    }
+
     public static String description() {
         return processor() + ", " + cores() + " cores";
     }

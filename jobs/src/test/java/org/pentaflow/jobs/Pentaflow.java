@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 public record Pentaflow(Path folder) {
     public static final Path ROOT = Path.of(System.getProperty("pentaflow.root"));
     public static final Path COMMAND = ROOT.resolve("target/pentaflow/bin/pentaflow");
-    private static final int TIMEOUT_SECONDS = 240;
+    private static final int TIMEOUT_SECONDS = Integer.getInteger("pentaflow.timeout", 240);
 
     public record Outcome(int code, String out, String err) {
         public Outcome expect(int expected) {

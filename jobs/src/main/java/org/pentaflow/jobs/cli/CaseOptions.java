@@ -28,6 +28,10 @@ final class CaseOptions {
 
     /** The case's name with .out, in the current folder. */
     Path defaultFolder() {
+        return folderFor(file);
+    }
+
+    static Path folderFor(Path file) {
         return Path.of(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.toml$", "") + ".out");
     }
 

@@ -3,6 +3,7 @@ package org.pentaflow.jobs.cli;
 import java.util.List;
 import java.util.Locale;
 import org.pentaflow.core.InputException;
+import org.pentaflow.jobs.api.JobFailedException;
 import org.pentaflow.jobs.run.ExitCode;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -23,6 +24,10 @@ public final class Main {
             CheckCommand.class,
             MeshCommand.class,
             SliceCommand.class,
+            SubmitCommand.class,
+            StudyCommand.class,
+            ValidateCommand.class,
+            FaultsCommand.class,
             BenchmarkCommand.class,
             DoctorCommand.class);
 
@@ -67,6 +72,10 @@ public final class Main {
         if (error instanceof InputException) {
             System.err.println("pentaflow: " + error.getMessage());
             return ExitCode.BAD_INPUT;
+        }
+        if (error instanceof JobFailedException failure) {
+            System.err.println(failure.getMessage());
+            return failure.exitCode();
         }
         System.err.println("pentaflow: internal fault:");
         error.printStackTrace(System.err);

@@ -86,9 +86,19 @@ final class RunCommand implements Callable<Integer> {
         if (stopAfter < 1) {
             throw new InputException("--stop-after must be at least 1, but is " + stopAfter);
         }
+        try (Launch launch = prepare(starter.isEmpty() && System.getenv("SLURM_JOB_ID") == null)) {
+            return launch.run(
+                    starter,
+                    heapMebibytes > 0
+                            ? heapMebibytes << 20
+                            : RankCommand.heapFor(Machine.memoryBytes(), caseOptions.ranks));
+        }
+    }
+
+    private Launch prepare(boolean onThisMachine) {
         PreparedCase prepared = caseOptions.load(Main::warn);
         int ranks = caseOptions.ranks;
-        if (System.getenv("SLURM_JOB_ID") == null && starter.isEmpty()) {
+        if (onThisMachine) {
             prepared.size().checkFit(ranks, Machine.memoryBytes(), Main::warn);
         }
         RunRequest request = new RunRequest(
@@ -102,7 +112,6 @@ final class RunCommand implements Callable<Integer> {
                 prepared.fingerprints(),
                 Stream.concat(prepared.setup().solver().petsc().stream(), caseOptions.petscOptions.stream())
                         .toList());
-        long heap = heapMebibytes > 0 ? heapMebibytes << 20 : RankCommand.heapFor(Machine.memoryBytes(), ranks);
-        return new Launch(prepared, request, force, Optional.ofNullable(restart), starter, heap, Main::warn).run();
+        return new Launch(prepared, request, force, Optional.ofNullable(restart), Main::warn);
     }
 }

@@ -15,23 +15,25 @@ import org.pentaflow.jobs.run.Ranks;
 import org.pentaflow.jobs.run.RunFolder;
 import org.pentaflow.jobs.run.RunRequest;
 
-/**
- * One run, from its output folder to the end of its ranks.
- *
- * @param restart empty for a new run; otherwise a checkpoint's name, or "" for the folder's latest
- * @param starter the words that start the ranks; none for mpirun on this machine
- */
-public record Launch(
-        PreparedCase prepared,
-        RunRequest request,
-        boolean force,
-        Optional<String> restart,
-        List<String> starter,
-        long heapBytes,
-        Consumer<String> warnings) {
-    /** Returns the exit code. */
-    public int run() {
-        RunFolder folder = request.folder();
+/** One run, from the preparation of its output folder to the end of its ranks. */
+public final class Launch implements AutoCloseable {
+    private final RunRequest request;
+    private final RunFolder folder;
+    private final FolderLock lock;
+
+    /**
+     * Locks the folder, and leaves in it what the ranks read.
+     *
+     * @param restart empty for a new run; otherwise a checkpoint's name, or "" for the folder's latest
+     */
+    public Launch(
+            PreparedCase prepared,
+            RunRequest request,
+            boolean force,
+            Optional<String> restart,
+            Consumer<String> warnings) {
+        this.request = request;
+        folder = request.folder();
         Optional<Restart> named =
                 restart.filter(name -> !name.isEmpty()).map(name -> Restart.from(Path.of(name), folder, prepared));
         boolean hasCheckpoint = Files.exists(folder.checkpoint()) || Files.exists(folder.previousCheckpoint());
@@ -39,35 +41,46 @@ public record Launch(
                 ? Optional.empty()
                 : prepared.earlierResult();
         Folders.create(folder.path());
-        try (FolderLock lock = FolderLock.forCommand(folder, warnings)) {
-            Folders.delete(folder.stopFile());
-            Signals.onStop(signal -> requestStop());
-            Optional<Restart> source =
-                    named.isPresent() || restart.isEmpty() ? named : Restart.latest(folder, prepared, warnings);
-            if (source.isEmpty()) {
-                begin(earlier);
-            }
-            prepared.writeTo(folder);
-            source.ifPresent(Restart::install);
-            Folders.delete(folder.summary());
-            int code = Ranks.launch(starter, request.ranks(), heapBytes, RunRank.class, request.toArguments());
-            Folders.delete(folder.stopFile());
-            return code;
+        lock = FolderLock.forCommand(folder, warnings);
+        Folders.delete(folder.stopFile());
+        Signals.onStop(this::requestStop);
+        Optional<Restart> source =
+                named.isPresent() || restart.isEmpty() ? named : Restart.latest(folder, prepared, warnings);
+        if (source.isEmpty()) {
+            begin(force, restart.isPresent(), earlier);
         }
+        prepared.writeTo(folder);
+        source.ifPresent(Restart::install);
+        Folders.delete(folder.summary());
     }
 
-    private void begin(Optional<Path> earlier) {
-        RunFolder folder = request.folder();
+    /**
+     * Returns the exit code.
+     *
+     * @param starter the words that start the ranks; none for mpirun
+     */
+    public int run(List<String> starter, long heapBytes) {
+        System.gc(); // gives the memory of the whole mesh back to the node
+        return Ranks.launch(starter, request.ranks(), heapBytes, RunRank.class, request.toArguments());
+    }
+
+    @Override
+    public void close() {
+        Folders.delete(folder.stopFile());
+        lock.close();
+    }
+
+    private void begin(boolean force, boolean restart, Optional<Path> earlier) {
         // A run that was killed before its first checkpoint has no summary, and nothing that a new start would not
         // redo.
-        if (!force && (restart.isPresent() ? Files.exists(folder.summary()) : folder.holdsResults())) {
+        if (!force && (restart ? Files.exists(folder.summary()) : folder.holdsResults())) {
             throw new InputException(folder.path()
-                    + (restart.isPresent()
+                    + (restart
                             ? " holds results but no checkpoint; give"
                             : " holds earlier results; give --restart to go on,")
                     + " another --out, or --force to replace them");
         }
-        if (restart.isPresent()) {
+        if (restart) {
             System.out.println(folder.path() + " has no checkpoint yet: starting from the beginning");
         }
         earlier.ifPresent(result -> AtomicFile.copy(result, folder.initialState()));
@@ -75,13 +88,13 @@ public record Launch(
     }
 
     /** A file reaches the ranks through any starter, and also while they are still starting. */
-    private void requestStop() {
+    private void requestStop(String signal) {
         Path file = request.folder().stopFile();
         if (Files.exists(file) && request.terminal()) {
             Runtime.getRuntime().halt(ExitCode.KILLED);
         }
         System.err.println(
                 "\nStopping after this step" + (request.terminal() ? "; press Ctrl-C again to end at once" : ""));
-        Folders.append(file, "");
+        AtomicFile.writeText(file, signal);
     }
 }

@@ -17,9 +17,9 @@ import org.pentaflow.jobs.run.Fingerprints;
 import org.pentaflow.jobs.run.RunFolder;
 
 /** The checkpoint from which a run will go on, found and checked before anything is written. */
-record Restart(RunFolder folder, Path source) {
+public record Restart(RunFolder folder, Path source) {
     /** The folder's latest sound checkpoint; none if it has never had one. */
-    static Optional<Restart> latest(RunFolder folder, PreparedCase prepared, Consumer<String> warnings) {
+    public static Optional<Restart> latest(RunFolder folder, PreparedCase prepared, Consumer<String> warnings) {
         List<String> damage = new ArrayList<>();
         for (Path file : List.of(folder.checkpoint(), folder.previousCheckpoint())) {
             if (Files.exists(file)) {
@@ -42,7 +42,7 @@ record Restart(RunFolder folder, Path source) {
         return Optional.empty();
     }
 
-    static Restart from(Path file, RunFolder folder, PreparedCase prepared) {
+    public static Restart from(Path file, RunFolder folder, PreparedCase prepared) {
         if (!Files.isRegularFile(file)) {
             throw new InputException(file + ": no such checkpoint");
         }
@@ -51,7 +51,7 @@ record Restart(RunFolder folder, Path source) {
     }
 
     /** Makes it the folder's checkpoint.h5, and leaves no later one where the next restart would find it. */
-    void install() {
+    public void install() {
         if (isSource(folder.checkpoint())) {
             return;
         }

@@ -26,7 +26,13 @@ public record Load(long elements, long unknowns, int computedElements, int owned
         System.gc();
         long liveHeap =
                 Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+        long host = Machine.hostName().hashCode();
+        long neighbours = Arrays.stream(comm.allGather(host))
+                .filter(other -> other == host)
+                .count();
         return Json.object(
+                "oversubscribed",
+                comm.any(neighbours > Machine.sharedCores()),
                 "imbalance",
                 imbalance(comm),
                 "ghost_share",

@@ -18,7 +18,25 @@ public final class Ranks {
 
     /** This installation, which holds bin/ and lib/. */
     public static Path home() {
-        return Path.of(System.getProperty("pentaflow.home"));
+        String given = System.getProperty("pentaflow.home");
+        return given != null
+                ? Path.of(given)
+                : Path.of(java.net.URI.create(Ranks.class
+                                .getProtectionDomain()
+                                .getCodeSource()
+                                .getLocation()
+                                .toString()))
+                        .resolve("../..")
+                        .normalize();
+    }
+
+    public static Path command() {
+        return home().resolve("bin/pentaflow");
+    }
+
+    /** One of the installation's example cases. */
+    public static Path example(String name) {
+        return home().resolve("jobs/cases/" + name + ".toml");
     }
 
     /** Runs a main class on this machine, and returns its exit code. */

@@ -75,7 +75,7 @@ public final class RunLoop {
         }
         writeSummary(stop.isPresent() ? "interrupted" : "finished", stop.map(reason -> "stopped by " + reason));
         if (stop.isPresent()) {
-            log.say("Stopped by " + stop.get() + " after " + simulation.position() + ". Add --restart to go on.");
+            log.say("Stopped by " + stop.get() + " at " + simulation.position() + ". Add --restart to go on.");
             return ExitCode.INTERRUPTED;
         }
         String unused = LinearSolver.unusedOptions();
@@ -149,6 +149,7 @@ public final class RunLoop {
         checkpoint.set("steps", simulation.stepsDone());
         checkpoint.set("newton_iterations", newtonIterations);
         checkpoint.set("linear_iterations", linearIterations);
+        seconds().forEach((phase, value) -> checkpoint.set("seconds_" + phase, value));
         simulation.save(checkpoint);
         checkpoint.write(context.folder().checkpoint(), context.folder().previousCheckpoint(), comm);
         comm.onRoot(() -> AtomicFile.flush(context.folder().path()));
@@ -179,13 +180,20 @@ public final class RunLoop {
         message.ifPresent(text -> summary.put("message", text));
         summary.putAll(simulation.summary());
         summary.put("load", load.summary(comm, timings));
-        Map<String, Object> seconds = new LinkedHashMap<>();
+        summary.put("seconds", seconds());
+        comm.onRoot(() -> AtomicFile.writeText(context.folder().summary(), Json.text(summary)));
+    }
+
+    /** With those that earlier attempts had spent at the checkpoint. */
+    private Map<String, Double> seconds() {
+        Map<String, Double> seconds = new LinkedHashMap<>();
         for (Timings.Phase phase : Timings.Phase.values()) {
             seconds.put(phase.name().toLowerCase(Locale.ROOT), comm.max(timings.seconds(phase)));
         }
         seconds.put("total", comm.max(timings.totalSeconds()));
-        summary.put("seconds", seconds);
-        comm.onRoot(() -> AtomicFile.writeText(context.folder().summary(), Json.text(summary)));
+        context.restored()
+                .ifPresent(saved -> seconds.replaceAll((phase, value) -> value + saved.number("seconds_" + phase)));
+        return seconds;
     }
 
     private String method() {

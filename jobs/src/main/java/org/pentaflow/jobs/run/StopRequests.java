@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.pentaflow.cluster.Signals;
+import org.pentaflow.io.Folders;
 
 /** The reasons to stop before the end. */
 public final class StopRequests {
@@ -45,7 +46,9 @@ public final class StopRequests {
         if (!SIGNAL.get().isEmpty()) {
             own = SIGNAL.get();
         } else if (context.comm().isRoot() && Files.exists(context.folder().stopFile())) {
-            own = "request";
+            own = Folders.readText(context.folder().stopFile()).matches("SIG\\w+")
+                    ? Folders.readText(context.folder().stopFile())
+                    : "the stop file";
         } else if (steps >= request.stopAfter()) {
             own = "--stop-after";
         } else if (steps > 0 && context.timings().totalSeconds() + needed > request.wallSeconds()) {

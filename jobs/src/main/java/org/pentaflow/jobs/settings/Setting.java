@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.formula.Formula;
 import org.pentaflow.core.formula.FormulaException;
@@ -185,6 +186,15 @@ public final class Setting {
     /** File, line and key, to start a message with. */
     public String place() {
         return settings.mistakes().place(line, path);
+    }
+
+    /** Each value in this table and those within it, as KEY=VALUE for an override. */
+    public List<String> assignments(String prefix) {
+        return keys().stream()
+                .flatMap(key -> get(key).content() instanceof Value.Table
+                        ? get(key).assignments(prefix + key + ".").stream()
+                        : Stream.of(prefix + key + "=" + get(key).toToml()))
+                .toList();
     }
 
     /** The value as TOML; empty if it is absent. */

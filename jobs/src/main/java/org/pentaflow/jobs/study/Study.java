@@ -1,0 +1,157 @@
+package org.pentaflow.jobs.study;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pentaflow.cluster.BatchScript;
+import org.pentaflow.cluster.Site;
+import org.pentaflow.io.Folders;
+import org.pentaflow.jobs.api.Job;
+import org.pentaflow.jobs.api.JobFailedException;
+import org.pentaflow.jobs.api.Result;
+import org.pentaflow.jobs.launch.PreparedCase;
+import org.pentaflow.jobs.launch.Submission;
+import org.pentaflow.jobs.run.ExitCode;
+import org.pentaflow.jobs.run.RunFolder;
+
+/** Runs the entries of a study that are not done yet, here or as SLURM jobs. */
+public final class Study {
+    private record Task(Path caseFile, List<String> overrides, int ranks, RunFolder folder, Optional<RunFolder> after) {
+        boolean isDone() {
+            return Files.exists(folder.summary())
+                    && Result.open(folder.path()).status().equals("finished");
+        }
+    }
+
+    private final StudyFile file;
+    private final Path folder;
+    private final Consumer<String> warnings;
+    private final Map<List<Object>, PreparedCase> checked = new HashMap<>();
+
+    public Study(StudyFile file, Path folder, Consumer<String> warnings) {
+        this.file = file;
+        this.folder = folder.toAbsolutePath();
+        this.warnings = warnings;
+    }
+
+    /** Returns the exit code of the last run that failed, or 0. */
+    public int runHere() {
+        int code = ExitCode.FINISHED;
+        for (Task task : checkedTasks()) {
+            System.out.println("Running " + task.folder().path().getFileName());
+            Job job = new Job(task.caseFile(), task.folder().path())
+                    .ranks(task.ranks())
+                    .options("--restart", "--force")
+                    .quiet();
+            task.overrides().forEach(override -> job.options("--set", override));
+            try {
+                if (!job.run().status().equals("finished")) {
+                    return ExitCode.INTERRUPTED;
+                }
+            } catch (JobFailedException e) {
+                System.err.println(e.getMessage());
+                code = e.exitCode();
+            }
+        }
+        return code;
+    }
+
+    /** @param collect the command that writes the tables, once all jobs have ended */
+    public void submit(Site site, List<String> collect) {
+        Map<RunFolder, String> jobs = new LinkedHashMap<>();
+        for (Task task : checkedTasks()) {
+            Submission submission = new Submission(
+                    task.caseFile(), task.overrides(), List.of(), task.folder(), task.ranks(), file.seconds(), site);
+            List<String> waiting = task.after()
+                    .map(jobs::get)
+                    .map(id -> List.of("--dependency=afterok:" + id, "--kill-on-invalid-dep=yes"))
+                    .orElse(List.of());
+            jobs.put(task.folder(), submission.queuedJob().orElseGet(() -> submission.submit(check(task), waiting)));
+            System.out.println("Job " + jobs.get(task.folder()) + ": "
+                    + task.folder().path().getFileName());
+        }
+        List<String> waiting =
+                jobs.isEmpty() ? List.of() : List.of("--dependency=afterany:" + String.join(":", jobs.values()));
+        String id = Submission.submit(
+                Folders.create(folder).resolve("collect.sbatch"),
+                BatchScript.forCommand("study", site, folder, collect),
+                waiting);
+        System.out.println("Job " + id + " will write the tables to " + folder);
+    }
+
+    /** The finished repeats of each entry that has any. */
+    public StudyTable table() {
+        Map<StudyFile.Entry, List<Result>> results = new LinkedHashMap<>();
+        for (StudyFile.Entry entry : file.entries()) {
+            IntStream.rangeClosed(1, file.repeats())
+                    .mapToObj(repeat -> task(entry, repeat))
+                    .filter(Task::isDone)
+                    .forEach(task -> results.computeIfAbsent(entry, key -> new ArrayList<>())
+                            .add(Result.open(task.folder().path())));
+        }
+        return new StudyTable(results, file.weak());
+    }
+
+    /** Repeats are interleaved, so that a slow spell of the machine hits all entries alike. */
+    private List<Task> checkedTasks() {
+        Set<Task> tasks = new LinkedHashSet<>();
+        file.entries().forEach(entry -> preparation(entry).ifPresent(tasks::add));
+        for (int repeat = 1; repeat <= file.repeats(); repeat++) {
+            for (StudyFile.Entry entry : file.entries()) {
+                tasks.add(task(entry, repeat));
+            }
+        }
+        List<Task> open = tasks.stream().filter(task -> !task.isDone()).toList();
+        open.forEach(this::check);
+        System.out.println(tasks.size() + " runs, of which " + (tasks.size() - open.size()) + " are done");
+        return open;
+    }
+
+    private PreparedCase check(Task task) {
+        return checked.computeIfAbsent(
+                List.of(task.caseFile(), task.overrides()),
+                key -> PreparedCase.load(task.caseFile(), task.overrides(), warnings));
+    }
+
+    private Optional<Task> preparation(StudyFile.Entry entry) {
+        int ranks = file.entries().stream()
+                .filter(other -> other.mesh().equals(entry.mesh()))
+                .mapToInt(StudyFile.Entry::ranks)
+                .max()
+                .orElseThrow();
+        return file.prepare()
+                .map(prepare -> new Task(
+                        prepare, entry.mesh(), ranks, folderOf("prepare", prepare, entry.mesh()), Optional.empty()));
+    }
+
+    private Task task(StudyFile.Entry entry, int repeat) {
+        Optional<RunFolder> start = preparation(entry).map(Task::folder);
+        List<String> overrides = Stream.concat(
+                        entry.overrides().stream(), start.stream().map(from -> "initial.from=" + from.path()))
+                .toList();
+        return new Task(
+                file.caseFile(),
+                overrides,
+                entry.ranks(),
+                folderOf(entry.series() + "-n" + entry.ranks() + "-r" + repeat, file.caseFile(), entry.overrides()),
+                start);
+    }
+
+    /** The name ends in a hash of the case, so that a run with other settings does not count as done. */
+    private RunFolder folderOf(String name, Path caseFile, List<String> overrides) {
+        int hash = List.of(Folders.readText(caseFile), overrides).hashCode();
+        return new RunFolder(folder.resolve(
+                name.replaceAll("[^A-Za-z0-9-]+", "-") + "-" + HexFormat.of().toHexDigits(hash)));
+    }
+}
