@@ -96,3 +96,27 @@ static inline int gluePartition(MPI_Comm comm, int rows, int allRows, const int 
   PetscCall(MatPartitioningDestroy(&partitioning));
   return MatDestroy(&graph);
 }
+
+// A cascade: solve the coarse problem, copy each of its unknowns to the rows that name it, then smooth.
+static inline int glueTwoLevels(MPI_Comm comm, KSP solver, int rows, int coarseRows, const int *columns, Mat coarse) {
+  Mat interpolation;
+  PC preconditioner;
+  KSP coarseSolver;
+  PetscInt first;
+  PetscCall(MatCreateAIJ(comm, rows, coarseRows, PETSC_DETERMINE, PETSC_DETERMINE, 1, nullptr, 0, nullptr, &interpolation));
+  PetscCall(MatGetOwnershipRange(interpolation, &first, nullptr));
+  for (int row = 0; row < rows; row++) {
+    if (columns[row] >= 0) PetscCall(MatSetValue(interpolation, first + row, columns[row], 1, INSERT_VALUES));
+  }
+  PetscCall(MatAssemblyBegin(interpolation, MAT_FINAL_ASSEMBLY));
+  PetscCall(MatAssemblyEnd(interpolation, MAT_FINAL_ASSEMBLY));
+  PetscCall(KSPGetPC(solver, &preconditioner));
+  PetscCall(PCSetType(preconditioner, PCMG));
+  PetscCall(PCMGSetLevels(preconditioner, 2, nullptr));
+  PetscCall(PCMGSetType(preconditioner, PC_MG_KASKADE));
+  PetscCall(PCMGSetInterpolation(preconditioner, 1, interpolation));
+  PetscCall(PCMGGetCoarseSolve(preconditioner, &coarseSolver));
+  PetscCall(KSPSetOperators(coarseSolver, coarse, coarse));
+  PetscCall(KSPSetNormType(coarseSolver, KSP_NORM_DEFAULT));
+  return MatDestroy(&interpolation);
+}

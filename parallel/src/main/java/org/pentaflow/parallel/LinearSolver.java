@@ -1,4 +1,7 @@
 package org.pentaflow.parallel;
+import java.util.HashMap;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 import java.util.Arrays;
 import java.util.Map;
@@ -12,48 +15,47 @@ import org.pentaflow.parallel.petsc.Petsc;
 /** PETSc's Krylov solver for a {@link BlockMatrix}. The user's options override our defaults. All is collective. */
 public final class LinearSolver implements AutoCloseable {
     /** @param reason PETSc's name for why it stopped */
-    public record Outcome(int iterations, boolean converged, String reason) {}
+    public record Outcome(int iterations, boolean converged, String reason, double residual) {}
 
     private static final Map<String, String> DEFAULTS =
             Map.of("-ksp_type", "gmres", "-ksp_gmres_restart", "60", "-ksp_pc_side", "right", "-ksp_max_it", "1000");
 
     private final Communicator comm;
-    private final BlockMatrix blocks;
-    private final int length;
+    private final PetscMatrix matrix;
+private final Optional<CoarseLevel> coarse;
+private final int length;
     private final boolean toleranceIsFixed = hasOption("-ksp_rtol");
-    private final Petsc.Mat matrix = new Petsc.Mat();
+    
     private final Petsc.Vec right = new Petsc.Vec();
     private final Petsc.Vec solution = new Petsc.Vec();
     private final Petsc.Ksp ksp = new Petsc.Ksp();
 
     public LinearSolver(Communicator comm, NodeLayout layout, BlockMatrix blocks) {
-        this.comm = comm;
-        this.blocks = blocks;
-        length = layout.owned() * blocks.blockSize();
-        long unknowns = comm.sum((long) length);
-        if (unknowns > Integer.MAX_VALUE) {
-            throw new InputException("the problem has " + unknowns + " unknowns; the limit is 2^31 - 1");
+    this(comm, layout, blocks, Optional::empty);
+}
+
+/** @param coarseLevel is asked for unless the user has chosen a preconditioner */
+public LinearSolver(Communicator comm, NodeLayout layout, BlockMatrix blocks, Supplier<Optional<CoarseLevel>> coarseLevel) {
+    this.comm = comm;
+    matrix = new PetscMatrix(comm, layout, blocks);
+    length = matrix.length;
+    coarse = hasOption("-pc_type") ? Optional.empty() : coarseLevel.get();
+    Petsc.check(Petsc.MatCreateVecs(matrix.handle, solution, right));
+    Petsc.check(Petsc.KSPCreate(comm.handle(), ksp));
+    Petsc.check(Petsc.KSPSetOperators(ksp, matrix.handle, matrix.handle));
+    // Other Krylov methods may not support right preconditioning.
+    Map<String, String> defaults = new HashMap<>(hasOption("-ksp_type") ? Map.of() : DEFAULTS);
+    coarse.ifPresent(level -> {
+        level.attachTo(ksp, comm);
+        defaults.putAll(CoarseLevel.options());
+    });
+    defaults.forEach((name, value) -> {
+        if (!hasOption(name)) {
+            Petsc.check(Petsc.PetscOptionsSetValue(null, name, value));
         }
-        int[] columns = Arrays.stream(blocks.graph().columns())
-                .map(layout::solverNumber)
-                .toArray();
-        Petsc.check(Petsc.MatCreate(comm.handle(), matrix));
-        Petsc.check(Petsc.MatSetSizes(matrix, length, length, Petsc.PETSC_DETERMINE(), Petsc.PETSC_DETERMINE()));
-        Petsc.check(Petsc.MatSetType(matrix, "mpibaij"));
-        Petsc.check(Petsc.MatMPIBAIJSetPreallocationCSR(
-                matrix, blocks.blockSize(), blocks.graph().rowStart(), columns, null));
-        Petsc.check(Petsc.MatCreateVecs(matrix, solution, right));
-        Petsc.check(Petsc.KSPCreate(comm.handle(), ksp));
-        Petsc.check(Petsc.KSPSetOperators(ksp, matrix, matrix));
-        // Other Krylov methods may not support right preconditioning.
-        boolean ourMethod = !hasOption("-ksp_type");
-        DEFAULTS.forEach((name, value) -> {
-            if (ourMethod && !hasOption(name)) {
-                Petsc.check(Petsc.PetscOptionsSetValue(null, name, value));
-            }
-        });
-        checkOptions(Petsc.KSPSetFromOptions(ksp));
-    }
+    });
+    checkOptions(Petsc.KSPSetFromOptions(ksp));
+}
 
     /** Options that PETSc has not looked at so far, which are probably misspelt. Not collective. */
     public static String unusedOptions() {
@@ -62,15 +64,9 @@ public final class LinearSolver implements AutoCloseable {
 
     /** Takes the matrix's present values. The next solve rebuilds the preconditioner. */
     public void matrixChanged() {
-        Petsc.Mat ownedColumns = new Petsc.Mat();
-        Petsc.Mat ghostColumns = new Petsc.Mat();
-        Petsc.check(Petsc.MatMPIBAIJGetSeqBAIJ(matrix, ownedColumns, ghostColumns, new IntPointer()));
-        copyInto(ownedColumns, 0, blocks.ownedColumnValues());
-        copyInto(ghostColumns, blocks.ownedColumnValues(), blocks.values().length);
-        // Without this, block Jacobi and ASM silently keep their old factors.
-        Petsc.check(Petsc.MatAssemblyBegin(matrix, Petsc.MAT_FINAL_ASSEMBLY()));
-        Petsc.check(Petsc.MatAssemblyEnd(matrix, Petsc.MAT_FINAL_ASSEMBLY()));
-    }
+    matrix.update();
+    coarse.ifPresent(CoarseLevel::update);
+}
 
     /** Solves for the owned nodes, from a first guess of zero. */
     public Outcome solve(double[] rightHandSide, double[] result, double relativeTolerance) {
@@ -83,7 +79,9 @@ public final class LinearSolver implements AutoCloseable {
         int[] iterations = new int[1];
         Petsc.check(Petsc.KSPGetConvergedReason(ksp, reason));
         Petsc.check(Petsc.KSPGetIterationNumber(ksp, iterations));
-        return new Outcome(iterations[0], reason[0] > 0, Petsc.glueReasonName(reason[0]));
+        double[] residual = new double[1];
+Petsc.check(Petsc.KSPGetResidualNorm(ksp, residual));
+return new Outcome(iterations[0], reason[0] > 0, Petsc.glueReasonName(reason[0]), residual[0]);
     }
 
     @Override
@@ -91,17 +89,9 @@ public final class LinearSolver implements AutoCloseable {
         Petsc.check(Petsc.KSPDestroy(ksp));
         Petsc.check(Petsc.VecDestroy(right));
         Petsc.check(Petsc.VecDestroy(solution));
-        Petsc.check(Petsc.MatDestroy(matrix));
-    }
-
-    private void copyInto(Petsc.Mat part, int from, int to) {
-        if (to > from) {
-            DoublePointer values = new DoublePointer();
-            Petsc.check(Petsc.MatSeqBAIJGetArray(part, values));
-            values.put(blocks.values(), from, to - from);
-            Petsc.check(Petsc.MatSeqBAIJRestoreArray(part, values));
-        }
-    }
+        matrix.close();
+coarse.ifPresent(CoarseLevel::close);
+}
 
     private void access(Petsc.Vec vector, Consumer<DoublePointer> action) {
         DoublePointer values = new DoublePointer();

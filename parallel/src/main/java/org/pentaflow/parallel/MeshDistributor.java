@@ -80,22 +80,17 @@ public final class MeshDistributor {
     private DistributedMesh number(int[] rows) {
         int[] found = verticesOf(rows, true);
         int[] ghosts = verticesOf(rows, false);
-        int[] cells = cellsOf(rows, concat(found, ghosts));
-        int[] owned = permute(found, CuthillMcKee.order(BlockGraph.ofElements(cells, corners, found.length)));
-
-        int before = (int) comm.sumBefore(owned.length);
-        int[] ownedNumbers = IntStream.range(before, before + owned.length).toArray();
-        int[] numbers = new Directory(comm, slice.vertices(), owned).store(ownedNumbers, 1);
-        int[] ghostNumbers = new Directory(comm, slice.vertices(), ghosts).fetch(numbers, 1);
-        int[] ghostOrder = ascendingOrder(ghostNumbers);
-        int[] vertices = concat(owned, permute(ghosts, ghostOrder));
+        int[] cells = cellsOf(rows, Orders.concat(found, ghosts));
+int[] owned = Orders.permute(found, CuthillMcKee.order(BlockGraph.ofElements(cells, corners, found.length)));
+Ownership ownership = Ownership.of(comm, slice.vertices(), owned, ghosts);
+int[] vertices = ownership.rows();
 
         double[] coordinates =
                 new Directory(comm, slice.vertices(), vertices).fetch(slice.coordinates(), slice.dimension());
         SimplexMesh mesh = sortedMesh(rows, cellsOf(rows, vertices), coordinates);
         return new DistributedMesh(
                 new LocalMesh(mesh, owned.length, vertices),
-                new NodeLayout(comm, owned.length, permute(ghostNumbers, ghostOrder)));
+                ownership.layout());
     }
 
     private int[] verticesOf(int[] rows, boolean owned) {
@@ -128,7 +123,7 @@ public final class MeshDistributor {
         for (int at = 0; at < cells.length; at++) {
             lowest[at / corners] = Math.min(lowest[at / corners], cells[at]);
         }
-        int[] order = ascendingOrder(lowest);
+        int[] order = Orders.ascending(lowest);
         int[] sortedCells = new int[cells.length];
         int[] labels = new int[cells.length];
         for (int k = 0; k < order.length; k++) {
@@ -138,19 +133,5 @@ public final class MeshDistributor {
         return new SimplexMesh(slice.dimension(), coordinates, sortedCells, labels, slice.groups());
     }
 
-    private static int[] ascendingOrder(int[] keys) {
-        return IntStream.range(0, keys.length)
-                .mapToLong(k -> (long) keys[k] << 32 | k)
-                .sorted()
-                .mapToInt(packed -> (int) packed)
-                .toArray();
-    }
-
-    private static int[] permute(int[] values, int[] order) {
-        return Arrays.stream(order).map(k -> values[k]).toArray();
-    }
-
-    private static int[] concat(int[] first, int[] second) {
-        return IntStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
-    }
+    
 }

@@ -1,4 +1,5 @@
 package org.pentaflow.parallel;
+import org.pentaflow.core.refine.CellSplitter;
 
 import java.util.Arrays;
 import org.pentaflow.core.mesh.Bounds;
@@ -32,4 +33,9 @@ public record MeshSlice(
         double[] low = comm.max(Arrays.stream(own.low()).map(x -> -x).toArray());
         return new Bounds(Arrays.stream(low).map(x -> 0 - x).toArray(), comm.max(own.high()));
     }
+
+public MeshSlice withSortedCorners() {
+    CellSplitter.Cells sorted = new CellSplitter.Cells(corners(), cells, facetLabels).sorted();
+    return new MeshSlice(dimension, vertices, coordinates, cellSlices, sorted.vertices(), sorted.labels(), groups);
+}
 }

@@ -35,22 +35,23 @@ public final class BoxMesh {
         MeshBuilder builder = new MeshBuilder(d, coordinates, box.simplices(all, -1, 0));
         for (int side = 0; side < 2 * d; side++) {
             int axis = side / 2;
-            String name = "xyzt".charAt(axis) + (side % 2 == 0 ? "min" : "max");
-            builder.group(d - 1, side + 1, name, box.simplices(all & ~(1 << axis), axis, side % 2 * divisions[axis]));
+            
+            builder.group(d - 1, side + 1, sideName(side), box.simplices(all & ~(1 << axis), axis, side % 2 * divisions[axis]));
         }
         return builder.build(warning -> {});
     }
 
-    private static void checkSize(int[] divisions) {
-        double corners = divisions.length + 1;
-        for (int axis = 0; axis < divisions.length; axis++) {
-            corners *= (axis + 1.0) * divisions[axis];
-        }
-        if (corners > Integer.MAX_VALUE - 8) {
-            throw new InputException("a box of " + Arrays.toString(divisions)
-                    + " divisions has too many cells for 32-bit numbering; use fewer");
-        }
+    static String sideName(int side) {
+    return "xyzt".charAt(side / 2) + (side % 2 == 0 ? "min" : "max");
+}
+
+private static void checkSize(int[] divisions) {
+    double cells = 1;
+    for (int axis = 0; axis < divisions.length; axis++) {
+        cells *= (axis + 1.0) * divisions[axis];
     }
+    Limits.checkMesh("a box of " + Arrays.toString(divisions) + " divisions", cells, divisions.length);
+}
 
     private int index(int vertex, int axis) {
         return vertex / strides[axis] % (divisions[axis] + 1);

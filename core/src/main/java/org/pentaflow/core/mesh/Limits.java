@@ -6,8 +6,8 @@ import org.pentaflow.core.Places;
 
 /** Refuses a mesh before it is made, if it would outgrow 32-bit indices or this process's memory. */
 public final class Limits {
-    /** A cell's vertices and labels, and as much again while they are worked out. */
-    private static final int BYTES_PER_CORNER = 16;
+    /** A cell's vertices and labels, and twice as much again while they are worked out. */
+    private static final int BYTES_PER_CORNER = 24;
 
     private Limits() {}
 

@@ -1,4 +1,6 @@
 package org.pentaflow.io.checkpoint;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -76,7 +78,15 @@ public final class Checkpoint {
         tables.put(name, new Table(rows, width));
     }
 
-    /** Empty if absent. */
+    public void put(String name, int[] rows, int width) {
+    put(name, IntStream.of(rows).asDoubleStream().toArray(), width);
+}
+
+public int[] wholeTable(String name) {
+    return DoubleStream.of(table(name)).mapToInt(value -> (int) value).toArray();
+}
+
+/** Empty if absent. */
     public String text(String name) {
         return values.getOrDefault(name, "");
     }

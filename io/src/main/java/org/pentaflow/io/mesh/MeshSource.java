@@ -1,4 +1,6 @@
 package org.pentaflow.io.mesh;
+import org.pentaflow.core.mesh.BuiltInMeshes;
+import org.pentaflow.io.mfem.MfemReader;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,10 +20,16 @@ public final class MeshSource {
     public static SimplexMesh load(
             String mesh, Path folder, Map<String, Double> parameters, Consumer<String> warnings) {
         Path file = folder.resolve(mesh).normalize();
-        if (!Files.isRegularFile(file)) {
-            throw new InputException(file + ": no such mesh file");
-        }
         String name = mesh.toLowerCase(Locale.ROOT);
+if (!Files.isRegularFile(file)) {
+    if (BuiltInMeshes.NAMES.contains(name)) {
+        return BuiltInMeshes.create(name);
+    }
+    throw new InputException(file + ": no such mesh file" + (name.contains(".") ? "" : "; the built-in meshes are " + String.join(", ", BuiltInMeshes.NAMES)));
+}
+if (name.endsWith(".mesh") || name.endsWith(".mfem")) {
+    return MfemReader.read(file, warnings);
+}
         if (name.endsWith(".geo")) {
             return GmshRunner.mesh(file, parameters, warnings);
         }
@@ -31,6 +39,6 @@ public final class MeshSource {
         if (name.matches(".*\\.msh\\d*")) {
             return GmshReader.read(file, warnings);
         }
-        throw new InputException(file + ": unknown kind of mesh; give a .msh, .geo or .h5 file");
+        throw new InputException(file + ": unknown kind of mesh; give a .msh, .geo, .h5 or MFEM .mesh file");
     }
 }

@@ -6,7 +6,7 @@ import org.pentaflow.core.flow.FlowBoundary;
 import org.pentaflow.jobs.settings.Setting;
 
 /** One {@code [boundary.NAME]}. Its type is empty if that has a mistake. */
-record BoundaryTable(String name, int order, Setting table, Optional<FlowBoundary.Type> type, FieldTable values) {
+record BoundaryTable(String name, int order, Setting table, Optional<? extends Enum<?>> type, FieldTable values) {
     interface Reader {
         BoundaryTable read(String name, int order, Setting table, Axes axes);
     }
@@ -39,6 +39,6 @@ record BoundaryTable(String name, int order, Setting table, Optional<FlowBoundar
     }
 
     Optional<FlowBoundary> condition() {
-        return type.map(known -> new FlowBoundary(name, order, known, values.fields()));
+        return type.map(known -> new FlowBoundary(name, order, (FlowBoundary.Type) known, values.fields()));
     }
 }

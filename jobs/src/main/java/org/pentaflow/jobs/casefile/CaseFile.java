@@ -22,7 +22,9 @@ import org.pentaflow.jobs.settings.Settings;
  */
 public final class CaseFile {
     private static final List<String> PHYSICS =
-            List.of("equations", "time.method", "mesh.position", "gas", "initial", "boundary", "source", "flow");
+            List.of("equations", "time.method", "mesh.position", "gas", "initial", "boundary", "source", "flow", "heat", "fluid");
+private static final String COMPRESSIBLE = "compressible-flow";
+private static final List<String> EQUATIONS = List.of(COMPRESSIBLE, "heat", "incompressible-flow");
 
     private final Settings settings;
     private final MeshRequest mesh;
@@ -72,7 +74,12 @@ public final class CaseFile {
 
     /** Whether the mesh's last coordinate is time. */
     public boolean isSpaceTime() {
-        return settings.again().root().get("time").get("method").is("ust");
+        Setting root = settings.again().root();
+return root.get("time").get("method").is("ust") || !equations(root).equals(COMPRESSIBLE);
+}
+
+private static String equations(Setting root) {
+    return root.get("equations").choice(EQUATIONS).orElse(COMPRESSIBLE);
     }
 
     /** The text of each part that a restart may not change, with the definitions that it uses. */
@@ -114,15 +121,21 @@ public final class CaseFile {
 
     private static Case readAll(Settings settings, Axes axes, @Nullable Groups groups, @Nullable SimplexMesh loaded) {
         Setting root = settings.root();
-        root.get("equations").choice(List.of("compressible-flow"));
+        String equations = equations(root);
+if (root.get("equations").isPresent() && root.get("equations").choice(EQUATIONS).isEmpty()) {
+    settings.throwMistakes(); // the other tables cannot be judged
+}
         settings.define(root.get("define"));
         MeshTable.read(root.get("mesh"), settings.folder(), axes);
-        TimeSettings time = TimeSettings.read(root.get("time"));
+        TimeSettings time = equations.equals(COMPRESSIBLE) ? TimeSettings.read(root.get("time")) : TimeSettings.ofWholeMesh(root.get("time"));
         if (root.get("mesh").get("extrude").isPresent() && time.method() != TimeMethod.UST) {
             root.get("mesh").get("extrude").report("gives a space-time mesh, which needs time.method = \"ust\"");
         }
         CaseReading reading = CaseReading.begin(root, time, axes.dimension(), groups);
-        Case bound = FlowCaseReader.read(reading);
+        Case bound = switch (equations) {
+    case "heat" -> HeatCase.read(reading);
+    default -> FlowCaseReader.read(reading);
+};
         if (loaded != null && reading.names().isPresent()) {
             reading.checks().run(loaded);
         }

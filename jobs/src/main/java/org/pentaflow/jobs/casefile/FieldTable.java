@@ -50,7 +50,13 @@ final class FieldTable {
                 .vector(exact.get("u"));
     }
 
-    FieldTable pressure(Setting setting) {
+    /** The first component, with any sign. */
+FieldTable scalar(Setting setting) {
+    components[0] = read(setting, Range.FINITE, false);
+    return this;
+}
+
+FieldTable pressure(Setting setting) {
         components[0] = read(setting, Range.POSITIVE, false);
         return this;
     }

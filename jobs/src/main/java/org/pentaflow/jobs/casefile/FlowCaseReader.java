@@ -48,7 +48,7 @@ final class FlowCaseReader {
                 refinement,
                 from.text(),
                 exact.fields(),
-                SolverSettings.read(root.get("solver"), method),
+                SolverSettings.read(root.get("solver"), method, 1e-6),
                 OutputSettings.read(reading));
     }
 }

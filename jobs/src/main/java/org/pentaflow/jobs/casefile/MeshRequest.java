@@ -1,4 +1,5 @@
 package org.pentaflow.jobs.casefile;
+import org.pentaflow.core.refine.Refinement;
 
 import java.nio.file.Path;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param scale empty, one factor, or one per axis; for a source, its length is checked only when the case is bound
  * @param parameters values for the constants of a .geo file
  * @param extrusion applied after the scale
+ * @param refinement applied by the ranks
  */
 public record MeshRequest(
         @Nullable String source,
@@ -20,7 +22,7 @@ public record MeshRequest(
         @Nullable Box box,
         double[] scale,
         Map<String, Double> parameters,
-        Optional<Sweep> extrusion) {
+        Optional<Sweep> extrusion, Refinement refinement) {
     public record Sweep(double end, int layers) {}
 
     /** Opposite corners, and the number of divisions along each axis. */

@@ -14,9 +14,9 @@ import org.pentaflow.jobs.settings.ShellWords;
  * @param petsc options for PETSc, word by word
  */
 public record SolverSettings(double tolerance, int maxIterations, List<String> petsc) {
-    static SolverSettings read(Setting solver, TimeMethod method) {
+    static SolverSettings read(Setting solver, TimeMethod method, double usualTolerance) {
         return new SolverSettings(
-                solver.get("tolerance").real(Range.FRACTION).orElse(1e-6),
+                solver.get("tolerance").real(Range.FRACTION).orElse(usualTolerance),
                 solver.get("max_iterations")
                         .count()
                         .orElse(method == TimeMethod.STEADY || method == TimeMethod.UST ? 200 : 30),

@@ -1,4 +1,5 @@
 package org.pentaflow.jobs.casefile;
+import java.util.List;
 
 import java.util.Optional;
 import org.pentaflow.core.flow.TimeMethod;
@@ -11,7 +12,15 @@ import org.pentaflow.jobs.settings.Setting;
  * @param end in seconds; a run starts at 0
  */
 public record TimeSettings(TimeMethod method, double end, int slabs) {
-    static TimeSettings read(Setting time) {
+    /** For the equations that are solved on space-time meshes alone. */
+static TimeSettings ofWholeMesh(Setting time) {
+    time.get("method").choice(List.of("ust"));
+    time.get("end");
+    time.get("slabs");
+    return new TimeSettings(TimeMethod.UST, 0, 1);
+}
+
+static TimeSettings read(Setting time) {
         Setting method = time.get("method");
         Setting end = time.get("end");
         Setting slabs = time.get("slabs");

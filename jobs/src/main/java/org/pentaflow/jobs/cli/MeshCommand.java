@@ -1,4 +1,6 @@
 package org.pentaflow.jobs.cli;
+import org.pentaflow.core.refine.Refinement;
+import org.pentaflow.core.refine.RefinementRule;
 
 import java.nio.file.Path;
 import java.util.Locale;
@@ -13,9 +15,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "mesh", description = "Inspect, convert or extrude a mesh.")
+@Command(name = "mesh", description = "Inspect, convert, refine or extrude a mesh.")
 final class MeshCommand {
-    private static final String MESH = "A .msh, .geo or .h5 file.";
+    private static final String MESH = "A .msh, .geo, .h5 or MFEM file; or pentatope, cube96, kuhn2, kuhn3 or kuhn4.";
 
     @Command(name = "info", description = "Print a mesh's counts, sizes and groups.")
     void info(
@@ -32,7 +34,17 @@ final class MeshCommand {
         write(load(source), out);
     }
 
-    @Command(name = "extrude", description = "Sweep a spatial mesh through time.")
+    @Command(name = "refine", description = "Halve every edge, some number of times.")
+void refine(@Parameters(paramLabel = "MESH", description = MESH) String source, @Parameters(paramLabel = "OUT.h5") Path out,
+    @Option(names = "--levels", defaultValue = "1", paramLabel = "N", description = "How often (default: 1).") int levels,
+    @Option(names = "--rule", defaultValue = "freudenthal", paramLabel = "freudenthal|shortest", description = "Default: freudenthal.") RefinementRule rule) {
+    if (levels < 0 || levels > Refinement.MOST_LEVELS) {
+        throw new InputException("--levels must be 0 to " + Refinement.MOST_LEVELS + ", but is " + levels);
+    }
+    write(new Refinement(levels, rule).apply(load(source)), out);
+}
+
+@Command(name = "extrude", description = "Sweep a spatial mesh through time.")
     void extrude(
             @Parameters(paramLabel = "MESH", description = MESH) String source,
             @Parameters(paramLabel = "OUT.h5") Path out,

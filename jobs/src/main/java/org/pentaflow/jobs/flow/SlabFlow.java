@@ -69,7 +69,7 @@ final class SlabFlow implements Simulation {
         reference = context.referenceOf(start);
         auto = new AutoRefinement(context, reference);
         factors = planned = restored.filter(saved -> refinement.isAutomatic())
-                .map(saved -> whole(saved.table("time_factor")))
+                .map(saved -> saved.wholeTable("time_factor"))
                 .orElseGet(() -> inRegions(context.run().slice().coordinates()));
         state = earlier = start;
         partition = distribute(

@@ -1,4 +1,5 @@
 package org.pentaflow.jobs.flow;
+import org.pentaflow.parallel.LinearSolver;
 
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -32,8 +33,7 @@ final class SlabSolver implements AutoCloseable {
         SolverSettings settings = context.flow().solver();
         driver = new NewtonDriver(
                 comm,
-                new Newton(
-                        comm, nodes, system, settings.tolerance(), context.run().timings()),
+                new Newton(comm, nodes, system, new LinearSolver(comm, nodes, system.jacobian()), settings.tolerance(), context.run().timings()),
                 settings.maxIterations(),
                 system::describe);
         long owned = IntStream.range(0, slab.elementCount())

@@ -1,4 +1,6 @@
 package org.pentaflow.jobs.launch;
+import org.pentaflow.core.mesh.Limits;
+import org.pentaflow.core.refine.Refinement;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,6 +35,8 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
         SimplexMesh mesh;
         try {
             mesh = loadMesh(file.mesh(), warnings);
+Refinement refinement = file.mesh().refinement();
+Limits.checkIndices("mesh.refine = " + refinement.levels(), mesh.cellCount() * refinement.growth(mesh.dimension()), mesh.dimension());
         } catch (InputException e) {
             throw new InputException(file.meshPlace() + ": " + e.getMessage(), e);
         }
@@ -41,7 +45,7 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
     }
 
     public SizeEstimate size() {
-        return SizeEstimate.of(mesh, (FlowCase) setup);
+        return SizeEstimate.of(mesh, file.mesh().refinement(), setup);
     }
 
     String meshName() {

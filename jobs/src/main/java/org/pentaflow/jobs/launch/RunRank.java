@@ -1,4 +1,8 @@
 package org.pentaflow.jobs.launch;
+import org.pentaflow.jobs.casefile.HeatCase;
+import org.pentaflow.jobs.dg.HeatRun;
+import org.pentaflow.parallel.RefinableMesh;
+import org.pentaflow.core.refine.Refinement;
 
 import java.nio.file.Files;
 import java.util.List;
@@ -50,9 +54,10 @@ public final class RunRank {
 
     private static int run(Communicator comm, RunRequest request, Timings timings) {
         RunFolder folder = request.folder();
-        MeshSlice slice = MeshFile.readSlice(comm, folder.mesh());
-        Case setup = comm.agreeing(
-                () -> CaseFile.read(folder.caseFile(), List.of()).bind(slice.dimension(), slice.groups()));
+        CaseFile file = comm.agreeing(() -> CaseFile.read(folder.caseFile(), List.of()));
+Refinement refinement = file.mesh().refinement();
+MeshSlice slice = RefinableMesh.uniform(comm, MeshFile.readSlice(comm, folder.mesh()), refinement);
+Case setup = comm.agreeing(() -> file.bind(slice.dimension(), slice.groups()));
         Optional<Checkpoint> restored = comm.any(comm.isRoot() && Files.exists(folder.checkpoint()))
                 ? Optional.of(Checkpoint.read(folder.checkpoint(), comm))
                 : Optional.empty();
@@ -64,10 +69,10 @@ public final class RunRank {
                 new RunLog(comm, folder.log(), request.terminal()),
                 new History(comm, folder.history()),
                 restored);
-        FlowCase flow = (FlowCase) setup;
-        Kernels kernels = request.vector() ? Kernels.vector(flow.problem().spaceDimension()) : Kernels.scalar();
-        try (Simulation simulation = new FlowContext(context, flow, kernels).simulation()) {
-            return new RunLoop(context, setup, kernels.name(), simulation).run();
-        }
+        Kernels kernels = request.vector() && setup instanceof FlowCase flow ? Kernels.vector(flow.problem().spaceDimension()) : Kernels.scalar();
+try (Simulation simulation = setup instanceof HeatCase heat ? new HeatRun(context, heat, refinement.rule().sortsAt(refinement.levels()))
+    : new FlowContext(context, (FlowCase) setup, kernels).simulation()) {
+    return new RunLoop(context, setup, kernels.name(), simulation).run();
+}
     }
 }

@@ -1,4 +1,5 @@
 package org.pentaflow.jobs.run;
+import org.pentaflow.core.refine.Refinement;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -37,7 +38,11 @@ public record Fingerprints(String mesh, String physics) {
                     }
                 });
         digest.update(block.flip());
-        return new Fingerprints(
+Refinement refinement = file.mesh().refinement();
+if (refinement.levels() > 0) {
+    digest.update((refinement.levels() + refinement.rule().name()).getBytes(StandardCharsets.UTF_8));
+}
+return new Fingerprints(
                 hex(digest.digest()),
                 file.physics().entrySet().stream()
                         .filter(part -> !part.getValue().isEmpty())

@@ -45,7 +45,12 @@ public interface Simulation extends AutoCloseable {
         return OptionalInt.empty();
     }
 
-    /** How the progress line starts. */
+    /** Whether each step is worth a checkpoint, unless the case says otherwise. */
+default boolean savesEveryStep() {
+    return false;
+}
+
+/** How the progress line starts. */
     String position();
 
     Load load();

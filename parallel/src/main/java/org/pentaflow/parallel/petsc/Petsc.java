@@ -117,7 +117,9 @@ public final class Petsc {
             @Const int[] weights,
             int[] parts);
 
-    public static native int KSPCreate(@Cast("MPI_Comm") long comm, @ByPtrPtr Ksp solver);
+    public static native int glueTwoLevels(@Cast("MPI_Comm") long comm, Ksp solver, int rows, int coarseRows, @Const int[] columns, Mat coarse);
+
+public static native int KSPCreate(@Cast("MPI_Comm") long comm, @ByPtrPtr Ksp solver);
 
     public static native int KSPSetOperators(Ksp solver, Mat matrix, Mat preconditioned);
 
@@ -132,7 +134,9 @@ public final class Petsc {
 
     public static native int KSPGetIterationNumber(Ksp solver, int[] iterations);
 
-    public static native int KSPDestroy(@ByPtrPtr Ksp solver);
+    public static native int KSPGetResidualNorm(Ksp solver, double[] norm);
+
+public static native int KSPDestroy(@ByPtrPtr Ksp solver);
 
     public static native int PetscOptionsHasName(
             @Cast("PetscOptions") @Nullable Pointer global,

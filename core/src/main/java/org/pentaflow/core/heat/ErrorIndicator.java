@@ -1,0 +1,136 @@
+package org.pentaflow.core.heat;
+import org.pentaflow.core.dg.Region;
+import org.pentaflow.core.dg.DgSpace;
+import org.pentaflow.core.dg.Element;
+import java.util.stream.IntStream;
+import org.pentaflow.core.quadrature.Quadrature;
+import org.pentaflow.core.mesh.TimeCaps;
+import org.pentaflow.core.dg.Trace;
+
+/**
+ * Estimates each cell's squared L2 error from the discrete solution alone. With s the time over which a cell's error
+ * decays, and h = |T| / |F| its thickness over a facet:
+ *
+ * <pre>s² ‖f - u_,t + κ Δu‖²_T  +  Σ_F (s² / h) ‖[κ ∂u/∂n]‖²_F + h ‖[u]‖²_F</pre>
+ */
+public final class ErrorIndicator {
+    private final DgSpace space;
+    private final HeatProblem problem;
+    private final double[] state;
+    private final int n;
+    private final Region region;
+    private final Trace[] traces;
+    private final double[] squares;
+
+    private ErrorIndicator(DgSpace space, HeatProblem problem, double[] state) {
+        this.space = space;
+        this.problem = problem;
+        this.state = state;
+        n = space.dimension() - 1;
+        region = space.region();
+        traces = Trace.pair(1, n + 1);
+        squares = new double[space.cells().ownedCells()];
+    }
+
+    /** For each owned cell. The state includes the ghosts. */
+    public static double[] squaredErrors(DgSpace space, HeatProblem problem, double[] state) {
+        ErrorIndicator indicator = new ErrorIndicator(space, problem, state);
+        indicator.addResiduals();
+        indicator.addJumps();
+        return indicator.squares;
+    }
+
+    private void addResiduals() {
+        int size = space.basis().size();
+        double[][] nodes = IntStream.range(0, size).mapToObj(space.basis()::node).toArray(double[][]::new);
+        double[] operator = new double[squares.length * size];
+        double[] decays = new double[squares.length];
+        for (int cell = 0; cell < squares.length; cell++) {
+            Element element = region.elements[0].load(cell);
+            System.arraycopy(heatOperator(element, nodes), 0, operator, cell * size, size);
+            decays[cell] = decayTime(element);
+        }
+        space.integrate(Quadrature.collapsed(n + 1, space.basis().degree() + 2), (cell, weight, position, shapes) -> {
+            double source = problem.source().has(0) ? problem.source().get(0).at(position, 0, n, position[n]) : 0;
+            double error = decays[cell] * (source - space.valueAt(operator, cell, 0, shapes));
+            squares[cell] += weight * error * error;
+        });
+    }
+
+    /** u_,t - κ Δu at the nodes. A gradient is itself a polynomial of the basis, so it can be differentiated again. */
+private double[] heatOperator(Element element, double[][] nodes) {
+    double[] result = new double[nodes.length];
+    double[][] slopes = new double[nodes.length][];
+    for (int node = 0; node < nodes.length; node++) {
+        element.moveTo(nodes[node]);
+        element.trace(state, traces[0]);
+        slopes[node] = traces[0].gradient.clone();
+        result[node] = slopes[node][n];
+    }
+    for (int node = 0; node < nodes.length; node++) {
+        element.moveTo(nodes[node]);
+        for (int at = 0; at < nodes.length * n; at++) {
+            result[node] -= problem.diffusivity() * slopes[at / n][at % n] * element.gradient(at / n, at % n);
+        }
+    }
+    return result;
+}
+
+private void addJumps() {
+        Quadrature rule = Quadrature.exactFor(n, 2 * space.basis().degree());
+        TimeCaps caps = TimeCaps.of(space.mesh().groups());
+        for (int face = 0; face < space.cells().faceCount(); face++) {
+            region.loadFace(space.cells(), face);
+            for (int q = 0; q < rule.size(); q++) {
+                region.moveTo(rule.barycentric()[q]);
+                add(rule.weights()[q], value(0) - value(1), conduction(0) - conduction(1));
+            }
+        }
+        Quadrature dataRule = Quadrature.collapsed(n, space.basis().degree() + 2);
+        for (int facet = 0; facet < squares.length * (n + 2); facet++) {
+            int label = space.mesh().facetLabels()[facet];
+            if (label <= 0 || label == caps.last()) {
+                continue;
+            }
+            region.loadFacet(facet / (n + 2), facet % (n + 2));
+            boolean isFlux = label != caps.first() && problem.boundary(label).isFlux();
+            for (int q = 0; q < dataRule.size(); q++) {
+                region.moveTo(dataRule.barycentric()[q]);
+                double data = region.valueOf(label == caps.first() ? problem.initial() : problem.boundary(label).data());
+                double value = value(0);
+                add(dataRule.weights()[q], isFlux ? 0 : value - data, isFlux ? conduction(0) - Math.sqrt(region.spatialNormalSquared()) * data : 0);
+            }
+        }
+    }
+
+    /** The sides of a face share its jumps. */
+    private void add(double weight, double jump, double fluxJump) {
+        for (int side = 0; side < region.sides(); side++) {
+            Element element = region.elements[side];
+            if (element.cell() < squares.length) {
+                double thickness = region.smallerCell() / region.measure();
+                double decayed = decayTime(element) * fluxJump;
+                squares[element.cell()] += weight * region.measure() / region.sides() * (thickness * jump * jump + decayed * decayed / thickness);
+            }
+        }
+    }
+
+    private double decayTime(Element element) {
+        int degree = space.basis().degree();
+        return 1 / (problem.diffusivity() * degree * degree * element.spatialStiffness() + degree * element.rate());
+    }
+
+    /** Also loads the side's trace. */
+    private double value(int side) {
+        region.elements[side].trace(state, traces[side]);
+        return traces[side].value[0];
+    }
+
+    private double conduction(int side) {
+        double slope = 0;
+        for (int i = 0; i < n; i++) {
+            slope += region.normal[i] * traces[side].gradient[i];
+        }
+        return problem.diffusivity() * slope;
+    }
+}

@@ -1,0 +1,55 @@
+package org.pentaflow.parallel;
+import java.util.Arrays;
+import org.pentaflow.core.algebra.BlockMatrix;
+import org.bytedeco.javacpp.DoublePointer;
+import org.pentaflow.core.InputException;
+import org.bytedeco.javacpp.IntPointer;
+import org.pentaflow.parallel.petsc.Petsc;
+
+/** PETSc's copy of a {@link BlockMatrix}. All is collective. */
+final class PetscMatrix implements AutoCloseable {
+    final Petsc.Mat handle = new Petsc.Mat();
+    /** This rank's rows. */
+    final int length;
+    private final BlockMatrix blocks;
+
+    PetscMatrix(Communicator comm, NodeLayout layout, BlockMatrix blocks) {
+        this.blocks = blocks;
+        length = layout.owned() * blocks.blockSize();
+        long unknowns = comm.sum((long) length);
+        if (unknowns > Integer.MAX_VALUE) {
+            throw new InputException("the problem has " + unknowns + " unknowns; the limit is 2^31 - 1");
+        }
+        int[] columns = Arrays.stream(blocks.graph().columns()).map(layout::solverNumber).toArray();
+        Petsc.check(Petsc.MatCreate(comm.handle(), handle));
+        Petsc.check(Petsc.MatSetSizes(handle, length, length, Petsc.PETSC_DETERMINE(), Petsc.PETSC_DETERMINE()));
+        Petsc.check(Petsc.MatSetType(handle, "mpibaij"));
+        Petsc.check(Petsc.MatMPIBAIJSetPreallocationCSR(handle, blocks.blockSize(), blocks.graph().rowStart(), columns, null));
+    }
+
+    /** Takes the blocks' present values. */
+    void update() {
+        Petsc.Mat ownedColumns = new Petsc.Mat();
+        Petsc.Mat ghostColumns = new Petsc.Mat();
+        Petsc.check(Petsc.MatMPIBAIJGetSeqBAIJ(handle, ownedColumns, ghostColumns, new IntPointer()));
+        copyInto(ownedColumns, 0, blocks.ownedColumnValues());
+        copyInto(ghostColumns, blocks.ownedColumnValues(), blocks.values().length);
+        // Without this, block Jacobi and ASM silently keep their old factors.
+        Petsc.check(Petsc.MatAssemblyBegin(handle, Petsc.MAT_FINAL_ASSEMBLY()));
+        Petsc.check(Petsc.MatAssemblyEnd(handle, Petsc.MAT_FINAL_ASSEMBLY()));
+    }
+
+    @Override
+    public void close() {
+        Petsc.check(Petsc.MatDestroy(handle));
+    }
+
+    private void copyInto(Petsc.Mat part, int from, int to) {
+        if (to > from) {
+            DoublePointer values = new DoublePointer();
+            Petsc.check(Petsc.MatSeqBAIJGetArray(part, values));
+            values.put(blocks.values(), from, to - from);
+            Petsc.check(Petsc.MatSeqBAIJRestoreArray(part, values));
+        }
+    }
+}
