@@ -8,7 +8,17 @@
   </parent>
   <artifactId>pentaflow-jobs</artifactId>
 
+  <properties>
+    <cache.skip>false</cache.skip>
+  </properties>
+
   <dependencies>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer</artifactId>
+      <version>0.30.0</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.pentaflow</groupId>
       <artifactId>pentaflow-io</artifactId>
@@ -96,6 +106,35 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>class-store</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${root.dir}/target/pentaflow/bin/pentaflow-cache</executable>
+              <skip>${cache.skip}</skip>
+            </configuration>
+          </execution>
+          <execution>
+            <id>completion</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${root.dir}/target/pentaflow/bin/pentaflow</executable>
+              <commandlineArgs>completion</commandlineArgs>
+              <outputFile>${root.dir}/target/pentaflow/share/bash-completion/completions/pentaflow</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The *IT classes drive the installation, as a user does. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
@@ -103,6 +142,7 @@
         <configuration>
           <systemPropertyVariables>
             <pentaflow.root>${root.dir}</pentaflow.root>
+            <pentaflow.home>${root.dir}/target/pentaflow</pentaflow.home>
           </systemPropertyVariables>
           <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Djava.library.path=${native.dir}</argLine>
         </configuration>

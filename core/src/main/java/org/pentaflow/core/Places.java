@@ -2,6 +2,7 @@ package org.pentaflow.core;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Locale;
 
 /** Numbers and positions, as messages show them. */
 public final class Places {
@@ -33,5 +34,12 @@ public final class Places {
         return exponent >= -4 && exponent < 7
                 ? rounded.toPlainString()
                 : rounded.movePointLeft(exponent).toPlainString() + "e" + exponent;
+    }
+
+    /** Whole and large numbers in full, others to four digits. */
+    public static String rounded(double value) {
+        return Math.abs(value) < 1e15 && (value == Math.rint(value) || Math.abs(value) >= 1e4)
+                ? String.format(Locale.ROOT, "%,.0f", value)
+                : number(Double.parseDouble(String.format(Locale.ROOT, "%.3e", value)));
     }
 }

@@ -55,11 +55,12 @@ public final class Folders {
     }
 
     /** UTF-8, or UTF-16 with a byte-order mark. */
-public static String readText(Path file) { try {
-byte[] bytes = Files.readAllBytes(file);
-boolean wide = bytes.length > 1 && (bytes[0] ^ bytes[1]) == 1 && (bytes[0] | bytes[1]) == -1;
-String text = new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
-return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    public static String readText(Path file) {
+        try {
+            byte[] bytes = Files.readAllBytes(file);
+            boolean wide = bytes.length > 1 && (bytes[0] ^ bytes[1]) == 1 && (bytes[0] | bytes[1]) == -1;
+            String text = new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
+            return text.startsWith("\uFEFF") ? text.substring(1) : text;
         } catch (IOException e) {
             throw FileErrors.cannot("read", file, e);
         }

@@ -1,10 +1,11 @@
 package org.pentaflow.parallel;
-import java.util.Arrays;
-import org.pentaflow.core.mesh.CellMesh;
-import java.util.stream.DoubleStream;
+
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntIntHashMap;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.pentaflow.core.mesh.CellMesh;
 import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.mesh.SimplexMesh;
 
@@ -29,8 +30,13 @@ public final class CellPartition {
 
         IntIntHashMap local = new IntIntHashMap();
         IntStream.range(0, owned.length).forEach(cell -> local.put(owned[cell], cell));
-        int[] ghosts = IntStream.range(0, localFaces.length).filter(at -> at % CellMesh.FACE_WIDTH < 2).map(at -> localFaces[at])
-            .filter(cell -> !local.containsKey(cell)).sorted().distinct().toArray();
+        int[] ghosts = IntStream.range(0, localFaces.length)
+                .filter(at -> at % CellMesh.FACE_WIDTH < 2)
+                .map(at -> localFaces[at])
+                .filter(cell -> !local.containsKey(cell))
+                .sorted()
+                .distinct()
+                .toArray();
         Ownership ownership = Ownership.of(comm, slice.cellSlices(), owned, ghosts);
         int[] all = ownership.rows();
         IntStream.range(owned.length, all.length).forEach(cell -> local.put(all[cell], cell));
@@ -54,7 +60,8 @@ public final class CellPartition {
 
     /** The values of all local cells, ghosts included. */
     public double[] fromSlice(double[] inSlice, int width) {
-        double[] values = Arrays.copyOf(ownedRows.fetch(inSlice, width), cells.mesh().cellCount() * width);
+        double[] values =
+                Arrays.copyOf(ownedRows.fetch(inSlice, width), cells.mesh().cellCount() * width);
         layout.updateGhosts(values, width);
         return values;
     }
@@ -79,7 +86,9 @@ public final class CellPartition {
 
     private int[] receiveCells(int[] parts) {
         int d = slice.dimension();
-        double[] vertexTimes = IntStream.range(0, slice.coordinates().length / d).mapToDouble(vertex -> slice.coordinates()[vertex * d + d - 1]).toArray();
+        double[] vertexTimes = IntStream.range(0, slice.coordinates().length / d)
+                .mapToDouble(vertex -> slice.coordinates()[vertex * d + d - 1])
+                .toArray();
         double[] cornerTimes = new Directory(comm, slice.vertices(), slice.cells()).fetch(vertexTimes, 1);
         double[] sums = new double[parts.length];
         for (int at = 0; at < cornerTimes.length; at++) {
@@ -89,14 +98,24 @@ public final class CellPartition {
         int[] numbers = router.send(slice.cellSlices().rowsOf(comm.rank()).toArray(), 1);
         double[] times = router.send(sums, 1);
         double[] sorted = DoubleStream.of(times).sorted().toArray();
-        return Orders.permute(numbers, Orders.ascending(DoubleStream.of(times).mapToInt(time -> Arrays.binarySearch(sorted, time)).toArray()));
+        return Orders.permute(
+                numbers,
+                Orders.ascending(DoubleStream.of(times)
+                        .mapToInt(time -> Arrays.binarySearch(sorted, time))
+                        .toArray()));
     }
 
     /** A face goes to the owners of both of its cells. */
     private int[] receiveFaces(int[] faces, int[] parts) {
         int width = CellMesh.FACE_WIDTH;
         int first = slice.cellSlices().first(comm.rank());
-        int[] across = new Directory(comm, slice.cellSlices(), IntStream.range(0, faces.length / width).map(face -> faces[face * width + 1]).toArray()).fetch(parts, 1);
+        int[] across = new Directory(
+                        comm,
+                        slice.cellSlices(),
+                        IntStream.range(0, faces.length / width)
+                                .map(face -> faces[face * width + 1])
+                                .toArray())
+                .fetch(parts, 1);
         IntArrayList destinations = new IntArrayList();
         IntArrayList rows = new IntArrayList();
         for (int face = 0; face < across.length; face++) {
@@ -114,13 +133,17 @@ public final class CellPartition {
     /** Sorts the faces by their lower cell, and keeps one for each pair of cells. */
     private static int[] inCellOrder(int[] faces) {
         int width = CellMesh.FACE_WIDTH;
-        int[] order = Orders.ascending(IntStream.range(0, faces.length / width).map(face -> Math.min(faces[face * width], faces[face * width + 1])).toArray());
+        int[] order = Orders.ascending(IntStream.range(0, faces.length / width)
+                .map(face -> Math.min(faces[face * width], faces[face * width + 1]))
+                .toArray());
         IntArrayList kept = new IntArrayList();
         for (int face : order) {
             int cell = faces[face * width];
             int other = faces[face * width + 1];
             boolean seen = false;
-            for (int at = kept.size() - width; at >= 0 && Math.min(kept.get(at), kept.get(at + 1)) == Math.min(cell, other); at -= width) {
+            for (int at = kept.size() - width;
+                    at >= 0 && Math.min(kept.get(at), kept.get(at + 1)) == Math.min(cell, other);
+                    at -= width) {
                 seen |= kept.get(at) == other && kept.get(at + 1) == cell;
             }
             if (!seen) {
@@ -141,7 +164,16 @@ public final class CellPartition {
             }
             corners[at] = local.get(corners[at]);
         }
-        double[] coordinates = new Directory(comm, slice.vertices(), vertices.toArray()).fetch(slice.coordinates(), slice.dimension());
-        return new LocalMesh(new SimplexMesh(slice.dimension(), coordinates, corners, rows.fetch(slice.facetLabels(), slice.corners()), slice.groups()), vertices.size(), vertices.toArray());
+        double[] coordinates =
+                new Directory(comm, slice.vertices(), vertices.toArray()).fetch(slice.coordinates(), slice.dimension());
+        return new LocalMesh(
+                new SimplexMesh(
+                        slice.dimension(),
+                        coordinates,
+                        corners,
+                        rows.fetch(slice.facetLabels(), slice.corners()),
+                        slice.groups()),
+                vertices.size(),
+                vertices.toArray());
     }
 }

@@ -1,16 +1,35 @@
 package org.pentaflow.parallel;
+
 import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.pentaflow.core.algebra.BlockMatrix;
 import org.pentaflow.core.algebra.CoarseSpace;
-import java.util.stream.IntStream;
-import java.util.Map;
 import org.pentaflow.parallel.petsc.Petsc;
 
 /** The coarse half of a two-level preconditioner, whose unknowns are groups of the fine ones. All is collective. */
 public final class CoarseLevel implements AutoCloseable {
-    private static final Map<String, String> OPTIONS = Map.of("-ksp_type", "fgmres", "-mg_levels_ksp_type", "richardson", "-mg_levels_ksp_max_it", "1",
-        "-mg_levels_pc_type", "bjacobi", "-mg_coarse_ksp_type", "gmres", "-mg_coarse_ksp_pc_side", "right", "-mg_coarse_ksp_rtol", "0.03",
-        "-mg_coarse_ksp_max_it", "200", "-mg_coarse_ksp_gmres_restart", "100", "-mg_coarse_pc_type", "asm");
+    private static final Map<String, String> OPTIONS = Map.of(
+            "-ksp_type",
+            "fgmres",
+            "-mg_levels_ksp_type",
+            "richardson",
+            "-mg_levels_ksp_max_it",
+            "1",
+            "-mg_levels_pc_type",
+            "bjacobi",
+            "-mg_coarse_ksp_type",
+            "gmres",
+            "-mg_coarse_ksp_pc_side",
+            "right",
+            "-mg_coarse_ksp_rtol",
+            "0.03",
+            "-mg_coarse_ksp_max_it",
+            "200",
+            "-mg_coarse_ksp_gmres_restart",
+            "100",
+            "-mg_coarse_pc_type",
+            "asm");
 
     private final CoarseSpace space;
     private final PetscMatrix matrix;
@@ -21,17 +40,37 @@ public final class CoarseLevel implements AutoCloseable {
      * @param groups for each node of each owned block, its group among this rank's, counted from 0; -1 for none
      * @param extra what each block adds to the coarse matrix beside its own entries
      */
-    public CoarseLevel(Communicator comm, NodeLayout fineLayout, BlockMatrix fine, int components, int[] groups, CoarseSpace.ExtraBlock extra) {
+    public CoarseLevel(
+            Communicator comm,
+            NodeLayout fineLayout,
+            BlockMatrix fine,
+            int components,
+            int[] groups,
+            CoarseSpace.ExtraBlock extra) {
         int nodes = fine.blockSize() / components;
         int owned = IntStream.of(groups).max().orElse(-1) + 1;
         int before = (int) comm.sumBefore(owned);
-        int[] numbers = Arrays.copyOf(IntStream.of(groups).map(group -> group < 0 ? -1 : before + group).toArray(), (fineLayout.owned() + fineLayout.ghostCount()) * nodes);
+        int[] numbers = Arrays.copyOf(
+                IntStream.of(groups)
+                        .map(group -> group < 0 ? -1 : before + group)
+                        .toArray(),
+                (fineLayout.owned() + fineLayout.ghostCount()) * nodes);
         fineLayout.updateGhosts(numbers, nodes);
-        int[] ghosts = Arrays.stream(numbers, groups.length, numbers.length).filter(number -> number >= 0).sorted().distinct().toArray();
-        int[] local = IntStream.range(0, numbers.length).map(node -> numbers[node] < 0 ? -1 : node < groups.length ? groups[node] : owned + Arrays.binarySearch(ghosts, numbers[node])).toArray();
+        int[] ghosts = Arrays.stream(numbers, groups.length, numbers.length)
+                .filter(number -> number >= 0)
+                .sorted()
+                .distinct()
+                .toArray();
+        int[] local = IntStream.range(0, numbers.length)
+                .map(node -> numbers[node] < 0
+                        ? -1
+                        : node < groups.length ? groups[node] : owned + Arrays.binarySearch(ghosts, numbers[node]))
+                .toArray();
         space = new CoarseSpace(fine, components, local, owned, extra);
         matrix = new PetscMatrix(comm, new NodeLayout(comm, owned, ghosts), space.matrix());
-        columns = IntStream.range(0, groups.length * components).map(at -> numbers[at / components] < 0 ? -1 : numbers[at / components] * components + at % components).toArray();
+        columns = IntStream.range(0, groups.length * components)
+                .map(at -> numbers[at / components] < 0 ? -1 : numbers[at / components] * components + at % components)
+                .toArray();
     }
 
     static Map<String, String> options() {

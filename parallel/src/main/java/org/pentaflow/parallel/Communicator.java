@@ -14,13 +14,14 @@ import mpjdev.natmpjdev.Intracomm;
 import mpjdev.natmpjdev.MPJDev;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.InputException;
+import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.parallel.petsc.Petsc;
 
 /**
  * All ranks of the job, and the only class that calls MPJ Express. Every method but {@link #abort} and the queries is
  * collective. Call them from one thread.
  */
-public final class Communicator {
+public final class Communicator implements Ensemble {
     private static final int INTERNAL_FAULT = 70;
 
     private final int rank = MPI.COMM_WORLD.Rank();
@@ -107,6 +108,7 @@ public final class Communicator {
         return Arrays.stream(allGather(value)).sum();
     }
 
+    @Override
     public double[] sum(double[] values) {
         return reduce(values, MPI.SUM);
     }
@@ -127,7 +129,7 @@ public final class Communicator {
         return max(condition ? 1 : 0) > 0;
     }
 
-    /** The sum over the lower ranks. */
+    @Override
     public long sumBefore(long value) {
         return Arrays.stream(allGather(value), 0, rank).sum();
     }

@@ -1,6 +1,7 @@
 package org.pentaflow.parallel;
-import java.util.Arrays;
+
 import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Finds the cell across each facet of a mesh in slices, also where facets hang. */
@@ -15,18 +16,25 @@ final class FacetNeighbours {
         MeshSlice slice = mesh.slice();
         int d = slice.dimension();
         int firstCell = slice.cellSlices().first(comm.rank());
-        int[] inner = IntStream.range(0, slice.cells().length).filter(facet -> slice.facetLabels()[facet] <= 0).toArray();
+        int[] inner = IntStream.range(0, slice.cells().length)
+                .filter(facet -> slice.facetLabels()[facet] <= 0)
+                .toArray();
         int[] vertices = new int[inner.length * d];
         Arrays.setAll(vertices, at -> {
             int facet = inner[at / d];
             return slice.cells()[facet - facet % (d + 1) + (facet + 1 + at % d) % (d + 1)];
         });
-        SimplexDirectory facets = new SimplexDirectory(comm, vertices, d, IntStream.of(inner).map(facet -> firstCell + facet / (d + 1)).toArray());
+        SimplexDirectory facets = new SimplexDirectory(
+                comm,
+                vertices,
+                d,
+                IntStream.of(inner).map(facet -> firstCell + facet / (d + 1)).toArray());
         int[] neighbours = new int[slice.cells().length];
         Arrays.fill(neighbours, -1);
         Search search = new Search(d, inner, vertices).without(facets.partners(), neighbours);
         while (comm.any(search.facets.length > 0)) {
-            search = search.parents(new Directory(comm, slice.vertices(), search.vertices).fetch(mesh.origins(), RefinableMesh.ORIGIN_WIDTH));
+            search = search.parents(new Directory(comm, slice.vertices(), search.vertices)
+                    .fetch(mesh.origins(), RefinableMesh.ORIGIN_WIDTH));
             search = search.without(facets.find(search.vertices), neighbours);
         }
         return neighbours;
@@ -53,9 +61,16 @@ final class FacetNeighbours {
             IntArrayList open = new IntArrayList();
             IntArrayList openVertices = new IntArrayList();
             for (int k = 0; k < facets.length; k++) {
-                int youngest = IntStream.range(k * corners, (k + 1) * corners).map(at -> origins[3 * at + 2]).max().orElseThrow();
+                int youngest = IntStream.range(k * corners, (k + 1) * corners)
+                        .map(at -> origins[3 * at + 2])
+                        .max()
+                        .orElseThrow();
                 int[] parent = IntStream.range(k * corners, (k + 1) * corners)
-                    .flatMap(at -> origins[3 * at + 2] == youngest ? IntStream.of(origins[3 * at], origins[3 * at + 1]) : IntStream.of(vertices[at])).distinct().toArray();
+                        .flatMap(at -> origins[3 * at + 2] == youngest
+                                ? IntStream.of(origins[3 * at], origins[3 * at + 1])
+                                : IntStream.of(vertices[at]))
+                        .distinct()
+                        .toArray();
                 if (youngest > 0 && parent.length == corners) {
                     open.add(facets[k]);
                     openVertices.add(parent);

@@ -1,13 +1,11 @@
 package org.pentaflow.parallel;
-import java.util.HashMap;
-import java.util.Optional;
-import java.util.function.Supplier;
 
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.bytedeco.javacpp.DoublePointer;
-import org.bytedeco.javacpp.IntPointer;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.algebra.BlockMatrix;
 import org.pentaflow.parallel.petsc.Petsc;
@@ -22,40 +20,41 @@ public final class LinearSolver implements AutoCloseable {
 
     private final Communicator comm;
     private final PetscMatrix matrix;
-private final Optional<CoarseLevel> coarse;
-private final int length;
+    private final Optional<CoarseLevel> coarse;
+    private final int length;
     private final boolean toleranceIsFixed = hasOption("-ksp_rtol");
-    
+
     private final Petsc.Vec right = new Petsc.Vec();
     private final Petsc.Vec solution = new Petsc.Vec();
     private final Petsc.Ksp ksp = new Petsc.Ksp();
 
     public LinearSolver(Communicator comm, NodeLayout layout, BlockMatrix blocks) {
-    this(comm, layout, blocks, Optional::empty);
-}
+        this(comm, layout, blocks, Optional::empty);
+    }
 
-/** @param coarseLevel is asked for unless the user has chosen a preconditioner */
-public LinearSolver(Communicator comm, NodeLayout layout, BlockMatrix blocks, Supplier<Optional<CoarseLevel>> coarseLevel) {
-    this.comm = comm;
-    matrix = new PetscMatrix(comm, layout, blocks);
-    length = matrix.length;
-    coarse = hasOption("-pc_type") ? Optional.empty() : coarseLevel.get();
-    Petsc.check(Petsc.MatCreateVecs(matrix.handle, solution, right));
-    Petsc.check(Petsc.KSPCreate(comm.handle(), ksp));
-    Petsc.check(Petsc.KSPSetOperators(ksp, matrix.handle, matrix.handle));
-    // Other Krylov methods may not support right preconditioning.
-    Map<String, String> defaults = new HashMap<>(hasOption("-ksp_type") ? Map.of() : DEFAULTS);
-    coarse.ifPresent(level -> {
-        level.attachTo(ksp, comm);
-        defaults.putAll(CoarseLevel.options());
-    });
-    defaults.forEach((name, value) -> {
-        if (!hasOption(name)) {
-            Petsc.check(Petsc.PetscOptionsSetValue(null, name, value));
-        }
-    });
-    checkOptions(Petsc.KSPSetFromOptions(ksp));
-}
+    /** @param coarseLevel is asked for unless the user has chosen a preconditioner */
+    public LinearSolver(
+            Communicator comm, NodeLayout layout, BlockMatrix blocks, Supplier<Optional<CoarseLevel>> coarseLevel) {
+        this.comm = comm;
+        matrix = new PetscMatrix(comm, layout, blocks);
+        length = matrix.length;
+        coarse = hasOption("-pc_type") ? Optional.empty() : coarseLevel.get();
+        Petsc.check(Petsc.MatCreateVecs(matrix.handle, solution, right));
+        Petsc.check(Petsc.KSPCreate(comm.handle(), ksp));
+        Petsc.check(Petsc.KSPSetOperators(ksp, matrix.handle, matrix.handle));
+        // Other Krylov methods may not support right preconditioning.
+        Map<String, String> defaults = new HashMap<>(hasOption("-ksp_type") ? Map.of() : DEFAULTS);
+        coarse.ifPresent(level -> {
+            level.attachTo(ksp, comm);
+            defaults.putAll(CoarseLevel.options());
+        });
+        defaults.forEach((name, value) -> {
+            if (!hasOption(name)) {
+                Petsc.check(Petsc.PetscOptionsSetValue(null, name, value));
+            }
+        });
+        checkOptions(Petsc.KSPSetFromOptions(ksp));
+    }
 
     /** Options that PETSc has not looked at so far, which are probably misspelt. Not collective. */
     public static String unusedOptions() {
@@ -64,9 +63,9 @@ public LinearSolver(Communicator comm, NodeLayout layout, BlockMatrix blocks, Su
 
     /** Takes the matrix's present values. The next solve rebuilds the preconditioner. */
     public void matrixChanged() {
-    matrix.update();
-    coarse.ifPresent(CoarseLevel::update);
-}
+        matrix.update();
+        coarse.ifPresent(CoarseLevel::update);
+    }
 
     /** Solves for the owned nodes, from a first guess of zero. */
     public Outcome solve(double[] rightHandSide, double[] result, double relativeTolerance) {
@@ -80,8 +79,8 @@ public LinearSolver(Communicator comm, NodeLayout layout, BlockMatrix blocks, Su
         Petsc.check(Petsc.KSPGetConvergedReason(ksp, reason));
         Petsc.check(Petsc.KSPGetIterationNumber(ksp, iterations));
         double[] residual = new double[1];
-Petsc.check(Petsc.KSPGetResidualNorm(ksp, residual));
-return new Outcome(iterations[0], reason[0] > 0, Petsc.glueReasonName(reason[0]), residual[0]);
+        Petsc.check(Petsc.KSPGetResidualNorm(ksp, residual));
+        return new Outcome(iterations[0], reason[0] > 0, Petsc.glueReasonName(reason[0]), residual[0]);
     }
 
     @Override
@@ -90,8 +89,8 @@ return new Outcome(iterations[0], reason[0] > 0, Petsc.glueReasonName(reason[0])
         Petsc.check(Petsc.VecDestroy(right));
         Petsc.check(Petsc.VecDestroy(solution));
         matrix.close();
-coarse.ifPresent(CoarseLevel::close);
-}
+        coarse.ifPresent(CoarseLevel::close);
+    }
 
     private void access(Petsc.Vec vector, Consumer<DoublePointer> action) {
         DoublePointer values = new DoublePointer();

@@ -5,7 +5,6 @@ import com.carrotsearch.hppc.IntHashSet;
 import com.carrotsearch.hppc.IntIntHashMap;
 import com.carrotsearch.hppc.LongHashSet;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.algebra.BlockGraph;
 import org.pentaflow.core.algebra.CuthillMcKee;
@@ -81,16 +80,14 @@ public final class MeshDistributor {
         int[] found = verticesOf(rows, true);
         int[] ghosts = verticesOf(rows, false);
         int[] cells = cellsOf(rows, Orders.concat(found, ghosts));
-int[] owned = Orders.permute(found, CuthillMcKee.order(BlockGraph.ofElements(cells, corners, found.length)));
-Ownership ownership = Ownership.of(comm, slice.vertices(), owned, ghosts);
-int[] vertices = ownership.rows();
+        int[] owned = Orders.permute(found, CuthillMcKee.order(BlockGraph.ofElements(cells, corners, found.length)));
+        Ownership ownership = Ownership.of(comm, slice.vertices(), owned, ghosts);
+        int[] vertices = ownership.rows();
 
         double[] coordinates =
                 new Directory(comm, slice.vertices(), vertices).fetch(slice.coordinates(), slice.dimension());
         SimplexMesh mesh = sortedMesh(rows, cellsOf(rows, vertices), coordinates);
-        return new DistributedMesh(
-                new LocalMesh(mesh, owned.length, vertices),
-                ownership.layout());
+        return new DistributedMesh(new LocalMesh(mesh, owned.length, vertices), ownership.layout());
     }
 
     private int[] verticesOf(int[] rows, boolean owned) {
@@ -132,6 +129,4 @@ int[] vertices = ownership.rows();
         }
         return new SimplexMesh(slice.dimension(), coordinates, sortedCells, labels, slice.groups());
     }
-
-    
 }

@@ -1,9 +1,9 @@
 package org.pentaflow.parallel;
-import org.pentaflow.core.refine.CellSplitter;
 
 import java.util.Arrays;
 import org.pentaflow.core.mesh.Bounds;
 import org.pentaflow.core.mesh.Groups;
+import org.pentaflow.core.refine.CellSplitter;
 
 /** A rank's run of the vertices and of the cells of a whole mesh. Cells hold global vertex numbers. */
 public record MeshSlice(
@@ -34,8 +34,8 @@ public record MeshSlice(
         return new Bounds(Arrays.stream(low).map(x -> 0 - x).toArray(), comm.max(own.high()));
     }
 
-public MeshSlice withSortedCorners() {
-    CellSplitter.Cells sorted = new CellSplitter.Cells(corners(), cells, facetLabels).sorted();
-    return new MeshSlice(dimension, vertices, coordinates, cellSlices, sorted.vertices(), sorted.labels(), groups);
-}
+    public MeshSlice withSortedCorners() {
+        CellSplitter.Cells sorted = new CellSplitter.Cells(corners(), cells, facetLabels).sorted();
+        return new MeshSlice(dimension, vertices, coordinates, cellSlices, sorted.vertices(), sorted.labels(), groups);
+    }
 }

@@ -1,4 +1,5 @@
 package org.pentaflow.parallel;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;

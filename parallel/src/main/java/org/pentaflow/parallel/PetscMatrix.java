@@ -1,9 +1,10 @@
 package org.pentaflow.parallel;
+
 import java.util.Arrays;
-import org.pentaflow.core.algebra.BlockMatrix;
 import org.bytedeco.javacpp.DoublePointer;
-import org.pentaflow.core.InputException;
 import org.bytedeco.javacpp.IntPointer;
+import org.pentaflow.core.InputException;
+import org.pentaflow.core.algebra.BlockMatrix;
 import org.pentaflow.parallel.petsc.Petsc;
 
 /** PETSc's copy of a {@link BlockMatrix}. All is collective. */
@@ -11,6 +12,7 @@ final class PetscMatrix implements AutoCloseable {
     final Petsc.Mat handle = new Petsc.Mat();
     /** This rank's rows. */
     final int length;
+
     private final BlockMatrix blocks;
 
     PetscMatrix(Communicator comm, NodeLayout layout, BlockMatrix blocks) {
@@ -20,11 +22,14 @@ final class PetscMatrix implements AutoCloseable {
         if (unknowns > Integer.MAX_VALUE) {
             throw new InputException("the problem has " + unknowns + " unknowns; the limit is 2^31 - 1");
         }
-        int[] columns = Arrays.stream(blocks.graph().columns()).map(layout::solverNumber).toArray();
+        int[] columns = Arrays.stream(blocks.graph().columns())
+                .map(layout::solverNumber)
+                .toArray();
         Petsc.check(Petsc.MatCreate(comm.handle(), handle));
         Petsc.check(Petsc.MatSetSizes(handle, length, length, Petsc.PETSC_DETERMINE(), Petsc.PETSC_DETERMINE()));
         Petsc.check(Petsc.MatSetType(handle, "mpibaij"));
-        Petsc.check(Petsc.MatMPIBAIJSetPreallocationCSR(handle, blocks.blockSize(), blocks.graph().rowStart(), columns, null));
+        Petsc.check(Petsc.MatMPIBAIJSetPreallocationCSR(
+                handle, blocks.blockSize(), blocks.graph().rowStart(), columns, null));
     }
 
     /** Takes the blocks' present values. */

@@ -1,4 +1,5 @@
 package org.pentaflow.parallel;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.pentaflow.core.mesh.SimplexTable;
@@ -43,14 +44,23 @@ public final class SimplexDirectory {
         }
         Router questions = route(simplices);
         int[] wanted = questions.send(simplices, corners);
-        return questions.reply(IntStream.range(0, wanted.length / corners).map(k -> table.find(wanted, k * corners)).map(entry -> entry < 0 ? -1 : smallest[entry]).toArray(), 1);
+        return questions.reply(
+                IntStream.range(0, wanted.length / corners)
+                        .map(k -> table.find(wanted, k * corners))
+                        .map(entry -> entry < 0 ? -1 : smallest[entry])
+                        .toArray(),
+                1);
     }
 
     private Router route(int[] simplices) {
         int[] vertices = new int[corners];
-        return new Router(comm, IntStream.range(0, simplices.length / corners).map(k -> {
-            System.arraycopy(simplices, k * corners, vertices, 0, corners);
-            return Math.floorMod(SimplexTable.hash(vertices), comm.size());
-        }).toArray());
+        return new Router(
+                comm,
+                IntStream.range(0, simplices.length / corners)
+                        .map(k -> {
+                            System.arraycopy(simplices, k * corners, vertices, 0, corners);
+                            return Math.floorMod(SimplexTable.hash(vertices), comm.size());
+                        })
+                        .toArray());
     }
 }

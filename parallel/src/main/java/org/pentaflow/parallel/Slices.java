@@ -1,4 +1,5 @@
 package org.pentaflow.parallel;
+
 import java.util.stream.IntStream;
 
 /** Rows 0 to {@code total - 1}, dealt out to the ranks in consecutive runs of nearly equal length. */
@@ -15,7 +16,7 @@ public record Slices(int total, int ranks) {
         return (int) (((row + 1L) * ranks - 1) / total);
     }
 
-public IntStream rowsOf(int rank) {
-    return IntStream.range(first(rank), first(rank + 1));
-}
+    public IntStream rowsOf(int rank) {
+        return IntStream.range(first(rank), first(rank + 1));
+    }
 }

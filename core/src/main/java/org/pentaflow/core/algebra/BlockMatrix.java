@@ -71,12 +71,13 @@ public final class BlockMatrix {
         return offsets[Arrays.binarySearch(graph.columns(), graph.rowStart()[row], graph.rowStart()[row + 1], column)];
     }
 
-/** Makes one row within a block row that of the identity. */
-public void setIdentityRow(int row, int within) {
-    for (int entry = graph.rowStart()[row]; entry < graph.rowStart()[row + 1]; entry++) {
-        for (int column = 0; column < blockSize; column++) {
-            values[offsets[entry] + column * blockSize + within] = graph.columns()[entry] == row && column == within ? 1 : 0;
+    /** Makes one row within a block row that of the identity. */
+    public void setIdentityRow(int row, int within) {
+        for (int entry = graph.rowStart()[row]; entry < graph.rowStart()[row + 1]; entry++) {
+            for (int column = 0; column < blockSize; column++) {
+                values[offsets[entry] + column * blockSize + within] =
+                        graph.columns()[entry] == row && column == within ? 1 : 0;
+            }
         }
     }
-}
 }

@@ -1,6 +1,7 @@
 package org.pentaflow.core.algebra;
-import java.util.Arrays;
+
 import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The matrix Rᵀ A R, where R copies the value of each group of nodes to its members. Each block of A holds several nodes. */
@@ -44,14 +45,22 @@ public final class CoarseSpace {
         int size = fine.blockSize();
         double[] diagonal = new double[size * size];
         for (int group = 0; group < members.rows(); group++) {
-            for (int entry = coarse.graph().rowStart()[group]; entry < coarse.graph().rowStart()[group + 1]; entry++) {
+            for (int entry = coarse.graph().rowStart()[group];
+                    entry < coarse.graph().rowStart()[group + 1];
+                    entry++) {
                 offsets[coarse.graph().columns()[entry]] = coarse.offset(entry);
             }
             for (int member = members.rowStart()[group]; member < members.rowStart()[group + 1]; member++) {
                 int row = members.columns()[member] / nodes;
                 int node = members.columns()[member] % nodes;
-                for (int entry = fine.graph().rowStart()[row]; entry < fine.graph().rowStart()[row + 1]; entry++) {
-                    addNodeRow(fine.values(), fine.offset(entry), node, fine.graph().columns()[entry]);
+                for (int entry = fine.graph().rowStart()[row];
+                        entry < fine.graph().rowStart()[row + 1];
+                        entry++) {
+                    addNodeRow(
+                            fine.values(),
+                            fine.offset(entry),
+                            node,
+                            fine.graph().columns()[entry]);
                 }
                 Arrays.fill(diagonal, 0);
                 extra.addTo(row, diagonal);
@@ -75,7 +84,9 @@ public final class CoarseSpace {
 
     private BlockGraph members(int ownedGroups) {
         int[] starts = new int[ownedGroups + 1];
-        int[] grouped = IntStream.range(0, fine.graph().rows() * nodes).filter(node -> groups[node] >= 0).toArray();
+        int[] grouped = IntStream.range(0, fine.graph().rows() * nodes)
+                .filter(node -> groups[node] >= 0)
+                .toArray();
         IntStream.of(grouped).forEach(node -> starts[groups[node] + 1]++);
         Arrays.parallelPrefix(starts, Integer::sum);
         int[] next = starts.clone();
@@ -92,7 +103,9 @@ public final class CoarseSpace {
         for (int group = 0; group < members.rows(); group++) {
             for (int member = members.rowStart()[group]; member < members.rowStart()[group + 1]; member++) {
                 int row = members.columns()[member] / nodes;
-                for (int at = fine.graph().rowStart()[row] * nodes; at < fine.graph().rowStart()[row + 1] * nodes; at++) {
+                for (int at = fine.graph().rowStart()[row] * nodes;
+                        at < fine.graph().rowStart()[row + 1] * nodes;
+                        at++) {
                     int other = groups[fine.graph().columns()[at / nodes] * nodes + at % nodes];
                     if (other >= 0 && seenInRow[other] != group) {
                         seenInRow[other] = group;

@@ -13,11 +13,13 @@ public interface NonlinearSystem {
     /** Overwrites the residual and, if asked, the Jacobian. */
     void assemble(double[] residual, boolean withJacobian);
 
-    /** Adds a local pseudo-time step of the given Courant number to a freshly assembled Jacobian. */
-    void addPseudoTime(double courant);
+    /** Adds a local pseudo-time step of the given Courant number to a freshly assembled Jacobian, if the system has one. */
+    default void addPseudoTime(double courant) {}
 
     /** The largest fraction of Y - step, up to 1, that keeps this rank's state physical. */
-    double allowedFraction(double[] step);
+    default double allowedFraction(double[] step) {
+        return 1;
+    }
 
     /** Sets the owned state to {@code from - fraction * step}. */
     void advance(double[] from, double[] step, double fraction);

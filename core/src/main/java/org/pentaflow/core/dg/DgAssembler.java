@@ -1,8 +1,9 @@
 package org.pentaflow.core.dg;
+
 import java.util.Arrays;
 import org.pentaflow.core.algebra.BlockMatrix;
-import org.pentaflow.core.quadrature.Quadrature;
 import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.core.quadrature.Quadrature;
 
 /** The residual and Jacobian of a weak form, for a rank's own cells. */
 public final class DgAssembler {
@@ -15,6 +16,7 @@ public final class DgAssembler {
     private final Quadrature boundaryRule;
     /** ∫ f v. */
     private final double[] load;
+
     private final Trace[] solution;
     private final Trace[] direction;
     private final Trace[] flux;
@@ -82,7 +84,8 @@ public final class DgAssembler {
         int sides = region.sides();
         for (int pair = 0; pair < sides * sides; pair++) {
             int row = region.elements[pair / sides].cell();
-            blocks[pair / sides][pair % sides] = row < space.cells().ownedCells() ? matrix.offset(row, region.elements[pair % sides].cell()) : -1;
+            blocks[pair / sides][pair % sides] =
+                    row < space.cells().ownedCells() ? matrix.offset(row, region.elements[pair % sides].cell()) : -1;
         }
         term.enter(region);
         for (int q = 0; q < rule.size(); q++) {
@@ -95,7 +98,8 @@ public final class DgAssembler {
             term.evaluate(region, solution, flux);
             for (int side = 0; side < sides; side++) {
                 if (blocks[side][0] >= 0) {
-                    region.elements[side].addTested(flux[side], weight, residual, region.elements[side].cell() * space.blockSize());
+                    region.elements[side].addTested(
+                            flux[side], weight, residual, region.elements[side].cell() * space.blockSize());
                 }
             }
             for (int side = 0; withJacobian && side < sides; side++) {
@@ -108,14 +112,16 @@ public final class DgAssembler {
     private void addColumns(Term term, int trialSide, double weight) {
         int size = space.blockSize();
         for (int column = 0; column < size; column++) {
-            region.elements[trialSide].trial(column / form.components(), column % form.components(), direction[trialSide]);
+            region.elements[trialSide].trial(
+                    column / form.components(), column % form.components(), direction[trialSide]);
             flux[0].clear();
             flux[1].clear();
             term.linearise(region, solution, direction, flux);
             direction[trialSide].clear();
             for (int side = 0; side < region.sides(); side++) {
                 if (blocks[side][trialSide] >= 0) {
-                    region.elements[side].addTested(flux[side], weight, matrix.values(), blocks[side][trialSide] + column * size);
+                    region.elements[side].addTested(
+                            flux[side], weight, matrix.values(), blocks[side][trialSide] + column * size);
                 }
             }
         }

@@ -1,10 +1,11 @@
 package org.pentaflow.core.dg;
+
 import java.util.Arrays;
-import org.pentaflow.core.mesh.CellMesh;
 import java.util.stream.IntStream;
 import org.pentaflow.core.Places;
-import org.pentaflow.core.quadrature.Quadrature;
+import org.pentaflow.core.mesh.CellMesh;
 import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.core.quadrature.Quadrature;
 
 /**
  * The discontinuous polynomials on a rank's cells. Coefficients lie as {@code [cell][node][component]}.
@@ -18,8 +19,13 @@ public record DgSpace(CellMesh cells, LagrangeBasis basis, int components, int d
     /** Few cells are large against the data's features, and can afford many points. */
     public static DgSpace of(CellMesh cells, int degree, int components, long cellsOfAllRanks) {
         int d = cells.mesh().dimension();
-        int affordable = (int) Math.min(HIGHEST_ORDER, Math.pow(POINT_BUDGET / (double) cellsOfAllRanks / components, 1.0 / d));
-        return new DgSpace(cells, new LagrangeBasis(d, degree), components, Math.max(degree + 2, cellsOfAllRanks > 1000 ? Math.min(affordable, degree + 4) : affordable));
+        int affordable =
+                (int) Math.min(HIGHEST_ORDER, Math.pow(POINT_BUDGET / (double) cellsOfAllRanks / components, 1.0 / d));
+        return new DgSpace(
+                cells,
+                new LagrangeBasis(d, degree),
+                components,
+                Math.max(degree + 2, cellsOfAllRanks > 1000 ? Math.min(affordable, degree + 4) : affordable));
     }
 
     public SimplexMesh mesh() {
@@ -75,27 +81,33 @@ public record DgSpace(CellMesh cells, LagrangeBasis basis, int components, int d
     public double[] nodePositions() {
         int d = dimension();
         double[] positions = new double[cells.ownedCells() * basis.size() * d];
-        double[][] nodes = IntStream.range(0, basis.size()).mapToObj(basis::node).toArray(double[][]::new);
+        double[][] nodes =
+                IntStream.range(0, basis.size()).mapToObj(basis::node).toArray(double[][]::new);
         for (int at = 0; at < positions.length; at++) {
             for (int a = 0; a <= d; a++) {
-                positions[at] += nodes[at / d % nodes.length][a] * mesh().coordinates()[mesh().vertex(at / d / nodes.length, a) * d + at % d];
+                positions[at] += nodes[at / d % nodes.length][a]
+                        * mesh().coordinates()[mesh().vertex(at / d / nodes.length, a) * d + at % d];
             }
         }
         return positions;
     }
 
     /** For a message: where an owned node is. */
-public String placeOf(int node) {
-    double[] position = new double[dimension()];
-    new Element(mesh(), basis).load(node / basis.size()).position(basis.node(node % basis.size()), position);
-    return Places.describe(position, 0, dimension() - 1, position[dimension() - 1]);
-}
+    public String placeOf(int node) {
+        double[] position = new double[dimension()];
+        new Element(mesh(), basis).load(node / basis.size()).position(basis.node(node % basis.size()), position);
+        return Places.describe(position, 0, dimension() - 1, position[dimension() - 1]);
+    }
 
-/** For each node of each owned cell, the global numbers of the p vertices whose mean it is. */
+    /** For each node of each owned cell, the global numbers of the p vertices whose mean it is. */
     public int[] nodeVertices() {
-        int[] corners = IntStream.range(0, basis.size()).flatMap(node -> IntStream.of(basis.cornersOf(node))).toArray();
+        int[] corners = IntStream.range(0, basis.size())
+                .flatMap(node -> IntStream.of(basis.cornersOf(node)))
+                .toArray();
         int[] vertices = new int[cells.ownedCells() * corners.length];
-        Arrays.setAll(vertices, at -> cells.local().globalVertices()[mesh().vertex(at / corners.length, corners[at % corners.length])]);
+        Arrays.setAll(
+                vertices,
+                at -> cells.local().globalVertices()[mesh().vertex(at / corners.length, corners[at % corners.length])]);
         return vertices;
     }
 }

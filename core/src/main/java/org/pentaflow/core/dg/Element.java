@@ -1,4 +1,5 @@
 package org.pentaflow.core.dg;
+
 import java.util.Arrays;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
@@ -8,6 +9,7 @@ public final class Element {
     public final Simplex simplex;
     /** φ by node, and ∇φ as {@code [node][axis]}. */
     final double[] values;
+
     final double[] gradients;
     final double[] barycentric;
     private final SimplexMesh mesh;
@@ -50,11 +52,11 @@ public final class Element {
     }
 
     /** A derivative of one basis function at the present point. */
-public double gradient(int node, int axis) {
-    return gradients[node * dimension + axis];
-}
+    public double gradient(int node, int axis) {
+        return gradients[node * dimension + axis];
+    }
 
-/** The space-time coordinates of a point of the cell. */
+    /** The space-time coordinates of a point of the cell. */
     public void position(double[] point, double[] position) {
         interpolate(mesh.coordinates(), point, position);
     }

@@ -1,8 +1,9 @@
 package org.pentaflow.core.dg;
+
 import java.util.Arrays;
-import org.pentaflow.core.mesh.CellMesh;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.pentaflow.core.mesh.CellMesh;
 
 /**
  * The coarse space in which a rank's nodes are merged across every face that is not flat in time. It holds all functions
@@ -33,10 +34,18 @@ public final class Gluing {
             int other = cells.cell(face, 1);
             region.loadFacet(one, cells.opposite(face));
             double slope = region.measure() / (space.dimension() * region.smallerCell());
-            if (Math.max(one, other) < cells.ownedCells() && region.spatialNormalSquared() * slope * slope > FLAT * region.elements[0].spatialStiffness()) {
+            if (Math.max(one, other) < cells.ownedCells()
+                    && region.spatialNormalSquared() * slope * slope > FLAT * region.elements[0].spatialStiffness()) {
                 for (int a = one * size; a < (one + 1) * size; a++) {
                     for (int b = other * size; b < (other + 1) * size; b++) {
-                        if (vertices[a * degree] == vertices[b * degree] && Arrays.equals(vertices, a * degree, (a + 1) * degree, vertices, b * degree, (b + 1) * degree)) {
+                        if (vertices[a * degree] == vertices[b * degree]
+                                && Arrays.equals(
+                                        vertices,
+                                        a * degree,
+                                        (a + 1) * degree,
+                                        vertices,
+                                        b * degree,
+                                        (b + 1) * degree)) {
                             gluing.join(a, b);
                         }
                     }

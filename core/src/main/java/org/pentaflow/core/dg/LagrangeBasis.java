@@ -1,8 +1,9 @@
 package org.pentaflow.core.dg;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.pentaflow.core.mesh.Simplex;
 
 /**
@@ -30,12 +31,16 @@ public final class LagrangeBasis {
 
     /** The node's barycentric coordinates. */
     public double[] node(int node) {
-        return IntStream.of(indices.get(node)).mapToDouble(index -> (double) index / degree).toArray();
+        return IntStream.of(indices.get(node))
+                .mapToDouble(index -> (double) index / degree)
+                .toArray();
     }
 
     /** The p corners, some of them repeated, whose mean is the node. */
     public int[] cornersOf(int node) {
-        return IntStream.range(0, corners).flatMap(a -> IntStream.generate(() -> a).limit(indices.get(node)[a])).toArray();
+        return IntStream.range(0, corners)
+                .flatMap(a -> IntStream.generate(() -> a).limit(indices.get(node)[a]))
+                .toArray();
     }
 
     public void values(double[] barycentric, double[] values) {

@@ -1,6 +1,7 @@
 package org.pentaflow.core.dg;
-import org.pentaflow.core.mesh.CellMesh;
+
 import org.pentaflow.core.Field;
+import org.pentaflow.core.mesh.CellMesh;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
 
@@ -12,12 +13,14 @@ public final class Region {
     public final double[] position;
     /** On a facet: the unit normal out of the first element, with time last. */
     public final double[] normal;
+
     private final SimplexMesh mesh;
     private final int dimension;
     private final double[] point;
     private int sides;
     /** The first element's corner opposite the facet; -1 in a cell. */
     private int opposite;
+
     private double measure;
 
     public Region(SimplexMesh mesh, LagrangeBasis basis) {

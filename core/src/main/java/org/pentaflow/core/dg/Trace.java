@@ -1,4 +1,5 @@
 package org.pentaflow.core.dg;
+
 import java.util.Arrays;
 
 /** Something for each component and for its space-time gradient: a solution at a point, or what multiplies a test function. */

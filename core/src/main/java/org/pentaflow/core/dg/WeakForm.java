@@ -1,4 +1,5 @@
 package org.pentaflow.core.dg;
+
 import org.pentaflow.core.flow.FlowFields;
 
 /**

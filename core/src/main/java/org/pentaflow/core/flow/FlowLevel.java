@@ -52,13 +52,18 @@ public record FlowLevel(LocalMesh local, double time, double[] state, double[] m
         return value;
     }
 
-    /** ∫ ρ dx, by the rule that the jump between slabs uses. */
-    public double mass(Gas gas) {
-        double[] mass = {0};
-        integrate(
-                Quadrature.degreeTwo(local.mesh().dimension()),
-                (weight, point, y) -> mass[0] += weight * gas.density(y[0], y[y.length - 1]));
-        return mass[0];
+    /** ∫ ρ dx and ∫ ρ (e + |u|² / 2) dx, by the rule that the jump between slabs uses. */
+    public double[] massAndEnergy(Gas gas) {
+        double[] sums = new double[2];
+        integrate(Quadrature.degreeTwo(local.mesh().dimension()), (weight, point, y) -> {
+            double mass = weight * gas.density(y[0], y[y.length - 1]);
+            sums[0] += mass;
+            sums[1] += weight * y[0] / (gas.gamma() - 1);
+            for (int j = 1; j < y.length - 1; j++) {
+                sums[1] += mass * y[j] * y[j] / 2;
+            }
+        });
+        return sums;
     }
 
     /** ∫ e² dx for each component; zero where there is no exact solution. */

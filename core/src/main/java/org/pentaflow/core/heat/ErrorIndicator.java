@@ -1,11 +1,12 @@
 package org.pentaflow.core.heat;
-import org.pentaflow.core.dg.Region;
+
+import java.util.stream.IntStream;
 import org.pentaflow.core.dg.DgSpace;
 import org.pentaflow.core.dg.Element;
-import java.util.stream.IntStream;
-import org.pentaflow.core.quadrature.Quadrature;
-import org.pentaflow.core.mesh.TimeCaps;
+import org.pentaflow.core.dg.Region;
 import org.pentaflow.core.dg.Trace;
+import org.pentaflow.core.mesh.TimeCaps;
+import org.pentaflow.core.quadrature.Quadrature;
 
 /**
  * Estimates each cell's squared L2 error from the discrete solution alone. With s the time over which a cell's error
@@ -42,7 +43,8 @@ public final class ErrorIndicator {
 
     private void addResiduals() {
         int size = space.basis().size();
-        double[][] nodes = IntStream.range(0, size).mapToObj(space.basis()::node).toArray(double[][]::new);
+        double[][] nodes =
+                IntStream.range(0, size).mapToObj(space.basis()::node).toArray(double[][]::new);
         double[] operator = new double[squares.length * size];
         double[] decays = new double[squares.length];
         for (int cell = 0; cell < squares.length; cell++) {
@@ -58,25 +60,25 @@ public final class ErrorIndicator {
     }
 
     /** u_,t - κ Δu at the nodes. A gradient is itself a polynomial of the basis, so it can be differentiated again. */
-private double[] heatOperator(Element element, double[][] nodes) {
-    double[] result = new double[nodes.length];
-    double[][] slopes = new double[nodes.length][];
-    for (int node = 0; node < nodes.length; node++) {
-        element.moveTo(nodes[node]);
-        element.trace(state, traces[0]);
-        slopes[node] = traces[0].gradient.clone();
-        result[node] = slopes[node][n];
-    }
-    for (int node = 0; node < nodes.length; node++) {
-        element.moveTo(nodes[node]);
-        for (int at = 0; at < nodes.length * n; at++) {
-            result[node] -= problem.diffusivity() * slopes[at / n][at % n] * element.gradient(at / n, at % n);
+    private double[] heatOperator(Element element, double[][] nodes) {
+        double[] result = new double[nodes.length];
+        double[][] slopes = new double[nodes.length][];
+        for (int node = 0; node < nodes.length; node++) {
+            element.moveTo(nodes[node]);
+            element.trace(state, traces[0]);
+            slopes[node] = traces[0].gradient.clone();
+            result[node] = slopes[node][n];
         }
+        for (int node = 0; node < nodes.length; node++) {
+            element.moveTo(nodes[node]);
+            for (int at = 0; at < nodes.length * n; at++) {
+                result[node] -= problem.diffusivity() * slopes[at / n][at % n] * element.gradient(at / n, at % n);
+            }
+        }
+        return result;
     }
-    return result;
-}
 
-private void addJumps() {
+    private void addJumps() {
         Quadrature rule = Quadrature.exactFor(n, 2 * space.basis().degree());
         TimeCaps caps = TimeCaps.of(space.mesh().groups());
         for (int face = 0; face < space.cells().faceCount(); face++) {
@@ -96,9 +98,15 @@ private void addJumps() {
             boolean isFlux = label != caps.first() && problem.boundary(label).isFlux();
             for (int q = 0; q < dataRule.size(); q++) {
                 region.moveTo(dataRule.barycentric()[q]);
-                double data = region.valueOf(label == caps.first() ? problem.initial() : problem.boundary(label).data());
+                double data = region.valueOf(
+                        label == caps.first()
+                                ? problem.initial()
+                                : problem.boundary(label).data());
                 double value = value(0);
-                add(dataRule.weights()[q], isFlux ? 0 : value - data, isFlux ? conduction(0) - Math.sqrt(region.spatialNormalSquared()) * data : 0);
+                add(
+                        dataRule.weights()[q],
+                        isFlux ? 0 : value - data,
+                        isFlux ? conduction(0) - Math.sqrt(region.spatialNormalSquared()) * data : 0);
             }
         }
     }
@@ -110,7 +118,10 @@ private void addJumps() {
             if (element.cell() < squares.length) {
                 double thickness = region.smallerCell() / region.measure();
                 double decayed = decayTime(element) * fluxJump;
-                squares[element.cell()] += weight * region.measure() / region.sides() * (thickness * jump * jump + decayed * decayed / thickness);
+                squares[element.cell()] += weight
+                        * region.measure()
+                        / region.sides()
+                        * (thickness * jump * jump + decayed * decayed / thickness);
             }
         }
     }

@@ -1,10 +1,11 @@
 package org.pentaflow.core.heat;
+
 import org.pentaflow.core.dg.Region;
-import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.core.dg.Term;
-import org.pentaflow.core.mesh.TimeCaps;
 import org.pentaflow.core.dg.Trace;
 import org.pentaflow.core.dg.WeakForm;
+import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.core.mesh.TimeCaps;
 
 /**
  * The weak form, with [v] the first side's value less the second's, {v} their mean, and ∂n = κ n_x·∇:
@@ -47,7 +48,9 @@ public final class HeatForm {
         public void evaluate(Region region, Trace[] u, Trace[] flux) {
             double jump = u[0].value[0] - u[1].value[0];
             double upwind = u[region.normal[n] >= 0 ? 0 : 1].value[0];
-            flux[0].value[0] = region.normal[n] * upwind + penalty * jump - (conduction(region, u[0]) + conduction(region, u[1])) / 2;
+            flux[0].value[0] = region.normal[n] * upwind
+                    + penalty * jump
+                    - (conduction(region, u[0]) + conduction(region, u[1])) / 2;
             flux[1].value[0] = -flux[0].value[0];
             setSymmetryTerm(region, jump / 2, flux[0]);
             setSymmetryTerm(region, jump / 2, flux[1]);
@@ -64,7 +67,16 @@ public final class HeatForm {
         @Override
         public void evaluate(Region region, Trace[] u, Trace[] flux) {
             int label = region.label();
-            apply(region, u[0], label == caps.last() ? 0 : region.valueOf(label == caps.first() ? problem.initial() : problem.boundary(label).data()), flux[0]);
+            apply(
+                    region,
+                    u[0],
+                    label == caps.last()
+                            ? 0
+                            : region.valueOf(
+                                    label == caps.first()
+                                            ? problem.initial()
+                                            : problem.boundary(label).data()),
+                    flux[0]);
         }
 
         @Override

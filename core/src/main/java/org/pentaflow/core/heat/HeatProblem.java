@@ -1,9 +1,10 @@
 package org.pentaflow.core.heat;
-import org.pentaflow.core.dg.Region;
-import org.pentaflow.core.Field;
-import org.pentaflow.core.flow.FlowFields;
+
 import java.util.List;
 import java.util.Optional;
+import org.pentaflow.core.Field;
+import org.pentaflow.core.dg.Region;
+import org.pentaflow.core.flow.FlowFields;
 
 /**
  * u_,t - κ Δu = f, and the choices of its discretisation.
@@ -11,7 +12,15 @@ import java.util.Optional;
  * @param epsilon -1 is symmetric, 1 skew-symmetric
  * @param boundaries entry {@code k - 1} is the condition on patch k, if that needs one
  */
-public record HeatProblem(double diffusivity, int degree, Penalty penalty, double epsilon, boolean strong, Field initial, FlowFields source, List<Optional<Boundary>> boundaries) {
+public record HeatProblem(
+        double diffusivity,
+        int degree,
+        Penalty penalty,
+        double epsilon,
+        boolean strong,
+        Field initial,
+        FlowFields source,
+        List<Optional<Boundary>> boundaries) {
     /**
      * @param order its place in the case file: where two meet, the earlier gives the value
      * @param data u, or for a flux κ ∂u/∂n

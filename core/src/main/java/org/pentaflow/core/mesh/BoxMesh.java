@@ -2,7 +2,6 @@ package org.pentaflow.core.mesh;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
-import org.pentaflow.core.InputException;
 
 /** Boxes of 1 to 4 dimensions. Each small box is cut into d! simplices around its rising diagonal, after Kuhn. */
 public final class BoxMesh {
@@ -35,23 +34,27 @@ public final class BoxMesh {
         MeshBuilder builder = new MeshBuilder(d, coordinates, box.simplices(all, -1, 0));
         for (int side = 0; side < 2 * d; side++) {
             int axis = side / 2;
-            
-            builder.group(d - 1, side + 1, sideName(side), box.simplices(all & ~(1 << axis), axis, side % 2 * divisions[axis]));
+
+            builder.group(
+                    d - 1,
+                    side + 1,
+                    sideName(side),
+                    box.simplices(all & ~(1 << axis), axis, side % 2 * divisions[axis]));
         }
         return builder.build(warning -> {});
     }
 
     static String sideName(int side) {
-    return "xyzt".charAt(side / 2) + (side % 2 == 0 ? "min" : "max");
-}
-
-private static void checkSize(int[] divisions) {
-    double cells = 1;
-    for (int axis = 0; axis < divisions.length; axis++) {
-        cells *= (axis + 1.0) * divisions[axis];
+        return "xyzt".charAt(side / 2) + (side % 2 == 0 ? "min" : "max");
     }
-    Limits.checkMesh("a box of " + Arrays.toString(divisions) + " divisions", cells, divisions.length);
-}
+
+    private static void checkSize(int[] divisions) {
+        double cells = 1;
+        for (int axis = 0; axis < divisions.length; axis++) {
+            cells *= (axis + 1.0) * divisions[axis];
+        }
+        Limits.checkMesh("a box of " + Arrays.toString(divisions) + " divisions", cells, divisions.length);
+    }
 
     private int index(int vertex, int axis) {
         return vertex / strides[axis] % (divisions[axis] + 1);

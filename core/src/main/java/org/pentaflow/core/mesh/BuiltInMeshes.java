@@ -1,9 +1,10 @@
 package org.pentaflow.core.mesh;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
+
 import com.carrotsearch.hppc.IntArrayList;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The meshes that go by a name. Cells list their vertices in ascending order. */
 public final class BuiltInMeshes {
@@ -16,10 +17,20 @@ public final class BuiltInMeshes {
     public static SimplexMesh create(String name) {
         if (name.startsWith("kuhn")) {
             int d = Integer.parseInt(name.substring("kuhn".length()));
-            return BoxMesh.create(new double[d], DoubleStream.generate(() -> 1).limit(d).toArray(), IntStream.generate(() -> 1).limit(d).toArray());
+            return BoxMesh.create(
+                    new double[d],
+                    DoubleStream.generate(() -> 1).limit(d).toArray(),
+                    IntStream.generate(() -> 1).limit(d).toArray());
         }
-        return name.equals("cube96") ? cube96()
-            : new MeshBuilder(4, IntStream.range(0, 20).mapToDouble(at -> at / 4 == at % 4 + 1 ? 1 : 0).toArray(), new int[] {0, 1, 2, 3, 4}).build(warning -> {});
+        return name.equals("cube96")
+                ? cube96()
+                : new MeshBuilder(
+                                4,
+                                IntStream.range(0, 20)
+                                        .mapToDouble(at -> at / 4 == at % 4 + 1 ? 1 : 0)
+                                        .toArray(),
+                                new int[] {0, 1, 2, 3, 4})
+                        .build(warning -> {});
     }
 
     /**
@@ -33,7 +44,8 @@ public final class BuiltInMeshes {
             return side < 0 ? at / 4 >> at % 4 & 1 : side / 2 == at % 4 ? side % 2 : 0.5;
         });
         IntArrayList cells = new IntArrayList();
-        List<int[]> sides = IntStream.range(0, 8).mapToObj(BuiltInMeshes::tetrahedraOfSide).toList();
+        List<int[]> sides =
+                IntStream.range(0, 8).mapToObj(BuiltInMeshes::tetrahedraOfSide).toList();
         for (int[] side : sides) {
             for (int first = 0; first < side.length; first += 4) {
                 cells.add(side, first, 4);

@@ -1,4 +1,5 @@
 package org.pentaflow.core.mesh;
+
 import java.util.Arrays;
 import org.pentaflow.core.algebra.BlockGraph;
 

@@ -1,9 +1,9 @@
 package org.pentaflow.core.mesh;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Where a point lies in a mesh. */
 public record PointInCell(int cell, double[] barycentric) {
@@ -12,16 +12,23 @@ public record PointInCell(int cell, double[] barycentric) {
     /** Scans all cells, so it suits a few points. A point on the boundary counts as inside. */
     public static Optional<PointInCell> find(SimplexMesh mesh, double[] point) {
         return all(mesh, point).findFirst();
-}
+    }
 
-/** Every cell that holds the point. */
-public static Stream<PointInCell> all(SimplexMesh mesh, double[] point) {
-    Simplex simplex = new Simplex(mesh.dimension());
-    return IntStream.range(0, mesh.cellCount()).filter(cell -> boxHolds(mesh, cell, point)).mapToObj(cell -> {
-        simplex.load(mesh, cell);
-        return new PointInCell(cell, IntStream.range(0, mesh.corners()).mapToDouble(corner -> simplex.barycentric(corner, point)).toArray());
-    }).filter(found -> Arrays.stream(found.barycentric).allMatch(share -> share > -TOLERANCE));
-}
+    /** Every cell that holds the point. */
+    public static Stream<PointInCell> all(SimplexMesh mesh, double[] point) {
+        Simplex simplex = new Simplex(mesh.dimension());
+        return IntStream.range(0, mesh.cellCount())
+                .filter(cell -> boxHolds(mesh, cell, point))
+                .mapToObj(cell -> {
+                    simplex.load(mesh, cell);
+                    return new PointInCell(
+                            cell,
+                            IntStream.range(0, mesh.corners())
+                                    .mapToDouble(corner -> simplex.barycentric(corner, point))
+                                    .toArray());
+                })
+                .filter(found -> Arrays.stream(found.barycentric).allMatch(share -> share > -TOLERANCE));
+    }
 
     private static boolean boxHolds(SimplexMesh mesh, int cell, double[] point) {
         for (int axis = 0; axis < point.length; axis++) {

@@ -46,11 +46,11 @@ public record Quadrature(double[][] barycentric, double[] weights) {
     }
 
     /** The smallest of our rules that is exact for polynomials of this degree. */
-public static Quadrature exactFor(int dimension, int degree) {
-    return degree == 2 ? degreeTwo(dimension) : collapsed(dimension, degree / 2 + 1);
-}
+    public static Quadrature exactFor(int dimension, int degree) {
+        return degree == 2 ? degreeTwo(dimension) : collapsed(dimension, degree / 2 + 1);
+    }
 
-public int size() {
+    public int size() {
         return weights.length;
     }
 }

@@ -1,9 +1,10 @@
 package org.pentaflow.core.refine;
-import java.util.stream.DoubleStream;
+
 import java.util.HashMap;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Replaces cells by their children. It needs no more of the mesh than those cells and their edges. */
 public final class CellSplitter {
@@ -36,6 +37,7 @@ public final class CellSplitter {
     private final Map<Integer, Decomposition> byCode = new HashMap<>();
     /** Of the present cell, by node. */
     private final int[] nodeVertices;
+
     private final long[] nodeWeights;
 
     /**
@@ -45,12 +47,16 @@ public final class CellSplitter {
      * @param midpoints the new vertex on each edge
      * @param longest the largest squared length in the whole mesh
      */
-    public CellSplitter(int dimension, RefinementRule rule, Edges edges, int[] midpoints, double[] squaredLengths, double longest) {
+    public CellSplitter(
+            int dimension, RefinementRule rule, Edges edges, int[] midpoints, double[] squaredLengths, double longest) {
         corners = dimension + 1;
         byDiagonals = rule == RefinementRule.SHORTEST && dimension > 2;
         this.edges = edges;
         this.midpoints = midpoints;
-        weights = DoubleStream.of(squaredLengths).mapToLong(squared -> (long) Math.rint(Math.scalb(squared, WEIGHT_BITS - 1 - Math.getExponent(longest)))).toArray();
+        weights = DoubleStream.of(squaredLengths)
+                .mapToLong(
+                        squared -> (long) Math.rint(Math.scalb(squared, WEIGHT_BITS - 1 - Math.getExponent(longest))))
+                .toArray();
         freudenthal = Decomposition.freudenthal(dimension);
         nodeVertices = new int[1 << corners];
         nodeWeights = new long[1 << corners];
@@ -59,7 +65,8 @@ public final class CellSplitter {
     /** The children of a chosen cell take its place; the others stay. */
     public Cells split(Cells cells, IntPredicate chosen) {
         int count = cells.vertices.length / corners;
-        int length = Math.toIntExact((count + IntStream.range(0, count).filter(chosen).count() * (freudenthal.childCount() - 1)) * corners);
+        int length = Math.toIntExact(
+                (count + IntStream.range(0, count).filter(chosen).count() * (freudenthal.childCount() - 1)) * corners);
         Cells next = new Cells(corners, new int[length], new int[length]);
         int at = 0;
         for (int first = 0; first < cells.vertices.length; first += corners) {

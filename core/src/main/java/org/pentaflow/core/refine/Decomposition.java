@@ -1,7 +1,8 @@
 package org.pentaflow.core.refine;
+
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The 2^d children of a simplex. A node is the set of the parent's corners that it lies between, as bits: one for a
@@ -14,7 +15,11 @@ public final class Decomposition {
 
     Decomposition(List<int[]> children) {
         this.children = children.toArray(int[][]::new);
-        parentFacets = children.stream().map(child -> IntStream.range(0, child.length).map(corner -> parentFacet(child, corner)).toArray()).toArray(int[][]::new);
+        parentFacets = children.stream()
+                .map(child -> IntStream.range(0, child.length)
+                        .map(corner -> parentFacet(child, corner))
+                        .toArray())
+                .toArray(int[][]::new);
     }
 
     /** With m(i, j) the midpoint of corners i ≤ j, each monotone path from m(0, k) to m(k, d) is a child, in path order. */
@@ -52,7 +57,9 @@ public final class Decomposition {
         List<int[]> children = new ArrayList<>();
         for (int corner = 0; corner <= dimension; corner++) {
             int own = 1 << corner;
-            children.add(IntStream.rangeClosed(0, dimension).map(other -> own | 1 << other).toArray());
+            children.add(IntStream.rangeClosed(0, dimension)
+                    .map(other -> own | 1 << other)
+                    .toArray());
         }
         return children;
     }

@@ -1,8 +1,9 @@
 package org.pentaflow.core.refine;
+
+import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import com.carrotsearch.hppc.LongIntHashMap;
 
 /** The edges of some cells in lexicographic order, each packed into a long with its lower vertex in the high half. */
 public final class Edges {
@@ -32,7 +33,9 @@ public final class Edges {
 
     /** {@code [edge][end]}. */
     public int[] ends() {
-        return IntStream.range(0, 2 * packed.length).map(at -> (int) (packed[at / 2] >> (at % 2 == 0 ? 32 : 0))).toArray();
+        return IntStream.range(0, 2 * packed.length)
+                .map(at -> (int) (packed[at / 2] >> (at % 2 == 0 ? 32 : 0)))
+                .toArray();
     }
 
     int indexOf(int one, int other) {
@@ -42,7 +45,9 @@ public final class Edges {
     /** From the coordinates of the {@link #ends}. */
     public static double[] midpoints(double[] ends, int dimension) {
         double[] midpoints = new double[ends.length / 2];
-        Arrays.setAll(midpoints, at -> (ends[at / dimension * dimension + at] + ends[at / dimension * dimension + at + dimension]) / 2);
+        Arrays.setAll(
+                midpoints,
+                at -> (ends[at / dimension * dimension + at] + ends[at / dimension * dimension + at + dimension]) / 2);
         return midpoints;
     }
 

@@ -1,9 +1,10 @@
 package org.pentaflow.core.refine;
+
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -43,7 +44,10 @@ final class Fixing {
 
     /** The facets whose diagonal has an end that no other has. A cycle has none. */
     List<Integer> leaves() {
-        return IntStream.range(0, FACETS).filter(facet -> nodesWithout(facet).length < nodesWithout(-1).length).boxed().toList();
+        return IntStream.range(0, FACETS)
+                .filter(facet -> nodesWithout(facet).length < nodesWithout(-1).length)
+                .boxed()
+                .toList();
     }
 
     Decomposition decomposition() {
@@ -55,7 +59,10 @@ final class Fixing {
                     special = true;
                     children.addAll(List.of(nodesWithout(i), nodesWithout(j)));
                 } else {
-                    children.add(Stream.of(commonMidpoints(i, j), diagonals[i], diagonals[j]).flatMapToInt(IntStream::of).distinct().toArray());
+                    children.add(Stream.of(commonMidpoints(i, j), diagonals[i], diagonals[j])
+                            .flatMapToInt(IntStream::of)
+                            .distinct()
+                            .toArray());
                 }
             }
         }
@@ -72,15 +79,23 @@ final class Fixing {
             return false;
         }
         others.removeAll(List.of(i, j));
-        return others.size() == 1 ? meet(diagonals[others.get(0)], commonMidpoints(i, j)) : meet(diagonals[i], diagonals[j]);
+        return others.size() == 1
+                ? meet(diagonals[others.get(0)], commonMidpoints(i, j))
+                : meet(diagonals[i], diagonals[j]);
     }
 
     private int[] nodesWithout(int facet) {
-        return IntStream.range(0, FACETS).filter(other -> other != facet).flatMap(other -> IntStream.of(diagonals[other])).distinct().toArray();
+        return IntStream.range(0, FACETS)
+                .filter(other -> other != facet)
+                .flatMap(other -> IntStream.of(diagonals[other]))
+                .distinct()
+                .toArray();
     }
 
     private static int[] commonMidpoints(int i, int j) {
-        return IntStream.range(0, ALL).filter(node -> Integer.bitCount(node) == 2 && (node & (1 << i | 1 << j)) == 0).toArray();
+        return IntStream.range(0, ALL)
+                .filter(node -> Integer.bitCount(node) == 2 && (node & (1 << i | 1 << j)) == 0)
+                .toArray();
     }
 
     private static boolean meet(int[] nodes, int[] others) {

@@ -1,8 +1,9 @@
 package org.pentaflow.core.refine;
+
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.pentaflow.core.mesh.Group;
 import org.pentaflow.core.mesh.Groups;
-import java.util.stream.IntStream;
 import org.pentaflow.core.mesh.Limits;
 import org.pentaflow.core.mesh.SimplexMesh;
 
@@ -25,11 +26,22 @@ public record Refinement(int levels, RefinementRule rule) {
             Edges edges = new Edges(cells.vertices(), d + 1, cell -> true);
             double[] old = coordinates;
             int[] ends = edges.ends();
-            double[] atEnds = IntStream.range(0, ends.length * d).mapToDouble(at -> old[ends[at / d] * d + at % d]).toArray();
+            double[] atEnds = IntStream.range(0, ends.length * d)
+                    .mapToDouble(at -> old[ends[at / d] * d + at % d])
+                    .toArray();
             double[] squares = Edges.squaredLengths(atEnds, d);
-            int[] midpoints = IntStream.range(old.length / d, old.length / d + squares.length).toArray();
-            cells = new CellSplitter(d, rule, edges, midpoints, squares, DoubleStream.of(squares).max().orElseThrow()).split(cells, cell -> true);
-            coordinates = DoubleStream.concat(DoubleStream.of(old), DoubleStream.of(Edges.midpoints(atEnds, d))).toArray();
+            int[] midpoints = IntStream.range(old.length / d, old.length / d + squares.length)
+                    .toArray();
+            cells = new CellSplitter(
+                            d,
+                            rule,
+                            edges,
+                            midpoints,
+                            squares,
+                            DoubleStream.of(squares).max().orElseThrow())
+                    .split(cells, cell -> true);
+            coordinates = DoubleStream.concat(DoubleStream.of(old), DoubleStream.of(Edges.midpoints(atEnds, d)))
+                    .toArray();
         }
         return new SimplexMesh(d, coordinates, cells.vertices(), cells.labels(), inherit(mesh.groups(), d));
     }
@@ -37,7 +49,17 @@ public record Refinement(int levels, RefinementRule rule) {
     /** The same groups, with the counts of the refined mesh. */
     public Groups inherit(Groups groups, int dimension) {
         long facets = (long) growth(dimension - 1);
-        return new Groups(groups.all().stream().map(group -> new Group(group.dimension(), group.tag(), group.name(), group.members() * (long) growth(group.dimension()))).toList(),
-            groups.patches().stream().map(patch -> new Groups.Patch(patch.groups(), patch.boundaryFacets() * facets, patch.interiorFacets() * facets)).toList());
+        return new Groups(
+                groups.all().stream()
+                        .map(group -> new Group(
+                                group.dimension(),
+                                group.tag(),
+                                group.name(),
+                                group.members() * (long) growth(group.dimension())))
+                        .toList(),
+                groups.patches().stream()
+                        .map(patch -> new Groups.Patch(
+                                patch.groups(), patch.boundaryFacets() * facets, patch.interiorFacets() * facets))
+                        .toList());
     }
 }

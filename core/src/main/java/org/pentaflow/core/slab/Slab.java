@@ -10,6 +10,7 @@ package org.pentaflow.core.slab;
  * @param sides the elements again, once for each facet on the lateral boundary, with that facet opposite the first node
  * @param sideLabels the label of each of those facets
  * @param bottom the spatial simplices at the start of the slab, {@code [cell][node]}
+ * @param top those at its end
  */
 public record Slab(
         int spaceDimension,
@@ -20,7 +21,8 @@ public record Slab(
         int[] elements,
         int[] sides,
         int[] sideLabels,
-        int[] bottom) {
+        int[] bottom,
+        int[] top) {
 
     public int nodeCount() {
         return firstNode[firstNode.length - 1];

@@ -88,9 +88,7 @@ public final class SlabBuilder {
                 emit(cell, -1);
             }
         }
-        int[] bottom = type == ElementType.SPATIAL
-                ? new int[0]
-                : Arrays.stream(mesh.cells()).map(vertex -> firstNode[vertex]).toArray();
+        int[] ends = type == ElementType.SPATIAL ? new int[0] : mesh.cells();
         return new Slab(
                 mesh.dimension(),
                 type,
@@ -100,7 +98,8 @@ public final class SlabBuilder {
                 elements,
                 sides.toArray(),
                 sideLabels.toArray(),
-                bottom);
+                Arrays.stream(ends).map(vertex -> firstNode[vertex]).toArray(),
+                Arrays.stream(ends).map(vertex -> firstNode[vertex + 1] - 1).toArray());
     }
 
     /**

@@ -19,14 +19,15 @@ public final class UnstructuredSlab {
         IntArrayList sides = new IntArrayList();
         IntArrayList sideLabels = new IntArrayList();
         IntArrayList bottom = new IntArrayList();
+        IntArrayList top = new IntArrayList();
         for (int facet = 0; facet < mesh.cells().length; facet++) {
             int label = mesh.facetLabels()[facet];
             if (caps.isLateral(label)) {
                 sideLabels.add(label);
                 sides.add(mesh.cells()[facet]);
                 addFacet(mesh, facet, sides);
-            } else if (label == caps.first()) {
-                addFacet(mesh, facet, bottom);
+            } else if (label > 0) {
+                addFacet(mesh, facet, label == caps.first() ? bottom : top);
             }
         }
         return new Slab(
@@ -38,7 +39,8 @@ public final class UnstructuredSlab {
                 mesh.cells(),
                 sides.toArray(),
                 sideLabels.toArray(),
-                bottom.toArray());
+                bottom.toArray(),
+                top.toArray());
     }
 
     private static void addFacet(SimplexMesh mesh, int facet, IntArrayList vertices) {

@@ -51,7 +51,7 @@ class BoxMeshTest {
     void refusesMoreCellsThanCanBeNumbered() {
         assertThatThrownBy(() -> BoxMesh.create(FROM, TO, new int[] {70, 70, 70, 70}))
                 .isInstanceOf(InputException.class)
-                .hasMessageContaining("too many cells");
+                .hasMessageContaining("32-bit indices");
     }
 
     @Test

@@ -1,6 +1,4 @@
 package org.pentaflow.io.checkpoint;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -8,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.pentaflow.io.Folders;
 import org.pentaflow.io.hdf5.FileFormat;
 import org.pentaflow.io.hdf5.Hdf5File;
@@ -79,14 +79,14 @@ public final class Checkpoint {
     }
 
     public void put(String name, int[] rows, int width) {
-    put(name, IntStream.of(rows).asDoubleStream().toArray(), width);
-}
+        put(name, IntStream.of(rows).asDoubleStream().toArray(), width);
+    }
 
-public int[] wholeTable(String name) {
-    return DoubleStream.of(table(name)).mapToInt(value -> (int) value).toArray();
-}
+    public int[] wholeTable(String name) {
+        return DoubleStream.of(table(name)).mapToInt(value -> (int) value).toArray();
+    }
 
-/** Empty if absent. */
+    /** Empty if absent. */
     public String text(String name) {
         return values.getOrDefault(name, "");
     }

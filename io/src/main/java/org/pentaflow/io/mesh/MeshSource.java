@@ -1,6 +1,4 @@
 package org.pentaflow.io.mesh;
-import org.pentaflow.core.mesh.BuiltInMeshes;
-import org.pentaflow.io.mfem.MfemReader;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,9 +6,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.pentaflow.core.InputException;
+import org.pentaflow.core.mesh.BuiltInMeshes;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.io.gmsh.GmshReader;
 import org.pentaflow.io.gmsh.GmshRunner;
+import org.pentaflow.io.mfem.MfemReader;
 
 /** Loads whatever a user may name as a mesh. */
 public final class MeshSource {
@@ -21,15 +21,18 @@ public final class MeshSource {
             String mesh, Path folder, Map<String, Double> parameters, Consumer<String> warnings) {
         Path file = folder.resolve(mesh).normalize();
         String name = mesh.toLowerCase(Locale.ROOT);
-if (!Files.isRegularFile(file)) {
-    if (BuiltInMeshes.NAMES.contains(name)) {
-        return BuiltInMeshes.create(name);
-    }
-    throw new InputException(file + ": no such mesh file" + (name.contains(".") ? "" : "; the built-in meshes are " + String.join(", ", BuiltInMeshes.NAMES)));
-}
-if (name.endsWith(".mesh") || name.endsWith(".mfem")) {
-    return MfemReader.read(file, warnings);
-}
+        if (!Files.isRegularFile(file)) {
+            if (BuiltInMeshes.NAMES.contains(name)) {
+                return BuiltInMeshes.create(name);
+            }
+            throw new InputException(file + ": no such mesh file"
+                    + (name.contains(".")
+                            ? ""
+                            : "; the built-in meshes are " + String.join(", ", BuiltInMeshes.NAMES)));
+        }
+        if (name.endsWith(".mesh") || name.endsWith(".mfem")) {
+            return MfemReader.read(file, warnings);
+        }
         if (name.endsWith(".geo")) {
             return GmshRunner.mesh(file, parameters, warnings);
         }

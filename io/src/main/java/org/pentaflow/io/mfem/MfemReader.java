@@ -1,24 +1,26 @@
 package org.pentaflow.io.mfem;
-import java.util.function.Consumer;
+
 import com.carrotsearch.hppc.DoubleArrayList;
-import org.pentaflow.io.Folders;
-import org.pentaflow.core.InputException;
 import com.carrotsearch.hppc.IntArrayList;
-import java.util.stream.IntStream;
+import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.pentaflow.core.mesh.MeshBuilder;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.pentaflow.core.mesh.SimplexMesh;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.pentaflow.core.InputException;
+import org.pentaflow.core.mesh.MeshBuilder;
+import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.io.Folders;
 
 /** Reads "MFEM mesh v1.0" files of simplices, pentatopes included. Attributes become groups, known by their numbers. */
 public final class MfemReader {
     /** MFEM's number for the simplex of each dimension. */
     private static final List<Integer> SIMPLICES = List.of(0, 1, 2, 4, 8);
+
     private static final Pattern WORD = Pattern.compile("\\S+");
 
     private final Path file;
@@ -40,7 +42,8 @@ public final class MfemReader {
 
     private SimplexMesh readAll(Consumer<String> warnings) {
         if (!(word() + " " + word() + " " + word()).equals("MFEM mesh v1.0")) {
-            throw error("only the format \"MFEM mesh v1.0\" is read; save the mesh as a conforming one with straight sides");
+            throw error(
+                    "only the format \"MFEM mesh v1.0\" is read; save the mesh as a conforming one with straight sides");
         }
         int dimension = section("dimension");
         if (dimension < 1 || dimension > 4) {
@@ -53,9 +56,13 @@ public final class MfemReader {
         int vertices = section("vertices");
         String axes = word();
         if (!axes.equals(Integer.toString(dimension))) {
-            throw error(axes.equals("nodes") ? "the mesh is curved; save it with straight sides, by SetCurvature(0)" : "the cells have " + dimension + " dimensions, but the vertices do not");
+            throw error(
+                    axes.equals("nodes")
+                            ? "the mesh is curved; save it with straight sides, by SetCurvature(0)"
+                            : "the cells have " + dimension + " dimensions, but the vertices do not");
         }
-        if (IntStream.concat(IntStream.of(cells.toArray()), IntStream.of(facets.toArray())).anyMatch(vertex -> vertex >= vertices)) {
+        if (IntStream.concat(IntStream.of(cells.toArray()), IntStream.of(facets.toArray()))
+                .anyMatch(vertex -> vertex >= vertices)) {
             throw error("an element uses a vertex beyond these " + vertices);
         }
         DoubleArrayList coordinates = new DoubleArrayList();
@@ -78,7 +85,8 @@ public final class MfemReader {
         for (int left = section(name); left > 0; left--) {
             IntArrayList group = groups.computeIfAbsent(whole(), attribute -> new IntArrayList());
             if (whole() != SIMPLICES.get(dimension)) {
-                throw error("this element is not a simplex of dimension " + dimension + "; convert the mesh with Mesh::MakeSimplicial");
+                throw error("this element is not a simplex of dimension " + dimension
+                        + "; convert the mesh with Mesh::MakeSimplicial");
             }
             for (int corner = 0; corner <= dimension; corner++) {
                 int vertex = whole();

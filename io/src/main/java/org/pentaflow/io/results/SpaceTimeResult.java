@@ -1,11 +1,11 @@
 package org.pentaflow.io.results;
-import org.pentaflow.core.dg.DgCut;
-import org.pentaflow.core.dg.LagrangeBasis;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.pentaflow.core.dg.DgCut;
+import org.pentaflow.core.dg.LagrangeBasis;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.core.slice.Section;
 import org.pentaflow.io.hdf5.FileFormat;
@@ -45,12 +45,17 @@ public record SpaceTimeResult(SimplexMesh mesh, int degree, List<NodalField> fie
     public Snapshot on(Section section, double time) {
         int d = mesh.dimension();
         List<NodalField> cut = new ArrayList<>();
-if (degree > 0) {
-    DgCut pieces = new DgCut(mesh, section, new LagrangeBasis(d, degree));
-    fields.forEach(field -> cut.add(field.with(pieces.sample(field.values(), field.width()))));
-    cut.add(NodalField.scalar("t", pieces.times(mesh)));
-    return new Snapshot(time, NodalField.padded(pieces.coordinates(), d - 1), d, IntStream.range(0, pieces.pointCount()).toArray(), cut);
-}
+        if (degree > 0) {
+            DgCut pieces = new DgCut(mesh, section, new LagrangeBasis(d, degree));
+            fields.forEach(field -> cut.add(field.with(pieces.sample(field.values(), field.width()))));
+            cut.add(NodalField.scalar("t", pieces.times(mesh)));
+            return new Snapshot(
+                    time,
+                    NodalField.padded(pieces.coordinates(), d - 1),
+                    d,
+                    IntStream.range(0, pieces.pointCount()).toArray(),
+                    cut);
+        }
         fields.forEach(field -> cut.add(field.with(section.interpolate(field.values(), field.width()))));
         double[] places = section.interpolate(mesh.coordinates(), d);
         cut.add(NodalField.scalar(

@@ -14,7 +14,7 @@ public final class Csv {
     }
 
     /** The rows of a file that we wrote. A last line that was cut off is left out. */
-    static List<List<String>> parse(String text) {
+    public static List<List<String>> parse(String text) {
         List<List<String>> rows = new ArrayList<>();
         List<String> row = new ArrayList<>();
         StringBuilder cell = new StringBuilder();

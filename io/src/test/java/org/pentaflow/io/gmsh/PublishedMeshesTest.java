@@ -2,6 +2,7 @@ package org.pentaflow.io.gmsh;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -15,10 +16,13 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.mesh.Group;
 import org.pentaflow.core.mesh.MeshStatistics;
 import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.io.mesh.MeshSource;
 
 /** Other projects' meshes, against a table of what Gmsh and meshio find in them. */
 class PublishedMeshesTest {
@@ -41,6 +45,24 @@ class PublishedMeshesTest {
                 .filter(row -> row.get(0).endsWith(".msh"))
                 .map(row -> DynamicTest.dynamicTest(
                         row.get(0), () -> check(column -> row.get(rows.get(0).indexOf(column)))));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"24, 16, 48, 1 3 5", "96, 25, 96, 1 2 3"})
+    void mfemsTesseractsAgreeWithTheTable(int cells, int vertices, int boundary, String attributes) {
+        assumeTrue(Files.isDirectory(FOLDER), "no published meshes at " + FOLDER);
+        SimplexMesh mesh = MeshSource.load("mfem_cube4d_" + cells + ".MFEM", FOLDER, Map.of(), warning -> {
+            throw new AssertionError(warning);
+        });
+        assertThat(List.of(mesh.dimension(), mesh.cellCount(), mesh.vertexCount()))
+                .containsExactly(4, cells, vertices);
+        assertThat(MeshStatistics.of(mesh).measure()).isCloseTo(1, within(1e-12));
+        assertThat(MeshStatistics.of(mesh).boundaryFacets()).isEqualTo(boundary);
+        List<Group> sides = mesh.groups().all().stream()
+                .filter(group -> group.dimension() == 3)
+                .toList();
+        assertThat(sides).extracting(Group::name).containsExactly(attributes.split(" "));
+        assertThat(sides).extracting(Group::members).containsExactly(boundary / 8L, 6L * boundary / 8, boundary / 8L);
     }
 
     private static void check(UnaryOperator<String> row) {

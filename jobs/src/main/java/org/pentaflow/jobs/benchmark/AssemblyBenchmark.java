@@ -11,6 +11,7 @@ import org.pentaflow.core.flow.FlowBoundary;
 import org.pentaflow.core.flow.FlowFields;
 import org.pentaflow.core.flow.FlowLevel;
 import org.pentaflow.core.flow.FlowProblem;
+import org.pentaflow.core.flow.FlowScheme;
 import org.pentaflow.core.flow.Gas;
 import org.pentaflow.core.flow.TimeMethod;
 import org.pentaflow.core.flow.assembly.FlowSystem;
@@ -88,8 +89,7 @@ public final class AssemblyBenchmark {
                 3,
                 TimeMethod.SST,
                 Gas.AIR,
-                FlowProblem.defaultInverseEstimate(3),
-                false,
+                FlowScheme.usual(3),
                 swirl,
                 FlowFields.none(3),
                 Collections.nCopies(6, Optional.of(open)));

@@ -21,10 +21,19 @@ import org.pentaflow.jobs.settings.Settings;
  * mesh's dimension and groups. Mistakes outside {@code [mesh]} wait for the second step, to be listed together.
  */
 public final class CaseFile {
-    private static final List<String> PHYSICS =
-            List.of("equations", "time.method", "mesh.position", "gas", "initial", "boundary", "source", "flow", "heat", "fluid");
-private static final String COMPRESSIBLE = "compressible-flow";
-private static final List<String> EQUATIONS = List.of(COMPRESSIBLE, "heat", "incompressible-flow");
+    private static final List<String> PHYSICS = List.of(
+            "equations",
+            "time.method",
+            "mesh.position",
+            "gas",
+            "initial",
+            "boundary",
+            "source",
+            "flow",
+            "heat",
+            "fluid");
+    private static final String COMPRESSIBLE = "compressible-flow";
+    private static final List<String> EQUATIONS = List.of(COMPRESSIBLE, "heat", "incompressible-flow");
 
     private final Settings settings;
     private final MeshRequest mesh;
@@ -75,11 +84,11 @@ private static final List<String> EQUATIONS = List.of(COMPRESSIBLE, "heat", "inc
     /** Whether the mesh's last coordinate is time. */
     public boolean isSpaceTime() {
         Setting root = settings.again().root();
-return root.get("time").get("method").is("ust") || !equations(root).equals(COMPRESSIBLE);
-}
+        return root.get("time").get("method").is("ust") || !equations(root).equals(COMPRESSIBLE);
+    }
 
-private static String equations(Setting root) {
-    return root.get("equations").choice(EQUATIONS).orElse(COMPRESSIBLE);
+    private static String equations(Setting root) {
+        return root.get("equations").choice(EQUATIONS).orElse(COMPRESSIBLE);
     }
 
     /** The text of each part that a restart may not change, with the definitions that it uses. */
@@ -122,20 +131,25 @@ private static String equations(Setting root) {
     private static Case readAll(Settings settings, Axes axes, @Nullable Groups groups, @Nullable SimplexMesh loaded) {
         Setting root = settings.root();
         String equations = equations(root);
-if (root.get("equations").isPresent() && root.get("equations").choice(EQUATIONS).isEmpty()) {
-    settings.throwMistakes(); // the other tables cannot be judged
-}
+        if (root.get("equations").isPresent()
+                && root.get("equations").choice(EQUATIONS).isEmpty()) {
+            settings.throwMistakes(); // the other tables cannot be judged
+        }
         settings.define(root.get("define"));
         MeshTable.read(root.get("mesh"), settings.folder(), axes);
-        TimeSettings time = equations.equals(COMPRESSIBLE) ? TimeSettings.read(root.get("time")) : TimeSettings.ofWholeMesh(root.get("time"));
+        TimeSettings time = equations.equals(COMPRESSIBLE)
+                ? TimeSettings.read(root.get("time"))
+                : TimeSettings.ofWholeMesh(root.get("time"));
         if (root.get("mesh").get("extrude").isPresent() && time.method() != TimeMethod.UST) {
             root.get("mesh").get("extrude").report("gives a space-time mesh, which needs time.method = \"ust\"");
         }
         CaseReading reading = CaseReading.begin(root, time, axes.dimension(), groups);
-        Case bound = switch (equations) {
-    case "heat" -> HeatCase.read(reading);
-    default -> FlowCaseReader.read(reading);
-};
+        Case bound =
+                switch (equations) {
+                    case "heat" -> HeatCase.read(reading);
+                    case "incompressible-flow" -> IncompressibleCase.read(reading);
+                    default -> FlowCaseReader.read(reading);
+                };
         if (loaded != null && reading.names().isPresent()) {
             reading.checks().run(loaded);
         }

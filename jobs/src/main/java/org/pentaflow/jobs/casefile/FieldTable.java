@@ -51,12 +51,12 @@ final class FieldTable {
     }
 
     /** The first component, with any sign. */
-FieldTable scalar(Setting setting) {
-    components[0] = read(setting, Range.FINITE, false);
-    return this;
-}
+    FieldTable scalar(Setting setting) {
+        components[0] = read(setting, Range.FINITE, false);
+        return this;
+    }
 
-FieldTable pressure(Setting setting) {
+    FieldTable pressure(Setting setting) {
         components[0] = read(setting, Range.POSITIVE, false);
         return this;
     }
@@ -103,7 +103,7 @@ FieldTable pressure(Setting setting) {
         return this;
     }
 
-    private FieldTable restByDefault() {
+    FieldTable restByDefault() {
         for (int i = 1; i <= axes.dimension(); i++) {
             if (components[i] == null) {
                 components[i] = Formula.constant(0);

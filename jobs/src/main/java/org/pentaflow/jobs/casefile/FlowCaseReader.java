@@ -3,8 +3,10 @@ package org.pentaflow.jobs.casefile;
 import java.util.List;
 import java.util.Optional;
 import org.pentaflow.core.flow.FlowProblem;
+import org.pentaflow.core.flow.FlowScheme;
 import org.pentaflow.core.flow.Gas;
 import org.pentaflow.core.flow.TimeMethod;
+import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
 
 /** Reads the tables of a compressible-flow case. */
@@ -29,13 +31,12 @@ final class FlowCaseReader {
         reading.checks().source(source);
         FieldTable exact = FieldTable.exact(root.get("exact"), axes);
         reading.checks().exact(exact);
-        FlowTable flow = FlowTable.read(root.get("flow"), axes);
+
         FlowProblem problem = new FlowProblem(
                 axes.dimension(),
                 method,
                 gas,
-                flow.inverseEstimate(),
-                flow.tauPerCell(),
+                scheme(root.get("flow"), axes),
                 initial.fields(),
                 source.fields(),
                 patches.stream()
@@ -50,5 +51,18 @@ final class FlowCaseReader {
                 exact.fields(),
                 SolverSettings.read(root.get("solver"), method, 1e-6),
                 OutputSettings.read(reading));
+    }
+
+    private static FlowScheme scheme(Setting flow, Axes axes) {
+        return new FlowScheme(
+                flow.get("c_inv")
+                        .real(Range.POSITIVE)
+                        .orElse(FlowScheme.usual(axes.dimension()).inverseEstimate()),
+                flow.get("tau").choice(List.of("point", "cell")).orElse("point").equals("cell"),
+                flow.get("energy")
+                        .choice(List.of("internal", "total"))
+                        .orElse("internal")
+                        .equals("total"),
+                flow.get("shock_capturing").flag().orElse(false));
     }
 }

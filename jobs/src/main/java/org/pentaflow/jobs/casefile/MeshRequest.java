@@ -1,10 +1,10 @@
 package org.pentaflow.jobs.casefile;
-import org.pentaflow.core.refine.Refinement;
 
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.pentaflow.core.refine.Refinement;
 
 /**
  * The mesh that a case asks for: either a source or a box.
@@ -22,7 +22,8 @@ public record MeshRequest(
         @Nullable Box box,
         double[] scale,
         Map<String, Double> parameters,
-        Optional<Sweep> extrusion, Refinement refinement) {
+        Optional<Sweep> extrusion,
+        Refinement refinement) {
     public record Sweep(double end, int layers) {}
 
     /** Opposite corners, and the number of divisions along each axis. */

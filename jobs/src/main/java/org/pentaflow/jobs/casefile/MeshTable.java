@@ -1,6 +1,4 @@
 package org.pentaflow.jobs.casefile;
-import org.pentaflow.core.refine.Refinement;
-import org.pentaflow.core.refine.RefinementRule;
 
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -9,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.pentaflow.core.refine.Refinement;
+import org.pentaflow.core.refine.RefinementRule;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
 
@@ -35,16 +35,17 @@ final class MeshTable {
         Optional<double[]> scale = scale(
                 mesh.get("scale"), shape.map(b -> new Axes(b.cells().length)).orElse(own));
         mesh.get("position"); // read with the rest of the case, as it needs the dimension of space
-        Refinement refinement = new Refinement(mesh.get("refine").whole(0, Refinement.MOST_LEVELS).orElse(0),
-    mesh.get("refine_rule").choice(RefinementRule.class).orElse(RefinementRule.FREUDENTHAL));
-Setting table = mesh.get("parameters");
+        Refinement refinement = new Refinement(
+                mesh.get("refine").whole(0, Refinement.MOST_LEVELS).orElse(0),
+                mesh.get("refine_rule").choice(RefinementRule.class).orElse(RefinementRule.FREUDENTHAL));
+        Setting table = mesh.get("parameters");
         Map<String, Double> parameters = new LinkedHashMap<>();
         table.keys()
                 .forEach(name -> table.get(name).real(Range.FINITE).ifPresent(value -> parameters.put(name, value)));
         return scale.filter(
                         factors -> source.isPresent() != shape.isPresent() && sweep.isPresent() == extrude.isPresent())
-                .map(factors ->
-                        new MeshRequest(source.orElse(null), folder, shape.orElse(null), factors, parameters, sweep, refinement));
+                .map(factors -> new MeshRequest(
+                        source.orElse(null), folder, shape.orElse(null), factors, parameters, sweep, refinement));
     }
 
     private static Optional<MeshRequest.Sweep> sweep(Setting extrude) {

@@ -1,6 +1,6 @@
 package org.pentaflow.jobs.casefile;
-import java.util.List;
 
+import java.util.List;
 import java.util.Optional;
 import org.pentaflow.core.flow.TimeMethod;
 import org.pentaflow.jobs.settings.Range;
@@ -13,14 +13,14 @@ import org.pentaflow.jobs.settings.Setting;
  */
 public record TimeSettings(TimeMethod method, double end, int slabs) {
     /** For the equations that are solved on space-time meshes alone. */
-static TimeSettings ofWholeMesh(Setting time) {
-    time.get("method").choice(List.of("ust"));
-    time.get("end");
-    time.get("slabs");
-    return new TimeSettings(TimeMethod.UST, 0, 1);
-}
+    static TimeSettings ofWholeMesh(Setting time) {
+        time.get("method").choice(List.of("ust"));
+        time.get("end");
+        time.get("slabs");
+        return new TimeSettings(TimeMethod.UST, 0, 1);
+    }
 
-static TimeSettings read(Setting time) {
+    static TimeSettings read(Setting time) {
         Setting method = time.get("method");
         Setting end = time.get("end");
         Setting slabs = time.get("slabs");

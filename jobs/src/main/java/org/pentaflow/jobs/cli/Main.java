@@ -26,10 +26,12 @@ public final class Main {
             SliceCommand.class,
             SubmitCommand.class,
             StudyCommand.class,
+            ReportCommand.class,
             ValidateCommand.class,
             FaultsCommand.class,
             BenchmarkCommand.class,
-            DoctorCommand.class);
+            DoctorCommand.class,
+            CompletionCommand.class);
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override
@@ -56,7 +58,7 @@ public final class Main {
     }
 
     /** Building a command's model takes start-up time, so only the one that is named is built. */
-    private static CommandLine commandLine(String[] arguments) {
+    static CommandLine commandLine(String... arguments) {
         CommandLine line = new CommandLine(new Main());
         List<Class<?>> named = COMMANDS.stream()
                 .filter(type -> arguments.length > 0
@@ -65,10 +67,22 @@ public final class Main {
         (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
         return line.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
+                .setParameterExceptionHandler((error, typed) -> report(error))
                 .setExecutionExceptionHandler((error, command, parsed) -> report(error));
     }
 
     private static int report(Exception error) {
+        if (error instanceof CommandLine.ParameterException mistake) {
+            System.err.println("pentaflow: " + mistake.getMessage());
+            if (mistake.getCommandLine().getSubcommands().isEmpty()) {
+                CommandLine.UnmatchedArgumentException.printSuggestions(mistake, System.err);
+                System.err.println(
+                        "See " + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+            } else if (!CommandLine.UnmatchedArgumentException.printSuggestions(mistake, System.err)) {
+                mistake.getCommandLine().usage(System.err);
+            }
+            return ExitCode.BAD_INPUT;
+        }
         if (error instanceof InputException) {
             System.err.println("pentaflow: " + error.getMessage());
             return ExitCode.BAD_INPUT;

@@ -1,6 +1,4 @@
 package org.pentaflow.jobs.cli;
-import org.pentaflow.core.refine.Refinement;
-import org.pentaflow.core.refine.RefinementRule;
 
 import java.nio.file.Path;
 import java.util.Locale;
@@ -8,6 +6,8 @@ import java.util.Map;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.mesh.Extrusion;
 import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.core.refine.Refinement;
+import org.pentaflow.core.refine.RefinementRule;
 import org.pentaflow.io.mesh.MeshFile;
 import org.pentaflow.io.mesh.MeshSource;
 import org.pentaflow.jobs.settings.Range;
@@ -35,16 +35,24 @@ final class MeshCommand {
     }
 
     @Command(name = "refine", description = "Halve every edge, some number of times.")
-void refine(@Parameters(paramLabel = "MESH", description = MESH) String source, @Parameters(paramLabel = "OUT.h5") Path out,
-    @Option(names = "--levels", defaultValue = "1", paramLabel = "N", description = "How often (default: 1).") int levels,
-    @Option(names = "--rule", defaultValue = "freudenthal", paramLabel = "freudenthal|shortest", description = "Default: freudenthal.") RefinementRule rule) {
-    if (levels < 0 || levels > Refinement.MOST_LEVELS) {
-        throw new InputException("--levels must be 0 to " + Refinement.MOST_LEVELS + ", but is " + levels);
+    void refine(
+            @Parameters(paramLabel = "MESH", description = MESH) String source,
+            @Parameters(paramLabel = "OUT.h5") Path out,
+            @Option(names = "--levels", defaultValue = "1", paramLabel = "N", description = "How often (default: 1).")
+                    int levels,
+            @Option(
+                            names = "--rule",
+                            defaultValue = "freudenthal",
+                            paramLabel = "freudenthal|shortest",
+                            description = "Default: freudenthal.")
+                    RefinementRule rule) {
+        if (levels < 0 || levels > Refinement.MOST_LEVELS) {
+            throw new InputException("--levels must be 0 to " + Refinement.MOST_LEVELS + ", but is " + levels);
+        }
+        write(new Refinement(levels, rule).apply(load(source)), out);
     }
-    write(new Refinement(levels, rule).apply(load(source)), out);
-}
 
-@Command(name = "extrude", description = "Sweep a spatial mesh through time.")
+    @Command(name = "extrude", description = "Sweep a spatial mesh through time.")
     void extrude(
             @Parameters(paramLabel = "MESH", description = MESH) String source,
             @Parameters(paramLabel = "OUT.h5") Path out,

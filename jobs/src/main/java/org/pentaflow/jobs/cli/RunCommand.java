@@ -20,7 +20,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "run", description = "Solve a case .")
+@Command(name = "run", description = "Solve a case.")
 final class RunCommand implements Callable<Integer> {
     enum Kernel {
         VECTOR,

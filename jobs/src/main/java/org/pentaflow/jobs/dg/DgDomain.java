@@ -1,39 +1,40 @@
 package org.pentaflow.jobs.dg;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.pentaflow.core.algebra.BlockMatrix;
-import org.pentaflow.core.mesh.CellMesh;
-import org.pentaflow.parallel.CellPartition;
-import org.pentaflow.parallel.CoarseLevel;
-import org.pentaflow.core.algebra.CoarseSpace;
-import org.pentaflow.parallel.Communicator;
-import org.pentaflow.core.dg.DgCut;
-import org.pentaflow.core.dg.DgSpace;
-import org.pentaflow.core.flow.FlowFields;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
-import org.pentaflow.core.dg.Gluing;
-import org.pentaflow.core.slice.Hyperplane;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.pentaflow.io.text.Json;
-import org.pentaflow.parallel.LinearSolver;
-import java.util.List;
-import org.pentaflow.jobs.run.Load;
-import java.util.Map;
+import org.pentaflow.core.Timings;
+import org.pentaflow.core.algebra.BlockMatrix;
+import org.pentaflow.core.algebra.CoarseSpace;
+import org.pentaflow.core.dg.DgCut;
+import org.pentaflow.core.dg.DgSpace;
+import org.pentaflow.core.dg.Gluing;
+import org.pentaflow.core.flow.FlowFields;
+import org.pentaflow.core.mesh.CellMesh;
 import org.pentaflow.core.mesh.MeshMotion;
-import org.pentaflow.parallel.MeshSlice;
-import org.pentaflow.io.results.NodalField;
-import java.util.Optional;
-import org.pentaflow.jobs.casefile.OutputSettings;
 import org.pentaflow.core.mesh.PointInCell;
-import org.pentaflow.parallel.RefinableMesh;
-import org.pentaflow.io.results.ResultSeries;
-import org.pentaflow.jobs.run.RunContext;
+import org.pentaflow.core.slice.Hyperplane;
 import org.pentaflow.core.slice.Section;
 import org.pentaflow.core.slice.Slicer;
-import org.pentaflow.jobs.run.SpaceTimeDomain;
+import org.pentaflow.io.results.NodalField;
+import org.pentaflow.io.results.ResultSeries;
 import org.pentaflow.io.results.SpaceTimeResult;
-import org.pentaflow.core.Timings;
+import org.pentaflow.io.text.Json;
+import org.pentaflow.jobs.casefile.OutputSettings;
+import org.pentaflow.jobs.run.Load;
+import org.pentaflow.jobs.run.RunContext;
+import org.pentaflow.jobs.run.SpaceTimeDomain;
+import org.pentaflow.parallel.CellPartition;
+import org.pentaflow.parallel.CoarseLevel;
+import org.pentaflow.parallel.Communicator;
+import org.pentaflow.parallel.LinearSolver;
+import org.pentaflow.parallel.MeshSlice;
+import org.pentaflow.parallel.RefinableMesh;
 
 /** A space-time mesh spread over the ranks by cells, with its DG space and all that is written of a solution. Collective. */
 final class DgDomain {
@@ -52,7 +53,8 @@ final class DgDomain {
         partition = new CellPartition(comm, mesh);
         CellMesh atRest = partition.cells();
         geometry = SpaceTimeDomain.of(comm, mesh.slice(), atRest.local(), motion);
-        space = DgSpace.of(new CellMesh(geometry.local(), atRest.ownedCells(), atRest.faces()), degree, components, cellCount());
+        space = DgSpace.of(
+                new CellMesh(geometry.local(), atRest.ownedCells(), atRest.faces()), degree, components, cellCount());
     }
 
     int cellCount() {
@@ -64,14 +66,20 @@ final class DgDomain {
     }
 
     Load load(long unknowns) {
-        return new Load(cellCount(), unknowns, space.cells().ownedCells(), partition.layout().owned(), partition.layout().ghostCount());
+        return new Load(
+                cellCount(),
+                unknowns,
+                space.cells().ownedCells(),
+                partition.layout().owned(),
+                partition.layout().ghostCount());
     }
 
     LinearSolver solver(BlockMatrix matrix, IntPredicate fixedNodes, CoarseSpace.ExtraBlock extra) {
         return new LinearSolver(comm, partition.layout(), matrix, () -> {
             int[] groups = Gluing.groups(space, fixedNodes);
             return comm.any(IntStream.of(groups).anyMatch(group -> group >= 0))
-                ? Optional.of(new CoarseLevel(comm, partition.layout(), matrix, space.components(), groups, extra)) : Optional.empty();
+                    ? Optional.of(new CoarseLevel(comm, partition.layout(), matrix, space.components(), groups, extra))
+                    : Optional.empty();
         });
     }
 
@@ -83,8 +91,12 @@ final class DgDomain {
     void writeResults(double[] state, OutputSettings output, Function<double[], List<NodalField>> fields) {
         run.timings().enter(Timings.Phase.IO);
         MeshSlice slice = mesh.slice();
-        SpaceTimeResult.write(run.folder().spaceTimeResult(), comm, slice.movedTo(geometry.motion().inTime(slice.coordinates(), 0)), space.basis().degree(),
-            fields.apply(partition.toSlice(state, space.blockSize())));
+        SpaceTimeResult.write(
+                run.folder().spaceTimeResult(),
+                comm,
+                slice.movedTo(geometry.motion().inTime(slice.coordinates(), 0)),
+                space.basis().degree(),
+                fields.apply(partition.toSlice(state, space.blockSize())));
         ResultSeries series = run.series(space.dimension() - 1);
         series.keepUpTo(-1);
         List<Double> times = output.timesWithin(geometry.bounds());
@@ -92,7 +104,12 @@ final class DgDomain {
             DgCut pieces = new DgCut(space.mesh(), cut(geometry.at(times.get(step))), space.basis());
             int first = (int) comm.sumBefore(pieces.pointCount());
             if (comm.any(pieces.pointCount() > 0)) {
-                series.write(step, times.get(step), fields.apply(pieces.sample(state, space.components())), pieces.coordinates(), IntStream.range(first, first + pieces.pointCount()).toArray());
+                series.write(
+                        step,
+                        times.get(step),
+                        fields.apply(pieces.sample(state, space.components())),
+                        pieces.coordinates(),
+                        IntStream.range(first, first + pieces.pointCount()).toArray());
             }
         }
     }
@@ -107,10 +124,12 @@ final class DgDomain {
         for (double[] point : points) {
             System.arraycopy(point, 0, place, 0, point.length);
             double[] own = new double[m + 1];
-            PointInCell.all(space.mesh(), place).filter(found -> found.cell() < space.cells().ownedCells()).forEach(found -> {
-                space.basis().values(found.barycentric(), shapes);
-                Arrays.setAll(own, c -> own[c] + (c == m ? 1 : space.valueAt(state, found.cell(), c, shapes)));
-            });
+            PointInCell.all(space.mesh(), place)
+                    .filter(found -> found.cell() < space.cells().ownedCells())
+                    .forEach(found -> {
+                        space.basis().values(found.barycentric(), shapes);
+                        Arrays.setAll(own, c -> own[c] + (c == m ? 1 : space.valueAt(state, found.cell(), c, shapes)));
+                    });
             double[] sums = comm.sum(own);
             values.add(Arrays.stream(sums, 0, m).map(sum -> sum / sums[m]).toArray());
         }
@@ -123,7 +142,8 @@ final class DgDomain {
         double[] sum = {0};
         space.integrate((cell, weight, position, shapes) -> {
             for (int c = from; c < to; c++) {
-                double error = space.valueAt(state, cell, c, shapes) - exact.get(c).at(position, 0, n, position[n]);
+                double error =
+                        space.valueAt(state, cell, c, shapes) - exact.get(c).at(position, 0, n, position[n]);
                 sum[0] += weight * error * error;
             }
         });
@@ -132,7 +152,8 @@ final class DgDomain {
         for (int node = 0; node < nodes.length / (n + 1); node++) {
             double squared = 0;
             for (int c = from; c < to; c++) {
-                double error = state[node * space.components() + c] - exact.get(c).at(nodes, node * (n + 1), n, nodes[node * (n + 1) + n]);
+                double error = state[node * space.components() + c]
+                        - exact.get(c).at(nodes, node * (n + 1), n, nodes[node * (n + 1) + n]);
                 squared += error * error;
             }
             largest = Math.max(largest, squared);

@@ -1,26 +1,27 @@
 package org.pentaflow.jobs.dg;
-import org.pentaflow.io.checkpoint.Checkpoint;
-import org.pentaflow.parallel.Communicator;
-import java.util.stream.DoubleStream;
-import org.pentaflow.core.heat.ErrorIndicator;
-import org.pentaflow.jobs.casefile.HeatCase;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import org.pentaflow.io.text.Json;
+
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.pentaflow.jobs.run.Load;
 import java.util.Locale;
 import java.util.Map;
-import org.pentaflow.parallel.MeshSlice;
-import org.pentaflow.io.results.NodalField;
 import java.util.Optional;
-import org.pentaflow.parallel.RefinableMesh;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.pentaflow.core.Timings;
+import org.pentaflow.core.heat.ErrorIndicator;
 import org.pentaflow.core.refine.RefinementRule;
+import org.pentaflow.io.checkpoint.Checkpoint;
+import org.pentaflow.io.results.NodalField;
+import org.pentaflow.io.text.Json;
+import org.pentaflow.jobs.casefile.HeatCase;
+import org.pentaflow.jobs.run.Load;
 import org.pentaflow.jobs.run.RunContext;
 import org.pentaflow.jobs.run.Simulation;
+import org.pentaflow.parallel.Communicator;
+import org.pentaflow.parallel.MeshSlice;
+import org.pentaflow.parallel.RefinableMesh;
 import org.pentaflow.parallel.Slices;
-import org.pentaflow.core.Timings;
 
 /** The heat equation: one solve, or cycles of solving, estimating, marking and refining. */
 public final class HeatRun implements Simulation {
@@ -34,6 +35,7 @@ public final class HeatRun implements Simulation {
     private int cycles;
     /** The mesh of the next cycle; empty after the last. */
     private Optional<RefinableMesh> next = Optional.empty();
+
     private Map<String, Object> figures = Map.of();
 
     /** @param sortCorners whether the mesh's corners are not already in the order of Freudenthal's rule */
@@ -41,10 +43,12 @@ public final class HeatRun implements Simulation {
         this.run = run;
         this.setup = setup;
         comm = run.comm();
-        solution = new HeatSolution(run, setup, run.restored().map(this::savedMesh).orElseGet(() -> firstMesh(sortCorners)));
+        solution = new HeatSolution(
+                run, setup, run.restored().map(this::savedMesh).orElseGet(() -> firstMesh(sortCorners)));
         cycles = run.restored().map(saved -> (int) saved.number("steps")).orElse(0);
         if (cycles > 0) {
-            double[] state = solution.domain.partition.fromSlice(run.restored().orElseThrow().table("state"), solution.domain.space.blockSize());
+            double[] state = solution.domain.partition.fromSlice(
+                    run.restored().orElseThrow().table("state"), solution.domain.space.blockSize());
             System.arraycopy(state, 0, solution.state, 0, state.length);
             assess();
         }
@@ -52,12 +56,14 @@ public final class HeatRun implements Simulation {
 
     @Override
     public Step advance() {
-        HeatSolution fresh = next.map(mesh -> new HeatSolution(run, setup, mesh)).orElse(solution);
+        HeatSolution fresh =
+                next.map(mesh -> new HeatSolution(run, setup, mesh)).orElse(solution);
         Step step = fresh.solve("cycle " + (cycles + 1));
         solution = fresh;
         cycles++;
         assess();
-        Map<String, Object> row = step.historyRow(cycles, solution.domain.geometry.bounds().lastTime(), solution.unknowns);
+        Map<String, Object> row =
+                step.historyRow(cycles, solution.domain.geometry.bounds().lastTime(), solution.unknowns);
         row.put("cells", solution.domain.cellCount());
         figures.forEach((key, value) -> row.put(key.equals("estimate") ? key : "error." + key, value));
         run.history().append(row);
@@ -77,7 +83,9 @@ public final class HeatRun implements Simulation {
     @Override
     public String position() {
         return String.format(Locale.ROOT, "cycle %d  %,d unknowns", cycles, solution.unknowns)
-            + (figures.get("estimate") instanceof Double estimate ? String.format(Locale.ROOT, "  estimate %.2e", estimate) : "");
+                + (figures.get("estimate") instanceof Double estimate
+                        ? String.format(Locale.ROOT, "  estimate %.2e", estimate)
+                        : "");
     }
 
     @Override
@@ -100,8 +108,17 @@ public final class HeatRun implements Simulation {
         double end = solution.domain.geometry.bounds().lastTime();
         List<double[]> points = setup.output().probes();
         List<double[]> values = solution.domain.probes(solution.state, points, end);
-        Map<String, Object> summary = Json.object("slabs_done", Math.min(1, cycles), "time", end, "cycles", cycles,
-            "probes", IntStream.range(0, points.size()).mapToObj(k -> Json.object("at", points.get(k), "u", values.get(k)[0])).toList());
+        Map<String, Object> summary = Json.object(
+                "slabs_done",
+                Math.min(1, cycles),
+                "time",
+                end,
+                "cycles",
+                cycles,
+                "probes",
+                IntStream.range(0, points.size())
+                        .mapToObj(k -> Json.object("at", points.get(k), "u", values.get(k)[0]))
+                        .toList());
         Map<String, Object> errors = new LinkedHashMap<>(figures);
         Optional.ofNullable(errors.remove("estimate")).ifPresent(estimate -> summary.put("estimate", estimate));
         if (!errors.isEmpty()) {
@@ -135,8 +152,16 @@ public final class HeatRun implements Simulation {
         int d = run.slice().dimension();
         double[] coordinates = saved.table("coordinates");
         int[] cells = saved.wholeTable("cells");
-        return new RefinableMesh(new MeshSlice(d, slices(coordinates.length / d), coordinates, slices(cells.length / (d + 1)), cells, saved.wholeTable("facet_labels"), run.slice().groups()),
-            saved.wholeTable("vertex_origins"));
+        return new RefinableMesh(
+                new MeshSlice(
+                        d,
+                        slices(coordinates.length / d),
+                        coordinates,
+                        slices(cells.length / (d + 1)),
+                        cells,
+                        saved.wholeTable("facet_labels"),
+                        run.slice().groups()),
+                saved.wholeTable("vertex_origins"));
     }
 
     private Slices slices(long ownRows) {
@@ -146,24 +171,31 @@ public final class HeatRun implements Simulation {
     /** Measures the solution, and refines its mesh if there is to be another cycle. */
     private void assess() {
         run.timings().enter(Timings.Phase.IO);
-        figures = setup.exact().isEmpty() ? new LinkedHashMap<>() : solution.domain.errors(solution.state, setup.exact(), 0, 1);
+        figures = setup.exact().isEmpty()
+                ? new LinkedHashMap<>()
+                : solution.domain.errors(solution.state, setup.exact(), 0, 1);
         run.timings().enter(Timings.Phase.SETUP);
         next = setup.adaptivity().flatMap(this::refine);
     }
 
     private Optional<RefinableMesh> refine(HeatCase.Adaptivity settings) {
         DgDomain domain = solution.domain;
-        double[] squares = domain.partition.toSlice(ErrorIndicator.squaredErrors(domain.space, setup.problem(), solution.state), 1);
+        double[] squares = domain.partition.toSlice(
+                ErrorIndicator.squaredErrors(domain.space, setup.problem(), solution.state), 1);
         double estimate = Math.sqrt(comm.sum(DoubleStream.of(squares).sum()));
         figures.put("estimate", estimate);
         // Every node of a new cell is counted as free, so the budget is never passed.
         int size = domain.space.blockSize();
         int children = 1 << domain.space.dimension();
         double room = (double) (settings.mostUnknowns() - solution.unknowns) / (size * children);
-        if (!(estimate > settings.tolerance()) || cycles >= settings.mostCycles() || room * children < LEAST_GROWTH * domain.cellCount()) {
+        if (!(estimate > settings.tolerance())
+                || cycles >= settings.mostCycles()
+                || room * children < LEAST_GROWTH * domain.cellCount()) {
             return Optional.empty();
         }
         IntPredicate marked = Marking.choose(comm, squares, settings.fraction(), room);
-        return comm.any(IntStream.range(0, squares.length).anyMatch(marked)) ? Optional.of(domain.mesh.refine(comm, RefinementRule.FREUDENTHAL, marked)) : Optional.empty();
+        return comm.any(IntStream.range(0, squares.length).anyMatch(marked))
+                ? Optional.of(domain.mesh.refine(comm, RefinementRule.FREUDENTHAL, marked))
+                : Optional.empty();
     }
 }

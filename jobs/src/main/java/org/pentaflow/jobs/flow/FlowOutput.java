@@ -9,13 +9,13 @@ import java.util.stream.Stream;
 import org.pentaflow.core.Timings;
 import org.pentaflow.core.flow.FlowLevel;
 import org.pentaflow.core.flow.SurfaceFacet;
-import org.pentaflow.core.flow.assembly.FlowSystem;
 import org.pentaflow.core.mesh.MeshMotion;
 import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.io.results.NodalField;
 import org.pentaflow.io.results.ResultSeries;
 import org.pentaflow.io.text.Json;
 import org.pentaflow.jobs.casefile.OutputSettings;
+import org.pentaflow.jobs.run.History;
 import org.pentaflow.jobs.run.Partition;
 import org.pentaflow.jobs.run.RunContext;
 import org.pentaflow.jobs.run.SurfaceFiles;
@@ -57,13 +57,10 @@ final class FlowOutput {
     void writeHistory(Map<String, Object> row, FlowLevel level) {
         run.timings().enter(Timings.Phase.IO);
         int n = context.problem().spaceDimension();
-        row.put("mass", measurements.mass(level));
-        List<double[]> probes = measurements.probes(level);
-        for (int probe = 0; probe < probes.size(); probe++) {
-            for (int c = 0; c < n + 2; c++) {
-                row.put("probe" + (probe + 1) + "." + FlowSystem.variable(c, n), probes.get(probe)[c]);
-            }
-        }
+        double[] totals = measurements.massAndEnergy(level);
+        row.put("mass", totals[0]);
+        row.put("energy", totals[1]);
+        History.addProbes(row, measurements.probes(level), n);
         for (OutputSettings.Surface surface : context.flow().output().surfaces()) {
             double[] sums = measurements.surfaceTotals(level, surface);
             for (int i = 0; i < n; i++) {

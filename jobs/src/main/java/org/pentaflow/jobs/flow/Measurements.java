@@ -31,7 +31,11 @@ final class Measurements {
     }
 
     double mass(FlowLevel level) {
-        return comm.sum(level.mass(flow.problem().gas()));
+        return massAndEnergy(level)[0];
+    }
+
+    double[] massAndEnergy(FlowLevel level) {
+        return comm.sum(level.massAndEnergy(flow.problem().gas()));
     }
 
     /** Y at each probe; NaN where the domain has moved away from it. */

@@ -1,5 +1,4 @@
 package org.pentaflow.jobs.flow;
-import org.pentaflow.parallel.LinearSolver;
 
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -12,6 +11,7 @@ import org.pentaflow.jobs.run.Load;
 import org.pentaflow.jobs.run.NewtonDriver;
 import org.pentaflow.jobs.run.Partition;
 import org.pentaflow.parallel.Communicator;
+import org.pentaflow.parallel.LinearSolver;
 import org.pentaflow.parallel.NodeLayout;
 import org.pentaflow.parallel.newton.Newton;
 
@@ -33,7 +33,13 @@ final class SlabSolver implements AutoCloseable {
         SolverSettings settings = context.flow().solver();
         driver = new NewtonDriver(
                 comm,
-                new Newton(comm, nodes, system, new LinearSolver(comm, nodes, system.jacobian()), settings.tolerance(), context.run().timings()),
+                new Newton(
+                        comm,
+                        nodes,
+                        system,
+                        new LinearSolver(comm, nodes, system.jacobian()),
+                        settings.tolerance(),
+                        context.run().timings()),
                 settings.maxIterations(),
                 system::describe);
         long owned = IntStream.range(0, slab.elementCount())

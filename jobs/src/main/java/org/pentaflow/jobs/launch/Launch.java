@@ -9,6 +9,7 @@ import org.pentaflow.cluster.Signals;
 import org.pentaflow.core.InputException;
 import org.pentaflow.io.AtomicFile;
 import org.pentaflow.io.Folders;
+import org.pentaflow.jobs.report.RunReport;
 import org.pentaflow.jobs.run.ExitCode;
 import org.pentaflow.jobs.run.FolderLock;
 import org.pentaflow.jobs.run.Ranks;
@@ -20,6 +21,7 @@ public final class Launch implements AutoCloseable {
     private final RunRequest request;
     private final RunFolder folder;
     private final FolderLock lock;
+    private final Consumer<String> warnings;
 
     /**
      * Locks the folder, and leaves in it what the ranks read.
@@ -33,6 +35,7 @@ public final class Launch implements AutoCloseable {
             Optional<String> restart,
             Consumer<String> warnings) {
         this.request = request;
+        this.warnings = warnings;
         folder = request.folder();
         Optional<Restart> named =
                 restart.filter(name -> !name.isEmpty()).map(name -> Restart.from(Path.of(name), folder, prepared));
@@ -61,7 +64,15 @@ public final class Launch implements AutoCloseable {
      */
     public int run(List<String> starter, long heapBytes) {
         System.gc(); // gives the memory of the whole mesh back to the node
-        return Ranks.launch(starter, request.ranks(), heapBytes, RunRank.class, request.toArguments());
+        int code = Ranks.launch(starter, request.ranks(), heapBytes, RunRank.class, request.toArguments());
+        try {
+            if (Files.exists(folder.summary())) {
+                RunReport.write(folder, code != ExitCode.INTERRUPTED);
+            }
+        } catch (InputException | OutOfMemoryError e) {
+            warnings.accept("no report was written: " + e.getMessage());
+        }
+        return code;
     }
 
     @Override

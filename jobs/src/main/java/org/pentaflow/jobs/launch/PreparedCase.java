@@ -1,6 +1,4 @@
 package org.pentaflow.jobs.launch;
-import org.pentaflow.core.mesh.Limits;
-import org.pentaflow.core.refine.Refinement;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,8 +11,10 @@ import java.util.function.Consumer;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.mesh.BoxMesh;
 import org.pentaflow.core.mesh.Extrusion;
+import org.pentaflow.core.mesh.Limits;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.core.mesh.TimeCaps;
+import org.pentaflow.core.refine.Refinement;
 import org.pentaflow.io.AtomicFile;
 import org.pentaflow.io.hdf5.Hdf5File;
 import org.pentaflow.io.mesh.MeshFile;
@@ -35,8 +35,11 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
         SimplexMesh mesh;
         try {
             mesh = loadMesh(file.mesh(), warnings);
-Refinement refinement = file.mesh().refinement();
-Limits.checkIndices("mesh.refine = " + refinement.levels(), mesh.cellCount() * refinement.growth(mesh.dimension()), mesh.dimension());
+            Refinement refinement = file.mesh().refinement();
+            Limits.checkIndices(
+                    "mesh.refine = " + refinement.levels(),
+                    mesh.cellCount() * refinement.growth(mesh.dimension()),
+                    mesh.dimension());
         } catch (InputException e) {
             throw new InputException(file.meshPlace() + ": " + e.getMessage(), e);
         }

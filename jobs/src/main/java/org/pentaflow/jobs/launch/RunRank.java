@@ -1,8 +1,4 @@
 package org.pentaflow.jobs.launch;
-import org.pentaflow.jobs.casefile.HeatCase;
-import org.pentaflow.jobs.dg.HeatRun;
-import org.pentaflow.parallel.RefinableMesh;
-import org.pentaflow.core.refine.Refinement;
 
 import java.nio.file.Files;
 import java.util.List;
@@ -10,11 +6,16 @@ import java.util.Optional;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.Timings;
 import org.pentaflow.core.flow.kernel.Kernels;
+import org.pentaflow.core.refine.Refinement;
 import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.io.mesh.MeshFile;
 import org.pentaflow.jobs.casefile.Case;
 import org.pentaflow.jobs.casefile.CaseFile;
 import org.pentaflow.jobs.casefile.FlowCase;
+import org.pentaflow.jobs.casefile.HeatCase;
+import org.pentaflow.jobs.casefile.IncompressibleCase;
+import org.pentaflow.jobs.dg.HeatRun;
+import org.pentaflow.jobs.dg.IncompressibleRun;
 import org.pentaflow.jobs.flow.FlowContext;
 import org.pentaflow.jobs.run.FolderLock;
 import org.pentaflow.jobs.run.History;
@@ -28,6 +29,7 @@ import org.pentaflow.jobs.run.Simulation;
 import org.pentaflow.jobs.run.StopRequests;
 import org.pentaflow.parallel.Communicator;
 import org.pentaflow.parallel.MeshSlice;
+import org.pentaflow.parallel.RefinableMesh;
 
 /** The program of each rank of a run. */
 public final class RunRank {
@@ -55,9 +57,9 @@ public final class RunRank {
     private static int run(Communicator comm, RunRequest request, Timings timings) {
         RunFolder folder = request.folder();
         CaseFile file = comm.agreeing(() -> CaseFile.read(folder.caseFile(), List.of()));
-Refinement refinement = file.mesh().refinement();
-MeshSlice slice = RefinableMesh.uniform(comm, MeshFile.readSlice(comm, folder.mesh()), refinement);
-Case setup = comm.agreeing(() -> file.bind(slice.dimension(), slice.groups()));
+        Refinement refinement = file.mesh().refinement();
+        MeshSlice slice = RefinableMesh.uniform(comm, MeshFile.readSlice(comm, folder.mesh()), refinement);
+        Case setup = comm.agreeing(() -> file.bind(slice.dimension(), slice.groups()));
         Optional<Checkpoint> restored = comm.any(comm.isRoot() && Files.exists(folder.checkpoint()))
                 ? Optional.of(Checkpoint.read(folder.checkpoint(), comm))
                 : Optional.empty();
@@ -69,10 +71,21 @@ Case setup = comm.agreeing(() -> file.bind(slice.dimension(), slice.groups()));
                 new RunLog(comm, folder.log(), request.terminal()),
                 new History(comm, folder.history()),
                 restored);
-        Kernels kernels = request.vector() && setup instanceof FlowCase flow ? Kernels.vector(flow.problem().spaceDimension()) : Kernels.scalar();
-try (Simulation simulation = setup instanceof HeatCase heat ? new HeatRun(context, heat, refinement.rule().sortsAt(refinement.levels()))
-    : new FlowContext(context, (FlowCase) setup, kernels).simulation()) {
-    return new RunLoop(context, setup, kernels.name(), simulation).run();
-}
+        Kernels kernels = request.vector() && setup instanceof FlowCase flow
+                ? Kernels.vector(flow.problem().spaceDimension())
+                : Kernels.scalar();
+        try (Simulation simulation = simulation(context, setup, kernels, refinement)) {
+            return new RunLoop(context, setup, kernels.name(), simulation).run();
+        }
+    }
+
+    private static Simulation simulation(RunContext context, Case setup, Kernels kernels, Refinement refinement) {
+        if (setup instanceof HeatCase heat) {
+            return new HeatRun(context, heat, refinement.rule().sortsAt(refinement.levels()));
+        }
+        if (setup instanceof IncompressibleCase flow) {
+            return new IncompressibleRun(context, flow);
+        }
+        return new FlowContext(context, (FlowCase) setup, kernels).simulation();
     }
 }

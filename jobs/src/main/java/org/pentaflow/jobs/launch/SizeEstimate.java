@@ -1,16 +1,17 @@
 package org.pentaflow.jobs.launch;
-import org.pentaflow.jobs.casefile.Case;
-import org.pentaflow.jobs.casefile.HeatCase;
-import org.pentaflow.core.dg.LagrangeBasis;
-import org.pentaflow.core.refine.Refinement;
 
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.pentaflow.core.InputException;
+import org.pentaflow.core.dg.LagrangeBasis;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.core.refine.Refinement;
+import org.pentaflow.jobs.casefile.Case;
 import org.pentaflow.jobs.casefile.FlowCase;
+import org.pentaflow.jobs.casefile.HeatCase;
+import org.pentaflow.jobs.casefile.IncompressibleCase;
 
 /**
  * The size of one slab, over all ranks.
@@ -25,39 +26,50 @@ public record SizeEstimate(long elements, long unknowns, long heapBytes, long na
     private static final int KRYLOV_VECTORS = 66;
 
     static SizeEstimate of(SimplexMesh mesh, Refinement refinement, Case setup) {
-    int d = mesh.dimension();
-    long cells = (long) (mesh.cellCount() * refinement.growth(d));
-    if (setup instanceof HeatCase heat) {
-        return ofDg(d, cells, heat.problem().degree(), 1);
+        int d = mesh.dimension();
+        long cells = (long) (mesh.cellCount() * refinement.growth(d));
+        if (setup instanceof HeatCase heat) {
+            return ofDg(d, cells, heat.problem().degree(), 1);
+        }
+        if (setup instanceof IncompressibleCase flow) {
+            return ofDg(d, cells, flow.problem().degree(), d);
+        }
+        long vertices = mesh.vertexCount();
+        long boundary = mesh.groups().patches().stream()
+                .mapToLong(Groups.Patch::boundaryFacets)
+                .sum();
+        for (int level = 0; level < refinement.levels(); level++) {
+            vertices += edges(d, vertices, (long) mesh.cellCount() << d * level, boundary);
+            boundary <<= d - 1;
+        }
+        return ofFlow(mesh, (FlowCase) setup, vertices, edges(d, vertices, cells, boundary), cells);
     }
-    long vertices = mesh.vertexCount();
-    long boundary = mesh.groups().patches().stream().mapToLong(Groups.Patch::boundaryFacets).sum();
-    for (int level = 0; level < refinement.levels(); level++) {
-        vertices += edges(d, vertices, (long) mesh.cellCount() << d * level, boundary);
-        boundary <<= d - 1;
+
+    /** By Euler's formula; a mesh of pentatopes has about two edges for every three cells. */
+    private static long edges(int dimension, long vertices, long cells, long boundaryFacets) {
+        return switch (dimension) {
+            case 1 -> cells;
+            case 2 -> vertices + cells - 1;
+            case 3 -> vertices + cells + boundaryFacets / 2 - 1;
+            default -> 2 * cells / 3 + boundaryFacets;
+        };
     }
-    return ofFlow(mesh, (FlowCase) setup, vertices, edges(d, vertices, cells, boundary), cells);
-}
 
-/** By Euler's formula; a mesh of pentatopes has about two edges for every three cells. */
-private static long edges(int dimension, long vertices, long cells, long boundaryFacets) {
-    return switch (dimension) {
-        case 1 -> cells;
-        case 2 -> vertices + cells - 1;
-        case 3 -> vertices + cells + boundaryFacets / 2 - 1;
-        default -> 2 * cells / 3 + boundaryFacets;
-    };
-}
+    /** The unknowns include any that a boundary fixes. Flexible GMRES keeps two vectors for each iteration. */
+    private static SizeEstimate ofDg(int dimension, long cells, int degree, int components) {
+        SizeEstimate size = of(
+                new LagrangeBasis(dimension, degree).size() * components,
+                cells,
+                dimension + 1,
+                cells,
+                cells * (dimension + 2));
+        return new SizeEstimate(
+                cells, size.unknowns, size.heapBytes, size.nativeBytes + 20 * Double.BYTES * size.unknowns);
+    }
 
-/** The unknowns include any that a boundary fixes. Flexible GMRES keeps two vectors for each iteration. */
-private static SizeEstimate ofDg(int dimension, long cells, int degree, int components) {
-    SizeEstimate size = of(new LagrangeBasis(dimension, degree).size() * components, cells, dimension + 1, cells, cells * (dimension + 2));
-    return new SizeEstimate(cells, size.unknowns, size.heapBytes, size.nativeBytes + 20 * Double.BYTES * size.unknowns);
-}
-
-private static SizeEstimate ofFlow(SimplexMesh mesh, FlowCase flow, long vertices, long edges, long cells) {
-    int n = mesh.dimension();
-    return switch (flow.time().method()) {
+    private static SizeEstimate ofFlow(SimplexMesh mesh, FlowCase flow, long vertices, long edges, long cells) {
+        int n = mesh.dimension();
+        return switch (flow.time().method()) {
             case STEADY -> of(n + 2, cells, n + 1, vertices, vertices + 2 * edges);
             case FST -> of(n + 2, cells, 2 * (n + 1), 2 * vertices, 4 * vertices + 8 * edges);
             case UST -> of(n + 1, cells, n + 1, vertices, vertices + 2 * edges);
@@ -70,7 +82,11 @@ private static SizeEstimate ofFlow(SimplexMesh mesh, FlowCase flow, long vertice
                 double mean = Arrays.stream(factors).average().orElse(1);
                 yield of(
                         n + 2,
-                        cells / mesh.cellCount() * Arrays.stream(mesh.cells()).mapToLong(vertex -> factors[vertex]).sum(),
+                        cells
+                                / mesh.cellCount()
+                                * Arrays.stream(mesh.cells())
+                                        .mapToLong(vertex -> factors[vertex])
+                                        .sum(),
                         n + 2,
                         Math.round(vertices * (mean + 1)),
                         Math.round(vertices * (3 * mean + 1) + edges * (4 * mean + 2)));

@@ -37,14 +37,9 @@ public final class FieldPicture {
 
     /** A vector is shown by its length. */
     public static FieldPicture of(Frame frame, String field) {
-        int n = frame.cornersPerCell() - 1;
-        double[] points = frame.points();
         double[] given = frame.field(field);
+        double[] points = frame.points();
         boolean vector = given.length == points.length;
-        double[] coordinates = IntStream.range(0, points.length)
-                .filter(at -> at % 3 < n)
-                .mapToDouble(at -> points[at])
-                .toArray();
         double[] values = !vector
                 ? given
                 : IntStream.range(0, points.length / 3)
@@ -52,11 +47,24 @@ public final class FieldPicture {
                                 + given[3 * k + 1] * given[3 * k + 1]
                                 + given[3 * k + 2] * given[3 * k + 2]))
                         .toArray();
-        int[] cells = frame.cells();
         return new FieldPicture(
-                new SimplexMesh(n, coordinates, cells, new int[cells.length], new Groups(List.of(), List.of())),
-                values,
-                (vector ? "|" + field + "|" : field) + " at t = " + Places.number(frame.time()));
+                meshOf(frame), values, (vector ? "|" + field + "|" : field) + " at t = " + Places.number(frame.time()));
+    }
+
+    /** In its own dimension, with no groups. */
+    public static SimplexMesh meshOf(Frame frame) {
+        int n = frame.cornersPerCell() - 1;
+        double[] points = frame.points();
+        int[] cells = frame.cells();
+        return new SimplexMesh(
+                n,
+                IntStream.range(0, points.length)
+                        .filter(at -> at % 3 < n)
+                        .mapToDouble(at -> points[at])
+                        .toArray(),
+                cells,
+                new int[cells.length],
+                new Groups(List.of(), List.of()));
     }
 
     public FieldPicture withEdges() {

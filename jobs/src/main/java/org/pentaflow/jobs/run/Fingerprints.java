@@ -1,5 +1,4 @@
 package org.pentaflow.jobs.run;
-import org.pentaflow.core.refine.Refinement;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -13,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.core.refine.Refinement;
 import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.jobs.casefile.CaseFile;
 
@@ -38,11 +38,11 @@ public record Fingerprints(String mesh, String physics) {
                     }
                 });
         digest.update(block.flip());
-Refinement refinement = file.mesh().refinement();
-if (refinement.levels() > 0) {
-    digest.update((refinement.levels() + refinement.rule().name()).getBytes(StandardCharsets.UTF_8));
-}
-return new Fingerprints(
+        Refinement refinement = file.mesh().refinement();
+        if (refinement.levels() > 0) {
+            digest.update((refinement.levels() + refinement.rule().name()).getBytes(StandardCharsets.UTF_8));
+        }
+        return new Fingerprints(
                 hex(digest.digest()),
                 file.physics().entrySet().stream()
                         .filter(part -> !part.getValue().isEmpty())

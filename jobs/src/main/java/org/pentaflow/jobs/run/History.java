@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.pentaflow.core.flow.assembly.FlowSystem;
 import org.pentaflow.io.AtomicFile;
 import org.pentaflow.io.Folders;
 import org.pentaflow.io.text.NumberTable;
@@ -21,6 +22,15 @@ public final class History {
     public History(Communicator comm, Path file) {
         this.comm = comm;
         this.file = file;
+    }
+
+    /** Adds the columns of a flow's probes, whose values are p, u and perhaps T. */
+    public static void addProbes(Map<String, Object> row, List<double[]> probes, int spaceDimension) {
+        for (int probe = 0; probe < probes.size(); probe++) {
+            for (int c = 0; c < probes.get(probe).length; c++) {
+                row.put("probe" + (probe + 1) + "." + FlowSystem.variable(c, spaceDimension), probes.get(probe)[c]);
+            }
+        }
     }
 
     /** Drops the rows after this step, and any that a kill has cut off. */

@@ -107,7 +107,8 @@ public final class RunLoop {
             int every = setup.output().checkpointEvery();
             if (every > 0
                     ? simulation.stepsDone() % every == 0
-                    : simulation.savesEveryStep() || comm.any(timings.totalSeconds() - savedAt > SECONDS_BETWEEN_CHECKPOINTS)) {
+                    : simulation.savesEveryStep()
+                            || comm.any(timings.totalSeconds() - savedAt > SECONDS_BETWEEN_CHECKPOINTS)) {
                 checkpoint();
             }
             double perStep = (timings.totalSeconds() - loopStart) / (simulation.stepsDone() - firstStep);

@@ -2,7 +2,9 @@ package org.pentaflow.jobs.run;
 
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.io.text.Json;
 
@@ -10,6 +12,21 @@ import org.pentaflow.io.text.Json;
 public interface Simulation extends AutoCloseable {
     /** @param reduction the residual as a share of the first */
     record Step(int newtonIterations, int linearIterations, double reduction) {
+        private static final Pattern DESCRIPTION =
+                Pattern.compile("Newton (\\d{1,9})  GMRES (\\d{1,9})  residual (\\d\\.\\de[-+]\\d+)");
+
+        /** The step that a line of the log describes. */
+        public static Optional<Step> parse(String line) {
+            return DESCRIPTION
+                    .matcher(line)
+                    .results()
+                    .findFirst()
+                    .map(parts -> new Step(
+                            Integer.parseInt(parts.group(1)),
+                            Integer.parseInt(parts.group(2)),
+                            Double.parseDouble(parts.group(3))));
+        }
+
         public String describe() {
             return String.format(
                     Locale.ROOT, "Newton %d  GMRES %d  residual %.1e", newtonIterations, linearIterations, reduction);
@@ -46,11 +63,11 @@ public interface Simulation extends AutoCloseable {
     }
 
     /** Whether each step is worth a checkpoint, unless the case says otherwise. */
-default boolean savesEveryStep() {
-    return false;
-}
+    default boolean savesEveryStep() {
+        return false;
+    }
 
-/** How the progress line starts. */
+    /** How the progress line starts. */
     String position();
 
     Load load();

@@ -28,12 +28,12 @@ public record SpaceTimeDomain(LocalMesh atRest, LocalMesh local, MeshMotion moti
     /** A cut next to this time in which every boundary facet knows its label. */
     public Hyperplane near(double time) {
         return at(nudged(time));
-}
+    }
 
-/** Just before this time; or, for the first, just after. */
-public double nudged(double time) {
-    double nudge = NUDGE * (bounds.lastTime() - bounds.firstTime());
-    return time - nudge > bounds.firstTime() ? time - nudge : time + nudge;
+    /** Just before this time; or, for the first, just after. */
+    public double nudged(double time) {
+        double nudge = NUDGE * (bounds.lastTime() - bounds.firstTime());
+        return time - nudge > bounds.firstTime() ? time - nudge : time + nudge;
     }
 
     /** The velocities of points of the mesh at rest; empty if no motion was given. */

@@ -83,11 +83,11 @@ public final class Settings {
     }
 
     /** Throws the mistakes found so far, if there are any. */
-public void throwMistakes() {
-    mistakes.throwIfAny();
-}
+    public void throwMistakes() {
+        mistakes.throwIfAny();
+    }
 
-/** The dotted paths of all keys asked for, present or not. */
+    /** The dotted paths of all keys asked for, present or not. */
     public Set<String> askedKeys() {
         Set<String> keys = new TreeSet<>();
         opened.forEach((path, table) -> table.asked().forEach(key -> keys.add(TomlWriter.path(path, key))));

@@ -11,11 +11,14 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.pentaflow.core.InputException;
 import org.pentaflow.io.AtomicFile;
 import org.pentaflow.io.Folders;
 import org.pentaflow.io.text.Csv;
 import org.pentaflow.jobs.api.Result;
 import org.pentaflow.jobs.picture.Chart;
+import org.pentaflow.jobs.report.Page;
+import org.pentaflow.jobs.run.RunFolder;
 
 /** The medians of a study's timings. Speed-up and efficiency are against the fewest ranks of each series. */
 public final class StudyTable {
@@ -34,6 +37,8 @@ public final class StudyTable {
             "load_imbalance",
             "repeats",
             "oversubscribed");
+
+    public static final String FILE = "study.csv";
 
     private final List<List<Object>> rows = new ArrayList<>();
 
@@ -66,6 +71,26 @@ public final class StudyTable {
                             ? "yes"
                             : "no"));
         });
+    }
+
+    /** The table that a study has left in its folder. */
+    public static StudyTable read(Path folder) {
+        StudyTable table = new StudyTable(Map.of(), false);
+        Path file = folder.resolve(FILE);
+        List<List<String>> lines = Csv.parse(Folders.readText(file));
+        try {
+            lines.stream()
+                    .skip(1)
+                    .forEach(line -> table.rows.add(IntStream.range(0, COLUMNS.size())
+                            .mapToObj(k -> cell(k, line.get(k)))
+                            .toList()));
+        } catch (NumberFormatException | IndexOutOfBoundsException e) {
+            throw new InputException(
+                    file + ":" + (table.rows.size() + 2)
+                            + ": this row is damaged; write the table again with study --collect",
+                    e);
+        }
+        return table;
     }
 
     public static double median(double... values) {
@@ -127,10 +152,28 @@ public final class StudyTable {
     public void writeTo(Path folder) {
         Folders.create(folder);
         AtomicFile.writeText(
-                folder.resolve("study.csv"),
+                folder.resolve(FILE),
                 Csv.row(COLUMNS) + rows.stream().map(Csv::row).collect(Collectors.joining()));
         AtomicFile.writeText(folder.resolve("study.txt"), text());
         plots().forEach((name, svg) -> AtomicFile.writeText(folder.resolve(name), svg));
+        writeReport(folder);
+    }
+
+    public void writeReport(Path folder) {
+        Page page = new Page(
+                "Pentaflow study: " + folder.toAbsolutePath().normalize().getFileName());
+        page.paragraph(
+                "Medians over the repeats that have finished. Speed-up and efficiency are against the fewest ranks of each series. Each run's folder has a report of its own.");
+        page.table(cells());
+        plots().values().forEach(page::figure);
+        page.write(new RunFolder(folder).report());
+    }
+
+    private static Object cell(int column, String text) {
+        if (column < COLUMNS.indexOf("ranks") || column == COLUMNS.size() - 1) {
+            return text;
+        }
+        return text.matches("\\d+") ? (Object) Long.valueOf(text) : (Object) Double.valueOf(text);
     }
 
     private static double[] numbers(List<List<Object>> rows, String column) {

@@ -23,6 +23,16 @@ public record Curve(double[] xs, double[] ys) {
         return ys[right - 1] + (ys[right] - ys[right - 1]) * (x - xs[right - 1]) / (xs[right] - xs[right - 1]);
     }
 
+    /** The largest x at which it passes this value; NaN if it never does. */
+    public double lastCrossing(double value) {
+        for (int k = xs.length - 1; k > 0; k--) {
+            if (ys[k] > value != ys[k - 1] > value) {
+                return xs[k - 1] + (xs[k] - xs[k - 1]) * (value - ys[k - 1]) / (ys[k] - ys[k - 1]);
+            }
+        }
+        return Double.NaN;
+    }
+
     /** The root mean square difference, at this curve's points. */
     public double distanceFrom(Curve other) {
         return Math.sqrt(IntStream.range(0, xs.length)

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.pentaflow.core.Places;
 import org.pentaflow.io.text.NumberTable;
 import org.pentaflow.jobs.api.Result;
 import org.pentaflow.jobs.picture.Chart;
@@ -49,7 +50,7 @@ public final class FlatPlate {
                     .set("mesh.parameters.cells", 100 << level)
                     .run();
             Curve cp = pressureCoefficient(run);
-            String name = Sheet.number(run.number("cells")) + " triangles";
+            String name = Places.rounded(run.number("cells")) + " triangles";
             chart.line(name, cp.xs(), cp.ys());
             List<Object> ours = new ArrayList<>(List.of(name));
             for (int k = 0; k < STATIONS.length; k++) {

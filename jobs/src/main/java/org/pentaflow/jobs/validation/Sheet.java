@@ -78,7 +78,7 @@ public final class Sheet {
     public void row(Object... cells) {
         text.append(Stream.of(cells)
                 .map(cell -> cell instanceof Double value
-                        ? number(value)
+                        ? Places.rounded(value)
                         : cell instanceof Number count
                                 ? String.format(Locale.ROOT, "%,d", count.longValue())
                                 : cell.toString())
@@ -96,15 +96,15 @@ public final class Sheet {
 
     /** Our value for a cell, marked if it is not within this share of the reference. */
     public String near(double value, double reference, double tolerance) {
-        return meets(number(value), Math.abs(value - reference) <= tolerance * Math.abs(reference));
+        return meets(Places.rounded(value), Math.abs(value - reference) <= tolerance * Math.abs(reference));
     }
 
     public String atMost(double value, double limit) {
-        return meets(number(value), value <= limit);
+        return meets(Places.rounded(value), value <= limit);
     }
 
     public String atLeast(double value, double limit) {
-        return meets(number(value), value >= limit);
+        return meets(Places.rounded(value), value >= limit);
     }
 
     public String meets(String cell, boolean met) {
@@ -112,11 +112,9 @@ public final class Sheet {
         return met ? cell : "**" + cell + " (missed)**";
     }
 
-    /** Whole numbers in full, others to four digits. */
-    public static String number(double value) {
-        return value == Math.rint(value) || Math.abs(value) >= 1e4
-                ? String.format(Locale.ROOT, "%,.0f", value)
-                : Places.number(Double.parseDouble(String.format(Locale.ROOT, "%.3e", value)));
+    /** The order of convergence between two meshes, one twice as fine as the other. */
+    public static double order(double coarseError, double fineError) {
+        return Math.log(coarseError / fineError) / Math.log(2);
     }
 
     private void writeInto(Path docs) {

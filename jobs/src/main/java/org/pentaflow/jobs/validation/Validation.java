@@ -10,11 +10,18 @@ public final class Validation {
 
     public static Map<String, Consumer<Sheet>> parts() {
         Map<String, Consumer<Sheet>> parts = new LinkedHashMap<>();
+        parts.put("refinement", RefinedMeshes::validate); // first, as it reports this process's peak memory
+        parts.put("orders", ManufacturedFlow::validate);
         parts.put("plate", FlatPlate::validate);
         parts.put("pulse", Pulse::validate);
         parts.put("valve", Valve::validate);
         parts.put("blow-by", BlowBy::validateSmall);
         parts.put("blow-by-large", BlowBy::validateLarge);
+        parts.put("shocks", Shocks::validate);
+        parts.put("heat", Heat::validate);
+        parts.put("adaptivity", Heat::validateAdaptivity);
+        parts.put("incompressible", Incompressible::validate);
+        parts.put("pump", Incompressible::validatePump);
         parts.put("ranks", ManyRanks::validate);
         return parts;
     }

@@ -3,6 +3,7 @@ package org.pentaflow.jobs.validation;
 import java.util.Comparator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.pentaflow.core.Places;
 import org.pentaflow.jobs.api.Frame;
 import org.pentaflow.jobs.api.Result;
 import org.pentaflow.jobs.picture.FieldPicture;
@@ -71,8 +72,8 @@ public final class Valve {
                 "Mass flow at the outlet, as a share of the open flow",
                 sheet.atMost(Math.abs(flow[6] / flow[12]), 5e-3),
                 0);
-        sheet.paragraph("The cycle is one slab of " + Sheet.number(cycle.number("cells")) + " tetrahedra, solved in "
-                + Sheet.number(cycle.number("newton_iterations")) + " Newton iterations on 2 ranks.");
+        sheet.paragraph("The cycle is one slab of " + Places.rounded(cycle.number("cells")) + " tetrahedra, solved in "
+                + Places.rounded(cycle.number("newton_iterations")) + " Newton iterations on 2 ranks.");
         for (int time : new int[] {6, 9, 12}) {
             sheet.figure(
                     "valve-" + time,

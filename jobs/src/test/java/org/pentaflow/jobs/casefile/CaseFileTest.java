@@ -119,8 +119,8 @@ class CaseFileTest {
                 read(CASE, "mesh.box={ to = 4, cells = 8 }", "initial.u=3", "boundary.1.u=0", "output.probes=[1, 2]");
         assertThat(file.mesh().source()).isNull();
         assertThat(file.mesh().box().cells()).containsExactly(8);
-        FlowCase flow =
-                (FlowCase) file.bind(1, new Groups(List.of(new Group(0, 1, "a", 1)), List.of(new Groups.Patch(List.of(0), 1, 0))));
+        FlowCase flow = (FlowCase) file.bind(
+                1, new Groups(List.of(new Group(0, 1, "a", 1)), List.of(new Groups.Patch(List.of(0), 1, 0))));
         assertThat(flow.problem().initial().get(1).at(0, 0, 0, 0)).isEqualTo(3);
         assertThat(flow.output().probes()).containsExactly(new double[] {1}, new double[] {2});
     }

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pentaflow.jobs.Pentaflow;
 import org.pentaflow.jobs.UserTest;
+import org.pentaflow.jobs.validation.ManufacturedFlow;
 
 class AccuracyIT extends UserTest {
     /** The references come from an independent prototype. */
@@ -24,29 +24,24 @@ class AccuracyIT extends UserTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2, fst, 8", "2, sst, 8", "3, fst, 6", "3, sst, 6", "2, steady, 8"})
-    void manufacturedViscousFlowConvergesAtOrderTwo(int n, String method, int coarse) {
-        String file = pentaflow.write("case.toml", ManufacturedFlow.tables(n, method.equals("steady")));
-        JsonNode[] runs = new JsonNode[2];
-        for (int level = 0; level < 2; level++) {
-            int cells = coarse << level;
-            runs[level] = pentaflow.solve(
-                    file,
-                    1,
-                    "mesh.file=" + Pentaflow.mesh(n == 2 ? "unit-square.geo" : "unit-cube.geo"),
-                    "mesh.parameters.size=" + 1.0 / cells,
-                    "time.method=" + method,
-                    "time.end=0.25",
-                    "time.slabs=" + cells / 2);
-        }
-        // Gmsh's cells do not shrink by exactly the factor asked for.
-        double refinement = Math.pow(number(runs[1], "cells") / number(runs[0], "cells"), 1.0 / n);
-        for (String variable : List.of("p", "u", "T")) {
-            String key = "errors." + variable + ".l2";
-            double order = Math.log(number(runs[0], key) / number(runs[1], key)) / Math.log(refinement);
-            System.out.printf("%dD %s: order %.2f in %s%n", n, method, order, variable);
-            assertThat(order).as(variable).isGreaterThan(variable.equals("p") ? 0.9 : 1.85);
-        }
+    @CsvSource({
+        "2, fst, false",
+        "2, sst, false",
+        "3, fst, false",
+        "3, sst, false",
+        "2, steady, false",
+        "2, fst, true",
+        "2, sst, true"
+    })
+    void manufacturedViscousFlowConvergesAtOrderTwo(int n, String method, boolean forShocks) {
+        double[] orders = ManufacturedFlow.orders(
+                pentaflow.folder(),
+                n,
+                method,
+                forShocks ? "flow={ energy = 'total', shock_capturing = true }" : "flow.energy=internal");
+        assertThat(orders[0]).as("p").isGreaterThan(0.9);
+        assertThat(orders[1]).as("u").isGreaterThan(1.85);
+        assertThat(orders[2]).as("T").isGreaterThan(1.85);
     }
 
     @Test

@@ -13,6 +13,7 @@ import org.pentaflow.io.hdf5.Hdf5File;
 import org.pentaflow.io.results.ResultSeries;
 import org.pentaflow.jobs.Pentaflow;
 import org.pentaflow.jobs.UserTest;
+import org.pentaflow.jobs.validation.ManufacturedFlow;
 
 class RanksIT extends UserTest {
     @Test

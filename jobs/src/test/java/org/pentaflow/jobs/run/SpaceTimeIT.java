@@ -21,6 +21,7 @@ import org.pentaflow.jobs.UserTest;
 import org.pentaflow.jobs.api.Frame;
 import org.pentaflow.jobs.api.Result;
 import org.pentaflow.jobs.validation.FlatPlate;
+import org.pentaflow.jobs.validation.ManufacturedFlow;
 import org.pentaflow.jobs.validation.Pulse;
 import org.pentaflow.jobs.validation.Valve;
 

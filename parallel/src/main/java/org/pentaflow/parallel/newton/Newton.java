@@ -50,7 +50,13 @@ public final class Newton implements AutoCloseable {
     private String linearFailure = "";
 
     /** @param tolerance the factor by which the residual must fall */
-    public Newton(Communicator comm, NodeLayout layout, NonlinearSystem system, LinearSolver linear, double tolerance, Timings timings) {
+    public Newton(
+            Communicator comm,
+            NodeLayout layout,
+            NonlinearSystem system,
+            LinearSolver linear,
+            double tolerance,
+            Timings timings) {
         this.comm = comm;
         this.layout = layout;
         this.system = system;

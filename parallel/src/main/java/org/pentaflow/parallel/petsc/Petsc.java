@@ -117,9 +117,10 @@ public final class Petsc {
             @Const int[] weights,
             int[] parts);
 
-    public static native int glueTwoLevels(@Cast("MPI_Comm") long comm, Ksp solver, int rows, int coarseRows, @Const int[] columns, Mat coarse);
+    public static native int glueTwoLevels(
+            @Cast("MPI_Comm") long comm, Ksp solver, int rows, int coarseRows, @Const int[] columns, Mat coarse);
 
-public static native int KSPCreate(@Cast("MPI_Comm") long comm, @ByPtrPtr Ksp solver);
+    public static native int KSPCreate(@Cast("MPI_Comm") long comm, @ByPtrPtr Ksp solver);
 
     public static native int KSPSetOperators(Ksp solver, Mat matrix, Mat preconditioned);
 
@@ -136,7 +137,7 @@ public static native int KSPCreate(@Cast("MPI_Comm") long comm, @ByPtrPtr Ksp so
 
     public static native int KSPGetResidualNorm(Ksp solver, double[] norm);
 
-public static native int KSPDestroy(@ByPtrPtr Ksp solver);
+    public static native int KSPDestroy(@ByPtrPtr Ksp solver);
 
     public static native int PetscOptionsHasName(
             @Cast("PetscOptions") @Nullable Pointer global,

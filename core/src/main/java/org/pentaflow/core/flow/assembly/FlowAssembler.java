@@ -1,6 +1,7 @@
 package org.pentaflow.core.flow.assembly;
 
 import com.carrotsearch.hppc.IntArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.pentaflow.core.algebra.BlockGraph;
@@ -8,7 +9,6 @@ import org.pentaflow.core.algebra.BlockMatrix;
 import org.pentaflow.core.flow.FlowBoundary;
 import org.pentaflow.core.flow.FlowFields;
 import org.pentaflow.core.flow.FlowProblem;
-import org.pentaflow.core.flow.kernel.ElementKernel;
 import org.pentaflow.core.flow.kernel.ElementRule;
 import org.pentaflow.core.flow.kernel.KernelFactory;
 import org.pentaflow.core.flow.kernel.Kernels;
@@ -22,7 +22,7 @@ public final class FlowAssembler {
     private final BlockMatrix matrix;
     private final ElementGroup volume;
     private final ElementGroup bottom;
-    private final List<ElementGroup> sides;
+    private final List<ElementGroup> sidesAndTop = new ArrayList<>();
     private final double[] source;
     private double[] frozenState = ElementGroup.NONE;
 
@@ -36,11 +36,15 @@ public final class FlowAssembler {
         KernelFactory factory = kernels.factory();
         volume = new ElementGroup(slab, slab.elements(), nodes, factory.volume(problem, slab.type()), lanes, matrix);
         bottom = new ElementGroup(
-                slab, slab.bottom(), slab.spaceDimension() + 1, factory.bottom(problem), lanes, matrix);
-        // On a wall the boundary term is zero or lies in prescribed rows.
-        sides = List.of(
-                sideGroup(FlowBoundary.Type.OPEN, factory.side(problem, slab.type(), true)),
-                sideGroup(FlowBoundary.Type.SLIP, factory.side(problem, slab.type(), false)));
+                slab, slab.bottom(), slab.spaceDimension() + 1, factory.end(problem, false), lanes, matrix);
+        sidesAndTop.add(sideGroup(FlowBoundary.Type.OPEN, factory));
+        sidesAndTop.add(sideGroup(FlowBoundary.Type.SLIP, factory));
+        // With internal energy, a wall's term is zero or lies in prescribed rows.
+        if (problem.scheme().totalEnergy()) {
+            sidesAndTop.add(sideGroup(FlowBoundary.Type.WALL, factory));
+            sidesAndTop.add(new ElementGroup(
+                    slab, slab.top(), slab.spaceDimension() + 1, factory.end(problem, true), lanes, matrix));
+        }
         source = new double[problem.source().isEmpty() ? 0 : slab.elements().length * problem.components()];
     }
 
@@ -87,12 +91,12 @@ public final class FlowAssembler {
         }
         volume.add(state, frozenState, source, residual, withJacobian);
         bottom.add(state, previous, ElementGroup.NONE, residual, withJacobian);
-        for (int k = 0; k < sides.size(); k++) {
-            sides.get(k).add(state, ElementGroup.NONE, ElementGroup.NONE, residual, withJacobian);
+        for (int k = 0; k < sidesAndTop.size(); k++) {
+            sidesAndTop.get(k).add(state, ElementGroup.NONE, ElementGroup.NONE, residual, withJacobian);
         }
     }
 
-    private ElementGroup sideGroup(FlowBoundary.Type type, ElementKernel kernel) {
+    private ElementGroup sideGroup(FlowBoundary.Type type, KernelFactory factory) {
         int nodes = slab.nodesPerElement();
         IntArrayList chosen = new IntArrayList();
         for (int side = 0; side < slab.sideLabels().length; side++) {
@@ -100,6 +104,6 @@ public final class FlowAssembler {
                 chosen.add(slab.sides(), side * nodes, nodes);
             }
         }
-        return new ElementGroup(slab, chosen.toArray(), nodes, kernel, lanes, matrix);
+        return new ElementGroup(slab, chosen.toArray(), nodes, factory.side(problem, slab.type(), type), lanes, matrix);
     }
 }

@@ -13,6 +13,7 @@ import org.pentaflow.core.slab.Slab;
 /** The scaled equations of a slab, with their boundary values. One instance serves all slabs of the same shape. */
 public final class FlowSystem implements NonlinearSystem {
     private final Gas gas;
+    private final boolean totalEnergy;
     private final Slab slab;
     private final int components;
     private final FlowAssembler assembler;
@@ -27,6 +28,7 @@ public final class FlowSystem implements NonlinearSystem {
         this.slab = slab;
         this.reference = reference;
         gas = problem.gas();
+        totalEnergy = problem.scheme().totalEnergy();
         components = problem.components();
         assembler = new FlowAssembler(problem, slab, kernels);
         scaling = new Scaling(slab, reference);
@@ -101,6 +103,10 @@ public final class FlowSystem implements NonlinearSystem {
             int diagonal = jacobian().offset(node, node);
             for (int c = 0; c < components; c++) {
                 conservedDerivative(node * components, c, column);
+                for (int j = 1; totalEnergy && j < components - 1; j++) {
+                    double velocity = state[node * components + j];
+                    column[components - 1] += velocity * (column[j] - velocity * column[0] / 2);
+                }
                 for (int row = 0; row < components; row++) {
                     column[row] *= scaling.entry(row, c) / courant;
                 }

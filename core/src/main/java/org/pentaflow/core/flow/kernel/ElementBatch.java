@@ -1,5 +1,7 @@
 package org.pentaflow.core.flow.kernel;
 
+import java.util.Arrays;
+
 /**
  * The input and output of a kernel, for as many elements as it has lanes. The layouts below count slots: the value of
  * slot s for one element is at {@link #index}{@code (s) + lane}.
@@ -38,6 +40,13 @@ public final class ElementBatch {
 
     public int index(int slot) {
         return lanes == 1 ? slot : Lanes.PADDING + slot * lanes;
+    }
+
+    public void clear(boolean withJacobian) {
+        Arrays.fill(residual, 0);
+        if (withJacobian) {
+            Arrays.fill(jacobian, 0);
+        }
     }
 
     /** Takes the SUPG weight from {@link #otherState}. The Jacobian is the exact derivative of that residual. */

@@ -1,5 +1,6 @@
 package org.pentaflow.core.flow.kernel;
 
+import org.pentaflow.core.flow.FlowBoundary;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.slab.ElementType;
 
@@ -8,13 +9,9 @@ public interface KernelFactory {
     /** The Galerkin and SUPG terms inside elements. */
     ElementKernel volume(FlowProblem problem, ElementType type);
 
-    /**
-     * The terms on the lateral facet opposite each element's first node.
-     *
-     * @param open whether viscous stress and heat flux pass
-     */
-    ElementKernel side(FlowProblem problem, ElementType type, boolean open);
+    /** The terms on the lateral facet opposite each element's first node. */
+    ElementKernel side(FlowProblem problem, ElementType type, FlowBoundary.Type boundary);
 
-    /** The jump from the previous slab, on spatial simplices. */
-    ElementKernel bottom(FlowProblem problem);
+    /** The terms on the spatial simplices at one end of the slab. Only total energy has any at the top. */
+    ElementKernel end(FlowProblem problem, boolean top);
 }

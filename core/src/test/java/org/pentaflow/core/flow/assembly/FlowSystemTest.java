@@ -21,6 +21,7 @@ import org.pentaflow.core.algebra.BlockMatrix;
 import org.pentaflow.core.flow.FlowBoundary;
 import org.pentaflow.core.flow.FlowFields;
 import org.pentaflow.core.flow.FlowProblem;
+import org.pentaflow.core.flow.FlowScheme;
 import org.pentaflow.core.flow.Gas;
 import org.pentaflow.core.flow.TimeMethod;
 import org.pentaflow.core.flow.kernel.Kernels;
@@ -31,7 +32,7 @@ import org.pentaflow.core.slab.SlabBuilder;
 
 class FlowSystemTest {
     /** Micrometre cells and a rough state: every term, the viscous ones too, is of order one. */
-    record Setup(int n, TimeMethod method, boolean tauPerCell) {
+    record Setup(int n, TimeMethod method, FlowScheme scheme) {
         FlowSystem system(Kernels kernels, int cellsAlongX) {
             Random random = new Random(7);
             int[] cells = IntStream.range(0, n)
@@ -54,15 +55,19 @@ class FlowSystemTest {
         private FlowProblem problem() {
             List<Optional<FlowBoundary>> boundaries = new ArrayList<>();
             for (int patch = 0; patch < 2 * n; patch++) {
-                FlowBoundary.Type type = patch == 1 ? FlowBoundary.Type.SLIP : FlowBoundary.Type.OPEN;
+                FlowBoundary.Type type = patch == 1
+                        ? FlowBoundary.Type.SLIP
+                        : patch == 3 ? FlowBoundary.Type.WALL : FlowBoundary.Type.OPEN;
                 Field[] given = new Field[n + 2];
                 given[0] = patch == 0 ? Field.constant(1e5) : null;
+                if (type == FlowBoundary.Type.WALL) {
+                    given[1] = Field.constant(80);
+                }
                 boundaries.add(Optional.of(new FlowBoundary("side", patch, type, new FlowFields(given))));
             }
             Field[] source = new Field[n + 2];
             Arrays.setAll(source, c -> (Field) (x, y, z, t) -> 1e13 * x * (c == 0 ? 1 : 300));
-            return new FlowProblem(
-                    n, method, Gas.AIR, 6, tauPerCell, FlowFields.none(n), new FlowFields(source), boundaries);
+            return new FlowProblem(n, method, Gas.AIR, scheme, FlowFields.none(n), new FlowFields(source), boundaries);
         }
 
         private double[] roughState(int nodes, Random random) {
@@ -79,8 +84,9 @@ class FlowSystemTest {
         List<Setup> setups = new ArrayList<>();
         for (int n = 1; n <= 3; n++) {
             for (TimeMethod method : List.of(TimeMethod.FST, TimeMethod.SST, TimeMethod.STEADY)) {
-                setups.add(new Setup(n, method, false));
-                setups.add(new Setup(n, method, true));
+                setups.add(new Setup(n, method, new FlowScheme(6, false, false, false)));
+                setups.add(new Setup(n, method, new FlowScheme(6, true, false, true)));
+                setups.add(new Setup(n, method, new FlowScheme(6, false, true, true)));
             }
         }
         return setups;
@@ -139,7 +145,7 @@ class FlowSystemTest {
     void assemblyAllocatesNothingOnceCompiled() {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         for (Kernels kernels : List.of(Kernels.scalar(), Kernels.vector(3))) {
-            FlowSystem system = new Setup(3, TimeMethod.SST, false).system(kernels, 20);
+            FlowSystem system = new Setup(3, TimeMethod.SST, FlowScheme.usual(3)).system(kernels, 20);
             double[] residual = new double[system.state().length];
             long allocated = Long.MAX_VALUE;
             for (int round = 0; round < 2000 && allocated > 0 && !Thread.interrupted(); round++) {

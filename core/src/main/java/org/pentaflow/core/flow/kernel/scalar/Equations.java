@@ -35,14 +35,13 @@ final class Equations extends Sized {
         residualByValue = new double[m * m];
     }
 
-    /** Adds a multiple of U. */
-    void addConserved(double factor, double[] sum) {
-        double density = factor * point.density[0];
-        sum[0] += density;
+    /** Sets U. */
+    void conserved(double[] values) {
+        values[0] = point.density[0];
         for (int j = 1; j <= n; j++) {
-            sum[j] += density * point.value[j];
+            values[j] = point.density[0] * point.value[j];
         }
-        sum[energy] += factor * energyPerPressure * point.value[0];
+        values[energy] = energyPerPressure * point.value[0];
     }
 
     /** Sets Res, with the source that starts at {@code at}. */
@@ -94,12 +93,22 @@ final class Equations extends Sized {
 
     /** The matrix k_q A_q, for the space-time vector k that starts at {@code at}. */
     void directional(double[] k, int at, double[] matrix) {
+        advective(k, at, matrix);
+        for (int j = 1; j <= n; j++) {
+            matrix[j] += k[at + j - 1];
+            matrix[j * m + energy] += point.value[0] * k[at + j - 1];
+        }
+        subtractStressPower(k, at, matrix, 0);
+    }
+
+    /** Its part ∂(k_q v_q U)/∂Y, with v = (u, 1). */
+    void advective(double[] k, int at, double[] matrix) {
         double[] y = point.value;
         double rate = k[at + n];
         for (int i = 0; i < n; i++) {
             rate += y[1 + i] * k[at + i];
             matrix[(1 + i) * m] = point.density[0] * k[at + i];
-            matrix[(1 + i) * m + energy] = enthalpyPerPressure * y[0] * k[at + i];
+            matrix[(1 + i) * m + energy] = energyPerPressure * y[0] * k[at + i];
         }
         matrix[0] = rate * point.densityByPressure[0];
         matrix[energy * m] = rate * point.densityByTemperature[0];
@@ -109,10 +118,8 @@ final class Equations extends Sized {
             for (int column = 0; column < m; column++) {
                 matrix[column * m + j] = y[j] * matrix[column * m];
             }
-            matrix[j] += k[at + j - 1];
             matrix[j * m + j] += rate * point.density[0];
         }
-        subtractStressPower(k, at, matrix, 0);
     }
 
     /** Sets {@code flux[axis][component]} to A_q z, for a change z of Y. */

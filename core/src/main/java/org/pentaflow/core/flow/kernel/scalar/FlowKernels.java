@@ -1,5 +1,6 @@
 package org.pentaflow.core.flow.kernel.scalar;
 
+import org.pentaflow.core.flow.FlowBoundary;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.kernel.ElementKernel;
 import org.pentaflow.core.flow.kernel.ElementRule;
@@ -14,12 +15,16 @@ public final class FlowKernels implements KernelFactory {
     }
 
     @Override
-    public ElementKernel side(FlowProblem problem, ElementType type, boolean open) {
-        return new SideKernel(problem, ElementRule.onSide(type, problem.spaceDimension()), open);
+    public ElementKernel side(FlowProblem problem, ElementType type, FlowBoundary.Type boundary) {
+        return new SideKernel(problem, ElementRule.onSide(type, problem.spaceDimension()), boundary);
     }
 
     @Override
-    public ElementKernel bottom(FlowProblem problem) {
-        return new JumpKernel(problem, ElementRule.inside(ElementType.SPATIAL, problem.spaceDimension()));
+    public ElementKernel end(FlowProblem problem, boolean top) {
+        return new JumpKernel(
+                problem,
+                ElementRule.inside(ElementType.SPATIAL, problem.spaceDimension()),
+                top || !problem.scheme().totalEnergy(),
+                !top);
     }
 }

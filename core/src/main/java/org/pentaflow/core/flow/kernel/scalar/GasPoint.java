@@ -63,6 +63,28 @@ final class GasPoint extends Sized {
                 value[c] += shape * (state[a * m + c] - state[c]);
             }
         }
+        deriveDensity();
+    }
+
+    /** The same at a node. */
+    void loadNode(double[] state, int node) {
+        for (int c = 0; c < m; c++) {
+            value[c] = state[node * m + c];
+        }
+        deriveDensity();
+    }
+
+    /** Turns a change of (ρ, ρu, ρe) into one with total energy, which gains u·d(ρu) - |u|² dρ / 2. */
+    void addKineticEnergy(double[] vector, int at) {
+        double halfMass = 0.5 * vector[at];
+        double kinetic = 0;
+        for (int j = 1; j <= n; j++) {
+            kinetic += value[j] * (vector[at + j] - value[j] * halfMass);
+        }
+        vector[at + energy] += kinetic;
+    }
+
+    private void deriveDensity() {
         temperature[0] = value[energy];
         perTemperature[0] = 1 / value[energy];
         densityByPressure[0] = perGasConstant * perTemperature[0];

@@ -1,6 +1,7 @@
 package org.pentaflow.core.flow.kernel.scalar;
 
 import java.util.Arrays;
+import org.pentaflow.core.flow.FlowBoundary;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.kernel.ElementBatch;
 import org.pentaflow.core.flow.kernel.ElementKernel;
@@ -9,22 +10,30 @@ import org.pentaflow.core.flow.kernel.ElementRule;
 /**
  * R_a = -∫ N_a n_i f_i dP on the facet opposite an element's first node, with f from {@link StressFlux}. There
  * n_i dP = -d |Q| λ_0,i: the spatial part of the space-time normal, which also holds for a moving boundary.
- */
+ *
+ * <p>With total energy, advection passes an open boundary too. Through the others no mass passes, and only the work of
+ * their motion. */
 final class SideKernel extends Sized implements ElementKernel {
     private final ElementRule rule;
     private final Geometry geometry;
     private final GasPoint point;
     private final StressFlux stress;
+    private final FlowBoundary.Type type;
+    private final boolean totalEnergy;
+    private final ConservativeForm conservative;
     private final double[] flux;
     /** -N_a n_i dP over the point's weight, as {@code [node][axis]}. */
     private final double[] test;
 
-    SideKernel(FlowProblem problem, ElementRule rule, boolean open) {
+    SideKernel(FlowProblem problem, ElementRule rule, FlowBoundary.Type type) {
         super(problem.spaceDimension());
         this.rule = rule;
         geometry = new Geometry(n, rule);
         point = new GasPoint(n, problem.gas(), rule);
-        stress = new StressFlux(n, point, rule, open);
+        stress = new StressFlux(n, point, rule, type);
+        this.type = type;
+        totalEnergy = problem.scheme().totalEnergy();
+        conservative = new ConservativeForm(n, point, rule);
         flux = new double[axes * m];
         test = new double[rule.nodes() * axes];
     }
@@ -32,20 +41,49 @@ final class SideKernel extends Sized implements ElementKernel {
     @Override
     public void evaluate(ElementBatch batch, boolean withJacobian) {
         geometry.load(batch.coordinates);
-        Arrays.fill(batch.residual, 0);
-        if (withJacobian) {
-            Arrays.fill(batch.jacobian, 0);
-        }
+        batch.clear(withJacobian);
         for (int q = 0; q < rule.points(); q++) {
             point.load(batch.state, q, geometry, geometry.moveTo(q));
             setTest(q);
             Arrays.fill(flux, 0);
             stress.addTo(flux);
-            addResidual(batch.residual);
-            if (withJacobian) {
-                stress.accumulate(q, geometry.weight);
-                stress.addDerivative(test, geometry.gradient, batch.jacobian);
+            if (totalEnergy && type != FlowBoundary.Type.SLIP) {
+                addConservative(q, batch, withJacobian);
+            } else {
+                if (totalEnergy) {
+                    addPistonWork(q, batch, withJacobian);
+                }
+                addFlux(q, batch.residual, batch.jacobian, withJacobian);
             }
+        }
+    }
+
+    private void addConservative(int q, ElementBatch batch, boolean withJacobian) {
+        if (type == FlowBoundary.Type.OPEN) {
+            conservative.subtractAdvection(flux);
+            if (withJacobian) {
+                conservative.lineariseAdvection(q, test, geometry.weight);
+            }
+        }
+        addFlux(q, conservative.residual, conservative.jacobian, withJacobian);
+        conservative.passOn(q, batch, withJacobian);
+    }
+
+    /** -p u_i n_i = p n_t. A curved slip boundary holds the first form only on average, and would do work at rest. */
+    private void addPistonWork(int q, ElementBatch batch, boolean withJacobian) {
+        flux[n * m + energy] = point.value[0];
+        int nodes = rule.nodes();
+        for (int block = 0; withJacobian && block < nodes * nodes; block++) {
+            batch.jacobian[block * m * m + energy] +=
+                    rule.value(q, block % nodes) * geometry.weight[0] * test[block / nodes * axes + n];
+        }
+    }
+
+    private void addFlux(int q, double[] residual, double[] jacobian, boolean withJacobian) {
+        addResidual(residual);
+        if (withJacobian) {
+            stress.accumulate(q, geometry.weight);
+            stress.addDerivative(test, geometry.gradient, jacobian);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.pentaflow.core.flow.kernel.scalar;
 
 import java.util.Arrays;
+import org.pentaflow.core.flow.FlowBoundary;
 import org.pentaflow.core.flow.kernel.ElementRule;
 
 /**
@@ -10,7 +11,7 @@ import org.pentaflow.core.flow.kernel.ElementRule;
 final class StressFlux extends Sized {
     private final GasPoint point;
     private final ElementRule rule;
-    /** v: 1, or 0 where neither viscous stress nor heat passes. */
+    /** v: 1, or 0 where no viscous stress passes. */
     private final double viscous;
 
     private final double conductivityPerViscosity;
@@ -22,12 +23,13 @@ final class StressFlux extends Sized {
     /** t_i f_i / μ without the pressure. */
     private final double[] testedFlux;
 
-    StressFlux(int spaceDimension, GasPoint point, ElementRule rule, boolean viscous) {
+    /** @param type what passes: all, as inside an element; no heat at a wall; only the pressure at a slip boundary */
+    StressFlux(int spaceDimension, GasPoint point, ElementRule rule, FlowBoundary.Type type) {
         super(spaceDimension);
         this.point = point;
         this.rule = rule;
-        this.viscous = viscous ? 1 : 0;
-        conductivityPerViscosity = point.gas.conductivityPerViscosity();
+        viscous = type == FlowBoundary.Type.SLIP ? 0 : 1;
+        conductivityPerViscosity = type == FlowBoundary.Type.WALL ? 0 : point.gas.conductivityPerViscosity();
         shapeIntegral = new double[rule.nodes()];
         slopeIntegral = new double[rule.nodes()];
         testedFlux = new double[m];

@@ -1,7 +1,8 @@
 package org.pentaflow.core.flow.kernel.scalar;
 
-import java.util.Arrays;
+import org.pentaflow.core.flow.FlowBoundary;
 import org.pentaflow.core.flow.FlowProblem;
+import org.pentaflow.core.flow.FlowScheme;
 import org.pentaflow.core.flow.kernel.ElementBatch;
 import org.pentaflow.core.flow.kernel.ElementKernel;
 import org.pentaflow.core.flow.kernel.ElementRule;
@@ -13,11 +14,14 @@ import org.pentaflow.core.slab.ElementType;
  * <pre>R_a = ∫ N_a (Res - (0, p_,j, 0)) + N_a,i f_i + N_a,q A_q A0⁻¹ τ Res</pre>
  *
  * with Res from {@link Equations} and f from {@link StressFlux}. The Jacobian differentiates everything except the
- * weight A_q A0⁻¹ τ.
- */
+ * weight A_q A0⁻¹ τ. With total energy, the advection in Res moves to {@link ConservativeForm}. */
 final class VolumeKernel extends Sized implements ElementKernel {
     private final ElementRule rule;
-    private final boolean tauPerCell;
+    private final FlowScheme scheme;
+
+    /** How many points enter the Jacobian together. */
+    private final int layerPoints;
+
     private final Geometry geometry;
     private final GasPoint point;
     private final Equations equations;
@@ -26,6 +30,8 @@ final class VolumeKernel extends Sized implements ElementKernel {
     private final StressFlux stress;
     private final Tau tau;
     private final Matrices matrices;
+    private final ConservativeForm conservative;
+    private final ShockCapturing shocks;
     /** τ Res, and the change of Y that it stands for. */
     private final double[] conservedChange;
 
@@ -44,23 +50,26 @@ final class VolumeKernel extends Sized implements ElementKernel {
     VolumeKernel(FlowProblem problem, ElementRule rule) {
         super(problem.spaceDimension());
         this.rule = rule;
-        tauPerCell = problem.tauPerCell();
+        scheme = problem.scheme();
+        layerPoints = scheme.totalEnergy() ? 1 : rule.pointsPerLayer();
         geometry = new Geometry(n, rule);
         point = new GasPoint(n, problem.gas(), rule);
         equations = new Equations(n, point);
         frozenPoint = new GasPoint(n, problem.gas(), rule);
         frozenEquations = new Equations(n, frozenPoint);
-        stress = new StressFlux(n, point, rule, true);
+        stress = new StressFlux(n, point, rule, FlowBoundary.Type.OPEN);
+        conservative = new ConservativeForm(n, point, rule);
+        shocks = new ShockCapturing(problem, rule);
         boolean singular = rule.type() == ElementType.SPATIAL && problem.gas().isInviscid();
-        tau = new Tau(n, problem.gas(), problem.inverseEstimate(), geometry.metric, singular);
+        tau = new Tau(n, problem.gas(), scheme.inverseEstimate(), geometry.metric, singular);
         matrices = new Matrices(n);
         conservedChange = new double[m];
         change = new double[m];
         flux = new double[axes * m];
         primitiveTau = new double[m * m];
         directional = new double[m * m];
-        tests = new double[rule.nodes() * rule.pointsPerLayer() * m * m];
-        trials = new double[rule.nodes() * rule.pointsPerLayer() * m * m];
+        tests = new double[rule.nodes() * layerPoints * m * m];
+        trials = new double[rule.nodes() * layerPoints * m * m];
     }
 
     @Override
@@ -71,22 +80,19 @@ final class VolumeKernel extends Sized implements ElementKernel {
         geometry.load(batch.coordinates);
         geometry.computeMetric();
         tau.metricChanged();
-        if (tauPerCell) {
+        if (scheme.tauPerCell()) {
             geometry.moveTo(rule.centroid());
             weightPoint.load(frozen ? batch.otherState : batch.state, rule.centroid(), geometry, true);
             tau.evaluate(weightPoint);
         }
-        Arrays.fill(batch.residual, 0);
-        if (withJacobian) {
-            Arrays.fill(batch.jacobian, 0);
-        }
+        batch.clear(withJacobian);
         for (int q = 0; q < rule.points(); q++) {
             boolean newGradient = geometry.moveTo(q);
             point.load(batch.state, q, geometry, newGradient);
             if (frozen) {
                 frozenPoint.load(batch.otherState, q, geometry, newGradient);
             }
-            if (!tauPerCell) {
+            if (!scheme.tauPerCell()) {
                 tau.evaluate(weightPoint);
             }
             equations.computeResidual(batch.source, q * m);
@@ -94,22 +100,48 @@ final class VolumeKernel extends Sized implements ElementKernel {
             weightEquations.primitiveChange(conservedChange, change, 0);
             weightEquations.fluxChange(change, flux);
             stress.addTo(flux);
-            addResidual(q, batch.residual);
+            if (scheme.shockCapturing()) {
+                shocks.addPoint(weightPoint, weightEquations, equations.residual);
+            }
             if (withJacobian) {
                 linearise(q, weightEquations);
-                if ((q + 1) % rule.pointsPerLayer() == 0) {
-                    addLayer(batch.jacobian);
-                }
             }
+            if (scheme.totalEnergy()) {
+                addConservative(q, batch, withJacobian);
+            } else {
+                addAdvective(q, batch, withJacobian);
+            }
+        }
+        if (scheme.shockCapturing()) {
+            shocks.addTo(batch, geometry.weight, withJacobian);
         }
     }
 
-    private void addResidual(int q, double[] residual) {
+    private void addAdvective(int q, ElementBatch batch, boolean withJacobian) {
+        for (int j = 1; j <= n; j++) {
+            equations.residual[j] -= point.gradient[j - 1];
+        }
+        addResidual(q, equations.residual, 0, 1, batch.residual);
+        if (withJacobian && (q + 1) % layerPoints == 0) {
+            stress.removePressureGradient(geometry.gradient, batch.jacobian);
+            addLayer(batch.jacobian);
+        }
+    }
+
+    private void addConservative(int q, ElementBatch batch, boolean withJacobian) {
+        conservative.subtractAdvection(flux);
+        addResidual(q, batch.source, q * m, -1, conservative.residual);
+        if (withJacobian) {
+            addLayer(conservative.jacobian);
+            conservative.lineariseAdvection(q, geometry.gradient, geometry.weight);
+        }
+        conservative.passOn(q, batch, withJacobian);
+    }
+
+    /** @param undifferentiated from {@code at}, what multiplies N_a */
+    private void addResidual(int q, double[] undifferentiated, int at, double sign, double[] residual) {
         for (int c = 0; c < m; c++) {
-            double galerkin = equations.residual[c];
-            if (c > 0 && c < energy) {
-                galerkin -= point.gradient[c - 1];
-            }
+            double galerkin = sign * undifferentiated[at + c];
             for (int a = 0; a < rule.nodes(); a++) {
                 double sum = rule.value(q, a) * galerkin;
                 for (int axis = 0; axis < axes; axis++) {
@@ -128,14 +160,19 @@ final class VolumeKernel extends Sized implements ElementKernel {
         }
         weighTau();
         for (int a = 0; a < rule.nodes(); a++) {
-            int at = (a * rule.pointsPerLayer() + q % rule.pointsPerLayer()) * m * m;
+            int at = (a * layerPoints + q % layerPoints) * m * m;
             equations.directional(geometry.gradient, a * axes, directional);
             equations.residualDerivative(directional, rule.value(q, a), geometry.gradient, a * axes, trials, at);
             if (weightEquations != equations) {
                 weightEquations.directional(geometry.gradient, a * axes, directional);
             }
             matrices.multiply(directional, primitiveTau, m, tests, at);
-            addGalerkinTest(rule.value(q, a), at);
+            if (!scheme.totalEnergy()) {
+                addGalerkinTest(rule.value(q, a), at);
+            }
+            if (scheme.shockCapturing()) {
+                shocks.addTrial(weightEquations, a, trials, at);
+            }
         }
     }
 
@@ -155,14 +192,14 @@ final class VolumeKernel extends Sized implements ElementKernel {
 
     private void addLayer(double[] jacobian) {
         int nodes = rule.nodes();
-        int points = rule.pointsPerLayer();
+        int points = layerPoints;
         for (int a = 0; a < nodes; a++) {
             for (int b = 0; b < nodes; b++) {
                 int block = (a * nodes + b) * m * m;
                 matrices.addProducts(tests, a * points * m * m, trials, b * points * m * m, points, jacobian, block);
             }
         }
-        stress.removePressureGradient(geometry.gradient, jacobian);
+
         stress.addDerivative(geometry.gradient, geometry.gradient, jacobian);
     }
 }

@@ -1,14 +1,21 @@
-package org.pentaflow.jobs.run;
+package org.pentaflow.jobs.validation;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pentaflow.io.AtomicFile;
+import org.pentaflow.jobs.api.Job;
+import org.pentaflow.jobs.api.Result;
+import org.pentaflow.jobs.run.Ranks;
 
 /**
  * A case whose exact solution is a different sine wave in each unknown. The source is derived here from the
  * conservation laws, with second derivatives and a viscosity that depends on T, and shares nothing with the kernels.
  */
-final class ManufacturedFlow {
+public final class ManufacturedFlow {
     private static final String[] AXES = {"x", "y", "z", "t"};
     private static final double[][] WAVES = {
         {1.3, 0.9, -0.7, 1.1},
@@ -28,8 +35,59 @@ final class ManufacturedFlow {
     }
 
     /** Everything but [mesh] and [time]. All values are prescribed on the whole boundary. */
-    static String tables(int n, boolean steady) {
+    public static String tables(int n, boolean steady) {
         return new ManufacturedFlow(n, steady).write();
+    }
+
+    /** The orders of p, u and T between two unstructured meshes, with time steps that shrink alike. */
+    public static double[] orders(Path work, int n, String method, String... overrides) {
+        Path file = work.resolve("manufactured.toml");
+        AtomicFile.writeText(file, tables(n, method.equals("steady")));
+        List<Result> runs = IntStream.of(1, 2)
+                .map(level -> level * (n == 2 ? 8 : 6))
+                .mapToObj(cells -> {
+                    Job job = new Job(file, work.resolve("manufactured"))
+                            .options("--force")
+                            .quiet()
+                            .set(
+                                    "mesh.file",
+                                    Ranks.home()
+                                            .resolve(
+                                                    n == 2
+                                                            ? "test-meshes/unit-square.geo"
+                                                            : "test-meshes/unit-cube.geo"))
+                            .set("mesh.parameters.size", 1.0 / cells)
+                            .set("time.method", method)
+                            .set("time.end", 0.25)
+                            .set("time.slabs", cells / 2);
+                    Stream.of(overrides).forEach(override -> job.options("--set", override));
+                    return job.run();
+                })
+                .toList();
+        // Gmsh's cells do not shrink by exactly the factor asked for.
+        double refinement = Math.log(runs.get(1).number("cells") / runs.get(0).number("cells")) / n;
+        return Stream.of("p", "u", "T")
+                .map(variable -> "errors." + variable + ".l2")
+                .mapToDouble(
+                        key -> Math.log(runs.get(0).number(key) / runs.get(1).number(key)) / refinement)
+                .toArray();
+    }
+
+    static void validate(Sheet sheet) {
+        sheet.table("Order of the L2 error", "p", "u", "T");
+        for (int n = 2; n <= 3; n++) {
+            for (String method : List.of("fst", "sst")) {
+                addRow(sheet, n + "D, " + method, orders(sheet.work(), n, method));
+                addRow(
+                        sheet,
+                        n + "D, " + method + ", total energy and shock capturing",
+                        orders(sheet.work(), n, method, "flow={ energy = 'total', shock_capturing = true }"));
+            }
+        }
+    }
+
+    private static void addRow(Sheet sheet, String name, double[] orders) {
+        sheet.row(name, orders[0], sheet.atLeast(orders[1], 1.85), sheet.atLeast(orders[2], 1.85));
     }
 
     private String write() {

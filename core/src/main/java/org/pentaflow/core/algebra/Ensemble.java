@@ -1,0 +1,17 @@
+package org.pentaflow.core.algebra;
+
+/** What code that knows nothing of MPI may ask of all ranks together. */
+public interface Ensemble {
+    /** Entry by entry. */
+    double[] sum(double[] values);
+
+    /** The sum over the lower ranks. */
+    long sumBefore(long value);
+
+    /** Every rank's values, one rank after another. */
+    default double[] concatenate(double[] values) {
+        double[] all = new double[(int) sum(new double[] {values.length})[0]];
+        System.arraycopy(values, 0, all, (int) sumBefore(values.length), values.length);
+        return sum(all);
+    }
+}

@@ -1,0 +1,15 @@
+package org.pentaflow.core.flow;
+
+/**
+ * The choices within the discretisation.
+ *
+ * @param inverseEstimate C in the viscous part of τ
+ * @param tauPerCell whether τ is taken once, at the centroid, rather than at each quadrature point
+ * @param totalEnergy whether the last equation conserves total energy, rather than carrying internal energy
+ */
+public record FlowScheme(double inverseEstimate, boolean tauPerCell, boolean totalEnergy, boolean shockCapturing) {
+    /** With C = (n + 1)² (n + 2). */
+    public static FlowScheme usual(int spaceDimension) {
+        return new FlowScheme((spaceDimension + 1) * (spaceDimension + 1) * (spaceDimension + 2), false, false, false);
+    }
+}
