@@ -1,8 +1,13 @@
-// What the HDF5 preset needs in C: error capture.
+// What the HDF5 preset needs in C: error capture, and room on disk.
 #pragma once
 #define OMPI_SKIP_MPICXX 1
 #include <hdf5.h>
+#include <cerrno>
+#include <cstring>
+#include <fcntl.h>
 #include <string>
+#include <sys/statvfs.h>
+#include <unistd.h>
 
 #ifndef H5_HAVE_PARALLEL
 #error "Pentaflow needs a parallel HDF5 (--enable-parallel), and this one is serial"
@@ -33,4 +38,17 @@ static inline int glueUseMpi(hid_t access, MPI_Comm comm) { return H5Pset_fapl_m
 // The file layout of HDF5 1.10 has checksums on headers, attributes and chunk indices too.
 static inline int glueChecksumMetadata(hid_t access) {
   return H5Pset_libver_bounds(access, H5F_LIBVER_V110, H5F_LIBVER_V110);
+}
+// Gives a file this many bytes of disk. Where the file system cannot reserve them, sees that they are free.
+static inline int glueReserve(const char *name, long long bytes) {
+  int file = open(name, O_WRONLY | O_CREAT, 0666);
+  int failure = file < 0 || fallocate(file, 0, 0, bytes) < 0 ? errno : 0;
+  if (file >= 0 && failure != 0 && failure != ENOSPC && failure != EDQUOT && failure != EFBIG) {
+    struct statvfs disk;
+    bool known = fstatvfs(file, &disk) == 0 && disk.f_blocks > 0;
+    failure = known && (double)disk.f_bavail * disk.f_frsize < bytes - lseek(file, 0, SEEK_END) ? ENOSPC : 0;
+  }
+  if (file >= 0) close(file);
+  if (failure != 0) glueError = strerror(failure);
+  return -failure;
 }

@@ -68,6 +68,8 @@ final class Hdf5 {
 
     static native int glueChecksumMetadata(long access);
 
+static native int glueReserve(@Cast("const char*") byte[] name, long bytes);
+
     static native long H5Pcreate(long type);
 
     static native int H5Pset_dxpl_mpio(long transfer, @Cast("H5FD_mpio_xfer_t") int mode);
