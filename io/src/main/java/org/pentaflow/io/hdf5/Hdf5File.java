@@ -17,9 +17,9 @@ import org.pentaflow.parallel.Communicator;
 public final class Hdf5File implements AutoCloseable {
     private static final int CHUNK_ROWS = 8192;
     /** More than the headers and attributes that go with one dataset. */
-private static final int HEADER_BYTES = 8192;
+    private static final int HEADER_BYTES = 8192;
 
-private static final long DEFAULT = Hdf5.H5P_DEFAULT();
+    private static final long DEFAULT = Hdf5.H5P_DEFAULT();
 
     private interface Transfer {
         int run(long set, long memory, long space, long options);
@@ -28,14 +28,20 @@ private static final long DEFAULT = Hdf5.H5P_DEFAULT();
     private final Path path;
     private final @Nullable Communicator comm;
     private final boolean checksums;
-    private final long file; private final byte[] fileName; private long reserved;
+    private final long file;
+    private final byte[] fileName;
+    private long reserved;
 
     private Hdf5File(Path path, @Nullable Communicator comm, boolean checksums, boolean create) {
         this.path = path;
         this.comm = comm;
         this.checksums = checksums;
-        fileName = ((create ? AtomicFile.draftOf(path) : path).toAbsolutePath() + "\0").getBytes(StandardCharsets.UTF_8);
-try (Handles handles = handles(create ? "write" : "read")) { if (create) { reserve(handles, 0); }
+        fileName =
+                ((create ? AtomicFile.draftOf(path) : path).toAbsolutePath() + "\0").getBytes(StandardCharsets.UTF_8);
+        try (Handles handles = handles(create ? "write" : "read")) {
+            if (create) {
+                reserve(handles, 0);
+            }
             long access = handles.keep(Hdf5.H5Pcreate(Hdf5.H5P_FILE_ACCESS()));
             if (comm != null) {
                 handles.check(Hdf5.glueUseMpi(access, comm.handle()));
@@ -43,7 +49,7 @@ try (Handles handles = handles(create ? "write" : "read")) { if (create) { reser
             if (checksums) {
                 handles.check(Hdf5.glueChecksumMetadata(access));
             }
-            
+
             file = handles.check(
                     create
                             ? Hdf5.H5Fcreate(fileName, Hdf5.H5F_ACC_TRUNC(), DEFAULT, access)
@@ -251,12 +257,12 @@ try (Handles handles = handles(create ? "write" : "read")) { if (create) { reser
     }
 
     /** If one rank met a full disk within a collective call, the others would wait in it for ever. Closing trims the file. */
-private void reserve(Handles handles, long bytes) {
- reserved += bytes + HEADER_BYTES;
- handles.check(comm == null || comm.isRoot() ? Hdf5.glueReserve(fileName, reserved) : 0);
-}
+    private void reserve(Handles handles, long bytes) {
+        reserved += bytes + HEADER_BYTES;
+        handles.check(comm == null || comm.isRoot() ? Hdf5.glueReserve(fileName, reserved) : 0);
+    }
 
-private long newAttribute(Handles handles, String name, long type) {
+    private long newAttribute(Handles handles, String name, long type) {
         long space = handles.keep(Hdf5.H5Screate(Hdf5.H5S_SCALAR()));
         return handles.keep(Hdf5.H5Acreate2(file, name, type, space, DEFAULT, DEFAULT));
     }
@@ -299,9 +305,9 @@ private long newAttribute(Handles handles, String name, long type) {
         long first = comm == null ? 0 : comm.sumBefore(count);
         try (Handles handles = handles("write")) {
             // The last chunk is stored whole, and each has a checksum and an entry in the index.
-long rows = checksums && total > CHUNK_ROWS ? total + CHUNK_ROWS + total / 500 : total;
-reserve(handles, rows * width * Hdf5.H5Tget_size(type));
-long space = handles.keep(Hdf5.H5Screate_simple(2, new long[] {total, width}, null));
+            long rows = checksums && total > CHUNK_ROWS ? total + CHUNK_ROWS + total / 500 : total;
+            reserve(handles, rows * width * Hdf5.H5Tget_size(type));
+            long space = handles.keep(Hdf5.H5Screate_simple(2, new long[] {total, width}, null));
             long creation = handles.keep(Hdf5.H5Pcreate(Hdf5.H5P_DATASET_CREATE()));
             if (checksums && total > 0) {
                 Hdf5.H5Pset_chunk(creation, 2, new long[] {Math.min(total, CHUNK_ROWS), width});

@@ -11,7 +11,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pentaflow.core.flow.FlowProblem;
+import org.pentaflow.core.flow.FlowScheme;
 import org.pentaflow.core.flow.Gas;
 import org.pentaflow.core.flow.kernel.ElementRule;
 import org.pentaflow.core.slab.ElementType;
@@ -26,7 +26,7 @@ class TauTest {
             geometry.computeMetric();
             GasPoint point = new GasPoint(n, Gas.AIR, rule);
             point.load(state, rule.centroid(), geometry, true);
-            Tau tau = new Tau(n, Gas.AIR, FlowProblem.defaultInverseEstimate(n), geometry.metric, false);
+            Tau tau = new Tau(n, Gas.AIR, FlowScheme.usual(n).inverseEstimate(), geometry.metric, false);
             tau.metricChanged();
             tau.evaluate(point);
             return new Sample(geometry, point, tau.matrix);
@@ -95,7 +95,7 @@ class TauTest {
         for (int k = 0; k < axes * axes; k++) {
             add(sum, metric[k], multiply(advective[k / axes], advective[k % axes], m));
         }
-        double constant = FlowProblem.defaultInverseEstimate(n);
+        double constant = FlowScheme.usual(n).inverseEstimate();
         for (int index = 0; index < n * n * n * n; index++) {
             int i = index % n;
             int j = index / n % n;
