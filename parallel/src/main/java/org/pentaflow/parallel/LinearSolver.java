@@ -1,10 +1,12 @@
 package org.pentaflow.parallel;
 
-import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.bytedeco.javacpp.DoublePointer;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.algebra.BlockMatrix;
@@ -15,18 +17,25 @@ public final class LinearSolver implements AutoCloseable {
     /** @param reason PETSc's name for why it stopped */
     public record Outcome(int iterations, boolean converged, String reason, double residual) {}
 
-    private static final Map<String, String> DEFAULTS =
-            Map.of("-ksp_type", "gmres", "-ksp_gmres_restart", "60", "-ksp_pc_side", "right", "-ksp_max_it", "1000");
+    /** Each costs several times the one before, so it is taken only once that has failed. */
+    private static final List<Map<String, String>> ONE_LEVEL = List.of(
+            Map.of("-ksp_max_it", "180"),
+            Map.of("-ksp_max_it", "300", "-pc_type", "asm", "-sub_pc_factor_levels", "1"),
+            Map.of("-pc_type", "asm", "-sub_pc_factor_levels", "2"));
 
     private final Communicator comm;
     private final PetscMatrix matrix;
     private final Optional<CoarseLevel> coarse;
     private final int length;
-    private final boolean toleranceIsFixed = hasOption("-ksp_rtol");
+    private final boolean toleranceIsFixed = SolverDefaults.isSet("-ksp_rtol");
 
     private final Petsc.Vec right = new Petsc.Vec();
     private final Petsc.Vec solution = new Petsc.Vec();
     private final Petsc.Ksp ksp = new Petsc.Ksp();
+    /** The preconditioners that have not been tried yet. */
+    private final Iterator<Map<String, String>> preconditioners;
+
+    private SolverDefaults defaults;
 
     public LinearSolver(Communicator comm, NodeLayout layout, BlockMatrix blocks) {
         this(comm, layout, blocks, Optional::empty);
@@ -38,22 +47,15 @@ public final class LinearSolver implements AutoCloseable {
         this.comm = comm;
         matrix = new PetscMatrix(comm, layout, blocks);
         length = matrix.length;
-        coarse = hasOption("-pc_type") ? Optional.empty() : coarseLevel.get();
+        coarse = SolverDefaults.isSet("-pc_type") ? Optional.empty() : coarseLevel.get();
+        boolean chosen = Stream.of("-pc_type", "-sub_pc_type", "-sub_pc_factor_levels", "-ksp_max_it")
+                .anyMatch(SolverDefaults::isSet);
+        preconditioners = coarse.map(level -> List.of(CoarseLevel.options()))
+                .orElse(chosen ? List.of(Map.of()) : ONE_LEVEL)
+                .iterator();
         Petsc.check(Petsc.MatCreateVecs(matrix.handle, solution, right));
-        Petsc.check(Petsc.KSPCreate(comm.handle(), ksp));
-        Petsc.check(Petsc.KSPSetOperators(ksp, matrix.handle, matrix.handle));
-        // Other Krylov methods may not support right preconditioning.
-        Map<String, String> defaults = new HashMap<>(hasOption("-ksp_type") ? Map.of() : DEFAULTS);
-        coarse.ifPresent(level -> {
-            level.attachTo(ksp, comm);
-            defaults.putAll(CoarseLevel.options());
-        });
-        defaults.forEach((name, value) -> {
-            if (!hasOption(name)) {
-                Petsc.check(Petsc.PetscOptionsSetValue(null, name, value));
-            }
-        });
-        checkOptions(Petsc.KSPSetFromOptions(ksp));
+        defaults = new SolverDefaults(preconditioners.next());
+        createSolver();
     }
 
     /** Options that PETSc has not looked at so far, which are probably misspelt. Not collective. */
@@ -70,10 +72,31 @@ public final class LinearSolver implements AutoCloseable {
     /** Solves for the owned nodes, from a first guess of zero. */
     public Outcome solve(double[] rightHandSide, double[] result, double relativeTolerance) {
         access(right, values -> values.put(rightHandSide, 0, length));
+        Outcome outcome = attempt(relativeTolerance);
+        int failed = 0;
+        while (!outcome.converged() && preconditioners.hasNext()) {
+            failed += outcome.iterations();
+            Petsc.check(Petsc.KSPDestroy(ksp));
+            defaults.close();
+            defaults = new SolverDefaults(preconditioners.next());
+            createSolver();
+            outcome = attempt(relativeTolerance);
+        }
+        access(solution, values -> values.get(result, 0, length));
+        return new Outcome(failed + outcome.iterations(), outcome.converged(), outcome.reason(), outcome.residual());
+    }
+
+    private void createSolver() {
+        Petsc.check(Petsc.KSPCreate(comm.handle(), ksp));
+        Petsc.check(Petsc.KSPSetOperators(ksp, matrix.handle, matrix.handle));
+        coarse.ifPresent(level -> level.attachTo(ksp, comm));
+        checkOptions(Petsc.KSPSetFromOptions(ksp));
+    }
+
+    private Outcome attempt(double relativeTolerance) {
         int keep = Petsc.PETSC_DEFAULT();
         Petsc.check(Petsc.KSPSetTolerances(ksp, toleranceIsFixed ? keep : relativeTolerance, keep, keep, keep));
         checkOptions(Petsc.KSPSolve(ksp, right, solution));
-        access(solution, values -> values.get(result, 0, length));
         int[] reason = new int[1];
         int[] iterations = new int[1];
         Petsc.check(Petsc.KSPGetConvergedReason(ksp, reason));
@@ -90,6 +113,7 @@ public final class LinearSolver implements AutoCloseable {
         Petsc.check(Petsc.VecDestroy(solution));
         matrix.close();
         coarse.ifPresent(CoarseLevel::close);
+        defaults.close();
     }
 
     private void access(Petsc.Vec vector, Consumer<DoublePointer> action) {
@@ -108,11 +132,5 @@ public final class LinearSolver implements AutoCloseable {
                 throw new InputException("PETSc cannot solve with these options: " + Petsc.glueLastError());
             }
         });
-    }
-
-    private static boolean hasOption(String name) {
-        int[] found = new int[1];
-        Petsc.check(Petsc.PetscOptionsHasName(null, null, name, found));
-        return found[0] != 0;
     }
 }

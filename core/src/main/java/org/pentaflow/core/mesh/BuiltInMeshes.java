@@ -41,7 +41,7 @@ public final class BuiltInMeshes {
         double[] coordinates = new double[4 * (CENTRE + 1)];
         Arrays.setAll(coordinates, at -> {
             int side = at / 4 - CORNERS;
-            return side < 0 ? at / 4 >> at % 4 & 1 : side / 2 == at % 4 ? side % 2 : 0.5;
+            return side < 0 ? ((at / 4) >> (at % 4)) & 1 : side / 2 == at % 4 ? side % 2 : 0.5;
         });
         IntArrayList cells = new IntArrayList();
         List<int[]> sides =
@@ -64,8 +64,8 @@ public final class BuiltInMeshes {
         IntArrayList tetrahedra = new IntArrayList();
         for (int square = 0; square < 8; square++) {
             if (square / 2 != side / 2) {
-                int lowest = side % 2 << side / 2 | square % 2 << square / 2;
-                int along = (CORNERS - 1) ^ 1 << side / 2 ^ 1 << square / 2;
+                int lowest = ((side % 2) << (side / 2)) | ((square % 2) << (square / 2));
+                int along = (CORNERS - 1) ^ (1 << (side / 2)) ^ (1 << (square / 2));
                 int one = lowest | Integer.lowestOneBit(along);
                 int other = lowest | Integer.highestOneBit(along);
                 tetrahedra.add(lowest, one, other, CORNERS + side);

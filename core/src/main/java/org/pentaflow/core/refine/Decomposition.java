@@ -31,7 +31,7 @@ public final class Decomposition {
                     int[] child = new int[dimension + 1];
                     for (int step = 0; step <= dimension; step++) {
                         int i = Integer.bitCount(steps & (1 << step) - 1);
-                        child[step] = 1 << i | 1 << k + step - i;
+                        child[step] = (1 << i) | (1 << (k + step - i));
                     }
                     children.add(child);
                 }

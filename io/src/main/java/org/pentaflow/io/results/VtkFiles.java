@@ -64,6 +64,7 @@ public final class VtkFiles {
                 .putInt((int) bytes);
     }
 
+    @SuppressWarnings("ByteBufferBackingArray") // block() allocates it
     private static String array(String type, String name, int width, ByteBuffer block) {
         return "<DataArray type=\"" + type + "\" Name=\"" + Markup.escape(name) + "\" NumberOfComponents=\"" + width
                 + "\" format=\"binary\">" + Base64.getEncoder().encodeToString(block.array()) + "</DataArray>\n";

@@ -39,7 +39,7 @@ public record SizeEstimate(long elements, long unknowns, long heapBytes, long na
                 .mapToLong(Groups.Patch::boundaryFacets)
                 .sum();
         for (int level = 0; level < refinement.levels(); level++) {
-            vertices += edges(d, vertices, (long) mesh.cellCount() << d * level, boundary);
+            vertices += edges(d, vertices, (long) mesh.cellCount() << (d * level), boundary);
             boundary <<= d - 1;
         }
         return ofFlow(mesh, (FlowCase) setup, vertices, edges(d, vertices, cells, boundary), cells);
@@ -96,7 +96,7 @@ public record SizeEstimate(long elements, long unknowns, long heapBytes, long na
 
     private static SizeEstimate of(int components, long elements, int elementNodes, long nodes, long blocks) {
         long unknowns = nodes * components;
-        long matrix = blocks * (Double.BYTES * components * components + 2L * Integer.BYTES);
+        long matrix = blocks * ((long) Double.BYTES * components * components + 2L * Integer.BYTES);
         long indices = elements * Integer.BYTES * elementNodes * (elementNodes + 4);
         long vectors = unknowns * Double.BYTES;
         return new SizeEstimate(

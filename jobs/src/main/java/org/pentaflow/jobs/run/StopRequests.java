@@ -2,7 +2,6 @@ package org.pentaflow.jobs.run;
 
 import java.nio.file.Files;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import org.pentaflow.cluster.Signals;
 import org.pentaflow.io.Folders;
 
@@ -12,7 +11,7 @@ public final class StopRequests {
     /** For the summary, the report and the end of the processes. */
     private static final double EXIT_SECONDS = 2;
 
-    private static final AtomicReference<String> SIGNAL = new AtomicReference<>("");
+    private static volatile String signal = "";
 
     private final RunContext context;
     private int steps;
@@ -25,7 +24,7 @@ public final class StopRequests {
 
     /** Call it first of all: until then, these signals end the process. */
     public static void listen() {
-        Signals.onStop(SIGNAL::set);
+        Signals.onStop(name -> signal = name);
     }
 
     void stepTook(double seconds) {
@@ -43,8 +42,8 @@ public final class StopRequests {
         // Until a checkpoint has been timed, allow it half a step.
         double needed = SAFETY * (longestStep + (longestWrite > 0 ? longestWrite : longestStep / 2)) + EXIT_SECONDS;
         String own = null;
-        if (!SIGNAL.get().isEmpty()) {
-            own = SIGNAL.get();
+        if (!signal.isEmpty()) {
+            own = signal;
         } else if (context.comm().isRoot() && Files.exists(context.folder().stopFile())) {
             own = Folders.readText(context.folder().stopFile()).matches("SIG\\w+")
                     ? Folders.readText(context.folder().stopFile())

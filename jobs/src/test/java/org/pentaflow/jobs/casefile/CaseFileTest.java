@@ -79,7 +79,7 @@ class CaseFileTest {
         assertThat(flow.solver()).isEqualTo(new SolverSettings(1e-6, 30, List.of()));
         assertThat(flow.output().every()).isEqualTo(5);
         assertThat(problem.gas()).isEqualTo(Gas.AIR);
-        assertThat(problem.inverseEstimate()).isEqualTo(36);
+        assertThat(problem.scheme().inverseEstimate()).isEqualTo(36);
         assertThat(problem.initial().get(0).at(7, 0, 0, 0)).isEqualTo(100_007);
         assertThat(problem.initial().get(2).at(7, 0, 0, 0)).isZero();
         assertThat(problem.boundary(1).values().has(1)).isFalse();
@@ -107,7 +107,7 @@ class CaseFileTest {
         assertThat(flow.problem().gas().viscosity().at(500)).isEqualTo(0.01);
         assertThat(flow.problem().source().get(2).at(0, 0, 0, 0)).isEqualTo(3);
         assertThat(flow.problem().source().get(3).at(0, 0, 0, 0)).isEqualTo(-4);
-        assertThat(flow.problem().tauPerCell()).isTrue();
+        assertThat(flow.problem().scheme().tauPerCell()).isTrue();
         assertThat(flow.problem().boundary(2).values().get(3).at(0, 0, 0, 0)).isEqualTo(350);
         assertThat(flow.exact().get(3).at(0, 6, 0, 0)).isEqualTo(6);
         assertThat(flow.output().probes()).containsExactly(new double[] {1, 0.5});

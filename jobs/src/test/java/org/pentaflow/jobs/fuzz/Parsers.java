@@ -23,7 +23,7 @@ public final class Parsers {
 
     private Parsers() {}
 
-    public static void fuzzerTestOneInput(byte[] data) throws IOException {
+    public static void fuzzerTestOneInput(byte[] data) throws IOException, FormulaException {
         Files.write(FILE, data);
         try {
             switch (System.getProperty("parser")) {

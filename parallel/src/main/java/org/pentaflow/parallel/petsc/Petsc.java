@@ -147,4 +147,6 @@ public final class Petsc {
 
     public static native int PetscOptionsSetValue(
             @Cast("PetscOptions") @Nullable Pointer global, String name, String value);
+
+    public static native int PetscOptionsClearValue(@Cast("PetscOptions") @Nullable Pointer global, String name);
 }
