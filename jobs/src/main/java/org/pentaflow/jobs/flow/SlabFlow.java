@@ -186,7 +186,7 @@ final class SlabFlow implements Simulation {
         moving.ifPresent(slab ->
                 comm.agreeing(() -> solver.system.meshMoved(slab.moveTo(time(), times.after(slabsDone + 1)))));
         solver.startAt(time(), state);
-        Step step = solver.driver.solve("slab " + (slabsDone + 1));
+        Step step = solver.solve("slab " + (slabsDone + 1));
         unknownsSolved += solver.load.unknowns();
         return step;
     }

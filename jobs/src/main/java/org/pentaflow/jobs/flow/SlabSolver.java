@@ -10,6 +10,7 @@ import org.pentaflow.jobs.casefile.SolverSettings;
 import org.pentaflow.jobs.run.Load;
 import org.pentaflow.jobs.run.NewtonDriver;
 import org.pentaflow.jobs.run.Partition;
+import org.pentaflow.jobs.run.Simulation;
 import org.pentaflow.parallel.Communicator;
 import org.pentaflow.parallel.LinearSolver;
 import org.pentaflow.parallel.NodeLayout;
@@ -17,11 +18,18 @@ import org.pentaflow.parallel.newton.Newton;
 
 /** The equations of one shape of slab, joined to Newton's method. All is collective. */
 final class SlabSolver implements AutoCloseable {
+    /** Repeating the last slab's step costs a residual. If it leaves more than this share, it pauses for some slabs. */
+    private static final double USEFUL_GUESS = 0.4;
+
+    private static final int PAUSE = 5;
+
     final Slab slab;
     final FlowSystem system;
     final NewtonDriver driver;
     final Load load;
     private final FlowContext context;
+    private double[] lastStep = new double[0];
+    private int slabsUntilGuess = 2;
 
     SlabSolver(FlowContext context, Partition partition, Supplier<Slab> shape, ReferenceState reference) {
         Communicator comm = context.comm();
@@ -57,6 +65,17 @@ final class SlabSolver implements AutoCloseable {
     void startAt(double time, double[] before) {
         context.run().timings().enter(Timings.Phase.ASSEMBLY);
         context.comm().agreeing(() -> system.startAt(time, before));
+    }
+
+    /** Solves the slab that has been posed. */
+    Simulation.Step solve(String subject) {
+        driver.newton().start();
+        if (--slabsUntilGuess <= 0 && !driver.newton().hasConverged()) {
+            slabsUntilGuess = driver.newton().tryGuess(lastStep) < USEFUL_GUESS ? 1 : PAUSE;
+        }
+        Simulation.Step step = driver.solve(subject);
+        lastStep = system.stepTaken();
+        return step;
     }
 
     /** Y at each vertex, at the top of the slab. */

@@ -19,9 +19,8 @@ public record NewtonDriver(Communicator comm, Newton newton, int budget, IntFunc
         return new Simulation.Step(1, newton.linearIterations() - before, newton.reduction());
     }
 
-    /** All the steps, from the system's present state. */
+    /** All the steps of a solve that has been started. */
     public Simulation.Step solve(String subject) {
-        newton.start();
         while (!newton.hasConverged()) {
             iterate(subject);
         }

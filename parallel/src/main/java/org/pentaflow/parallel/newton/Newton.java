@@ -85,6 +85,23 @@ public final class Newton implements AutoCloseable {
         firstNorm = norm;
     }
 
+    /** Takes a step that was guessed, if it lowers the residual. Returns the share of the residual that it leaves. */
+    public double tryGuess(double[] guess) {
+        double[] kept = residual.clone();
+        System.arraycopy(guess, 0, step, 0, step.length);
+        System.arraycopy(system.state(), 0, before, 0, before.length);
+        double next = tryStep(comm.min(system.allowedFraction(step)));
+        double share = next / norm;
+        if (share < 1) {
+            norm = next;
+        } else {
+            system.advance(before, step, 0);
+            layout.updateGhosts(system.state(), system.jacobian().blockSize());
+            System.arraycopy(kept, 0, residual, 0, kept.length);
+        }
+        return share;
+    }
+
     /** Goes on with a solve, from the system's present state. */
     public void resume(Progress progress) {
         start(progress.courant());

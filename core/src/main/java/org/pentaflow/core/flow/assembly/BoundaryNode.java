@@ -1,6 +1,7 @@
 package org.pentaflow.core.flow.assembly;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +26,8 @@ final class BoundaryNode {
     private final List<FlowBoundary> boundaries = new ArrayList<>(1);
     private final VelocityConstraint velocity;
     private List<double[]> slipNormals = List.of();
+    /** The unit normal of the facets on which p is prescribed. */
+    private final double[] openNormal;
     /** The space-time normals of each wall, where those are all that is known of its motion. */
     private final Map<FlowBoundary, List<double[]>> wallNormals = new HashMap<>(0);
     /** NaN where free. */
@@ -36,6 +39,7 @@ final class BoundaryNode {
         this.node = node;
         n = spaceDimension;
         velocity = new VelocityConstraint(n);
+        openNormal = new double[n];
     }
 
     void add(FlowBoundary boundary) {
@@ -48,6 +52,14 @@ final class BoundaryNode {
 
     void setSlipFacets(List<double[]> facets) {
         slipNormals = VelocityConstraint.smoothNormals(facets, n);
+    }
+
+    void setPressureFacets(List<double[]> facets) {
+        Arrays.fill(openNormal, 0);
+        facets.forEach(facet -> Arrays.setAll(openNormal, i -> openNormal[i] + facet[i]));
+        double length =
+                Math.sqrt(Arrays.stream(openNormal).map(entry -> entry * entry).sum());
+        Arrays.setAll(openNormal, i -> length > 0 ? openNormal[i] / length : 0);
     }
 
     void setWallFacets(FlowBoundary wall, List<double[]> facets) {
@@ -97,26 +109,19 @@ final class BoundaryNode {
         }
     }
 
-    /**
-     * Where p is prescribed and T is not, the mass equation is about to be dropped. But ρe = p / (γ - 1), so the energy
-     * equation alone holds no T_,t. Taking away c_p T times the mass equation turns it into ρ c_p DT/Dt - Dp/Dt.
-     * In scaled equations that factor is T over its reference.
-     */
-    void keepTemperatureEquation(double[] state, double reference, double[] residual, @Nullable BlockMatrix matrix) {
-        if (Double.isNaN(pressure) || !Double.isNaN(temperature)) {
+    /** Where p is prescribed, makes the scaled equations those that are to remain. */
+    void combineEquations(PressureBoundary open, double[] state, double[] residual, @Nullable BlockMatrix matrix) {
+        if (Double.isNaN(pressure)) {
             return;
         }
-        int m = n + 2;
-        double factor = state[node * m + n + 1] / reference;
-        residual[node * m + n + 1] -= factor * residual[node * m];
+        open.load(state, node, !Double.isNaN(temperature), openNormal);
         if (matrix != null) {
-            double[] values = matrix.values();
             for (int column = 0; column < columnCount(matrix); column++) {
-                int at = columnStart(matrix, column);
-                values[at + n + 1] -= factor * values[at];
+                open.combine(matrix.values(), columnStart(matrix, column));
             }
-            values[matrix.offset(node, node) + m * m - 1] -= residual[node * m];
+            open.lineariseShares(residual, node * (n + 2), matrix.values(), matrix.offset(node, node));
         }
+        open.combine(residual, node * (n + 2));
     }
 
     void constrainResidual(double[] residual) {
@@ -140,9 +145,10 @@ final class BoundaryNode {
         }
     }
 
-    void constrainColumn(double relativeTemperature, double[] column) {
+    void constrainColumn(PressureBoundary open, double[] state, double[] column) {
         if (!Double.isNaN(pressure)) {
-            column[n + 1] -= relativeTemperature * column[0];
+            open.load(state, node, !Double.isNaN(temperature), openNormal);
+            open.combine(column, 0);
         }
         dropPrescribed(column, 0);
     }

@@ -21,13 +21,15 @@ final class BoundaryNodes {
     private final FlowProblem problem;
     private final Slab slab;
     private final int corners;
+    private final PressureBoundary open;
     /** Null for a node inside. */
     private final BoundaryNode[] byNode;
 
     private final BoundaryNode[] all;
     private double[] meshVelocity = new double[0];
 
-    BoundaryNodes(FlowProblem problem, Slab slab) {
+    BoundaryNodes(FlowProblem problem, Slab slab, ReferenceState reference) {
+        open = new PressureBoundary(problem, reference);
         this.problem = problem;
         this.slab = slab;
         corners = slab.type().simplexDimension(slab.spaceDimension()) + 1;
@@ -64,9 +66,9 @@ final class BoundaryNodes {
     }
 
     /** Turns the scaled equations into those of the free directions. */
-    void constrain(double[] state, double referenceTemperature, double[] residual, @Nullable BlockMatrix matrix) {
+    void constrain(double[] state, double[] residual, @Nullable BlockMatrix matrix) {
         for (BoundaryNode node : all) {
-            node.keepTemperatureEquation(state, referenceTemperature, residual, matrix);
+            node.combineEquations(open, state, residual, matrix);
             node.constrainResidual(residual);
             if (matrix != null) {
                 node.constrainMatrix(matrix);
@@ -75,9 +77,9 @@ final class BoundaryNodes {
     }
 
     /** Does the same to one column of a node's diagonal block. */
-    void constrainColumn(int node, double relativeTemperature, double[] column) {
+    void constrainColumn(int node, double[] state, double[] column) {
         if (byNode[node] != null) {
-            byNode[node].constrainColumn(relativeTemperature, column);
+            byNode[node].constrainColumn(open, state, column);
         }
     }
 
@@ -88,6 +90,8 @@ final class BoundaryNodes {
     private void findNormals() {
         facetsAround(boundary -> boundary.type() == FlowBoundary.Type.SLIP)
                 .forEach((node, facets) -> byNode[node].setSlipFacets(facets));
+        facetsAround(boundary -> boundary.values().has(0))
+                .forEach((node, facets) -> byNode[node].setPressureFacets(facets));
         if (problem.method() == TimeMethod.UST) {
             problem.boundaries().stream()
                     .flatMap(Optional::stream)

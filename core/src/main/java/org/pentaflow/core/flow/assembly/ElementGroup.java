@@ -3,11 +3,13 @@ package org.pentaflow.core.flow.assembly;
 import org.pentaflow.core.algebra.BlockMatrix;
 import org.pentaflow.core.flow.kernel.ElementBatch;
 import org.pentaflow.core.flow.kernel.ElementKernel;
+import org.pentaflow.core.flow.kernel.Kernels;
 import org.pentaflow.core.slab.Slab;
 
 /** Elements that share a kernel. Gathers them into batches, and adds the results to the owned rows. */
 final class ElementGroup {
     static final double[] NONE = new double[0];
+    private static final int VECTOR_LANES = Kernels.vectorLanes();
 
     private final Slab slab;
     private final ElementKernel kernel;
@@ -107,7 +109,13 @@ final class ElementGroup {
             for (int a = 0; a < nodes; a++) {
                 int node = elements[(first + lane) * nodes + a];
                 if (node < slab.ownedNodes()) {
-                    addColumn(batch.residual, batch.index(a * components) + lane, residual, node * components);
+                    addColumn(
+                            batch.residual,
+                            batch.index(a * components) + lane,
+                            batch.lanes(),
+                            residual,
+                            node * components,
+                            components);
                 }
             }
         }
@@ -115,40 +123,55 @@ final class ElementGroup {
 
     private void scatterJacobian(int first, int count) {
         int blocks = nodes * nodes;
-        int columnStride = components * batch.lanes();
         double[] values = matrix.values();
         for (int block = 0; block < blocks; block++) {
             int start = batch.index(block * components * components);
             for (int lane = 0; lane < count; lane++) {
                 int offset = blockOffsets[(first + lane) * blocks + block];
                 if (offset >= 0) {
-                    addBlock(start + lane, columnStride, values, offset);
+                    addBlock(start + lane, values, offset);
                 }
             }
         }
     }
 
-    private void addBlock(int from, int columnStride, double[] values, int to) {
-        addColumn(batch.jacobian, from, values, to);
-        addColumn(batch.jacobian, from + columnStride, values, to + components);
-        addColumn(batch.jacobian, from + 2 * columnStride, values, to + 2 * components);
-        if (components > 3) {
-            addColumn(batch.jacobian, from + 3 * columnStride, values, to + 3 * components);
-        }
-        if (components > 4) {
-            addColumn(batch.jacobian, from + 4 * columnStride, values, to + 4 * components);
+    /** With constant strides the JIT checks the bounds once for a block, not for each entry. */
+    private void addBlock(int from, double[] values, int to) {
+        if (batch.lanes() == 1) {
+            addBlock(batch.jacobian, from, 1, values, to);
+        } else {
+            addBlock(batch.jacobian, from, VECTOR_LANES, values, to);
         }
     }
 
-    private void addColumn(double[] slots, int from, double[] target, int to) {
-        int stride = batch.lanes();
+    private void addBlock(double[] slots, int from, int stride, double[] values, int to) {
+        switch (components) {
+            case 3 -> addColumns(slots, from, stride, values, to, 3);
+            case 4 -> addColumns(slots, from, stride, values, to, 4);
+            default -> addColumns(slots, from, stride, values, to, 5);
+        }
+    }
+
+    private static void addColumns(double[] slots, int from, int stride, double[] values, int to, int m) {
+        addColumn(slots, from, stride, values, to, m);
+        addColumn(slots, from + m * stride, stride, values, to + m, m);
+        addColumn(slots, from + 2 * m * stride, stride, values, to + 2 * m, m);
+        if (m > 3) {
+            addColumn(slots, from + 3 * m * stride, stride, values, to + 3 * m, m);
+        }
+        if (m > 4) {
+            addColumn(slots, from + 4 * m * stride, stride, values, to + 4 * m, m);
+        }
+    }
+
+    private static void addColumn(double[] slots, int from, int stride, double[] target, int to, int m) {
         target[to] += slots[from];
         target[to + 1] += slots[from + stride];
         target[to + 2] += slots[from + 2 * stride];
-        if (components > 3) {
+        if (m > 3) {
             target[to + 3] += slots[from + 3 * stride];
         }
-        if (components > 4) {
+        if (m > 4) {
             target[to + 4] += slots[from + 4 * stride];
         }
     }

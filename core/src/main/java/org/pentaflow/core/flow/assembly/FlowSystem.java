@@ -32,7 +32,7 @@ public final class FlowSystem implements NonlinearSystem {
         components = problem.components();
         assembler = new FlowAssembler(problem, slab, kernels);
         scaling = new Scaling(slab, reference);
-        boundary = new BoundaryNodes(problem, slab);
+        boundary = new BoundaryNodes(problem, slab, reference);
         state = new double[slab.nodeCount() * components];
         previous = new double[state.length];
     }
@@ -54,6 +54,13 @@ public final class FlowSystem implements NonlinearSystem {
         assembler.startAt(time);
         boundary.startAt(time);
         boundary.impose(state);
+    }
+
+    /** The scaled step from Y⁻ to the present state. After a solve, it predicts the next slab's. */
+    public double[] stepTaken() {
+        double[] step = new double[slab.ownedNodes() * components];
+        Arrays.setAll(step, at -> (previous[at] - state[at]) / scaling.unknown(at % components));
+        return step;
     }
 
     /** Call it when the slab's coordinates have changed, before {@link #startAt}. */
@@ -91,7 +98,7 @@ public final class FlowSystem implements NonlinearSystem {
         if (withJacobian) {
             scaling.scaleMatrix(jacobian());
         }
-        boundary.constrain(state, scaling.unknown(components - 1), residual, withJacobian ? jacobian() : null);
+        boundary.constrain(state, residual, withJacobian ? jacobian() : null);
     }
 
     /** The rows are already divided by a measure and a rate, so the lumped term is the scaled A0 over Courant. */
@@ -110,8 +117,7 @@ public final class FlowSystem implements NonlinearSystem {
                 for (int row = 0; row < components; row++) {
                     column[row] *= scaling.entry(row, c) / courant;
                 }
-                boundary.constrainColumn(
-                        node, state[(node + 1) * components - 1] / scaling.unknown(components - 1), column);
+                boundary.constrainColumn(node, state, column);
                 for (int row = 0; row < components; row++) {
                     values[diagonal + c * components + row] += column[row];
                 }

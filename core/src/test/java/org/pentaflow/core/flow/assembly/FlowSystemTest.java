@@ -59,7 +59,8 @@ class FlowSystemTest {
                         ? FlowBoundary.Type.SLIP
                         : patch == 3 ? FlowBoundary.Type.WALL : FlowBoundary.Type.OPEN;
                 Field[] given = new Field[n + 2];
-                given[0] = patch == 0 ? Field.constant(1e5) : null;
+                given[0] = patch == 0 || patch == 2 ? Field.constant(1e5) : null;
+                given[n + 1] = patch == 2 ? Field.constant(330) : null;
                 if (type == FlowBoundary.Type.WALL) {
                     given[1] = Field.constant(80);
                 }

@@ -3,13 +3,13 @@ package org.pentaflow.core.flow.kernel.scalar;
 import org.pentaflow.core.flow.kernel.Lanes;
 
 /**
- * B^(-1/2) by the scaled Denman-Beavers iteration in product form. From M = B and Z = I:
+ * B^(-1/2) by the scaled Denman-Beavers iteration in product form. From M = B and any Z:
  *
  * <pre>
- * f = (‖M⁻¹‖ / ‖M‖)^(1/2),   Z ← (√f / 2) Z (I + M⁻¹ / f),   M ← I/2 + (f M + M⁻¹ / f) / 4
+ * f = (‖M⁻¹‖ / ‖M‖)^(1/2),   Z ← (√f / 2) (I + M⁻¹ / f) Z,   M ← I/2 + (f M + M⁻¹ / f) / 4
  * </pre>
  *
- * Z M^(-1/2) = B^(-1/2) throughout, and M tends to I. Six steps reach 1e-10 at condition numbers up to 6e10.
+ * M^(-1/2) Z never changes, and M tends to I. Six steps reach 1e-10 at condition numbers up to 6e10.
  */
 final class InverseSquareRoot extends Sized {
     private static final int MAX_STEPS = 6;
@@ -19,44 +19,41 @@ final class InverseSquareRoot extends Sized {
     private final Matrices matrices;
     private final double[] factor;
     private final double[] scaling = new double[1];
-    private double[] root;
-    private double[] nextRoot;
 
     InverseSquareRoot(int spaceDimension) {
         super(spaceDimension);
         matrices = new Matrices(spaceDimension);
         factor = new double[m * m];
-        root = new double[m * m];
-        nextRoot = new double[m * m];
     }
 
-    /** Destroys its argument. The result is valid until the next call. */
-    double[] of(double[] matrix) {
+    /** Multiplies the given number of columns of Z by B^(-1/2), and destroys B. */
+    void apply(double[] matrix, double[] z, int columns) {
         for (int step = 0; step < MAX_STEPS; step++) {
             System.arraycopy(matrix, 0, factor, 0, factor.length);
             matrices.invert(factor);
             chooseScaling(matrix);
             advance(matrix);
-            if (step == 0) {
-                System.arraycopy(factor, 0, root, 0, root.length);
-            } else {
-                applyFactor();
-            }
+            matrices.multiply(factor, z, columns, z, 0);
             if (isCloseToIdentity(matrix)) {
                 break;
             }
         }
         setLastFactor(matrix);
-        applyFactor();
-        return root;
+        matrices.multiply(factor, z, columns, z, 0);
     }
 
     private void chooseScaling(double[] matrix) {
         double norm = 0;
         double inverseNorm = 0;
-        for (int k = 0; k < m * m; k++) {
-            norm += matrix[k] * matrix[k];
-            inverseNorm += factor[k] * factor[k];
+        for (int j = 0; j < m; j++) {
+            double ofColumn = 0;
+            double ofInverseColumn = 0;
+            for (int i = 0; i < m; i++) {
+                ofColumn += matrix[j * m + i] * matrix[j * m + i];
+                ofInverseColumn += factor[j * m + i] * factor[j * m + i];
+            }
+            norm += ofColumn;
+            inverseNorm += ofInverseColumn;
         }
         scaling[0] = Math.sqrt(Math.sqrt(inverseNorm / norm));
     }
@@ -98,12 +95,5 @@ final class InverseSquareRoot extends Sized {
         for (int k = 0; k < m; k++) {
             factor[k * m + k] += 1.5;
         }
-    }
-
-    private void applyFactor() {
-        matrices.multiply(root, factor, m, nextRoot, 0);
-        double[] spare = root;
-        root = nextRoot;
-        nextRoot = spare;
     }
 }

@@ -9,7 +9,7 @@ final class Matrices extends Sized {
         super(spaceDimension);
     }
 
-    /** Sets the given number of columns of C, from {@code cAt}, to A B. */
+    /** Sets the given number of columns of C, from {@code cAt}, to A B. C may be B. */
     void multiply(double[] a, double[] b, int columns, double[] c, int cAt) {
         for (int j = 0; j < columns; j++) {
             double c0 = 0;

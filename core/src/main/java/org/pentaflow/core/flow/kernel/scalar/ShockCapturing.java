@@ -8,7 +8,7 @@ import org.pentaflow.core.flow.kernel.ElementRule;
 /**
  * Diffusion along the inverse of the space-time metric, at a rate that follows the residual:
  *
- * <pre>R_a = |Q| δ (U_a - Ū) / nodes,    δ = C ‖A0⁻¹ Res‖ / (‖Y_a - Ȳ‖ + κ)</pre>
+ * <pre>R_a = |Q| δ (U_a - Ū) / nodes,    δ = C ‖A0⁻¹ Res‖ v / (v² + κ²),   v = ‖Y_a - Ȳ‖</pre>
  *
  * On a simplex Σ_a (W_a - W̄)(U_a - Ū) is W_,q G⁻¹_qr U_,r up to a constant. The norms are root mean squares over the element,
  * of (p / (γ p), u / c, T / T). The Jacobian holds their scales and A0⁻¹ fixed, like τ.
@@ -17,8 +17,8 @@ final class ShockCapturing extends Sized {
     /** C. */
     private static final double STRENGTH = 1;
 
-    /** κ. Where Y varies less than this over an element, δ falls with the residual, and the term is of third order. */
-    private static final double SMOOTH = 0.02;
+    /** κ. Where Y varies less than this over an element, δ falls with v, and the term is of third order. */
+    private static final double SMOOTH = 0.015;
 
     /** Keeps the derivatives of the norms finite in uniform flow. */
     private static final double TINY = 1e-60;
@@ -138,10 +138,10 @@ final class ShockCapturing extends Sized {
         }
         double variation = Math.sqrt(squared);
         double residual = Math.sqrt(squaredResidual[0] + TINY);
-        double factor = STRENGTH * pointWeight[0] / (variation + SMOOTH);
+        double factor = STRENGTH * pointWeight[0] * variation / (squared + SMOOTH * SMOOTH);
         rate[0] = factor * residual;
         double byResidual = factor / residual;
-        double byVariation = rate[0] / (nodes * variation * (variation + SMOOTH));
+        double byVariation = rate[0] * (squared - SMOOTH * SMOOTH) / (nodes * squared * (squared + SMOOTH * SMOOTH));
         for (int k = 0; k < nodes * m; k++) {
             rateSlopes[k] = byResidual * rateSlopes[k] - byVariation * meanScales[k % m] * departures[k];
         }

@@ -1,5 +1,6 @@
 package org.pentaflow.core.flow.kernel.scalar;
 
+import java.util.Arrays;
 import org.pentaflow.core.flow.Gas;
 
 /**
@@ -26,9 +27,10 @@ final class Tau extends Sized {
     private final double[] normSquared = new double[1];
     private final double[] viscousMetric;
 
-    /** a, b and 1/ρ. */
+    /** a, 1/a, b and 1/ρ. */
     private final double[] isothermalSpeed = new double[1];
 
+    private final double[] perSpeed = new double[1];
     private final double[] thermalSpeed = new double[1];
     private final double[] specificVolume = new double[1];
     private final double[] beta;
@@ -80,7 +82,17 @@ final class Tau extends Sized {
         }
     }
 
+    /** Sets {@link #matrix}. */
     void evaluate(GasPoint point) {
+        Arrays.fill(matrix, 0);
+        for (int c = 0; c < m; c++) {
+            matrix[c * m + c] = 1;
+        }
+        apply(point, matrix, m);
+    }
+
+    /** Multiplies the given number of columns by τ. For one, that is much cheaper than forming τ. */
+    void apply(GasPoint point, double[] z, int columns) {
         computeSpeeds(point);
         setAcousticTerms();
         setVelocityBlock();
@@ -89,16 +101,21 @@ final class Tau extends Sized {
         if (shift > 0) {
             shiftDiagonal();
         }
-        double[] root = inverseSquareRoot.of(bracket);
-        transformRows(root, point.value);
-        transformColumns(point.value);
+        for (int column = 0; column < columns; column++) {
+            toSymmetric(point.value, z, column * m);
+        }
+        inverseSquareRoot.apply(bracket, z, columns);
+        for (int column = 0; column < columns; column++) {
+            fromSymmetric(point.value, z, column * m);
+        }
     }
 
     private void computeSpeeds(GasPoint point) {
         isothermalSpeed[0] = Math.sqrt(gasConstant * point.value[energy]);
+        perSpeed[0] = 1 / isothermalSpeed[0];
         thermalSpeed[0] = rootOfGammaLessOne * isothermalSpeed[0];
         specificVolume[0] = 1 / point.density[0];
-        double stressFactor = -rootOfGammaLessOne * point.viscosity[0] * specificVolume[0] / isothermalSpeed[0];
+        double stressFactor = -rootOfGammaLessOne * point.viscosity[0] * specificVolume[0] * perSpeed[0];
         for (int k = 0; k < n * n; k++) {
             beta[k] = stressFactor * point.strain[k];
         }
@@ -184,31 +201,25 @@ final class Tau extends Sized {
         }
     }
 
-    /** Multiplies by X / ρ: its first column is (1, u, e) / a, and the rest of its diagonal (1, …, 1, √e). */
-    private void transformRows(double[] root, double[] y) {
-        double perSpeed = 1 / isothermalSpeed[0];
-        double rootEnergy = 1 / rootOfGammaLessOne * isothermalSpeed[0];
-        for (int column = 0; column < m; column++) {
-            double mass = perSpeed * root[column * m];
-            matrix[column * m] = mass;
-            for (int j = 1; j <= n; j++) {
-                matrix[column * m + j] = root[column * m + j] + y[j] * mass;
-            }
-            matrix[column * m + energy] = rootEnergy * (root[column * m + energy] + rootEnergy * mass);
+    /** Multiplies by ρ X⁻¹: its first column is (a, -u, -√e), and the rest of its diagonal (1, …, 1, 1/√e). */
+    private void toSymmetric(double[] y, double[] z, int at) {
+        double mass = z[at];
+        z[at] = isothermalSpeed[0] * mass;
+        for (int j = 1; j <= n; j++) {
+            z[at + j] -= y[j] * mass;
         }
+        z[at + energy] =
+                rootOfGammaLessOne * perSpeed[0] * z[at + energy] - 1 / rootOfGammaLessOne * isothermalSpeed[0] * mass;
     }
 
-    /** Multiplies from the right by ρ X⁻¹: first column (a, -u, -√e), and the rest of its diagonal (1, …, 1, 1/√e). */
-    private void transformColumns(double[] y) {
+    /** Multiplies by X / ρ: its first column is (1, u, e) / a, and the rest of its diagonal (1, …, 1, √e). */
+    private void fromSymmetric(double[] y, double[] z, int at) {
         double rootEnergy = 1 / rootOfGammaLessOne * isothermalSpeed[0];
-        double perRootEnergy = 1 / rootEnergy;
-        for (int row = 0; row < m; row++) {
-            double carried = rootEnergy * matrix[energy * m + row];
-            for (int j = 1; j <= n; j++) {
-                carried += y[j] * matrix[j * m + row];
-            }
-            matrix[row] = isothermalSpeed[0] * matrix[row] - carried;
-            matrix[energy * m + row] *= perRootEnergy;
+        double mass = perSpeed[0] * z[at];
+        z[at] = mass;
+        for (int j = 1; j <= n; j++) {
+            z[at + j] += y[j] * mass;
         }
+        z[at + energy] = rootEnergy * (z[at + energy] + rootEnergy * mass);
     }
 }

@@ -92,11 +92,8 @@ final class VolumeKernel extends Sized implements ElementKernel {
             if (frozen) {
                 frozenPoint.load(batch.otherState, q, geometry, newGradient);
             }
-            if (!scheme.tauPerCell()) {
-                tau.evaluate(weightPoint);
-            }
             equations.computeResidual(batch.source, q * m);
-            matrices.multiply(tau.matrix, equations.residual, 1, conservedChange, 0);
+            applyTau(weightPoint, withJacobian);
             weightEquations.primitiveChange(conservedChange, change, 0);
             weightEquations.fluxChange(change, flux);
             stress.addTo(flux);
@@ -114,6 +111,19 @@ final class VolumeKernel extends Sized implements ElementKernel {
         }
         if (scheme.shockCapturing()) {
             shocks.addTo(batch, geometry.weight, withJacobian);
+        }
+    }
+
+    /** Sets τ Res. Only the Jacobian needs τ itself. */
+    private void applyTau(GasPoint weightPoint, boolean withJacobian) {
+        if (!scheme.tauPerCell() && withJacobian) {
+            tau.evaluate(weightPoint);
+        }
+        if (scheme.tauPerCell() || withJacobian) {
+            matrices.multiply(tau.matrix, equations.residual, 1, conservedChange, 0);
+        } else {
+            System.arraycopy(equations.residual, 0, conservedChange, 0, conservedChange.length);
+            tau.apply(weightPoint, conservedChange, 1);
         }
     }
 
