@@ -1,12 +1,17 @@
 package org.pentaflow.jobs.benchmark;
 
-import java.io.PrintStream;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.DoubleSupplier;
+import java.util.function.ToDoubleFunction;
+import org.pentaflow.core.InputException;
+import org.pentaflow.core.Places;
 import org.pentaflow.core.flow.FlowBoundary;
 import org.pentaflow.core.flow.FlowFields;
 import org.pentaflow.core.flow.FlowLevel;
@@ -16,14 +21,20 @@ import org.pentaflow.core.flow.Gas;
 import org.pentaflow.core.flow.TimeMethod;
 import org.pentaflow.core.flow.assembly.FlowSystem;
 import org.pentaflow.core.flow.assembly.ReferenceState;
+import org.pentaflow.core.flow.kernel.ElementBatch;
+import org.pentaflow.core.flow.kernel.ElementKernel;
 import org.pentaflow.core.flow.kernel.Kernels;
 import org.pentaflow.core.mesh.BoxMesh;
 import org.pentaflow.core.mesh.LocalMesh;
-import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.slab.SlabBuilder;
+import org.pentaflow.io.AtomicFile;
+import org.pentaflow.io.text.Json;
 import org.pentaflow.jobs.run.ExitCode;
 import org.pentaflow.jobs.run.Ranks;
+import org.pentaflow.jobs.study.StudyTable;
+import org.pentaflow.jobs.validation.Sheet;
 
 /** Times whole assemblies in 3D space, from gathering to the scaled and constrained matrix, with each kernel. */
 public final class AssemblyBenchmark {
@@ -32,49 +43,109 @@ public final class AssemblyBenchmark {
     /** An acoustic Courant number of about 2. */
     private static final double TIME_STEP = 5e-7;
 
-    private static final double WARM_UP_SECONDS = 3;
+    private static final int WARM_UP_ROUNDS = 4;
     private static final int ROUNDS = 9;
+
+    /** Of the Jacobian and residual of one pentatope here, counted operation by operation; a fused multiply-add is two. */
+    private static final double FLOPS_PER_PENTATOPE = 69e3;
+
+    private static final int PRODUCT_CALLS = 20_000;
+    private static final int STREAM_LENGTH = 40_000_000;
 
     private AssemblyBenchmark() {}
 
+    /** The vector kernels need a rank's JVM, which leaves its rates in the file that is named. */
     public static void main(String[] args) {
         Ranks.serve(List.of(), comm -> {
-            run(System.out);
+            AtomicFile.writeText(Path.of(args[0]), Json.text(measure()));
             return ExitCode.FINISHED;
         });
     }
 
-    static void run(PrintStream out) {
-        int[] cells = {CELLS_PER_SIDE, CELLS_PER_SIDE, CELLS_PER_SIDE};
-        SimplexMesh box = BoxMesh.create(new double[3], new double[] {SIDE, SIDE, SIDE}, cells);
-        LocalMesh local = new LocalMesh(
-                box, box.vertexCount(), IntStream.range(0, box.vertexCount()).toArray());
-        Kernels vector = Kernels.vector(3);
-        out.printf(Locale.ROOT, "Assembly, in million elements a second; medians of %d interleaved rounds%n", ROUNDS);
-        out.printf(Locale.ROOT, "%-34s %8s %9s %6s%n", "", "scalar", vector.name(), "ratio");
-        compare(out, "pentatopes", local, SlabBuilder.simplicial(local, TIME_STEP), vector);
-        compare(out, "prisms", local, SlabBuilder.flat(local, TIME_STEP), vector);
+    static void run(Sheet sheet) {
+        Path file = sheet.work().resolve("rates.json");
+        if (Ranks.launch(1, AssemblyBenchmark.class, List.of(file.toString())) != ExitCode.FINISHED) {
+            throw new InputException("the assembly benchmark did not finish");
+        }
+        Map<String, Object> rates = Json.read(file);
+        ToDoubleFunction<String> rate = name -> ((Number) Objects.requireNonNull(rates.get(name))).doubleValue();
+        sheet.table("Million elements a second", "Scalar", "Vector, " + rates.get("lanes") + " lanes", "Ratio");
+        for (String name :
+                List.of("Pentatopes, Jacobian", "Pentatopes, residual", "Prisms, Jacobian", "Prisms, residual")) {
+            double scalar = rate.applyAsDouble(name + "0");
+            double vector = rate.applyAsDouble(name + "1");
+            sheet.row(name, 1e-6 * scalar, 1e-6 * vector, sheet.atLeast(vector / scalar, 3));
+        }
+        double assembly = FLOPS_PER_PENTATOPE * rate.applyAsDouble("Pentatopes, Jacobian1");
+        double products = rate.applyAsDouble("products");
+        sheet.paragraph("The Jacobian on pentatopes runs at " + Places.rounded(1e-9 * assembly) + " Gflop/s. That is "
+                + sheet.atLeast(100 * assembly / products, 40) + " % of batched 5 × 5 products alone, at "
+                + Places.rounded(1e-9 * products)
+                + " Gflop/s. One core streams " + Places.rounded(1e-9 * rate.applyAsDouble("bytes"))
+                + " GB/s from memory.");
     }
 
-    private static void compare(PrintStream out, String name, LocalMesh local, Slab slab, Kernels vector) {
-        FlowSystem[] systems = {system(local, slab, Kernels.scalar()), system(local, slab, vector)};
-        double[] residual = new double[slab.nodeCount() * 5];
-        for (FlowSystem system : systems) {
-            for (double spent = 0; spent < WARM_UP_SECONDS; ) {
-                spent += seconds(system, residual, true) + seconds(system, residual, false);
+    private static Map<String, Object> measure() {
+        int[] cells = {CELLS_PER_SIDE, CELLS_PER_SIDE, CELLS_PER_SIDE};
+        LocalMesh local = LocalMesh.whole(BoxMesh.create(new double[3], new double[] {SIDE, SIDE, SIDE}, cells));
+        List<Kernels> kernels = List.of(Kernels.scalar(), Kernels.vector(3));
+        Map<String, DoubleSupplier> work = new LinkedHashMap<>();
+        for (Slab slab : List.of(SlabBuilder.simplicial(local, TIME_STEP), SlabBuilder.flat(local, TIME_STEP))) {
+            for (int k = 0; k < kernels.size(); k++) {
+                FlowSystem system = system(local, slab, kernels.get(k));
+                double[] residual = new double[slab.nodeCount() * 5];
+                for (boolean withJacobian : new boolean[] {true, false}) {
+                    work.put(
+                            (slab.type() == ElementType.PRISM ? "Prisms" : "Pentatopes")
+                                    + (withJacobian ? ", Jacobian" : ", residual")
+                                    + k,
+                            () -> {
+                                system.assemble(residual, withJacobian);
+                                return slab.elementCount();
+                            });
+                }
             }
         }
-        for (boolean withJacobian : new boolean[] {true, false}) {
-            double[][] rates = new double[2][ROUNDS];
-            for (int round = 0; round < 2 * ROUNDS; round++) {
-                rates[round % 2][round / 2] =
-                        1e-6 * slab.elementCount() / seconds(systems[round % 2], residual, withJacobian);
+        work.put("products", products(kernels.get(1)));
+        work.put("bytes", stream());
+        Map<String, Object> rates = medianRates(work);
+        rates.put("lanes", kernels.get(1).lanes());
+        return rates;
+    }
+
+    /** Each piece of work returns how much it did. */
+    private static Map<String, Object> medianRates(Map<String, DoubleSupplier> work) {
+        Map<String, double[]> rates = new LinkedHashMap<>();
+        for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+            for (Map.Entry<String, DoubleSupplier> piece : work.entrySet()) {
+                long start = System.nanoTime();
+                double amount = piece.getValue().getAsDouble();
+                rates.computeIfAbsent(piece.getKey(), name -> new double[ROUNDS])[Math.max(0, round)] =
+                        1e9 * amount / (double) (System.nanoTime() - start);
             }
-            String label = name + (withJacobian ? ", Jacobian and residual" : ", residual alone");
-            double scalar = median(rates[0]);
-            double vectorised = median(rates[1]);
-            out.printf(Locale.ROOT, "%-34s %8.3f %9.3f %6.2f%n", label, scalar, vectorised, vectorised / scalar);
         }
+        Map<String, Object> medians = new LinkedHashMap<>();
+        rates.forEach((name, values) -> medians.put(name, StudyTable.median(values)));
+        return medians;
+    }
+
+    private static DoubleSupplier products(Kernels kernels) {
+        ElementKernel kernel = kernels.factory().products(3);
+        ElementBatch batch = new ElementBatch(kernels.lanes(), 3, 5);
+        return () -> {
+            for (int call = 0; call < PRODUCT_CALLS; call++) {
+                kernel.evaluate(batch, true);
+            }
+            return 2.0 * 125 * 125 * kernels.lanes() * PRODUCT_CALLS;
+        };
+    }
+
+    /** Reads two arrays that are far larger than the caches, as the linear solver reads its matrix and factors. */
+    private static DoubleSupplier stream() {
+        long[] one = new long[STREAM_LENGTH];
+        long[] other = new long[STREAM_LENGTH];
+        other[STREAM_LENGTH - 1] = 1;
+        return () -> 2.0 * Long.BYTES * Arrays.mismatch(one, other);
     }
 
     private static FlowSystem system(LocalMesh local, Slab slab, Kernels kernels) {
@@ -96,16 +167,5 @@ public final class AssemblyBenchmark {
         FlowSystem system = new FlowSystem(problem, slab, kernels, new ReferenceState(Gas.AIR, 1e5, 300, 100));
         system.startAt(0, FlowLevel.interpolate(local, swirl, 0).state());
         return system;
-    }
-
-    private static double seconds(FlowSystem system, double[] residual, boolean withJacobian) {
-        long start = System.nanoTime();
-        system.assemble(residual, withJacobian);
-        return 1e-9 * (System.nanoTime() - start);
-    }
-
-    private static double median(double[] values) {
-        Arrays.sort(values);
-        return values[values.length / 2];
     }
 }

@@ -1,17 +1,16 @@
 package org.pentaflow.jobs.cli;
 
-import java.util.List;
-import java.util.concurrent.Callable;
-import org.pentaflow.cluster.Machine;
-import org.pentaflow.jobs.benchmark.AssemblyBenchmark;
-import org.pentaflow.jobs.run.Ranks;
+import org.pentaflow.jobs.benchmark.Benchmarks;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
-@Command(name = "benchmark", description = "Time the scalar and vector kernels side by side.")
-final class BenchmarkCommand implements Callable<Integer> {
+@Command(name = "benchmark", description = "Time the kernels and whole runs side by side, and against OpenFOAM.")
+final class BenchmarkCommand implements Runnable {
+    @Mixin
+    SheetOptions options;
+
     @Override
-    public Integer call() {
-        System.out.println(Machine.processor() + ", " + Machine.cores() + " cores, Java " + Runtime.version());
-        return Ranks.launch(1, AssemblyBenchmark.class, List.of());
+    public void run() {
+        options.run(Benchmarks.parts());
     }
 }

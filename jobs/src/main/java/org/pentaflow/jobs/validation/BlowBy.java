@@ -7,6 +7,7 @@ import org.pentaflow.jobs.api.Job;
 import org.pentaflow.jobs.api.Result;
 import org.pentaflow.jobs.picture.Chart;
 import org.pentaflow.jobs.run.Ranks;
+import org.pentaflow.jobs.run.RunFolder;
 
 /** Blow-by past piston rings: coarse FST, SST and fine FST from one initial state. */
 public final class BlowBy {
@@ -15,18 +16,20 @@ public final class BlowBy {
     public static final Variant AUTO = new Variant("SST, auto", "sst", 100, "auto");
     public static final Variant FINE = new Variant("fine FST", "fst", 400, "[]");
     private static final int LARGE_SLABS = 3;
+    /** That of blow-by.toml, in seconds. */
+    private static final double DURATION = 27.78e-6;
 
     /** @param refine the value of time.refine; empty for the case's own */
     public record Variant(String name, String method, int slabs, String refine) {}
 
     private final Sheet sheet;
-    private final int fine;
+
     private final Path start;
 
     /** Runs the ramp, unless an earlier part has left it in the work folder. */
     public BlowBy(Sheet sheet, boolean large) {
         this.sheet = sheet;
-        fine = large ? 1 : 0;
+        int fine = large ? 1 : 0;
         start = new Job(Ranks.example("blow-by-ramp"), sheet.work().resolveSibling("blow-by-ramp-" + fine))
                 .set("mesh.parameters.fine", fine)
                 .ranks(2)
@@ -36,13 +39,17 @@ public final class BlowBy {
                 .folder();
     }
 
-    public Job job(Variant variant) {
+    /** @param share of the case's duration */
+    public Job job(Variant variant, double share) {
+        long slabs = Math.round(share * variant.slabs());
         Job job = sheet.job("blow-by", variant.name().replaceAll("\\W+", "-"))
-                .set("mesh.parameters.fine", fine)
+                .set("mesh.file", new RunFolder(start).mesh())
+                .set("mesh.scale", 1)
                 .set("initial.from", start)
                 .set("time.method", variant.method())
-                .set("time.slabs", variant.slabs())
-                .set("output.every", variant.slabs())
+                .set("time.end", DURATION * (double) slabs / variant.slabs())
+                .set("time.slabs", slabs)
+                .set("output.every", slabs)
                 .ranks(2);
         return variant.refine().isEmpty() ? job : job.set("time.refine", variant.refine());
     }
@@ -59,17 +66,10 @@ public final class BlowBy {
     static void validateSmall(Sheet sheet) {
         BlowBy runs = new BlowBy(sheet, false);
         Chart chart = new Chart("t (s)", "Wall pressure 0.5 mm below the upper gap (Pa)");
-        Result reference = runs.job(FINE).run();
-        sheet.table(
-                "Small mesh",
-                "Slabs",
-                "Elements",
-                "Unknowns",
-                "RMS distance from fine FST (Pa)",
-                "Seconds",
-                "Share of fine FST's");
+        Result reference = runs.job(FINE, 1).run();
+        sheet.table("Small mesh", "Slabs", "Elements", "Unknowns", "RMS distance from fine FST (Pa)");
         for (Variant variant : List.of(COARSE, REGIONS, AUTO, FINE)) {
-            Result run = variant.equals(FINE) ? reference : runs.job(variant).run();
+            Result run = variant.equals(FINE) ? reference : runs.job(variant, 1).run();
             Curve pressure = wallPressure(run);
             chart.line(variant.name(), pressure.xs(), pressure.ys());
             sheet.row(
@@ -77,9 +77,7 @@ public final class BlowBy {
                     variant.slabs(),
                     run.number("cells"),
                     run.number("unknowns"),
-                    pressure.distanceFrom(wallPressure(reference)),
-                    run.number("seconds.total"),
-                    run.number("seconds.total") / reference.number("seconds.total"));
+                    pressure.distanceFrom(wallPressure(reference)));
         }
         sheet.figure("blow-by", "Wall pressure below the upper gap", chart.svg());
     }
@@ -95,9 +93,8 @@ public final class BlowBy {
                 "Share of fine FST's, for equal time",
                 "GB, both ranks");
         for (Variant variant : List.of(FINE, COARSE, REGIONS, AUTO)) {
-            Result run = runs.job(variant)
-                    .options("--stop-after", Integer.toString(LARGE_SLABS))
-                    .run();
+            Result run =
+                    runs.job(variant, (double) LARGE_SLABS / variant.slabs()).run();
             double perSlab = solverSeconds(run) / LARGE_SLABS;
             fineSeconds = variant.equals(FINE) ? perSlab * variant.slabs() : fineSeconds;
             sheet.row(

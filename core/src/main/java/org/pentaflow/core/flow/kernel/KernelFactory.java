@@ -14,4 +14,7 @@ public interface KernelFactory {
 
     /** The terms on the spatial simplices at one end of the slab. Only total energy has any at the top. */
     ElementKernel end(FlowProblem problem, boolean top);
+
+    /** Not a term: (n + 2)³ products of blocks within the fastest cache, against which assembly is measured. */
+    ElementKernel products(int spaceDimension);
 }

@@ -27,4 +27,9 @@ public final class FlowKernels implements KernelFactory {
                 top || !problem.scheme().totalEnergy(),
                 !top);
     }
+
+    @Override
+    public ElementKernel products(int spaceDimension) {
+        return new ProductKernel(spaceDimension);
+    }
 }
