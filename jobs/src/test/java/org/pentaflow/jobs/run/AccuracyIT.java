@@ -45,6 +45,24 @@ class AccuracyIT extends UserTest {
     }
 
     @Test
+    void aPressureInletStaysStableAtMachOneHalf() {
+        String file = pentaflow.write("case.toml", """
+            mesh.box = { to = [6e-3, 5e-4], cells = [6, 6] }
+            time = { method = "fst", end = 6e-5, slabs = 30 }
+            initial = { p = 1e5, T = 400 }
+            boundary.xmin = { type = "open", p = "1e5 + 3e4 * min(1, t / 1e-5)", u = ["free", 0], T = 400 }
+            boundary.xmax = { type = "open", p = 1e5, u = ["free", 0] }
+            boundary.default = { type = "wall", T = 400 }
+            output.probes = [[0, 2.5e-4], [1e-3, 2.5e-4]]
+            """);
+        JsonNode summary = pentaflow.solve(file, 1);
+        assertThat(number(summary, "probes.0.u.0"))
+                .isGreaterThan(200)
+                .isCloseTo(number(summary, "probes.1.u.0"), withinPercentage(3));
+        assertThat(number(summary, "probes.1.p")).isBetween(1.2e5, 1.3e5);
+    }
+
+    @Test
     void uniformFlowSlipsAlongTiltedWalls() {
         String state = "p = 1e5\nT = 300\nu = [\"100 * cos(pi / 6)\", \"100 * sin(pi / 6)\"]\n";
         String file = pentaflow.write(
