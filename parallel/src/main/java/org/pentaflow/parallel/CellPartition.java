@@ -17,7 +17,7 @@ public final class CellPartition {
     private final NodeLayout layout;
     private final Directory ownedRows;
 
-    /** Owned cells are in the order of their centroids' times, in which incomplete factorisation follows the upwinding. */
+    /** Owned cells are in the order of their centroids' times, in which the smoother follows the upwinding. */
     public CellPartition(Communicator comm, RefinableMesh mesh) {
         this.comm = comm;
         slice = mesh.slice();

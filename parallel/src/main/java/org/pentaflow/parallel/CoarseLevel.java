@@ -1,6 +1,8 @@
 package org.pentaflow.parallel;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.pentaflow.core.algebra.BlockMatrix;
@@ -17,7 +19,7 @@ public final class CoarseLevel implements AutoCloseable {
             "-mg_levels_ksp_max_it",
             "1",
             "-mg_levels_pc_type",
-            "bjacobi",
+            "sor",
             "-mg_coarse_ksp_type",
             "gmres",
             "-mg_coarse_ksp_pc_side",
@@ -73,8 +75,17 @@ public final class CoarseLevel implements AutoCloseable {
                 .toArray();
     }
 
-    static Map<String, String> options() {
-        return OPTIONS;
+    /** With ILU(0) on the coarse level, and then with more fill. */
+    static List<Map<String, String>> options() {
+        return List.of(withFill(0, 120), withFill(1, 300), withFill(2, 1000));
+    }
+
+    private static Map<String, String> withFill(int levels, int iterations) {
+        Map<String, String> options = new HashMap<>(OPTIONS);
+        options.put("-ksp_max_it", Integer.toString(iterations));
+
+        options.put("-mg_coarse_sub_pc_factor_levels", Integer.toString(levels));
+        return options;
     }
 
     void attachTo(Petsc.Ksp solver, Communicator comm) {

@@ -55,16 +55,14 @@ public record SizeEstimate(long elements, long unknowns, long heapBytes, long na
         };
     }
 
-    /** The unknowns include any that a boundary fixes. Flexible GMRES keeps two vectors for each iteration. */
+    /** The unknowns include any that a boundary fixes. The coarse level and flexible GMRES need about as much as the flow's factors. */
     private static SizeEstimate ofDg(int dimension, long cells, int degree, int components) {
-        SizeEstimate size = of(
+        return of(
                 new LagrangeBasis(dimension, degree).size() * components,
                 cells,
                 dimension + 1,
                 cells,
                 cells * (dimension + 2));
-        return new SizeEstimate(
-                cells, size.unknowns, size.heapBytes, size.nativeBytes + 20 * Double.BYTES * size.unknowns);
     }
 
     private static SizeEstimate ofFlow(SimplexMesh mesh, FlowCase flow, long vertices, long edges, long cells) {

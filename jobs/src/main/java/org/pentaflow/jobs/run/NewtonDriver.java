@@ -11,7 +11,7 @@ import org.pentaflow.parallel.newton.Newton;
 public record NewtonDriver(Communicator comm, Newton newton, int budget, IntFunction<String> describeEntry) {
     /** One step, unless there is no hope or budget left. */
     public Simulation.Step iterate(String subject) {
-        if (newton.hasBrokenDown() || newton.iterations() >= budget) {
+        if (newton.hasBrokenDown() || newton.hasStalled() || newton.iterations() >= budget) {
             throw new NoConvergence(subject + " did not converge: " + diagnosis());
         }
         int before = newton.linearIterations();

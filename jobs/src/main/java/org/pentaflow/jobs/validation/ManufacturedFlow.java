@@ -40,11 +40,11 @@ public final class ManufacturedFlow {
     }
 
     /** The orders of p, u and T between two unstructured meshes, with time steps that shrink alike. */
-    public static double[] orders(Path work, int n, String method, String... overrides) {
+    public static double[] orders(Path work, int n, int coarseCells, String method, String... overrides) {
         Path file = work.resolve("manufactured.toml");
         AtomicFile.writeText(file, tables(n, method.equals("steady")));
         List<Result> runs = IntStream.of(1, 2)
-                .map(level -> level * (n == 2 ? 8 : 6))
+                .map(level -> level * coarseCells)
                 .mapToObj(cells -> {
                     Job job = new Job(file, work.resolve("manufactured"))
                             .options("--force")
@@ -77,11 +77,12 @@ public final class ManufacturedFlow {
         sheet.table("Order of the L2 error", "p", "u", "T");
         for (int n = 2; n <= 3; n++) {
             for (String method : List.of("fst", "sst")) {
-                addRow(sheet, n + "D, " + method, orders(sheet.work(), n, method));
+                int cells = n == 2 ? 16 : 10;
+                addRow(sheet, n + "D, " + method, orders(sheet.work(), n, cells, method));
                 addRow(
                         sheet,
                         n + "D, " + method + ", total energy and shock capturing",
-                        orders(sheet.work(), n, method, "flow={ energy = 'total', shock_capturing = true }"));
+                        orders(sheet.work(), n, cells, method, "flow={ energy = 'total', shock_capturing = true }"));
             }
         }
     }

@@ -37,6 +37,7 @@ class AccuracyIT extends UserTest {
         double[] orders = ManufacturedFlow.orders(
                 pentaflow.folder(),
                 n,
+                n == 2 ? 8 : 6,
                 method,
                 forShocks ? "flow={ energy = 'total', shock_capturing = true }" : "flow.energy=internal");
         assertThat(orders[0]).as("p").isGreaterThan(0.9);

@@ -25,6 +25,7 @@ public final class Newton implements AutoCloseable {
     private static final double TOLERATED_GROWTH = 3;
 
     private static final int MAX_HALVINGS = 6;
+    private static final int MAX_STALLED_STEPS = 5;
     private static final double TIGHTEST_FORCING = 1e-4;
     private static final double LOOSEST_FORCING = 1e-2;
 
@@ -47,6 +48,7 @@ public final class Newton implements AutoCloseable {
     private boolean atRoundOff;
     private int iterations;
     private int linearIterations;
+    private int stalledSteps;
     private String linearFailure = "";
 
     /** @param tolerance the factor by which the residual must fall */
@@ -80,6 +82,7 @@ public final class Newton implements AutoCloseable {
         courant = firstCourant;
         iterations = 0;
         linearIterations = 0;
+        stalledSteps = 0;
         atRoundOff = false;
         norm = residualNorm();
         firstNorm = norm;
@@ -131,6 +134,8 @@ public final class Newton implements AutoCloseable {
         }
         contraction = next / norm;
         needsJacobian = !(contraction <= SLOW_CONTRACTION);
+        stalledSteps =
+                !linearFailure.isEmpty() && contraction > 0.9 && !Double.isFinite(courant) ? stalledSteps + 1 : 0;
         atRoundOff = fresh && next < NEAR_ROUND_OFF && contraction > 0.5 && linearFailure.isEmpty();
         courant *= fraction == 1 && linearFailure.isEmpty() ? 2 : Math.max(Math.min(fraction, 0.7), 0.5);
         norm = next;
@@ -144,6 +149,11 @@ public final class Newton implements AutoCloseable {
     /** Whether the residual has stopped being a number. */
     public boolean hasBrokenDown() {
         return !Double.isFinite(norm);
+    }
+
+    /** Whether the linear solver keeps failing, with no gain and no pseudo-time step to shorten. */
+    public boolean hasStalled() {
+        return stalledSteps >= MAX_STALLED_STEPS;
     }
 
     public int iterations() {
