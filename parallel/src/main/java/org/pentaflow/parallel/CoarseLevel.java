@@ -18,8 +18,6 @@ public final class CoarseLevel implements AutoCloseable {
             "richardson",
             "-mg_levels_ksp_max_it",
             "1",
-            "-mg_levels_pc_type",
-            "sor",
             "-mg_coarse_ksp_type",
             "gmres",
             "-mg_coarse_ksp_pc_side",
@@ -33,6 +31,7 @@ public final class CoarseLevel implements AutoCloseable {
             "-mg_coarse_pc_type",
             "asm");
 
+    private final String smoother;
     private final CoarseSpace space;
     private final PetscMatrix matrix;
     /** The solver's number of the coarse unknown for each owned fine one, or -1. */
@@ -49,6 +48,8 @@ public final class CoarseLevel implements AutoCloseable {
             int components,
             int[] groups,
             CoarseSpace.ExtraBlock extra) {
+        // ILU(0) is the better smoother for one equation, but unstable for a saddle point of degree 2.
+        smoother = components == 1 ? "bjacobi" : "sor";
         int nodes = fine.blockSize() / components;
         int owned = IntStream.of(groups).max().orElse(-1) + 1;
         int before = (int) comm.sumBefore(owned);
@@ -76,12 +77,13 @@ public final class CoarseLevel implements AutoCloseable {
     }
 
     /** With ILU(0) on the coarse level, and then with more fill. */
-    static List<Map<String, String>> options() {
+    List<Map<String, String>> options() {
         return List.of(withFill(0, 120), withFill(1, 300), withFill(2, 1000));
     }
 
-    private static Map<String, String> withFill(int levels, int iterations) {
+    private Map<String, String> withFill(int levels, int iterations) {
         Map<String, String> options = new HashMap<>(OPTIONS);
+        options.put("-mg_levels_pc_type", smoother);
         options.put("-ksp_max_it", Integer.toString(iterations));
 
         options.put("-mg_coarse_sub_pc_factor_levels", Integer.toString(levels));

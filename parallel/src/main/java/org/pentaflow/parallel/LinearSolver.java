@@ -50,7 +50,7 @@ public final class LinearSolver implements AutoCloseable {
         coarse = SolverDefaults.isSet("-pc_type") ? Optional.empty() : coarseLevel.get();
         boolean chosen = Stream.of("-pc_type", "-sub_pc_type", "-sub_pc_factor_levels", "-ksp_max_it")
                 .anyMatch(SolverDefaults::isSet);
-        preconditioners = coarse.map(level -> CoarseLevel.options())
+        preconditioners = coarse.map(CoarseLevel::options)
                 .orElse(chosen ? List.of(Map.of()) : ONE_LEVEL)
                 .iterator();
         Petsc.check(Petsc.MatCreateVecs(matrix.handle, solution, right));

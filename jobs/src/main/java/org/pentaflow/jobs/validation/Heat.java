@@ -101,7 +101,7 @@ public final class Heat {
         for (Row row : ROWS) {
             for (int level = 0; level < row.references.length / 2; level++) {
                 Result run = row.configure(sheet.job("heat-cube", "cube"), level)
-                        .ranks(level > 1 ? 2 : 1)
+                        .ranks(level > 0 ? 2 : 1)
                         .run();
                 sheet.row(
                         level > 0 ? "" : row.rule + ", " + row.degree + ", " + row.beta + ", " + row.dirichlet,
@@ -123,7 +123,9 @@ public final class Heat {
         sheet.paragraph("Level 3 takes "
                 + sheet.atMost(
                         first.get(3).number("linear_iterations") / first.get(1).number("linear_iterations"), 2)
-                + " times the iterations of level 1, and " + Places.rounded(BlowBy.gigabytes(first.get(3))) + " GB.");
+                + " times the iterations of level 1, and " + Places.rounded(BlowBy.gigabytes(first.get(3)))
+                + " GB. Level 4, with 28.6 million unknowns, would need about "
+                + Math.round(16 * BlowBy.gigabytes(first.get(3))) + " GB, and has not run.");
         sheet.table("Kuhn's cube: space dimensions", "Degree", "Level", "L2 error", "Prototype");
         for (double[] row : KUHN) {
             int n = (int) row[0];

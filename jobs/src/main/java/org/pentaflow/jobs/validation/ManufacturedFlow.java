@@ -49,6 +49,7 @@ public final class ManufacturedFlow {
                     Job job = new Job(file, work.resolve("manufactured"))
                             .options("--force")
                             .quiet()
+                            .ranks(cells > 16 ? 2 : 1)
                             .set(
                                     "mesh.file",
                                     Ranks.home()
@@ -77,12 +78,18 @@ public final class ManufacturedFlow {
         sheet.table("Order of the L2 error", "p", "u", "T");
         for (int n = 2; n <= 3; n++) {
             for (String method : List.of("fst", "sst")) {
-                int cells = n == 2 ? 16 : 10;
-                addRow(sheet, n + "D, " + method, orders(sheet.work(), n, cells, method));
+
+                addRow(sheet, n + "D, " + method, orders(sheet.work(), n, n == 2 ? 8 : 6, method));
+                // On coarser meshes the waves vary enough over a cell to count as shocks.
                 addRow(
                         sheet,
                         n + "D, " + method + ", total energy and shock capturing",
-                        orders(sheet.work(), n, cells, method, "flow={ energy = 'total', shock_capturing = true }"));
+                        orders(
+                                sheet.work(),
+                                n,
+                                n == 2 ? 8 : 10,
+                                method,
+                                "flow={ energy = 'total', shock_capturing = true }"));
             }
         }
     }
