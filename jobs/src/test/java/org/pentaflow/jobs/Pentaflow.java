@@ -44,8 +44,11 @@ public record Pentaflow(Path folder) {
         try {
             Path out = Files.createTempFile(folder, "out", ".txt");
             Path err = Files.createTempFile(folder, "err", ".txt");
-            Process process = new ProcessBuilder(words)
-                    .directory(folder.toFile())
+            ProcessBuilder builder = new ProcessBuilder(words);
+            if (words.contains("scalar")) { // such runs are too small to repay the optimising compiler
+                builder.environment().put("PENTAFLOW_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+            }
+            Process process = builder.directory(folder.toFile())
                     .redirectOutput(out.toFile())
                     .redirectError(err.toFile())
                     .start();

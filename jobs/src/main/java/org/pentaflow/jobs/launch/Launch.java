@@ -65,6 +65,10 @@ public final class Launch implements AutoCloseable {
     public int run(List<String> starter, long heapBytes) {
         System.gc(); // gives the memory of the whole mesh back to the node
         int code = Ranks.launch(starter, request.ranks(), heapBytes, RunRank.class, request.toArguments());
+        if (code == ExitCode.FINISHED && !Files.exists(folder.summary())) {
+            throw new InputException(folder.path()
+                    + ": the launcher ended without running the ranks to their end; add --restart to go on");
+        }
         try {
             if (Files.exists(folder.summary())) {
                 RunReport.write(folder, code != ExitCode.INTERRUPTED);

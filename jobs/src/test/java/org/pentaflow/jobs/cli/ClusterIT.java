@@ -107,6 +107,7 @@ class ClusterIT extends UserTest {
             scancel --batch --signal=USR1 $job
             until [ "$(squeue -h -j $job -o %T)" = PENDING ]; do sleep 0.2; done
             cp 'a $b/summary.json' first.json
+            sleep 3 # SLURM waits two minutes, within which the first attempt reports its end
             scontrol update jobid=$job StartTime=now
             "$0" study study.toml --submit
             while [ -n "$(squeue -h)" ]; do sleep 0.3; done

@@ -74,4 +74,13 @@ class CommandsIT extends UserTest {
                 .hasLineCount(1)
                 .contains("nonsense");
     }
+
+    @Test
+    void aLauncherThatStartsNothingIsNoSuccess() {
+        assertThat(pentaflow
+                        .run(Pentaflow.example("sod"), 1, "--launcher true")
+                        .expect(2)
+                        .err())
+                .contains("the launcher ended without running");
+    }
 }

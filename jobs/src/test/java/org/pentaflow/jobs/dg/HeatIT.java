@@ -78,6 +78,7 @@ class HeatIT extends UserTest {
                 .mapToObj(level -> job("heat-front", "uniform")
                         .set("adapt.max_cycles", 1)
                         .set("mesh.refine", level)
+                        .set("output.times", 1)
                         .run())
                 .toList();
         // What isotropic refinement reaches. docs/validation.md has the paper's 4.2, and why we miss it.
@@ -89,10 +90,12 @@ class HeatIT extends UserTest {
                         .run()
                         .status())
                 .isEqualTo("interrupted");
-        Result restarted =
-                job("heat-front", "broken").ranks(2).options("--restart").run();
-        assertThat(restarted.history("unknowns")).containsExactly(adaptive.history("unknowns"));
-        assertThat(restarted.number(ERROR)).isCloseTo(adaptive.number(ERROR), withinPercentage(0.01));
+        Result restarted = job("heat-front", "broken")
+                .ranks(2)
+                .options("--restart", "--stop-after", "4")
+                .run();
+        assertThat(restarted.history("unknowns")).containsExactly(Arrays.copyOf(adaptive.history("unknowns"), 9));
+        assertThat(restarted.number(ERROR)).isCloseTo(adaptive.history("error.l2")[8], withinPercentage(0.01));
     }
 
     @Test

@@ -20,10 +20,9 @@ class IncompressibleIT extends UserTest {
     private static final String ERROR = "errors.u.l2";
 
     @ParameterizedTest
-    @CsvSource({"taylor-green, 1, 3", "taylor-green, 2, 2", "ethier-steinman, 1, 1"})
-    void exactFlowsConvergeAlikeOnOneAndThreeRanks(String example, int degree, int level) {
+    @CsvSource({"taylor-green, 3", "ethier-steinman, 1"})
+    void exactFlowsConvergeAlikeOnOneAndThreeRanks(String example, int level) {
         BiFunction<Integer, Integer, Result> run = (refine, ranks) -> job(example, "out")
-                .set("fluid.degree", degree)
                 .set("mesh.refine", refine)
                 .set("output.times", 1)
                 .ranks(ranks)
@@ -33,7 +32,18 @@ class IncompressibleIT extends UserTest {
         assertThat(spread.number(ERROR)).isCloseTo(coarse.number(ERROR), withinPercentage(1e-3));
         assertThat(spread.number("errors.p.l2")).isCloseTo(coarse.number("errors.p.l2"), withinPercentage(1e-2));
         assertThat(Sheet.order(coarse.number(ERROR), run.apply(level + 1, 2).number(ERROR)))
-                .isGreaterThan(degree + 0.75);
+                .isGreaterThan(1.75);
+    }
+
+    @Test
+    void thePreconditionerHoldsAtDegreeTwo() {
+        Result run = job("taylor-green", "out")
+                .set("fluid.degree", 2)
+                .set("mesh.refine", 2)
+                .set("output.times", 1)
+                .run();
+        assertThat(run.number("linear_iterations")).isLessThan(80);
+        assertThat(run.number(ERROR)).isLessThan(4e-3);
     }
 
     @Test

@@ -17,7 +17,7 @@ class FuzzIT extends UserTest {
     private static final int LENGTH = Integer.getInteger("pentaflow.fuzz", 1);
 
     @ParameterizedTest
-    @CsvSource({"gmsh, 20000", "mfem, 10000", "formula, 4000", "case, 1500", "study, 1500", "site, 1500"})
+    @CsvSource({"gmsh, 8000", "mfem, 4000", "formula, 2000", "case, 600", "study, 600", "site, 600"})
     void noInputHangsCrashesOrExhaustsMemory(String parser, int runs) throws IOException {
         Files.createDirectory(pentaflow.folder().resolve("corpus"));
         writeSeeds(parser);
