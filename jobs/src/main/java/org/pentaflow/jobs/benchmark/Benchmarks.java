@@ -29,6 +29,7 @@ public final class Benchmarks {
         parts.put("assembly", AssemblyBenchmark::run);
         parts.put("peer", Peer::run);
         parts.put("slab", Benchmarks::largeSlab);
+        parts.put("speed-up", Benchmarks::speedUp);
         parts.put("methods", Benchmarks::methods);
         parts.put("dg", Benchmarks::heat);
         parts.put("growth", Benchmarks::growth);
@@ -58,6 +59,19 @@ public final class Benchmarks {
                         BlowBy.solverSeconds(one)
                                 / BlowBy.solverSeconds(runs.get(1).outcome()),
                         1.7) + " times in assembly and solve.");
+    }
+
+    private static void speedUp(Sheet sheet) {
+        BlowBy blowBy = new BlowBy(sheet, false);
+        List<Trials.Timed<Result>> runs =
+                time(Stream.of(1, 2).map(ranks -> blowBy.job(BlowBy.REGIONS, 1).ranks(ranks)));
+        phaseTable(sheet, "Ranks", "Speed-up");
+        phaseRow(sheet, runs.get(0), 1, "");
+        phaseRow(
+                sheet,
+                runs.get(1),
+                2,
+                sheet.atLeast(runs.get(0).wall() / runs.get(1).wall(), 1.7));
     }
 
     private static void methods(Sheet sheet) {

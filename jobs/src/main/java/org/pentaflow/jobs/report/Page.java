@@ -9,7 +9,7 @@ import org.pentaflow.io.text.Markup;
 /** A self-contained HTML page. Everything but a figure is taken as text. */
 public final class Page {
     private static final String STYLE = """
-        body { font: 15px/1.5 sans-serif; color: #222; background: white; max-width: 86em; margin: 2em auto; padding: 0 1em }
+        body { font: 15px/1.5 sans-serif; color: #222; background: white; max-width: 88em; margin: 2em auto; padding: 0 1em }
         h2 { border-bottom: 1px solid #ccc; margin-top: 1.6em }
         h1, p, td { overflow-wrap: anywhere }
         table { border-collapse: collapse; font-variant-numeric: tabular-nums; margin-bottom: 1em }
