@@ -27,13 +27,13 @@ public final class Benchmarks {
     public static Map<String, Consumer<Sheet>> parts() {
         Map<String, Consumer<Sheet>> parts = new LinkedHashMap<>();
         parts.put("assembly", AssemblyBenchmark::run);
-        
+
         parts.put("slab", Benchmarks::largeSlab);
         parts.put("speed-up", Benchmarks::speedUp);
         parts.put("methods", Benchmarks::methods);
         parts.put("dg", Benchmarks::heat);
         parts.put("growth", Benchmarks::growth);
-parts.put("peer", Peer::run); // last, as OpenFOAM may be missing
+        parts.put("peer", Peer::run); // last, as OpenFOAM may be missing
         return parts;
     }
 

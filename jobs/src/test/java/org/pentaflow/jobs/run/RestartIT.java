@@ -101,12 +101,13 @@ class RestartIT extends UserTest {
         assertThat(number(restarted, "probes.0.p")).isCloseTo(number(unbroken, "probes.0.p"), within(0.01));
     }
 
-    /** Ctrl-C reaches the whole process group. */
+    /** Ctrl-C reaches the whole process group. Tests that run in the background would pass it on as ignored. */
     @ParameterizedTest
     @CsvSource({"INT, -", "TERM, ''", "USR1, ''"})
     void aSignalStopsAllRanksWithACheckpoint(String signal, String group) {
         Pentaflow.Outcome outcome = pentaflow
-                .execute(List.of("bash", "-c", """
+                .execute(List.of(
+                        "env", "--default-signal=INT", "bash", "-c", """
             set -m
             "$0" run case.toml -n 2 --out out --kernel scalar --set time.slabs=100000 --set output={} > /dev/null &
             until [ -e out/history.csv ]; do sleep 0.1; done
