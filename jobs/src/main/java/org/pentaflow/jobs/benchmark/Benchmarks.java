@@ -17,7 +17,6 @@ import org.pentaflow.jobs.validation.Sheet;
 
 /** The parts of the benchmark. All but the assembly time whole commands, with their start-up and output. */
 public final class Benchmarks {
-    private static final int ROUNDS = 3;
 
     /** The share of the blow-by's duration over which the methods are timed. */
     private static final double RACE = 0.25;
@@ -132,8 +131,7 @@ public final class Benchmarks {
     }
 
     private static List<Trials.Timed<Result>> time(Stream<Job> jobs) {
-        return Trials.interleave(
-                ROUNDS, jobs.<Supplier<Result>>map(job -> job::run).toList());
+        return Trials.interleave(jobs.<Supplier<Result>>map(job -> job::run).toList());
     }
 
     private static void phaseTable(Sheet sheet, String first, String... more) {

@@ -14,7 +14,7 @@ final class FoamCase {
      * @param mesh the body of blockMeshDict
      * @param sutherland As and Ts of the viscosity law
      */
-    FoamCase(Path folder, String mesh, String limiter, double... sutherland) {
+    FoamCase(Path folder, String mesh, double... sutherland) {
         this.folder = folder;
         write("system/blockMeshDict", "dictionary", mesh);
         write("constant/turbulenceProperties", "dictionary", "simulationType laminar;");
@@ -30,8 +30,8 @@ final class FoamCase {
             divSchemes { default Gauss linear; }
             laplacianSchemes { default Gauss linear orthogonal; }
             snGradSchemes { default orthogonal; }
-            interpolationSchemes { default linear; reconstruct(rho) %1$s; reconstruct(T) %1$s; reconstruct(U) %1$sV; }
-            """.formatted(limiter));
+            interpolationSchemes { default linear; reconstruct(rho) vanLeer; reconstruct(T) vanLeer; reconstruct(U) vanLeerV; }
+            """);
         write("system/fvSolution", "dictionary", """
             solvers { "rho.*" { solver diagonal; } "(U|e)" { solver smoothSolver; smoother GaussSeidel; tolerance 1e-9; relTol 0.01; } }
             """);

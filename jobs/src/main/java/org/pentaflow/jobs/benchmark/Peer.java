@@ -17,9 +17,8 @@ import org.pentaflow.jobs.validation.Sheet;
 
 /** The plate and the pulse, against OpenFOAM. The peer's settings are the fastest that we found to reach the accuracy. */
 final class Peer {
-    private static final int ROUNDS = 3;
+
     private static final double PULSE_ERROR = 19;
-    private static final double[] STATIONS = {0.2, 0.4, 0.6, 0.8, 1.0};
 
     /** The peer's own Cp, settled and on a mesh twice as fine. Its Prandtl number is fixed at 0.69. */
     private static final double[] SETTLED = {0.1529, 0.1103, 0.0903, 0.0777, 0.0676};
@@ -41,16 +40,14 @@ final class Peer {
     static void run(Sheet sheet) {
         Path mesh = sheet.work().resolve("plate.h5");
         MeshFile.write(mesh, MeshSource.load("test-meshes/flat-plate.geo", Ranks.home(), Map.of(), warning -> {}));
-        List<Trials.Timed<Double>> times = Trials.interleave(
-                ROUNDS,
-                List.of(
-                        () -> 100
-                                * FlatPlate.deviation(FlatPlate.pressureCoefficient(sheet.job("flat-plate", "plate")
-                                        .set("mesh.file", mesh)
-                                        .run())),
-                        plate(sheet.work().resolve("foam-plate")),
-                        () -> pulseInOneDimension(sheet).run().number("errors.p.l2"),
-                        pulse(sheet.work().resolve("foam-pulse"))));
+        List<Trials.Timed<Double>> times = Trials.interleave(List.of(
+                () -> 100
+                        * FlatPlate.deviation(FlatPlate.pressureCoefficient(sheet.job("flat-plate", "plate")
+                                .set("mesh.file", mesh)
+                                .run())),
+                plate(sheet.work().resolve("foam-plate")),
+                () -> pulseInOneDimension(sheet).run().number("errors.p.l2"),
+                pulse(sheet.work().resolve("foam-pulse"))));
         sheet.table(
                 "One rank", "Our error", "Our CPU seconds", "Peer's error", "Peer's CPU seconds", "Ratio", "Target");
         addRow(sheet, "Plate, Cp (%)", times.get(0), times.get(1), 3, 0.1);
@@ -93,8 +90,7 @@ final class Peer {
         double speed = 3 * Math.sqrt(1.4 * 287 * temperature);
         double pressure = 287 * temperature;
         FoamCase foam = new FoamCase(
-                folder,
-                """
+                folder, """
                 vertices ((-0.2 0 0) (0 0 0) (1.2 0 0) (-0.2 0.8 0) (0 0.8 0) (1.2 0.8 0)
                           (-0.2 0 1) (0 0 1) (1.2 0 1) (-0.2 0.8 1) (0 0.8 1) (1.2 0.8 1));
                 blocks (hex (1 2 5 4 7 8 11 10) (120 80 1) simpleGrading (1 1 1)
@@ -103,23 +99,17 @@ final class Peer {
                           outflow { type patch; faces ((2 5 11 8)); }
                           axis { type symmetryPlane; faces ((0 1 7 6)); }
                           plate { type wall; faces ((1 2 8 7)); });
-                """,
-                "vanLeer",
-                speed / 1000 * (temperature + sutherland) / Math.pow(temperature, 1.5),
-                sutherland);
+                """, speed / 1000 * (temperature + sutherland) / Math.pow(temperature, 1.5), sutherland);
         String patches =
                 "stream { type fixedValue; value $internalField; } outflow { type zeroGradient; } axis { type symmetryPlane; } plate { type ";
         foam.field("p", "uniform " + pressure, patches + "zeroGradient; }");
         foam.field("U", "uniform (" + speed + " 0 0)", patches + "noSlip; }");
         foam.field("T", "uniform " + temperature, patches + "fixedValue; value uniform " + 2.8 * temperature + "; }");
         return () -> {
-            Curve wall = new Curve(centres(120, 100), foam.solve(PLATE_END / speed, PLATE_STEPS));
-            return 100
-                    * IntStream.range(0, STATIONS.length)
-                            .mapToDouble(k ->
-                                    Math.abs(2 * (wall.at(STATIONS[k]) - pressure) / (speed * speed) / SETTLED[k] - 1))
-                            .max()
-                            .orElseThrow();
+            double[] cp = DoubleStream.of(foam.solve(PLATE_END / speed, PLATE_STEPS))
+                    .map(p -> 2 * (p - pressure) / (speed * speed))
+                    .toArray();
+            return 100 * FlatPlate.deviation(new Curve(centres(120, 100), cp), SETTLED);
         };
     }
 
@@ -131,7 +121,7 @@ final class Peer {
                 vertices ((0 0 0) (4 0 0) (4 1 0) (0 1 0) (0 0 1) (4 0 1) (4 1 1) (0 1 1));
                 blocks (hex (0 1 2 3 4 5 6 7) (%d 1 1) simpleGrading (1 1 1));
                 boundary (ends { type patch; faces ((0 4 7 3) (1 2 6 5)); });
-                """.formatted(xs.length), "vanLeer", 0, 120);
+                """.formatted(xs.length), 0, 120);
         Map.<String, java.util.function.DoubleFunction<Object>>of(
                         "p", Peer::pressure,
                         "T", wave -> 273.15 * Math.pow(1 + wave, 2),

@@ -12,14 +12,16 @@ final class Trials {
     /** @param cpu the user and system time of every process, in seconds */
     record Timed<T>(double cpu, double wall, T outcome) {}
 
+    private static final int ROUNDS = 3;
+
     private Trials() {}
 
     /** For each contender, its round of median CPU time. Contenders work in child processes. */
-    static <T> List<Timed<T>> interleave(int rounds, List<Supplier<T>> contenders) {
+    static <T> List<Timed<T>> interleave(List<Supplier<T>> contenders) {
         List<List<Timed<T>>> all = Stream.<List<Timed<T>>>generate(ArrayList::new)
                 .limit(contenders.size())
                 .toList();
-        for (int turn = 0; turn < rounds * contenders.size(); turn++) {
+        for (int turn = 0; turn < ROUNDS * contenders.size(); turn++) {
             double cpu = Machine.childCpuSeconds();
             long start = System.nanoTime();
             T outcome = contenders.get(turn % contenders.size()).get();
@@ -30,7 +32,7 @@ final class Trials {
                 .map(own -> own.stream()
                         .sorted(Comparator.comparingDouble(Timed::cpu))
                         .toList()
-                        .get(rounds / 2))
+                        .get(ROUNDS / 2))
                 .toList();
     }
 }

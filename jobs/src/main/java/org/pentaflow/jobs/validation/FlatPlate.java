@@ -35,8 +35,13 @@ public final class FlatPlate {
 
     /** The largest relative distance from the reference, for the coarsest mesh. */
     public static double deviation(Curve cp) {
+        return deviation(cp, REFERENCE[0]);
+    }
+
+    /** @param reference Cp at x = 0.2, 0.4, …, 1 */
+    public static double deviation(Curve cp, double[] reference) {
         return IntStream.range(0, STATIONS.length)
-                .mapToDouble(k -> Math.abs(cp.at(STATIONS[k]) / REFERENCE[0][k] - 1))
+                .mapToDouble(k -> Math.abs(cp.at(STATIONS[k]) / reference[k] - 1))
                 .max()
                 .orElseThrow();
     }
