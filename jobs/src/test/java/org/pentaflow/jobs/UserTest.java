@@ -31,4 +31,10 @@ public abstract class UserTest {
         assertThat(value.isNumber()).as("%s in %s", path, summary).isTrue();
         return value.asDouble();
     }
+
+    /** The last row's value in the history of the folder "out". */
+    protected double last(String column) {
+        double[] values = pentaflow.column("out/history.csv", column);
+        return values[values.length - 1];
+    }
 }

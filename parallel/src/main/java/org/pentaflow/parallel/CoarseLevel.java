@@ -69,7 +69,7 @@ public final class CoarseLevel implements AutoCloseable {
                         ? -1
                         : node < groups.length ? groups[node] : owned + Arrays.binarySearch(ghosts, numbers[node]))
                 .toArray();
-        space = new CoarseSpace(fine, components, local, owned, extra);
+        space = comm.agreeing(() -> new CoarseSpace(fine, components, local, owned, extra));
         matrix = new PetscMatrix(comm, new NodeLayout(comm, owned, ghosts), space.matrix());
         columns = IntStream.range(0, groups.length * components)
                 .map(at -> numbers[at / components] < 0 ? -1 : numbers[at / components] * components + at % components)

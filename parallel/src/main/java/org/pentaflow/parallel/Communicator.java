@@ -117,6 +117,7 @@ public final class Communicator implements Ensemble {
         return max(new double[] {value})[0];
     }
 
+    @Override
     public double[] max(double[] values) {
         return reduce(values, MPI.MAX);
     }
@@ -165,7 +166,7 @@ public final class Communicator implements Ensemble {
         return Optional.empty();
     }
 
-    /** Runs code that does not communicate. If it finds bad input on any rank, all ranks throw. */
+    @Override
     public <T> T agreeing(Supplier<T> work) {
         T result = null;
         String failure = null;

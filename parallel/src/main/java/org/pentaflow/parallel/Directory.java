@@ -2,6 +2,7 @@ package org.pentaflow.parallel;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import org.pentaflow.core.InputException;
 
 /** Reaches chosen rows of an array that is spread over the ranks in consecutive runs. All is collective. */
 public final class Directory {
@@ -16,10 +17,20 @@ public final class Directory {
         this(comm, slices::homeOf, slices.first(comm.rank()), slices.count(comm.rank()), rows);
     }
 
-    Directory(Communicator comm, IntUnaryOperator homeOf, int first, int runLength, int[] rows) {
+    private Directory(Communicator comm, IntUnaryOperator homeOf, int first, int runLength, int[] rows) {
         this.runLength = runLength;
         router = new Router(comm, Arrays.stream(rows).map(homeOf).toArray());
         wanted = Arrays.stream(router.send(rows, 1)).map(row -> row - first).toArray();
+    }
+
+    /** For runs of any lengths, of which this rank's has the given one. */
+    public static Directory ofRuns(Communicator comm, int runLength, int[] rows) {
+        long[] ends = comm.allGather((long) runLength);
+        Arrays.parallelPrefix(ends, Long::sum);
+        if (ends[ends.length - 1] > Integer.MAX_VALUE) {
+            throw new InputException("the problem has " + ends[ends.length - 1] + " nodes; the limit is 2^31 - 1");
+        }
+        return new Directory(comm, row -> firstAbove(ends, row), (int) ends[comm.rank()] - runLength, runLength, rows);
     }
 
     /** The values of the chosen rows, given this rank's run. */
@@ -58,5 +69,19 @@ public final class Directory {
         for (int k = 0; k < wanted.length; k++) {
             System.arraycopy(rows, k * width, run, wanted[k] * width, width);
         }
+    }
+
+    private static int firstAbove(long[] ascending, int value) {
+        int low = 0;
+        int high = ascending.length - 1;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (ascending[middle] > value) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
     }
 }

@@ -2,7 +2,6 @@ package org.pentaflow.parallel;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.pentaflow.core.InputException;
 
 /**
  * A rank's owned and ghost nodes. The solver numbers the owned nodes of rank 0 first, then those of rank 1, and so on.
@@ -20,13 +19,8 @@ public final class NodeLayout {
         this.comm = comm;
         this.owned = owned;
         this.ghosts = ghosts;
-        long[] ends = comm.allGather((long) owned);
-        Arrays.parallelPrefix(ends, Long::sum);
-        if (ends[ends.length - 1] > Integer.MAX_VALUE) {
-            throw new InputException("the problem has " + ends[ends.length - 1] + " nodes; the limit is 2^31 - 1");
-        }
-        first = (int) ends[comm.rank()] - owned;
-        owners = new Directory(comm, node -> firstAbove(ends, node), first, owned, ghosts);
+        owners = Directory.ofRuns(comm, owned, ghosts);
+        first = (int) comm.sumBefore(owned);
     }
 
     public int owned() {
@@ -60,19 +54,5 @@ public final class NodeLayout {
                 .flatMap(node -> IntStream.range(starts[node], starts[node] + counts[node]))
                 .toArray();
         return new NodeLayout(comm, expanded, expandedGhosts);
-    }
-
-    private static int firstAbove(long[] ascending, int value) {
-        int low = 0;
-        int high = ascending.length - 1;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (ascending[middle] > value) {
-                high = middle;
-            } else {
-                low = middle + 1;
-            }
-        }
-        return low;
     }
 }

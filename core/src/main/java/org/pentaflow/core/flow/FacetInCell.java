@@ -1,12 +1,20 @@
 package org.pentaflow.core.flow;
 
 import java.util.Arrays;
+import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.core.quadrature.Quadrature;
 
-/** Works out a {@link SurfaceFacet}. Gradients are those of the cell behind it. */
-record FacetInCell(FlowLevel level, Gas gas, FlowBoundary boundary, Simplex simplex, int cell, int opposite) {
+/** Works out a {@link SurfaceFacet}. Its own fluxes come from the gradients of the cell behind it. */
+record FacetInCell(
+        FlowLevel level,
+        FluxCorrections corrections,
+        Gas gas,
+        FlowBoundary boundary,
+        Simplex simplex,
+        int cell,
+        int opposite) {
     SurfaceFacet evaluate(Quadrature rule) {
         SimplexMesh mesh = level.local().mesh();
         int n = mesh.dimension();
@@ -34,14 +42,22 @@ record FacetInCell(FlowLevel level, Gas gas, FlowBoundary boundary, Simplex simp
             divergence += derivative(1 + i, i);
             heating += derivative(n + 1, i) * normal[i];
         }
-        for (int j = 0; j < n && boundary.type() != FlowBoundary.Type.SLIP; j++) {
+        for (int j = 0; j < n; j++) {
             traction[j] = 2.0 / 3 * viscosity * divergence * normal[j];
             for (int i = 0; i < n; i++) {
                 traction[j] -= viscosity * (derivative(1 + i, j) + derivative(1 + j, i)) * normal[i];
             }
         }
-        boolean adiabatic =
-                boundary.type() != FlowBoundary.Type.OPEN && !boundary.values().has(n + 1);
+        double ownHeat = -viscosity * gas.conductivityPerViscosity() * heating;
+        double ownMass = boundary.isSolid() && !boundary.isDrivenWall() ? 0 : massFlux(rule, normal);
+        double[] stress = new double[n];
+        double heat = 0;
+        double mass = 0;
+        for (int k = 0; k < n; k++) {
+            Vectors.add(stress, 1.0 / n, corrections.traction(vertex(k), boundary, normal, traction));
+            heat += corrections.heatFlux(vertex(k), boundary, ownHeat) / n;
+            mass += corrections.massFlux(vertex(k), boundary, ownMass) / n;
+        }
         return new SurfaceFacet(
                 lowest,
                 centre,
@@ -49,9 +65,9 @@ record FacetInCell(FlowLevel level, Gas gas, FlowBoundary boundary, Simplex simp
                 normal,
                 onFacet(level.state(), n + 2, 0, middle),
                 temperature,
-                traction,
-                adiabatic ? 0 : -viscosity * gas.conductivityPerViscosity() * heating,
-                massFlux(rule, normal));
+                stress,
+                heat,
+                mass);
     }
 
     private double massFlux(Quadrature rule, double[] normal) {

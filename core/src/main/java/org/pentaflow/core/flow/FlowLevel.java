@@ -1,6 +1,7 @@
 package org.pentaflow.core.flow;
 
 import java.util.Arrays;
+import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
@@ -52,16 +53,15 @@ public record FlowLevel(LocalMesh local, double time, double[] state, double[] m
         return value;
     }
 
-    /** ∫ ρ dx and ∫ ρ (e + |u|² / 2) dx, by the rule that the jump between slabs uses. */
-    public double[] massAndEnergy(Gas gas) {
-        double[] sums = new double[2];
+    /** ∫ ρ dx, ∫ ρ (e + |u|² / 2) dx and ∫ ρ |u| dx, by the rule that the jump between slabs uses. */
+    public double[] totals(Gas gas) {
+        double[] sums = new double[3];
         integrate(Quadrature.degreeTwo(local.mesh().dimension()), (weight, point, y) -> {
             double mass = weight * gas.density(y[0], y[y.length - 1]);
             sums[0] += mass;
-            sums[1] += weight * y[0] / (gas.gamma() - 1);
-            for (int j = 1; j < y.length - 1; j++) {
-                sums[1] += mass * y[j] * y[j] / 2;
-            }
+            double speed = Vectors.length(y, 1, y.length - 2);
+            sums[1] += weight * y[0] / (gas.gamma() - 1) + mass * speed * speed / 2;
+            sums[2] += mass * speed;
         });
         return sums;
     }

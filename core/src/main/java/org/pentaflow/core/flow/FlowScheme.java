@@ -6,10 +6,13 @@ package org.pentaflow.core.flow;
  * @param inverseEstimate C in the viscous part of τ
  * @param tauPerCell whether τ is taken once, at the centroid, rather than at each quadrature point
  * @param totalEnergy whether the last equation conserves total energy, rather than carrying internal energy
+ * @param lowMach whether τ is preconditioned for low Mach numbers
  */
-public record FlowScheme(double inverseEstimate, boolean tauPerCell, boolean totalEnergy, boolean shockCapturing) {
+public record FlowScheme(
+        double inverseEstimate, boolean tauPerCell, boolean totalEnergy, boolean shockCapturing, boolean lowMach) {
     /** With C = (n + 1)² (n + 2). */
     public static FlowScheme usual(int spaceDimension) {
-        return new FlowScheme((spaceDimension + 1) * (spaceDimension + 1) * (spaceDimension + 2), false, false, false);
+        return new FlowScheme(
+                (spaceDimension + 1) * (spaceDimension + 1) * (spaceDimension + 2), false, false, false, true);
     }
 }

@@ -3,6 +3,7 @@ package org.pentaflow.core.flow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.core.quadrature.Quadrature;
@@ -27,7 +28,8 @@ public record SurfaceFacet(
         double massFlux) {
 
     /** The facets with the chosen labels, of the cells that the rank owns. */
-    public static List<SurfaceFacet> of(FlowLevel level, FlowProblem problem, Set<Integer> labels) {
+    public static List<SurfaceFacet> of(
+            FlowLevel level, FluxCorrections corrections, FlowProblem problem, Set<Integer> labels) {
         SimplexMesh mesh = level.local().mesh();
         Simplex simplex = new Simplex(mesh.dimension());
         Quadrature rule = Quadrature.degreeTwo(mesh.dimension() - 1);
@@ -40,16 +42,24 @@ public record SurfaceFacet(
                     && level.local().ownsCell(cell)
                     && simplex.load(mesh, cell).measure() > 0) {
                 facets.add(new FacetInCell(
-                                level, problem.gas(), problem.boundary(label), simplex, cell, facet % mesh.corners())
+                                level,
+                                corrections,
+                                problem.gas(),
+                                problem.boundary(label),
+                                simplex,
+                                cell,
+                                facet % mesh.corners())
                         .evaluate(rule));
             }
         }
         return facets;
     }
 
-    /** The force per area, pressure included. */
-    public double force(int axis) {
-        return pressure * normal[axis] + traction[axis];
+    public void addTo(SurfaceLoad load, ForceReference reference) {
+        double[] force = new double[normal.length];
+        Vectors.add(force, area * (pressure - reference.pressure()), normal);
+        Vectors.add(force, area, traction);
+        load.add(reference.armTo(centre, 0, centre.length), force, area * heatFlux, area * massFlux);
     }
 
     /** The tangential part of the traction. */

@@ -10,7 +10,10 @@ import org.pentaflow.core.algebra.NonlinearSystem;
 import org.pentaflow.core.dg.DgAssembler;
 import org.pentaflow.core.dg.DgSpace;
 import org.pentaflow.core.dg.Element;
+import org.pentaflow.core.dg.Region;
+import org.pentaflow.core.dg.Trace;
 import org.pentaflow.core.mesh.Bounds;
+import org.pentaflow.core.mesh.TimeCaps;
 import org.pentaflow.core.quadrature.Quadrature;
 
 /**
@@ -47,7 +50,7 @@ public final class IncompressibleSystem implements NonlinearSystem {
         this.space = space;
         int n = problem.spaceDimension();
         form = new IncompressibleForm(problem, space.mesh(), meshVelocity);
-        assembler = new DgAssembler(space, form.weakForm());
+        assembler = ranks.agreeing(() -> new DgAssembler(space, form.weakForm()));
         level = PressureLevel.isFree(ranks, space, new BoundaryVelocity(problem, meshVelocity))
                 ? Optional.of(new PressureLevel(ranks, space))
                 : Optional.empty();
@@ -127,6 +130,35 @@ public final class IncompressibleSystem implements NonlinearSystem {
         return IntStream.range(0, known.length)
                 .mapToDouble(at -> state[at] + known[at] - centred[at])
                 .toArray();
+    }
+
+    /** For the owned cells: the volume that no boundary accounts for, and all that was there at first or has entered. */
+    public double[] volumeBalance() {
+        int n = problem.spaceDimension();
+        TimeCaps caps = TimeCaps.of(space.mesh().groups());
+        Quadrature onFacet = Quadrature.collapsed(n, space.dataOrder());
+        Region region = space.region();
+        Trace solution = new Trace(n + 1, n + 1);
+        Trace flux = new Trace(n + 1, n + 1);
+        double[] sums = new double[2];
+        for (int facet = 0; facet < space.cells().ownedCells() * (n + 2); facet++) {
+            int label = space.mesh().facetLabels()[facet];
+            if (label > 0) {
+                region.loadFacet(facet / (n + 2), facet % (n + 2));
+            }
+            for (int q = 0; label > 0 && q < onFacet.size(); q++) {
+                region.moveTo(onFacet.barycentric()[q]);
+                flux.clear();
+                if (caps.isLateral(label)) {
+                    region.elements[0].trace(state, solution);
+                    form.surfaceFlux(region, solution, flux);
+                }
+                double leaving = region.measure() * onFacet.weights()[q] * (flux.value[0] + region.normal[n]);
+                sums[0] += leaving;
+                sums[1] += Math.max(0, -leaving);
+            }
+        }
+        return sums;
     }
 
     /** Names an entry of the state by its variable and position. */

@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.dg.DgSpace;
 import org.pentaflow.core.dg.Region;
 import org.pentaflow.core.dg.Trace;
 import org.pentaflow.core.flow.FlowBoundary;
+import org.pentaflow.core.flow.ForceReference;
+import org.pentaflow.core.flow.SurfaceLoad;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.core.quadrature.Quadrature;
@@ -66,11 +69,11 @@ public record SurfacePoint(
         return points;
     }
 
-    /** About the origin; in 2D only axis 2 has any. */
-    public double torque(int axis) {
-        int next = (axis + 1) % 3;
-        int last = (axis + 2) % 3;
-        return position[next] * force[last] - position[last] * force[next];
+    public void addTo(SurfaceLoad load, ForceReference reference) {
+        double[] own = new double[normal.length];
+        Vectors.add(own, area, force);
+        Vectors.add(own, -area * reference.pressure(), normal);
+        load.add(reference.armTo(position, 0, position.length), own, 0, area * massFlux);
     }
 
     /** The tangential part of the force. */
@@ -90,7 +93,7 @@ public record SurfacePoint(
         region.elements[0].trace(system.state(), solution);
         system.form().surfaceFlux(region, solution, flux);
         double length = Math.sqrt(region.spatialNormalSquared());
-        boolean open = system.problem().boundary(region.label()).type() == FlowBoundary.Type.OPEN;
+        FlowBoundary boundary = system.problem().boundary(region.label());
         return new SurfacePoint(
                 space.cells().local().globalVertices()[space.mesh().vertex(region.elements[0].cell(), 0)],
                 Arrays.copyOf(region.position, n),
@@ -98,6 +101,8 @@ public record SurfacePoint(
                 Arrays.stream(region.normal, 0, n).map(entry -> entry / length).toArray(),
                 solution.value[0],
                 Arrays.stream(flux.value, 1, n + 1).map(entry -> entry / length).toArray(),
-                open ? system.problem().density() * (flux.value[0] + region.normal[n]) / length : 0);
+                !boundary.isSolid() || boundary.isDrivenWall()
+                        ? system.problem().density() * (flux.value[0] + region.normal[n]) / length
+                        : 0);
     }
 }

@@ -1,5 +1,8 @@
 package org.pentaflow.core.slab;
 
+import java.util.Arrays;
+import org.pentaflow.core.mesh.Simplex;
+
 /**
  * One rank's elements of a space-time slab. The nodes of a vertex are consecutive, from the bottom up, so owned nodes
  * come first.
@@ -70,5 +73,33 @@ public record Slab(
         for (int vertex = 0; vertex < vertexCount(); vertex++) {
             System.arraycopy(atNodes, topNode(vertex) * width, atVertices, vertex * width, width);
         }
+    }
+
+    /**
+     * A side's outward space-time normal, as long as its measure; for a prism, as that of its bottom.
+     *
+     * @param simplex a work space of the {@link ElementType#simplexDimension}
+     */
+    public double[] sideNormal(int side, Simplex simplex) {
+        simplex.load(coordinates, spaceDimension + 1, sides, side * nodesPerElement());
+        double[] normal = new double[spaceDimension + 1];
+        for (int q = 0; q < type.simplexDimension(spaceDimension); q++) {
+            normal[q] = simplex.facetVector(0, q);
+        }
+        return normal;
+    }
+
+    /** The vertex of each node. */
+    public int[] verticesOfNodes() {
+        int[] vertices = new int[nodeCount()];
+        for (int vertex = 0; vertex < vertexCount(); vertex++) {
+            Arrays.fill(vertices, firstNode[vertex], firstNode[vertex + 1], vertex);
+        }
+        return vertices;
+    }
+
+    /** Whether this node of each of the {@link #sides} lies on its facet. */
+    public boolean isOnSide(int node) {
+        return node % (type.simplexDimension(spaceDimension) + 1) != 0;
     }
 }

@@ -95,6 +95,22 @@ public final class Checkpoint {
         return Double.parseDouble(Objects.requireNonNull(values.get(name), name));
     }
 
+    /** For a value that earlier releases did not write. */
+    public double number(String name, double ifAbsent) {
+        return values.containsKey(name) ? number(name) : ifAbsent;
+    }
+
+    /** The values whose names start with a prefix, by the rest of their names. */
+    public Map<String, String> section(String prefix) {
+        Map<String, String> section = new LinkedHashMap<>();
+        values.forEach((name, value) -> {
+            if (name.startsWith(prefix)) {
+                section.put(name.substring(prefix.length()), value);
+            }
+        });
+        return section;
+    }
+
     public double[] table(String name) {
         return Objects.requireNonNull(tables.get(name), name).rows();
     }

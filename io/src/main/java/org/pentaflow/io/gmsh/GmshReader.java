@@ -6,16 +6,17 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.Consumer;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.io.FileErrors;
+import org.pentaflow.io.mesh.MeshRemarks;
 
 /** Reads .msh files of formats 2.2 and 4.1, text or binary. Vertices are numbered by ascending node tag. */
 public final class GmshReader {
     private final MshInput input;
     private final MshContent content;
     private final MshVersion4 version4;
+    private final MshPeriodic periodic = new MshPeriodic();
     private int version;
 
     private GmshReader(MshInput input) {
@@ -24,12 +25,12 @@ public final class GmshReader {
         version4 = new MshVersion4(input, content);
     }
 
-    public static SimplexMesh read(Path file, Consumer<String> warnings) {
-        return read(file, file, warnings);
+    public static SimplexMesh read(Path file, MeshRemarks remarks) {
+        return read(file, file, remarks);
     }
 
     /** @param shown the file that messages about the mesh as a whole name */
-    static SimplexMesh read(Path file, Path shown, Consumer<String> warnings) {
+    static SimplexMesh read(Path file, Path shown, MeshRemarks remarks) {
         GmshReader reader;
         try (InputStream stream = open(file)) {
             reader = new GmshReader(new MshInput(file, stream, Files.size(file)));
@@ -41,7 +42,9 @@ public final class GmshReader {
             if (reader.version == 0) {
                 throw new InputException("this is not a Gmsh mesh: it has no $MeshFormat line");
             }
-            return reader.content.toMesh(warning -> warnings.accept(shown + ": " + warning));
+            SimplexMesh mesh = reader.content.toMesh(warning -> remarks.warn(shown + ": " + warning));
+            reader.periodic.describe(mesh.dimension() - 1).ifPresent(remarks::periodic);
+            return mesh;
         } catch (InputException e) {
             throw new InputException(shown + ": " + e.getMessage(), e);
         }
@@ -66,7 +69,9 @@ public final class GmshReader {
                 continue;
             }
             String end = "$End" + line.substring(1);
-            if (readSection(line)) {
+            if (version == 2 && line.equals("$Periodic")) {
+                periodic.readVersion2(input);
+            } else if (readSection(line)) {
                 String found = input.word();
                 if (!found.equals(end)) {
                     throw input.atEnd() ? input.cutOff() : input.unexpected(end, found);
@@ -89,6 +94,7 @@ public final class GmshReader {
             case "4$PartitionedEntities" -> version4.readEntities(true);
             case "4$Nodes" -> version4.readNodes();
             case "4$Elements" -> version4.readElements();
+            case "4$Periodic" -> periodic.readVersion4(input);
             default -> {
                 return false;
             }

@@ -8,21 +8,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.io.FileErrors;
+import org.pentaflow.io.mesh.MeshRemarks;
 
 /** Meshes a .geo file with the gmsh on the path, or the one that PENTAFLOW_GMSH names. */
 public final class GmshRunner {
     private GmshRunner() {}
 
-    public static SimplexMesh mesh(Path geometry, Consumer<String> warnings) {
-        return mesh(geometry, Map.of(), warnings);
+    public static SimplexMesh mesh(Path geometry, MeshRemarks remarks) {
+        return mesh(geometry, Map.of(), remarks);
     }
 
     /** As above, with values for the file's DefineConstant names. */
-    public static SimplexMesh mesh(Path geometry, Map<String, Double> parameters, Consumer<String> warnings) {
+    public static SimplexMesh mesh(Path geometry, Map<String, Double> parameters, MeshRemarks remarks) {
         try {
             Path mesh = Files.createTempFile("pentaflow", ".msh");
             // An interrupt skips the finally block.
@@ -37,8 +37,8 @@ public final class GmshRunner {
                         .lines()
                         .filter(line -> line.startsWith("Warning"))
                         .limit(3)
-                        .forEach(line -> warnings.accept(geometry + ": Gmsh: " + line));
-                return GmshReader.read(mesh, geometry, warnings);
+                        .forEach(line -> remarks.warn(geometry + ": Gmsh: " + line));
+                return GmshReader.read(mesh, geometry, remarks);
             } finally {
                 Files.deleteIfExists(mesh);
             }

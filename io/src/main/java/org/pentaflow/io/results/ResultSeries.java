@@ -1,16 +1,22 @@
 package org.pentaflow.io.results;
 
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.pentaflow.core.mesh.Orientation;
 import org.pentaflow.io.AtomicFile;
 import org.pentaflow.io.Folders;
 import org.pentaflow.io.hdf5.FileFormat;
 import org.pentaflow.io.hdf5.Hdf5File;
 import org.pentaflow.parallel.Communicator;
+import org.pentaflow.parallel.Directory;
 
 /**
  * results.xdmf and the HDF5 files in results/: a shared mesh, and one file for each step. Every file appears whole and
@@ -74,24 +80,37 @@ public final class ResultSeries {
 
     /** The mesh of all steps that bring none of their own. Cells hold global vertex numbers. */
     public void writeMesh(double[] coordinates, int[] cells) {
+        int[] oriented = oriented(coordinates, cells);
 
-        Hdf5File.write(folder.resolve(MESH), comm, FORMAT, file -> putMesh(file, coordinates, cells));
+        Hdf5File.write(folder.resolve(MESH), comm, FORMAT, file -> putMesh(file, coordinates, oriented));
     }
 
     /** Each rank gives a run of the points. The coordinates or the cells may be those of this step alone. */
     public void write(
             int step, double time, List<NodalField> fields, double @Nullable [] coordinates, int @Nullable [] cells) {
+        int[] oriented = cells == null ? null : oriented(Objects.requireNonNull(coordinates), cells);
         Hdf5File.write(folder.resolve(nameOf(step)), comm, FORMAT, file -> {
             file.setNumber("time", time);
             file.setText("mesh", meshFingerprint);
             NodalField.putAll(file, fields);
-            putMesh(file, coordinates, cells);
+            putMesh(file, coordinates, oriented);
         });
         comm.onRoot(() -> {
             addGrid(step);
             writeIndex();
         });
         lastStep = step;
+    }
+
+    private int[] oriented(double[] coordinates, int[] cells) {
+        BitSet isUsed = new BitSet();
+        IntStream.of(cells).forEach(isUsed::set);
+        int[] used = isUsed.stream().toArray();
+        double[] points =
+                Directory.ofRuns(comm, coordinates.length / dimension, used).fetch(coordinates, dimension);
+        int[] corners = new int[cells.length];
+        Arrays.setAll(corners, at -> Arrays.binarySearch(used, cells[at]));
+        return Orientation.positive(cells, dimension, corners, points, dimension);
     }
 
     private void putMesh(Hdf5File file, double @Nullable [] coordinates, int @Nullable [] cells) {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.pentaflow.core.mesh.Orientation;
 import org.pentaflow.io.AtomicFile;
 import org.pentaflow.io.text.Markup;
 
@@ -23,7 +24,10 @@ public final class VtkFiles {
         xml.append("<UnstructuredGrid>\n<Piece NumberOfPoints=\"" + snapshot.points().length / 3 + "\" NumberOfCells=\""
                 + cells + "\">\n");
         xml.append("<Points>\n").append(array("Points", 3, snapshot.points())).append("</Points>\n<Cells>\n");
-        xml.append(array("connectivity", IntStream.of(snapshot.cells())));
+        xml.append(array(
+                "connectivity",
+                IntStream.of(
+                        Orientation.positive(snapshot.cells(), corners - 1, snapshot.cells(), snapshot.points(), 3))));
         xml.append(array("offsets", IntStream.rangeClosed(1, cells).map(cell -> cell * corners)));
         xml.append(array("types", IntStream.range(0, cells).map(cell -> CELL_TYPES[corners - 2])));
         xml.append("</Cells>\n<PointData>\n");

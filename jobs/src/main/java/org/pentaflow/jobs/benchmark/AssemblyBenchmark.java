@@ -159,6 +159,7 @@ public final class AssemblyBenchmark {
         FlowProblem problem = new FlowProblem(
                 3,
                 TimeMethod.SST,
+                false,
                 Gas.AIR,
                 FlowScheme.usual(3),
                 swirl,

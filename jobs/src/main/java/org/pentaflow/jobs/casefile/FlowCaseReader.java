@@ -35,6 +35,7 @@ final class FlowCaseReader {
         FlowProblem problem = new FlowProblem(
                 axes.dimension(),
                 method,
+                reading.motion().isMoving(),
                 gas,
                 scheme(root.get("flow"), axes),
                 initial.fields(),
@@ -63,6 +64,7 @@ final class FlowCaseReader {
                         .choice(List.of("internal", "total"))
                         .orElse("internal")
                         .equals("total"),
-                flow.get("shock_capturing").flag().orElse(false));
+                flow.get("shock_capturing").flag().orElse(false),
+                flow.get("low_mach").flag().orElse(true));
     }
 }

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.pentaflow.core.flow.ForceReference;
 import org.pentaflow.core.mesh.Bounds;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
@@ -19,7 +21,12 @@ import org.pentaflow.jobs.settings.Setting;
  * @param probes points, in metres
  */
 public record OutputSettings(
-        int every, int checkpointEvery, List<Double> times, List<double[]> probes, List<Surface> surfaces) {
+        int every,
+        int checkpointEvery,
+        List<Double> times,
+        List<double[]> probes,
+        List<Surface> surfaces,
+        ForceReference reference) {
     private static final int USUAL_RESULTS = 20;
 
     /** @param labels those of its facets */
@@ -47,7 +54,13 @@ public record OutputSettings(
                 output.get("checkpoint_every").count().orElse(0),
                 List.copyOf(times),
                 probes(output.get("probes"), reading),
-                surfaces.stream().distinct().toList());
+                surfaces.stream().distinct().toList(),
+                ReferenceTable.read(output.get("reference"), reading.axes()));
+    }
+
+    /** Those of all surfaces. */
+    public Set<Integer> surfaceLabels() {
+        return surfaces.stream().flatMap(surface -> surface.labels().stream()).collect(Collectors.toSet());
     }
 
     /** When a space-time mesh of these bounds is cut for results. */

@@ -110,6 +110,7 @@ final class RunCommand implements Callable<Integer> {
                 stopAfter,
                 wallSeconds,
                 prepared.fingerprints(),
+                prepared.meshWarning(),
                 Stream.concat(prepared.setup().solver().petsc().stream(), caseOptions.petscOptions.stream())
                         .toList());
         return new Launch(prepared, request, force, Optional.ofNullable(restart), Main::warn);

@@ -114,6 +114,16 @@ final class DgDomain {
         }
     }
 
+    void takeExtremes(double[] state, Function<double[], List<NodalField>> fields) {
+        run.audit().extremes.clear();
+        run.audit()
+                .extremes
+                .takeInTime(
+                        fields.apply(Arrays.copyOf(state, space.cells().ownedCells() * space.blockSize())),
+                        space.nodePositions(),
+                        space.dimension() - 1);
+    }
+
     /** All components at each probe; the mean where cells meet, and NaN outside the domain. */
     List<double[]> probes(double[] state, List<double[]> points, double time) {
         int m = space.components();

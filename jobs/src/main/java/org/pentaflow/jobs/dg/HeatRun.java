@@ -100,11 +100,12 @@ public final class HeatRun implements Simulation {
 
     @Override
     public void finish() {
-        solution.domain.writeResults(solution.state, setup.output(), values -> List.of(NodalField.scalar("u", values)));
+        solution.domain.writeResults(solution.state, setup.output(), HeatRun::fields);
     }
 
     @Override
     public Map<String, Object> summary() {
+        solution.domain.takeExtremes(solution.state, HeatRun::fields);
         double end = solution.domain.geometry.bounds().lastTime();
         List<double[]> points = setup.output().probes();
         List<double[]> values = solution.domain.probes(solution.state, points, end);
@@ -141,6 +142,10 @@ public final class HeatRun implements Simulation {
 
     @Override
     public void close() {}
+
+    private static List<NodalField> fields(double[] values) {
+        return List.of(NodalField.scalar("u", values));
+    }
 
     /** Any motion is applied first, as a hanging vertex must lie on its neighbour's flat facet. */
     private RefinableMesh firstMesh(boolean sortCorners) {

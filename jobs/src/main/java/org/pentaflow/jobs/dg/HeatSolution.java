@@ -17,6 +17,7 @@ import org.pentaflow.core.heat.HeatForm;
 import org.pentaflow.core.mesh.MeshMotion;
 import org.pentaflow.core.mesh.TimeCaps;
 import org.pentaflow.jobs.casefile.HeatCase;
+import org.pentaflow.jobs.run.Audit;
 import org.pentaflow.jobs.run.NoConvergence;
 import org.pentaflow.jobs.run.RunContext;
 import org.pentaflow.jobs.run.Simulation;
@@ -68,16 +69,32 @@ final class HeatSolution {
             LinearSolver.Outcome outcome =
                     solver.solve(residual, step, setup.solver().tolerance());
             if (!outcome.converged()) {
-                throw new NoConvergence(
-                        subject + " did not converge: the linear solver stopped with " + outcome.reason() + " after "
-                                + outcome.iterations() + " iterations; flat cells may need a larger heat.sigma");
+                throw new NoConvergence(subject + " did not converge: the linear solver stopped with "
+                                + outcome.reason() + " after " + outcome.iterations()
+                                + " iterations; flat cells may need a larger heat.sigma")
+                        .after(new Simulation.Step(1, outcome.iterations(), 1));
             }
             IntStream.range(0, step.length).forEach(node -> state[node] -= step[node]);
             domain.partition.layout().updateGhosts(state, space.blockSize());
             double first = Math.sqrt(run.comm()
                     .sum(DoubleStream.of(residual).map(entry -> entry * entry).sum()));
+            balance(assembler, residual);
             return new Simulation.Step(1, outcome.iterations(), first > 0 ? outcome.residual() / first : 0);
         }
+    }
+
+    /** The free rows' residuals add up to the heat that is lost. Those of u = 0 are the heat that the data bring. */
+    private void balance(DgAssembler assembler, double[] firstResidual) {
+        run.timings().enter(Timings.Phase.IO);
+        double[] residual = new double[fixedBy.length];
+        assembler.assemble(state, residual, false);
+        double[] sums = new double[2];
+        for (int node = 0; node < residual.length; node++) {
+            sums[0] += fixedBy[node] < 0 ? residual[node] : 0;
+            sums[1] += Math.abs(firstResidual[node]);
+        }
+        sums = run.comm().sum(sums);
+        run.audit().balance(Audit.Quantity.ENERGY, sums[0], sums[1], Optional.of("lower solver.tolerance"));
     }
 
     /** A cell may touch the boundary in no more than a vertex, so nodes are looked up among those of all boundary facets. */

@@ -1,14 +1,17 @@
 package org.pentaflow.jobs.dg;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pentaflow.core.flow.FlowFields;
+import org.pentaflow.core.flow.SurfaceLoad;
 import org.pentaflow.core.incompressible.IncompressibleSystem;
 import org.pentaflow.core.incompressible.SurfacePoint;
 import org.pentaflow.core.slice.Section;
@@ -17,12 +20,14 @@ import org.pentaflow.io.results.NodalField;
 import org.pentaflow.io.text.Json;
 import org.pentaflow.jobs.casefile.IncompressibleCase;
 import org.pentaflow.jobs.casefile.OutputSettings;
+import org.pentaflow.jobs.run.Audit;
 import org.pentaflow.jobs.run.History;
 import org.pentaflow.jobs.run.Load;
 import org.pentaflow.jobs.run.NewtonDriver;
 import org.pentaflow.jobs.run.RunContext;
 import org.pentaflow.jobs.run.Simulation;
 import org.pentaflow.jobs.run.SpaceTimeDomain;
+import org.pentaflow.jobs.run.SurfaceColumns;
 import org.pentaflow.jobs.run.SurfaceFiles;
 import org.pentaflow.parallel.Communicator;
 import org.pentaflow.parallel.LinearSolver;
@@ -115,9 +120,12 @@ public final class IncompressibleRun implements Simulation {
             Map<String, Object> row = driver.total().historyRow(1, time, load().unknowns());
             History.addProbes(row, domain.probes(system.state(), setup.output().probes(), time), n);
             Section section = domain.cut(domain.geometry.near(time));
+            Map<OutputSettings.Surface, SurfaceLoad> own = new HashMap<>();
             for (OutputSettings.Surface surface : files.surfaces()) {
                 List<SurfacePoint> points = SurfacePoint.of(system, section, surface.labels());
-                addTotals(row, surface.name(), points);
+                SurfaceLoad load = new SurfaceLoad();
+                points.forEach(point -> point.addTo(load, setup.output().reference()));
+                own.put(surface, load);
                 files.write(
                         surface,
                         step,
@@ -127,12 +135,17 @@ public final class IncompressibleRun implements Simulation {
                                 .toArray(),
                         points.stream().mapToInt(SurfacePoint::vertex).toArray());
             }
+            addLoads(
+                    row,
+                    SurfaceColumns.sum(
+                            run.comm(), setup.output(), surface -> Objects.requireNonNull(own.get(surface))));
             run.history().append(row);
         }
     }
 
     @Override
     public Map<String, Object> summary() {
+        audit();
         double end = domain.geometry.bounds().lastTime();
         List<double[]> points = setup.output().probes();
         List<double[]> values = domain.probes(system.state(), points, end);
@@ -193,18 +206,26 @@ public final class IncompressibleRun implements Simulation {
                         n));
     }
 
-    private void addTotals(Map<String, Object> row, String name, List<SurfacePoint> points) {
-        Map<String, ToDoubleFunction<SurfacePoint>> densities = new LinkedHashMap<>();
-        IntStream.range(0, n).forEach(i -> densities.put("force_" + "xyz".charAt(i), point -> point.force()[i]));
-        IntStream.range(n == 2 ? 2 : 0, 3)
-                .forEach(i -> densities.put("torque_" + "xyz".charAt(i), point -> point.torque(i)));
-        densities.put("mass_flow", SurfacePoint::massFlux);
-        densities.forEach((key, density) -> row.put(
-                name + "." + key,
-                run.comm()
-                        .sum(points.stream()
-                                .mapToDouble(point -> point.area() * density.applyAsDouble(point))
-                                .sum())));
+    private void addLoads(Map<String, Object> row, Map<String, SurfaceLoad> loads) {
+        loads.forEach((name, load) -> {
+            SurfaceColumns.addForce(row, name, load, n);
+            SurfaceColumns.addTorque(row, name, load, n);
+            row.put(name + ".mass_flow", load.massFlow());
+        });
+        loads.forEach((name, load) -> SurfaceColumns.addCoefficients(
+                row, name, load, n, setup.output().reference()));
+    }
+
+    private void audit() {
+        domain.takeExtremes(system.state(), this::fields);
+        double[] volumes = run.comm().sum(system.volumeBalance());
+        run.audit()
+                .balance(
+                        Audit.Quantity.MASS,
+                        volumes[0],
+                        volumes[1],
+                        Optional.of("the given velocities let more in than out, or the reverse")
+                                .filter(advice -> isDone()));
     }
 
     private List<String> surfaceColumns() {

@@ -56,8 +56,12 @@ final class AutoRefinement {
         checkpoint.set("solution_range", range);
     }
 
-    /** From the states at three successive slab tops. */
-    Demand demand(LocalMesh local, double[] earlier, double[] before, double[] after) {
+    /**
+     * From the states at three successive slab tops.
+     *
+     * @param stretch the last slab's duration over that of the one before
+     */
+    Demand demand(LocalMesh local, double[] earlier, double[] before, double[] after, double stretch) {
         int m = scales.length;
         Bounds values = Bounds.of(after, m);
         double[] highest = comm.max(values.high());
@@ -68,11 +72,17 @@ final class AutoRefinement {
         }
         double[] factors = new double[after.length / m];
         for (int at = 0; at < after.length; at++) {
-            double bend = Math.abs(after[at] - 2 * before[at] + earlier[at]) / (scales[at % m] * range);
+            double bend =
+                    Math.abs(secondDifference(earlier[at], before[at], after[at], stretch)) / (scales[at % m] * range);
             factors[at / m] = Math.max(
                     factors[at / m], Math.min(settings.largestFactor(), Math.sqrt(bend / (8 * settings.tolerance()))));
         }
         return new Demand(factors, travel(local, before, after));
+    }
+
+    /** Δt² Y_,tt, for the last slab's Δt. */
+    static double secondDifference(double earlier, double before, double after, double stretch) {
+        return 2 * stretch / (1 + stretch) * (after - before - stretch * (before - earlier));
     }
 
     /** Whether the slab just solved was too coarse to keep. */

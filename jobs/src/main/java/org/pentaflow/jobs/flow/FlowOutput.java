@@ -4,11 +4,14 @@ import com.carrotsearch.hppc.DoubleArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pentaflow.core.Timings;
 import org.pentaflow.core.flow.FlowLevel;
+import org.pentaflow.core.flow.FluxCorrections;
 import org.pentaflow.core.flow.SurfaceFacet;
+import org.pentaflow.core.flow.SurfaceLoad;
 import org.pentaflow.core.mesh.MeshMotion;
 import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.io.results.NodalField;
@@ -18,6 +21,7 @@ import org.pentaflow.jobs.casefile.OutputSettings;
 import org.pentaflow.jobs.run.History;
 import org.pentaflow.jobs.run.Partition;
 import org.pentaflow.jobs.run.RunContext;
+import org.pentaflow.jobs.run.SurfaceColumns;
 import org.pentaflow.jobs.run.SurfaceFiles;
 
 /** What a flow run writes of the flow at one time. Collective. */
@@ -25,14 +29,16 @@ final class FlowOutput {
     final ResultSeries series;
     private final FlowContext context;
     private final RunContext run;
-    private final Measurements measurements;
+    final Measurements measurements;
+    final FlowAudit audit;
     private final SurfaceFiles surfaceFiles;
-    private final double startMass;
+    final double startMass;
 
     FlowOutput(FlowContext context, FlowLevel first) {
         this.context = context;
         run = context.run();
         measurements = new Measurements(run.comm(), context.flow());
+        audit = new FlowAudit(context);
         startMass = run.restored().map(saved -> saved.number("start_mass")).orElseGet(() -> measurements.mass(first));
         series = run.series(context.problem().spaceDimension());
         surfaceFiles = new SurfaceFiles(run, context.flow().output().surfaces());
@@ -52,29 +58,42 @@ final class FlowOutput {
 
     void save(Checkpoint checkpoint) {
         checkpoint.set("start_mass", startMass);
+        audit.save(checkpoint);
     }
 
-    void writeHistory(Map<String, Object> row, FlowLevel level) {
+    /**
+     * @param totals the mass and the energy
+     * @param ownLoads this rank's part of each surface's
+     */
+    void writeHistory(
+            Map<String, Object> row,
+            FlowLevel level,
+            double[] totals,
+            Function<OutputSettings.Surface, SurfaceLoad> ownLoads) {
         run.timings().enter(Timings.Phase.IO);
         int n = context.problem().spaceDimension();
-        double[] totals = measurements.massAndEnergy(level);
         row.put("mass", totals[0]);
         row.put("energy", totals[1]);
         History.addProbes(row, measurements.probes(level), n);
-        for (OutputSettings.Surface surface : context.flow().output().surfaces()) {
-            double[] sums = measurements.surfaceTotals(level, surface);
-            for (int i = 0; i < n; i++) {
-                row.put(surface.name() + ".force_" + "xyz".charAt(i), sums[i]);
-            }
-            row.put(surface.name() + ".heat_flow", sums[n]);
-            row.put(surface.name() + ".mass_flow", sums[n + 1]);
-        }
+        Map<String, SurfaceLoad> loads =
+                SurfaceColumns.sum(run.comm(), context.flow().output(), ownLoads);
+        loads.forEach((name, load) -> {
+            SurfaceColumns.addForce(row, name, load, n);
+            row.put(name + ".heat_flow", load.heatFlow());
+            row.put(name + ".mass_flow", load.massFlow());
+        });
+        loads.forEach((name, load) -> {
+            SurfaceColumns.addTorque(row, name, load, n);
+            SurfaceColumns.addCoefficients(
+                    row, name, load, n, context.flow().output().reference());
+        });
         run.history().append(row);
     }
 
     /** @param more fields by slice */
-    void writeResult(int step, Partition partition, FlowLevel level, List<NodalField> more) {
-        writeSurfaces(step, level);
+    void writeResult(
+            int step, Partition partition, FlowLevel level, FluxCorrections corrections, List<NodalField> more) {
+        writeSurfaces(step, level, corrections);
         List<NodalField> fields = FlowResults.fields(
                 context.problem().gas(),
                 context.problem().spaceDimension(),
@@ -88,7 +107,7 @@ final class FlowOutput {
                 null);
     }
 
-    void writeSurfaces(int step, FlowLevel level) {
+    void writeSurfaces(int step, FlowLevel level, FluxCorrections corrections) {
         int n = context.problem().spaceDimension();
         List<String> axes = List.of("x", "y", "z").subList(0, n);
         List<String> columns = Stream.of(
@@ -100,7 +119,7 @@ final class FlowOutput {
                 .flatMap(List::stream)
                 .toList();
         for (OutputSettings.Surface surface : context.flow().output().surfaces()) {
-            List<SurfaceFacet> facets = SurfaceFacet.of(level, context.problem(), surface.labels());
+            List<SurfaceFacet> facets = SurfaceFacet.of(level, corrections, context.problem(), surface.labels());
             DoubleArrayList rows = new DoubleArrayList();
             for (SurfaceFacet facet : facets) {
                 rows.add(level.time());

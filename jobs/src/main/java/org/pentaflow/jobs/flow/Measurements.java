@@ -10,7 +10,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.flow.FlowFields;
 import org.pentaflow.core.flow.FlowLevel;
+import org.pentaflow.core.flow.FluxCorrections;
 import org.pentaflow.core.flow.SurfaceFacet;
+import org.pentaflow.core.flow.SurfaceLoad;
 import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.mesh.PointInCell;
 import org.pentaflow.io.text.Json;
@@ -31,11 +33,11 @@ final class Measurements {
     }
 
     double mass(FlowLevel level) {
-        return massAndEnergy(level)[0];
+        return totals(level)[0];
     }
 
-    double[] massAndEnergy(FlowLevel level) {
-        return comm.sum(level.massAndEnergy(flow.problem().gas()));
+    double[] totals(FlowLevel level) {
+        return comm.sum(level.totals(flow.problem().gas()));
     }
 
     /** Y at each probe; NaN where the domain has moved away from it. */
@@ -68,18 +70,12 @@ final class Measurements {
                 .toList();
     }
 
-    /** The force on a surface, then the heat and the mass that leave through it. */
-    double[] surfaceTotals(FlowLevel level, OutputSettings.Surface surface) {
-        int n = flow.problem().spaceDimension();
-        double[] sums = new double[n + 2];
-        for (SurfaceFacet facet : SurfaceFacet.of(level, flow.problem(), surface.labels())) {
-            for (int i = 0; i < n; i++) {
-                sums[i] += facet.area() * facet.force(i);
-            }
-            sums[n] += facet.area() * facet.heatFlux();
-            sums[n + 1] += facet.area() * facet.massFlux();
-        }
-        return comm.sum(sums);
+    /** This rank's part of the load on a surface at one time. */
+    SurfaceLoad loadAt(FlowLevel level, FluxCorrections corrections, OutputSettings.Surface surface) {
+        SurfaceLoad load = new SurfaceLoad();
+        SurfaceFacet.of(level, corrections, flow.problem(), surface.labels())
+                .forEach(facet -> facet.addTo(load, flow.output().reference()));
+        return load;
     }
 
     /** The L2 and nodal errors of those among p, u and T that have an exact solution. */

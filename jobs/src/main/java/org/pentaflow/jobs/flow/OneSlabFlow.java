@@ -10,16 +10,25 @@ import org.pentaflow.jobs.run.Simulation;
 
 /** A flow that is a single system of equations. Its steps are Newton's. */
 abstract class OneSlabFlow implements Simulation {
+
+    final FlowContext context;
     final SlabSolver solver;
     private final Partition partition;
     private final ReferenceState reference;
     private final int components;
 
     OneSlabFlow(FlowContext context, Partition partition, Supplier<Slab> shape, ReferenceState reference) {
+        this.context = context;
         this.partition = partition;
         this.reference = reference;
         components = context.problem().components();
         solver = new SlabSolver(context, partition, shape, reference);
+    }
+
+    /** Starts Newton's method from the system's present state, or takes it up again. */
+    final void begin(double firstCourant) {
+        solver.machFloor.set(context.run().saved("mach_floor", solver.machFloor.rounded()));
+        solver.driver.begin(context.run().restored(), firstCourant);
     }
 
     final Partition partition() {
@@ -49,6 +58,7 @@ abstract class OneSlabFlow implements Simulation {
     @Override
     public void save(Checkpoint checkpoint) {
         checkpoint.put("state", partition.toSlice(solver.top(), components), components);
+        checkpoint.set("mach_floor", solver.machFloor.value());
         FlowContext.save(reference, checkpoint);
         solver.driver.save(checkpoint);
     }

@@ -8,7 +8,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.pentaflow.core.Timings;
 import org.pentaflow.core.flow.FlowLevel;
+import org.pentaflow.core.flow.FluxCorrections;
 import org.pentaflow.core.flow.TimeMethod;
+import org.pentaflow.core.flow.assembly.BoundaryFluxes;
 import org.pentaflow.core.flow.assembly.ReferenceState;
 import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.mesh.MeshMotion;
@@ -18,6 +20,7 @@ import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.io.results.NodalField;
 import org.pentaflow.jobs.casefile.TimeRefinement;
 import org.pentaflow.jobs.run.Load;
+import org.pentaflow.jobs.run.NoConvergence;
 import org.pentaflow.jobs.run.Partition;
 import org.pentaflow.jobs.run.Simulation;
 import org.pentaflow.parallel.Communicator;
@@ -47,6 +50,17 @@ final class SlabFlow implements Simulation {
     private int[] factors;
 
     private int[] planned;
+    /** The duration of the slab between those two states. */
+    private double lastStep;
+    /** The mass and the energy after the last slab, and its reactions. */
+    private double[] totals;
+
+    private FluxCorrections corrections;
+    /** The M₀ that suited the last slab. */
+    private double machFloor;
+    /** The largest first residual of any slab. */
+    private double largestResidual;
+
     private int slabsDone;
     /** Over all slabs, those solved twice included. */
     private long unknownsSolved;
@@ -65,6 +79,10 @@ final class SlabFlow implements Simulation {
                 slabsDone,
                 restored.map(saved -> saved.number("time")).orElse(0.0),
                 context.flow().time());
+        lastStep = context.run().saved("last_step", slabsDone > 0 ? time() / slabsDone : times.step());
+        corrections = FluxCorrections.none(context.problem().spaceDimension());
+        machFloor = context.run().saved("mach_floor", 0);
+        largestResidual = context.run().saved("largest_residual", 0);
         double[] start = context.startingState();
         reference = context.referenceOf(start);
         auto = new AutoRefinement(context, reference);
@@ -76,6 +94,8 @@ final class SlabFlow implements Simulation {
                 start, restored.map(saved -> saved.table("earlier_state")).orElse(start), planned);
         solver = newSolver();
         output = new FlowOutput(context, level());
+        totals = output.measurements.totals(level());
+        output.audit.takeExtremes(level());
         output.beginSeries(restored.isPresent() ? slabsDone : -1);
         if (restored.isEmpty()) {
             writeResult();
@@ -92,7 +112,7 @@ final class SlabFlow implements Simulation {
             AutoRefinement.Demand demand = demand();
             if (auto.mustRedo(partition, demand, factors)) {
                 planned = auto.plan(partition, demand);
-                Step again = solveSlab();
+                Step again = solveAgain(step);
                 step = new Step(
                         step.newtonIterations() + again.newtonIterations(),
                         step.linearIterations() + again.linearIterations(),
@@ -103,8 +123,10 @@ final class SlabFlow implements Simulation {
         }
         earlier = state;
         state = solver.top();
+        lastStep = times.step();
+        machFloor = solver.machFloor.suitable();
         slabsDone++;
-        output.writeHistory(step.historyRow(slabsDone, time(), solver.load.unknowns()), level());
+        observe(step);
         if (slabsDone % context.flow().output().every() == 0) {
             writeResult();
         }
@@ -153,6 +175,9 @@ final class SlabFlow implements Simulation {
     @Override
     public void save(Checkpoint checkpoint) {
         checkpoint.set("time", time());
+        checkpoint.set("last_step", lastStep);
+        checkpoint.set("mach_floor", machFloor);
+        checkpoint.set("largest_residual", largestResidual);
         checkpoint.set("unknowns_solved", unknownsSolved);
         checkpoint.put("state", partition.toSlice(state, components), components);
         checkpoint.put("earlier_state", partition.toSlice(earlier, components), components);
@@ -165,6 +190,30 @@ final class SlabFlow implements Simulation {
     @Override
     public void close() {
         solver.close();
+    }
+
+    private void observe(Step step) {
+        BoundaryFluxes.Measured measured = solver.measure();
+        corrections = measured.corrections();
+        FlowLevel level = level();
+        double[] before = totals;
+        totals = output.measurements.totals(level);
+        output.writeHistory(
+                step.historyRow(slabsDone, time(), solver.load.unknowns()),
+                level,
+                totals,
+                surface -> measured.meanLoad(surface.labels(), lastStep));
+        output.audit.balanceSlab(before, totals, lastStep, measured.exchange(), true);
+        output.audit.takeExtremes(level);
+        output.audit.inspect(level.local().mesh(), time(), state, solver.system);
+    }
+
+    private Step solveAgain(Step first) {
+        try {
+            return solveSlab();
+        } catch (NoConvergence e) {
+            throw e.after(first);
+        }
     }
 
     private Step solveSlab() {
@@ -186,7 +235,9 @@ final class SlabFlow implements Simulation {
         moving.ifPresent(slab ->
                 comm.agreeing(() -> solver.system.meshMoved(slab.moveTo(time(), times.after(slabsDone + 1)))));
         solver.startAt(time(), state);
-        Step step = solver.solve("slab " + (slabsDone + 1));
+        solver.driver.newton().largestNorm(largestResidual);
+        Step step = solver.solve("slab " + (slabsDone + 1), totals[0], machFloor);
+        largestResidual = solver.driver.newton().largestNorm(0);
         unknownsSolved += solver.load.unknowns();
         return step;
     }
@@ -197,6 +248,7 @@ final class SlabFlow implements Simulation {
                 comm,
                 context.run().slice(),
                 Arrays.stream(sliceFactors).map(SlabFlow::work).toArray());
+        corrections = FluxCorrections.none(context.problem().spaceDimension());
         state = fresh.fromSlice(sliceState, components);
         earlier = fresh.fromSlice(sliceEarlier, components);
         planned = whole(
@@ -219,7 +271,7 @@ final class SlabFlow implements Simulation {
     }
 
     private AutoRefinement.Demand demand() {
-        return auto.demand(partition.local(), earlier, state, solver.top());
+        return auto.demand(partition.local(), earlier, state, solver.top(), times.step() / lastStep);
     }
 
     /** The regions' factors in the middle of the next slab. */
@@ -251,6 +303,7 @@ final class SlabFlow implements Simulation {
                 slabsDone,
                 partition,
                 level(),
+                corrections,
                 refinement.isOn() ? List.of(NodalField.scalar("time_factor", toSlice(factors))) : List.of());
     }
 

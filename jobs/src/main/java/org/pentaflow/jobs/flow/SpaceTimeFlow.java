@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.pentaflow.core.flow.FlowLevel;
+import org.pentaflow.core.flow.FluxCorrections;
+import org.pentaflow.core.flow.assembly.BoundaryFluxes;
 import org.pentaflow.core.flow.assembly.ReferenceState;
 import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.slab.UnstructuredSlab;
@@ -22,9 +24,11 @@ import org.pentaflow.parallel.PairNumbering;
 
 /** UST: the whole space-time mesh at once. The series and the history come from cuts through the solution. */
 final class SpaceTimeFlow extends OneSlabFlow {
-    private final FlowContext context;
+
     private final SpaceTimeDomain domain;
     private final FlowOutput output;
+    /** The mass and the energy of the initial state. */
+    private final double[] startTotals;
 
     SpaceTimeFlow(FlowContext context) {
         this(context, new Partition(context.comm(), context.run().slice(), null));
@@ -53,7 +57,7 @@ final class SpaceTimeFlow extends OneSlabFlow {
 
     private SpaceTimeFlow(FlowContext context, Partition partition, SpaceTimeDomain domain, ReferenceState reference) {
         super(context, partition, () -> UnstructuredSlab.of(domain.local()), reference);
-        this.context = context;
+
         this.domain = domain;
         int m = context.problem().components();
         double[] initial = initialState(context, domain);
@@ -71,14 +75,16 @@ final class SpaceTimeFlow extends OneSlabFlow {
                 .restored()
                 .ifPresent(saved -> System.arraycopy(
                         partition.fromSlice(saved.table("state"), m), 0, solver.system.state(), 0, initial.length));
-        solver.driver.begin(context.run().restored(), Double.POSITIVE_INFINITY);
+        begin(Double.POSITIVE_INFINITY);
         double start = domain.bounds().firstTime();
-        output = new FlowOutput(context, level(cut(domain.at(start)), start, initial));
+        FlowLevel first = level(cut(domain.at(start)), start, initial);
+        output = new FlowOutput(context, first);
+        startTotals = output.measurements.totals(first);
     }
 
     @Override
     public Step advance() {
-        return solver.driver.iterate("slab 1");
+        return solver.iterate("slab 1");
     }
 
     @Override
@@ -93,28 +99,67 @@ final class SpaceTimeFlow extends OneSlabFlow {
                 moved,
                 0,
                 FlowResults.fields(context.problem().gas(), n, partition().toSlice(state, n + 2)));
+        FluxCorrections atVertices = audit().corrections();
+        if (isDone()) {
+            output.audit.inspect(domain.local().mesh(), 0, state, solver.system);
+        }
         run.history().keepUpTo(0);
         output.keepUpTo(-1);
         List<Double> times = context.flow().output().timesWithin(domain.bounds());
         for (int step = 0; step < times.size(); step++) {
             double time = times.get(step);
-            FlowLevel near = level(cut(domain.near(time)), time, state);
-            output.writeHistory(solver.driver.total().historyRow(1, time, solver.load.unknowns()), near);
-            output.writeSurfaces(step, near);
+            Section section = cut(domain.near(time));
+            FlowLevel near = level(section, time, state);
+            FluxCorrections corrections = atVertices.values().length == 0
+                    ? atVertices
+                    : new FluxCorrections(n, section.interpolate(atVertices.values(), atVertices.width()));
+            output.writeHistory(
+                    solver.driver.total().historyRow(1, time, solver.load.unknowns()),
+                    near,
+                    output.measurements.totals(near),
+                    surface -> output.measurements.loadAt(near, corrections, surface));
+            output.writeSurfaces(step, near, corrections);
             writeCut(step, time, state);
         }
     }
 
     @Override
     public Map<String, Object> summary() {
-        double end = domain.bounds().lastTime();
-        return output.summary(isDone() ? 1 : 0, level(cut(domain.at(end)), end, solver.top()));
+        if (!isDone()) {
+            audit();
+        }
+        return output.summary(isDone() ? 1 : 0, lastLevel());
     }
 
     @Override
     public void save(Checkpoint checkpoint) {
         super.save(checkpoint);
         output.save(checkpoint);
+    }
+
+    private BoundaryFluxes.Measured audit() {
+        int n = context.problem().spaceDimension();
+        BoundaryFluxes.Measured measured = solver.measure();
+        output.audit.clear();
+        context.run()
+                .audit()
+                .extremes
+                .takeInTime(
+                        FlowResults.fields(context.problem().gas(), n, solver.top()),
+                        domain.local().mesh().coordinates(),
+                        n);
+        output.audit.balanceSlab(
+                startTotals,
+                output.measurements.totals(lastLevel()),
+                domain.bounds().lastTime() - domain.bounds().firstTime(),
+                measured.exchange(),
+                isDone());
+        return measured;
+    }
+
+    private FlowLevel lastLevel() {
+        double end = domain.bounds().lastTime();
+        return level(cut(domain.at(end)), end, solver.top());
     }
 
     private static double[] initialState(FlowContext context, SpaceTimeDomain domain) {

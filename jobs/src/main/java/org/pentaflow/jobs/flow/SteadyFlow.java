@@ -3,6 +3,7 @@ package org.pentaflow.jobs.flow;
 import java.util.List;
 import java.util.Map;
 import org.pentaflow.core.flow.FlowLevel;
+import org.pentaflow.core.flow.assembly.BoundaryFluxes;
 import org.pentaflow.core.slab.SlabBuilder;
 import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.jobs.run.Partition;
@@ -19,33 +20,62 @@ final class SteadyFlow extends OneSlabFlow {
 
     private SteadyFlow(FlowContext context, Partition partition, double[] start) {
         super(context, partition, () -> SlabBuilder.steady(partition.local()), context.referenceOf(start));
-        solver.startAt(0, partition.fromSlice(start, context.problem().components()));
-        solver.driver.begin(context.run().restored(), FIRST_COURANT);
-        output = new FlowOutput(context, level());
+
+        double[] state = partition.fromSlice(start, context.problem().components());
+        solver.startAt(0, state);
+        begin(FIRST_COURANT);
+        output = new FlowOutput(context, new FlowLevel(partition.local(), 0, state));
     }
 
     @Override
     public Step advance() {
-        Step step = solver.driver.iterate("slab 1, the steady flow,");
-        output.writeHistory(step.historyRow(stepsDone(), 0, solver.load.unknowns()), level());
+        Step step = solver.iterate("slab 1, the steady flow,");
+        if (context.problem().isClosed()
+                && solver.removeMass(output.measurements.mass(level()) / output.startMass - 1)) {
+            solver.driver.newton().reassess();
+            step = new Step(1, step.linearIterations(), solver.driver.newton().reduction());
+        }
+        BoundaryFluxes.Measured measured = solver.measure();
+        FlowLevel level = level();
+        output.writeHistory(
+                step.historyRow(stepsDone(), 0, solver.load.unknowns()),
+                level,
+                output.measurements.totals(level),
+                surface -> measured.meanLoad(surface.labels(), 1));
         return step;
     }
 
     @Override
     public void finish() {
         output.beginSeries(-1);
-        output.writeResult(1, partition(), level(), List.of());
+        output.writeResult(1, partition(), level(), audit().corrections(), List.of());
+        if (isDone()) {
+            output.audit.inspect(partition().local().mesh(), 0, solver.top(), solver.system);
+        }
     }
 
     @Override
     public Map<String, Object> summary() {
+        if (!isDone()) {
+            audit();
+        }
         return output.summary(isDone() ? 1 : 0, level());
     }
 
     @Override
     public void save(Checkpoint checkpoint) {
         super.save(checkpoint);
+
         output.save(checkpoint);
+    }
+
+    private BoundaryFluxes.Measured audit() {
+        BoundaryFluxes.Measured measured = solver.measure();
+        FlowLevel level = level();
+        output.audit.clear();
+        output.audit.takeExtremes(level);
+        output.audit.balanceSteady(output.measurements.totals(level), measured.exchange(), isDone());
+        return measured;
     }
 
     private FlowLevel level() {

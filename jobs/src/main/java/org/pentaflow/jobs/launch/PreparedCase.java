@@ -2,6 +2,7 @@ package org.pentaflow.jobs.launch;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
@@ -18,6 +19,7 @@ import org.pentaflow.core.refine.Refinement;
 import org.pentaflow.io.AtomicFile;
 import org.pentaflow.io.hdf5.Hdf5File;
 import org.pentaflow.io.mesh.MeshFile;
+import org.pentaflow.io.mesh.MeshRemarks;
 import org.pentaflow.io.mesh.MeshSource;
 import org.pentaflow.io.results.ResultSeries;
 import org.pentaflow.jobs.casefile.Case;
@@ -29,12 +31,23 @@ import org.pentaflow.jobs.run.Fingerprints;
 import org.pentaflow.jobs.run.RunFolder;
 
 /** A case and its whole mesh, checked against each other. This is the serial part, before any rank starts. */
-public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerprints fingerprints) {
+public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerprints fingerprints, String meshWarning) {
     public static PreparedCase load(Path caseFile, List<String> overrides, Consumer<String> warnings) {
         CaseFile file = CaseFile.read(caseFile, overrides);
+        List<String> periodicSides = new ArrayList<>();
         SimplexMesh mesh;
         try {
-            mesh = loadMesh(file.mesh(), warnings);
+            mesh = loadMesh(file.mesh(), new MeshRemarks() {
+                @Override
+                public void warn(String warning) {
+                    warnings.accept(warning);
+                }
+
+                @Override
+                public void periodic(String sides) {
+                    periodicSides.add(sides);
+                }
+            });
             Refinement refinement = file.mesh().refinement();
             Limits.checkIndices(
                     "mesh.refine = " + refinement.levels(),
@@ -44,7 +57,13 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
             throw new InputException(file.meshPlace() + ": " + e.getMessage(), e);
         }
         mesh = file.isSpaceTime() ? TimeCaps.mark(mesh) : mesh;
-        return new PreparedCase(file, mesh, CaseChecks.check(file, mesh), Fingerprints.of(mesh, file));
+        Case setup = CaseChecks.check(file, mesh);
+        Optional<String> periodic = periodicSides.stream()
+                .findFirst()
+                .map(sides -> file.meshPlace() + ": the mesh has periodic sides (Gmsh's " + sides
+                        + "), but the flow is not periodic: they take the conditions under [boundary]");
+        periodic.ifPresent(warnings);
+        return new PreparedCase(file, mesh, setup, Fingerprints.of(mesh, file), periodic.orElse(""));
     }
 
     public SizeEstimate size() {
@@ -84,12 +103,12 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
         return result;
     }
 
-    private static SimplexMesh loadMesh(MeshRequest request, Consumer<String> warnings) {
+    private static SimplexMesh loadMesh(MeshRequest request, MeshRemarks remarks) {
         MeshRequest.Box box = request.box();
         SimplexMesh mesh = box != null
                 ? BoxMesh.create(box.from(), box.to(), box.cells())
                 : MeshSource.load(
-                        Objects.requireNonNull(request.source()), request.folder(), request.parameters(), warnings);
+                        Objects.requireNonNull(request.source()), request.folder(), request.parameters(), remarks);
         double[] scale = request.scale();
         double[] coordinates = mesh.coordinates();
         // Any other length is reported with the case's other mistakes.

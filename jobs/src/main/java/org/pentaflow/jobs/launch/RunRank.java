@@ -17,6 +17,7 @@ import org.pentaflow.jobs.casefile.IncompressibleCase;
 import org.pentaflow.jobs.dg.HeatRun;
 import org.pentaflow.jobs.dg.IncompressibleRun;
 import org.pentaflow.jobs.flow.FlowContext;
+import org.pentaflow.jobs.run.Audit;
 import org.pentaflow.jobs.run.FolderLock;
 import org.pentaflow.jobs.run.History;
 import org.pentaflow.jobs.run.Ranks;
@@ -63,14 +64,13 @@ public final class RunRank {
         Optional<Checkpoint> restored = comm.any(comm.isRoot() && Files.exists(folder.checkpoint()))
                 ? Optional.of(Checkpoint.read(folder.checkpoint(), comm))
                 : Optional.empty();
+        RunLog log = new RunLog(comm, folder.log(), request.terminal());
+        Audit audit = new Audit(comm, log, restored);
+        if (!request.meshWarning().isEmpty()) {
+            audit.note("mesh", request.meshWarning());
+        }
         RunContext context = new RunContext(
-                comm,
-                request,
-                slice,
-                timings,
-                new RunLog(comm, folder.log(), request.terminal()),
-                new History(comm, folder.history()),
-                restored);
+                comm, request, slice, timings, log, new History(comm, folder.history()), audit, restored);
         Kernels kernels = request.vector() && setup instanceof FlowCase flow
                 ? Kernels.vector(flow.problem().spaceDimension())
                 : Kernels.scalar();

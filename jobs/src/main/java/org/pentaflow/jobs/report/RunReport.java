@@ -44,13 +44,15 @@ public final class RunReport {
         try {
             RunReport report = new RunReport(folder);
             report.addOutcome();
+            report.addAudit();
             if (withField) {
                 report.addField();
             }
             report.addConvergence();
             report.addHistories("Probes", column -> column.matches("probe\\d+\\.(p|T|u_.)"));
             report.addHistories(
-                    "Surfaces", column -> column.matches("(?s).*\\.(force_.|torque_.|heat_flow|mass_flow)"));
+                    "Surfaces",
+                    column -> column.matches("(?s).*\\.(force_.|torque_.|heat_flow|mass_flow|\\w+_coefficient)"));
             report.addTimes();
             report.page.write(folder.report());
         } catch (NoSuchElementException | ClassCastException e) {
@@ -62,6 +64,9 @@ public final class RunReport {
         page.status(
                 "Status: " + result.status() + (result.has("message") ? "; " + result.text("message") : ""),
                 result.status().equals("finished"));
+        for (int k = 0; result.has("warnings." + k); k++) {
+            page.status("Warning: " + result.text("warnings." + k), false);
+        }
         List<String> counts =
                 List.of("ranks", "slabs_done", "time", "cells", "unknowns", "newton_iterations", "linear_iterations");
         page.table(List.of(
@@ -80,6 +85,35 @@ public final class RunReport {
                                             name, number("errors." + name + ".l2"), number("errors." + name + ".max"))))
                     .toList());
         }
+    }
+
+    private void addAudit() {
+        if (!result.has("extremes")) {
+            return;
+        }
+        page.heading("Balance and extremes");
+        Stream.of("mass", "energy")
+                .filter(key -> result.has("balance." + key))
+                .forEach(key -> page.paragraph("The share of the " + key
+                        + " that the boundaries and sources do not explain is " + number("balance." + key) + "."));
+        page.table(Stream.concat(
+                        Stream.of(List.of("field", "least", "at", "largest", "at")),
+                        Stream.of("p", "u", "T", "density", "Mach")
+                                .filter(name -> result.has("extremes." + name))
+                                .map(name -> List.of(
+                                        name,
+                                        number("extremes." + name + ".min"),
+                                        place("extremes." + name + ".min"),
+                                        number("extremes." + name + ".max"),
+                                        place("extremes." + name + ".max"))))
+                .toList());
+    }
+
+    private String place(String extreme) {
+        double[] point = result.numbers(extreme + "_at");
+        return result.text("method").equals("steady")
+                ? Places.describe(point, 0, point.length)
+                : Places.describe(point, 0, point.length, result.number(extreme + "_time"));
     }
 
     private void addField() {

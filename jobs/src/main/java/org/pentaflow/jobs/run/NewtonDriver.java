@@ -19,14 +19,6 @@ public record NewtonDriver(Communicator comm, Newton newton, int budget, IntFunc
         return new Simulation.Step(1, newton.linearIterations() - before, newton.reduction());
     }
 
-    /** All the steps of a solve that has been started. */
-    public Simulation.Step solve(String subject) {
-        while (!newton.hasConverged()) {
-            iterate(subject);
-        }
-        return total();
-    }
-
     public Simulation.Step total() {
         return new Simulation.Step(newton.iterations(), newton.linearIterations(), newton.reduction());
     }
@@ -35,7 +27,10 @@ public record NewtonDriver(Communicator comm, Newton newton, int budget, IntFunc
     public void begin(Optional<Checkpoint> restored, double firstCourant) {
         restored.ifPresentOrElse(
                 saved -> newton.resume(new Newton.Progress(
-                        (int) saved.number("newton_step"), saved.number("first_residual"), saved.number("courant"))),
+                        (int) saved.number("newton_step"),
+                        (int) saved.number("linear_iterations"),
+                        saved.number("first_residual"),
+                        saved.number("courant"))),
                 () -> newton.start(firstCourant));
     }
 

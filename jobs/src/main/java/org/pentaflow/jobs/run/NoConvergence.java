@@ -4,7 +4,25 @@ package org.pentaflow.jobs.run;
 public final class NoConvergence extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
+    private int newtonIterations;
+    private int linearIterations;
+
     public NoConvergence(String message) {
         super(message);
+    }
+
+    /** Adds work of the failed step, which no total holds yet. */
+    public NoConvergence after(Simulation.Step spent) {
+        newtonIterations += spent.newtonIterations();
+        linearIterations += spent.linearIterations();
+        return this;
+    }
+
+    int newtonIterations() {
+        return newtonIterations;
+    }
+
+    int linearIterations() {
+        return linearIterations;
     }
 }

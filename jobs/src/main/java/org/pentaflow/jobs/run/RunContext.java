@@ -20,7 +20,13 @@ public record RunContext(
         Timings timings,
         RunLog log,
         History history,
+        Audit audit,
         Optional<Checkpoint> restored) {
+    /** A value of the checkpoint, if there is one and it has that. */
+    public double saved(String name, double otherwise) {
+        return restored.map(checkpoint -> checkpoint.number(name, otherwise)).orElse(otherwise);
+    }
+
     public RunFolder folder() {
         return request.folder();
     }

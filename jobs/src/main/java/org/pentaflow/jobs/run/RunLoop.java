@@ -68,6 +68,7 @@ public final class RunLoop {
             timings.enter(Timings.Phase.IO);
             if (stop.isEmpty()) {
                 simulation.finish();
+                warnOfUnusedOptions();
             }
             checkpoint();
         } catch (NoConvergence | InputException e) {
@@ -78,15 +79,17 @@ public final class RunLoop {
             log.say("Stopped by " + stop.get() + " at " + simulation.position() + ". Add --restart to go on.");
             return ExitCode.INTERRUPTED;
         }
-        String unused = LinearSolver.unusedOptions();
-        if (comm.any(comm.isRoot() && !unused.isEmpty())
-                && linearIterations > 0
-                && context.restored().isEmpty()) {
-            log.error("warning: PETSc did not use these options: " + unused);
-        }
+
         log.say("Finished in " + RunLog.duration(timings.totalSeconds()) + ". Open "
                 + context.folder().series() + " in ParaView.");
         return ExitCode.FINISHED;
+    }
+
+    private void warnOfUnusedOptions() {
+        String unused = comm.firstMessage(LinearSolver.unusedOptions()).orElseThrow();
+        if (!unused.isEmpty() && linearIterations > 0 && context.restored().isEmpty()) {
+            context.audit().warn("options", "PETSc did not use these options: " + unused);
+        }
     }
 
     /** Returns why it stopped early, if it did. */
@@ -123,6 +126,10 @@ public final class RunLoop {
     /** Keeps what it can. On a full disk that is nothing, and the first cause is the one to show. */
     private int fail(RuntimeException cause) {
         timings.enter(Timings.Phase.IO);
+        if (cause instanceof NoConvergence failed) {
+            newtonIterations += failed.newtonIterations();
+            linearIterations += failed.linearIterations();
+        }
         List<Runnable> attempts = List.of(
                 () -> context.log().error("pentaflow: " + cause.getMessage()),
                 simulation::finish,
@@ -152,6 +159,7 @@ public final class RunLoop {
         checkpoint.set("linear_iterations", linearIterations);
         seconds().forEach((phase, value) -> checkpoint.set("seconds_" + phase, value));
         simulation.save(checkpoint);
+        context.audit().save(checkpoint);
         checkpoint.write(context.folder().checkpoint(), context.folder().previousCheckpoint(), comm);
         comm.onRoot(() -> AtomicFile.flush(context.folder().path()));
         savedStep = simulation.stepsDone();
@@ -180,6 +188,7 @@ public final class RunLoop {
                 linearIterations);
         message.ifPresent(text -> summary.put("message", text));
         summary.putAll(simulation.summary());
+        summary.putAll(context.audit().summary());
         summary.put("load", load.summary(comm, timings));
         summary.put("seconds", seconds());
         comm.onRoot(() -> AtomicFile.writeText(context.folder().summary(), Json.text(summary)));

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
  * @param startMillis when the command began, since the epoch
  * @param stopAfter the most steps that this process may take
  * @param wallSeconds the most time that it may take, counted from the start
+ * @param meshWarning what the user has been told of the mesh and belongs in the summary; or empty
  */
 public record RunRequest(
         RunFolder folder,
@@ -25,6 +26,7 @@ public record RunRequest(
         int stopAfter,
         double wallSeconds,
         Fingerprints fingerprints,
+        String meshWarning,
         List<String> petscOptions) {
     /** Each starts with =, since mpirun takes some words as its own wherever they stand. */
     public List<String> toArguments() {
@@ -38,7 +40,8 @@ public record RunRequest(
                                 stopAfter,
                                 wallSeconds,
                                 fingerprints.mesh(),
-                                fingerprints.physics()),
+                                fingerprints.physics(),
+                                meshWarning),
                         petscOptions.stream())
                 .map(word -> "=" + word)
                 .toList();
@@ -57,6 +60,7 @@ public record RunRequest(
                 Integer.parseInt(words.pop()),
                 Double.parseDouble(words.pop()),
                 new Fingerprints(words.pop(), words.pop()),
+                words.pop(),
                 List.copyOf(words));
     }
 }

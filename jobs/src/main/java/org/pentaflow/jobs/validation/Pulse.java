@@ -6,10 +6,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.pentaflow.core.mesh.BoxMesh;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.io.mesh.MeshFile;
+import org.pentaflow.jobs.api.Job;
 import org.pentaflow.jobs.api.Result;
 
 /** The pressure pulse, by each method and with local time steps. */
@@ -46,23 +48,24 @@ public final class Pulse {
     }
 
     static void validate(Sheet sheet) {
-        sheet.table("Method, at a Courant number of 2", "L2 error of p (Pa)", "Prototype, within 3 %");
-        sheet.row("FST", sheet.near(error(sheet.job("pulse", "fst").run()), 30.8, 0.03), 30.8);
-        sheet.row(
+        sheet.table(
+                "L2 error of p (Pa), at a Courant number of 2",
+                "The paper's τ",
+                "Prototype, within 3 %",
+                "The default τ, at most 10 % more");
+        compare(sheet, "FST", 30.8, () -> sheet.job("pulse", "fst"));
+        compare(
+                sheet,
                 "SST, numbers rising with x",
-                sheet.near(
-                        error(sheet.job("pulse", "sst")
-                                .set("time.method", "sst")
-                                .run()),
-                        100.2,
-                        0.03),
-                100.2);
-        sheet.row("UST", sheet.near(error(sheet.job("pulse-ust", "ust").ranks(2).run()), 39.6, 0.03), 39.6);
+                100.2,
+                () -> sheet.job("pulse", "sst").set("time.method", "sst"));
+        compare(sheet, "UST", 39.6, () -> sheet.job("pulse-ust", "ust").ranks(2));
 
         Path mesh = shuffledStrip(sheet.work());
         BiFunction<Integer, String, Result> sst = (slabs, refine) -> sheet.job("pulse", "refined")
                 .set("mesh.file", mesh)
                 .set("time.method", "sst")
+                .set("flow.low_mach", false)
                 .set("time.slabs", slabs)
                 .set("time.refine", refine)
                 .run();
@@ -72,7 +75,7 @@ public final class Pulse {
         Result auto = sst.apply(10, "auto");
         String unknowns = "unknowns_solved";
         sheet.table(
-                "SST, random numbers",
+                "SST, random numbers, the paper's τ",
                 "L2 error of p (Pa)",
                 "Prototype, other random numbers",
                 "Unknowns of all slabs");
@@ -85,5 +88,14 @@ public final class Pulse {
                 sheet.atMost(error(auto), 1.5 * error(fine)),
                 "",
                 sheet.atMost(auto.number(unknowns), fine.number(unknowns) / 2));
+    }
+
+    private static void compare(Sheet sheet, String method, double prototype, Supplier<Job> job) {
+        double paper = error(job.get().set("flow.low_mach", false).run());
+        sheet.row(
+                method,
+                sheet.near(paper, prototype, 0.03),
+                prototype,
+                sheet.atMost(error(job.get().run()), 1.1 * paper));
     }
 }

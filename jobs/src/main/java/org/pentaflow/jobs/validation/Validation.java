@@ -14,6 +14,9 @@ public final class Validation {
         parts.put("orders", ManufacturedFlow::validate);
         parts.put("plate", FlatPlate::validate);
         parts.put("pulse", Pulse::validate);
+        parts.put("aerofoils", ExternalFlow::validateAerofoils);
+        parts.put("cylinder", ExternalFlow::validateCylinder);
+        parts.put("step", ExternalFlow::validateStep);
         parts.put("valve", Valve::validate);
         parts.put("blow-by", BlowBy::validateSmall);
         parts.put("blow-by-large", BlowBy::validateLarge);

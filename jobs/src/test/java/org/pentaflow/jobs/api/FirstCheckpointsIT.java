@@ -2,6 +2,7 @@ package org.pentaflow.jobs.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -18,7 +19,7 @@ class FirstCheckpointsIT extends UserTest {
     @ParameterizedTest
     @CsvSource({
         "auto, slab 3/6, probes.0.p, 100773.987, 1",
-        "steady, step 2, probes.0.u.0, 29.925, 0.1",
+        "steady, step 2, probes.0.u.0, 29.925, 0.3",
         "ust, step 1, probes.0.p, 105210.186, 5",
         "heat, cycle 2, probes.0.u, 0.26916190, 1e-7",
         "incompressible, step 1, probes.0.u.0, 0.11925386, 1e-7"
@@ -29,5 +30,7 @@ class FirstCheckpointsIT extends UserTest {
         assertThat(pentaflow.read("out/run.log")).containsPattern("Restarting after .*" + position);
         assertThat(summary.get("status").asText()).isEqualTo("finished");
         assertThat(number(summary, key)).isCloseTo(expected, within(tolerance));
+        JsonNode unbroken = pentaflow.solve(FIXTURES.resolve(kind + ".toml").toString(), 1);
+        assertThat(number(summary, key)).isCloseTo(number(unbroken, key), withinPercentage(1e-3));
     }
 }

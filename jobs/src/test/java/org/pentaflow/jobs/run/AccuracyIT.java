@@ -16,11 +16,15 @@ class AccuracyIT extends UserTest {
     @ParameterizedTest
     @CsvSource({"fst, 30.8, 89.4", "sst, 100.2, 286"})
     void pulseHasTheReferenceErrors(String method, double l2, double largest) {
-        JsonNode summary = pentaflow.solve(Pentaflow.example("pulse"), 1, "time.method=" + method);
+        JsonNode summary =
+                pentaflow.solve(Pentaflow.example("pulse"), 1, "time.method=" + method, "flow.low_mach=false");
         assertThat(10 * number(summary, "errors.p.l2")).isCloseTo(l2, withinPercentage(3));
         assertThat(number(summary, "errors.p.max")).isCloseTo(largest, withinPercentage(3));
         assertThat(number(summary, "mass.end")).isCloseTo(number(summary, "mass.start"), withinPercentage(2e-6));
         assertThat(pentaflow.column("out/history.csv", "time")).hasSize(50).isSorted();
+        JsonNode usual = pentaflow.solve(Pentaflow.example("pulse"), 1, "time.method=" + method);
+        assertThat(10 * number(usual, "errors.p.l2")).isLessThan(1.1 * l2);
+        assertThat(usual.get("warnings")).isEmpty();
     }
 
     @ParameterizedTest

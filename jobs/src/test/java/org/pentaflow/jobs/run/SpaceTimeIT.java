@@ -41,12 +41,13 @@ class SpaceTimeIT extends UserTest {
     @Test
     void localAndAutomaticRefinementRecoverTheFineRunsAccuracy() {
         String mesh = "mesh.file=" + Pulse.shuffledStrip(pentaflow.folder());
-        JsonNode fine = pentaflow.solve(PULSE, 1, mesh, "time.method=sst", "time.slabs=40");
+        JsonNode fine = pentaflow.solve(PULSE, 1, mesh, "flow.low_mach=false", "time.method=sst", "time.slabs=40");
         assertThat(Pulse.error(result())).isCloseTo(80, withinPercentage(15));
         pentaflow.solve(
                 PULSE,
                 2,
                 mesh,
+                "flow.low_mach=false",
                 "time.method=sst",
                 "time.slabs=10",
                 "time.refine=[{where='x >= 0.9 and x <= 3.2', factor=4}, {where='x > 2', factor=1}]");
@@ -122,7 +123,9 @@ class SpaceTimeIT extends UserTest {
         JsonNode summary = pentaflow.solve(file, 2, "time.method=" + method, "--kernel scalar");
         assertThat(number(summary, "mass.end")).isCloseTo(number(summary, "mass.start"), withinPercentage(0.05));
         double[] force = result().history("xmax.force_x");
-        assertThat(force[force.length - 1]).isCloseTo(1e5 * Math.pow(2, 1.4), withinPercentage(0.1));
+        // That of a slab is its mean, and so belongs to its middle.
+        double volume = method.equals("ust") ? 0.5 : (1.25 + 0.25 * Math.cos(Math.PI * 39 / 40)) / 2;
+        assertThat(force[force.length - 1]).isCloseTo(1e5 * Math.pow(volume, -1.4), withinPercentage(0.1));
         assertThat(result().lastFrame().field("T")[0]).isCloseTo(300 * Math.pow(2, 0.4), withinPercentage(0.1));
     }
 

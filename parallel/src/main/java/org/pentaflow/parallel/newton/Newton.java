@@ -13,7 +13,7 @@ import org.pentaflow.parallel.NodeLayout;
  */
 public final class Newton implements AutoCloseable {
     /** What a solve needs, beside the state, to go on in another process. */
-    public record Progress(int iterations, double firstNorm, double courant) {}
+    public record Progress(int iterations, int linearIterations, double firstNorm, double courant) {}
 
     /** A scaled residual this small is round-off. */
     private static final double ROUND_OFF = 5e-15;
@@ -23,6 +23,9 @@ public final class Newton implements AutoCloseable {
     private static final double SLOW_CONTRACTION = 0.1;
     /** A step that multiplies the residual by more than this is shortened. */
     private static final double TOLERATED_GROWTH = 3;
+
+    /** Once a step leaves more than this share, the next is mixed with those before. */
+    private static final double MIXED_CONTRACTION = 0.25;
 
     private static final int MAX_HALVINGS = 6;
     private static final int MAX_STALLED_STEPS = 5;
@@ -39,13 +42,18 @@ public final class Newton implements AutoCloseable {
     private final double[] residual;
     private final double[] step;
     private final double[] before;
+    private final AndersonMixing mixing;
 
     private double firstNorm;
+
     private double norm;
     private double contraction = LOOSEST_FORCING;
     private double courant;
     private boolean needsJacobian = true;
     private boolean atRoundOff;
+    /** The largest first residual of the solves so far. */
+    private double largestNorm;
+
     private int iterations;
     private int linearIterations;
     private int stalledSteps;
@@ -70,6 +78,7 @@ public final class Newton implements AutoCloseable {
         residual = new double[owned];
         step = new double[owned];
         before = new double[owned];
+        mixing = new AndersonMixing(comm);
     }
 
     /** Begins a solve from the system's present state. */
@@ -80,17 +89,21 @@ public final class Newton implements AutoCloseable {
     /** Begins a solve that follows a pseudo-time, whose step starts at this Courant number and grows. */
     public void start(double firstCourant) {
         courant = firstCourant;
+
         iterations = 0;
         linearIterations = 0;
         stalledSteps = 0;
         atRoundOff = false;
+        mixing.forget();
         norm = residualNorm();
         firstNorm = norm;
+        largestNorm = Math.max(largestNorm, norm);
     }
 
     /** Takes a step that was guessed, if it lowers the residual. Returns the share of the residual that it leaves. */
     public double tryGuess(double[] guess) {
         double[] kept = residual.clone();
+
         System.arraycopy(guess, 0, step, 0, step.length);
         System.arraycopy(system.state(), 0, before, 0, before.length);
         double next = tryStep(comm.min(system.allowedFraction(step)));
@@ -100,6 +113,7 @@ public final class Newton implements AutoCloseable {
         } else {
             system.advance(before, step, 0);
             layout.updateGhosts(system.state(), system.jacobian().blockSize());
+
             System.arraycopy(kept, 0, residual, 0, kept.length);
         }
         return share;
@@ -109,11 +123,25 @@ public final class Newton implements AutoCloseable {
     public void resume(Progress progress) {
         start(progress.courant());
         iterations = progress.iterations();
+        linearIterations = progress.linearIterations();
         firstNorm = progress.firstNorm();
     }
 
+    /** Call it when the equations or the state have changed between two steps. */
+    public void reassess() {
+        norm = residualNorm();
+        atRoundOff = false;
+        mixing.forget();
+    }
+
+    /** The largest first residual so far, taken together with that of earlier solvers of the run. */
+    public double largestNorm(double earlier) {
+        largestNorm = Math.max(largestNorm, earlier);
+        return largestNorm;
+    }
+
     public Progress progress() {
-        return new Progress(iterations, firstNorm, courant);
+        return new Progress(iterations, linearIterations, firstNorm, courant);
     }
 
     public void iterate() {
@@ -122,21 +150,39 @@ public final class Newton implements AutoCloseable {
             refreshJacobian();
         }
         solveForStep();
-        double fraction = comm.min(system.allowedFraction(step));
         System.arraycopy(system.state(), 0, before, 0, before.length);
-        double next = tryStep(fraction);
-        if (!fresh && !(next < norm)) {
+        double[] plain = step.clone();
+        double fraction = 1;
+        double next = tryMixedStep(plain);
+        if (!(next < norm)) {
+            System.arraycopy(plain, 0, step, 0, step.length);
+            system.advance(before, step, 0);
+            fraction = comm.min(system.allowedFraction(step));
+            next = tryStep(fraction);
+        }
+        // As a flow settles, its slabs start ever nearer to their solutions, until modes that the residual hardly sees
+        // stall them.
+        boolean settled =
+                fresh && !(next < norm / 2) && norm < Math.min(tolerance * largestNorm, SLOW_CONTRACTION * firstNorm);
+        if ((settled || !fresh) && !(next < norm)) {
+            fraction = 0;
             next = tryStep(0);
         }
+
         for (int halving = 0; halving < MAX_HALVINGS && !(next <= TOLERATED_GROWTH * norm); halving++) {
             fraction /= 2;
             next = tryStep(fraction);
         }
         contraction = next / norm;
+        if (fraction == 1 && contraction > SLOW_CONTRACTION && !Double.isFinite(courant)) {
+            mixing.remember(plain, step.clone());
+        } else {
+            mixing.forget();
+        }
         needsJacobian = !(contraction <= SLOW_CONTRACTION);
         stalledSteps =
                 !linearFailure.isEmpty() && contraction > 0.9 && !Double.isFinite(courant) ? stalledSteps + 1 : 0;
-        atRoundOff = fresh && next < NEAR_ROUND_OFF && contraction > 0.5 && linearFailure.isEmpty();
+        atRoundOff = settled || (fresh && next < NEAR_ROUND_OFF && contraction > 0.5 && linearFailure.isEmpty());
         courant *= fraction == 1 && linearFailure.isEmpty() ? 2 : Math.max(Math.min(fraction, 0.7), 0.5);
         norm = next;
         iterations++;
@@ -164,9 +210,11 @@ public final class Newton implements AutoCloseable {
         return linearIterations;
     }
 
-    /** The residual as a share of the first. */
+    /** The residual as a share of the first; 0 if round-off ended the solve. */
     public double reduction() {
-        return firstNorm == 0 ? 0 : norm / firstNorm;
+        return firstNorm == 0 || (hasConverged() && norm > tolerance * firstNorm && norm < NEAR_ROUND_OFF)
+                ? 0
+                : norm / firstNorm;
     }
 
     /** Why the last linear solve fell short; empty if it did not. */
@@ -200,6 +248,7 @@ public final class Newton implements AutoCloseable {
 
     /** Solves no further than the nonlinear iteration can use, or than the tolerance needs. */
     private void solveForStep() {
+        timings.enter(Phase.SOLVE);
         double useful = Math.max(TIGHTEST_FORCING, Math.min(LOOSEST_FORCING, 0.3 * contraction));
         double forcing = Math.min(0.3, Math.max(useful, 0.3 * target() / norm));
         LinearSolver.Outcome outcome = linear.solve(residual, step, forcing);
@@ -208,6 +257,12 @@ public final class Newton implements AutoCloseable {
         for (int k = 0; k < step.length; k++) {
             step[k] = Double.isFinite(step[k]) ? step[k] : 0;
         }
+    }
+
+    /** The Jacobian is not exact, so its steps may creep or go round in circles. Returns NaN if there is none to try. */
+    private double tryMixedStep(double[] plain) {
+        boolean possible = contraction > MIXED_CONTRACTION && mixing.mix(plain, step);
+        return possible && comm.min(system.allowedFraction(step)) == 1 ? tryStep(1) : Double.NaN;
     }
 
     private double tryStep(double fraction) {

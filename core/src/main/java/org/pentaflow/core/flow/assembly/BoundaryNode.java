@@ -3,33 +3,39 @@ package org.pentaflow.core.flow.assembly;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.Places;
 import org.pentaflow.core.algebra.BlockMatrix;
+import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.flow.FlowBoundary;
 import org.pentaflow.core.slab.Slab;
 
 /**
- * What is prescribed at one owned node. Where boundaries meet, each value comes from the first that gives it: walls
- * before open boundaries before slip, and otherwise in the order of the case file.
+ * What is prescribed at one owned node. Where boundaries meet, p and T come from the first that gives them: walls before
+ * open boundaries before slip, and otherwise in the order of the case file. The velocity first meets the normal condition
+ * of every solid surface; what is left comes from the walls, or else from the open boundaries.
  */
 final class BoundaryNode {
     private static final List<FlowBoundary.Type> PRECEDENCE =
             List.of(FlowBoundary.Type.WALL, FlowBoundary.Type.OPEN, FlowBoundary.Type.SLIP);
 
-    private final int node;
+    /** Where surfaces meet at a sharp angle, the node may move this many times as fast as they do. */
+    private static final double FASTEST_CORNER = 10;
+
+    final int node;
     private final int n;
     private final List<FlowBoundary> boundaries = new ArrayList<>(1);
     private final VelocityConstraint velocity;
-    private List<double[]> slipNormals = List.of();
+    /** The solid surfaces whose normal conditions hold here. */
+    private List<SurfacePiece> pieces = List.of();
     /** The unit normal of the facets on which p is prescribed. */
     private final double[] openNormal;
-    /** The space-time normals of each wall, where those are all that is known of its motion. */
-    private final Map<FlowBoundary, List<double[]>> wallNormals = new HashMap<>(0);
+
     /** NaN where free. */
     private double pressure;
 
@@ -50,20 +56,64 @@ final class BoundaryNode {
         }
     }
 
-    void setSlipFacets(List<double[]> facets) {
-        slipNormals = VelocityConstraint.smoothNormals(facets, n);
+    boolean isOnWall() {
+        return boundaries.get(0).type() == FlowBoundary.Type.WALL;
     }
 
-    void setPressureFacets(List<double[]> facets) {
-        Arrays.fill(openNormal, 0);
-        facets.forEach(facet -> Arrays.setAll(openNormal, i -> openNormal[i] + facet[i]));
-        double length =
-                Math.sqrt(Arrays.stream(openNormal).map(entry -> entry * entry).sum());
-        Arrays.setAll(openNormal, i -> length > 0 ? openNormal[i] / length : 0);
+    /** Whether the velocity depends on the facets round the node. A wall that moves with the mesh meets them all. */
+    boolean needsNormals(boolean meshVelocityIsKnown) {
+        return !isOnWall() || !meshVelocityIsKnown || boundaries.stream().anyMatch(FlowBoundary::isDrivenWall);
     }
 
-    void setWallFacets(FlowBoundary wall, List<double[]> facets) {
-        wallNormals.put(wall, VelocityConstraint.smoothNormals(facets, n));
+    boolean hasPressure() {
+        return !Double.isNaN(pressure);
+    }
+
+    boolean hasTemperature() {
+        return !Double.isNaN(temperature);
+    }
+
+    /** At an edge that juts into the fluid, no normal of a slip surface holds: the side term alone keeps the gas in. */
+    void setSolidFacets(List<SurfacePiece.Facet> facets, double[] coordinates) {
+        List<SurfacePiece> all = SurfacePiece.of(facets, n);
+        pieces = isOnWall() || all.size() == 1
+                ? all
+                : all.stream()
+                        .filter(piece -> all.stream()
+                                .noneMatch(other -> !other.equals(piece) && piece.jutsOutWith(other, coordinates)))
+                        .toList();
+    }
+
+    void setPressureFacets(List<SurfacePiece.Facet> facets) {
+        double[] sum = new double[n];
+        facets.forEach(facet -> Vectors.add(sum, 1, facet.normal()));
+        System.arraycopy(Vectors.unit(sum), 0, openNormal, 0, n);
+    }
+
+    /** The speed with which gas enters along the normal, if p and T are given but that speed is not; otherwise 0. */
+    double freeInflow(double[] state) {
+        if (!hasPressure() || !hasTemperature()) {
+            return 0;
+        }
+        double[] free = Arrays.copyOfRange(state, node * (n + 2) + 1, node * (n + 2) + 1 + n);
+        velocity.project(free, 0);
+        return -Vectors.dot(free, openNormal, n);
+    }
+
+    /** The boundary that gives p. */
+    String pressureSource() {
+        return boundaries.stream()
+                .filter(each -> each.values().has(0))
+                .findFirst()
+                .orElseThrow()
+                .name();
+    }
+
+    /** Keeps the part of a force that the prescribed velocity bears. */
+    void keepFixedPart(double[] force) {
+        double[] free = force.clone();
+        velocity.project(free, 0);
+        Vectors.add(force, -1, free);
     }
 
     /**
@@ -72,56 +122,126 @@ final class BoundaryNode {
      * @param meshVelocity by node; empty if unknown or zero
      */
     void startAt(Slab slab, double start, double[] meshVelocity) {
-        pressure = Double.NaN;
-        temperature = Double.NaN;
+        pressure = firstGiven(0, slab, start);
+        temperature = firstGiven(n + 1, slab, start);
         velocity.clear();
-        for (FlowBoundary boundary : boundaries) {
-            if (Double.isNaN(pressure) && boundary.values().has(0)) {
-                pressure = value(boundary, 0, slab, start);
+        List<double[]> walls = new ArrayList<>(boundaries.size());
+        for (int k = 0; k < boundaries.size() && boundaries.get(k).type() == FlowBoundary.Type.WALL; k++) {
+            walls.add(wallVelocity(boundaries.get(k), slab, start, meshVelocity));
+        }
+        meetNormals(walls, meshVelocity.length > 0);
+        if (isOnWall()) {
+            velocity.fixTheRest(meanOfDistinct(walls));
+        } else {
+            prescribeComponents(slab, start);
+        }
+    }
+
+    /** @param walls the velocities of the leading {@link #boundaries} */
+    private void meetNormals(List<double[]> walls, boolean meshVelocityIsKnown) {
+        double[] targets = new double[pieces.size()];
+        double speed = 0;
+        for (double[] wall : walls) {
+            speed = Math.max(speed, Vectors.length(wall, 0, n));
+        }
+        for (int k = 0; k < targets.length; k++) {
+            for (SurfacePiece.Facet facet : pieces.get(k).facets) {
+                FlowBoundary boundary = facet.boundary();
+                boolean known =
+                        boundary.isDrivenWall() || (meshVelocityIsKnown && boundary.type() == FlowBoundary.Type.WALL);
+                targets[k] += known
+                        ? Vectors.dot(walls.get(boundaries.indexOf(boundary)), facet.normal(), n)
+                        : -facet.normal()[n];
             }
-            if (Double.isNaN(temperature) && boundary.values().has(n + 1)) {
-                temperature = value(boundary, n + 1, slab, start);
-            }
+            speed = Math.max(
+                    speed, Math.abs(targets[k]) / (Vectors.length(pieces.get(k).normal, 0, n) + Double.MIN_NORMAL));
+        }
+        for (int k = 0; k < targets.length; k++) {
+            // A third slip normal that is nearly in the plane of two others must not stop the flow along their edge.
+            velocity.prescribeNormal(
+                    pieces.get(k).normal, targets[k], k < 2 || isOnWall() ? FASTEST_CORNER * speed : -1);
+        }
+    }
+
+    /** The axis that is most free goes first, so that a tilted wall does not decide by the order of the axes. */
+    private void prescribeComponents(Slab slab, double start) {
+        double[] given = new double[n];
+        Arrays.setAll(given, i -> firstGiven(1 + i, slab, start));
+        for (int round = 0; round < n; round++) {
+            int best = -1;
             for (int i = 0; i < n; i++) {
-                if (boundary.values().has(1 + i)) {
-                    velocity.prescribeComponent(i, value(boundary, 1 + i, slab, start));
+                if (!Double.isNaN(given[i]) && (best < 0 || velocity.freedomAlong(i) > velocity.freedomAlong(best))) {
+                    best = i;
                 }
             }
-            if (boundary.type() == FlowBoundary.Type.WALL) {
-                for (int i = 0; i < n && meshVelocity.length > 0; i++) {
-                    velocity.prescribeComponent(i, meshVelocity[node * n + i]);
-                }
-                wallNormals.getOrDefault(boundary, List.of()).forEach(velocity::followSurface);
-                velocity.fixTheRest();
+            if (best >= 0) {
+                velocity.prescribeComponent(best, given[best]);
             }
         }
-        slipNormals.forEach(velocity::followSurface);
+    }
+
+    private double[] wallVelocity(FlowBoundary wall, Slab slab, double start, double[] meshVelocity) {
+        double[] own = new double[n];
+        for (int i = 0; i < n; i++) {
+            own[i] = wall.values().has(1 + i)
+                    ? value(wall, 1 + i, slab, start)
+                    : meshVelocity.length > 0 ? meshVelocity[node * n + i] : 0;
+        }
+        return own;
+    }
+
+    /** It does not matter into how many groups a wall is divided. */
+    private double[] meanOfDistinct(List<double[]> velocities) {
+        if (velocities.size() == 1) {
+            return velocities.get(0);
+        }
+        Set<double[]> distinct =
+                new TreeSet<>((a, b) -> IntStream.range(0, n).allMatch(i -> a[i] == b[i]) ? 0 : Arrays.compare(a, b));
+        distinct.addAll(velocities);
+        double[] mean = new double[n];
+        distinct.forEach(each -> Vectors.add(mean, 1.0 / distinct.size(), each));
+        return mean;
+    }
+
+    private double firstGiven(int component, Slab slab, double start) {
+        for (FlowBoundary boundary : boundaries) {
+            if (boundary.values().has(component)) {
+                return value(boundary, component, slab, start);
+            }
+        }
+        return Double.NaN;
     }
 
     void impose(double[] state) {
         int at = node * (n + 2);
-        if (!Double.isNaN(pressure)) {
+        if (hasPressure()) {
             state[at] = pressure;
         }
         velocity.impose(state, at + 1);
-        if (!Double.isNaN(temperature)) {
+        if (hasTemperature()) {
             state[at + n + 1] = temperature;
         }
     }
 
-    /** Where p is prescribed, makes the scaled equations those that are to remain. */
-    void combineEquations(PressureBoundary open, double[] state, double[] residual, @Nullable BlockMatrix matrix) {
-        if (Double.isNaN(pressure)) {
+    /** Makes the scaled equations those that are to remain. */
+    void combineEquations(KeptEquations kept, double[] state, double[] residual, @Nullable BlockMatrix matrix) {
+        if (kept.hasWork() && !hasTemperature()) {
+            for (int column = 0; matrix != null && column < columnCount(matrix); column++) {
+                kept.subtractWork(velocity, matrix.values(), columnStart(matrix, column));
+            }
+            kept.subtractWork(velocity, residual, node * (n + 2));
+        }
+        if (!hasPressure()) {
             return;
         }
-        open.load(state, node, !Double.isNaN(temperature), openNormal);
+        kept.load(state, node, hasTemperature(), openNormal);
         if (matrix != null) {
             for (int column = 0; column < columnCount(matrix); column++) {
-                open.combine(matrix.values(), columnStart(matrix, column));
+                kept.combine(matrix.values(), columnStart(matrix, column));
             }
-            open.lineariseShares(residual, node * (n + 2), matrix.values(), matrix.offset(node, node));
+            kept.lineariseShares(residual, node * (n + 2), matrix.values(), matrix.offset(node, node));
         }
-        open.combine(residual, node * (n + 2));
+        kept.combine(residual, node * (n + 2));
     }
 
     void constrainResidual(double[] residual) {
@@ -145,21 +265,22 @@ final class BoundaryNode {
         }
     }
 
-    void constrainColumn(PressureBoundary open, double[] state, double[] column) {
-        if (!Double.isNaN(pressure)) {
-            open.load(state, node, !Double.isNaN(temperature), openNormal);
-            open.combine(column, 0);
+    void constrainColumn(KeptEquations kept, double[] state, double[] column) {
+        kept.subtractWork(velocity, column, 0);
+        if (hasPressure()) {
+            kept.load(state, node, hasTemperature(), openNormal);
+            kept.combine(column, 0);
         }
         dropPrescribed(column, 0);
     }
 
     /** Zeroes the prescribed part of the n + 2 values that start at {@code at}. */
     private void dropPrescribed(double[] values, int at) {
-        if (!Double.isNaN(pressure)) {
+        if (hasPressure()) {
             values[at] = 0;
         }
         velocity.project(values, at + 1);
-        if (!Double.isNaN(temperature)) {
+        if (hasTemperature()) {
             values[at + n + 1] = 0;
         }
     }

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.algebra.BlockMatrix;
@@ -21,15 +21,15 @@ final class BoundaryNodes {
     private final FlowProblem problem;
     private final Slab slab;
     private final int corners;
-    private final PressureBoundary open;
+    private final KeptEquations kept;
     /** Null for a node inside. */
     private final BoundaryNode[] byNode;
 
-    private final BoundaryNode[] all;
+    final BoundaryNode[] all;
     private double[] meshVelocity = new double[0];
 
     BoundaryNodes(FlowProblem problem, Slab slab, ReferenceState reference) {
-        open = new PressureBoundary(problem, reference);
+        kept = new KeptEquations(problem, reference);
         this.problem = problem;
         this.slab = slab;
         corners = slab.type().simplexDimension(slab.spaceDimension()) + 1;
@@ -68,7 +68,7 @@ final class BoundaryNodes {
     /** Turns the scaled equations into those of the free directions. */
     void constrain(double[] state, double[] residual, @Nullable BlockMatrix matrix) {
         for (BoundaryNode node : all) {
-            node.combineEquations(open, state, residual, matrix);
+            node.combineEquations(kept, state, residual, matrix);
             node.constrainResidual(residual);
             if (matrix != null) {
                 node.constrainMatrix(matrix);
@@ -79,7 +79,7 @@ final class BoundaryNodes {
     /** Does the same to one column of a node's diagonal block. */
     void constrainColumn(int node, double[] state, double[] column) {
         if (byNode[node] != null) {
-            byNode[node].constrainColumn(open, state, column);
+            byNode[node].constrainColumn(kept, state, column);
         }
     }
 
@@ -88,39 +88,37 @@ final class BoundaryNodes {
     }
 
     private void findNormals() {
-        facetsAround(boundary -> boundary.type() == FlowBoundary.Type.SLIP)
-                .forEach((node, facets) -> byNode[node].setSlipFacets(facets));
-        facetsAround(boundary -> boundary.values().has(0))
-                .forEach((node, facets) -> byNode[node].setPressureFacets(facets));
-        if (problem.method() == TimeMethod.UST) {
-            problem.boundaries().stream()
-                    .flatMap(Optional::stream)
-                    .distinct()
-                    .filter(boundary -> boundary.type() == FlowBoundary.Type.WALL)
-                    .forEach(wall -> facetsAround(wall::equals)
-                            .forEach((node, facets) -> byNode[node].setWallFacets(wall, facets)));
+        boolean meshVelocityIsKnown = problem.meshMoves() || problem.method() != TimeMethod.UST;
+        boolean[] wanted = new boolean[byNode.length];
+        for (BoundaryNode node : all) {
+            wanted[node.node] = node.needsNormals(meshVelocityIsKnown);
         }
+        facetsAround(FlowBoundary::isSolid, node -> wanted[node])
+                .forEach((node, facets) -> byNode[node].setSolidFacets(facets, slab.coordinates()));
+        facetsAround(boundary -> boundary.values().has(0), node -> true)
+                .forEach((node, facets) -> byNode[node].setPressureFacets(facets));
     }
 
-    /** For each node, the normals of its facets on the chosen boundaries. */
-    private Map<Integer, List<double[]>> facetsAround(Predicate<FlowBoundary> chosen) {
-        int n = slab.spaceDimension();
+    /** For each wanted node, its facets on the chosen boundaries. */
+    private Map<Integer, List<SurfacePiece.Facet>> facetsAround(Predicate<FlowBoundary> chosen, IntPredicate wanted) {
         int nodes = slab.nodesPerElement();
         Simplex simplex = new Simplex(corners - 1);
-        Map<Integer, List<double[]>> facets = new HashMap<>();
+        Map<Integer, List<SurfacePiece.Facet>> facets = new HashMap<>();
         for (int side = 0; side < slab.sideLabels().length; side++) {
-            if (!chosen.test(problem.boundary(slab.sideLabels()[side]))) {
-                continue;
-            }
-            simplex.load(slab.coordinates(), n + 1, slab.sides(), side * nodes);
-            double[] normal = new double[n + 1];
-            for (int i = 0; i < corners - 1; i++) {
-                normal[i] = simplex.facetVector(0, i);
-            }
-            for (int at = side * nodes; at < (side + 1) * nodes; at++) {
-                if (isOwnedOnFacet(at)) {
-                    facets.computeIfAbsent(slab.sides()[at], node -> new ArrayList<>())
-                            .add(normal);
+            FlowBoundary boundary = problem.boundary(slab.sideLabels()[side]);
+            for (int layer = side * nodes; chosen.test(boundary) && layer < (side + 1) * nodes; layer += corners) {
+                SurfacePiece.Facet facet = null;
+                for (int at = layer; at < layer + corners; at++) {
+                    if (isOwnedOnFacet(at) && wanted.test(slab.sides()[at])) {
+                        if (facet == null) {
+                            facet = new SurfacePiece.Facet(
+                                    boundary,
+                                    slab.sideNormal(side, simplex),
+                                    Arrays.copyOfRange(slab.sides(), layer + 1, layer + corners));
+                        }
+                        facets.computeIfAbsent(slab.sides()[at], node -> new ArrayList<>())
+                                .add(facet);
+                    }
                 }
             }
         }

@@ -4,6 +4,7 @@ import org.pentaflow.core.algebra.BlockMatrix;
 import org.pentaflow.core.flow.kernel.ElementBatch;
 import org.pentaflow.core.flow.kernel.ElementKernel;
 import org.pentaflow.core.flow.kernel.Kernels;
+import org.pentaflow.core.flow.kernel.SideIntegrals;
 import org.pentaflow.core.slab.Slab;
 
 /** Elements that share a kernel. Gathers them into batches, and adds the results to the owned rows. */
@@ -14,21 +15,27 @@ final class ElementGroup {
     private final Slab slab;
     private final ElementKernel kernel;
     private final ElementBatch batch;
-    private final BlockMatrix matrix;
+
     private final int[] elements;
     private final int nodes;
     private final int components;
     /** {@code [element][row node][column node]}: where the block starts in the matrix, or -1 in a ghost row. */
-    private final int[] blockOffsets;
+    private int[] blockOffsets = new int[0];
 
-    ElementGroup(Slab slab, int[] elements, int nodes, ElementKernel kernel, int lanes, BlockMatrix matrix) {
+    private double[] matrixValues = NONE;
+
+    ElementGroup(Slab slab, int[] elements, int nodes, ElementKernel kernel, int lanes) {
         this.slab = slab;
         this.elements = elements;
         this.nodes = nodes;
         this.kernel = kernel;
-        this.matrix = matrix;
-        components = matrix.blockSize();
+        components = slab.spaceDimension() + 2;
         batch = new ElementBatch(lanes, slab.spaceDimension(), nodes);
+    }
+
+    /** Lets {@link #add} take the Jacobian. */
+    ElementGroup into(BlockMatrix matrix) {
+        matrixValues = matrix.values();
         blockOffsets = new int[elements.length * nodes];
         for (int at = 0; at < elements.length; at++) {
             int row = elements[at];
@@ -37,6 +44,11 @@ final class ElementGroup {
                 blockOffsets[at * nodes + b] = row < slab.ownedNodes() ? matrix.offset(row, elements[first + b]) : -1;
             }
         }
+        return this;
+    }
+
+    void setMachFloor(double machFloor) {
+        batch.machFloor = machFloor;
     }
 
     void freezeWeight() {
@@ -45,25 +57,45 @@ final class ElementGroup {
 
     /**
      * @param otherState {@link ElementBatch#otherState} by node, or {@link #NONE}
-     * @param source {@code [element][point][component]}, or {@link #NONE}
+     * @param source the leading entries of {@link ElementBatch#source} for each element, or {@link #NONE}
      */
     void add(double[] state, double[] otherState, double[] source, double[] residual, boolean withJacobian) {
         int total = elements.length / nodes;
         for (int first = 0; first < total; first += batch.lanes()) {
             int count = Math.min(batch.lanes(), total - first);
-            gather(slab.coordinates(), slab.spaceDimension() + 1, first, count, batch.coordinates);
-            gather(state, components, first, count, batch.state);
-            if (otherState.length > 0) {
-                gather(otherState, components, first, count, batch.otherState);
-            }
-            if (source.length > 0) {
-                gatherSource(source, first, count);
-            }
+            gatherAll(state, otherState, source, first, count);
             kernel.evaluate(batch, withJacobian);
             scatterResidual(first, count, residual);
             if (withJacobian) {
                 scatterJacobian(first, count);
             }
+        }
+    }
+
+    /** The {@link ElementBatch#integrals} of each element. */
+    double[] measure(double[] state, double[] source) {
+        int total = elements.length / nodes;
+        int width = nodes * SideIntegrals.width(slab.spaceDimension());
+        double[] integrals = new double[total * width];
+        for (int first = 0; first < total; first += batch.lanes()) {
+            int count = Math.min(batch.lanes(), total - first);
+            gatherAll(state, NONE, source, first, count);
+            kernel.evaluate(batch, false);
+            for (int at = 0; at < count * width; at++) {
+                integrals[first * width + at] = batch.integrals[batch.index(at % width) + at / width];
+            }
+        }
+        return integrals;
+    }
+
+    private void gatherAll(double[] state, double[] otherState, double[] source, int first, int count) {
+        gather(slab.coordinates(), slab.spaceDimension() + 1, first, count, batch.coordinates);
+        gather(state, components, first, count, batch.state);
+        if (otherState.length > 0) {
+            gather(otherState, components, first, count, batch.otherState);
+        }
+        if (source.length > 0) {
+            gatherSource(source, first, count);
         }
     }
 
@@ -96,7 +128,7 @@ final class ElementGroup {
     }
 
     private void gatherSource(double[] source, int first, int count) {
-        int width = nodes * components;
+        int width = source.length / (elements.length / nodes);
         for (int lane = 0; lane < count; lane++) {
             for (int k = 0; k < width; k++) {
                 batch.source[batch.index(k) + lane] = source[(first + lane) * width + k];
@@ -123,7 +155,7 @@ final class ElementGroup {
 
     private void scatterJacobian(int first, int count) {
         int blocks = nodes * nodes;
-        double[] values = matrix.values();
+        double[] values = matrixValues;
         for (int block = 0; block < blocks; block++) {
             int start = batch.index(block * components * components);
             for (int lane = 0; lane < count; lane++) {

@@ -1,9 +1,14 @@
 package org.pentaflow.core.flow.assembly;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.pentaflow.core.Places;
 import org.pentaflow.core.algebra.BlockMatrix;
+import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.NonlinearSystem;
+import org.pentaflow.core.algebra.Vectors;
+import org.pentaflow.core.flow.Exchange;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.Gas;
 import org.pentaflow.core.flow.kernel.Kernels;
@@ -12,6 +17,12 @@ import org.pentaflow.core.slab.Slab;
 
 /** The scaled equations of a slab, with their boundary values. One instance serves all slabs of the same shape. */
 public final class FlowSystem implements NonlinearSystem {
+    /** Keeps τ finite in a gas at rest. */
+    private static final double LEAST_MACH_FLOOR = 1e-5;
+
+    private static final double MOST_GROWTH = 4;
+
+    private final FlowProblem problem;
     private final Gas gas;
     private final boolean totalEnergy;
     private final Slab slab;
@@ -22,9 +33,13 @@ public final class FlowSystem implements NonlinearSystem {
     private final BoundaryNodes boundary;
     private final double[] state;
     private final double[] previous;
+    /** The last residual in SI units, before any value is prescribed. */
+    private final double[] rawResidual;
+
     private double startTime;
 
     public FlowSystem(FlowProblem problem, Slab slab, Kernels kernels, ReferenceState reference) {
+        this.problem = problem;
         this.slab = slab;
         this.reference = reference;
         gas = problem.gas();
@@ -35,6 +50,8 @@ public final class FlowSystem implements NonlinearSystem {
         boundary = new BoundaryNodes(problem, slab, reference);
         state = new double[slab.nodeCount() * components];
         previous = new double[state.length];
+
+        rawResidual = new double[slab.ownedNodes() * components];
     }
 
     /** The name of an unknown: p, u_x, u_y, u_z or T. */
@@ -56,6 +73,55 @@ public final class FlowSystem implements NonlinearSystem {
         boundary.impose(state);
     }
 
+    /**
+     * Collective. M₀ for the present state: its greatest Mach number, or the one that its range of pressure could drive,
+     * if that is larger. So sound is not preconditioned away.
+     */
+    public double suitableMachFloor(Ensemble ranks) {
+        if (!problem.scheme().lowMach()) {
+            return 1;
+        }
+        double[] largest = {0, 0, Double.NEGATIVE_INFINITY}; // of M², p and -p
+        for (int at = 0; at < rawResidual.length; at += components) {
+            double speed = Vectors.length(state, at + 1, components - 2);
+            largest[0] = Math.max(
+                    largest[0], speed * speed / (gas.gamma() * gas.gasConstant() * state[at + components - 1]));
+            largest[1] = Math.max(largest[1], state[at]);
+            largest[2] = Math.max(largest[2], -state[at]);
+        }
+        largest = ranks.max(largest);
+        double squared = Math.max(largest[0], (largest[1] + largest[2]) / (gas.gamma() * -largest[2]));
+        return Math.min(1, Math.max(LEAST_MACH_FLOOR, Math.sqrt(squared)));
+    }
+
+    public void setMachFloor(double machFloor) {
+        assembler.setMachFloor(machFloor);
+    }
+
+    /** This rank's part of the mass that the last residual makes in a closed domain. */
+    public double excessMass() {
+        double added = 0;
+        for (int at = 0; at < rawResidual.length; at += components) {
+            added += rawResidual[at];
+        }
+        return added;
+    }
+
+    /** Multiplies p, and so the mass, by a factor. No boundary may prescribe p. */
+    public void scalePressure(double factor) {
+        for (int at = 0; at < state.length; at += components) {
+            state[at] *= factor;
+        }
+    }
+
+    /** An owned node where p and T are prescribed, and the gas enters faster than sound at a speed that is not. */
+    public Optional<String> supersonicInlet() {
+        return Stream.of(boundary.all)
+                .filter(each -> each.freeInflow(state) > gas.soundSpeed(state[(each.node + 1) * components - 1]))
+                .findFirst()
+                .map(each -> "boundary." + each.pressureSource() + " at " + place(each.node));
+    }
+
     /** The scaled step from Y⁻ to the present state. After a solve, it predicts the next slab's. */
     public double[] stepTaken() {
         double[] step = new double[slab.ownedNodes() * components];
@@ -73,10 +139,8 @@ public final class FlowSystem implements NonlinearSystem {
     public String describe(int entry) {
         int n = slab.spaceDimension();
         int node = entry / components;
-        String place = slab.type() == ElementType.SPATIAL
-                ? Places.describe(slab.coordinates(), node * (n + 1), n)
-                : Places.describe(slab.coordinates(), node * (n + 1), n, startTime + slab.time(node));
-        return variable(entry % components, n) + " at " + place + " (where p = "
+
+        return variable(entry % components, n) + " at " + place(node) + " (where p = "
                 + Places.number(state[node * components]) + " Pa, T = "
                 + Places.number(state[node * components + n + 1]) + " K)";
     }
@@ -94,6 +158,7 @@ public final class FlowSystem implements NonlinearSystem {
     @Override
     public void assemble(double[] residual, boolean withJacobian) {
         assembler.assemble(state, previous, residual, withJacobian);
+        System.arraycopy(residual, 0, rawResidual, 0, rawResidual.length);
         scaling.scaleResidual(residual);
         if (withJacobian) {
             scaling.scaleMatrix(jacobian());
@@ -125,14 +190,16 @@ public final class FlowSystem implements NonlinearSystem {
         }
     }
 
-    /** No step may take away more than half of p or T. */
+    /** No step may take away more than half of p or T, or add more than a few times their value. */
     @Override
     public double allowedFraction(double[] step) {
         double largestFall = 0.5;
         int last = components - 1;
         for (int at = 0; at < slab.ownedNodes() * components; at += components) {
-            largestFall = Math.max(largestFall, step[at] * scaling.unknown(0) / state[at]);
-            largestFall = Math.max(largestFall, step[at + last] * scaling.unknown(last) / state[at + last]);
+            for (int c = 0; c <= last; c += last) {
+                double fall = step[at + c] * scaling.unknown(c) / state[at + c];
+                largestFall = Math.max(largestFall, Math.max(fall, -fall * 0.5 / MOST_GROWTH));
+            }
         }
         return 0.5 / largestFall;
     }
@@ -145,6 +212,41 @@ public final class FlowSystem implements NonlinearSystem {
             }
         }
         boundary.impose(state);
+    }
+
+    FlowProblem problem() {
+        return problem;
+    }
+
+    Slab slab() {
+        return slab;
+    }
+
+    double startTime() {
+        return startTime;
+    }
+
+    BoundaryNode[] boundaryNodes() {
+        return boundary.all;
+    }
+
+    Reaction reactionAt(BoundaryNode node) {
+        return Reaction.at(node, problem, state, rawResidual);
+    }
+
+    Exchange sourceExchange() {
+        Exchange exchange = new Exchange();
+        double[] totals = assembler.sourceTotals(state);
+        exchange.gain(Exchange.MASS, totals[0]);
+        exchange.gain(Exchange.ENERGY, totals[1]);
+        return exchange;
+    }
+
+    private String place(int node) {
+        int n = slab.spaceDimension();
+        return slab.type() == ElementType.SPATIAL
+                ? Places.describe(slab.coordinates(), node * (n + 1), n)
+                : Places.describe(slab.coordinates(), node * (n + 1), n, startTime + slab.time(node));
     }
 
     FlowAssembler assembler() {

@@ -1,13 +1,14 @@
 package org.pentaflow.core.flow.assembly;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import org.pentaflow.core.algebra.Vectors;
 
 /** Conditions d·u = g on one node's velocity, kept as a projector onto the free directions and a fixed part. */
 final class VelocityConstraint {
-    /** Directions closer than 40° count as one: facets that meet at less form a smooth surface, not an edge. */
-    private static final double FEATURE_ANGLE = Math.toRadians(40);
+    /** A condition is weak if earlier ones leave less than this share of its direction's square free. */
+    private static final double WEAK = 0.99 * Math.pow(Math.sin(SurfacePiece.FEATURE_ANGLE), 2);
+    /** Below this share it repeats them. */
+    private static final double REPEATED = 1e-6;
 
     private final int n;
     /** The orthogonal projector onto the directions still free. */
@@ -24,31 +25,6 @@ final class VelocityConstraint {
         clear();
     }
 
-    /**
-     * One normal for each smooth piece of surface among a node's facets: the sum of the facets' vectors. With that
-     * weighting, no flow along it means that no mass passes the surface as a whole.
-     *
-     * @param facets outward space-time normals, each as long as its facet's measure
-     */
-    static List<double[]> smoothNormals(List<double[]> facets, int n) {
-        // A fixed order makes the pieces independent of the partition.
-        facets.sort(Arrays::compare);
-        List<double[]> pieces = new ArrayList<>();
-        for (double[] facet : facets) {
-            double[] piece = pieces.stream()
-                    .filter(sum -> dot(sum, facet, n)
-                            > Math.cos(FEATURE_ANGLE) * Math.sqrt(dot(sum, sum, n) * dot(facet, facet, n)))
-                    .findFirst()
-                    .orElse(null);
-            if (piece == null) {
-                pieces.add(facet.clone());
-            } else {
-                Arrays.setAll(piece, i -> piece[i] + facet[i]);
-            }
-        }
-        return pieces;
-    }
-
     void clear() {
         Arrays.fill(free, 0);
         Arrays.fill(fixedPart, 0);
@@ -57,25 +33,54 @@ final class VelocityConstraint {
         }
     }
 
-    void prescribeComponent(int axis, double value) {
-        System.arraycopy(free, axis * n, work, 0, n);
-        restrict(1, value - fixedPart[axis]);
+    /** The share of an axis that is still free, as a square. */
+    double freedomAlong(int axis) {
+        return free[axis * n + axis];
     }
 
-    /** No flow through a surface with this space-time normal: n_i u_i + n_t = 0. */
-    void followSurface(double[] normal) {
+    /** Does nothing if earlier conditions all but cover the axis. */
+    void prescribeComponent(int axis, double value) {
+        if (freedomAlong(axis) > WEAK) {
+            System.arraycopy(free, axis * n, work, 0, n);
+            restrict(value - fixedPart[axis]);
+        }
+    }
+
+    /**
+     * Demands normal·u = target. Between surfaces that meet at a sharp angle, that may take any speed.
+     *
+     * @param fastest the most that a weak condition may add to the velocity; otherwise it is left out
+     */
+    void prescribeNormal(double[] normal, double target, double fastest) {
         for (int i = 0; i < n; i++) {
             work[i] = 0;
             for (int j = 0; j < n; j++) {
                 work[i] += free[i * n + j] * normal[j];
             }
         }
-        restrict(dot(normal, normal, n), -normal[n] - dot(normal, fixedPart, n));
+        double squaredFree = Vectors.dot(work, work, n);
+        double share = squaredFree / Vectors.dot(normal, normal, n);
+        double missing = target - Vectors.dot(normal, fixedPart, n);
+        if (share > WEAK || (share > REPEATED && Math.abs(missing) <= fastest * Math.sqrt(squaredFree))) {
+            restrict(missing);
+        }
     }
 
-    /** Fixes the directions that are still free, at zero. */
-    void fixTheRest() {
+    /** Fixes the directions that are still free, at those of this velocity. */
+    void fixTheRest(double[] velocity) {
+        for (int k = 0; k < n * n; k++) {
+            fixedPart[k / n] += free[k] * velocity[k % n];
+        }
         Arrays.fill(free, 0);
+    }
+
+    /** The product of the fixed part with the vector that starts at {@code at}. */
+    double along(double[] values, int at) {
+        double sum = 0;
+        for (int i = 0; i < n; i++) {
+            sum += fixedPart[i] * values[at + i];
+        }
+        return sum;
     }
 
     /** Makes the velocity that starts at {@code at} meet the conditions. */
@@ -103,25 +108,14 @@ final class VelocityConstraint {
         return (i == j ? 1 : 0) - free[i * n + j];
     }
 
-    /** Fixes the free part of a direction, held in {@link #work}, unless earlier conditions all but cover it. */
-    private void restrict(double squaredLength, double missing) {
-        double squaredFree = dot(work, work, n);
-        if (squaredFree <= 0.99 * Math.pow(Math.sin(FEATURE_ANGLE), 2) * squaredLength) {
-            return;
-        }
+    /** Fixes the free part of a direction, held in {@link #work}. */
+    private void restrict(double missing) {
+        double squaredFree = Vectors.dot(work, work, n);
         for (int i = 0; i < n; i++) {
             fixedPart[i] += missing * work[i] / squaredFree;
             for (int j = 0; j < n; j++) {
                 free[i * n + j] -= work[i] * work[j] / squaredFree;
             }
         }
-    }
-
-    private static double dot(double[] a, double[] b, int n) {
-        double sum = 0;
-        for (int i = 0; i < n; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

@@ -13,12 +13,17 @@ public final class ElementBatch {
     public final double[] state;
     /** Like the state: the previous slab's values for the jump, or the values that set the SUPG weight if frozen. */
     public final double[] otherState;
-    /** {@code [point][component]}. */
+    /** {@code [point][component]}. On a solid side, the first entry is the normal speed with which gas is to leave. */
     public final double[] source;
     /** {@code [node][component]}. */
     public final double[] residual;
     /** {@code [row node][column node][column component][row component]}. */
     public final double[] jacobian;
+    /** {@code [node][quantity]}, as {@link SideIntegrals} lays them out. */
+    public final double[] integrals;
+
+    /** M₀, the least Mach number for which τ is preconditioned. With 1 it is not. */
+    public double machFloor = 1;
 
     private final int lanes;
     private boolean frozenWeight;
@@ -32,6 +37,7 @@ public final class ElementBatch {
         source = new double[index(unknowns)]; // every element has as many quadrature points as nodes
         residual = new double[index(unknowns)];
         jacobian = new double[index(unknowns * unknowns)];
+        integrals = new double[index(nodes * SideIntegrals.width(spaceDimension))];
     }
 
     public int lanes() {

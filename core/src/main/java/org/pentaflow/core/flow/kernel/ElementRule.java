@@ -96,4 +96,14 @@ public final class ElementRule {
     public double timeFraction(int point) {
         return timeFractions[point];
     }
+
+    /** Interpolates nodal values to a point, for the element whose nodes start at {@code elements[first]}. */
+    public void interpolate(int point, double[] atNodes, int[] elements, int first, double[] value) {
+        Arrays.fill(value, 0);
+        for (int a = 0; a < nodes; a++) {
+            for (int c = 0; c < value.length; c++) {
+                value[c] += value(point, a) * atNodes[elements[first + a] * value.length + c];
+            }
+        }
+    }
 }

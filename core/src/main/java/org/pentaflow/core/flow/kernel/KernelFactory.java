@@ -1,6 +1,5 @@
 package org.pentaflow.core.flow.kernel;
 
-import org.pentaflow.core.flow.FlowBoundary;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.slab.ElementType;
 
@@ -10,9 +9,12 @@ public interface KernelFactory {
     ElementKernel volume(FlowProblem problem, ElementType type);
 
     /** The terms on the lateral facet opposite each element's first node. */
-    ElementKernel side(FlowProblem problem, ElementType type, FlowBoundary.Type boundary);
+    ElementKernel side(FlowProblem problem, ElementType type, boolean solid);
 
-    /** The terms on the spatial simplices at one end of the slab. Only total energy has any at the top. */
+    /** Not a term: the {@link SideIntegrals} of that facet. */
+    ElementKernel sideIntegrals(FlowProblem problem, ElementType type, boolean solid);
+
+    /** The terms on the spatial simplices at one end of the slab.  */
     ElementKernel end(FlowProblem problem, boolean top);
 
     /** Not a term: (n + 2)³ products of blocks within the fastest cache, against which assembly is measured. */

@@ -46,6 +46,7 @@ class FlowSystemTest {
                         default -> SlabBuilder.simplicial(local, 4e-9);
                     };
             FlowSystem system = new FlowSystem(problem(), slab, kernels, new ReferenceState(Gas.AIR, 1e5, 300, 100));
+            system.setMachFloor(0.05);
             system.startAt(0, roughState(local.ownedVertices(), random));
             double[] state = roughState(slab.nodeCount(), random);
             system.advance(state, new double[state.length], 0);
@@ -63,12 +64,14 @@ class FlowSystemTest {
                 given[n + 1] = patch == 2 ? Field.constant(330) : null;
                 if (type == FlowBoundary.Type.WALL) {
                     given[1] = Field.constant(80);
+                    given[2] = Field.constant(20); // so it sucks
                 }
                 boundaries.add(Optional.of(new FlowBoundary("side", patch, type, new FlowFields(given))));
             }
             Field[] source = new Field[n + 2];
             Arrays.setAll(source, c -> (Field) (x, y, z, t) -> 1e13 * x * (c == 0 ? 1 : 300));
-            return new FlowProblem(n, method, Gas.AIR, scheme, FlowFields.none(n), new FlowFields(source), boundaries);
+            return new FlowProblem(
+                    n, method, false, Gas.AIR, scheme, FlowFields.none(n), new FlowFields(source), boundaries);
         }
 
         private double[] roughState(int nodes, Random random) {
@@ -85,9 +88,9 @@ class FlowSystemTest {
         List<Setup> setups = new ArrayList<>();
         for (int n = 1; n <= 3; n++) {
             for (TimeMethod method : List.of(TimeMethod.FST, TimeMethod.SST, TimeMethod.STEADY)) {
-                setups.add(new Setup(n, method, new FlowScheme(6, false, false, false)));
-                setups.add(new Setup(n, method, new FlowScheme(6, true, false, true)));
-                setups.add(new Setup(n, method, new FlowScheme(6, false, true, true)));
+                setups.add(new Setup(n, method, new FlowScheme(6, false, false, false, true)));
+                setups.add(new Setup(n, method, new FlowScheme(6, true, false, true, true)));
+                setups.add(new Setup(n, method, new FlowScheme(6, false, true, true, true)));
             }
         }
         return setups;

@@ -9,8 +9,8 @@ final class Conserved extends Sized {
     final double[] derivative;
 
     private final boolean totalEnergy;
-    private final GasPoint point;
-    private final Equations equations;
+    final GasPoint point;
+    final Equations equations;
     private final double[] timeAxis;
 
     Conserved(FlowProblem problem, ElementRule rule) {

@@ -1,6 +1,5 @@
 package org.pentaflow.core.flow.kernel.scalar;
 
-import org.pentaflow.core.flow.FlowBoundary;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.kernel.ElementKernel;
 import org.pentaflow.core.flow.kernel.ElementRule;
@@ -15,17 +14,19 @@ public final class FlowKernels implements KernelFactory {
     }
 
     @Override
-    public ElementKernel side(FlowProblem problem, ElementType type, FlowBoundary.Type boundary) {
-        return new SideKernel(problem, ElementRule.onSide(type, problem.spaceDimension()), boundary);
+    public ElementKernel side(FlowProblem problem, ElementType type, boolean solid) {
+        ElementRule rule = ElementRule.onSide(type, problem.spaceDimension());
+        return solid ? new SolidSideKernel(problem, rule) : new OpenSideKernel(problem, rule);
+    }
+
+    @Override
+    public ElementKernel sideIntegrals(FlowProblem problem, ElementType type, boolean solid) {
+        return new SideIntegralKernel(problem, ElementRule.onSide(type, problem.spaceDimension()), solid);
     }
 
     @Override
     public ElementKernel end(FlowProblem problem, boolean top) {
-        return new JumpKernel(
-                problem,
-                ElementRule.inside(ElementType.SPATIAL, problem.spaceDimension()),
-                top || !problem.scheme().totalEnergy(),
-                !top);
+        return new JumpKernel(problem, ElementRule.inside(ElementType.SPATIAL, problem.spaceDimension()), top);
     }
 
     @Override

@@ -1,21 +1,18 @@
 package org.pentaflow.core.flow.kernel.scalar;
 
 import java.util.Arrays;
-import org.pentaflow.core.flow.FlowBoundary;
 import org.pentaflow.core.flow.kernel.ElementRule;
 
 /**
- * The flux that is integrated by parts, f_i = (0, v s_ij - p δ_ij, v κ T_,i), and its derivative. Inside an element it
+ * The flux that is integrated by parts, f_i = (0, s_ij - p δ_ij, κ T_,i), and its derivative. Inside an element it
  * meets the test vector t_i = N_a,i, on a boundary t_i = -N_a n_i.
  */
 final class StressFlux extends Sized {
     private final GasPoint point;
     private final ElementRule rule;
-    /** v: 1, or 0 where no viscous stress passes. */
-    private final double viscous;
 
     private final double conductivityPerViscosity;
-    /** Over the points accumulated so far: ∫ v μ, and for each node ∫ N_b and ∫ v N_b dμ/dT. */
+    /** Over the points accumulated so far: ∫ μ, and for each node ∫ N_b and ∫ N_b dμ/dT. */
     private final double[] viscosityIntegral = new double[1];
 
     private final double[] shapeIntegral;
@@ -23,13 +20,11 @@ final class StressFlux extends Sized {
     /** t_i f_i / μ without the pressure. */
     private final double[] testedFlux;
 
-    /** @param type what passes: all, as inside an element; no heat at a wall; only the pressure at a slip boundary */
-    StressFlux(int spaceDimension, GasPoint point, ElementRule rule, FlowBoundary.Type type) {
+    StressFlux(int spaceDimension, GasPoint point, ElementRule rule) {
         super(spaceDimension);
         this.point = point;
         this.rule = rule;
-        viscous = type == FlowBoundary.Type.SLIP ? 0 : 1;
-        conductivityPerViscosity = type == FlowBoundary.Type.WALL ? 0 : point.gas.conductivityPerViscosity();
+        conductivityPerViscosity = point.gas.conductivityPerViscosity();
         shapeIntegral = new double[rule.nodes()];
         slopeIntegral = new double[rule.nodes()];
         testedFlux = new double[m];
@@ -37,7 +32,7 @@ final class StressFlux extends Sized {
 
     /** Adds f to {@code flux[axis][component]}. */
     void addTo(double[] flux) {
-        double viscosity = viscous * point.viscosity[0];
+        double viscosity = point.viscosity[0];
         double conductivity = conductivityPerViscosity * viscosity;
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
@@ -50,8 +45,8 @@ final class StressFlux extends Sized {
 
     /** Takes the present point into the next {@link #addDerivative}. Points taken together share spatial gradients. */
     void accumulate(int at, double[] weight) {
-        viscosityIntegral[0] += viscous * weight[0] * point.viscosity[0];
-        double slope = viscous * point.viscositySlope[0];
+        viscosityIntegral[0] += weight[0] * point.viscosity[0];
+        double slope = point.viscositySlope[0];
         for (int b = 0; b < rule.nodes(); b++) {
             double share = rule.value(at, b) * weight[0];
             shapeIntegral[b] += share;

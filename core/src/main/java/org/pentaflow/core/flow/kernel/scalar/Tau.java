@@ -4,17 +4,29 @@ import java.util.Arrays;
 import org.pentaflow.core.flow.Gas;
 
 /**
- * The stabilisation matrix τ = (G_qr Â_q Â_r + C² G_ij G_kl K̂_ik K̂_lj)^(-1/2), a time that acts on changes of U.
+ * The stabilisation matrix τ, a time that acts on changes of U. In SI units its bracket is too ill-conditioned to take a
+ * root of, so it is formed in variables X⁻¹ dU that make the inviscid Â_i symmetric:
  *
- * <p>In SI units the bracket is too ill-conditioned to take a root of, so τ = X B^(-1/2) X⁻¹, in variables that make
- * the inviscid Â_i symmetric. With a = √(RT), b = a √(γ - 1) and β_ij = b δ_ij - s_ij / (ρ √e), Â_i becomes u_i I plus
- * the entries [0, i] = [i, 0] = a, [i, E] = b and [E, j] = β_ij.
+ * <pre>τ = X D B^(-1/2) D X⁻¹,    B = G_qr (D Â_q D)(D Â_r D) + C² G_ij G_kl (D K̂_ik D)(D K̂_lj D)</pre>
+ *
+ * There Â_i = u_i I + c (e ê_iᵀ + ê_i eᵀ) + ê_E σ_ij ê_jᵀ, with the direction of pressure e = (1, 0, …, 0, √(γ - 1)) / √γ
+ * and σ_ij = -s_ij / (ρ √(c_v T)). D = I + (β - 1) e eᵀ slows sound to the speed of the flow, with v = (u, 1):
+ *
+ * <pre>β² = min(1, n v·Gv / (c² tr g) + M₀²)</pre>
  */
 final class Tau extends Sized {
     /** τ. */
     final double[] matrix;
 
+    /** M₀. With 1, D = I. */
+    double machFloor = 1;
+
     private final double gasConstant;
+    private final double rootOfGamma;
+    /** The two entries of e. */
+    private final double inDensity;
+
+    private final double inTemperature;
     private final double rootOfGammaLessOne;
     private final double inverseEstimate;
     private final double heatFactor;
@@ -27,13 +39,21 @@ final class Tau extends Sized {
     private final double[] normSquared = new double[1];
     private final double[] viscousMetric;
 
-    /** a, 1/a, b and 1/ρ. */
+    /** a = √(RT), 1/a and 1/ρ. */
     private final double[] isothermalSpeed = new double[1];
 
     private final double[] perSpeed = new double[1];
-    private final double[] thermalSpeed = new double[1];
+
     private final double[] specificVolume = new double[1];
-    private final double[] beta;
+    /** σ. */
+    private final double[] stress;
+    /** v·Gv, β and βc. */
+    private final double[] advection = new double[1];
+
+    private final double[] beta = new double[1];
+    private final double[] slowSound = new double[1];
+    /** The two entries of D ê_E. */
+    private final double[] heating = new double[2];
     /** G_iq v_q with v = (u, 1). */
     private final double[] metricVelocity;
     /** B. */
@@ -47,6 +67,9 @@ final class Tau extends Sized {
         super(spaceDimension);
         gasConstant = gas.gasConstant();
         rootOfGammaLessOne = Math.sqrt(gas.gamma() - 1);
+        rootOfGamma = Math.sqrt(gas.gamma());
+        inDensity = 1 / rootOfGamma;
+        inTemperature = rootOfGammaLessOne / rootOfGamma;
         this.inverseEstimate = inverseEstimate;
         heatFactor = Math.pow(gas.gamma() / gas.prandtl(), 2);
         shift = singular ? 1e-12 : 0;
@@ -54,7 +77,7 @@ final class Tau extends Sized {
         inverseSquareRoot = new InverseSquareRoot(spaceDimension);
         matrix = new double[m * m];
         viscousMetric = new double[n * n];
-        beta = new double[n * n];
+        stress = new double[n * n];
         metricVelocity = new double[axes];
         bracket = new double[m * m];
     }
@@ -94,18 +117,22 @@ final class Tau extends Sized {
     /** Multiplies the given number of columns by τ. For one, that is much cheaper than forming τ. */
     void apply(GasPoint point, double[] z, int columns) {
         computeSpeeds(point);
-        setAcousticTerms();
+        computeAdvection(point.value);
+        chooseBeta();
+        setThermalBlock();
         setVelocityBlock();
-        addAdvection(point.value);
+        setMixedBlocks();
         addDiffusion(point.viscosity);
         if (shift > 0) {
             shiftDiagonal();
         }
         for (int column = 0; column < columns; column++) {
             toSymmetric(point.value, z, column * m);
+            precondition(z, column * m);
         }
         inverseSquareRoot.apply(bracket, z, columns);
         for (int column = 0; column < columns; column++) {
+            precondition(z, column * m);
             fromSymmetric(point.value, z, column * m);
         }
     }
@@ -113,48 +140,15 @@ final class Tau extends Sized {
     private void computeSpeeds(GasPoint point) {
         isothermalSpeed[0] = Math.sqrt(gasConstant * point.value[energy]);
         perSpeed[0] = 1 / isothermalSpeed[0];
-        thermalSpeed[0] = rootOfGammaLessOne * isothermalSpeed[0];
+
         specificVolume[0] = 1 / point.density[0];
         double stressFactor = -rootOfGammaLessOne * point.viscosity[0] * specificVolume[0] * perSpeed[0];
         for (int k = 0; k < n * n; k++) {
-            beta[k] = stressFactor * point.strain[k];
-        }
-        for (int i = 0; i < n; i++) {
-            beta[i * n + i] += thermalSpeed[0];
+            stress[k] = stressFactor * point.strain[k];
         }
     }
 
-    private void setAcousticTerms() {
-        double a = isothermalSpeed[0];
-        double b = thermalSpeed[0];
-        double metricDotBeta = 0;
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j < n; j++) {
-                metricDotBeta += metric[i * axes + j] * beta[i * n + j];
-            }
-        }
-        bracket[0] = a * a * trace[0];
-        bracket[energy * m] = a * b * trace[0];
-        bracket[energy] = a * metricDotBeta;
-        bracket[energy * m + energy] = b * metricDotBeta;
-    }
-
-    /** a² g + b g β. */
-    private void setVelocityBlock() {
-        double squaredSpeed = isothermalSpeed[0] * isothermalSpeed[0];
-        for (int j = 0; j < n; j++) {
-            for (int i = 0; i < n; i++) {
-                double product = 0;
-                for (int k = 0; k < n; k++) {
-                    product += metric[i * axes + k] * beta[k * n + j];
-                }
-                bracket[(1 + j) * m + 1 + i] = squaredSpeed * metric[i * axes + j] + thermalSpeed[0] * product;
-            }
-        }
-    }
-
-    /** (v·Gv) I, and the terms that mix advection with sound. */
-    private void addAdvection(double[] y) {
+    private void computeAdvection(double[] y) {
         for (int q = 0; q < axes; q++) {
             double sum = metric[q * axes + n];
             for (int i = 0; i < n; i++) {
@@ -162,22 +156,78 @@ final class Tau extends Sized {
             }
             metricVelocity[q] = sum;
         }
-        double advection = metricVelocity[n];
+        double sum = metricVelocity[n];
         for (int j = 0; j < n; j++) {
-            advection += metricVelocity[j] * y[1 + j];
-            double acoustic = 2 * isothermalSpeed[0] * metricVelocity[j];
-            bracket[1 + j] = acoustic;
-            bracket[(1 + j) * m] = acoustic;
-            bracket[energy * m + 1 + j] = rootOfGammaLessOne * acoustic;
-            double thermal = 0;
-            for (int i = 0; i < n; i++) {
-                thermal += metricVelocity[i] * beta[i * n + j];
+            sum += metricVelocity[j] * y[1 + j];
+        }
+        advection[0] = sum;
+    }
+
+    private void chooseBeta() {
+        double sound = rootOfGamma * isothermalSpeed[0];
+        double squared = n * advection[0] / (sound * sound * trace[0]) + machFloor * machFloor;
+        beta[0] = Math.sqrt(Math.min(squared, 1));
+        slowSound[0] = beta[0] * sound;
+        heating[0] = (beta[0] - 1) * inTemperature * inDensity;
+        heating[1] = (beta[0] - 1) * inTemperature * inTemperature + 1;
+    }
+
+    /** The rows and columns 0 and E: (v·Gv) D⁴ + βc (βc tr(g) e + (g:σ) D ê_E) eᵀ. */
+    private void setThermalBlock() {
+        double work = 0;
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                work += metric[i * axes + j] * stress[i * n + j];
             }
-            bracket[(1 + j) * m + energy] = 2 * thermal;
         }
-        for (int c = 0; c < m; c++) {
-            bracket[c * m + c] += advection;
+        double squared = beta[0] * beta[0];
+        double along = advection[0] * (squared * squared - 1) + slowSound[0] * slowSound[0] * trace[0];
+        double first = along * inDensity + slowSound[0] * work * heating[0];
+        double last = along * inTemperature + slowSound[0] * work * heating[1];
+        bracket[0] = advection[0] + first * inDensity;
+        bracket[energy] = last * inDensity;
+        bracket[energy * m] = first * inTemperature;
+        bracket[energy * m + energy] = advection[0] + last * inTemperature;
+    }
+
+    /** (v·Gv) I + βc (βc g + (e·D ê_E) g σ). */
+    private void setVelocityBlock() {
+        double ofMetric = slowSound[0] * slowSound[0];
+        double ofStress = slowSound[0] * beta[0] * inTemperature;
+        for (int j = 0; j < n; j++) {
+            for (int i = 0; i < n; i++) {
+                double product = 0;
+                for (int k = 0; k < n; k++) {
+                    product += metric[i * axes + k] * stress[k * n + j];
+                }
+                bracket[(1 + j) * m + 1 + i] = ofMetric * metric[i * axes + j] + ofStress * product;
+            }
+            bracket[(1 + j) * m + 1 + j] += advection[0];
         }
+    }
+
+    /** Row j is (1 + β²) βc (Gv)_j eᵀ. Column j is its transpose, plus (Gv)_i σ_ij (I + D²) D ê_E. */
+    private void setMixedBlocks() {
+        double squared = beta[0] * beta[0];
+        double along = (squared - 1) * beta[0] * inTemperature;
+        for (int j = 0; j < n; j++) {
+            double acoustic = (1 + squared) * slowSound[0] * metricVelocity[j];
+            double work = 0;
+            for (int i = 0; i < n; i++) {
+                work += metricVelocity[i] * stress[i * n + j];
+            }
+            bracket[1 + j] = acoustic * inDensity;
+            bracket[energy * m + 1 + j] = acoustic * inTemperature;
+            bracket[(1 + j) * m] = (acoustic + work * along) * inDensity + 2 * work * heating[0];
+            bracket[(1 + j) * m + energy] = (acoustic + work * along) * inTemperature + 2 * work * heating[1];
+        }
+    }
+
+    /** Multiplies by D. */
+    private void precondition(double[] z, int at) {
+        double change = (beta[0] - 1) * (inDensity * z[at] + inTemperature * z[at + energy]);
+        z[at] += inDensity * change;
+        z[at + energy] += inTemperature * change;
     }
 
     private void addDiffusion(double[] viscosity) {
@@ -188,7 +238,11 @@ final class Tau extends Sized {
                 bracket[(1 + j) * m + 1 + i] += squared * viscousMetric[i * n + j];
             }
         }
-        bracket[energy * m + energy] += heatFactor * squared * normSquared[0];
+        double conduction = heatFactor * squared * normSquared[0] * (heating[0] * heating[0] + heating[1] * heating[1]);
+        bracket[0] += conduction * heating[0] * heating[0];
+        bracket[energy] += conduction * heating[0] * heating[1];
+        bracket[energy * m] += conduction * heating[0] * heating[1];
+        bracket[energy * m + energy] += conduction * heating[1] * heating[1];
     }
 
     private void shiftDiagonal() {

@@ -1,6 +1,5 @@
 package org.pentaflow.core.flow.kernel.scalar;
 
-import org.pentaflow.core.flow.FlowBoundary;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.FlowScheme;
 import org.pentaflow.core.flow.kernel.ElementBatch;
@@ -14,7 +13,8 @@ import org.pentaflow.core.slab.ElementType;
  * <pre>R_a = ∫ N_a (Res - (0, p_,j, 0)) + N_a,i f_i + N_a,q A_q A0⁻¹ τ Res</pre>
  *
  * with Res from {@link Equations} and f from {@link StressFlux}. The Jacobian differentiates everything except the
- * weight A_q A0⁻¹ τ. With total energy, the advection in Res moves to {@link ConservativeForm}. */
+ * weight A_q A0⁻¹ τ. The advection of mass moves to {@link MassFlux}, and with total energy all to {@link ConservativeForm}.
+ */
 final class VolumeKernel extends Sized implements ElementKernel {
     private final ElementRule rule;
     private final FlowScheme scheme;
@@ -28,6 +28,7 @@ final class VolumeKernel extends Sized implements ElementKernel {
     private final GasPoint frozenPoint;
     private final Equations frozenEquations;
     private final StressFlux stress;
+    private final MassFlux mass;
     private final Tau tau;
     private final Matrices matrices;
     private final ConservativeForm conservative;
@@ -57,7 +58,8 @@ final class VolumeKernel extends Sized implements ElementKernel {
         equations = new Equations(n, point);
         frozenPoint = new GasPoint(n, problem.gas(), rule);
         frozenEquations = new Equations(n, frozenPoint);
-        stress = new StressFlux(n, point, rule, FlowBoundary.Type.OPEN);
+        stress = new StressFlux(n, point, rule);
+        mass = new MassFlux(n, point, rule);
         conservative = new ConservativeForm(n, point, rule);
         shocks = new ShockCapturing(problem, rule);
         boolean singular = rule.type() == ElementType.SPATIAL && problem.gas().isInviscid();
@@ -80,6 +82,7 @@ final class VolumeKernel extends Sized implements ElementKernel {
         geometry.load(batch.coordinates);
         geometry.computeMetric();
         tau.metricChanged();
+        tau.machFloor = batch.machFloor;
         if (scheme.tauPerCell()) {
             geometry.moveTo(rule.centroid());
             weightPoint.load(frozen ? batch.otherState : batch.state, rule.centroid(), geometry, true);
@@ -131,7 +134,12 @@ final class VolumeKernel extends Sized implements ElementKernel {
         for (int j = 1; j <= n; j++) {
             equations.residual[j] -= point.gradient[j - 1];
         }
+        equations.residual[0] = -batch.source[q * m];
+        mass.subtractFrom(flux);
         addResidual(q, equations.residual, 0, 1, batch.residual);
+        if (withJacobian) {
+            mass.linearise(q, geometry.gradient, geometry.weight, batch.jacobian);
+        }
         if (withJacobian && (q + 1) % layerPoints == 0) {
             stress.removePressureGradient(geometry.gradient, batch.jacobian);
             addLayer(batch.jacobian);
@@ -195,7 +203,7 @@ final class VolumeKernel extends Sized implements ElementKernel {
 
     private void addGalerkinTest(double shape, int at) {
         double weighted = shape * geometry.weight[0];
-        for (int c = 0; c < m; c++) {
+        for (int c = 1; c < m; c++) {
             tests[at + c * m + c] += weighted;
         }
     }

@@ -20,6 +20,10 @@ class TauTest {
     /** τ at the centroid of a space-time simplex. */
     private record Sample(Geometry geometry, GasPoint point, double[] tau) {
         static Sample of(int n, double[] coordinates, double[] state) {
+            return of(n, coordinates, state, 1);
+        }
+
+        static Sample of(int n, double[] coordinates, double[] state, double machFloor) {
             ElementRule rule = ElementRule.inside(ElementType.SIMPLEX, n);
             Geometry geometry = new Geometry(n, rule);
             geometry.load(coordinates);
@@ -27,6 +31,7 @@ class TauTest {
             GasPoint point = new GasPoint(n, Gas.AIR, rule);
             point.load(state, rule.centroid(), geometry, true);
             Tau tau = new Tau(n, Gas.AIR, FlowScheme.usual(n).inverseEstimate(), geometry.metric, false);
+            tau.machFloor = machFloor;
             tau.metricChanged();
             tau.evaluate(point);
             return new Sample(geometry, point, tau.matrix);
@@ -72,12 +77,50 @@ class TauTest {
         int m = n + 2;
         for (int trial = 0; trial < 20; trial++) {
             Sample sample = Sample.of(n, randomSimplex(n, random), randomState(n, random));
-            double[] product = multiply(multiply(sample.tau, sample.tau, m), bracket(sample, n), m);
+            double[] product = multiply(multiply(sample.tau, sample.tau, m), bracket(sample, n, identity(m)), m);
             assertThat(dimensionless(product, m)).containsExactly(identity(m), within(1e-8));
         }
     }
 
-    private static double[] bracket(Sample sample, int n) {
+    /** In terms of U, D is I + (β - 1) Π, where Π turns a change into the isentropic one with its pressure. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void isPreconditionedAsDefined(int n) {
+        Random random = new Random(n);
+        int m = n + 2;
+        for (int trial = 0; trial < 20; trial++) {
+            double[] coordinates = randomSimplex(n, random);
+            for (int at = n; at < coordinates.length; at += n + 1) {
+                coordinates[at] *= 20;
+            }
+            Sample sample = Sample.of(n, coordinates, randomState(n, random), 0.1);
+            double[] y = sample.point.value;
+            double[] metric = sample.geometry.metric;
+            double advection = 0;
+            double trace = 0;
+            for (int k = 0; k < (n + 1) * (n + 1); k++) {
+                int q = k / (n + 1);
+                int r = k % (n + 1);
+                advection += metric[k] * (q < n ? y[1 + q] : 1) * (r < n ? y[1 + r] : 1);
+                trace += q == r && q < n ? metric[k] : 0;
+            }
+            double squaredSound = 1.4 * 287 * y[m - 1];
+            double beta = Math.sqrt(n * advection / (squaredSound * trace) + 0.01);
+            assertThat(beta).isLessThan(0.95);
+            double[] scaling = identity(m);
+            double[] inverse = identity(m);
+            for (int row = 0; row < m; row++) {
+                double isentropic = row == m - 1 ? 1 : 0.4 / squaredSound * (row == 0 ? 1 : y[row]);
+                scaling[(m - 1) * m + row] += (beta - 1) * isentropic;
+                inverse[(m - 1) * m + row] += (1 / beta - 1) * isentropic;
+            }
+            double[] root = multiply(multiply(inverse, sample.tau, m), inverse, m);
+            double[] product = multiply(multiply(root, root, m), bracket(sample, n, scaling), m);
+            assertThat(dimensionless(product, m)).containsExactly(identity(m), within(1e-8));
+        }
+    }
+
+    private static double[] bracket(Sample sample, int n, double[] scaling) {
         int m = n + 2;
         int axes = n + 1;
         Equations equations = new Equations(n, sample.point);
@@ -88,7 +131,7 @@ class TauTest {
         double[][] advective = new double[axes][m * m];
         for (int q = 0; q < axes; q++) {
             equations.directional(identity(axes), q * axes, advective[q]);
-            advective[q] = multiply(advective[q], inverseA0, m);
+            advective[q] = multiply(multiply(scaling, multiply(advective[q], inverseA0, m), m), scaling, m);
         }
         double[] metric = sample.geometry.metric;
         double[] sum = new double[m * m];
@@ -103,7 +146,13 @@ class TauTest {
             int l = index / n / n / n;
             double[] left = multiply(diffusive(sample, n, i, k), inverseA0, m);
             double[] right = multiply(diffusive(sample, n, l, j), inverseA0, m);
-            add(sum, constant * constant * metric[i * axes + j] * metric[k * axes + l], multiply(left, right, m));
+            add(
+                    sum,
+                    constant * constant * metric[i * axes + j] * metric[k * axes + l],
+                    multiply(
+                            multiply(scaling, multiply(left, scaling, m), m),
+                            multiply(scaling, multiply(right, scaling, m), m),
+                            m));
         }
         return sum;
     }

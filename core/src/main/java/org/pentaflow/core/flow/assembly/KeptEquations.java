@@ -1,5 +1,6 @@
 package org.pentaflow.core.flow.assembly;
 
+import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.flow.FlowProblem;
 
 /**
@@ -12,8 +13,10 @@ import org.pentaflow.core.flow.FlowProblem;
  *   <li>T given: the momentum equation becomes that of the sound wave that leaves, ρ Du/Dt + ∇p + (n / c) (Dp/Dt + γ p
  *       ∇·u). Otherwise an inflow runs away from about Mach 0.4.
  * </ul>
+ *
+ * <p>Prescribing u drops momentum equations. With total energy, the work of their reactions enters the energy equation.
  */
-final class PressureBoundary {
+final class KeptEquations {
     private final int n;
     private final double referenceTemperature;
     private final double referenceSound;
@@ -27,13 +30,21 @@ final class PressureBoundary {
     private final double[] outward;
     private boolean temperatureIsGiven;
 
-    PressureBoundary(FlowProblem problem, ReferenceState reference) {
+    KeptEquations(FlowProblem problem, ReferenceState reference) {
         n = problem.spaceDimension();
         referenceTemperature = reference.temperature();
         referenceSound = problem.gas().soundSpeed(referenceTemperature);
         kinetic = problem.scheme().totalEnergy() ? problem.gas().gamma() - 1 : 0;
         velocity = new double[n];
         outward = new double[n];
+    }
+
+    boolean hasWork() {
+        return kinetic > 0;
+    }
+
+    void subtractWork(VelocityConstraint given, double[] rows, int at) {
+        rows[at + n + 1] -= kinetic / referenceSound * given.along(rows, at + 1);
     }
 
     /** @param normal the outward unit normal */
@@ -49,7 +60,7 @@ final class PressureBoundary {
     /** Combines the n + 2 rows that start at {@code at}. */
     void combine(double[] rows, int at) {
         if (!temperatureIsGiven) {
-            rows[at + n + 1] -= temperature * rows[at];
+            rows[at + n + 1] -= (temperature - kinetic * Vectors.dot(velocity, velocity, n) / 2) * rows[at];
             return;
         }
         double internalEnergy = rows[at + n + 1];
@@ -66,6 +77,9 @@ final class PressureBoundary {
         int m = n + 2;
         if (!temperatureIsGiven) {
             values[block + m * m - 1] -= residual[at];
+            for (int k = 0; k < n; k++) {
+                values[block + (1 + k) * m + n + 1] += kinetic * velocity[k] * residual[at];
+            }
             return;
         }
         for (int k = 0; k < n; k++) {

@@ -1,7 +1,6 @@
 package org.pentaflow.core.flow.kernel.scalar;
 
 import java.util.Arrays;
-import org.pentaflow.core.flow.FlowBoundary;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.kernel.ElementBatch;
 import org.pentaflow.core.flow.kernel.ElementKernel;
@@ -11,27 +10,27 @@ import org.pentaflow.core.flow.kernel.ElementRule;
  * R_a = -∫ N_a n_i f_i dP on the facet opposite an element's first node, with f from {@link StressFlux}. There
  * n_i dP = -d |Q| λ_0,i: the spatial part of the space-time normal, which also holds for a moving boundary.
  *
- * <p>With total energy, advection passes an open boundary too. Through the others no mass passes, and only the work of
- * their motion. */
-final class SideKernel extends Sized implements ElementKernel {
+ * <p>Where advection is integrated by parts, it passes too: that of mass, and with total energy all.
+ */
+final class OpenSideKernel extends Sized implements ElementKernel {
     private final ElementRule rule;
     private final Geometry geometry;
     private final GasPoint point;
     private final StressFlux stress;
-    private final FlowBoundary.Type type;
+    private final MassFlux mass;
     private final boolean totalEnergy;
     private final ConservativeForm conservative;
     private final double[] flux;
     /** -N_a n_i dP over the point's weight, as {@code [node][axis]}. */
     private final double[] test;
 
-    SideKernel(FlowProblem problem, ElementRule rule, FlowBoundary.Type type) {
+    OpenSideKernel(FlowProblem problem, ElementRule rule) {
         super(problem.spaceDimension());
         this.rule = rule;
         geometry = new Geometry(n, rule);
         point = new GasPoint(n, problem.gas(), rule);
-        stress = new StressFlux(n, point, rule, type);
-        this.type = type;
+        stress = new StressFlux(n, point, rule);
+        mass = new MassFlux(n, point, rule);
         totalEnergy = problem.scheme().totalEnergy();
         conservative = new ConservativeForm(n, point, rule);
         flux = new double[axes * m];
@@ -47,36 +46,25 @@ final class SideKernel extends Sized implements ElementKernel {
             setTest(q);
             Arrays.fill(flux, 0);
             stress.addTo(flux);
-            if (totalEnergy && type != FlowBoundary.Type.SLIP) {
+            if (totalEnergy) {
                 addConservative(q, batch, withJacobian);
             } else {
-                if (totalEnergy) {
-                    addPistonWork(q, batch, withJacobian);
-                }
+                mass.subtractFrom(flux);
                 addFlux(q, batch.residual, batch.jacobian, withJacobian);
+                if (withJacobian) {
+                    mass.linearise(q, test, geometry.weight, batch.jacobian);
+                }
             }
         }
     }
 
     private void addConservative(int q, ElementBatch batch, boolean withJacobian) {
-        if (type == FlowBoundary.Type.OPEN) {
-            conservative.subtractAdvection(flux);
-            if (withJacobian) {
-                conservative.lineariseAdvection(q, test, geometry.weight);
-            }
+        conservative.subtractAdvection(flux);
+        if (withJacobian) {
+            conservative.lineariseAdvection(q, test, geometry.weight);
         }
         addFlux(q, conservative.residual, conservative.jacobian, withJacobian);
         conservative.passOn(q, batch, withJacobian);
-    }
-
-    /** -p u_i n_i = p n_t. A curved slip boundary holds the first form only on average, and would do work at rest. */
-    private void addPistonWork(int q, ElementBatch batch, boolean withJacobian) {
-        flux[n * m + energy] = point.value[0];
-        int nodes = rule.nodes();
-        for (int block = 0; withJacobian && block < nodes * nodes; block++) {
-            batch.jacobian[block * m * m + energy] +=
-                    rule.value(q, block % nodes) * geometry.weight[0] * test[block / nodes * axes + n];
-        }
     }
 
     private void addFlux(int q, double[] residual, double[] jacobian, boolean withJacobian) {

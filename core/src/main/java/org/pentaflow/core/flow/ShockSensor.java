@@ -1,0 +1,81 @@
+package org.pentaflow.core.flow;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.OptionalInt;
+import org.pentaflow.core.algebra.Vectors;
+import org.pentaflow.core.mesh.Simplex;
+import org.pentaflow.core.mesh.SimplexMesh;
+
+/** Finds cells that hold a shock which viscosity does not resolve. */
+public final class ShockSensor {
+    /** A shock raises p by more than this factor across one cell. */
+    private static final double LEAST_RATIO = 1.15;
+    /** In a wave Δp is ρ c Δu or more; toward a stagnation point it is only ρ u Δu. */
+    private static final double LEAST_IMPEDANCE = 0.7;
+    /** Of the jump, |Δu| h / ν. Below it viscosity spreads a shock over cells, and converts its kinetic energy. */
+    private static final double LEAST_REYNOLDS = 50;
+
+    private ShockSensor() {}
+
+    /**
+     * The vertex of the highest pressure in the strongest such cell, if any.
+     *
+     * @param mesh in space, or in space and time
+     * @param state {@code [vertex][component]}
+     */
+    public static OptionalInt find(SimplexMesh mesh, int spaceDimension, Gas gas, double[] state) {
+        int m = spaceDimension + 2;
+        Simplex simplex = new Simplex(mesh.dimension());
+        double strongest = LEAST_RATIO;
+        OptionalInt found = OptionalInt.empty();
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            int low = mesh.vertex(cell, 0);
+            int high = low;
+            for (int a = 1; a < mesh.corners(); a++) {
+                int vertex = mesh.vertex(cell, a);
+                low = state[vertex * m] < state[low * m] ? vertex : low;
+                high = state[vertex * m] > state[high * m] ? vertex : high;
+            }
+            if (state[high * m] > strongest * state[low * m]
+                    && isShock(mesh, simplex.load(mesh, cell), cell, spaceDimension, gas, state, low, high)) {
+                strongest = state[high * m] / state[low * m];
+                found = OptionalInt.of(high);
+            }
+        }
+        return found;
+    }
+
+    private static boolean isShock(
+            SimplexMesh mesh, Simplex simplex, int cell, int n, Gas gas, double[] state, int low, int high) {
+        int m = n + 2;
+        double[] slope = new double[n];
+        double compression = 0;
+        for (int a = 0; a < mesh.corners(); a++) {
+            for (int i = 0; i < n; i++) {
+                slope[i] += simplex.gradient(a, i) * state[mesh.vertex(cell, a) * m];
+                compression -= simplex.gradient(a, i) * state[mesh.vertex(cell, a) * m + 1 + i];
+            }
+        }
+        // In a cell of space and time, only the rise in space counts.
+        DoubleSummaryStatistics depths = new DoubleSummaryStatistics();
+        for (int a = 0; a < mesh.corners(); a++) {
+            double depth = 0;
+            for (int i = 0; i < n; i++) {
+                depth += slope[i] * simplex.coordinate(a, i);
+            }
+            depths.accept(depth);
+        }
+        double rise = depths.getMax() - depths.getMin();
+        double width = rise / Vectors.length(slope, 0, n);
+        double slowing = compression * width;
+        double temperature = state[high * m + n + 1];
+        double density = gas.density(state[high * m], temperature);
+        double acoustic =
+                rise / (gas.density(state[low * m], state[low * m + n + 1]) * gas.soundSpeed(state[low * m + n + 1]));
+        // Round a corner the gas turns with little compression, and at a contact p does not rise.
+        return rise > (LEAST_RATIO - 1) * state[low * m]
+                && slowing > 0.1 * acoustic
+                && LEAST_IMPEDANCE * slowing < acoustic
+                && density * slowing * width > LEAST_REYNOLDS * gas.viscosity().at(temperature);
+    }
+}
