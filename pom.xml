@@ -9,6 +9,7 @@
   <description>An MPI-parallel space-time finite element solver</description>
 
   <modules>
+    <module>translator</module>
     <module>core</module>
     <module>parallel</module>
     <module>io</module>
@@ -18,7 +19,7 @@
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- Not "release", which hides the incubating Vector API. -->
+    <!-- Not "release", which hides sun.misc.Signal. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <javacpp.version>1.5.14</javacpp.version>
@@ -64,7 +65,6 @@
           <version>3.13.0</version>
           <configuration>
             <compilerArgs>
-              <arg>--add-modules=jdk.incubator.vector</arg>
               <arg>-Xpkginfo:always</arg>
             </compilerArgs>
           </configuration>
@@ -86,7 +86,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.2</version>
           <configuration>
-            <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC -Djava.library.path=${native.dir}</argLine>
+            <argLine>-XX:+UseSerialGC -Djava.library.path=${native.dir}</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <pentaflow.root>${root.dir}</pentaflow.root>
@@ -177,7 +177,7 @@
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xlint:rawtypes,unchecked</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.pentaflow -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Spec,picocli.CommandLine.Mixin -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:MissingSummary:OFF -XepExcludedPaths:.*/generated-sources/.*</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.pentaflow -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Spec,picocli.CommandLine.Mixin -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:MissingSummary:OFF</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

@@ -24,6 +24,17 @@
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacpp</artifactId>
+      <version>${javacpp.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.pentaflow</groupId>
+      <artifactId>pentaflow-translator</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -33,23 +44,19 @@
         <artifactId>exec-maven-plugin</artifactId>
         <executions>
           <execution>
-            <id>vector-kernels</id>
-            <phase>generate-sources</phase>
+            <id>native-kernels</id>
+            <phase>process-classes</phase>
             <goals>
               <goal>exec</goal>
             </goals>
             <configuration>
-              <executable>${java.home}/bin/java</executable>
+              <executable>${root.dir}/config/build-kernels</executable>
               <classpathScope>compile</classpathScope>
               <arguments>
-                <argument>-XX:TieredStopAtLevel=1</argument>
-                <argument>-XX:+UseSerialGC</argument>
-                <argument>src/build/java/Vectoriser.java</argument>
-                <argument>src/main/java</argument>
+                <argument>${native.dir}</argument>
+                <argument>${java.home}</argument>
                 <classpath/>
-                <argument>${project.build.directory}/generated-sources/vector</argument>
               </arguments>
-              <sourceRoot>${project.build.directory}/generated-sources/vector</sourceRoot>
             </configuration>
           </execution>
         </executions>

@@ -7,9 +7,7 @@ export HDF5_USE_FILE_LOCKING=FALSE
 common_options="-XX:+UseSerialGC -XX:-UsePerfData -Dfile.encoding=UTF-8 -Djava.awt.headless=true
   -Dorg.bytedeco.javacpp.cacheLibraries=false -Dorg.bytedeco.javacpp.findLibraries=false
   -Dorg.bytedeco.javacpp.maxBytes=0 -Dorg.bytedeco.javacpp.maxPhysicalBytes=0"
-# The vector kernels index like the scalar ones, whose bounds are checked, and expect objects aligned to cache lines.
-rank_options="--add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0
-  -XX:ObjectAlignmentInBytes=64"
+rank_options=
 
 # The option that maps the classes of "command" or "rank", if pentaflow-cache has stored them.
 class_store() {

@@ -30,7 +30,7 @@ public final class LocalLauncher {
         Process mpirun = builder.start();
         try (BufferedReader errors = mpirun.errorReader(StandardCharsets.UTF_8)) {
             errors.lines()
-                    .filter(line -> !line.startsWith("WARNING: Using incubator modules"))
+                    
                     .forEach(System.err::println);
         }
         return mpirun.onExit().join().exitValue();

@@ -38,9 +38,8 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "mpi mpjdev, parallel",
-        "org.bytedeco, parallel io.hdf5",
-        "jdk.incubator.vector, core.flow.kernel",
-        "java.nio.file, io cluster jobs"
+        "org.bytedeco, parallel io.hdf5 core.supg core.algebra",
+        "java.nio.file, io cluster jobs translator"
     })
     void librariesStayBehindTheirDoors(String libraries, String users) {
         noClasses()

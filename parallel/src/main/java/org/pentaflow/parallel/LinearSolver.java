@@ -9,10 +9,10 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bytedeco.javacpp.DoublePointer;
 import org.pentaflow.core.InputException;
-import org.pentaflow.core.algebra.BlockMatrix;
+import org.pentaflow.core.algebra.SystemMatrix;
 import org.pentaflow.parallel.petsc.Petsc;
 
-/** PETSc's Krylov solver for a {@link BlockMatrix}. The user's options override our defaults. All is collective. */
+/** PETSc's Krylov solver for a {@link SystemMatrix}. The user's options override our defaults. All is collective. */
 public final class LinearSolver implements AutoCloseable {
     /** @param reason PETSc's name for why it stopped */
     public record Outcome(int iterations, boolean converged, String reason, double residual) {}
@@ -37,13 +37,13 @@ public final class LinearSolver implements AutoCloseable {
 
     private SolverDefaults defaults;
 
-    public LinearSolver(Communicator comm, NodeLayout layout, BlockMatrix blocks) {
+    public LinearSolver(Communicator comm, NodeLayout layout, SystemMatrix blocks) {
         this(comm, layout, blocks, Optional::empty);
     }
 
     /** @param coarseLevel is asked for unless the user has chosen a preconditioner */
     public LinearSolver(
-            Communicator comm, NodeLayout layout, BlockMatrix blocks, Supplier<Optional<CoarseLevel>> coarseLevel) {
+            Communicator comm, NodeLayout layout, SystemMatrix blocks, Supplier<Optional<CoarseLevel>> coarseLevel) {
         this.comm = comm;
         matrix = new PetscMatrix(comm, layout, blocks);
         length = matrix.length;

@@ -4,18 +4,18 @@ import java.util.Arrays;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.IntPointer;
 import org.pentaflow.core.InputException;
-import org.pentaflow.core.algebra.BlockMatrix;
+import org.pentaflow.core.algebra.SystemMatrix;
 import org.pentaflow.parallel.petsc.Petsc;
 
-/** PETSc's copy of a {@link BlockMatrix}. All is collective. */
+/** PETSc's storage for a {@link SystemMatrix}. All is collective. */
 final class PetscMatrix implements AutoCloseable {
     final Petsc.Mat handle = new Petsc.Mat();
     /** This rank's rows. */
     final int length;
 
-    private final BlockMatrix blocks;
+    private final SystemMatrix blocks;
 
-    PetscMatrix(Communicator comm, NodeLayout layout, BlockMatrix blocks) {
+    PetscMatrix(Communicator comm, NodeLayout layout, SystemMatrix blocks) {
         this.blocks = blocks;
         length = layout.owned() * blocks.blockSize();
         long unknowns = comm.sum((long) length);
@@ -30,15 +30,13 @@ final class PetscMatrix implements AutoCloseable {
         Petsc.check(Petsc.MatSetType(handle, "mpibaij"));
         Petsc.check(Petsc.MatMPIBAIJSetPreallocationCSR(
                 handle, blocks.blockSize(), blocks.graph().rowStart(), columns, null));
-    }
+touchValues();
+}
 
     /** Takes the blocks' present values. */
-    void update() {
-        Petsc.Mat ownedColumns = new Petsc.Mat();
-        Petsc.Mat ghostColumns = new Petsc.Mat();
-        Petsc.check(Petsc.MatMPIBAIJGetSeqBAIJ(handle, ownedColumns, ghostColumns, new IntPointer()));
-        copyInto(ownedColumns, 0, blocks.ownedColumnValues());
-        copyInto(ghostColumns, blocks.ownedColumnValues(), blocks.values().length);
+ void update() {
+  blocks.flush();
+  touchValues();
         // Without this, block Jacobi and ASM silently keep their old factors.
         Petsc.check(Petsc.MatAssemblyBegin(handle, Petsc.MAT_FINAL_ASSEMBLY()));
         Petsc.check(Petsc.MatAssemblyEnd(handle, Petsc.MAT_FINAL_ASSEMBLY()));
@@ -46,15 +44,23 @@ final class PetscMatrix implements AutoCloseable {
 
     @Override
     public void close() {
-        Petsc.check(Petsc.MatDestroy(handle));
+        blocks.storeIn(new DoublePointer(), new DoublePointer());
+Petsc.check(Petsc.MatDestroy(handle));
     }
 
-    private void copyInto(Petsc.Mat part, int from, int to) {
-        if (to > from) {
-            DoublePointer values = new DoublePointer();
-            Petsc.check(Petsc.MatSeqBAIJGetArray(part, values));
-            values.put(blocks.values(), from, to - from);
-            Petsc.check(Petsc.MatSeqBAIJRestoreArray(part, values));
-        }
-    }
+    /** Tells the blocks where their values lie, and PETSc that those have changed. The pattern is fixed, so they never move. */
+ private void touchValues() {
+   Petsc.Mat ownedColumns = new Petsc.Mat();
+   Petsc.Mat ghostColumns = new Petsc.Mat();
+   Petsc.check(Petsc.MatMPIBAIJGetSeqBAIJ(handle, ownedColumns, ghostColumns, new IntPointer()));
+   blocks.storeIn(valuesOf(ownedColumns), valuesOf(ghostColumns));
+ }
+
+ private static DoublePointer valuesOf(Petsc.Mat part) {
+   DoublePointer values = new DoublePointer();
+   Petsc.check(Petsc.MatSeqBAIJGetArray(part, values));
+   DoublePointer kept = new DoublePointer(values);
+   Petsc.check(Petsc.MatSeqBAIJRestoreArray(part, values));
+   return kept;
+ }
 }

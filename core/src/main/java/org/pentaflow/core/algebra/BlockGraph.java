@@ -2,6 +2,7 @@ package org.pentaflow.core.algebra;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
+import org.pentaflow.core.InputException;
 
 /** Which nodes couple to which, in compressed rows. Each row's columns ascend. */
 public record BlockGraph(int[] rowStart, int[] columns) {
@@ -50,5 +51,13 @@ public record BlockGraph(int[] rowStart, int[] columns) {
 
     public int rows() {
         return rowStart.length - 1;
+    }
+
+    /** PETSc, like Java, counts a rank's entries in 32 bits. */
+    public void checkSize(int blockSize) {
+        long length = (long) columns.length * blockSize * blockSize;
+        if (length > Integer.MAX_VALUE - 8) {
+            throw new InputException("one rank's share of the matrix has " + length + " entries, above the limit of 2^31: use more ranks");
+        }
     }
 }

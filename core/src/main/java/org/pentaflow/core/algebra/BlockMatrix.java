@@ -1,32 +1,26 @@
 package org.pentaflow.core.algebra;
 
 import java.util.Arrays;
-import org.pentaflow.core.InputException;
+import java.util.Objects;
+import org.bytedeco.javacpp.DoublePointer;
+import org.jspecify.annotations.Nullable;
 
-/**
- * One rank's rows of a sparse matrix of square blocks, laid out so that a solver library takes it in two copies.
- *
- * <p>Columns are local node numbers: the owned nodes, then the ghosts, which must ascend in the solver's global
- * numbering. {@link #values} holds all blocks of owned columns, row by row, then all blocks of ghost columns, row by
- * row. Each block is column-major.
- */
-public final class BlockMatrix {
+/** A matrix that is assembled in Java. {@link #values} holds the solver's two arrays, one after the other. */
+public final class BlockMatrix implements SystemMatrix {
     private final BlockGraph graph;
     private final int blockSize;
     private final int[] offsets;
     private final int ownedColumnValues;
     private final double[] values;
+private @Nullable DoublePointer owned;
+private @Nullable DoublePointer ghost;
 
     public BlockMatrix(BlockGraph graph, int blockSize) {
         this.graph = graph;
         this.blockSize = blockSize;
         int[] columns = graph.columns();
         int area = blockSize * blockSize;
-        long length = (long) columns.length * area;
-        if (length > Integer.MAX_VALUE - 8) {
-            throw new InputException("one rank's share of the matrix has " + length
-                    + " entries, above the limit of 2^31: use more ranks");
-        }
+        graph.checkSize(blockSize);
         int rows = graph.rows();
         ownedColumnValues = area
                 * (int) Arrays.stream(columns).filter(column -> column < rows).count();
@@ -42,14 +36,16 @@ public final class BlockMatrix {
                 nextGhost += area;
             }
         }
-        values = new double[(int) length];
+        values = new double[columns.length * area];
     }
 
-    public BlockGraph graph() {
+    @Override
+public BlockGraph graph() {
         return graph;
     }
 
-    public int blockSize() {
+    @Override
+public int blockSize() {
         return blockSize;
     }
 
@@ -57,10 +53,21 @@ public final class BlockMatrix {
         return values;
     }
 
-    /** How many of the {@link #values} lie in owned columns. */
-    public int ownedColumnValues() {
-        return ownedColumnValues;
-    }
+    @Override
+ public void storeIn(DoublePointer ownedColumns, DoublePointer ghostColumns) {
+   owned = ownedColumns;
+   ghost = ghostColumns;
+ }
+
+ @Override
+ public void flush() {
+   copy(0, ownedColumnValues, Objects.requireNonNull(owned));
+   copy(ownedColumnValues, values.length, Objects.requireNonNull(ghost));
+ }
+
+ private void copy(int from, int to, DoublePointer target) {
+   if (to > from) { target.put(values, from, to - from); }
+ }
 
     /** Where the block of an entry of {@link BlockGraph#columns} starts in {@link #values}. */
     public int offset(int entry) {

@@ -8,10 +8,17 @@ public interface NonlinearSystem {
     /** Y at the owned nodes, then the ghosts. The solver keeps the ghosts current. */
     double[] state();
 
-    BlockMatrix jacobian();
+    SystemMatrix jacobian();
 
-    /** Overwrites the residual and, if asked, the Jacobian. */
-    void assemble(double[] residual, boolean withJacobian);
+ /** Overwrites the residual. */
+ void assemble(double[] residual);
+
+ /**
+ * Overwrites the Jacobian, for the state of the last residual.
+ *
+ * @param quick whether a cheaper approximation will do
+ */
+ void linearise(boolean quick);
 
     /** Adds a local pseudo-time step of the given Courant number to a freshly assembled Jacobian, if the system has one. */
     default void addPseudoTime(double courant) {}

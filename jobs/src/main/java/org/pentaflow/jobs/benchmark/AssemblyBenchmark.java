@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.Places;
 import org.pentaflow.core.flow.FlowBoundary;
@@ -21,14 +22,12 @@ import org.pentaflow.core.flow.Gas;
 import org.pentaflow.core.flow.TimeMethod;
 import org.pentaflow.core.flow.assembly.FlowSystem;
 import org.pentaflow.core.flow.assembly.ReferenceState;
-import org.pentaflow.core.flow.kernel.ElementBatch;
-import org.pentaflow.core.flow.kernel.ElementKernel;
-import org.pentaflow.core.flow.kernel.Kernels;
 import org.pentaflow.core.mesh.BoxMesh;
 import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.slab.SlabBuilder;
+import org.pentaflow.core.supg.Kernels;
 import org.pentaflow.io.AtomicFile;
 import org.pentaflow.io.text.Json;
 import org.pentaflow.jobs.run.ExitCode;
@@ -46,15 +45,13 @@ public final class AssemblyBenchmark {
     private static final int WARM_UP_ROUNDS = 4;
     private static final int ROUNDS = 9;
 
-    /** Of the Jacobian and residual of one pentatope here, counted operation by operation; a fused multiply-add is two. */
-    private static final double FLOPS_PER_PENTATOPE = 69e3;
-
-    private static final int PRODUCT_CALLS = 20_000;
-    private static final int STREAM_LENGTH = 40_000_000;
+    
+    private static final List<String> TASKS = List.of("residual", "quick Jacobian", "exact Jacobian");
+private static final int STREAM_LENGTH = 40_000_000;
 
     private AssemblyBenchmark() {}
 
-    /** The vector kernels need a rank's JVM, which leaves its rates in the file that is named. */
+    /** A rank leaves its rates in the file that is named. */
     public static void main(String[] args) {
         Ranks.serve(List.of(), comm -> {
             AtomicFile.writeText(Path.of(args[0]), Json.text(measure()));
@@ -69,49 +66,36 @@ public final class AssemblyBenchmark {
         }
         Map<String, Object> rates = Json.read(file);
         ToDoubleFunction<String> rate = name -> ((Number) Objects.requireNonNull(rates.get(name))).doubleValue();
-        sheet.table("Million elements a second", "Scalar", "Vector, " + rates.get("lanes") + " lanes", "Ratio");
-        for (String name :
-                List.of("Pentatopes, Jacobian", "Pentatopes, residual", "Prisms, Jacobian", "Prisms, residual")) {
-            double scalar = rate.applyAsDouble(name + "0");
-            double vector = rate.applyAsDouble(name + "1");
-            sheet.row(name, 1e-6 * scalar, 1e-6 * vector, sheet.atLeast(vector / scalar, 3));
-        }
-        double assembly = FLOPS_PER_PENTATOPE * rate.applyAsDouble("Pentatopes, Jacobian1");
-        double products = rate.applyAsDouble("products");
-        sheet.paragraph("The Jacobian on pentatopes runs at " + Places.rounded(1e-9 * assembly) + " Gflop/s. That is "
-                + sheet.atLeast(100 * assembly / products, 40) + " % of batched 5 × 5 products alone, at "
-                + Places.rounded(1e-9 * products)
-                + " Gflop/s. One core streams " + Places.rounded(1e-9 * rate.applyAsDouble("bytes"))
-                + " GB/s from memory.");
+        List<String> kernels = Kernels.available().stream().map(Kernels::name).toList();
+ sheet.table(Stream.concat(Stream.of("Million elements a second"), kernels.stream()).toArray(String[]::new));
+ for (String shape : List.of("Pentatopes", "Prisms")) {
+   for (String task : TASKS) {
+     String name = shape + ", " + task;
+     sheet.row(Stream.concat(Stream.of(name), kernels.stream().map(kernel -> 1e-6 * rate.applyAsDouble(name + kernel))).toArray());
+   }
+ }
+ sheet.paragraph("One core streams " + Places.rounded(1e-9 * rate.applyAsDouble("bytes")) + " GB/s from memory.");
     }
 
     private static Map<String, Object> measure() {
         int[] cells = {CELLS_PER_SIDE, CELLS_PER_SIDE, CELLS_PER_SIDE};
         LocalMesh local = LocalMesh.whole(BoxMesh.create(new double[3], new double[] {SIDE, SIDE, SIDE}, cells));
-        List<Kernels> kernels = List.of(Kernels.scalar(), Kernels.vector(3));
+        
         Map<String, DoubleSupplier> work = new LinkedHashMap<>();
         for (Slab slab : List.of(SlabBuilder.simplicial(local, TIME_STEP), SlabBuilder.flat(local, TIME_STEP))) {
-            for (int k = 0; k < kernels.size(); k++) {
-                FlowSystem system = system(local, slab, kernels.get(k));
-                double[] residual = new double[slab.nodeCount() * 5];
-                for (boolean withJacobian : new boolean[] {true, false}) {
-                    work.put(
-                            (slab.type() == ElementType.PRISM ? "Prisms" : "Pentatopes")
-                                    + (withJacobian ? ", Jacobian" : ", residual")
-                                    + k,
-                            () -> {
-                                system.assemble(residual, withJacobian);
-                                return slab.elementCount();
-                            });
-                }
-            }
-        }
-        work.put("products", products(kernels.get(1)));
-        work.put("bytes", stream());
-        Map<String, Object> rates = medianRates(work);
-        rates.put("lanes", kernels.get(1).lanes());
-        return rates;
-    }
+            for (Kernels kernels : Kernels.available()) {
+   FlowSystem system = system(local, slab, kernels);
+   double[] residual = new double[slab.nodeCount() * 5];
+   for (String task : TASKS) {
+     work.put((slab.type() == ElementType.PRISM ? "Prisms, " : "Pentatopes, ") + task + kernels.name(), () -> {
+        if (task.equals("residual")) { system.assemble(residual); } else { system.linearise(task.startsWith("quick")); }
+        return slab.elementCount();
+     });
+   }
+ }}
+ work.put("bytes", stream());
+ return medianRates(work);
+ }
 
     /** Each piece of work returns how much it did. */
     private static Map<String, Object> medianRates(Map<String, DoubleSupplier> work) {
@@ -129,16 +113,7 @@ public final class AssemblyBenchmark {
         return medians;
     }
 
-    private static DoubleSupplier products(Kernels kernels) {
-        ElementKernel kernel = kernels.factory().products(3);
-        ElementBatch batch = new ElementBatch(kernels.lanes(), 3, 5);
-        return () -> {
-            for (int call = 0; call < PRODUCT_CALLS; call++) {
-                kernel.evaluate(batch, true);
-            }
-            return 2.0 * 125 * 125 * kernels.lanes() * PRODUCT_CALLS;
-        };
-    }
+    
 
     /** Reads two arrays that are far larger than the caches, as the linear solver reads its matrix and factors. */
     private static DoubleSupplier stream() {
@@ -166,7 +141,8 @@ public final class AssemblyBenchmark {
                 FlowFields.none(3),
                 Collections.nCopies(6, Optional.of(open)));
         FlowSystem system = new FlowSystem(problem, slab, kernels, new ReferenceState(Gas.AIR, 1e5, 300, 100));
-        system.startAt(0, FlowLevel.interpolate(local, swirl, 0).state());
+        system.jacobian().allocate();
+system.startAt(0, FlowLevel.interpolate(local, swirl, 0).state());
         return system;
     }
 }

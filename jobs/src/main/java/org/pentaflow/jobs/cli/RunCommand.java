@@ -3,6 +3,8 @@ package org.pentaflow.jobs.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -22,10 +24,7 @@ import picocli.CommandLine.Option;
 
 @Command(name = "run", description = "Solve a case.")
 final class RunCommand implements Callable<Integer> {
-    enum Kernel {
-        VECTOR,
-        SCALAR
-    }
+    private static final Map<String, Integer> LANES = Map.of("vector", 0, "scalar", 1, "vector-2", 2, "vector-4", 4, "vector-8", 8);
 
     @Mixin
     CaseOptions caseOptions;
@@ -37,8 +36,8 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--force", description = "Replace earlier results in the output folder.")
     boolean force;
 
-    @Option(names = "--kernel", paramLabel = "vector|scalar", description = "The element kernels (default: vector).")
-    Kernel kernel = Kernel.VECTOR;
+    @Option(names = "--kernel", paramLabel = "vector|vector-N|scalar", description = "The element kernels (default: vector, the widest).")
+String kernel = "vector";
 
     @Option(
             names = "--restart",
@@ -96,7 +95,9 @@ final class RunCommand implements Callable<Integer> {
     }
 
     private Launch prepare(boolean onThisMachine) {
-        PreparedCase prepared = caseOptions.load(Main::warn);
+        Integer lanes = LANES.get(kernel.toLowerCase(Locale.ROOT));
+ if (lanes == null) { throw new InputException("--kernel must be vector, vector-2, vector-4, vector-8 or scalar, but is \"" + kernel + "\""); }
+ PreparedCase prepared = caseOptions.load(Main::warn);
         int ranks = caseOptions.ranks;
         if (onThisMachine) {
             prepared.size().checkFit(ranks, Machine.memoryBytes(), Main::warn);
@@ -104,7 +105,7 @@ final class RunCommand implements Callable<Integer> {
         RunRequest request = new RunRequest(
                 new RunFolder(out != null ? out : caseOptions.defaultFolder()),
                 ranks,
-                kernel == Kernel.VECTOR,
+                lanes,
                 Boolean.getBoolean("pentaflow.terminal"),
                 Main.START_MILLIS,
                 stopAfter,

@@ -5,7 +5,7 @@ import java.util.List;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.algebra.BlockGraph;
 import org.pentaflow.core.algebra.BlockMatrix;
-import org.pentaflow.core.flow.kernel.Kernels;
+import org.pentaflow.core.supg.Kernels;
 import org.pentaflow.io.hdf5.FileFormat;
 import org.pentaflow.io.hdf5.Hdf5File;
 import org.pentaflow.jobs.run.ExitCode;
@@ -34,14 +34,14 @@ public final class SmokeTest {
                 all = in.doubles("x");
             }
             boolean failed = comm.any(!(Math.hypot(all[0] - 1, all[1] - 2) < 1e-9));
-            int lanes = Kernels.vectorLanes();
+            
             if (comm.isRoot()) {
                 System.out.println("MPI          " + Communicator.mpiVersion());
                 System.out.println("MPJ Express  " + Communicator.mpjVersion() + ", native device");
                 System.out.println("PETSc        " + Communicator.petscVersion());
                 System.out.println("HDF5         " + Hdf5File.libraryVersion() + ", parallel");
                 System.out.println("Vector width "
-                        + (lanes == 0 ? "none: the scalar kernel is used" : lanes + " lanes of double"));
+                        + Kernels.vector().lanes() + " lanes of double");
                 System.out.println("Smoke test   2 ranks, GMRES and collective HDF5: " + (failed ? "FAILED" : "ok"));
             }
             return failed ? ExitCode.INTERNAL_FAULT : ExitCode.FINISHED;

@@ -3,7 +3,7 @@ package org.pentaflow.jobs.flow;
 import java.util.Arrays;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.assembly.ReferenceState;
-import org.pentaflow.core.flow.kernel.Kernels;
+import org.pentaflow.core.supg.Kernels;
 import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.io.hdf5.Hdf5File;
 import org.pentaflow.io.results.ResultSeries;

@@ -136,7 +136,7 @@ final class SlabSolver implements AutoCloseable {
         }
         // Solving again would only undo the correction, which is smaller than what the tolerance leaves.
         if (context.problem().isClosed() && removeMass(context.comm().sum(system.excessMass()) / mass)) {
-            system.assemble(new double[driver.newton().residual().length], false);
+            system.assemble(new double[driver.newton().residual().length]);
         }
         lastStep = system.stepTaken();
         return driver.total();

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.Timings;
-import org.pentaflow.core.flow.kernel.Kernels;
 import org.pentaflow.core.refine.Refinement;
+import org.pentaflow.core.supg.Kernels;
 import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.io.mesh.MeshFile;
 import org.pentaflow.jobs.casefile.Case;
@@ -71,9 +71,7 @@ public final class RunRank {
         }
         RunContext context = new RunContext(
                 comm, request, slice, timings, log, new History(comm, folder.history()), audit, restored);
-        Kernels kernels = request.vector() && setup instanceof FlowCase flow
-                ? Kernels.vector(flow.problem().spaceDimension())
-                : Kernels.scalar();
+        Kernels kernels = !(setup instanceof FlowCase) ? Kernels.SCALAR : request.lanes() == 0 ? Kernels.vector() : new Kernels(request.lanes());
         try (Simulation simulation = simulation(context, setup, kernels, refinement)) {
             return new RunLoop(context, setup, kernels.name(), simulation).run();
         }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 /**
  * What the ranks are told; the rest they read from the folder.
  *
+ * @param lanes those of the kernels; 0 for the most that each rank's processor has
  * @param terminal whether the console is one
  * @param startMillis when the command began, since the epoch
  * @param stopAfter the most steps that this process may take
@@ -20,7 +21,7 @@ import java.util.stream.Stream;
 public record RunRequest(
         RunFolder folder,
         int ranks,
-        boolean vector,
+        int lanes,
         boolean terminal,
         long startMillis,
         int stopAfter,
@@ -33,8 +34,7 @@ public record RunRequest(
         return Stream.concat(
                         Stream.of(
                                 folder.path(),
-                                ranks,
-                                vector,
+                                ranks, lanes,
                                 terminal,
                                 startMillis,
                                 stopAfter,
@@ -53,8 +53,7 @@ public record RunRequest(
                 .collect(Collectors.toCollection(ArrayDeque::new));
         return new RunRequest(
                 new RunFolder(Path.of(words.pop())),
-                Integer.parseInt(words.pop()),
-                Boolean.parseBoolean(words.pop()),
+                Integer.parseInt(words.pop()), Integer.parseInt(words.pop()),
                 Boolean.parseBoolean(words.pop()),
                 Long.parseLong(words.pop()),
                 Integer.parseInt(words.pop()),

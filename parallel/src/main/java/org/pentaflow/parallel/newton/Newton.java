@@ -51,6 +51,9 @@ public final class Newton implements AutoCloseable {
     private double courant;
     private boolean needsJacobian = true;
     private boolean atRoundOff;
+/** Whether the system's quick Jacobian has served in this solve. */
+private boolean quick;
+
     /** The largest first residual of the solves so far. */
     private double largestNorm;
 
@@ -89,6 +92,7 @@ public final class Newton implements AutoCloseable {
     /** Begins a solve that follows a pseudo-time, whose step starts at this Courant number and grows. */
     public void start(double firstCourant) {
         courant = firstCourant;
+quick = !Double.isFinite(courant);
 
         iterations = 0;
         linearIterations = 0;
@@ -180,6 +184,7 @@ public final class Newton implements AutoCloseable {
             mixing.forget();
         }
         needsJacobian = !(contraction <= SLOW_CONTRACTION);
+quick &= !fresh || contraction <= MIXED_CONTRACTION;
         stalledSteps =
                 !linearFailure.isEmpty() && contraction > 0.9 && !Double.isFinite(courant) ? stalledSteps + 1 : 0;
         atRoundOff = settled || (fresh && next < NEAR_ROUND_OFF && contraction > 0.5 && linearFailure.isEmpty());
@@ -238,7 +243,7 @@ public final class Newton implements AutoCloseable {
 
     private void refreshJacobian() {
         timings.enter(Phase.ASSEMBLY);
-        system.assemble(residual, true);
+        system.linearise(quick);
         if (Double.isFinite(courant)) {
             system.addPseudoTime(courant);
         }
@@ -274,7 +279,7 @@ public final class Newton implements AutoCloseable {
     private double residualNorm() {
         layout.updateGhosts(system.state(), system.jacobian().blockSize());
         timings.enter(Phase.ASSEMBLY);
-        system.assemble(residual, false);
+        system.assemble(residual);
         timings.enter(Phase.SOLVE);
         double sum = 0;
         for (double entry : residual) {

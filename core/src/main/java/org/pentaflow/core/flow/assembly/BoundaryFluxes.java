@@ -14,9 +14,11 @@ import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.FluxCorrections;
 import org.pentaflow.core.flow.ForceReference;
 import org.pentaflow.core.flow.SurfaceLoad;
-import org.pentaflow.core.flow.kernel.Kernels;
-import org.pentaflow.core.flow.kernel.SideIntegrals;
+import org.pentaflow.core.flow.kernel.SideIntegralKernel;
 import org.pentaflow.core.slab.Slab;
+import org.pentaflow.core.supg.ElementGroup;
+import org.pentaflow.core.supg.Kernels;
+import org.pentaflow.core.supg.SideIntegrals;
 
 /**
  * What passes the lateral boundary of a solved slab: the side terms plus the reactions. They are of second order, and
@@ -72,14 +74,9 @@ public final class BoundaryFluxes {
                     slab,
                     side -> problem.boundary(slab.sideLabels()[side]).isSolid() == solid
                             && (!solid || active || touchesWatched(side)));
-            groups.put(
-                    sides,
-                    new ElementGroup(
-                            slab,
-                            sides.nodes,
-                            nodes,
-                            kernels.factory().sideIntegrals(problem, slab.type(), solid),
-                            kernels.lanes()));
+            ElementGroup group = new ElementGroup(slab, system.jacobian(), sides.nodes, nodes, new SideIntegralKernel(problem, slab.type(), solid), kernels);
+ group.setSource(sides.toldSpeeds);
+ groups.put(sides, group);
         }
     }
 
@@ -141,7 +138,7 @@ public final class BoundaryFluxes {
         int nodes = slab.nodesPerElement();
         groups.forEach((sides, group) -> {
             sides.startAt(system.startTime());
-            double[] integrals = group.measure(system.state(), sides.toldSpeeds);
+            double[] integrals = group.integrals(system.state());
             for (int at = 0; at < sides.nodes.length; at++) {
                 if (slab.isOnSide(at % nodes) && sides.nodes[at] < slab.ownedNodes()) {
                     action.accept(new FacetShare(

@@ -7,10 +7,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.Places;
-import org.pentaflow.core.algebra.BlockMatrix;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.flow.FlowBoundary;
 import org.pentaflow.core.slab.Slab;
@@ -223,58 +221,43 @@ final class BoundaryNode {
         }
     }
 
-    /** Makes the scaled equations those that are to remain. */
-    void combineEquations(KeptEquations kept, double[] state, double[] residual, @Nullable BlockMatrix matrix) {
-        if (kept.hasWork() && !hasTemperature()) {
-            for (int column = 0; matrix != null && column < columnCount(matrix); column++) {
-                kept.subtractWork(velocity, matrix.values(), columnStart(matrix, column));
-            }
-            kept.subtractWork(velocity, residual, node * (n + 2));
-        }
-        if (!hasPressure()) {
-            return;
-        }
-        kept.load(state, node, hasTemperature(), openNormal);
-        if (matrix != null) {
-            for (int column = 0; column < columnCount(matrix); column++) {
-                kept.combine(matrix.values(), columnStart(matrix, column));
-            }
-            kept.lineariseShares(residual, node * (n + 2), matrix.values(), matrix.offset(node, node));
-        }
-        kept.combine(residual, node * (n + 2));
-    }
+    /** Turns the node's n + 2 scaled rows, which start at {@code at}, into the equations that are to remain. */
+ void constrain(KeptEquations kept, double[] state, double[] rows, int at) {
+   if (!hasTemperature()) { kept.subtractWork(velocity, rows, at); }
+   if (hasPressure()) {
+     kept.load(state, node, hasTemperature(), openNormal);
+     kept.combine(rows, at);
+   }
+   dropPrescribed(rows, at);
+ }
 
-    void constrainResidual(double[] residual) {
-        dropPrescribed(residual, node * (n + 2));
-    }
+ /**
+ * Sets what multiplies the node's blocks from the left, and what its diagonal block then gains: the derivative of that
+ * factor, and rows of the identity for the prescribed directions.
+ *
+ * @param residual the node's own, scaled
+ */
+ void constrainBlocks(KeptEquations kept, double[] state, double[] residual, double[] left, double[] diagonal) {
+   int m = n + 2;
+   Arrays.fill(left, 0);
+   Arrays.fill(diagonal, 0);
+   if (hasPressure()) {
+     kept.load(state, node, hasTemperature(), openNormal);
+     kept.lineariseShares(residual, diagonal);
+   }
+   for (int column = 0; column < m; column++) {
+     left[column * m + column] = 1;
+     constrain(kept, state, left, column * m);
+     dropPrescribed(diagonal, column * m);
+   }
+   diagonal[0] += hasPressure() ? 1 : 0;
+   diagonal[m * m - 1] += hasTemperature() ? 1 : 0;
+   for (int i = 0; i < n; i++) {
+     for (int j = 0; j < n; j++) { diagonal[(1 + j) * m + 1 + i] += velocity.fixed(i, j); }
+   }
+ }
 
-    /** Replaces the equations of the prescribed directions by rows of the identity. */
-    void constrainMatrix(BlockMatrix matrix) {
-        int m = n + 2;
-        double[] values = matrix.values();
-        for (int column = 0; column < columnCount(matrix); column++) {
-            dropPrescribed(values, columnStart(matrix, column));
-        }
-        int diagonal = matrix.offset(node, node);
-        values[diagonal] += Double.isNaN(pressure) ? 0 : 1;
-        values[diagonal + m * m - 1] += Double.isNaN(temperature) ? 0 : 1;
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j < n; j++) {
-                values[diagonal + (1 + j) * m + 1 + i] += velocity.fixed(i, j);
-            }
-        }
-    }
-
-    void constrainColumn(KeptEquations kept, double[] state, double[] column) {
-        kept.subtractWork(velocity, column, 0);
-        if (hasPressure()) {
-            kept.load(state, node, hasTemperature(), openNormal);
-            kept.combine(column, 0);
-        }
-        dropPrescribed(column, 0);
-    }
-
-    /** Zeroes the prescribed part of the n + 2 values that start at {@code at}. */
+ /** Zeroes the prescribed part of the n + 2 values that start at {@code at}. */
     private void dropPrescribed(double[] values, int at) {
         if (hasPressure()) {
             values[at] = 0;
@@ -283,16 +266,6 @@ final class BoundaryNode {
         if (hasTemperature()) {
             values[at + n + 1] = 0;
         }
-    }
-
-    /** The columns of all blocks in this node's row. */
-    private int columnCount(BlockMatrix matrix) {
-        int[] rowStart = matrix.graph().rowStart();
-        return (rowStart[node + 1] - rowStart[node]) * (n + 2);
-    }
-
-    private int columnStart(BlockMatrix matrix, int column) {
-        return matrix.offset(matrix.graph().rowStart()[node] + column / (n + 2)) + column % (n + 2) * (n + 2);
     }
 
     private double value(FlowBoundary boundary, int component, Slab slab, double start) {

@@ -8,13 +8,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
-import org.pentaflow.core.algebra.BlockMatrix;
 import org.pentaflow.core.flow.FlowBoundary;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.TimeMethod;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.slab.Slab;
+import org.pentaflow.core.supg.SlabMatrix;
 
 /** The owned nodes on the lateral boundary of a slab. */
 final class BoundaryNodes {
@@ -26,11 +25,17 @@ final class BoundaryNodes {
     private final BoundaryNode[] byNode;
 
     final BoundaryNode[] all;
-    private double[] meshVelocity = new double[0];
+    private final double[] ownResidual;
+private final double[] left;
+private final double[] diagonal;
+private double[] meshVelocity = new double[0];
 
     BoundaryNodes(FlowProblem problem, Slab slab, ReferenceState reference) {
         kept = new KeptEquations(problem, reference);
-        this.problem = problem;
+        ownResidual = new double[problem.components()];
+left = new double[ownResidual.length * ownResidual.length];
+diagonal = left.clone();
+this.problem = problem;
         this.slab = slab;
         corners = slab.type().simplexDimension(slab.spaceDimension()) + 1;
         byNode = new BoundaryNode[slab.ownedNodes()];
@@ -66,20 +71,23 @@ final class BoundaryNodes {
     }
 
     /** Turns the scaled equations into those of the free directions. */
-    void constrain(double[] state, double[] residual, @Nullable BlockMatrix matrix) {
-        for (BoundaryNode node : all) {
-            node.combineEquations(kept, state, residual, matrix);
-            node.constrainResidual(residual);
-            if (matrix != null) {
-                node.constrainMatrix(matrix);
-            }
-        }
-    }
+    void constrainResidual(double[] state, double[] residual) {
+   for (BoundaryNode node : all) { node.constrain(kept, state, residual, node.node * problem.components()); }
+ }
 
-    /** Does the same to one column of a node's diagonal block. */
+ /** Does the same to the scaled matrix. */
+ void constrainMatrix(double[] state, double[] rawResidual, Scaling scaling, SlabMatrix matrix) {
+   for (BoundaryNode node : all) {
+     for (int c = 0; c < ownResidual.length; c++) { ownResidual[c] = scaling.equation(node.node, c) * rawResidual[node.node * ownResidual.length + c]; }
+     node.constrainBlocks(kept, state, ownResidual, left, diagonal);
+     matrix.combineRow(node.node, left, diagonal);
+   }
+ }
+
+ /** Does the same to one column of a node's diagonal block. */
     void constrainColumn(int node, double[] state, double[] column) {
         if (byNode[node] != null) {
-            byNode[node].constrainColumn(kept, state, column);
+            byNode[node].constrain(kept, state, column, 0);
         }
     }
 

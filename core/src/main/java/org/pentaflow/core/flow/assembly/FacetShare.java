@@ -1,7 +1,7 @@
 package org.pentaflow.core.flow.assembly;
 
 import org.pentaflow.core.flow.FlowBoundary;
-import org.pentaflow.core.flow.kernel.SideIntegrals;
+import org.pentaflow.core.supg.SideIntegrals;
 
 /**
  * One node's share of a lateral facet.

@@ -1,75 +1,67 @@
 package org.pentaflow.core.flow.assembly;
 
 import java.util.Arrays;
+import java.util.List;
 import org.pentaflow.core.algebra.BlockGraph;
-import org.pentaflow.core.algebra.BlockMatrix;
 import org.pentaflow.core.flow.FlowBoundary;
 import org.pentaflow.core.flow.FlowFields;
 import org.pentaflow.core.flow.FlowProblem;
-import org.pentaflow.core.flow.kernel.ElementRule;
-import org.pentaflow.core.flow.kernel.KernelFactory;
-import org.pentaflow.core.flow.kernel.Kernels;
+import org.pentaflow.core.flow.kernel.JumpKernel;
+import org.pentaflow.core.flow.kernel.OpenSideKernel;
+import org.pentaflow.core.flow.kernel.SolidSideKernel;
+import org.pentaflow.core.flow.kernel.VolumeKernel;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.slab.Slab;
+import org.pentaflow.core.supg.ElementGroup;
+import org.pentaflow.core.supg.ElementRule;
+import org.pentaflow.core.supg.Kernels;
+import org.pentaflow.core.supg.SlabMatrix;
 
 /** The weak form of a slab in SI units, before any value is prescribed. A rank computes its own rows in full. */
 public final class FlowAssembler {
-    private static final double[] NONE = ElementGroup.NONE;
+    
 
     private final FlowProblem problem;
     private final Slab slab;
-    private final BlockMatrix matrix;
+    private final SlabMatrix matrix;
     private final Sides solidSides;
     private final ElementGroup volume;
-    private final ElementGroup bottom;
-    private final ElementGroup top;
-    private final ElementGroup open;
-    private final ElementGroup solid;
+    private final List<ElementGroup> groups;
     /** {@code [element][point][component]}. */
     private final double[] source;
 
-    private double[] frozenState = NONE;
+    
 
-    public FlowAssembler(FlowProblem problem, Slab slab, Kernels kernels) {
-        this.problem = problem;
-        this.slab = slab;
-        int lanes = kernels.lanes();
-        int nodes = slab.nodesPerElement();
-        int corners = slab.spaceDimension() + 1;
-        matrix =
-                new BlockMatrix(BlockGraph.ofElements(slab.elements(), nodes, slab.ownedNodes()), problem.components());
-        KernelFactory factory = kernels.factory();
-        volume = new ElementGroup(slab, slab.elements(), nodes, factory.volume(problem, slab.type()), lanes)
-                .into(matrix);
-        bottom = new ElementGroup(slab, slab.bottom(), corners, factory.end(problem, false), lanes).into(matrix);
-        top = new ElementGroup(slab, slab.top(), corners, factory.end(problem, true), lanes).into(matrix);
-        Sides openSides = new Sides(problem, slab, side -> !boundary(side).isSolid());
-        open = new ElementGroup(slab, openSides.nodes, nodes, factory.side(problem, slab.type(), false), lanes)
-                .into(matrix);
-        boolean withWalls = problem.hasActiveWalls();
-        solidSides = new Sides(
-                problem,
-                slab,
-                side -> withWalls ? boundary(side).isSolid() : boundary(side).type() == FlowBoundary.Type.SLIP);
-        solid = new ElementGroup(slab, solidSides.nodes, nodes, factory.side(problem, slab.type(), true), lanes)
-                .into(matrix);
-        source = new double[problem.source().isEmpty() ? 0 : slab.elements().length * problem.components()];
-    }
+    /** @param previous Y⁻ by node, which the caller keeps up to date; the bottom nodes are read */
+ public FlowAssembler(FlowProblem problem, Slab slab, Kernels kernels, double[] previous) {
+   this.problem = problem;
+   this.slab = slab;
+   int nodes = slab.nodesPerElement();
+   int corners = slab.spaceDimension() + 1;
+   matrix = new SlabMatrix(BlockGraph.ofElements(slab.elements(), nodes, slab.ownedNodes()), problem.components());
+   source = new double[problem.source().isEmpty() ? 0 : slab.elements().length * problem.components()];
+   volume = new ElementGroup(slab, matrix, slab.elements(), nodes, new VolumeKernel(problem, slab.type()), kernels);
+   volume.setSource(source);
+   ElementGroup bottom = new ElementGroup(slab, matrix, slab.bottom(), corners, new JumpKernel(problem, false), kernels);
+   bottom.setOtherState(previous);
+   ElementGroup top = new ElementGroup(slab, matrix, slab.top(), corners, new JumpKernel(problem, true), kernels);
+   Sides openSides = new Sides(problem, slab, side -> !boundary(side).isSolid());
+   ElementGroup open = new ElementGroup(slab, matrix, openSides.nodes, nodes, new OpenSideKernel(problem, slab.type()), kernels);
+   // The term of walls at rest is left out, unless others are active: it lies in prescribed rows alone.
+   boolean withWalls = problem.hasActiveWalls();
+   solidSides = new Sides(problem, slab, side -> withWalls ? boundary(side).isSolid() : boundary(side).type() == FlowBoundary.Type.SLIP);
+   ElementGroup solid = new ElementGroup(slab, matrix, solidSides.nodes, nodes, new SolidSideKernel(problem, slab.type()), kernels);
+   solid.setSource(solidSides.toldSpeeds);
+   groups = List.of(volume, bottom, top, open, solid);
+ }
 
-    public BlockMatrix matrix() {
-        return matrix;
-    }
+ public SlabMatrix matrix() { return matrix; }
 
-    /** From now on the SUPG weight comes from this state, so that the Jacobian can be checked by differences. */
-    void freezeWeightAt(double[] state) {
-        frozenState = state;
-        volume.freezeWeight();
-    }
+ /** From now on the SUPG weight comes from this state, so that the Jacobian can be checked by differences. */
+ void freezeWeightAt(double[] state) { volume.setOtherState(state); }
 
-    void setMachFloor(double machFloor) {
-        volume.setMachFloor(machFloor);
-    }
+ void setMachFloor(double machFloor) { volume.setStabilisation(machFloor); }
 
     /** Evaluates the source and what the walls let out, for the slab that starts at this time. */
     public void startAt(double time) {
@@ -87,22 +79,15 @@ public final class FlowAssembler {
         }
     }
 
-    /**
-     * The term of walls at rest is left out, unless others are active: it lies in prescribed rows alone.
-     *
-     * @param previous Y⁻ by node, of which the bottom nodes are read
-     */
-    public void assemble(double[] state, double[] previous, double[] residual, boolean withJacobian) {
-        Arrays.fill(residual, 0);
-        if (withJacobian) {
-            Arrays.fill(matrix.values(), 0);
-        }
-        volume.add(state, frozenState, source, residual, withJacobian);
-        bottom.add(state, previous, NONE, residual, withJacobian);
-        top.add(state, NONE, NONE, residual, withJacobian);
-        open.add(state, NONE, NONE, residual, withJacobian);
-        solid.add(state, NONE, solidSides.toldSpeeds, residual, withJacobian);
-    }
+    public void residual(double[] state, double[] residual) {
+   Arrays.fill(residual, 0);
+   for (int k = 0; k < groups.size(); k++) { groups.get(k).addResidual(state, residual); }
+ }
+
+ public void jacobian(double[] state, boolean quick) {
+   matrix.clear();
+   for (int k = 0; k < groups.size(); k++) { groups.get(k).addJacobian(state, quick); }
+ }
 
     /** The mass and the total energy that the source adds, for the elements whose first node is owned. */
     double[] sourceTotals(double[] state) {

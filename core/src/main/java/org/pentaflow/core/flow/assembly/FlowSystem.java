@@ -4,16 +4,16 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.pentaflow.core.Places;
-import org.pentaflow.core.algebra.BlockMatrix;
 import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.NonlinearSystem;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.flow.Exchange;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.Gas;
-import org.pentaflow.core.flow.kernel.Kernels;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.slab.Slab;
+import org.pentaflow.core.supg.Kernels;
+import org.pentaflow.core.supg.SlabMatrix;
 
 /** The scaled equations of a slab, with their boundary values. One instance serves all slabs of the same shape. */
 public final class FlowSystem implements NonlinearSystem {
@@ -45,13 +45,14 @@ public final class FlowSystem implements NonlinearSystem {
         gas = problem.gas();
         totalEnergy = problem.scheme().totalEnergy();
         components = problem.components();
-        assembler = new FlowAssembler(problem, slab, kernels);
+        
         scaling = new Scaling(slab, reference);
         boundary = new BoundaryNodes(problem, slab, reference);
         state = new double[slab.nodeCount() * components];
         previous = new double[state.length];
 
         rawResidual = new double[slab.ownedNodes() * components];
+assembler = new FlowAssembler(problem, slab, kernels, previous);
     }
 
     /** The name of an unknown: p, u_x, u_y, u_z or T. */
@@ -151,28 +152,32 @@ public final class FlowSystem implements NonlinearSystem {
     }
 
     @Override
-    public BlockMatrix jacobian() {
+    public SlabMatrix jacobian() {
         return assembler.matrix();
     }
 
     @Override
-    public void assemble(double[] residual, boolean withJacobian) {
-        assembler.assemble(state, previous, residual, withJacobian);
-        System.arraycopy(residual, 0, rawResidual, 0, rawResidual.length);
-        scaling.scaleResidual(residual);
-        if (withJacobian) {
-            scaling.scaleMatrix(jacobian());
-        }
-        boundary.constrain(state, residual, withJacobian ? jacobian() : null);
-    }
+    public void assemble(double[] residual) {
+   assembler.residual(state, rawResidual);
+   scaling.scaleResidual(rawResidual, residual);
+   boundary.constrainResidual(state, residual);
+ }
+
+ @Override
+ public void linearise(boolean quick) {
+   assembler.jacobian(state, quick);
+   scaling.scaleMatrix(jacobian());
+   boundary.constrainMatrix(state, rawResidual, scaling, jacobian());
+ }
 
     /** The rows are already divided by a measure and a rate, so the lumped term is the scaled A0 over Courant. */
     @Override
     public void addPseudoTime(double courant) {
-        double[] values = jacobian().values();
+        double[] block = new double[components * components];
+int[] only = new int[1];
         double[] column = new double[components];
         for (int node = 0; node < slab.ownedNodes(); node++) {
-            int diagonal = jacobian().offset(node, node);
+            
             for (int c = 0; c < components; c++) {
                 conservedDerivative(node * components, c, column);
                 for (int j = 1; totalEnergy && j < components - 1; j++) {
@@ -183,10 +188,10 @@ public final class FlowSystem implements NonlinearSystem {
                     column[row] *= scaling.entry(row, c) / courant;
                 }
                 boundary.constrainColumn(node, state, column);
-                for (int row = 0; row < components; row++) {
-                    values[diagonal + c * components + row] += column[row];
-                }
-            }
+                System.arraycopy(column, 0, block, c * components, components);
+}
+only[0] = node;
+jacobian().add(only, 0, 1, block);
         }
     }
 

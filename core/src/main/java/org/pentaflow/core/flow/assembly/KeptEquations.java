@@ -39,9 +39,7 @@ final class KeptEquations {
         outward = new double[n];
     }
 
-    boolean hasWork() {
-        return kinetic > 0;
-    }
+    
 
     void subtractWork(VelocityConstraint given, double[] rows, int at) {
         rows[at + n + 1] -= kinetic / referenceSound * given.along(rows, at + 1);
@@ -73,19 +71,19 @@ final class KeptEquations {
     }
 
     /** Adds the derivative of the shares themselves to the diagonal block, from a residual that is not yet combined. */
-    void lineariseShares(double[] residual, int at, double[] values, int block) {
+    void lineariseShares(double[] residual, double[] block) {
         int m = n + 2;
         if (!temperatureIsGiven) {
-            values[block + m * m - 1] -= residual[at];
+            block[m * m - 1] -= residual[0];
             for (int k = 0; k < n; k++) {
-                values[block + (1 + k) * m + n + 1] += kinetic * velocity[k] * residual[at];
+                block[(1 + k) * m + n + 1] += kinetic * velocity[k] * residual[0];
             }
             return;
         }
         for (int k = 0; k < n; k++) {
-            double energySlope = -kinetic * (residual[at + 1 + k] - velocity[k] * residual[at]);
+            double energySlope = -kinetic * (residual[1 + k] - velocity[k] * residual[0]);
             for (int j = 0; j < n; j++) {
-                values[block + (1 + k) * m + 1 + j] += outward[j] * energySlope - (j == k ? residual[at] : 0);
+                block[(1 + k) * m + 1 + j] += outward[j] * energySlope - (j == k ? residual[0] : 0);
             }
         }
     }

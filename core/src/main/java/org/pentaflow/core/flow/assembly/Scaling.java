@@ -1,9 +1,9 @@
 package org.pentaflow.core.flow.assembly;
 
-import org.pentaflow.core.algebra.BlockMatrix;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.slab.Slab;
+import org.pentaflow.core.supg.SlabMatrix;
 
 /**
  * Makes the equations and unknowns dimensionless, with a diagonal of order one. An equation is divided by its reference
@@ -45,29 +45,22 @@ final class Scaling {
         return entries[column * components + row];
     }
 
-    void scaleResidual(double[] residual) {
-        for (int node = 0; node < perNode.length; node++) {
-            for (int c = 0; c < components; c++) {
-                residual[node * components + c] *= perNode[node] * perConserved[c];
-            }
-        }
-    }
+    /** The factor on one equation of a node. */
+ double equation(int node, int row) {
+   return perNode[node] * perConserved[row];
+ }
 
-    void scaleMatrix(BlockMatrix matrix) {
-        int[] rowStart = matrix.graph().rowStart();
-        double[] values = matrix.values();
-        for (int node = 0; node < perNode.length; node++) {
-            double factor = perNode[node];
-            for (int entry = rowStart[node]; entry < rowStart[node + 1]; entry++) {
-                int offset = matrix.offset(entry);
-                for (int k = 0; k < entries.length; k++) {
-                    values[offset + k] *= factor * entries[k];
-                }
-            }
-        }
-    }
+ void scaleResidual(double[] raw, double[] scaled) {
+   for (int node = 0; node < perNode.length; node++) {
+     for (int c = 0; c < components; c++) { scaled[node * components + c] = raw[node * components + c] * equation(node, c); }
+   }
+ }
 
-    private static double[] nodeRates(Slab slab, double speed, double viscosity) {
+ void scaleMatrix(SlabMatrix matrix) {
+   matrix.scale(perNode, entries);
+ }
+
+ private static double[] nodeRates(Slab slab, double speed, double viscosity) {
         int n = slab.spaceDimension();
         int nodes = slab.nodesPerElement();
         int corners = slab.type().simplexDimension(n) + 1;

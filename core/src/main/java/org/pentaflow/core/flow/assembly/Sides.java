@@ -5,9 +5,9 @@ import java.util.stream.IntStream;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.flow.FlowBoundary;
 import org.pentaflow.core.flow.FlowProblem;
-import org.pentaflow.core.flow.kernel.ElementRule;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.slab.Slab;
+import org.pentaflow.core.supg.ElementRule;
 
 /** Some of a slab's lateral facets, all solid or all open. */
 final class Sides {

@@ -1,8 +1,8 @@
 package org.pentaflow.core.flow.assembly;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
@@ -12,23 +12,25 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.bytedeco.javacpp.DoublePointer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pentaflow.core.Field;
-import org.pentaflow.core.algebra.BlockMatrix;
 import org.pentaflow.core.flow.FlowBoundary;
 import org.pentaflow.core.flow.FlowFields;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.FlowScheme;
 import org.pentaflow.core.flow.Gas;
 import org.pentaflow.core.flow.TimeMethod;
-import org.pentaflow.core.flow.kernel.Kernels;
+import org.pentaflow.core.flow.Viscosity;
 import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.slab.RandomMeshes;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.slab.SlabBuilder;
+import org.pentaflow.core.supg.Kernels;
+import org.pentaflow.core.supg.SlabMatrix;
 
 class FlowSystemTest {
     /** Micrometre cells and a rough state: every term, the viscous ones too, is of order one. */
@@ -46,7 +48,8 @@ class FlowSystemTest {
                         default -> SlabBuilder.simplicial(local, 4e-9);
                     };
             FlowSystem system = new FlowSystem(problem(), slab, kernels, new ReferenceState(Gas.AIR, 1e5, 300, 100));
-            system.setMachFloor(0.05);
+            system.jacobian().allocate();
+system.setMachFloor(0.05);
             system.startAt(0, roughState(local.ownedVertices(), random));
             double[] state = roughState(slab.nodeCount(), random);
             system.advance(state, new double[state.length], 0);
@@ -70,8 +73,8 @@ class FlowSystemTest {
             }
             Field[] source = new Field[n + 2];
             Arrays.setAll(source, c -> (Field) (x, y, z, t) -> 1e13 * x * (c == 0 ? 1 : 300));
-            return new FlowProblem(
-                    n, method, false, Gas.AIR, scheme, FlowFields.none(n), new FlowFields(source), boundaries);
+            Gas gas = scheme.totalEnergy() ? new Gas(287, 1.4, 0.71, Viscosity.of(t -> 3e-7 * Math.pow(t, 0.7))) : Gas.AIR;
+return new FlowProblem(n, method, false, gas, scheme, FlowFields.none(n), new FlowFields(source), boundaries);
         }
 
         private double[] roughState(int nodes, Random random) {
@@ -99,12 +102,13 @@ class FlowSystemTest {
     @ParameterizedTest
     @MethodSource("setups")
     void jacobianMatchesDifferencesOfTheResidualAtFrozenTau(Setup setup) {
-        FlowSystem system = setup.system(Kernels.scalar(), 2);
+        FlowSystem system = setup.system(Kernels.SCALAR, 2);
         double[] state = system.state().clone();
         int m = setup.n + 2;
         double[] residual = new double[state.length];
-        system.assemble(residual, true);
-        system.assembler().freezeWeightAt(state);
+        system.assemble(residual);
+system.linearise(false);
+system.assembler().freezeWeightAt(state);
         double[] ahead = new double[state.length];
         double[] behind = new double[state.length];
         for (int unknown = 0; unknown < state.length; unknown++) {
@@ -114,9 +118,9 @@ class FlowSystemTest {
             if (Math.abs(system.state()[unknown] - state[unknown]) < 1e-9) {
                 continue; // prescribed
             }
-            system.assemble(ahead, false);
+            system.assemble(ahead);
             system.advance(state, direction, 1e-5);
-            system.assemble(behind, false);
+            system.assemble(behind);
             double[] difference = new double[state.length];
             Arrays.setAll(difference, k -> (ahead[k] - behind[k]) / 2e-5);
             assertThat(column(system.jacobian(), unknown / m, unknown % m))
@@ -129,46 +133,76 @@ class FlowSystemTest {
 
     @ParameterizedTest
     @MethodSource("setups")
-    void vectorKernelAgreesWithScalarAtAwkwardBatchLengths(Setup setup) {
-        assumeTrue(Kernels.vectorLanes() > 0, "no vector unit");
-        for (int cells : new int[] {1, 3, setup.n == 1 ? 17 : 2}) {
-            FlowSystem scalar = setup.system(Kernels.scalar(), cells);
-            FlowSystem vector = setup.system(Kernels.vector(setup.n), cells);
-            double[] expected = new double[scalar.state().length];
-            double[] actual = new double[expected.length];
-            scalar.assemble(expected, true);
-            vector.assemble(actual, true);
-            assertThat(actual).containsExactly(expected, within(1e-13));
-            assertThat(vector.jacobian().values())
-                    .containsExactly(scalar.jacobian().values(), within(1e-12));
-        }
-    }
+    void everyWidthAgreesWithScalarAtAwkwardBatchLengths(Setup setup) {
+   for (int cells : new int[] {1, 3, setup.n == 1 ? 17 : 2}) {
+     FlowSystem scalar = setup.system(Kernels.SCALAR, cells);
+     double[] expected = new double[scalar.state().length];
+     scalar.assemble(expected);
+     for (Kernels kernels : Kernels.available().subList(1, Kernels.available().size())) {
+       FlowSystem vector = setup.system(kernels, cells);
+       double[] actual = new double[expected.length];
+       vector.assemble(actual);
+       assertThat(actual).as(kernels.name()).containsExactly(expected, within(1e-13));
+       for (boolean quick : new boolean[] {false, true}) {
+         scalar.linearise(quick);
+         vector.linearise(quick);
+         assertThat(vector.jacobian().toArray()).as(kernels.name()).containsExactly(scalar.jacobian().toArray(), within(1e-12));
+       }
+     }
+   }
+ }
+
+ /** Its coefficients are constant over an element, and its integrals exact. */
+ @ParameterizedTest
+ @MethodSource("setups")
+ void theQuickJacobianIsExactInUniformFlow(Setup setup) {
+   FlowSystem system = setup.system(Kernels.vector(), 2);
+   double[] state = system.state();
+   Arrays.setAll(state, at -> state[at % (setup.n + 2)]);
+   system.assemble(new double[state.length]);
+   system.linearise(false);
+   double[] exact = system.jacobian().toArray();
+   system.linearise(true);
+   assertThat(system.jacobian().toArray()).containsExactly(exact, within(1e-12));
+ }
+
+ @Test
+ void arraysOfTheWrongSizeAreRefusedBeforeNativeCodeSeesThem() {
+   FlowSystem system = new Setup(2, TimeMethod.SST, FlowScheme.usual(2)).system(Kernels.vector(), 2);
+   double[] tooShort = new double[system.state().length - 1];
+   assertThatThrownBy(() -> system.assembler().residual(tooShort, system.state())).isInstanceOf(IndexOutOfBoundsException.class);
+   assertThatThrownBy(() -> system.assembler().residual(system.state(), tooShort)).isInstanceOf(IndexOutOfBoundsException.class);
+   system.jacobian().storeIn(new DoublePointer(), new DoublePointer());
+   assertThatThrownBy(() -> system.linearise(false)).isInstanceOf(IllegalStateException.class);
+ }
 
     @Timeout(60)
     @Test
     void assemblyAllocatesNothingOnceCompiled() {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        for (Kernels kernels : List.of(Kernels.scalar(), Kernels.vector(3))) {
+        for (Kernels kernels : List.of(Kernels.SCALAR, Kernels.vector())) {
             FlowSystem system = new Setup(3, TimeMethod.SST, FlowScheme.usual(3)).system(kernels, 20);
             double[] residual = new double[system.state().length];
             long allocated = Long.MAX_VALUE;
             for (int round = 0; round < 2000 && allocated > 0 && !Thread.interrupted(); round++) {
                 long before = threads.getCurrentThreadAllocatedBytes();
-                system.assemble(residual, true);
-                allocated = threads.getCurrentThreadAllocatedBytes() - before;
+                system.assemble(residual);
+system.linearise(false);
+allocated = threads.getCurrentThreadAllocatedBytes() - before;
             }
             assertThat(allocated).as(kernels.name()).isZero();
         }
     }
 
-    private static double[] column(BlockMatrix matrix, int node, int component) {
+    private static double[] column(SlabMatrix matrix, int node, int component) {
+double[] values = matrix.toArray();
         int m = matrix.blockSize();
         int[] rowStart = matrix.graph().rowStart();
         double[] column = new double[matrix.graph().rows() * m];
         for (int row = 0; row < matrix.graph().rows(); row++) {
             for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
                 if (matrix.graph().columns()[entry] == node) {
-                    System.arraycopy(matrix.values(), matrix.offset(entry) + component * m, column, row * m, m);
+                    System.arraycopy(values, (entry * m + component) * m, column, row * m, m);
                 }
             }
         }

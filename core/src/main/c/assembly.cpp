@@ -1,0 +1,153 @@
+// Gathers elements into batches, calls a generated kernel, and adds its results to the owned rows. No physics is here.
+// It is compiled once for each DIMENSION and number of LANES, and exports only the function that ENTRY names.
+#include "image.h"
+#include "job.h"
+
+namespace {
+
+#include "kernels.inc"
+
+typedef org_pentaflow_core_supg_ElementBatch Batch;
+typedef double Unaligned __attribute__((vector_size(8 * LANES), aligned(8)));
+constexpr int AXES = DIMENSION + 1;
+
+struct Entry {
+  const char *name;
+  void *(*build)(Image &);
+  void (*residual)(void *, Batch *);
+  void (*jacobian)(void *, Batch *);
+};
+
+template <class T> constexpr Entry entryOf(const char *name) {
+  return {name,
+          [](Image &image) -> void * {
+            T *kernel;
+            image.read(kernel);
+            return kernel;
+          },
+          [](void *kernel, Batch *batch) { ((T *)kernel)->m_residual(batch); },
+          [](void *kernel, Batch *batch) { ((T *)kernel)->m_jacobian(batch); }};
+}
+
+constexpr Entry ENTRIES[] = {KERNEL_ENTRIES};
+
+template <int WIDTH> void gather(const double *values, const int *const *elements, int nodes, Real *__restrict target) {
+  for (int a = 0; a < nodes; a++) {
+    const double *from[LANES];
+    UNROLL for (int lane = 0; lane < LANES; lane++) from[lane] = values + (long)elements[lane][a] * WIDTH;
+    UNROLL for (int c = 0; c < WIDTH; c++) {
+      Real entry = Real();
+      UNROLL for (int lane = 0; lane < LANES; lane++) entry[lane] = from[lane][c];
+      target[a * WIDTH + c] = entry;
+    }
+  }
+}
+
+// Turns LANES vectors over the elements into one vector for each element.
+ALWAYS void transpose(Real (&rows)[LANES]) {
+  UNROLL for (int stride = 1; stride < LANES; stride *= 2) {
+    Mask low = Mask(), high = Mask();
+    UNROLL for (int lane = 0; lane < LANES; lane++) {
+      low[lane] = lane & stride ? LANES + lane - stride : lane;
+      high[lane] = lane & stride ? LANES + lane : lane + stride;
+    }
+    UNROLL for (int row = 0; row < LANES; row++) {
+      if (row & stride) continue;
+      Real first = rows[row], second = rows[row + stride];
+      rows[row] = __builtin_shuffle(first, second, low);
+      rows[row + stride] = __builtin_shuffle(first, second, high);
+    }
+  }
+}
+
+template <int AREA> ALWAYS void addBlocks(const Real *__restrict block, double *const (&targets)[LANES]) {
+  UNROLL for (int first = 0; first + LANES <= AREA; first += LANES) {
+    Real rows[LANES];
+    UNROLL for (int k = 0; k < LANES; k++) rows[k] = block[first + k];
+    transpose(rows);
+    UNROLL for (int lane = 0; lane < LANES; lane++) *(Unaligned *)(targets[lane] + first) += rows[lane];
+  }
+  UNROLL for (int k = AREA / LANES * LANES; k < AREA; k++) {
+    UNROLL for (int lane = 0; lane < LANES; lane++) targets[lane][k] += block[k][lane];
+  }
+}
+
+// Spare lanes and the rows of ghosts add to a block that nobody reads.
+template <int M> void scatterJacobian(const Job &job, const int *const *elements, int count, const Real *jacobian) {
+  double unused[M * M] = {};
+  for (int a = 0; a < job.nodes; a++) {
+    double *targets[2 * AXES][LANES];
+    for (int lane = 0; lane < LANES; lane++) {
+      int row = elements[lane][a];
+      for (int b = 0; b < job.nodes; b++) {
+        bool wanted = lane < count && row < job.ownedNodes;
+        targets[b][lane] = wanted ? job.matrix.block(row, job.matrix.positionOf(row, elements[lane][b])) : unused;
+      }
+    }
+    for (int b = 0; b < job.nodes; b++) addBlocks<M * M>(jacobian + (a * job.nodes + b) * M * M, targets[b]);
+  }
+}
+
+template <int M> void scatterResidual(const Job &job, const int *const *elements, int count, const Real *residual) {
+  for (int a = 0; a < job.nodes; a++) {
+    for (int lane = 0; lane < count; lane++) {
+      if (elements[lane][a] >= job.ownedNodes) continue;
+      double *row = job.output + (long)elements[lane][a] * M;
+      UNROLL for (int c = 0; c < M; c++) row[c] += residual[a * M + c][lane];
+    }
+  }
+}
+
+template <int M> void assemble(const Job &job, const Entry &entry, void *kernel, Batch *batch) {
+  for (int first = 0; first < job.count; first += LANES) {
+    int count = job.count - first < LANES ? job.count - first : LANES;
+    const int *elements[LANES];
+    for (int lane = 0; lane < LANES; lane++) {
+      long element = first + (lane < count ? lane : count - 1); // spare lanes repeat the last, to hold nothing invalid
+      elements[lane] = job.elements + element * job.nodes;
+      for (int k = 0; k < job.sourceWidth; k++) batch->f_source[k][lane] = job.source[element * job.sourceWidth + k];
+    }
+    gather<AXES>(job.coordinates, elements, job.nodes, batch->f_coordinates);
+    gather<M>(job.state, elements, job.nodes, batch->f_state);
+    if (job.otherState) gather<M>(job.otherState, elements, job.nodes, batch->f_otherState);
+    if (job.task >= JACOBIAN) {
+      for (int k = 0; k < job.nodes * job.nodes * M * M; k++) batch->f_jacobian[k] = Real();
+      entry.jacobian(kernel, batch);
+      scatterJacobian<M>(job, elements, count, batch->f_jacobian);
+      continue;
+    }
+    for (int k = 0; k < job.outputWidth; k++) batch->f_residual[k] = Real();
+    entry.residual(kernel, batch);
+    if (job.task == RESIDUAL) {
+      scatterResidual<M>(job, elements, count, batch->f_residual);
+      continue;
+    }
+    for (int lane = 0; lane < count; lane++) {
+      for (int k = 0; k < job.outputWidth; k++) job.output[(long)(first + lane) * job.outputWidth + k] = batch->f_residual[k][lane];
+    }
+  }
+}
+
+} // namespace
+
+// False if the kernel is unknown, or its image does not fit it.
+extern "C" bool ENTRY(const Job &job) {
+  for (const Entry &entry : ENTRIES) {
+    if (__builtin_strcmp(entry.name, job.kernel) != 0) continue;
+    Batch *batch = (Batch *)job.space;
+    Image image(job.image, job.imageLength, job.space + sizeof(Batch), job.spaceBytes - sizeof(Batch));
+    void *kernel = entry.build(image);
+    if (!image.fitted()) return false;
+    lanes_fill(batch->f_source, Real());
+    batch->f_stabilisation = splat(job.stabilisation);
+    batch->f_hasOtherState = job.otherState != nullptr;
+    batch->f_quick = job.task == QUICK_JACOBIAN;
+    if (job.components == AXES) {
+      assemble<AXES>(job, entry, kernel, batch);
+    } else {
+      assemble<AXES + 1>(job, entry, kernel, batch);
+    }
+    return true;
+  }
+  return false;
+}

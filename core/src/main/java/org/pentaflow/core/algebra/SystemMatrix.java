@@ -1,0 +1,19 @@
+package org.pentaflow.core.algebra;
+
+import org.bytedeco.javacpp.DoublePointer;
+
+/**
+ * One rank's rows of a sparse matrix of square blocks, as a solver library takes them. Columns are local node numbers: the
+ * owned nodes, then the ghosts, which must ascend in the solver's global numbering.
+ */
+public interface SystemMatrix {
+    BlockGraph graph();
+
+    int blockSize();
+
+    /** Names the solver's two arrays: the blocks of owned columns and those of ghost columns, row by row and column-major. */
+    void storeIn(DoublePointer owned, DoublePointer ghost);
+
+    /** Brings those arrays up to date. */
+    default void flush() {}
+}

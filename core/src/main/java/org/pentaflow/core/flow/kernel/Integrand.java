@@ -1,0 +1,112 @@
+package org.pentaflow.core.flow.kernel;
+
+import org.pentaflow.core.flow.FlowProblem;
+import org.pentaflow.core.slab.ElementType;
+import org.pentaflow.core.supg.ElementBatch;
+import org.pentaflow.core.supg.ElementRule;
+import org.pentaflow.core.supg.Geometry;
+
+/**
+ * The Galerkin terms of eq. 39 and 40 and the SUPG term of eq. 43 at one point, as N_a s + N_a,q F_q:
+ *
+ * <pre>s = Res - (0, p_,j, 0),    F_q = f_q + A_q A0⁻¹ τ Res</pre>
+ *
+ * In the rows whose advection is in the {@link FluxByParts} f, only the source is left of s.
+ */
+final class Integrand extends GasSized {
+    /** s. */
+    final double[] undifferentiated = new double[m];
+    /** F as {@code [axis][component]}. */
+    final double[] flux = new double[axes * m];
+
+    final Geometry geometry;
+    final GasPoint point;
+    final Equations equations;
+    final FluxByParts byParts;
+    final Tau tau;
+    /** Those of which the weight A_q A0⁻¹ τ is made: the same, unless the batch has frozen it at another state. */
+    GasPoint weightPoint;
+
+    Equations weightEquations;
+
+    private final ElementRule rule;
+    private final boolean tauPerCell;
+    private final GasPoint frozenPoint;
+    private final Equations frozenEquations;
+    private final Matrices matrices;
+    /** τ Res. */
+    private final double[] change = new double[m];
+
+    Integrand(FlowProblem problem, ElementType type, ElementRule rule) {
+        super(problem.spaceDimension());
+        this.rule = rule;
+        tauPerCell = problem.scheme().tauPerCell();
+        geometry = new Geometry(n, rule);
+        point = new GasPoint(n, problem.gas(), rule);
+        equations = new Equations(n, point);
+        byParts = new FluxByParts(n, point, problem.scheme().totalEnergy());
+        boolean singular = type == ElementType.SPATIAL && problem.gas().isInviscid();
+        tau = new Tau(n, problem.gas(), problem.scheme().inverseEstimate(), geometry, singular, InverseSquareRoot.USUAL_REACH);
+        frozenPoint = new GasPoint(n, problem.gas(), rule);
+        frozenEquations = new Equations(n, frozenPoint);
+        weightPoint = point;
+        weightEquations = equations;
+        matrices = new Matrices(n);
+    }
+
+    void startElement(ElementBatch batch) {
+        weightPoint = batch.hasOtherState ? frozenPoint : point;
+        weightEquations = batch.hasOtherState ? frozenEquations : equations;
+        geometry.load(batch.coordinates);
+        geometry.computeMetric();
+        tau.startElement(batch.stabilisation);
+        if (tauPerCell) {
+            load(batch, rule.centroid());
+            tau.evaluate(weightPoint);
+        }
+    }
+
+    /**
+     * @param sourcePoint the point whose source is taken
+     * @param formTau whether τ itself is wanted
+     */
+    void evaluate(ElementBatch batch, int q, int sourcePoint, boolean formTau) {
+        load(batch, q);
+        equations.computeResidual(batch.source, sourcePoint * m);
+        if (formTau && !tauPerCell) {
+            tau.evaluate(weightPoint);
+        }
+        if (formTau || tauPerCell) {
+            matrices.multiply(tau.matrix, equations.residual, 0, change, 0);
+        } else {
+            for (int c = 0; c < m; c++) {
+                change[c] = equations.residual[c];
+            }
+            tau.apply(weightPoint, change, 1);
+        }
+        weightEquations.makePrimitive(change, 0);
+        weightEquations.fluxChange(change, flux);
+        byParts.addTo(flux);
+        for (int c = 0; c < m; c++) {
+            double ofRow = c > MASS && c < energy ? equations.residual[c] - point.gradient[PRESSURE * axes + c - 1] : equations.residual[c];
+            undifferentiated[c] = byParts.carries(c) ? -batch.source[sourcePoint * m + c] : ofRow;
+        }
+    }
+
+    /** One row of N s + N_,q F_q, for a shape function whose gradient starts at {@code from}. */
+    double tested(int row, double shape, double[] gradient, int from) {
+        double sum = shape * undifferentiated[row];
+        for (int q = 0; q < axes; q++) {
+            sum += gradient[from + q] * flux[q * m + row];
+        }
+        return sum;
+    }
+
+    private void load(ElementBatch batch, int q) {
+        boolean newGradient = geometry.moveTo(q);
+        point.load(batch.state, q, geometry, newGradient);
+        if (batch.hasOtherState) {
+            frozenPoint.load(batch.otherState, q, geometry, newGradient);
+        }
+    }
+}

@@ -1,0 +1,111 @@
+package org.pentaflow.core.flow.kernel;
+
+/**
+ * The derivative of an {@link Integrand} at one point, with the weight A_q A0⁻¹ τ held fixed. For shape functions a and b:
+ *
+ * <pre>J_ab = (N_a I + N_a,q A_q A0⁻¹ τ) ∂Res/∂Y_b + N_b ∂(N_a,q f_q)/∂Y + N_a,i K_ij N_b,j - N_a (0, N_b,j, 0)</pre>
+ *
+ * The terms in N_a are left out of the rows that are integrated by parts.
+ */
+final class Linearisation extends GasSized {
+    /** ∂Res/∂Y_b for each shape function. */
+    final double[] trials = new double[mostNodes * area];
+
+    private final Integrand integrand;
+    private final boolean totalEnergy;
+    private final Matrices matrices;
+    /** For each shape function: N, its gradient, and weighted, what multiplies ∂Res/∂Y_b and what multiplies N_b. */
+    private final double[] shapes = new double[mostNodes];
+
+    private final double[] gradients = new double[mostNodes * axes];
+    private final double[] tests = new double[mostNodes * area];
+    private final double[] byValue = new double[mostNodes * area];
+    /** A0⁻¹ τ, weighted. */
+    private final double[] primitiveTau = new double[area];
+
+    private final double[] directional = new double[area];
+    private final double[] ownByValue = new double[area];
+    private final double[] tested = new double[m];
+    private double weight;
+
+    Linearisation(int spaceDimension, Integrand integrand, boolean totalEnergy) {
+        super(spaceDimension);
+        this.integrand = integrand;
+        this.totalEnergy = totalEnergy;
+        matrices = new Matrices(n);
+    }
+
+    /** Call it when the integrand has been evaluated, with τ formed. */
+    void startPoint(double pointWeight) {
+        weight = pointWeight;
+        integrand.equations.linearise();
+        for (int k = 0; k < area; k++) {
+            primitiveTau[k] = weight * integrand.tau.matrix[k];
+        }
+        for (int column = 0; column < m; column++) {
+            integrand.equations.makePrimitive(primitiveTau, column * m);
+        }
+    }
+
+    /** Takes a shape function, whose gradient starts at {@code from}. */
+    void setShape(int a, double shape, double[] gradient, int from) {
+        shapes[a] = shape;
+        for (int q = 0; q < axes; q++) {
+            gradients[a * axes + q] = gradient[from + q];
+        }
+        integrand.equations.advective(gradient, from, directional);
+        integrand.byParts.byValue(gradient, from, directional, ownByValue);
+        integrand.equations.completeDirectional(gradient, from, directional);
+        for (int k = 0; k < area; k++) {
+            trials[a * area + k] = directional[k] + shape * integrand.equations.residualByValue[k];
+        }
+        // The stress power is quadratic in ∇u, so its part of A counts twice.
+        for (int j = 0; j < n; j++) {
+            trials[a * area + at(energy, velocity(j))] -= integrand.point.viscosity.value * integrand.point.strainAlong(gradient, from, j);
+        }
+        for (int column = 0; column < m; column++) {
+            matrices.multiply(directional, primitiveTau, column * m, tests, a * area + column * m);
+        }
+        if (totalEnergy) {
+            integrand.point.addKineticEnergyToColumns(tests, a * area);
+            for (int c = 0; c < m; c++) {
+                tested[c] = integrand.tested(c, shape, gradient, from);
+            }
+            integrand.byParts.makeTotal(tested, ownByValue);
+        } else {
+            for (int c = 1; c < m; c++) {
+                tests[a * area + at(c, c)] += weight * shape;
+            }
+        }
+        for (int k = 0; k < area; k++) {
+            byValue[a * area + k] = weight * ownByValue[k];
+        }
+    }
+
+    /** Adds J_ab for the first shape functions, as blocks {@code [a][b]}. */
+    void addBlocks(int count, double[] jacobian) {
+        for (int a = 0; a < count; a++) {
+            for (int b = 0; b < count; b++) {
+                addBlock(a, b, jacobian, (a * count + b) * area);
+            }
+        }
+    }
+
+    private void addBlock(int a, int b, double[] jacobian, int block) {
+        for (int column = 0; column < m; column++) {
+            for (int row = 0; row < m; row++) {
+                double sum = jacobian[block + at(row, column)] + shapes[b] * byValue[a * area + at(row, column)];
+                for (int k = 0; k < m; k++) {
+                    sum += tests[a * area + at(row, k)] * trials[b * area + at(k, column)];
+                }
+                jacobian[block + at(row, column)] = sum;
+            }
+        }
+        integrand.byParts.addByGradient(weight, gradients, a * axes, b * axes, jacobian, block);
+        if (!totalEnergy) {
+            for (int j = 0; j < n; j++) {
+                jacobian[block + at(momentum(j), PRESSURE)] -= weight * shapes[a] * gradients[b * axes + j];
+            }
+        }
+    }
+}

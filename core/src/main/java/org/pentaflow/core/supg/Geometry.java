@@ -1,0 +1,123 @@
+package org.pentaflow.core.supg;
+
+import java.util.stream.IntStream;
+
+/** An element's measure, metric and shape function gradients. */
+public final class Geometry extends Sized {
+    /** N_a,q as {@code [node][axis]}. The time derivative of a spatial element is zero. */
+    public final double[] gradient = new double[mostNodes * axes];
+    /** Like that, for the barycentric coordinates λ of the simplex that the first nodes span. */
+    public final double[] cornerGradient = new double[(axes + 1) * axes];
+    /** G as {@code [axis][axis]}. */
+    public final double[] metric = new double[axes * axes];
+    /** The share of the element's measure that each point of the rule stands for. */
+    public double weight;
+    /** Of a prism: 1 / Δt. */
+    public double perTimeStep;
+
+    private final ElementRule rule;
+    private final boolean spansTime;
+    private final double weightPerDeterminant;
+    private final double metricFactor;
+    /** From the first corner, as {@code [edge][axis]}. A simplex in space gets a last one of unit length along time. */
+    private final double[] edges = new double[axes * axes];
+
+    public Geometry(int spaceDimension, ElementRule rule) {
+        super(spaceDimension);
+        this.rule = rule;
+        int dimension = rule.corners() - 1;
+        spansTime = dimension > n;
+        weightPerDeterminant = rule.weight() / IntStream.rangeClosed(1, dimension).reduce(1, (a, b) -> a * b);
+        metricFactor = Math.pow(dimension + 1, -1.0 / dimension);
+    }
+
+    public void load(double[] coordinates) {
+        for (int a = 0; a < axes; a++) {
+            for (int q = 0; q < axes; q++) {
+                edges[a * axes + q] = spansTime || (a < n && q < n) ? coordinates[(a + 1) * axes + q] - coordinates[q] : a == q ? 1 : 0;
+            }
+        }
+        double determinant = 0;
+        for (int a = 0; a < axes; a++) {
+            for (int q = 0; q < axes; q++) {
+                cornerGradient[(a + 1) * axes + q] = cofactor(a, q);
+            }
+            determinant += edges[a * axes] * cornerGradient[(a + 1) * axes];
+        }
+        double reciprocal = 1 / determinant;
+        for (int q = 0; q < axes; q++) {
+            double sum = 0;
+            for (int a = 1; a <= axes; a++) {
+                cornerGradient[a * axes + q] *= spansTime || q < n ? reciprocal : 0;
+                sum += cornerGradient[a * axes + q];
+            }
+            cornerGradient[q] = -sum;
+        }
+        weight = Math.abs(determinant) * weightPerDeterminant;
+        if (rule.isPrism()) {
+            double timeStep = coordinates[axes * axes + n] - coordinates[n];
+            perTimeStep = 1 / timeStep;
+            weight *= timeStep;
+        } else {
+            for (int k = 0; k < (axes + 1) * axes; k++) {
+                gradient[k] = cornerGradient[k];
+            }
+        }
+    }
+
+    /** Eq. 28 to 32 in closed form: G = (d + 1)^(-1/d) Σ_a ∇λ_a ∇λ_aᵀ. A prism adds G_tt = 4 / Δt² (eq. 47). */
+    public void computeMetric() {
+        for (int q = 0; q < axes; q++) {
+            for (int r = 0; r <= q; r++) {
+                double sum = 0;
+                for (int a = 0; a <= axes; a++) {
+                    sum += cornerGradient[a * axes + q] * cornerGradient[a * axes + r];
+                }
+                metric[q * axes + r] = metricFactor * sum;
+                metric[r * axes + q] = metricFactor * sum;
+            }
+        }
+        if (rule.isPrism()) {
+            metric[n * axes + n] = 4 * perTimeStep * perTimeStep;
+        }
+    }
+
+    /** Sets the gradients for a point of the rule, and tells whether they may differ from those of the point before. */
+    public boolean moveTo(int point) {
+        if (!rule.isPrism()) {
+            return point == 0 || point >= rule.centroid();
+        }
+        double bottom = rule.inTime(point, 0);
+        double top = rule.inTime(point, 1);
+        for (int a = 0; a < axes; a++) {
+            for (int i = 0; i < n; i++) {
+                gradient[a * axes + i] = bottom * cornerGradient[a * axes + i];
+                gradient[(a + axes) * axes + i] = top * cornerGradient[a * axes + i];
+            }
+            double rate = rule.barycentric(point, a) * perTimeStep;
+            gradient[a * axes + n] = -rate;
+            gradient[(a + axes) * axes + n] = rate;
+        }
+        return true;
+    }
+
+    /** Taking the other rows and columns cyclically leaves a sign only where their number is odd. */
+    private double cofactor(int a, int q) {
+        if (axes == 3) {
+            return minor(a + 1, q + 1, q + 2);
+        }
+        double unsigned = axes == 2
+                ? edge(a + 1, q + 1)
+                : edge(a + 1, q + 1) * minor(a + 2, q + 2, q + 3) + edge(a + 1, q + 2) * minor(a + 2, q + 3, q + 1) + edge(a + 1, q + 3) * minor(a + 2, q + 1, q + 2);
+        return (a + q) % 2 == 0 ? unsigned : -unsigned;
+    }
+
+    /** Of an edge and the next. */
+    private double minor(int a, int q, int r) {
+        return edge(a, q) * edge(a + 1, r) - edge(a, r) * edge(a + 1, q);
+    }
+
+    private double edge(int a, int q) {
+        return edges[a % axes * axes + q % axes];
+    }
+}

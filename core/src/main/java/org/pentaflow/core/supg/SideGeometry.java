@@ -1,0 +1,39 @@
+package org.pentaflow.core.supg;
+
+/** The lateral facet opposite an element's first node. */
+public final class SideGeometry extends Sized {
+    public final Geometry element;
+    /** n_q dP = -d |Q| λ_0,q for one point: the outward space-time normal, which also holds for a moving boundary. */
+    public final double[] normal = new double[axes];
+    /** The length of its spatial part. */
+    public double area;
+
+    private final int dimension;
+
+    public SideGeometry(int spaceDimension, ElementRule rule) {
+        super(spaceDimension);
+        element = new Geometry(n, rule);
+        dimension = rule.corners() - 1;
+    }
+
+    public void load(double[] coordinates) {
+        element.load(coordinates);
+        for (int q = 0; q < axes; q++) {
+            normal[q] = -dimension * element.weight * element.cornerGradient[q];
+        }
+        double squared = 0;
+        for (int i = 0; i < n; i++) {
+            squared += normal[i] * normal[i];
+        }
+        area = Math.sqrt(squared);
+    }
+
+    /** (u_i n_i + n_t) dP: the volume that leaves, for values (p, u, …). */
+    public double outflow(double[] values) {
+        double sum = normal[n];
+        for (int i = 0; i < n; i++) {
+            sum += normal[i] * values[1 + i];
+        }
+        return sum;
+    }
+}

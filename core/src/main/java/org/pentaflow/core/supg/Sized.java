@@ -1,0 +1,17 @@
+package org.pentaflow.core.supg;
+
+/** The sizes of the kernels' arrays. In C++ they are constants. */
+public abstract class Sized {
+    /** Space dimensions; also the index of the time axis. */
+    protected final int n;
+    /** Space-time axes. */
+    protected final int axes;
+    /** Those of a prism. */
+    protected final int mostNodes;
+
+    protected Sized(int spaceDimension) {
+        n = spaceDimension;
+        axes = spaceDimension + 1;
+        mostNodes = 2 * axes;
+    }
+}

@@ -1,0 +1,18 @@
+package org.pentaflow.translator;
+
+import java.util.Set;
+import javax.lang.model.element.ExecutableElement;
+
+/** The methods that lanes.h provides. */
+final class Builtin {
+    static final String ALL = "Lanes.all";
+    static final String LOOKUP = "Lanes.lookup";
+    static final String FILL = "Arrays.fill";
+    static final Set<String> FUNCTIONS = Set.of("Math.sqrt", "Math.abs", "Math.min", "Math.max", "Math.floor", "Math.exp", "Math.log", "Math.pow");
+
+    private Builtin() {}
+
+    static String nameOf(ExecutableElement method) {
+        return method.getEnclosingElement().getSimpleName() + "." + method.getSimpleName();
+    }
+}
