@@ -66,6 +66,8 @@
           <configuration>
             <compilerArgs>
               <arg>-Xpkginfo:always</arg>
+              <!-- Otherwise each shape of concatenation generates classes at start-up. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>

@@ -39,15 +39,18 @@ static inline int glueUseMpi(hid_t access, MPI_Comm comm) { return H5Pset_fapl_m
 static inline int glueChecksumMetadata(hid_t access) {
   return H5Pset_libver_bounds(access, H5F_LIBVER_V110, H5F_LIBVER_V110);
 }
-// Gives a file this many bytes of disk. Where the file system cannot reserve them, sees that they are free.
-static inline int glueReserve(const char *name, long long bytes) {
+
+// Gives a file this many bytes of disk, to keep or only as a trial. Where the file system cannot reserve them, sees that they are free.
+static inline int glueReserve(const char *name, long long bytes, bool keep) {
   int file = open(name, O_WRONLY | O_CREAT, 0666);
+  off_t before = lseek(file, 0, SEEK_END);
   int failure = file < 0 || fallocate(file, 0, 0, bytes) < 0 ? errno : 0;
   if (file >= 0 && failure != 0 && failure != ENOSPC && failure != EDQUOT && failure != EFBIG) {
     struct statvfs disk;
     bool known = fstatvfs(file, &disk) == 0 && disk.f_blocks > 0;
     failure = known && (double)disk.f_bavail * disk.f_frsize < bytes - lseek(file, 0, SEEK_END) ? ENOSPC : 0;
   }
+  if (failure == 0 && !keep && ftruncate(file, before) < 0) failure = errno;
   if (file >= 0) close(file);
   if (failure != 0) glueError = strerror(failure);
   return -failure;

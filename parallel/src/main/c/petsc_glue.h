@@ -26,6 +26,9 @@ static PetscErrorCode glueRecordError(MPI_Comm, int, const char *, const char *,
 
 static inline const char *glueLastError() { return glueError.c_str(); }
 
+// The user's own setting stays.
+static inline void glueSetVariable(const char *name, const char *value) { setenv(name, value, 0); }
+
 static inline void glueAddArgument(const char *argument) { glueArguments.push_back(argument); }
 
 // PETSc keeps the argument vector. Its signal handler would take SIGSEGV from the JVM, so that option comes last.

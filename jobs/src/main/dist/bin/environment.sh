@@ -7,9 +7,29 @@ export HDF5_USE_FILE_LOCKING=FALSE
 common_options="-XX:+UseSerialGC -XX:-UsePerfData -Dfile.encoding=UTF-8 -Djava.awt.headless=true
   -Dorg.bytedeco.javacpp.cacheLibraries=false -Dorg.bytedeco.javacpp.findLibraries=false
   -Dorg.bytedeco.javacpp.maxBytes=0 -Dorg.bytedeco.javacpp.maxPhysicalBytes=0"
-rank_options=
+# The kernels are compiled already, so the JIT waits until other code has proved worth its time.
+common_options="$common_options -XX:Tier3InvocationThreshold=2000 -XX:Tier3MinInvocationThreshold=500
+  -XX:Tier3CompileThreshold=10000 -XX:Tier3BackEdgeThreshold=20000 -XX:Tier4InvocationThreshold=300000
+  -XX:Tier4MinInvocationThreshold=20000 -XX:Tier4CompileThreshold=1000000 -XX:Tier4BackEdgeThreshold=1000000"
 
-# The option that maps the classes of "command" or "rank", if pentaflow-cache has stored them.
-class_store() {
-  [ -e "$home/lib/$1.jsa" ] && echo "-XX:SharedArchiveFile=$home/lib/$1.jsa" || echo -Xshare:auto
+# For a process that may solve.
+prepare_rank() {
+  export MPJ_HOME="$home/share/mpj" OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 SCOTCH_PTHREAD_NUMBER=1
+  # These libraries would take SIGSEGV from the JVM, which needs it.
+  export UCX_ERROR_SIGNALS='' IPATH_NO_BACKTRACE=1 HFI_NO_BACKTRACE=1
+  common_options="$common_options -XX:MinHeapFreeRatio=10 -XX:MaxHeapFreeRatio=30"
 }
+
+# Where huge pages are given on request, they save many page faults.
+use_huge_pages() {
+  read -r pages 2> /dev/null < /sys/kernel/mm/transparent_hugepage/enabled
+  case $pages in *'[madvise]'*)
+    common_options="$common_options -XX:+UseTransparentHugePages"
+    export GLIBC_TUNABLES="${GLIBC_TUNABLES-glibc.malloc.hugetlb=1}"
+    ;;
+  esac
+}
+
+# The option that maps our classes, if pentaflow-cache has stored them.
+class_store=-Xshare:auto
+[ ! -e "$home/lib/classes.jsa" ] || class_store=-XX:SharedArchiveFile=$home/lib/classes.jsa

@@ -6,13 +6,32 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Starts ranks through mpirun or another starter, and waits for them. */
 public final class LocalLauncher {
     /** Ranks that find this set end themselves if that process dies. */
     public static final String LAUNCHER_PID = "PENTAFLOW_LAUNCHER_PID";
 
+    /** For a rank that nothing has started: Open MPI then needs no daemon, and looks for no network. Others ignore them. */
+    public static final Map<String, String> ALONE = Map.of(
+            "OMPI_MCA_ess_singleton_isolated",
+            "1",
+            "OMPI_MCA_pml",
+            "ob1",
+            "OMPI_MCA_btl",
+            "self",
+            "HWLOC_COMPONENTS",
+            "-linuxio,-pci,-opencl,-gl",
+            "HWLOC_PLUGINS_PATH",
+            "");
+
     private LocalLauncher() {}
+
+    /** Whether this process may start MPI by itself, as no scheduler or starter would take it for one of its ranks. */
+    public static boolean isFree() {
+        return Stream.of("SLURM_JOB_ID", "PMIX_RANK", "PMI_RANK").allMatch(name -> System.getenv(name) == null);
+    }
 
     /** Returns the exit code of the ranks. */
     public static int run(List<String> starter, int ranks, RankCommand rank) throws IOException {
@@ -29,9 +48,7 @@ public final class LocalLauncher {
         configure(builder.environment(), ranks);
         Process mpirun = builder.start();
         try (BufferedReader errors = mpirun.errorReader(StandardCharsets.UTF_8)) {
-            errors.lines()
-                    
-                    .forEach(System.err::println);
+            errors.lines().forEach(System.err::println);
         }
         return mpirun.onExit().join().exitValue();
     }

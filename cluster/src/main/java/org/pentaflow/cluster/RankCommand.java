@@ -10,7 +10,7 @@ import java.util.List;
  * @param home the installation, which holds bin/ and lib/
  */
 public record RankCommand(Path home, long heapBytes, String mainClass, List<String> arguments) {
-    /** PETSc's copy of the matrix and its factors lie outside the heap, and together are twice the size of ours. */
+    /** The rest is for PETSc's matrix, its factors and the Krylov vectors, which lie outside the heap. */
     private static final double HEAP_SHARE = 0.6;
 
     private static final long SMALLEST_HEAP = 128L << 20;

@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -51,6 +52,11 @@ public final class Communicator implements Ensemble {
         return comm;
     }
 
+    /** Adds variables that MPI reads as it starts to this process's environment, unless they are set. */
+    public static void configure(Map<String, String> variables) {
+        variables.forEach(Petsc::glueSetVariable);
+    }
+
     public void stop() {
         Petsc.check(Petsc.PetscFinalize());
         MPI.Finalize();
@@ -58,6 +64,9 @@ public final class Communicator implements Ensemble {
 
     /** Ends all ranks at once. MPJ's own Abort does nothing. */
     public void abort(int exitCode) {
+        if (size == 1) {
+            Runtime.getRuntime().halt(exitCode);
+        }
         Petsc.MPI_Abort(handle(), exitCode);
     }
 

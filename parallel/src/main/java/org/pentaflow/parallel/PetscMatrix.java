@@ -30,13 +30,13 @@ final class PetscMatrix implements AutoCloseable {
         Petsc.check(Petsc.MatSetType(handle, "mpibaij"));
         Petsc.check(Petsc.MatMPIBAIJSetPreallocationCSR(
                 handle, blocks.blockSize(), blocks.graph().rowStart(), columns, null));
-touchValues();
-}
+        touchValues();
+    }
 
     /** Takes the blocks' present values. */
- void update() {
-  blocks.flush();
-  touchValues();
+    void update() {
+        blocks.flush();
+        touchValues();
         // Without this, block Jacobi and ASM silently keep their old factors.
         Petsc.check(Petsc.MatAssemblyBegin(handle, Petsc.MAT_FINAL_ASSEMBLY()));
         Petsc.check(Petsc.MatAssemblyEnd(handle, Petsc.MAT_FINAL_ASSEMBLY()));
@@ -45,22 +45,22 @@ touchValues();
     @Override
     public void close() {
         blocks.storeIn(new DoublePointer(), new DoublePointer());
-Petsc.check(Petsc.MatDestroy(handle));
+        Petsc.check(Petsc.MatDestroy(handle));
     }
 
     /** Tells the blocks where their values lie, and PETSc that those have changed. The pattern is fixed, so they never move. */
- private void touchValues() {
-   Petsc.Mat ownedColumns = new Petsc.Mat();
-   Petsc.Mat ghostColumns = new Petsc.Mat();
-   Petsc.check(Petsc.MatMPIBAIJGetSeqBAIJ(handle, ownedColumns, ghostColumns, new IntPointer()));
-   blocks.storeIn(valuesOf(ownedColumns), valuesOf(ghostColumns));
- }
+    private void touchValues() {
+        Petsc.Mat ownedColumns = new Petsc.Mat();
+        Petsc.Mat ghostColumns = new Petsc.Mat();
+        Petsc.check(Petsc.MatMPIBAIJGetSeqBAIJ(handle, ownedColumns, ghostColumns, new IntPointer()));
+        blocks.storeIn(valuesOf(ownedColumns), valuesOf(ghostColumns));
+    }
 
- private static DoublePointer valuesOf(Petsc.Mat part) {
-   DoublePointer values = new DoublePointer();
-   Petsc.check(Petsc.MatSeqBAIJGetArray(part, values));
-   DoublePointer kept = new DoublePointer(values);
-   Petsc.check(Petsc.MatSeqBAIJRestoreArray(part, values));
-   return kept;
- }
+    private static DoublePointer valuesOf(Petsc.Mat part) {
+        DoublePointer values = new DoublePointer();
+        Petsc.check(Petsc.MatSeqBAIJGetArray(part, values));
+        DoublePointer kept = new DoublePointer(values);
+        Petsc.check(Petsc.MatSeqBAIJRestoreArray(part, values));
+        return kept;
+    }
 }

@@ -8,7 +8,8 @@ final class Builtin {
     static final String ALL = "Lanes.all";
     static final String LOOKUP = "Lanes.lookup";
     static final String FILL = "Arrays.fill";
-    static final Set<String> FUNCTIONS = Set.of("Math.sqrt", "Math.abs", "Math.min", "Math.max", "Math.floor", "Math.exp", "Math.log", "Math.pow");
+    static final Set<String> FUNCTIONS =
+            Set.of("Math.sqrt", "Math.abs", "Math.min", "Math.max", "Math.floor", "Math.exp", "Math.log", "Math.pow");
 
     private Builtin() {}
 

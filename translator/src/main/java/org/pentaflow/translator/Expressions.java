@@ -31,13 +31,27 @@ import org.jspecify.annotations.Nullable;
 /** Writes expressions as C++. Names get a prefix, as C++ has other keywords, and one name space for fields and methods. */
 final class Expressions {
     private static final Map<Tree.Kind, String> OPERATORS = Map.ofEntries(
-            Map.entry(Tree.Kind.PLUS, "+"), Map.entry(Tree.Kind.MINUS, "-"), Map.entry(Tree.Kind.MULTIPLY, "*"), Map.entry(Tree.Kind.DIVIDE, "/"),
-            Map.entry(Tree.Kind.REMAINDER, "%"), Map.entry(Tree.Kind.LESS_THAN, "<"), Map.entry(Tree.Kind.LESS_THAN_EQUAL, "<="),
-            Map.entry(Tree.Kind.GREATER_THAN, ">"), Map.entry(Tree.Kind.GREATER_THAN_EQUAL, ">="), Map.entry(Tree.Kind.EQUAL_TO, "=="),
-            Map.entry(Tree.Kind.NOT_EQUAL_TO, "!="), Map.entry(Tree.Kind.CONDITIONAL_AND, "&&"), Map.entry(Tree.Kind.CONDITIONAL_OR, "||"),
-            Map.entry(Tree.Kind.PLUS_ASSIGNMENT, "+="), Map.entry(Tree.Kind.MINUS_ASSIGNMENT, "-="), Map.entry(Tree.Kind.MULTIPLY_ASSIGNMENT, "*="),
-            Map.entry(Tree.Kind.DIVIDE_ASSIGNMENT, "/="), Map.entry(Tree.Kind.UNARY_MINUS, "-"), Map.entry(Tree.Kind.LOGICAL_COMPLEMENT, "!"),
-            Map.entry(Tree.Kind.POSTFIX_INCREMENT, "++"), Map.entry(Tree.Kind.POSTFIX_DECREMENT, "--"));
+            Map.entry(Tree.Kind.PLUS, "+"),
+            Map.entry(Tree.Kind.MINUS, "-"),
+            Map.entry(Tree.Kind.MULTIPLY, "*"),
+            Map.entry(Tree.Kind.DIVIDE, "/"),
+            Map.entry(Tree.Kind.REMAINDER, "%"),
+            Map.entry(Tree.Kind.LESS_THAN, "<"),
+            Map.entry(Tree.Kind.LESS_THAN_EQUAL, "<="),
+            Map.entry(Tree.Kind.GREATER_THAN, ">"),
+            Map.entry(Tree.Kind.GREATER_THAN_EQUAL, ">="),
+            Map.entry(Tree.Kind.EQUAL_TO, "=="),
+            Map.entry(Tree.Kind.NOT_EQUAL_TO, "!="),
+            Map.entry(Tree.Kind.CONDITIONAL_AND, "&&"),
+            Map.entry(Tree.Kind.CONDITIONAL_OR, "||"),
+            Map.entry(Tree.Kind.PLUS_ASSIGNMENT, "+="),
+            Map.entry(Tree.Kind.MINUS_ASSIGNMENT, "-="),
+            Map.entry(Tree.Kind.MULTIPLY_ASSIGNMENT, "*="),
+            Map.entry(Tree.Kind.DIVIDE_ASSIGNMENT, "/="),
+            Map.entry(Tree.Kind.UNARY_MINUS, "-"),
+            Map.entry(Tree.Kind.LOGICAL_COMPLEMENT, "!"),
+            Map.entry(Tree.Kind.POSTFIX_INCREMENT, "++"),
+            Map.entry(Tree.Kind.POSTFIX_DECREMENT, "--"));
 
     private final Program program;
     private final Variation variation;
@@ -81,19 +95,25 @@ final class Expressions {
             return call(call);
         }
         if (tree instanceof UnaryTree unary) {
-            boolean postfix = tree.getKind() == Tree.Kind.POSTFIX_INCREMENT || tree.getKind() == Tree.Kind.POSTFIX_DECREMENT;
-            return postfix ? into(false, unary.getExpression()) + operator(tree) : "(" + operator(tree) + of(unary.getExpression()) + ")";
+            boolean postfix =
+                    tree.getKind() == Tree.Kind.POSTFIX_INCREMENT || tree.getKind() == Tree.Kind.POSTFIX_DECREMENT;
+            return postfix
+                    ? into(false, unary.getExpression()) + operator(tree)
+                    : "(" + operator(tree) + of(unary.getExpression()) + ")";
         }
         if (tree instanceof BinaryTree binary) {
             if (tree.getKind() == Tree.Kind.REMAINDER && program.type(tree).getKind() != TypeKind.INT) {
                 throw program.refusal(tree, "% takes only integers");
             }
             boolean perLane = variation.isPerLane(tree);
-            return "(" + into(perLane, binary.getLeftOperand()) + " " + operator(tree) + " " + into(perLane, binary.getRightOperand()) + ")";
+            return "(" + into(perLane, binary.getLeftOperand()) + " " + operator(tree) + " "
+                    + into(perLane, binary.getRightOperand()) + ")";
         }
         if (tree instanceof ConditionalExpressionTree choice) {
             boolean perLane = variation.isPerLane(tree);
-            return "(" + into(perLane && variation.isPerLane(choice.getCondition()), choice.getCondition()) + " ? " + into(perLane, choice.getTrueExpression()) + " : " + into(perLane, choice.getFalseExpression()) + ")";
+            return "(" + into(perLane && variation.isPerLane(choice.getCondition()), choice.getCondition()) + " ? "
+                    + into(perLane, choice.getTrueExpression()) + " : " + into(perLane, choice.getFalseExpression())
+                    + ")";
         }
         if (tree instanceof AssignmentTree assignment) {
             return assign(assignment.getVariable(), "=", assignment.getExpression());
@@ -119,10 +139,14 @@ final class Expressions {
         if (element.getSimpleName().contentEquals("this")) {
             return "this";
         }
-        if (!program.declares(element) || element.getModifiers().contains(Modifier.STATIC) || element.getModifiers().contains(Modifier.TRANSIENT)) {
+        if (!program.declares(element)
+                || element.getModifiers().contains(Modifier.STATIC)
+                || element.getModifiers().contains(Modifier.TRANSIENT)) {
             throw program.refusal(tree, "a kernel reads only constants, its variables, and fields that are not static");
         }
-        return (tree instanceof MemberSelectTree member ? of(member.getExpression()) + "->" : "") + (element.getKind() == ElementKind.FIELD ? "f_" : "v_") + element.getSimpleName();
+        return (tree instanceof MemberSelectTree member ? of(member.getExpression()) + "->" : "")
+                + (element.getKind() == ElementKind.FIELD ? "f_" : "v_")
+                + element.getSimpleName();
     }
 
     private String call(MethodInvocationTree call) {
@@ -130,12 +154,14 @@ final class Expressions {
         List<? extends ExpressionTree> arguments = call.getArguments();
         String name = Builtin.nameOf(method);
         if (Builtin.FUNCTIONS.contains(name) && program.type(call).getKind() == TypeKind.DOUBLE) {
-            String vector = "lanes_" + method.getSimpleName() + arguments.stream().map(each -> into(true, each)).collect(Collectors.joining(", ", "(", ")"));
+            String vector = "lanes_" + method.getSimpleName()
+                    + arguments.stream().map(each -> into(true, each)).collect(Collectors.joining(", ", "(", ")"));
             return variation.isPerLane(call) ? vector : vector + "[0]";
         }
         return switch (name) {
             case Builtin.ALL -> "lanes_all(" + into(true, arguments.get(0)) + ")";
-            case Builtin.LOOKUP -> "lanes_lookup(" + field(arguments.get(0), true) + ", " + into(true, arguments.get(1)) + ")";
+            case Builtin.LOOKUP ->
+                "lanes_lookup(" + field(arguments.get(0), true) + ", " + into(true, arguments.get(1)) + ")";
             case Builtin.FILL -> {
                 if (arguments.size() != 2) {
                     throw program.refusal(call, "Arrays.fill takes only whole arrays");
@@ -174,13 +200,16 @@ final class Expressions {
     }
 
     private String constant(Tree tree, @Nullable Object value) {
-        if (value instanceof Boolean || value instanceof Integer || (value instanceof Double real && Double.isFinite(real))) {
+        if (value instanceof Boolean
+                || value instanceof Integer
+                || (value instanceof Double real && Double.isFinite(real))) {
             return value.toString().startsWith("-") ? "(" + value + ")" : value.toString();
         }
         throw program.refusal(tree, "a constant must be a boolean, an int or a finite double");
     }
 
     private String operator(Tree tree) {
-        return Optional.ofNullable(OPERATORS.get(tree.getKind())).orElseThrow(() -> program.refusal(tree, "a kernel cannot have this operator"));
+        return Optional.ofNullable(OPERATORS.get(tree.getKind()))
+                .orElseThrow(() -> program.refusal(tree, "a kernel cannot have this operator"));
     }
 }

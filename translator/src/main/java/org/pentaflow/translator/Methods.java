@@ -46,9 +46,11 @@ final class Methods {
         if (method.getReturnType().getKind() == TypeKind.ARRAY) {
             throw program.refusal(program.declaration(method), "a kernel's method cannot return an array");
         }
-        return type(method, method.getReturnType(), variation.returnsPerLane(method)) + " " + owner + "m_" + method.getSimpleName()
+        return type(method, method.getReturnType(), variation.returnsPerLane(method)) + " " + owner + "m_"
+                + method.getSimpleName()
                 + method.getParameters().stream()
-                        .map(each -> type(each) + (each.asType().getKind() == TypeKind.ARRAY ? " __restrict" : "") + " v_" + each.getSimpleName())
+                        .map(each -> type(each) + (each.asType().getKind() == TypeKind.ARRAY ? " __restrict" : "")
+                                + " v_" + each.getSimpleName())
                         .collect(Collectors.joining(", ", "(", ")"));
     }
 
@@ -62,7 +64,10 @@ final class Methods {
     }
 
     private String type(Element place, TypeMirror type, boolean perLane) {
-        if (type instanceof DeclaredType declared && declared.asElement().getKind() == ElementKind.CLASS && declared.asElement().getModifiers().contains(Modifier.FINAL) && program.declares(declared.asElement())) {
+        if (type instanceof DeclaredType declared
+                && declared.asElement().getKind() == ElementKind.CLASS
+                && declared.asElement().getModifiers().contains(Modifier.FINAL)
+                && program.declares(declared.asElement())) {
             used.accept((TypeElement) declared.asElement());
             return Translator.nameOf(declared.asElement()) + "*";
         }
@@ -74,7 +79,10 @@ final class Methods {
             case INT -> "int";
             case BOOLEAN -> perLane ? "Mask" : "bool";
             case DOUBLE -> perLane ? "Real" : "double";
-            default -> throw program.refusal(program.declaration(place), "a kernel's types are int, boolean, double, double[] and final classes of its own");
+            default ->
+                throw program.refusal(
+                        program.declaration(place),
+                        "a kernel's types are int, boolean, double, double[] and final classes of its own");
         };
     }
 
@@ -84,7 +92,8 @@ final class Methods {
         }
         if (tree instanceof VariableTree variable && variable.getInitializer() != null) {
             Element element = program.element(variable);
-            return type(element) + " v_" + variable.getName() + " = " + expressions.into(variation.isPerLane(element), variable.getInitializer()) + ";\n";
+            return type(element) + " v_" + variable.getName() + " = "
+                    + expressions.into(variation.isPerLane(element), variable.getInitializer()) + ";\n";
         }
         if (tree instanceof ExpressionStatementTree statement) {
             return expressions.of(statement.getExpression()) + ";\n";
@@ -93,11 +102,16 @@ final class Methods {
             return "if (" + expressions.into(false, branch.getCondition()) + ") " + statement(branch.getThenStatement())
                     + (branch.getElseStatement() == null ? "" : "else " + statement(branch.getElseStatement()));
         }
-        if (tree instanceof ForLoopTree loop && loop.getInitializer().size() == 1 && loop.getCondition() != null && loop.getUpdate().size() == 1) {
+        if (tree instanceof ForLoopTree loop
+                && loop.getInitializer().size() == 1
+                && loop.getCondition() != null
+                && loop.getUpdate().size() == 1) {
             return loop(loop);
         }
         if (tree instanceof ReturnTree result) {
-            return "return " + (result.getExpression() == null ? "" : expressions.into(returnsPerLane, result.getExpression())) + ";\n";
+            return "return "
+                    + (result.getExpression() == null ? "" : expressions.into(returnsPerLane, result.getExpression()))
+                    + ";\n";
         }
         if (tree instanceof BreakTree exit && exit.getLabel() == null) {
             return "break;\n";
@@ -115,7 +129,8 @@ final class Methods {
         if (constant) {
             unrolled.add(program.element(start));
         }
-        return (constant ? "UNROLL " : "") + "for (" + statement(start).strip() + " " + expressions.into(false, loop.getCondition()) + "; "
+        return (constant ? "UNROLL " : "") + "for (" + statement(start).strip() + " "
+                + expressions.into(false, loop.getCondition()) + "; "
                 + expressions.of(loop.getUpdate().get(0).getExpression()) + ") " + statement(loop.getStatement());
     }
 }

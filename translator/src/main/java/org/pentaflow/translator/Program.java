@@ -48,12 +48,21 @@ final class Program {
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         StandardJavaFileManager manager = compiler.getStandardFileManager(null, null, StandardCharsets.UTF_8);
         DiagnosticCollector<JavaFileObject> errors = new DiagnosticCollector<>();
-        JavacTask task = (JavacTask) compiler.getTask(null, manager, errors, List.of("-proc:none", "-cp", classPath), null, manager.getJavaFileObjectsFromPaths(files));
+        JavacTask task = (JavacTask) compiler.getTask(
+                null,
+                manager,
+                errors,
+                List.of("-proc:none", "-cp", classPath),
+                null,
+                manager.getJavaFileObjectsFromPaths(files));
         Iterable<? extends CompilationUnitTree> units = task.parse();
         task.analyze();
-        errors.getDiagnostics().stream().filter(each -> each.getKind() == Diagnostic.Kind.ERROR).findFirst().ifPresent(error -> {
-            throw new Refusal(error.toString());
-        });
+        errors.getDiagnostics().stream()
+                .filter(each -> each.getKind() == Diagnostic.Kind.ERROR)
+                .findFirst()
+                .ifPresent(error -> {
+                    throw new Refusal(error.toString());
+                });
         trees = Trees.instance(task);
         units.forEach(unit -> new Index().scan(new TreePath(unit), null));
     }
@@ -77,7 +86,8 @@ final class Program {
         }
 
         private void note(Tree target, ExpressionTree value) {
-            assigned.computeIfAbsent(trees.getElement(paths.get(target)), key -> new ArrayList<>()).add(value);
+            assigned.computeIfAbsent(trees.getElement(paths.get(target)), key -> new ArrayList<>())
+                    .add(value);
         }
     }
 
@@ -102,7 +112,9 @@ final class Program {
     }
 
     Optional<ExpressionTree> initialValue(Element variable) {
-        return declarations.get(variable) instanceof VariableTree tree ? Optional.ofNullable(tree.getInitializer()) : Optional.empty();
+        return declarations.get(variable) instanceof VariableTree tree
+                ? Optional.ofNullable(tree.getInitializer())
+                : Optional.empty();
     }
 
     List<ExpressionTree> assignedTo(Element variable) {
@@ -127,6 +139,7 @@ final class Program {
     Refusal refusal(Tree tree, String cause) {
         CompilationUnitTree unit = Objects.requireNonNull(paths.get(tree)).getCompilationUnit();
         long line = unit.getLineMap().getLineNumber(trees.getSourcePositions().getStartPosition(unit, tree));
-        return new Refusal(unit.getSourceFile().getName() + ":" + line + ": " + cause + ": " + tree.toString().strip().lines().findFirst().orElse(""));
+        return new Refusal(unit.getSourceFile().getName() + ":" + line + ": " + cause + ": "
+                + tree.toString().strip().lines().findFirst().orElse(""));
     }
 }

@@ -56,7 +56,12 @@ public final class Translator {
 
     static String translate(Path sources, String classPath) throws IOException {
         try (Stream<Path> files = Files.walk(sources)) {
-            return new Translator(new Program(files.filter(file -> file.toString().endsWith(".java")).sorted().toList(), classPath)).all();
+            return new Translator(new Program(
+                            files.filter(file -> file.toString().endsWith(".java"))
+                                    .sorted()
+                                    .toList(),
+                            classPath))
+                    .all();
         }
     }
 
@@ -69,21 +74,35 @@ public final class Translator {
         for (TypeElement type : program.classes()) {
             if (type.getInterfaces().stream().anyMatch(each -> each.toString().endsWith("ElementKernel"))) {
                 instantiated.add(type);
-                ElementFilter.methodsIn(type.getEnclosedElements()).stream().filter(method -> ENTRIES.contains(method.getSimpleName().toString())).forEach(called::add);
-                table.append("  entryOf<").append(nameOf(type)).append(">(\"").append(type).append("\"),\n");
+                ElementFilter.methodsIn(type.getEnclosedElements()).stream()
+                        .filter(method ->
+                                ENTRIES.contains(method.getSimpleName().toString()))
+                        .forEach(called::add);
+                table.append("  entryOf<")
+                        .append(nameOf(type))
+                        .append(">(\"")
+                        .append(type)
+                        .append("\"),\n");
             }
         }
         StringBuilder bodies = new StringBuilder();
         for (int k = 0; k < called.size(); k++) {
             ExecutableElement method = called.get(k);
-            bodies.append("inline ").append(methods.signature(method, nameOf(method.getEnclosingElement()) + "::")).append(' ').append(methods.body(method));
+            bodies.append("inline ")
+                    .append(methods.signature(method, nameOf(method.getEnclosingElement()) + "::"))
+                    .append(' ')
+                    .append(methods.body(method));
         }
         for (int k = 0; k < instantiated.size(); k++) {
             fieldsOf(instantiated.get(k)).forEach(methods::type);
         }
-        Stream.concat(instantiated.stream(), called.stream().map(method -> (TypeElement) method.getEnclosingElement())).toList().forEach(this::addStruct);
+        Stream.concat(instantiated.stream(), called.stream().map(method -> (TypeElement) method.getEnclosingElement()))
+                .toList()
+                .forEach(this::addStruct);
         return "// Generated from the Java kernels: edit those.\n"
-                + structs.keySet().stream().map(name -> "struct " + name + ";\n").collect(Collectors.joining())
+                + structs.keySet().stream()
+                        .map(name -> "struct " + name + ";\n")
+                        .collect(Collectors.joining())
                 + String.join("", structs.values())
                 + instantiated.stream().map(this::reader).collect(Collectors.joining())
                 + bodies
@@ -97,28 +116,39 @@ public final class Translator {
         TypeElement parent = (TypeElement) ((DeclaredType) type.getSuperclass()).asElement();
         boolean inherits = program.declares(parent);
         if (inherits && !parent.getModifiers().contains(Modifier.ABSTRACT)) {
-            throw program.refusal(program.declaration(type), "a kernel's class may extend only an abstract class of sizes");
+            throw program.refusal(
+                    program.declaration(type), "a kernel's class may extend only an abstract class of sizes");
         }
         if (inherits) {
             addStruct(parent);
         }
-        StringBuilder text = new StringBuilder("struct " + nameOf(type) + (inherits ? " : " + nameOf(parent) : "") + " {\n");
-        ElementFilter.fieldsIn(type.getEnclosedElements()).stream().filter(Variation::isSize).forEach(size -> text.append(size(size)));
+        StringBuilder text =
+                new StringBuilder("struct " + nameOf(type) + (inherits ? " : " + nameOf(parent) : "") + " {\n");
+        ElementFilter.fieldsIn(type.getEnclosedElements()).stream()
+                .filter(Variation::isSize)
+                .forEach(size -> text.append(size(size)));
         if (instantiated.contains(type)) {
-            fieldsOf(type).forEach(field -> text.append("  ").append(field(field)).append(";\n"));
+            fieldsOf(type)
+                    .forEach(field -> text.append("  ").append(field(field)).append(";\n"));
             text.append("  void read(Image& image);\n");
         }
-        called.stream().filter(method -> method.getEnclosingElement().equals(type)).forEach(method ->
-                text.append(method.getModifiers().contains(Modifier.STATIC) ? "  static " : "  ").append(methods.signature(method, "")).append(";\n"));
+        called.stream()
+                .filter(method -> method.getEnclosingElement().equals(type))
+                .forEach(method -> text.append(method.getModifiers().contains(Modifier.STATIC) ? "  static " : "  ")
+                        .append(methods.signature(method, ""))
+                        .append(";\n"));
         structs.put(nameOf(type), text + "};\n");
     }
 
     private String size(VariableElement field) {
         List<ExpressionTree> values = program.assignedTo(field);
         if (field.asType().getKind() != TypeKind.INT || values.size() != 1) {
-            throw program.refusal(program.declaration(field), "the fields of an abstract class must be sizes, set once from spaceDimension");
+            throw program.refusal(
+                    program.declaration(field),
+                    "the fields of an abstract class must be sizes, set once from spaceDimension");
         }
-        return "  static constexpr int f_" + field.getSimpleName() + " = " + expressions.of(values.get(0)).replace("v_spaceDimension", "DIMENSION") + ";\n";
+        return "  static constexpr int f_" + field.getSimpleName() + " = "
+                + expressions.of(values.get(0)).replace("v_spaceDimension", "DIMENSION") + ";\n";
     }
 
     private String field(VariableElement field) {
@@ -135,18 +165,24 @@ public final class Translator {
                 && new Variation(program).isConstant(array.getDimensions().get(0), Set.of())) {
             return "Real" + name + "[" + expressions.of(array.getDimensions().get(0)) + "]";
         }
-        throw program.refusal(program.declaration(field), "an array must be @Uniform, or final and made where it is declared, with a constant length");
+        throw program.refusal(
+                program.declaration(field),
+                "an array must be @Uniform, or final and made where it is declared, with a constant length");
     }
 
     private String reader(TypeElement type) {
         return "inline void " + nameOf(type) + "::read(Image& image) {\n"
-                + fieldsOf(type).stream().map(field -> "  image.read(f_" + field.getSimpleName() + ");\n").collect(Collectors.joining()) + "}\n";
+                + fieldsOf(type).stream()
+                        .map(field -> "  image.read(f_" + field.getSimpleName() + ");\n")
+                        .collect(Collectors.joining())
+                + "}\n";
     }
 
     /** By name, as the image has them. */
     private static List<VariableElement> fieldsOf(TypeElement type) {
         return ElementFilter.fieldsIn(type.getEnclosedElements()).stream()
-                .filter(field -> !field.getModifiers().contains(Modifier.STATIC) && !field.getModifiers().contains(Modifier.TRANSIENT))
+                .filter(field -> !field.getModifiers().contains(Modifier.STATIC)
+                        && !field.getModifiers().contains(Modifier.TRANSIENT))
                 .sorted(Comparator.comparing(field -> field.getSimpleName().toString()))
                 .toList();
     }

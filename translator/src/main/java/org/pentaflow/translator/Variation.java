@@ -38,14 +38,19 @@ record Variation(Program program) {
             return switch (Builtin.nameOf(method)) {
                 case Builtin.ALL -> false;
                 case Builtin.LOOKUP -> true;
-                default -> program.declares(method) ? returnsPerLane(method) : call.getArguments().stream().anyMatch(this::isPerLane);
+                default ->
+                    program.declares(method)
+                            ? returnsPerLane(method)
+                            : call.getArguments().stream().anyMatch(this::isPerLane);
             };
         }
         if (tree instanceof BinaryTree binary) {
             return isPerLane(binary.getLeftOperand()) || isPerLane(binary.getRightOperand());
         }
         if (tree instanceof ConditionalExpressionTree choice) {
-            return isPerLane(choice.getCondition()) || isPerLane(choice.getTrueExpression()) || isPerLane(choice.getFalseExpression());
+            return isPerLane(choice.getCondition())
+                    || isPerLane(choice.getTrueExpression())
+                    || isPerLane(choice.getFalseExpression());
         }
         return (tree instanceof UnaryTree unary && isPerLane(unary.getExpression()))
                 || (tree instanceof ParenthesizedTree inner && isPerLane(inner.getExpression()))
@@ -55,37 +60,50 @@ record Variation(Program program) {
     boolean isPerLane(Element variable) {
         boolean isDouble = variable.asType().getKind() == TypeKind.DOUBLE;
         if (variable.getKind() != ElementKind.LOCAL_VARIABLE) {
-            return isDouble && (variable.getKind() == ElementKind.PARAMETER || !variable.getModifiers().contains(Modifier.FINAL));
+            return isDouble
+                    && (variable.getKind() == ElementKind.PARAMETER
+                            || !variable.getModifiers().contains(Modifier.FINAL));
         }
-        return (isDouble && !program.assignedTo(variable).isEmpty()) || program.initialValue(variable).filter(this::isPerLane).isPresent();
+        return (isDouble && !program.assignedTo(variable).isEmpty())
+                || program.initialValue(variable).filter(this::isPerLane).isPresent();
     }
 
     boolean returnsPerLane(ExecutableElement method) {
         return method.getReturnType().getKind() == TypeKind.DOUBLE
-                && Program.within(program.declaration(method)).stream().anyMatch(tree -> tree instanceof ReturnTree result && isPerLane(result.getExpression()));
+                && Program.within(program.declaration(method)).stream()
+                        .anyMatch(tree -> tree instanceof ReturnTree result && isPerLane(result.getExpression()));
     }
 
     boolean isTable(Tree array) {
-        return (array instanceof IdentifierTree || array instanceof MemberSelectTree) && isTable(program.element(array));
+        return (array instanceof IdentifierTree || array instanceof MemberSelectTree)
+                && isTable(program.element(array));
     }
 
     static boolean isTable(Element field) {
-        return field.getAnnotationMirrors().stream().anyMatch(each -> each.getAnnotationType().asElement().getSimpleName().contentEquals("Uniform"));
+        return field.getAnnotationMirrors().stream()
+                .anyMatch(each ->
+                        each.getAnnotationType().asElement().getSimpleName().contentEquals("Uniform"));
     }
 
     /** The fields of an abstract class are sizes, which follow from the space dimension alone. */
     static boolean isSize(Element element) {
-        return element.getKind() == ElementKind.FIELD && !element.getModifiers().contains(Modifier.STATIC) && element.getEnclosingElement().getModifiers().contains(Modifier.ABSTRACT);
+        return element.getKind() == ElementKind.FIELD
+                && !element.getModifiers().contains(Modifier.STATIC)
+                && element.getEnclosingElement().getModifiers().contains(Modifier.ABSTRACT);
     }
 
     /** @param counters those of the enclosing loops that are unrolled */
     boolean isConstant(Tree tree, Set<Element> counters) {
         if (tree instanceof IdentifierTree || tree instanceof MemberSelectTree) {
             Element element = program.element(tree);
-            return isSize(element) || counters.contains(element) || (element instanceof VariableElement variable && variable.getConstantValue() != null);
+            return isSize(element)
+                    || counters.contains(element)
+                    || (element instanceof VariableElement variable && variable.getConstantValue() != null);
         }
         return tree instanceof LiteralTree
                 || (tree instanceof ParenthesizedTree inner && isConstant(inner.getExpression(), counters))
-                || (tree instanceof BinaryTree binary && isConstant(binary.getLeftOperand(), counters) && isConstant(binary.getRightOperand(), counters));
+                || (tree instanceof BinaryTree binary
+                        && isConstant(binary.getLeftOperand(), counters)
+                        && isConstant(binary.getRightOperand(), counters));
     }
 }

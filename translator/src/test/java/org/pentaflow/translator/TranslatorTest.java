@@ -45,24 +45,30 @@ class TranslatorTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "if (x[0] > 0) { x[1] = 0; } | differs between elements",
-        "for (int k = 0; x[k] > 0; k++) { x[1] = 0; } | differs between elements",
-        "int k = x[0] > 0 ? 1 : 0; | differs between elements",
-        "x[(int) x[0]] = 1; | this kind of expression",
-        "x[0] = x[1] % 2; | only integers",
-        "x[0] = Math.sin(x[1]); | no source",
-        "double[] more = new double[3]; | this kind of expression",
-        "while (m > 9) { x[0] = 0; } | this kind of statement",
-        "table[0] = 1; | may not be written",
-        "copy(table, x); | may only be indexed",
-        "copy(x, x); | may not overlap",
-        "x[0] = x.length; | reads only",
-        "long big = 1; | types are",
-        "x[m << 1] = 0; | this operator",
-        "java.util.Arrays.fill(x, 0); | must be a field"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "if (x[0] > 0) { x[1] = 0; } | differs between elements",
+                "for (int k = 0; x[k] > 0; k++) { x[1] = 0; } | differs between elements",
+                "int k = x[0] > 0 ? 1 : 0; | differs between elements",
+                "x[(int) x[0]] = 1; | this kind of expression",
+                "x[0] = x[1] % 2; | only integers",
+                "x[0] = Math.sin(x[1]); | no source",
+                "double[] more = new double[3]; | this kind of expression",
+                "while (m > 9) { x[0] = 0; } | this kind of statement",
+                "table[0] = 1; | may not be written",
+                "copy(table, x); | may only be indexed",
+                "copy(x, x); | may not overlap",
+                "x[0] = x.length; | reads only",
+                "long big = 1; | types are",
+                "x[m << 1] = 0; | this operator",
+                "java.util.Arrays.fill(x, 0); | must be a field"
+            })
     void refusesWhatHasNoVectorFormAndNamesTheLine(String body, String cause) {
-        assertThatThrownBy(() -> translate(body)).isInstanceOf(Refusal.class).hasMessageContaining("Sample.java:9: ").hasMessageContaining(cause);
+        assertThatThrownBy(() -> translate(body))
+                .isInstanceOf(Refusal.class)
+                .hasMessageContaining("Sample.java:9: ")
+                .hasMessageContaining(cause);
     }
 
     @Test
@@ -85,7 +91,9 @@ class TranslatorTest {
             x[5] = Lanes.lookup(table, v) * (Lanes.all(v > 0) ? 1 : 0);
             """));
         Random random = new Random(1);
-        double[] inputs = DoubleStream.concat(random.doubles(40, -690, 690), random.doubles(40, -3, 6)).map(Math::exp).toArray();
+        double[] inputs = DoubleStream.concat(random.doubles(40, -690, 690), random.doubles(40, -3, 6))
+                .map(Math::exp)
+                .toArray();
         Files.writeString(folder.resolve("main.cpp"), """
             #include <cstdio>
             #include "lanes.h"
@@ -101,20 +109,39 @@ class TranslatorTest {
                 for (int lane = 0; lane < 2; lane++) for (int out = 1; out < 6; out++) printf("%%.17g\\n", x[out][lane]);
               }
             }
-            """.formatted(DoubleStream.of(inputs).mapToObj(Double::toString).collect(Collectors.joining(","))));
-        run("g++", "-std=c++17", "-DLANES=2", "-DDIMENSION=1", "-I" + System.getProperty("pentaflow.root") + "/core/src/main/c", "main.cpp");
-        double[] actual = run("./a.out").lines().mapToDouble(Double::parseDouble).toArray();
+            """.formatted(
+                        DoubleStream.of(inputs).mapToObj(Double::toString).collect(Collectors.joining(","))));
+        run(
+                "g++",
+                "-std=c++17",
+                "-DLANES=2",
+                "-DDIMENSION=1",
+                "-I" + System.getProperty("pentaflow.root") + "/core/src/main/c",
+                "main.cpp");
+        double[] actual =
+                run("./a.out").lines().mapToDouble(Double::parseDouble).toArray();
         for (int k = 0; k < inputs.length; k++) {
             double v = inputs[k];
-            double[] expected = {Math.exp(v < 1 ? -v : Math.min(v, 700)), Math.log(v), Math.pow(v, 0.75), 2 * Math.sqrt(v) + Math.floor(-v) + v, 5 + Math.min(2, Math.floor(v))};
+            double[] expected = {
+                Math.exp(v < 1 ? -v : Math.min(v, 700)),
+                Math.log(v),
+                Math.pow(v, 0.75),
+                2 * Math.sqrt(v) + Math.floor(-v) + v,
+                5 + Math.min(2, Math.floor(v))
+            };
             for (int out = 0; out < 5; out++) {
-                assertThat(actual[5 * k + out]).as("output %d at %s", out + 1, v).isCloseTo(expected[out], withinPercentage(out == 2 ? 2e-11 : 1e-13));
+                assertThat(actual[5 * k + out])
+                        .as("output %d at %s", out + 1, v)
+                        .isCloseTo(expected[out], withinPercentage(out == 2 ? 2e-11 : 1e-13));
             }
         }
     }
 
     private String run(String... words) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(words).directory(folder.toFile()).redirectErrorStream(true).start();
+        Process process = new ProcessBuilder(words)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(process.waitFor()).as(output).isZero();
         return output;

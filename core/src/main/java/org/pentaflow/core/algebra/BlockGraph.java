@@ -57,7 +57,8 @@ public record BlockGraph(int[] rowStart, int[] columns) {
     public void checkSize(int blockSize) {
         long length = (long) columns.length * blockSize * blockSize;
         if (length > Integer.MAX_VALUE - 8) {
-            throw new InputException("one rank's share of the matrix has " + length + " entries, above the limit of 2^31: use more ranks");
+            throw new InputException("one rank's share of the matrix has " + length
+                    + " entries, above the limit of 2^31: use more ranks");
         }
     }
 }

@@ -12,8 +12,8 @@ public final class BlockMatrix implements SystemMatrix {
     private final int[] offsets;
     private final int ownedColumnValues;
     private final double[] values;
-private @Nullable DoublePointer owned;
-private @Nullable DoublePointer ghost;
+    private @Nullable DoublePointer owned;
+    private @Nullable DoublePointer ghost;
 
     public BlockMatrix(BlockGraph graph, int blockSize) {
         this.graph = graph;
@@ -40,12 +40,12 @@ private @Nullable DoublePointer ghost;
     }
 
     @Override
-public BlockGraph graph() {
+    public BlockGraph graph() {
         return graph;
     }
 
     @Override
-public int blockSize() {
+    public int blockSize() {
         return blockSize;
     }
 
@@ -54,20 +54,22 @@ public int blockSize() {
     }
 
     @Override
- public void storeIn(DoublePointer ownedColumns, DoublePointer ghostColumns) {
-   owned = ownedColumns;
-   ghost = ghostColumns;
- }
+    public void storeIn(DoublePointer ownedColumns, DoublePointer ghostColumns) {
+        owned = ownedColumns;
+        ghost = ghostColumns;
+    }
 
- @Override
- public void flush() {
-   copy(0, ownedColumnValues, Objects.requireNonNull(owned));
-   copy(ownedColumnValues, values.length, Objects.requireNonNull(ghost));
- }
+    @Override
+    public void flush() {
+        copy(0, ownedColumnValues, Objects.requireNonNull(owned));
+        copy(ownedColumnValues, values.length, Objects.requireNonNull(ghost));
+    }
 
- private void copy(int from, int to, DoublePointer target) {
-   if (to > from) { target.put(values, from, to - from); }
- }
+    private void copy(int from, int to, DoublePointer target) {
+        if (to > from) {
+            target.put(values, from, to - from);
+        }
+    }
 
     /** Where the block of an entry of {@link BlockGraph#columns} starts in {@link #values}. */
     public int offset(int entry) {

@@ -10,15 +10,15 @@ public interface NonlinearSystem {
 
     SystemMatrix jacobian();
 
- /** Overwrites the residual. */
- void assemble(double[] residual);
+    /** Overwrites the residual. */
+    void assemble(double[] residual);
 
- /**
- * Overwrites the Jacobian, for the state of the last residual.
- *
- * @param quick whether a cheaper approximation will do
- */
- void linearise(boolean quick);
+    /**
+     * Overwrites the Jacobian, for the state of the last residual.
+     *
+     * @param quick whether a cheaper approximation will do
+     */
+    void linearise(boolean quick);
 
     /** Adds a local pseudo-time step of the given Courant number to a freshly assembled Jacobian, if the system has one. */
     default void addPseudoTime(double courant) {}

@@ -1,4 +1,5 @@
 package org.pentaflow.core.flow;
+
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -33,7 +34,10 @@ public final class Viscosity {
     }
 
     public static double sutherland(double temperature) {
-        return SUTHERLAND_FACTOR * temperature * Math.sqrt(temperature * (1 / 373.15)) / (temperature + SUTHERLAND_TEMPERATURE);
+        return SUTHERLAND_FACTOR
+                * temperature
+                * Math.sqrt(temperature * (1 / 373.15))
+                / (temperature + SUTHERLAND_TEMPERATURE);
     }
 
     public double at(double temperature) {

@@ -83,17 +83,17 @@ public final class IncompressibleSystem implements NonlinearSystem {
 
     @Override
     public void assemble(double[] residual) {
-   assembler.assemble(state, residual, false);
-   level.ifPresent(free -> free.removeFromResidual(residual));
-   scale(residual);
- }
+        assembler.assemble(state, residual, false);
+        level.ifPresent(free -> free.removeFromResidual(residual));
+        scale(residual);
+    }
 
- @Override
- public void linearise(boolean quick) {
-   assembler.assemble(state, new double[space.cells().ownedCells() * space.blockSize()], true);
-   level.ifPresent(free -> regularise());
-   scale(jacobian().values());
- }
+    @Override
+    public void linearise(boolean quick) {
+        assembler.assemble(state, new double[space.cells().ownedCells() * space.blockSize()], true);
+        level.ifPresent(free -> regularise());
+        scale(jacobian().values());
+    }
 
     @Override
     public void advance(double[] from, double[] step, double fraction) {

@@ -22,16 +22,67 @@ final class CompiledKernels {
     static native int widestLanes();
 
     @CriticalRegion
-    static native @Cast("bool") boolean assemble(int lanes, int dimension, @Cast("const char*") byte[] kernel, @Const double[] image, int imageLength, int task,
-        @Const int[] elements, int count, int nodes, int ownedNodes, @Const double[] coordinates, @Const double[] state, @Const double @Nullable [] otherState,
-        @Const double[] source, int sourceWidth, double stabilisation, double[] output, int outputWidth, @Const int[] rowStart, @Const int[] ownedStart, @Const int[] columns, DoublePointer owned, DoublePointer ghost, int size);
+    static native @Cast("bool") boolean assemble(
+            int lanes,
+            int dimension,
+            @Cast("const char*") byte[] kernel,
+            @Const double[] image,
+            int imageLength,
+            int task,
+            @Const int[] elements,
+            int count,
+            int nodes,
+            int ownedNodes,
+            @Const double[] coordinates,
+            @Const double[] state,
+            @Const double @Nullable [] otherState,
+            @Const double[] source,
+            int sourceWidth,
+            double stabilisation,
+            double[] output,
+            int outputWidth,
+            @Const int[] rowStart,
+            @Const int[] ownedStart,
+            @Const int[] columns,
+            DoublePointer owned,
+            DoublePointer ghost,
+            int size);
 
     @CriticalRegion
-    static native void addElement(@Const int[] elements, int first, int nodes, int ownedNodes, @Const double[] blocks, @Const int[] rowStart, @Const int[] ownedStart, @Const int[] columns, DoublePointer owned, DoublePointer ghost, int size);
+    static native void addElement(
+            @Const int[] elements,
+            int first,
+            int nodes,
+            int ownedNodes,
+            @Const double[] blocks,
+            @Const int[] rowStart,
+            @Const int[] ownedStart,
+            @Const int[] columns,
+            DoublePointer owned,
+            DoublePointer ghost,
+            int size);
 
     @CriticalRegion
-    static native void scaleRows(int rows, @Const double[] ofRows, @Const double[] ofEntries, @Const int[] rowStart, @Const int[] ownedStart, @Const int[] columns, DoublePointer owned, DoublePointer ghost, int size);
+    static native void scaleRows(
+            int rows,
+            @Const double[] ofRows,
+            @Const double[] ofEntries,
+            @Const int[] rowStart,
+            @Const int[] ownedStart,
+            @Const int[] columns,
+            DoublePointer owned,
+            DoublePointer ghost,
+            int size);
 
     @CriticalRegion
-    static native void combineRow(int row, @Const double[] left, @Const double[] diagonal, @Const int[] rowStart, @Const int[] ownedStart, @Const int[] columns, DoublePointer owned, DoublePointer ghost, int size);
+    static native void combineRow(
+            int row,
+            @Const double[] left,
+            @Const double[] diagonal,
+            @Const int[] rowStart,
+            @Const int[] ownedStart,
+            @Const int[] columns,
+            DoublePointer owned,
+            DoublePointer ghost,
+            int size);
 }

@@ -39,7 +39,8 @@ public final class ElementGroup {
     private double stabilisation = 1;
 
     /** @param matrix must couple all nodes of each element */
-    public ElementGroup(Slab slab, SlabMatrix matrix, int[] elements, int nodes, ElementKernel kernel, Kernels kernels) {
+    public ElementGroup(
+            Slab slab, SlabMatrix matrix, int[] elements, int nodes, ElementKernel kernel, Kernels kernels) {
         int n = Objects.checkIndex(slab.spaceDimension() - 1, 3) + 1;
         this.slab = slab;
         this.matrix = matrix;
@@ -50,7 +51,8 @@ public final class ElementGroup {
         components = n + 1 + Objects.checkIndex(matrix.blockSize() - n - 1, 2);
         lanes = kernels.lanes();
         if (lanes > CompiledKernels.widestLanes()) {
-            throw new InputException("--kernel " + kernels.name() + ": this processor has only " + Kernels.vector().name());
+            throw new InputException("--kernel " + kernels.name() + ": this processor has only "
+                    + Kernels.vector().name());
         }
         int nodeCount = slab.coordinates().length / (n + 1);
         for (int node : elements) {
@@ -98,9 +100,32 @@ public final class ElementGroup {
         requireByNode(state);
         if (batch != null) {
             runScalar(batch, task, state, output, outputWidth);
-        } else if (count > 0 && !CompiledKernels.assemble(lanes, slab.spaceDimension(), name, image, image.length, task.ordinal(), elements, count, nodes,
-                matrix.graph().rows(), slab.coordinates(), state, otherState.length > 0 ? otherState : null, source, source.length / count, stabilisation, output, outputWidth,
-                matrix.graph().rowStart(), matrix.ownedStart, matrix.graph().columns(), matrix.owned, matrix.ghost, components)) {
+        } else if (count > 0
+                && !CompiledKernels.assemble(
+                        lanes,
+                        slab.spaceDimension(),
+                        name,
+                        image,
+                        image.length,
+                        task.ordinal(),
+                        elements,
+                        count,
+                        nodes,
+                        matrix.graph().rows(),
+                        slab.coordinates(),
+                        state,
+                        otherState.length > 0 ? otherState : null,
+                        source,
+                        source.length / count,
+                        stabilisation,
+                        output,
+                        outputWidth,
+                        matrix.graph().rowStart(),
+                        matrix.ownedStart,
+                        matrix.graph().columns(),
+                        matrix.owned,
+                        matrix.ghost,
+                        components)) {
             throw new LinkageError("the compiled kernels are not those of " + kernel.getClass() + "; build again");
         }
     }
@@ -125,7 +150,8 @@ public final class ElementGroup {
             for (int k = 0; k < outputWidth; k++) {
                 if (task == Task.INTEGRALS) {
                     output[element * outputWidth + k] = one.residual[k];
-                } else if (elements[element * nodes + k / components] < matrix.graph().rows()) {
+                } else if (elements[element * nodes + k / components]
+                        < matrix.graph().rows()) {
                     output[elements[element * nodes + k / components] * components + k % components] += one.residual[k];
                 }
             }
@@ -139,7 +165,8 @@ public final class ElementGroup {
     }
 
     private double[] requireByNode(double[] values) {
-        Objects.checkFromIndexSize(0, slab.coordinates().length / (slab.spaceDimension() + 1) * components, values.length);
+        Objects.checkFromIndexSize(
+                0, slab.coordinates().length / (slab.spaceDimension() + 1) * components, values.length);
         return values;
     }
 }

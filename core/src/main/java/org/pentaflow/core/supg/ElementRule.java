@@ -1,4 +1,5 @@
 package org.pentaflow.core.supg;
+
 import java.util.Arrays;
 import org.pentaflow.core.quadrature.Quadrature;
 import org.pentaflow.core.slab.ElementType;
@@ -14,9 +15,15 @@ public final class ElementRule {
     private final int corners;
     private final int pointsPerLayer;
     private final int points;
-    @Uniform private final double[] barycentric;
-    @Uniform private final double[] timeFractions;
-    @Uniform private final double[] values;
+
+    @Uniform
+    private final double[] barycentric;
+
+    @Uniform
+    private final double[] timeFractions;
+
+    @Uniform
+    private final double[] values;
 
     private ElementRule(ElementType type, int spaceDimension, int skippedCorners) {
         prism = type == ElementType.PRISM;
@@ -49,31 +56,53 @@ public final class ElementRule {
         return new ElementRule(type, spaceDimension, 1);
     }
 
-    public boolean isPrism() { return prism; }
+    public boolean isPrism() {
+        return prism;
+    }
 
-    public int nodes() { return nodes; }
+    public int nodes() {
+        return nodes;
+    }
 
     /** The corners of the simplex that the first nodes span. */
-    public int corners() { return corners; }
+    public int corners() {
+        return corners;
+    }
 
-    public int points() { return points; }
+    public int points() {
+        return points;
+    }
 
     /** Also the number of levels in time, each with its own corners. */
-    public int layers() { return prism ? 2 : 1; }
+    public int layers() {
+        return prism ? 2 : 1;
+    }
 
-    public int pointsPerLayer() { return pointsPerLayer; }
+    public int pointsPerLayer() {
+        return pointsPerLayer;
+    }
 
-    public int centroid() { return points; }
+    public int centroid() {
+        return points;
+    }
 
-    public int layerCentre(int layer) { return points + 1 + layer; }
+    public int layerCentre(int layer) {
+        return points + 1 + layer;
+    }
 
     /** Each point's share of the measure. */
-    public double weight() { return 1.0 / points; }
+    public double weight() {
+        return 1.0 / points;
+    }
 
     /** N_a at a point. */
-    public double value(int point, int node) { return values[point * nodes + node]; }
+    public double value(int point, int node) {
+        return values[point * nodes + node];
+    }
 
-    public double barycentric(int point, int corner) { return barycentric[point * corners + corner]; }
+    public double barycentric(int point, int corner) {
+        return barycentric[point * corners + corner];
+    }
 
     /** The factor of N_a beside the barycentric coordinate: for a prism 1 - θ at the bottom level, and θ at the top. */
     public double inTime(int point, int level) {

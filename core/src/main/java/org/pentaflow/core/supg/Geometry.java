@@ -27,14 +27,17 @@ public final class Geometry extends Sized {
         this.rule = rule;
         int dimension = rule.corners() - 1;
         spansTime = dimension > n;
-        weightPerDeterminant = rule.weight() / IntStream.rangeClosed(1, dimension).reduce(1, (a, b) -> a * b);
+        weightPerDeterminant =
+                rule.weight() / IntStream.rangeClosed(1, dimension).reduce(1, (a, b) -> a * b);
         metricFactor = Math.pow(dimension + 1, -1.0 / dimension);
     }
 
     public void load(double[] coordinates) {
         for (int a = 0; a < axes; a++) {
             for (int q = 0; q < axes; q++) {
-                edges[a * axes + q] = spansTime || (a < n && q < n) ? coordinates[(a + 1) * axes + q] - coordinates[q] : a == q ? 1 : 0;
+                edges[a * axes + q] = spansTime || (a < n && q < n)
+                        ? coordinates[(a + 1) * axes + q] - coordinates[q]
+                        : a == q ? 1 : 0;
             }
         }
         double determinant = 0;
@@ -108,7 +111,9 @@ public final class Geometry extends Sized {
         }
         double unsigned = axes == 2
                 ? edge(a + 1, q + 1)
-                : edge(a + 1, q + 1) * minor(a + 2, q + 2, q + 3) + edge(a + 1, q + 2) * minor(a + 2, q + 3, q + 1) + edge(a + 1, q + 3) * minor(a + 2, q + 1, q + 2);
+                : edge(a + 1, q + 1) * minor(a + 2, q + 2, q + 3)
+                        + edge(a + 1, q + 2) * minor(a + 2, q + 3, q + 1)
+                        + edge(a + 1, q + 3) * minor(a + 2, q + 1, q + 2);
         return (a + q) % 2 == 0 ? unsigned : -unsigned;
     }
 

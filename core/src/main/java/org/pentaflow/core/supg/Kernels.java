@@ -18,7 +18,10 @@ public record Kernels(int lanes) {
 
     /** All that this processor can run, the narrowest first. */
     public static List<Kernels> available() {
-        return IntStream.of(1, 2, 4, 8).filter(lanes -> lanes <= vector().lanes).mapToObj(Kernels::new).toList();
+        return IntStream.of(1, 2, 4, 8)
+                .filter(lanes -> lanes <= vector().lanes)
+                .mapToObj(Kernels::new)
+                .toList();
     }
 
     public String name() {

@@ -34,10 +34,14 @@ public final class SlabMatrix implements SystemMatrix {
     }
 
     @Override
-    public BlockGraph graph() { return graph; }
+    public BlockGraph graph() {
+        return graph;
+    }
 
     @Override
-    public int blockSize() { return size; }
+    public int blockSize() {
+        return size;
+    }
 
     @Override
     public void storeIn(DoublePointer ownedColumns, DoublePointer ghostColumns) {
@@ -61,7 +65,8 @@ public final class SlabMatrix implements SystemMatrix {
         requireStorage();
         Objects.checkFromIndexSize(0, graph.rows(), ofRows.length);
         requireBlocks(ofEntries, 1);
-        CompiledKernels.scaleRows(graph.rows(), ofRows, ofEntries, graph.rowStart(), ownedStart, graph.columns(), owned, ghost, size);
+        CompiledKernels.scaleRows(
+                graph.rows(), ofRows, ofEntries, graph.rowStart(), ownedStart, graph.columns(), owned, ghost, size);
     }
 
     /** Multiplies each block of a row from the left, and then adds to its diagonal block. */
@@ -69,7 +74,16 @@ public final class SlabMatrix implements SystemMatrix {
         requireStorage();
         requireBlocks(left, 1);
         requireBlocks(diagonal, 1);
-        CompiledKernels.combineRow(Objects.checkIndex(row, graph.rows()), left, diagonal, graph.rowStart(), ownedStart, graph.columns(), owned, ghost, size);
+        CompiledKernels.combineRow(
+                Objects.checkIndex(row, graph.rows()),
+                left,
+                diagonal,
+                graph.rowStart(),
+                ownedStart,
+                graph.columns(),
+                owned,
+                ghost,
+                size);
     }
 
     /** Adds blocks {@code [row node][column node]}, for the nodes from {@code first} on. Rows of ghosts are left out. */
@@ -79,7 +93,18 @@ public final class SlabMatrix implements SystemMatrix {
         for (int a = 0; a < count; a++) {
             Objects.checkIndex(nodes[first + a], Integer.MAX_VALUE);
         }
-        CompiledKernels.addElement(nodes, first, count, graph.rows(), blocks, graph.rowStart(), ownedStart, graph.columns(), owned, ghost, size);
+        CompiledKernels.addElement(
+                nodes,
+                first,
+                count,
+                graph.rows(),
+                blocks,
+                graph.rowStart(),
+                ownedStart,
+                graph.columns(),
+                owned,
+                ghost,
+                size);
     }
 
     /** All values, in the order of the solver's two arrays. */

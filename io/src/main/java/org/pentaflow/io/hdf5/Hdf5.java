@@ -68,7 +68,7 @@ final class Hdf5 {
 
     static native int glueChecksumMetadata(long access);
 
-    static native int glueReserve(@Cast("const char*") byte[] name, long bytes);
+    static native int glueReserve(@Cast("const char*") byte[] name, long bytes, @Cast("bool") boolean keep);
 
     static native long H5Pcreate(long type);
 

@@ -3,6 +3,7 @@ package org.pentaflow.io.hdf5;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.InputException;
@@ -43,8 +44,9 @@ public final class Hdf5File implements AutoCloseable {
                 reserve(handles, 0);
             }
             long access = handles.keep(Hdf5.H5Pcreate(Hdf5.H5P_FILE_ACCESS()));
-            if (comm != null) {
-                handles.check(Hdf5.glueUseMpi(access, comm.handle()));
+            if (isShared()) {
+                handles.check(
+                        Hdf5.glueUseMpi(access, Objects.requireNonNull(comm).handle()));
             }
             if (checksums) {
                 handles.check(Hdf5.glueChecksumMetadata(access));
@@ -256,10 +258,15 @@ public final class Hdf5File implements AutoCloseable {
         return new Handles(path, comm, action);
     }
 
-    /** If one rank met a full disk within a collective call, the others would wait in it for ever. Closing trims the file. */
+    /** If one rank met a full disk within a collective call, the others would wait in it for ever. Closing trims a shared file. */
     private void reserve(Handles handles, long bytes) {
         reserved += bytes + HEADER_BYTES;
-        handles.check(comm == null || comm.isRoot() ? Hdf5.glueReserve(fileName, reserved) : 0);
+        handles.check(comm == null || comm.isRoot() ? Hdf5.glueReserve(fileName, reserved, isShared()) : 0);
+    }
+
+    /** One rank needs no MPI-IO, which is slow to start. */
+    private boolean isShared() {
+        return comm != null && comm.size() > 1;
     }
 
     private long newAttribute(Handles handles, String name, long type) {
@@ -315,7 +322,7 @@ public final class Hdf5File implements AutoCloseable {
             }
             long set = handles.keep(Hdf5.H5Dcreate2(file, name, type, space, DEFAULT, creation, DEFAULT));
             if (total > 0) {
-                transfer(handles, set, first, count, width, comm != null, transfer);
+                transfer(handles, set, first, count, width, isShared(), transfer);
             }
         }
     }

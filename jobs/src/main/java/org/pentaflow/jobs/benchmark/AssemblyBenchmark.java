@@ -45,9 +45,8 @@ public final class AssemblyBenchmark {
     private static final int WARM_UP_ROUNDS = 4;
     private static final int ROUNDS = 9;
 
-    
     private static final List<String> TASKS = List.of("residual", "quick Jacobian", "exact Jacobian");
-private static final int STREAM_LENGTH = 40_000_000;
+    private static final int STREAM_LENGTH = 40_000_000;
 
     private AssemblyBenchmark() {}
 
@@ -67,35 +66,47 @@ private static final int STREAM_LENGTH = 40_000_000;
         Map<String, Object> rates = Json.read(file);
         ToDoubleFunction<String> rate = name -> ((Number) Objects.requireNonNull(rates.get(name))).doubleValue();
         List<String> kernels = Kernels.available().stream().map(Kernels::name).toList();
- sheet.table(Stream.concat(Stream.of("Million elements a second"), kernels.stream()).toArray(String[]::new));
- for (String shape : List.of("Pentatopes", "Prisms")) {
-   for (String task : TASKS) {
-     String name = shape + ", " + task;
-     sheet.row(Stream.concat(Stream.of(name), kernels.stream().map(kernel -> 1e-6 * rate.applyAsDouble(name + kernel))).toArray());
-   }
- }
- sheet.paragraph("One core streams " + Places.rounded(1e-9 * rate.applyAsDouble("bytes")) + " GB/s from memory.");
+        sheet.table(Stream.concat(Stream.of("Million elements a second"), kernels.stream())
+                .toArray(String[]::new));
+        for (String shape : List.of("Pentatopes", "Prisms")) {
+            for (String task : TASKS) {
+                String name = shape + ", " + task;
+                sheet.row(Stream.concat(
+                                Stream.of(name),
+                                kernels.stream().map(kernel -> 1e-6 * rate.applyAsDouble(name + kernel)))
+                        .toArray());
+            }
+        }
+        sheet.paragraph(
+                "One core streams " + Places.rounded(1e-9 * rate.applyAsDouble("bytes")) + " GB/s from memory.");
     }
 
     private static Map<String, Object> measure() {
         int[] cells = {CELLS_PER_SIDE, CELLS_PER_SIDE, CELLS_PER_SIDE};
         LocalMesh local = LocalMesh.whole(BoxMesh.create(new double[3], new double[] {SIDE, SIDE, SIDE}, cells));
-        
+
         Map<String, DoubleSupplier> work = new LinkedHashMap<>();
         for (Slab slab : List.of(SlabBuilder.simplicial(local, TIME_STEP), SlabBuilder.flat(local, TIME_STEP))) {
             for (Kernels kernels : Kernels.available()) {
-   FlowSystem system = system(local, slab, kernels);
-   double[] residual = new double[slab.nodeCount() * 5];
-   for (String task : TASKS) {
-     work.put((slab.type() == ElementType.PRISM ? "Prisms, " : "Pentatopes, ") + task + kernels.name(), () -> {
-        if (task.equals("residual")) { system.assemble(residual); } else { system.linearise(task.startsWith("quick")); }
-        return slab.elementCount();
-     });
-   }
- }}
- work.put("bytes", stream());
- return medianRates(work);
- }
+                FlowSystem system = system(local, slab, kernels);
+                double[] residual = new double[slab.nodeCount() * 5];
+                for (String task : TASKS) {
+                    work.put(
+                            (slab.type() == ElementType.PRISM ? "Prisms, " : "Pentatopes, ") + task + kernels.name(),
+                            () -> {
+                                if (task.equals("residual")) {
+                                    system.assemble(residual);
+                                } else {
+                                    system.linearise(task.startsWith("quick"));
+                                }
+                                return slab.elementCount();
+                            });
+                }
+            }
+        }
+        work.put("bytes", stream());
+        return medianRates(work);
+    }
 
     /** Each piece of work returns how much it did. */
     private static Map<String, Object> medianRates(Map<String, DoubleSupplier> work) {
@@ -112,8 +123,6 @@ private static final int STREAM_LENGTH = 40_000_000;
         rates.forEach((name, values) -> medians.put(name, StudyTable.median(values)));
         return medians;
     }
-
-    
 
     /** Reads two arrays that are far larger than the caches, as the linear solver reads its matrix and factors. */
     private static DoubleSupplier stream() {
@@ -142,7 +151,7 @@ private static final int STREAM_LENGTH = 40_000_000;
                 Collections.nCopies(6, Optional.of(open)));
         FlowSystem system = new FlowSystem(problem, slab, kernels, new ReferenceState(Gas.AIR, 1e5, 300, 100));
         system.jacobian().allocate();
-system.startAt(0, FlowLevel.interpolate(local, swirl, 0).state());
+        system.startAt(0, FlowLevel.interpolate(local, swirl, 0).state());
         return system;
     }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pentaflow.cluster.LocalLauncher;
 import org.pentaflow.cluster.Machine;
 import org.pentaflow.cluster.RankCommand;
 import org.pentaflow.cluster.SlurmTasks;
@@ -24,7 +25,8 @@ import picocli.CommandLine.Option;
 
 @Command(name = "run", description = "Solve a case.")
 final class RunCommand implements Callable<Integer> {
-    private static final Map<String, Integer> LANES = Map.of("vector", 0, "scalar", 1, "vector-2", 2, "vector-4", 4, "vector-8", 8);
+    private static final Map<String, Integer> LANES =
+            Map.of("vector", 0, "scalar", 1, "vector-2", 2, "vector-4", 4, "vector-8", 8);
 
     @Mixin
     CaseOptions caseOptions;
@@ -36,8 +38,11 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--force", description = "Replace earlier results in the output folder.")
     boolean force;
 
-    @Option(names = "--kernel", paramLabel = "vector|vector-N|scalar", description = "The element kernels (default: vector, the widest).")
-String kernel = "vector";
+    @Option(
+            names = "--kernel",
+            paramLabel = "vector|vector-N|scalar",
+            description = "The element kernels (default: vector, the widest).")
+    String kernel = "vector";
 
     @Option(
             names = "--restart",
@@ -86,6 +91,9 @@ String kernel = "vector";
             throw new InputException("--stop-after must be at least 1, but is " + stopAfter);
         }
         try (Launch launch = prepare(starter.isEmpty() && System.getenv("SLURM_JOB_ID") == null)) {
+            if (caseOptions.ranks == 1 && starter.isEmpty() && heapMebibytes <= 0 && LocalLauncher.isFree()) {
+                return launch.runAlone();
+            }
             return launch.run(
                     starter,
                     heapMebibytes > 0
@@ -96,8 +104,11 @@ String kernel = "vector";
 
     private Launch prepare(boolean onThisMachine) {
         Integer lanes = LANES.get(kernel.toLowerCase(Locale.ROOT));
- if (lanes == null) { throw new InputException("--kernel must be vector, vector-2, vector-4, vector-8 or scalar, but is \"" + kernel + "\""); }
- PreparedCase prepared = caseOptions.load(Main::warn);
+        if (lanes == null) {
+            throw new InputException(
+                    "--kernel must be vector, vector-2, vector-4, vector-8 or scalar, but is \"" + kernel + "\"");
+        }
+        PreparedCase prepared = caseOptions.load(Main::warn);
         int ranks = caseOptions.ranks;
         if (onThisMachine) {
             prepared.size().checkFit(ranks, Machine.memoryBytes(), Main::warn);

@@ -34,14 +34,13 @@ public final class SmokeTest {
                 all = in.doubles("x");
             }
             boolean failed = comm.any(!(Math.hypot(all[0] - 1, all[1] - 2) < 1e-9));
-            
+
             if (comm.isRoot()) {
                 System.out.println("MPI          " + Communicator.mpiVersion());
                 System.out.println("MPJ Express  " + Communicator.mpjVersion() + ", native device");
                 System.out.println("PETSc        " + Communicator.petscVersion());
                 System.out.println("HDF5         " + Hdf5File.libraryVersion() + ", parallel");
-                System.out.println("Vector width "
-                        + Kernels.vector().lanes() + " lanes of double");
+                System.out.println("Vector width " + Kernels.vector().lanes() + " lanes of double");
                 System.out.println("Smoke test   2 ranks, GMRES and collective HDF5: " + (failed ? "FAILED" : "ok"));
             }
             return failed ? ExitCode.INTERNAL_FAULT : ExitCode.FINISHED;

@@ -64,7 +64,15 @@ public final class Launch implements AutoCloseable {
      */
     public int run(List<String> starter, long heapBytes) {
         System.gc(); // gives the memory of the whole mesh back to the node
-        int code = Ranks.launch(starter, request.ranks(), heapBytes, RunRank.class, request.toArguments());
+        return report(Ranks.launch(starter, request.ranks(), heapBytes, RunRank.class, request.toArguments()));
+    }
+
+    /** Solves on one rank, in this process. Returns the exit code. */
+    public int runAlone() {
+        return report(RunRank.runAlone(request));
+    }
+
+    private int report(int code) {
         if (code == ExitCode.FINISHED && !Files.exists(folder.summary())) {
             throw new InputException(folder.path()
                     + ": the launcher ended without running the ranks to their end; add --restart to go on");

@@ -39,7 +39,7 @@ public final class RunRank {
     public static void main(String[] arguments) {
         StopRequests.listen();
         RunRequest request = RunRequest.fromArguments(arguments);
-        Timings timings = new Timings(1e-3 * (System.currentTimeMillis() - request.startMillis()));
+        Timings timings = timingsOf(request);
         Ranks.serve(request.petscOptions(), comm -> {
             if (comm.size() != request.ranks()) {
                 throw new InputException(
@@ -53,6 +53,16 @@ public final class RunRank {
             lock.ifPresent(FolderLock::close);
             return code;
         });
+    }
+
+    /** The same in the command's own process, which holds the folder's lock and hears the signals. */
+    static int runAlone(RunRequest request) {
+        Timings timings = timingsOf(request);
+        return Ranks.serveAlone(request.petscOptions(), comm -> run(comm, request, timings));
+    }
+
+    private static Timings timingsOf(RunRequest request) {
+        return new Timings(1e-3 * (System.currentTimeMillis() - request.startMillis()));
     }
 
     private static int run(Communicator comm, RunRequest request, Timings timings) {
@@ -71,7 +81,9 @@ public final class RunRank {
         }
         RunContext context = new RunContext(
                 comm, request, slice, timings, log, new History(comm, folder.history()), audit, restored);
-        Kernels kernels = !(setup instanceof FlowCase) ? Kernels.SCALAR : request.lanes() == 0 ? Kernels.vector() : new Kernels(request.lanes());
+        Kernels kernels = !(setup instanceof FlowCase)
+                ? Kernels.SCALAR
+                : request.lanes() == 0 ? Kernels.vector() : new Kernels(request.lanes());
         try (Simulation simulation = simulation(context, setup, kernels, refinement)) {
             return new RunLoop(context, setup, kernels.name(), simulation).run();
         }

@@ -56,13 +56,22 @@ public final class Ranks {
     /** Runs the program as one rank, and exits. Bad input must be thrown on all ranks. */
     public static void serve(List<String> petscOptions, ToIntFunction<Communicator> program) {
         endWithLauncher();
+        System.exit(work(petscOptions, program));
+    }
+
+    /** Runs the program as the only rank, in this process, which saves starting another. Returns the exit code. */
+    public static int serveAlone(List<String> petscOptions, ToIntFunction<Communicator> program) {
+        Communicator.configure(LocalLauncher.ALONE);
+        return work(petscOptions, program);
+    }
+
+    private static int work(List<String> petscOptions, ToIntFunction<Communicator> program) {
         Communicator comm;
         try {
             comm = Communicator.start(petscOptions);
         } catch (InputException e) {
             System.err.println("pentaflow: " + e.getMessage());
-            System.exit(ExitCode.BAD_INPUT);
-            return;
+            return ExitCode.BAD_INPUT;
         }
         int code = ExitCode.BAD_INPUT;
         try {
@@ -78,7 +87,7 @@ public final class Ranks {
         }
         System.out.flush();
         comm.stop();
-        System.exit(comm.isRoot() ? code : ExitCode.FINISHED);
+        return comm.isRoot() ? code : ExitCode.FINISHED;
     }
 
     /** Ranks that outlived their launcher would go on writing into a folder that is no longer locked. */

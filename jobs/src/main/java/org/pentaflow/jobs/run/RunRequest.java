@@ -34,7 +34,8 @@ public record RunRequest(
         return Stream.concat(
                         Stream.of(
                                 folder.path(),
-                                ranks, lanes,
+                                ranks,
+                                lanes,
                                 terminal,
                                 startMillis,
                                 stopAfter,
@@ -53,7 +54,8 @@ public record RunRequest(
                 .collect(Collectors.toCollection(ArrayDeque::new));
         return new RunRequest(
                 new RunFolder(Path.of(words.pop())),
-                Integer.parseInt(words.pop()), Integer.parseInt(words.pop()),
+                Integer.parseInt(words.pop()),
+                Integer.parseInt(words.pop()),
                 Boolean.parseBoolean(words.pop()),
                 Long.parseLong(words.pop()),
                 Integer.parseInt(words.pop()),

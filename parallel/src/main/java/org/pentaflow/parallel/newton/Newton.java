@@ -51,8 +51,8 @@ public final class Newton implements AutoCloseable {
     private double courant;
     private boolean needsJacobian = true;
     private boolean atRoundOff;
-/** Whether the system's quick Jacobian has served in this solve. */
-private boolean quick;
+    /** Whether the system's quick Jacobian has served in this solve. */
+    private boolean quick;
 
     /** The largest first residual of the solves so far. */
     private double largestNorm;
@@ -92,7 +92,7 @@ private boolean quick;
     /** Begins a solve that follows a pseudo-time, whose step starts at this Courant number and grows. */
     public void start(double firstCourant) {
         courant = firstCourant;
-quick = !Double.isFinite(courant);
+        quick = !Double.isFinite(courant);
 
         iterations = 0;
         linearIterations = 0;
@@ -184,7 +184,7 @@ quick = !Double.isFinite(courant);
             mixing.forget();
         }
         needsJacobian = !(contraction <= SLOW_CONTRACTION);
-quick &= !fresh || contraction <= MIXED_CONTRACTION;
+        quick &= !fresh || contraction <= MIXED_CONTRACTION;
         stalledSteps =
                 !linearFailure.isEmpty() && contraction > 0.9 && !Double.isFinite(courant) ? stalledSteps + 1 : 0;
         atRoundOff = settled || (fresh && next < NEAR_ROUND_OFF && contraction > 0.5 && linearFailure.isEmpty());

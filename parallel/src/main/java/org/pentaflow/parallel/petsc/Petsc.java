@@ -62,6 +62,8 @@ public final class Petsc {
 
     public static native String glueLastError();
 
+    public static native void glueSetVariable(String name, String value);
+
     public static native void glueAddArgument(String argument);
 
     public static native int glueStart();

@@ -74,9 +74,15 @@ public final class BoundaryFluxes {
                     slab,
                     side -> problem.boundary(slab.sideLabels()[side]).isSolid() == solid
                             && (!solid || active || touchesWatched(side)));
-            ElementGroup group = new ElementGroup(slab, system.jacobian(), sides.nodes, nodes, new SideIntegralKernel(problem, slab.type(), solid), kernels);
- group.setSource(sides.toldSpeeds);
- groups.put(sides, group);
+            ElementGroup group = new ElementGroup(
+                    slab,
+                    system.jacobian(),
+                    sides.nodes,
+                    nodes,
+                    new SideIntegralKernel(problem, slab.type(), solid),
+                    kernels);
+            group.setSource(sides.toldSpeeds);
+            groups.put(sides, group);
         }
     }
 

@@ -222,42 +222,46 @@ final class BoundaryNode {
     }
 
     /** Turns the node's n + 2 scaled rows, which start at {@code at}, into the equations that are to remain. */
- void constrain(KeptEquations kept, double[] state, double[] rows, int at) {
-   if (!hasTemperature()) { kept.subtractWork(velocity, rows, at); }
-   if (hasPressure()) {
-     kept.load(state, node, hasTemperature(), openNormal);
-     kept.combine(rows, at);
-   }
-   dropPrescribed(rows, at);
- }
+    void constrain(KeptEquations kept, double[] state, double[] rows, int at) {
+        if (!hasTemperature()) {
+            kept.subtractWork(velocity, rows, at);
+        }
+        if (hasPressure()) {
+            kept.load(state, node, hasTemperature(), openNormal);
+            kept.combine(rows, at);
+        }
+        dropPrescribed(rows, at);
+    }
 
- /**
- * Sets what multiplies the node's blocks from the left, and what its diagonal block then gains: the derivative of that
- * factor, and rows of the identity for the prescribed directions.
- *
- * @param residual the node's own, scaled
- */
- void constrainBlocks(KeptEquations kept, double[] state, double[] residual, double[] left, double[] diagonal) {
-   int m = n + 2;
-   Arrays.fill(left, 0);
-   Arrays.fill(diagonal, 0);
-   if (hasPressure()) {
-     kept.load(state, node, hasTemperature(), openNormal);
-     kept.lineariseShares(residual, diagonal);
-   }
-   for (int column = 0; column < m; column++) {
-     left[column * m + column] = 1;
-     constrain(kept, state, left, column * m);
-     dropPrescribed(diagonal, column * m);
-   }
-   diagonal[0] += hasPressure() ? 1 : 0;
-   diagonal[m * m - 1] += hasTemperature() ? 1 : 0;
-   for (int i = 0; i < n; i++) {
-     for (int j = 0; j < n; j++) { diagonal[(1 + j) * m + 1 + i] += velocity.fixed(i, j); }
-   }
- }
+    /**
+     * Sets what multiplies the node's blocks from the left, and what its diagonal block then gains: the derivative of that
+     * factor, and rows of the identity for the prescribed directions.
+     *
+     * @param residual the node's own, scaled
+     */
+    void constrainBlocks(KeptEquations kept, double[] state, double[] residual, double[] left, double[] diagonal) {
+        int m = n + 2;
+        Arrays.fill(left, 0);
+        Arrays.fill(diagonal, 0);
+        if (hasPressure()) {
+            kept.load(state, node, hasTemperature(), openNormal);
+            kept.lineariseShares(residual, diagonal);
+        }
+        for (int column = 0; column < m; column++) {
+            left[column * m + column] = 1;
+            constrain(kept, state, left, column * m);
+            dropPrescribed(diagonal, column * m);
+        }
+        diagonal[0] += hasPressure() ? 1 : 0;
+        diagonal[m * m - 1] += hasTemperature() ? 1 : 0;
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                diagonal[(1 + j) * m + 1 + i] += velocity.fixed(i, j);
+            }
+        }
+    }
 
- /** Zeroes the prescribed part of the n + 2 values that start at {@code at}. */
+    /** Zeroes the prescribed part of the n + 2 values that start at {@code at}. */
     private void dropPrescribed(double[] values, int at) {
         if (hasPressure()) {
             values[at] = 0;

@@ -26,16 +26,16 @@ final class BoundaryNodes {
 
     final BoundaryNode[] all;
     private final double[] ownResidual;
-private final double[] left;
-private final double[] diagonal;
-private double[] meshVelocity = new double[0];
+    private final double[] left;
+    private final double[] diagonal;
+    private double[] meshVelocity = new double[0];
 
     BoundaryNodes(FlowProblem problem, Slab slab, ReferenceState reference) {
         kept = new KeptEquations(problem, reference);
         ownResidual = new double[problem.components()];
-left = new double[ownResidual.length * ownResidual.length];
-diagonal = left.clone();
-this.problem = problem;
+        left = new double[ownResidual.length * ownResidual.length];
+        diagonal = left.clone();
+        this.problem = problem;
         this.slab = slab;
         corners = slab.type().simplexDimension(slab.spaceDimension()) + 1;
         byNode = new BoundaryNode[slab.ownedNodes()];
@@ -72,19 +72,23 @@ this.problem = problem;
 
     /** Turns the scaled equations into those of the free directions. */
     void constrainResidual(double[] state, double[] residual) {
-   for (BoundaryNode node : all) { node.constrain(kept, state, residual, node.node * problem.components()); }
- }
+        for (BoundaryNode node : all) {
+            node.constrain(kept, state, residual, node.node * problem.components());
+        }
+    }
 
- /** Does the same to the scaled matrix. */
- void constrainMatrix(double[] state, double[] rawResidual, Scaling scaling, SlabMatrix matrix) {
-   for (BoundaryNode node : all) {
-     for (int c = 0; c < ownResidual.length; c++) { ownResidual[c] = scaling.equation(node.node, c) * rawResidual[node.node * ownResidual.length + c]; }
-     node.constrainBlocks(kept, state, ownResidual, left, diagonal);
-     matrix.combineRow(node.node, left, diagonal);
-   }
- }
+    /** Does the same to the scaled matrix. */
+    void constrainMatrix(double[] state, double[] rawResidual, Scaling scaling, SlabMatrix matrix) {
+        for (BoundaryNode node : all) {
+            for (int c = 0; c < ownResidual.length; c++) {
+                ownResidual[c] = scaling.equation(node.node, c) * rawResidual[node.node * ownResidual.length + c];
+            }
+            node.constrainBlocks(kept, state, ownResidual, left, diagonal);
+            matrix.combineRow(node.node, left, diagonal);
+        }
+    }
 
- /** Does the same to one column of a node's diagonal block. */
+    /** Does the same to one column of a node's diagonal block. */
     void constrainColumn(int node, double[] state, double[] column) {
         if (byNode[node] != null) {
             byNode[node].constrain(kept, state, column, 0);

@@ -20,7 +20,6 @@ import org.pentaflow.core.supg.SlabMatrix;
 
 /** The weak form of a slab in SI units, before any value is prescribed. A rank computes its own rows in full. */
 public final class FlowAssembler {
-    
 
     private final FlowProblem problem;
     private final Slab slab;
@@ -31,37 +30,48 @@ public final class FlowAssembler {
     /** {@code [element][point][component]}. */
     private final double[] source;
 
-    
-
     /** @param previous Y⁻ by node, which the caller keeps up to date; the bottom nodes are read */
- public FlowAssembler(FlowProblem problem, Slab slab, Kernels kernels, double[] previous) {
-   this.problem = problem;
-   this.slab = slab;
-   int nodes = slab.nodesPerElement();
-   int corners = slab.spaceDimension() + 1;
-   matrix = new SlabMatrix(BlockGraph.ofElements(slab.elements(), nodes, slab.ownedNodes()), problem.components());
-   source = new double[problem.source().isEmpty() ? 0 : slab.elements().length * problem.components()];
-   volume = new ElementGroup(slab, matrix, slab.elements(), nodes, new VolumeKernel(problem, slab.type()), kernels);
-   volume.setSource(source);
-   ElementGroup bottom = new ElementGroup(slab, matrix, slab.bottom(), corners, new JumpKernel(problem, false), kernels);
-   bottom.setOtherState(previous);
-   ElementGroup top = new ElementGroup(slab, matrix, slab.top(), corners, new JumpKernel(problem, true), kernels);
-   Sides openSides = new Sides(problem, slab, side -> !boundary(side).isSolid());
-   ElementGroup open = new ElementGroup(slab, matrix, openSides.nodes, nodes, new OpenSideKernel(problem, slab.type()), kernels);
-   // The term of walls at rest is left out, unless others are active: it lies in prescribed rows alone.
-   boolean withWalls = problem.hasActiveWalls();
-   solidSides = new Sides(problem, slab, side -> withWalls ? boundary(side).isSolid() : boundary(side).type() == FlowBoundary.Type.SLIP);
-   ElementGroup solid = new ElementGroup(slab, matrix, solidSides.nodes, nodes, new SolidSideKernel(problem, slab.type()), kernels);
-   solid.setSource(solidSides.toldSpeeds);
-   groups = List.of(volume, bottom, top, open, solid);
- }
+    public FlowAssembler(FlowProblem problem, Slab slab, Kernels kernels, double[] previous) {
+        this.problem = problem;
+        this.slab = slab;
+        int nodes = slab.nodesPerElement();
+        int corners = slab.spaceDimension() + 1;
+        matrix = new SlabMatrix(BlockGraph.ofElements(slab.elements(), nodes, slab.ownedNodes()), problem.components());
+        source = new double[problem.source().isEmpty() ? 0 : slab.elements().length * problem.components()];
+        volume =
+                new ElementGroup(slab, matrix, slab.elements(), nodes, new VolumeKernel(problem, slab.type()), kernels);
+        volume.setSource(source);
+        ElementGroup bottom =
+                new ElementGroup(slab, matrix, slab.bottom(), corners, new JumpKernel(problem, false), kernels);
+        bottom.setOtherState(previous);
+        ElementGroup top = new ElementGroup(slab, matrix, slab.top(), corners, new JumpKernel(problem, true), kernels);
+        Sides openSides = new Sides(problem, slab, side -> !boundary(side).isSolid());
+        ElementGroup open = new ElementGroup(
+                slab, matrix, openSides.nodes, nodes, new OpenSideKernel(problem, slab.type()), kernels);
+        // The term of walls at rest is left out, unless others are active: it lies in prescribed rows alone.
+        boolean withWalls = problem.hasActiveWalls();
+        solidSides = new Sides(
+                problem,
+                slab,
+                side -> withWalls ? boundary(side).isSolid() : boundary(side).type() == FlowBoundary.Type.SLIP);
+        ElementGroup solid = new ElementGroup(
+                slab, matrix, solidSides.nodes, nodes, new SolidSideKernel(problem, slab.type()), kernels);
+        solid.setSource(solidSides.toldSpeeds);
+        groups = List.of(volume, bottom, top, open, solid);
+    }
 
- public SlabMatrix matrix() { return matrix; }
+    public SlabMatrix matrix() {
+        return matrix;
+    }
 
- /** From now on the SUPG weight comes from this state, so that the Jacobian can be checked by differences. */
- void freezeWeightAt(double[] state) { volume.setOtherState(state); }
+    /** From now on the SUPG weight comes from this state, so that the Jacobian can be checked by differences. */
+    void freezeWeightAt(double[] state) {
+        volume.setOtherState(state);
+    }
 
- void setMachFloor(double machFloor) { volume.setStabilisation(machFloor); }
+    void setMachFloor(double machFloor) {
+        volume.setStabilisation(machFloor);
+    }
 
     /** Evaluates the source and what the walls let out, for the slab that starts at this time. */
     public void startAt(double time) {
@@ -80,14 +90,18 @@ public final class FlowAssembler {
     }
 
     public void residual(double[] state, double[] residual) {
-   Arrays.fill(residual, 0);
-   for (int k = 0; k < groups.size(); k++) { groups.get(k).addResidual(state, residual); }
- }
+        Arrays.fill(residual, 0);
+        for (int k = 0; k < groups.size(); k++) {
+            groups.get(k).addResidual(state, residual);
+        }
+    }
 
- public void jacobian(double[] state, boolean quick) {
-   matrix.clear();
-   for (int k = 0; k < groups.size(); k++) { groups.get(k).addJacobian(state, quick); }
- }
+    public void jacobian(double[] state, boolean quick) {
+        matrix.clear();
+        for (int k = 0; k < groups.size(); k++) {
+            groups.get(k).addJacobian(state, quick);
+        }
+    }
 
     /** The mass and the total energy that the source adds, for the elements whose first node is owned. */
     double[] sourceTotals(double[] state) {

@@ -45,14 +45,14 @@ public final class FlowSystem implements NonlinearSystem {
         gas = problem.gas();
         totalEnergy = problem.scheme().totalEnergy();
         components = problem.components();
-        
+
         scaling = new Scaling(slab, reference);
         boundary = new BoundaryNodes(problem, slab, reference);
         state = new double[slab.nodeCount() * components];
         previous = new double[state.length];
 
         rawResidual = new double[slab.ownedNodes() * components];
-assembler = new FlowAssembler(problem, slab, kernels, previous);
+        assembler = new FlowAssembler(problem, slab, kernels, previous);
     }
 
     /** The name of an unknown: p, u_x, u_y, u_z or T. */
@@ -158,26 +158,26 @@ assembler = new FlowAssembler(problem, slab, kernels, previous);
 
     @Override
     public void assemble(double[] residual) {
-   assembler.residual(state, rawResidual);
-   scaling.scaleResidual(rawResidual, residual);
-   boundary.constrainResidual(state, residual);
- }
+        assembler.residual(state, rawResidual);
+        scaling.scaleResidual(rawResidual, residual);
+        boundary.constrainResidual(state, residual);
+    }
 
- @Override
- public void linearise(boolean quick) {
-   assembler.jacobian(state, quick);
-   scaling.scaleMatrix(jacobian());
-   boundary.constrainMatrix(state, rawResidual, scaling, jacobian());
- }
+    @Override
+    public void linearise(boolean quick) {
+        assembler.jacobian(state, quick);
+        scaling.scaleMatrix(jacobian());
+        boundary.constrainMatrix(state, rawResidual, scaling, jacobian());
+    }
 
     /** The rows are already divided by a measure and a rate, so the lumped term is the scaled A0 over Courant. */
     @Override
     public void addPseudoTime(double courant) {
         double[] block = new double[components * components];
-int[] only = new int[1];
+        int[] only = new int[1];
         double[] column = new double[components];
         for (int node = 0; node < slab.ownedNodes(); node++) {
-            
+
             for (int c = 0; c < components; c++) {
                 conservedDerivative(node * components, c, column);
                 for (int j = 1; totalEnergy && j < components - 1; j++) {
@@ -189,9 +189,9 @@ int[] only = new int[1];
                 }
                 boundary.constrainColumn(node, state, column);
                 System.arraycopy(column, 0, block, c * components, components);
-}
-only[0] = node;
-jacobian().add(only, 0, 1, block);
+            }
+            only[0] = node;
+            jacobian().add(only, 0, 1, block);
         }
     }
 

@@ -39,8 +39,6 @@ final class KeptEquations {
         outward = new double[n];
     }
 
-    
-
     void subtractWork(VelocityConstraint given, double[] rows, int at) {
         rows[at + n + 1] -= kinetic / referenceSound * given.along(rows, at + 1);
     }

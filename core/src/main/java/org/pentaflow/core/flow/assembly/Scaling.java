@@ -46,21 +46,23 @@ final class Scaling {
     }
 
     /** The factor on one equation of a node. */
- double equation(int node, int row) {
-   return perNode[node] * perConserved[row];
- }
+    double equation(int node, int row) {
+        return perNode[node] * perConserved[row];
+    }
 
- void scaleResidual(double[] raw, double[] scaled) {
-   for (int node = 0; node < perNode.length; node++) {
-     for (int c = 0; c < components; c++) { scaled[node * components + c] = raw[node * components + c] * equation(node, c); }
-   }
- }
+    void scaleResidual(double[] raw, double[] scaled) {
+        for (int node = 0; node < perNode.length; node++) {
+            for (int c = 0; c < components; c++) {
+                scaled[node * components + c] = raw[node * components + c] * equation(node, c);
+            }
+        }
+    }
 
- void scaleMatrix(SlabMatrix matrix) {
-   matrix.scale(perNode, entries);
- }
+    void scaleMatrix(SlabMatrix matrix) {
+        matrix.scale(perNode, entries);
+    }
 
- private static double[] nodeRates(Slab slab, double speed, double viscosity) {
+    private static double[] nodeRates(Slab slab, double speed, double viscosity) {
         int n = slab.spaceDimension();
         int nodes = slab.nodesPerElement();
         int corners = slab.type().simplexDimension(n) + 1;

@@ -34,13 +34,20 @@ final class Equations extends GasSized {
         for (int c = 0; c < m; c++) {
             materialRate[c] = point.rateAlong(point.gradient, c * axes);
         }
-        continuity = point.densityByPressure * materialRate[PRESSURE] + point.densityByTemperature * materialRate[temperature] + point.density * point.divergence;
+        continuity = point.densityByPressure * materialRate[PRESSURE]
+                + point.densityByTemperature * materialRate[temperature]
+                + point.density * point.divergence;
         residual[MASS] = continuity - source[from + MASS];
         for (int j = 0; j < n; j++) {
-            residual[momentum(j)] = point.gradient[PRESSURE * axes + j] - source[from + momentum(j)] + point.value[velocity(j)] * continuity + point.density * materialRate[velocity(j)];
+            residual[momentum(j)] = point.gradient[PRESSURE * axes + j]
+                    - source[from + momentum(j)]
+                    + point.value[velocity(j)] * continuity
+                    + point.density * materialRate[velocity(j)];
         }
-        residual[energy] = point.energyPerPressure * materialRate[PRESSURE] + enthalpyPerPressure * point.value[PRESSURE] * point.divergence
-                - point.viscosity.value * point.dissipation - source[from + energy];
+        residual[energy] = point.energyPerPressure * materialRate[PRESSURE]
+                + enthalpyPerPressure * point.value[PRESSURE] * point.divergence
+                - point.viscosity.value * point.dissipation
+                - source[from + energy];
     }
 
     /** Call it after {@link #computeResidual}. */
@@ -51,7 +58,8 @@ final class Equations extends GasSized {
         residualByValue[at(energy, PRESSURE)] = enthalpyPerPressure * point.divergence;
         residualByValue[at(energy, temperature)] = -point.viscosity.slope * point.dissipation;
         for (int k = 0; k < n; k++) {
-            residualByValue[at(MASS, velocity(k))] = point.densityByPressure * point.gradient[PRESSURE * axes + k] + point.densityByTemperature * point.gradient[temperature * axes + k];
+            residualByValue[at(MASS, velocity(k))] = point.densityByPressure * point.gradient[PRESSURE * axes + k]
+                    + point.densityByTemperature * point.gradient[temperature * axes + k];
             residualByValue[at(energy, velocity(k))] = point.energyPerPressure * point.gradient[PRESSURE * axes + k];
         }
         for (int j = 0; j < n; j++) {
@@ -90,7 +98,8 @@ final class Equations extends GasSized {
     void completeDirectional(double[] k, int from, double[] matrix) {
         for (int j = 0; j < n; j++) {
             matrix[at(momentum(j), PRESSURE)] += k[from + j];
-            matrix[at(energy, velocity(j))] += point.value[PRESSURE] * k[from + j] - point.viscosity.value * point.strainAlong(k, from, j);
+            matrix[at(energy, velocity(j))] +=
+                    point.value[PRESSURE] * k[from + j] - point.viscosity.value * point.strainAlong(k, from, j);
         }
     }
 
@@ -107,7 +116,8 @@ final class Equations extends GasSized {
                 flux[i * m + c] = point.value[velocity(i)] * flux[time + c] + z[velocity(i)] * point.conserved(c);
             }
             flux[i * m + momentum(i)] += z[PRESSURE];
-            flux[i * m + energy] += point.value[PRESSURE] * z[velocity(i)] - point.viscosity.value * point.strainAlong(z, velocity(0), i);
+            flux[i * m + energy] += point.value[PRESSURE] * z[velocity(i)]
+                    - point.viscosity.value * point.strainAlong(z, velocity(0), i);
         }
     }
 

@@ -56,7 +56,8 @@ final class FluxByParts extends GasSized {
             matrix[at(momentum(j), PRESSURE)] -= test[from + j];
             matrix[at(momentum(j), temperature)] += point.viscosity.slope * point.strainAlong(test, from, j);
         }
-        matrix[at(energy, temperature)] += point.conductivityPerViscosity * point.viscosity.slope * point.heatingAlong(test, from);
+        matrix[at(energy, temperature)] +=
+                point.conductivityPerViscosity * point.viscosity.slope * point.heatingAlong(test, from);
     }
 
     /** Turns that into the derivative with total energy, given the tested terms themselves. The map depends on u. */
@@ -68,10 +69,10 @@ final class FluxByParts extends GasSized {
     }
 
     /**
- * Adds t_i K_ij g_j of eq. 12, for g = ∇N_b. Its velocity block [j, k] is μ (δ_jk t·g + t_k g_j - (2/3) t_j g_k).
- *
- * @param vectors holds t from {@code test}, and g from {@code gradient}
- */
+     * Adds t_i K_ij g_j of eq. 12, for g = ∇N_b. Its velocity block [j, k] is μ (δ_jk t·g + t_k g_j - (2/3) t_j g_k).
+     *
+     * @param vectors holds t from {@code test}, and g from {@code gradient}
+     */
     void addByGradient(double weight, double[] vectors, int test, int gradient, double[] jacobian, int block) {
         double viscosity = weight * point.viscosity.value;
         double diffusion = 0;

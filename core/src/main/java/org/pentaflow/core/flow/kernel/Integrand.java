@@ -46,7 +46,13 @@ final class Integrand extends GasSized {
         equations = new Equations(n, point);
         byParts = new FluxByParts(n, point, problem.scheme().totalEnergy());
         boolean singular = type == ElementType.SPATIAL && problem.gas().isInviscid();
-        tau = new Tau(n, problem.gas(), problem.scheme().inverseEstimate(), geometry, singular, InverseSquareRoot.USUAL_REACH);
+        tau = new Tau(
+                n,
+                problem.gas(),
+                problem.scheme().inverseEstimate(),
+                geometry,
+                singular,
+                InverseSquareRoot.USUAL_REACH);
         frozenPoint = new GasPoint(n, problem.gas(), rule);
         frozenEquations = new Equations(n, frozenPoint);
         weightPoint = point;
@@ -88,7 +94,9 @@ final class Integrand extends GasSized {
         weightEquations.fluxChange(change, flux);
         byParts.addTo(flux);
         for (int c = 0; c < m; c++) {
-            double ofRow = c > MASS && c < energy ? equations.residual[c] - point.gradient[PRESSURE * axes + c - 1] : equations.residual[c];
+            double ofRow = c > MASS && c < energy
+                    ? equations.residual[c] - point.gradient[PRESSURE * axes + c - 1]
+                    : equations.residual[c];
             undifferentiated[c] = byParts.carries(c) ? -batch.source[sourcePoint * m + c] : ofRow;
         }
     }

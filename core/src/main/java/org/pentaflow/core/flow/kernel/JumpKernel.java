@@ -17,7 +17,8 @@ public final class JumpKernel extends GasSized implements ElementKernel {
     private final ElementRule rule;
     private final boolean top;
     /** α by row. */
-    @Uniform private final double[] present;
+    @Uniform
+    private final double[] present;
 
     private final Geometry geometry;
     private final Conserved conserved;
@@ -27,7 +28,9 @@ public final class JumpKernel extends GasSized implements ElementKernel {
         super(problem.spaceDimension());
         this.top = top;
         rule = ElementRule.inside(ElementType.SPATIAL, n);
-        present = IntStream.range(0, m).mapToDouble(row -> top == (row == MASS || problem.scheme().totalEnergy()) ? 1 : 0).toArray();
+        present = IntStream.range(0, m)
+                .mapToDouble(row -> top == (row == MASS || problem.scheme().totalEnergy()) ? 1 : 0)
+                .toArray();
         geometry = new Geometry(n, rule);
         conserved = new Conserved(problem, rule);
         term = new ValueTerm(n, rule);

@@ -61,7 +61,8 @@ final class Linearisation extends GasSized {
         }
         // The stress power is quadratic in ∇u, so its part of A counts twice.
         for (int j = 0; j < n; j++) {
-            trials[a * area + at(energy, velocity(j))] -= integrand.point.viscosity.value * integrand.point.strainAlong(gradient, from, j);
+            trials[a * area + at(energy, velocity(j))] -=
+                    integrand.point.viscosity.value * integrand.point.strainAlong(gradient, from, j);
         }
         for (int column = 0; column < m; column++) {
             matrices.multiply(directional, primitiveTau, column * m, tests, a * area + column * m);

@@ -32,7 +32,8 @@ final class Matrices extends GasSized {
                 double factor = inverse[at(pivot, column)];
                 for (int row = 0; row < m; row++) {
                     if (column != pivot) {
-                        inverse[at(row, column)] = (row == pivot ? 0 : inverse[at(row, column)]) - factor * inverse[at(row, pivot)];
+                        inverse[at(row, column)] =
+                                (row == pivot ? 0 : inverse[at(row, column)]) - factor * inverse[at(row, pivot)];
                     }
                 }
             }

@@ -61,7 +61,8 @@ public final class OpenSideKernel extends GasSized implements ElementKernel {
                     vectors[axes + i] = side.element.gradient[b * axes + i];
                 }
                 for (int a = 0; a < rule.nodes(); a++) {
-                    byParts.addByGradient(rule.value(q, a), vectors, 0, axes, batch.jacobian, (a * rule.nodes() + b) * area);
+                    byParts.addByGradient(
+                            rule.value(q, a), vectors, 0, axes, batch.jacobian, (a * rule.nodes() + b) * area);
                 }
             }
         }

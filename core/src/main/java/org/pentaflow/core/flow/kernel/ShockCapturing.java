@@ -59,7 +59,12 @@ final class ShockCapturing extends GasSized {
         equations.makePrimitive(change, 0);
         double perPressure = perGamma / point.value[PRESSURE];
         for (int c = 0; c < m; c++) {
-            double scale = share * (c == PRESSURE ? perPressure * perPressure : c == temperature ? point.perTemperature * point.perTemperature : perGamma * point.densityByPressure);
+            double scale = share
+                    * (c == PRESSURE
+                            ? perPressure * perPressure
+                            : c == temperature
+                                    ? point.perTemperature * point.perTemperature
+                                    : perGamma * point.densityByPressure);
             meanScales[c] += scale;
             squaredResidual += scale * change[c] * change[c];
             change[c] *= scale;
@@ -130,7 +135,8 @@ final class ShockCapturing extends GasSized {
         double byVariation = share * rate * (squared - SMOOTH * SMOOTH) / (squared * (squared + SMOOTH * SMOOTH));
         for (int a = 0; a < nodes; a++) {
             for (int c = 0; c < m; c++) {
-                rateSlopes[a * m + c] = byResidual * rateSlopes[a * m + c] - byVariation * meanScales[c] * departures[a * m + c];
+                rateSlopes[a * m + c] =
+                        byResidual * rateSlopes[a * m + c] - byVariation * meanScales[c] * departures[a * m + c];
             }
         }
     }
@@ -151,7 +157,8 @@ final class ShockCapturing extends GasSized {
         double own = ((a == b ? 1 : 0) - share) * rate;
         for (int column = 0; column < m; column++) {
             for (int row = 0; row < m; row++) {
-                jacobian[(a * nodes + b) * area + at(row, column)] += own * conserved.derivative[at(row, column)] + conservedDepartures[a * m + row] * rateSlopes[b * m + column];
+                jacobian[(a * nodes + b) * area + at(row, column)] += own * conserved.derivative[at(row, column)]
+                        + conservedDepartures[a * m + row] * rateSlopes[b * m + column];
             }
         }
     }

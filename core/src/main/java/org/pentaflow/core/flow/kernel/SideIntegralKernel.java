@@ -59,6 +59,7 @@ public final class SideIntegralKernel extends GasSized implements ElementKernel 
         integrand[SideIntegrals.AREA] = side.area;
         integrand[SideIntegrals.HEAT] = heat;
         integrand[SideIntegrals.MASS] = volume * point.density;
-        integrand[SideIntegrals.ENERGY] = volume * carried + pressure * (volume - side.normal[n]) + (solid ? 0 : heat + work);
+        integrand[SideIntegrals.ENERGY] =
+                volume * carried + pressure * (volume - side.normal[n]) + (solid ? 0 : heat + work);
     }
 }

@@ -171,7 +171,8 @@ final class Tau extends GasSized {
         bracket[at(MASS, MASS)] = advection + along * first * first;
         bracket[at(MASS, energy)] = along * first * last;
         bracket[at(energy, MASS)] = (along * last + work * heating) * first;
-        bracket[at(energy, energy)] = advection + (along * last + work * heating) * last + heatFactor * rate * rate * normSquared;
+        bracket[at(energy, energy)] =
+                advection + (along * last + work * heating) * last + heatFactor * rate * rate * normSquared;
     }
 
     /** (v·Gv) I + βc (βc g + (e·d) g σ), and viscosity. */
@@ -180,7 +181,9 @@ final class Tau extends GasSized {
         double rate = inverseEstimate * diffusivity;
         for (int j = 0; j < n; j++) {
             for (int i = 0; i < n; i++) {
-                bracket[at(momentum(i), momentum(j))] = slowSound * slowSound * metric(i, j) + ofStrain * point.strainAlong(geometry.metric, i * axes, j) + rate * rate * viscousMetric[i * n + j];
+                bracket[at(momentum(i), momentum(j))] = slowSound * slowSound * metric(i, j)
+                        + ofStrain * point.strainAlong(geometry.metric, i * axes, j)
+                        + rate * rate * viscousMetric[i * n + j];
             }
             bracket[at(momentum(j), momentum(j))] += advection;
         }
@@ -217,7 +220,8 @@ final class Tau extends GasSized {
 
     /** The transpose of that. */
     private void preconditionBack(double[] z, int from) {
-        z[from + MASS] = beta * perHeating * z[from + MASS] + (beta * beta - 1) * inTemperature * first * z[from + energy];
+        z[from + MASS] =
+                beta * perHeating * z[from + MASS] + (beta * beta - 1) * inTemperature * first * z[from + energy];
         z[from + energy] *= heating;
     }
 
@@ -228,7 +232,8 @@ final class Tau extends GasSized {
         for (int j = 0; j < n; j++) {
             z[from + momentum(j)] -= point.value[velocity(j)] * mass;
         }
-        z[from + energy] = rootOfGammaLessOne * (perSpeed * z[from + energy] - point.energyPerPressure * isothermalSpeed * mass);
+        z[from + energy] =
+                rootOfGammaLessOne * (perSpeed * z[from + energy] - point.energyPerPressure * isothermalSpeed * mass);
     }
 
     /** Multiplies by X / ρ: its first column is (1, u, e) / a, and the rest of its diagonal (1, …, 1, √e). */

@@ -13,7 +13,9 @@ final class ViscosityLaw {
     private final boolean tabulated;
     private final double constant;
     private final double lastInterval;
-    @Uniform private final double[] table;
+
+    @Uniform
+    private final double[] table;
 
     ViscosityLaw(Viscosity law) {
         sutherland = law.equals(Viscosity.SUTHERLAND);

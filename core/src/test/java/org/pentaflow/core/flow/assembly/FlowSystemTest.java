@@ -49,7 +49,7 @@ class FlowSystemTest {
                     };
             FlowSystem system = new FlowSystem(problem(), slab, kernels, new ReferenceState(Gas.AIR, 1e5, 300, 100));
             system.jacobian().allocate();
-system.setMachFloor(0.05);
+            system.setMachFloor(0.05);
             system.startAt(0, roughState(local.ownedVertices(), random));
             double[] state = roughState(slab.nodeCount(), random);
             system.advance(state, new double[state.length], 0);
@@ -73,8 +73,11 @@ system.setMachFloor(0.05);
             }
             Field[] source = new Field[n + 2];
             Arrays.setAll(source, c -> (Field) (x, y, z, t) -> 1e13 * x * (c == 0 ? 1 : 300));
-            Gas gas = scheme.totalEnergy() ? new Gas(287, 1.4, 0.71, Viscosity.of(t -> 3e-7 * Math.pow(t, 0.7))) : Gas.AIR;
-return new FlowProblem(n, method, false, gas, scheme, FlowFields.none(n), new FlowFields(source), boundaries);
+            Gas gas = scheme.totalEnergy()
+                    ? new Gas(287, 1.4, 0.71, Viscosity.of(t -> 3e-7 * Math.pow(t, 0.7)))
+                    : Gas.AIR;
+            return new FlowProblem(
+                    n, method, false, gas, scheme, FlowFields.none(n), new FlowFields(source), boundaries);
         }
 
         private double[] roughState(int nodes, Random random) {
@@ -107,8 +110,8 @@ return new FlowProblem(n, method, false, gas, scheme, FlowFields.none(n), new Fl
         int m = setup.n + 2;
         double[] residual = new double[state.length];
         system.assemble(residual);
-system.linearise(false);
-system.assembler().freezeWeightAt(state);
+        system.linearise(false);
+        system.assembler().freezeWeightAt(state);
         double[] ahead = new double[state.length];
         double[] behind = new double[state.length];
         for (int unknown = 0; unknown < state.length; unknown++) {
@@ -134,47 +137,52 @@ system.assembler().freezeWeightAt(state);
     @ParameterizedTest
     @MethodSource("setups")
     void everyWidthAgreesWithScalarAtAwkwardBatchLengths(Setup setup) {
-   for (int cells : new int[] {1, 3, setup.n == 1 ? 17 : 2}) {
-     FlowSystem scalar = setup.system(Kernels.SCALAR, cells);
-     double[] expected = new double[scalar.state().length];
-     scalar.assemble(expected);
-     for (Kernels kernels : Kernels.available().subList(1, Kernels.available().size())) {
-       FlowSystem vector = setup.system(kernels, cells);
-       double[] actual = new double[expected.length];
-       vector.assemble(actual);
-       assertThat(actual).as(kernels.name()).containsExactly(expected, within(1e-13));
-       for (boolean quick : new boolean[] {false, true}) {
-         scalar.linearise(quick);
-         vector.linearise(quick);
-         assertThat(vector.jacobian().toArray()).as(kernels.name()).containsExactly(scalar.jacobian().toArray(), within(1e-12));
-       }
-     }
-   }
- }
+        for (int cells : new int[] {1, 3, setup.n == 1 ? 17 : 2}) {
+            FlowSystem scalar = setup.system(Kernels.SCALAR, cells);
+            double[] expected = new double[scalar.state().length];
+            scalar.assemble(expected);
+            for (Kernels kernels :
+                    Kernels.available().subList(1, Kernels.available().size())) {
+                FlowSystem vector = setup.system(kernels, cells);
+                double[] actual = new double[expected.length];
+                vector.assemble(actual);
+                assertThat(actual).as(kernels.name()).containsExactly(expected, within(1e-13));
+                for (boolean quick : new boolean[] {false, true}) {
+                    scalar.linearise(quick);
+                    vector.linearise(quick);
+                    assertThat(vector.jacobian().toArray())
+                            .as(kernels.name())
+                            .containsExactly(scalar.jacobian().toArray(), within(1e-12));
+                }
+            }
+        }
+    }
 
- /** Its coefficients are constant over an element, and its integrals exact. */
- @ParameterizedTest
- @MethodSource("setups")
- void theQuickJacobianIsExactInUniformFlow(Setup setup) {
-   FlowSystem system = setup.system(Kernels.vector(), 2);
-   double[] state = system.state();
-   Arrays.setAll(state, at -> state[at % (setup.n + 2)]);
-   system.assemble(new double[state.length]);
-   system.linearise(false);
-   double[] exact = system.jacobian().toArray();
-   system.linearise(true);
-   assertThat(system.jacobian().toArray()).containsExactly(exact, within(1e-12));
- }
+    /** Its coefficients are constant over an element, and its integrals exact. */
+    @ParameterizedTest
+    @MethodSource("setups")
+    void theQuickJacobianIsExactInUniformFlow(Setup setup) {
+        FlowSystem system = setup.system(Kernels.vector(), 2);
+        double[] state = system.state();
+        Arrays.setAll(state, at -> state[at % (setup.n + 2)]);
+        system.assemble(new double[state.length]);
+        system.linearise(false);
+        double[] exact = system.jacobian().toArray();
+        system.linearise(true);
+        assertThat(system.jacobian().toArray()).containsExactly(exact, within(1e-12));
+    }
 
- @Test
- void arraysOfTheWrongSizeAreRefusedBeforeNativeCodeSeesThem() {
-   FlowSystem system = new Setup(2, TimeMethod.SST, FlowScheme.usual(2)).system(Kernels.vector(), 2);
-   double[] tooShort = new double[system.state().length - 1];
-   assertThatThrownBy(() -> system.assembler().residual(tooShort, system.state())).isInstanceOf(IndexOutOfBoundsException.class);
-   assertThatThrownBy(() -> system.assembler().residual(system.state(), tooShort)).isInstanceOf(IndexOutOfBoundsException.class);
-   system.jacobian().storeIn(new DoublePointer(), new DoublePointer());
-   assertThatThrownBy(() -> system.linearise(false)).isInstanceOf(IllegalStateException.class);
- }
+    @Test
+    void arraysOfTheWrongSizeAreRefusedBeforeNativeCodeSeesThem() {
+        FlowSystem system = new Setup(2, TimeMethod.SST, FlowScheme.usual(2)).system(Kernels.vector(), 2);
+        double[] tooShort = new double[system.state().length - 1];
+        assertThatThrownBy(() -> system.assembler().residual(tooShort, system.state()))
+                .isInstanceOf(IndexOutOfBoundsException.class);
+        assertThatThrownBy(() -> system.assembler().residual(system.state(), tooShort))
+                .isInstanceOf(IndexOutOfBoundsException.class);
+        system.jacobian().storeIn(new DoublePointer(), new DoublePointer());
+        assertThatThrownBy(() -> system.linearise(false)).isInstanceOf(IllegalStateException.class);
+    }
 
     @Timeout(60)
     @Test
@@ -187,15 +195,15 @@ system.assembler().freezeWeightAt(state);
             for (int round = 0; round < 2000 && allocated > 0 && !Thread.interrupted(); round++) {
                 long before = threads.getCurrentThreadAllocatedBytes();
                 system.assemble(residual);
-system.linearise(false);
-allocated = threads.getCurrentThreadAllocatedBytes() - before;
+                system.linearise(false);
+                allocated = threads.getCurrentThreadAllocatedBytes() - before;
             }
             assertThat(allocated).as(kernels.name()).isZero();
         }
     }
 
     private static double[] column(SlabMatrix matrix, int node, int component) {
-double[] values = matrix.toArray();
+        double[] values = matrix.toArray();
         int m = matrix.blockSize();
         int[] rowStart = matrix.graph().rowStart();
         double[] column = new double[matrix.graph().rows() * m];

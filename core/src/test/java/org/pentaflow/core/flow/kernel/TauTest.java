@@ -27,10 +27,10 @@ class TauTest {
         }
 
         static Sample of(int n, double[] coordinates, double[] state, double machFloor) {
-return of(n, coordinates, state, machFloor, 1e-3);
-}
+            return of(n, coordinates, state, machFloor, 1e-3);
+        }
 
-static Sample of(int n, double[] coordinates, double[] state, double machFloor, double reach) {
+        static Sample of(int n, double[] coordinates, double[] state, double machFloor, double reach) {
             ElementRule rule = ElementRule.inside(ElementType.SIMPLEX, n);
             Geometry geometry = new Geometry(n, rule);
             geometry.load(coordinates);
@@ -38,7 +38,7 @@ static Sample of(int n, double[] coordinates, double[] state, double machFloor, 
             GasPoint point = new GasPoint(n, Gas.AIR, rule);
             point.load(state, rule.centroid(), geometry, true);
             Tau tau = new Tau(n, Gas.AIR, FlowScheme.usual(n).inverseEstimate(), geometry, false, reach);
-tau.startElement(machFloor);
+            tau.startElement(machFloor);
             tau.evaluate(point);
             return new Sample(geometry, point, tau.matrix);
         }
@@ -89,33 +89,39 @@ tau.startElement(machFloor);
     }
 
     @ParameterizedTest
- @ValueSource(ints = {1, 2, 3})
- void theEarlyStopCostsLittle(int n) {
-   Random random = new Random(n);
-   for (int trial = 0; trial < 200; trial++) {
-     double[] coordinates = randomSimplex(n, random);
-     double stretch = Math.pow(10, 4 * random.nextDouble() - 1);
-     Arrays.setAll(coordinates, at -> coordinates[at] * (at % (n + 1) == n ? stretch : 1));
-     double[] state = randomState(n, random);
-     double[] exact = dimensionless(Sample.of(n, coordinates, state, 0.01).tau, n + 2);
-     assertThat(dimensionless(Sample.of(n, coordinates, state, 0.01, InverseSquareRoot.USUAL_REACH).tau, n + 2))
-         .containsExactly(exact, within(1e-5 * DoubleStream.of(exact).map(Math::abs).max().orElseThrow()));
-   }
- }
+    @ValueSource(ints = {1, 2, 3})
+    void theEarlyStopCostsLittle(int n) {
+        Random random = new Random(n);
+        for (int trial = 0; trial < 200; trial++) {
+            double[] coordinates = randomSimplex(n, random);
+            double stretch = Math.pow(10, 4 * random.nextDouble() - 1);
+            Arrays.setAll(coordinates, at -> coordinates[at] * (at % (n + 1) == n ? stretch : 1));
+            double[] state = randomState(n, random);
+            double[] exact = dimensionless(Sample.of(n, coordinates, state, 0.01).tau, n + 2);
+            assertThat(dimensionless(Sample.of(n, coordinates, state, 0.01, InverseSquareRoot.USUAL_REACH).tau, n + 2))
+                    .containsExactly(
+                            exact,
+                            within(1e-5
+                                    * DoubleStream.of(exact)
+                                            .map(Math::abs)
+                                            .max()
+                                            .orElseThrow()));
+        }
+    }
 
- @Test
- void aTabulatedViscosityFollowsItsFormula() {
-   ViscosityLaw law = new ViscosityLaw(Viscosity.of(Viscosity::sutherland));
-   ViscosityLaw exact = new ViscosityLaw(Viscosity.SUTHERLAND);
-   new Random(1).doubles(200, -20, 20).map(Math::exp).forEach(temperature -> {
-     law.evaluate(temperature, 1 / temperature);
-     exact.evaluate(temperature, 1 / temperature);
-     assertThat(law.value).isCloseTo(exact.value, withinPercentage(1e-7));
-     assertThat(law.slope).isCloseTo(exact.slope, withinPercentage(1e-4));
-   });
- }
+    @Test
+    void aTabulatedViscosityFollowsItsFormula() {
+        ViscosityLaw law = new ViscosityLaw(Viscosity.of(Viscosity::sutherland));
+        ViscosityLaw exact = new ViscosityLaw(Viscosity.SUTHERLAND);
+        new Random(1).doubles(200, -20, 20).map(Math::exp).forEach(temperature -> {
+            law.evaluate(temperature, 1 / temperature);
+            exact.evaluate(temperature, 1 / temperature);
+            assertThat(law.value).isCloseTo(exact.value, withinPercentage(1e-7));
+            assertThat(law.slope).isCloseTo(exact.slope, withinPercentage(1e-4));
+        });
+    }
 
- /** In terms of U, D is I + (β - 1) Π, where Π turns a change into the isentropic one with its pressure. */
+    /** In terms of U, D is I + (β - 1) Π, where Π turns a change into the isentropic one with its pressure. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
     void isPreconditionedAsDefined(int n) {
@@ -164,7 +170,7 @@ tau.startElement(machFloor);
         double[][] advective = new double[axes][m * m];
         for (int q = 0; q < axes; q++) {
             equations.advective(identity(axes), q * axes, advective[q]);
-equations.completeDirectional(identity(axes), q * axes, advective[q]);
+            equations.completeDirectional(identity(axes), q * axes, advective[q]);
             advective[q] = multiply(multiply(scaling, multiply(advective[q], inverseA0, m), m), scaling, m);
         }
         double[] metric = sample.geometry.metric;
