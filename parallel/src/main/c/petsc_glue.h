@@ -15,6 +15,8 @@
 #error "Pentaflow needs a PETSc with PT-Scotch (--download-ptscotch)"
 #endif
 
+#include "block_ilu.h"
+
 static std::string glueError;
 static std::vector<std::string> glueArguments{"pentaflow"};
 
@@ -65,6 +67,14 @@ static inline const char *glueUnusedOptions() {
   for (PetscInt i = 0; i < count; i++) list += std::string(i ? " -" : "-") + names[i];
   PetscOptionsLeftRestore(nullptr, &count, &names, &values);
   return list.c_str();
+}
+
+static inline bool glueHasOptionsUnder(const char *prefix) {
+  char *all;
+  if (PetscOptionsGetAll(nullptr, &all)) return false;
+  bool found = (std::string(" ") + all).find(std::string(" ") + prefix) != std::string::npos;
+  (void)PetscFree(all);
+  return found;
 }
 
 static inline const char *glueReasonName(int reason) { return KSPConvergedReasons[reason]; }

@@ -9,11 +9,15 @@ import java.util.List;
  *
  * @param home the installation, which holds bin/ and lib/
  */
-public record RankCommand(Path home, long heapBytes, String mainClass, List<String> arguments) {
+public record RankCommand(
+        Path home, long heapBytes, List<String> javaOptions, String mainClass, List<String> arguments) {
     /** The rest is for PETSc's matrix, its factors and the Krylov vectors, which lie outside the heap. */
     private static final double HEAP_SHARE = 0.6;
 
     private static final long SMALLEST_HEAP = 128L << 20;
+
+    /** For ranks whose kernels are compiled: the optimising JIT would cost more than it gains, on cores that are all busy. */
+    public static final List<String> QUICK_JIT = List.of("-XX:TieredStopAtLevel=1");
 
     /** A cap for each rank's heap, which grows only as it is used. */
     public static long heapFor(long memoryBytes, int ranks) {
@@ -21,8 +25,10 @@ public record RankCommand(Path home, long heapBytes, String mainClass, List<Stri
     }
 
     public List<String> words() {
-        List<String> words = new ArrayList<>(
-                List.of(home.resolve("bin/pentaflow-rank").toString(), (heapBytes >> 20) + "m", mainClass));
+        List<String> words =
+                new ArrayList<>(List.of(home.resolve("bin/pentaflow-rank").toString(), (heapBytes >> 20) + "m"));
+        words.addAll(javaOptions);
+        words.add(mainClass);
         words.addAll(arguments);
         return words;
     }

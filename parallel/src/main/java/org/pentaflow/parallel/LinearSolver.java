@@ -1,5 +1,6 @@
 package org.pentaflow.parallel;
 
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,9 @@ public final class LinearSolver implements AutoCloseable {
             Map.of("-ksp_max_it", "180"),
             Map.of("-ksp_max_it", "300", "-pc_type", "asm", "-sub_pc_factor_levels", "1"),
             Map.of("-pc_type", "asm", "-sub_pc_factor_levels", "2"));
+
+    /** Up to this size the first preconditioner is that of block_ilu.h. */
+    private static final int LARGEST_QUICK_BLOCK = 5;
 
     private final Communicator comm;
     private final PetscMatrix matrix;
@@ -48,14 +52,28 @@ public final class LinearSolver implements AutoCloseable {
         matrix = new PetscMatrix(comm, layout, blocks);
         length = matrix.length;
         coarse = SolverDefaults.isSet("-pc_type") ? Optional.empty() : coarseLevel.get();
-        boolean chosen = Stream.of("-pc_type", "-sub_pc_type", "-sub_pc_factor_levels", "-ksp_max_it")
-                .anyMatch(SolverDefaults::isSet);
+        boolean chosen = Stream.of("-pc_type", "-ksp_max_it").anyMatch(SolverDefaults::isSet)
+                || Petsc.glueHasOptionsUnder("-sub_")
+                || Petsc.glueHasOptionsUnder("-pc_");
         preconditioners = coarse.map(CoarseLevel::options)
                 .orElse(chosen ? List.of(Map.of()) : ONE_LEVEL)
                 .iterator();
         Petsc.check(Petsc.MatCreateVecs(matrix.handle, solution, right));
-        defaults = new SolverDefaults(preconditioners.next());
+        boolean quick = !chosen
+                && coarse.isEmpty()
+                && blocks.blockSize() > 1
+                && blocks.blockSize() <= LARGEST_QUICK_BLOCK
+                && !SolverDefaults.isSet("-ksp_type")
+                && !SolverDefaults.isSet("-ksp_pc_side");
+        Map<String, String> first = new HashMap<>(preconditioners.next());
+        if (quick) {
+            first.put("-ksp_type", "fgmres");
+        }
+        defaults = new SolverDefaults(first);
         createSolver();
+        if (quick) {
+            Petsc.check(Petsc.glueUseBlockIlu(ksp));
+        }
     }
 
     /** Options that PETSc has not looked at so far, which are probably misspelt. Not collective. */

@@ -1,5 +1,7 @@
 package org.pentaflow.core.mesh;
 
+import java.util.Arrays;
+
 /** The geometry of one simplex at a time. Reuse an instance: {@link #load} allocates nothing. */
 public final class Simplex {
     private final int dimension;
@@ -7,6 +9,8 @@ public final class Simplex {
     private final double[] edges;
     private final double[] gradients;
     private double signedMeasure;
+    /** Many callers want the measure alone. */
+    private boolean hasGradients;
 
     public Simplex(int dimension) {
         this.dimension = dimension;
@@ -30,21 +34,18 @@ public final class Simplex {
         for (int a = 0; a <= d; a++) {
             System.arraycopy(coordinates, vertices[first + a] * stride, corners, a * d, d);
         }
-        // Edge a + 1 is column a, so row a of the inverse is the gradient of barycentric coordinate a + 1.
         for (int i = 0; i < d; i++) {
             for (int a = 0; a < d; a++) {
                 edges[i * d + a] = corners[(a + 1) * d + i] - corners[i];
-                gradients[(i + 1) * d + a] = i == a ? 1 : 0;
             }
         }
-        signedMeasure = invertEdges();
-        for (int i = 0; i < d; i++) {
-            signedMeasure /= i + 1;
-            gradients[i] = 0;
-            for (int a = 1; a <= d; a++) {
-                gradients[i] -= gradients[a * d + i];
-            }
-        }
+        hasGradients = false;
+        signedMeasure = switch (d) {
+            case 1 -> edges[0];
+            case 2 -> minor(0, 0, 1) / 2;
+            case 3 -> (edges[0] * minor(1, 1, 2) + edges[1] * minor(1, 2, 0) + edges[2] * minor(1, 0, 1)) / 6;
+            default -> computeGradients();
+        };
         return this;
     }
 
@@ -71,6 +72,9 @@ public final class Simplex {
 
     /** The derivative of a corner's barycentric coordinate. Meaningless if the measure is zero. */
     public double gradient(int corner, int axis) {
+        if (!hasGradients) {
+            computeGradients();
+        }
         return gradients[corner * dimension + axis];
     }
 
@@ -85,6 +89,30 @@ public final class Simplex {
             value += gradient(corner, i) * (point[i] - corners[i]);
         }
         return value;
+    }
+
+    /** Of a row of the edges and the next. */
+    private double minor(int row, int a, int b) {
+        int at = row * dimension;
+        return edges[at + a] * edges[at + dimension + b] - edges[at + b] * edges[at + dimension + a];
+    }
+
+    /** Edge a + 1 is column a, so row a of the inverse is the gradient of barycentric coordinate a + 1. Returns the measure. */
+    private double computeGradients() {
+        int d = dimension;
+        Arrays.fill(gradients, 0);
+        for (int i = 0; i < d; i++) {
+            gradients[(i + 1) * d + i] = 1;
+        }
+        double measure = invertEdges();
+        for (int i = 0; i < d; i++) {
+            measure /= i + 1;
+            for (int a = 1; a <= d; a++) {
+                gradients[i] -= gradients[a * d + i];
+            }
+        }
+        hasGradients = true;
+        return measure;
     }
 
     /** Gauss-Jordan with row pivoting; returns the determinant. */

@@ -47,8 +47,8 @@ public final class Benchmarks {
                     sheet,
                     run,
                     run.outcome().number("ranks"),
-                    sheet.atMost(run.cpu(), 75),
-                    sheet.atMost(BlowBy.gigabytes(run.outcome()), 8));
+                    sheet.atMost(run.cpu(), 15 * run.outcome().number("ranks")),
+                    sheet.atMost(BlowBy.gigabytes(run.outcome()), 2.5));
         }
         sheet.paragraph("The slab has " + Places.rounded(one.number("cells")) + " pentatopes and "
                 + Places.rounded(one.number("unknowns"))

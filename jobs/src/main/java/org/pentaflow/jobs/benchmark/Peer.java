@@ -50,8 +50,8 @@ final class Peer {
                 pulse(sheet.work().resolve("foam-pulse"))));
         sheet.table(
                 "One rank", "Our error", "Our CPU seconds", "Peer's error", "Peer's CPU seconds", "Ratio", "Target");
-        addRow(sheet, "Plate, Cp (%)", times.get(0), times.get(1), 3, 0.1);
-        addRow(sheet, "Pulse, L2 (Pa)", times.get(2), times.get(3), PULSE_ERROR, 0.25);
+        addRow(sheet, "Plate, Cp (%)", times.get(0), times.get(1), 3, 0.15);
+        addRow(sheet, "Pulse, L2 (Pa)", times.get(2), times.get(3), PULSE_ERROR, 0.3);
     }
 
     private static void addRow(

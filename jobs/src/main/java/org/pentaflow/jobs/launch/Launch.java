@@ -5,10 +5,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.pentaflow.cluster.RankCommand;
 import org.pentaflow.cluster.Signals;
 import org.pentaflow.core.InputException;
 import org.pentaflow.io.AtomicFile;
 import org.pentaflow.io.Folders;
+import org.pentaflow.jobs.casefile.FlowCase;
 import org.pentaflow.jobs.report.RunReport;
 import org.pentaflow.jobs.run.ExitCode;
 import org.pentaflow.jobs.run.FolderLock;
@@ -21,6 +23,7 @@ public final class Launch implements AutoCloseable {
     private final RunRequest request;
     private final RunFolder folder;
     private final FolderLock lock;
+    private final boolean compiled;
     private final Consumer<String> warnings;
 
     /**
@@ -36,6 +39,7 @@ public final class Launch implements AutoCloseable {
             Consumer<String> warnings) {
         this.request = request;
         this.warnings = warnings;
+        compiled = request.lanes() != 1 && prepared.setup() instanceof FlowCase;
         folder = request.folder();
         Optional<Restart> named =
                 restart.filter(name -> !name.isEmpty()).map(name -> Restart.from(Path.of(name), folder, prepared));
@@ -64,7 +68,13 @@ public final class Launch implements AutoCloseable {
      */
     public int run(List<String> starter, long heapBytes) {
         System.gc(); // gives the memory of the whole mesh back to the node
-        return report(Ranks.launch(starter, request.ranks(), heapBytes, RunRank.class, request.toArguments()));
+        return report(Ranks.launch(
+                starter,
+                request.ranks(),
+                heapBytes,
+                compiled ? RankCommand.QUICK_JIT : List.of(),
+                RunRank.class,
+                request.toArguments()));
     }
 
     /** Solves on one rank, in this process. Returns the exit code. */

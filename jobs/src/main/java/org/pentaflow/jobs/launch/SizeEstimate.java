@@ -24,6 +24,7 @@ public record SizeEstimate(long elements, long unknowns, long heapBytes, long na
     private static final long IDLE_RANK_BYTES = 200L << 20;
 
     private static final int KRYLOV_VECTORS = 66;
+    private static final int OWN_VECTORS = 16;
 
     static SizeEstimate of(SimplexMesh mesh, Refinement refinement, Case setup) {
         int d = mesh.dimension();
@@ -57,12 +58,13 @@ public record SizeEstimate(long elements, long unknowns, long heapBytes, long na
 
     /** The unknowns include any that a boundary fixes. The coarse level and flexible GMRES need about as much as the flow's factors. */
     private static SizeEstimate ofDg(int dimension, long cells, int degree, int components) {
-        return of(
-                new LagrangeBasis(dimension, degree).size() * components,
-                cells,
-                dimension + 1,
-                cells,
-                cells * (dimension + 2));
+        int size = new LagrangeBasis(dimension, degree).size() * components;
+        long blocks = cells * (dimension + 2);
+        long matrix = blocks * ((long) Double.BYTES * size * size + 2L * Integer.BYTES);
+        long vectors = cells * size * Double.BYTES;
+        long indices = cells * Integer.BYTES * (dimension + 1) * (dimension + 5);
+        return new SizeEstimate(
+                cells, cells * size, matrix + indices + OWN_VECTORS * vectors, 2 * matrix + KRYLOV_VECTORS * vectors);
     }
 
     private static SizeEstimate ofFlow(SimplexMesh mesh, FlowCase flow, long vertices, long edges, long cells) {
@@ -94,11 +96,12 @@ public record SizeEstimate(long elements, long unknowns, long heapBytes, long na
 
     private static SizeEstimate of(int components, long elements, int elementNodes, long nodes, long blocks) {
         long unknowns = nodes * components;
-        long matrix = blocks * ((long) Double.BYTES * components * components + 2L * Integer.BYTES);
-        long indices = elements * Integer.BYTES * elementNodes * (elementNodes + 4);
+        // The matrix in double precision and its factors in single; the pattern is held in Java, by PETSc and by the
+        // factors.
+        long matrix = blocks * ((long) (Double.BYTES + Float.BYTES) * components * components + 2L * Integer.BYTES);
+        long indices = Integer.BYTES * (blocks + elements * (elementNodes + 4));
         long vectors = unknowns * Double.BYTES;
-        return new SizeEstimate(
-                elements, unknowns, matrix + indices + 16 * vectors, 2 * matrix + KRYLOV_VECTORS * vectors);
+        return new SizeEstimate(elements, unknowns, indices + OWN_VECTORS * vectors, matrix + KRYLOV_VECTORS * vectors);
     }
 
     public long totalBytes(int ranks) {

@@ -41,13 +41,20 @@ public final class Ranks {
 
     /** Runs a main class on this machine, and returns its exit code. */
     public static int launch(int ranks, Class<?> main, List<String> arguments) {
-        return launch(List.of(), ranks, RankCommand.heapFor(Machine.memoryBytes(), ranks), main, arguments);
+        return launch(List.of(), ranks, RankCommand.heapFor(Machine.memoryBytes(), ranks), List.of(), main, arguments);
     }
 
     /** @param starter such as srun and its options; none for mpirun */
-    public static int launch(List<String> starter, int ranks, long heapBytes, Class<?> main, List<String> arguments) {
+    public static int launch(
+            List<String> starter,
+            int ranks,
+            long heapBytes,
+            List<String> javaOptions,
+            Class<?> main,
+            List<String> arguments) {
         try {
-            return LocalLauncher.run(starter, ranks, new RankCommand(home(), heapBytes, main.getName(), arguments));
+            return LocalLauncher.run(
+                    starter, ranks, new RankCommand(home(), heapBytes, javaOptions, main.getName(), arguments));
         } catch (IOException e) {
             throw new InputException("cannot start the ranks: " + e.getMessage(), e);
         }

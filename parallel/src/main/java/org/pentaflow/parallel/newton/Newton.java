@@ -27,6 +27,9 @@ public final class Newton implements AutoCloseable {
     /** Once a step leaves more than this share, the next is mixed with those before. */
     private static final double MIXED_CONTRACTION = 0.25;
 
+    /** Once a fresh quick Jacobian has proved slow, this many exact ones follow. */
+    private static final int EXACT_JACOBIANS = 6;
+
     private static final int MAX_HALVINGS = 6;
     private static final int MAX_STALLED_STEPS = 5;
     private static final double TIGHTEST_FORCING = 1e-4;
@@ -51,8 +54,10 @@ public final class Newton implements AutoCloseable {
     private double courant;
     private boolean needsJacobian = true;
     private boolean atRoundOff;
-    /** Whether the system's quick Jacobian has served in this solve. */
+    /** Whether the present Jacobian is the system's quick one. */
     private boolean quick;
+
+    private int exactJacobiansLeft;
 
     /** The largest first residual of the solves so far. */
     private double largestNorm;
@@ -92,7 +97,6 @@ public final class Newton implements AutoCloseable {
     /** Begins a solve that follows a pseudo-time, whose step starts at this Courant number and grows. */
     public void start(double firstCourant) {
         courant = firstCourant;
-        quick = !Double.isFinite(courant);
 
         iterations = 0;
         linearIterations = 0;
@@ -153,7 +157,8 @@ public final class Newton implements AutoCloseable {
         if (fresh) {
             refreshJacobian();
         }
-        solveForStep();
+        double forcing = forcing();
+        solveForStep(forcing);
         System.arraycopy(system.state(), 0, before, 0, before.length);
         double[] plain = step.clone();
         double fraction = 1;
@@ -183,8 +188,11 @@ public final class Newton implements AutoCloseable {
         } else {
             mixing.forget();
         }
-        needsJacobian = !(contraction <= SLOW_CONTRACTION);
-        quick &= !fresh || contraction <= MIXED_CONTRACTION;
+        // What a loose linear solve has left is no fault of the Jacobian.
+        needsJacobian = !(contraction <= SLOW_CONTRACTION + forcing);
+        if (fresh && quick && needsJacobian && (iterations > 0 || contraction > MIXED_CONTRACTION)) {
+            exactJacobiansLeft = EXACT_JACOBIANS;
+        }
         stalledSteps =
                 !linearFailure.isEmpty() && contraction > 0.9 && !Double.isFinite(courant) ? stalledSteps + 1 : 0;
         atRoundOff = settled || (fresh && next < NEAR_ROUND_OFF && contraction > 0.5 && linearFailure.isEmpty());
@@ -243,6 +251,8 @@ public final class Newton implements AutoCloseable {
 
     private void refreshJacobian() {
         timings.enter(Phase.ASSEMBLY);
+        quick = exactJacobiansLeft == 0 && !Double.isFinite(courant);
+        exactJacobiansLeft = Math.max(0, exactJacobiansLeft - 1);
         system.linearise(quick);
         if (Double.isFinite(courant)) {
             system.addPseudoTime(courant);
@@ -252,10 +262,13 @@ public final class Newton implements AutoCloseable {
     }
 
     /** Solves no further than the nonlinear iteration can use, or than the tolerance needs. */
-    private void solveForStep() {
-        timings.enter(Phase.SOLVE);
+    private double forcing() {
         double useful = Math.max(TIGHTEST_FORCING, Math.min(LOOSEST_FORCING, 0.3 * contraction));
-        double forcing = Math.min(0.3, Math.max(useful, 0.3 * target() / norm));
+        return Math.min(0.3, Math.max(useful, 0.3 * target() / norm));
+    }
+
+    private void solveForStep(double forcing) {
+        timings.enter(Phase.SOLVE);
         LinearSolver.Outcome outcome = linear.solve(residual, step, forcing);
         linearIterations += outcome.iterations();
         linearFailure = outcome.converged() ? "" : outcome.reason();

@@ -64,6 +64,10 @@ public final class Petsc {
 
     public static native void glueSetVariable(String name, String value);
 
+    public static native int glueUseBlockIlu(Ksp solver);
+
+    public static native @Cast("bool") boolean glueHasOptionsUnder(String prefix);
+
     public static native void glueAddArgument(String argument);
 
     public static native int glueStart();

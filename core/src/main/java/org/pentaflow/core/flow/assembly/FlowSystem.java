@@ -29,6 +29,7 @@ public final class FlowSystem implements NonlinearSystem {
     private final int components;
     private final FlowAssembler assembler;
     private final ReferenceState reference;
+    private final Kernels kernels;
     private Scaling scaling;
     private final BoundaryNodes boundary;
     private final double[] state;
@@ -46,13 +47,14 @@ public final class FlowSystem implements NonlinearSystem {
         totalEnergy = problem.scheme().totalEnergy();
         components = problem.components();
 
-        scaling = new Scaling(slab, reference);
+        this.kernels = kernels;
         boundary = new BoundaryNodes(problem, slab, reference);
         state = new double[slab.nodeCount() * components];
         previous = new double[state.length];
 
         rawResidual = new double[slab.ownedNodes() * components];
         assembler = new FlowAssembler(problem, slab, kernels, previous);
+        scaling = new Scaling(slab, assembler.matrix(), kernels, reference);
     }
 
     /** The name of an unknown: p, u_x, u_y, u_z or T. */
@@ -132,7 +134,7 @@ public final class FlowSystem implements NonlinearSystem {
 
     /** Call it when the slab's coordinates have changed, before {@link #startAt}. */
     public void meshMoved(double[] nodeVelocities) {
-        scaling = new Scaling(slab, reference);
+        scaling = new Scaling(slab, assembler.matrix(), kernels, reference);
         boundary.meshMoved(nodeVelocities);
     }
 
