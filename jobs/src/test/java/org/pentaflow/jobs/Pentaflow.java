@@ -45,9 +45,7 @@ public record Pentaflow(Path folder) {
             Path out = Files.createTempFile(folder, "out", ".txt");
             Path err = Files.createTempFile(folder, "err", ".txt");
             ProcessBuilder builder = new ProcessBuilder(words);
-            if (words.contains("scalar")) { // such runs are too small to repay the optimising compiler
-                builder.environment().put("PENTAFLOW_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
-            }
+
             Process process = builder.directory(folder.toFile())
                     .redirectOutput(out.toFile())
                     .redirectError(err.toFile())

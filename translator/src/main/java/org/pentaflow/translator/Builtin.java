@@ -1,5 +1,6 @@
 package org.pentaflow.translator;
 
+import java.util.Objects;
 import java.util.Set;
 import javax.lang.model.element.ExecutableElement;
 
@@ -14,6 +15,6 @@ final class Builtin {
     private Builtin() {}
 
     static String nameOf(ExecutableElement method) {
-        return method.getEnclosingElement().getSimpleName() + "." + method.getSimpleName();
+        return Objects.requireNonNull(method.getEnclosingElement()).getSimpleName() + "." + method.getSimpleName();
     }
 }

@@ -17,6 +17,7 @@ import com.sun.source.tree.UnaryTree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -194,7 +195,7 @@ final class Expressions {
             arguments.add(text);
         }
         String owner = method.getModifiers().contains(Modifier.STATIC)
-                ? Translator.nameOf(method.getEnclosingElement()) + "::"
+                ? Translator.nameOf(Objects.requireNonNull(method.getEnclosingElement())) + "::"
                 : call.getMethodSelect() instanceof MemberSelectTree member ? of(member.getExpression()) + "->" : "";
         return owner + "m_" + method.getSimpleName() + "(" + String.join(", ", arguments) + ")";
     }

@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 /** Java source after the compiler's analysis: what each tree means, and where it stands. */
 final class Program {
     private final Trees trees;
-    private final Map<Tree, TreePath> paths = new IdentityHashMap<>();
+    private final IdentityHashMap<Tree, TreePath> paths = new IdentityHashMap<>();
     private final Map<Element, Tree> declarations = new LinkedHashMap<>();
     /** What is assigned to each variable, beside its initial value. */
     private final Map<Element, List<ExpressionTree>> assigned = new HashMap<>();
@@ -74,7 +74,7 @@ final class Program {
                 return null;
             }
             paths.put(tree, new TreePath(getCurrentPath(), tree));
-            super.scan(tree, unused);
+            super.scan(tree, null);
             if (tree instanceof ClassTree || tree instanceof MethodTree || tree instanceof VariableTree) {
                 declarations.put(trees.getElement(paths.get(tree)), tree);
             } else if (tree instanceof AssignmentTree assignment) {
@@ -130,7 +130,7 @@ final class Program {
                 if (child != null) {
                     all.add(child);
                 }
-                return super.scan(child, unused);
+                return super.scan(child, null);
             }
         }.scan(tree, null);
         return all;

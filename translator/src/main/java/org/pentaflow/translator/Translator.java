@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -89,14 +90,16 @@ public final class Translator {
         for (int k = 0; k < called.size(); k++) {
             ExecutableElement method = called.get(k);
             bodies.append("inline ")
-                    .append(methods.signature(method, nameOf(method.getEnclosingElement()) + "::"))
+                    .append(methods.signature(
+                            method, nameOf(Objects.requireNonNull(method.getEnclosingElement())) + "::"))
                     .append(' ')
                     .append(methods.body(method));
         }
         for (int k = 0; k < instantiated.size(); k++) {
             fieldsOf(instantiated.get(k)).forEach(methods::type);
         }
-        Stream.concat(instantiated.stream(), called.stream().map(method -> (TypeElement) method.getEnclosingElement()))
+        Stream.concat(instantiated.stream(), called.stream().map(method ->
+                        (TypeElement) Objects.requireNonNull(method.getEnclosingElement())))
                 .toList()
                 .forEach(this::addStruct);
         return "// Generated from the Java kernels: edit those.\n"
@@ -133,7 +136,8 @@ public final class Translator {
             text.append("  void read(Image& image);\n");
         }
         called.stream()
-                .filter(method -> method.getEnclosingElement().equals(type))
+                .filter(method ->
+                        Objects.requireNonNull(method.getEnclosingElement()).equals(type))
                 .forEach(method -> text.append(method.getModifiers().contains(Modifier.STATIC) ? "  static " : "  ")
                         .append(methods.signature(method, ""))
                         .append(";\n"));

@@ -12,6 +12,7 @@ import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.UnaryTree;
+import java.util.Objects;
 import java.util.Set;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -89,7 +90,9 @@ record Variation(Program program) {
     static boolean isSize(Element element) {
         return element.getKind() == ElementKind.FIELD
                 && !element.getModifiers().contains(Modifier.STATIC)
-                && element.getEnclosingElement().getModifiers().contains(Modifier.ABSTRACT);
+                && Objects.requireNonNull(element.getEnclosingElement())
+                        .getModifiers()
+                        .contains(Modifier.ABSTRACT);
     }
 
     /** @param counters those of the enclosing loops that are unrolled */

@@ -30,7 +30,6 @@ class RestartIT extends UserTest {
         solver.tolerance = 1e-10
         output = { every = 2, checkpoint_every = 2, probes = [[0.7, 0.1]], surfaces = ["xmax"] }
         """;
-    private static final String SCALAR = "--kernel scalar";
 
     private String file;
     private Path out;
@@ -44,14 +43,14 @@ class RestartIT extends UserTest {
     @ParameterizedTest
     @ValueSource(strings = {"time.method=fst", "time.refine=[{ where = 'x > 0.5', factor = 3 }]"})
     void aRunStoppedOnThreeRanksGoesOnWithAnyNumber(String setting) throws IOException {
-        pentaflow.solve(file, 1, setting, SCALAR);
+        pentaflow.solve(file, 1, setting);
         double[] pressure = Result.open(out).lastFrame().field("p");
         double[] probe = Result.open(out).history("probe1.p");
-        pentaflow.run(file, 3, setting, SCALAR, "--stop-after 3").expect(75);
+        pentaflow.run(file, 3, setting, "--stop-after 3").expect(75);
         assertThat(Result.open(out).status()).isEqualTo("interrupted");
         Files.copy(out.resolve("checkpoint.h5"), pentaflow.folder().resolve("early.h5"));
         for (int ranks : new int[] {1, 2, 4}) {
-            pentaflow.solve(file, ranks, setting, SCALAR, ranks == 1 ? "--restart" : "--restart early.h5");
+            pentaflow.solve(file, ranks, setting, ranks == 1 ? "--restart" : "--restart early.h5");
             assertThat(Result.open(out).lastFrame().field("p")).containsExactly(pressure, within(1e-5));
             assertThat(Result.open(out).history("probe1.p")).containsExactly(probe, within(1e-5));
             assertThat(Result.open(out).frames()).hasSize(5);
@@ -60,8 +59,8 @@ class RestartIT extends UserTest {
 
     @Test
     void aDamagedCheckpointIsNamedAndOnlyTheSameProblemGoesOn() throws IOException {
-        pentaflow.run(file, 1, SCALAR, "--max-wall 0.1s").expect(75);
-        pentaflow.solve(file, 1, SCALAR, "--restart");
+        pentaflow.run(file, 1, "--max-wall 0.1s").expect(75);
+        pentaflow.solve(file, 1, "--restart");
         assertThat(pentaflow
                         .run(file, 1, "--restart", "mesh.box.cells=[10, 6]")
                         .expect(2)
@@ -76,7 +75,7 @@ class RestartIT extends UserTest {
         bytes[bytes.length - 1500] ^= 1;
         Files.write(out.resolve("checkpoint.h5"), bytes);
         Pentaflow.Outcome longer = pentaflow
-                .run(file, 2, SCALAR, "--restart", "time.end=2e-3", "output.probes=[[0.7, 0.1], [0.2, 0.1]]")
+                .run(file, 2, "--restart", "time.end=2e-3", "output.probes=[[0.7, 0.1], [0.2, 0.1]]")
                 .expect(0);
         assertThat(longer.err()).contains("damaged", "checkpoint.h5", "checkpoint.previous.h5");
         assertThat(Result.open(out).history("time"))
@@ -91,7 +90,7 @@ class RestartIT extends UserTest {
     @Test
     void aSteadySolveGoesOnWhereItStopped() {
         String valve = Pentaflow.example("valve");
-        List<String> steady = List.of("time.method=steady", "mesh.parameters.cycle=0", "output.times=[]", SCALAR);
+        List<String> steady = List.of("time.method=steady", "mesh.parameters.cycle=0", "output.times=[]");
         Function<String, String[]> with =
                 option -> Stream.concat(steady.stream(), Stream.of(option)).toArray(String[]::new);
         JsonNode unbroken = pentaflow.solve(valve, 1, with.apply("--stop-after 100"));
@@ -109,7 +108,7 @@ class RestartIT extends UserTest {
                 .execute(List.of(
                         "env", "--default-signal=INT", "bash", "-c", """
             set -m
-            "$0" run case.toml -n 2 --out out --kernel scalar --set time.slabs=100000 --set output={} > /dev/null &
+            "$0" run case.toml -n 2 --out out --set time.slabs=100000 --set output={} > /dev/null &
             until [ -e out/history.csv ]; do sleep 0.1; done
             "$0" run case.toml --out out --force
             kill -s $1 -- $2$!
@@ -133,7 +132,7 @@ class RestartIT extends UserTest {
         Pentaflow.Outcome outcome = pentaflow
                 .execute(List.of("unshare", "--mount", "bash", "-c", """
             mkdir disk && mount -t tmpfs -o size=300k none disk
-            "$0" run case.toml -n 2 --out disk/out --kernel scalar --set time.slabs=200
+            "$0" run case.toml -n 2 --out disk/out --set time.slabs=200
             code=$?
             cp -r disk/out out
             exit $code
@@ -155,8 +154,8 @@ class RestartIT extends UserTest {
     @Test
     void theFirstFormatStillRestarts() {
         Path fixture = Pentaflow.ROOT.resolve("jobs/src/test/resources/format-1");
-        JsonNode unbroken = pentaflow.solve(file, 1, SCALAR);
-        JsonNode restarted = pentaflow.solve(file, 1, SCALAR, "--restart " + fixture.resolve("checkpoint.h5"));
+        JsonNode unbroken = pentaflow.solve(file, 1);
+        JsonNode restarted = pentaflow.solve(file, 1, "--restart " + fixture.resolve("checkpoint.h5"));
         assertThat(number(restarted, "probes.0.p")).isCloseTo(number(unbroken, "probes.0.p"), within(1e-5));
     }
 }

@@ -103,7 +103,7 @@ class SpaceTimeIT extends UserTest {
                         + " }\n"
                         + "position = "
                         + list(n, "'x + 0.1 * t * sin(3 * y)'", "'y + 0.1 * t^2 * x'", "'z * (1 + 0.2 * t)'"));
-        JsonNode summary = pentaflow.solve(file, 2, "--kernel scalar");
+        JsonNode summary = pentaflow.solve(file, 2);
         assertThat(number(summary, "errors.u.max")).isLessThan(1e-10);
         assertThat(number(summary, "errors.p.max")).isLessThan(1e-8);
     }
@@ -120,7 +120,7 @@ class SpaceTimeIT extends UserTest {
                         + list(n, "1", "1", "1") + ", cells = " + list(n, "3", "2", "2") + " }\n"
                         + "position = " + list(n, "'x * (0.75 + 0.25 * cos(pi * t))'", "'y'", "'z'")
                         + (method.equals("ust") ? "\nextrude = { end = 1, layers = 60 }" : ""));
-        JsonNode summary = pentaflow.solve(file, 2, "time.method=" + method, "--kernel scalar");
+        JsonNode summary = pentaflow.solve(file, 2, "time.method=" + method);
         assertThat(number(summary, "mass.end")).isCloseTo(number(summary, "mass.start"), withinPercentage(0.05));
         double[] force = result().history("xmax.force_x");
         // That of a slab is its mean, and so belongs to its middle.
@@ -169,7 +169,7 @@ class SpaceTimeIT extends UserTest {
             ymax = { type = "wall", T = 300, u = [10, 0] }
             default = { type = "open", p = 1e5, u = ["1e4 * y", 0], T = "300 + 0.71 / 1004.5 * 50 * 1e3 * y * (1 - 1e3 * y)" }
             """);
-        pentaflow.solve(file, 2, "--kernel scalar");
+        pentaflow.solve(file, 2);
         assertThat(pentaflow.column("out/surfaces/ymin-000001.csv", "shear_x"))
                 .containsExactly(new double[] {100, 100}, within(0.5));
         double[] heat = result().history("ymin.heat_flow");
@@ -178,8 +178,7 @@ class SpaceTimeIT extends UserTest {
         assertThat(flow[flow.length - 1]).isCloseTo(5e-3 * 1e5 / (287 * 300), withinPercentage(0.1));
         double[] steady = result().lastFrame().field("u");
 
-        pentaflow.solve(
-                file, 1, "initial.from=out", "time={ method = 'fst', end = 1e-9, slabs = 1 }", "--kernel scalar");
+        pentaflow.solve(file, 1, "initial.from=out", "time={ method = 'fst', end = 1e-9, slabs = 1 }");
         assertThat(result().frames().get(0).field("u")).isEqualTo(steady);
         assertThat(pentaflow
                         .run(file, 1, "initial.from=out", "mesh.box.cells=[40, 2]")
