@@ -13,8 +13,10 @@
     <module>core</module>
     <module>parallel</module>
     <module>io</module>
+    <module>solver</module>
     <module>cluster</module>
     <module>jobs</module>
+    <module>verification</module>
   </modules>
 
   <properties>

@@ -8,20 +8,10 @@
   </parent>
   <artifactId>pentaflow-jobs</artifactId>
 
-  <properties>
-    <cache.skip>false</cache.skip>
-  </properties>
-
   <dependencies>
     <dependency>
-      <groupId>com.code-intelligence</groupId>
-      <artifactId>jazzer</artifactId>
-      <version>0.30.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.pentaflow</groupId>
-      <artifactId>pentaflow-io</artifactId>
+      <artifactId>pentaflow-solver</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -39,18 +29,6 @@
       <artifactId>tomlj</artifactId>
       <version>1.1.1</version>
     </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-      <version>2.22.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <version>1.4.1</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -64,96 +42,6 @@
             </manifest>
           </archive>
         </configuration>
-      </plugin>
-      <!-- Lays out target/pentaflow afresh, so that no jar of an earlier build stays on the class path. -->
-      <plugin>
-        <artifactId>maven-clean-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>prepare-package</phase>
-            <goals>
-              <goal>clean</goal>
-            </goals>
-            <configuration>
-              <excludeDefaultDirectories>true</excludeDefaultDirectories>
-              <filesets>
-                <fileset>
-                  <directory>${root.dir}/target/pentaflow</directory>
-                </fileset>
-              </filesets>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-assembly-plugin</artifactId>
-        <version>3.7.1</version>
-        <executions>
-          <execution>
-            <phase>package</phase>
-            <goals>
-              <goal>single</goal>
-            </goals>
-            <configuration>
-              <descriptors>
-                <descriptor>src/main/assembly.xml</descriptor>
-              </descriptors>
-              <outputDirectory>${root.dir}/target</outputDirectory>
-              <finalName>pentaflow</finalName>
-              <appendAssemblyId>false</appendAssemblyId>
-              <attach>false</attach>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>class-store</id>
-            <phase>package</phase>
-            <goals>
-              <goal>exec</goal>
-            </goals>
-            <configuration>
-              <executable>${root.dir}/target/pentaflow/bin/pentaflow-cache</executable>
-              <skip>${cache.skip}</skip>
-            </configuration>
-          </execution>
-          <execution>
-            <id>completion</id>
-            <phase>package</phase>
-            <goals>
-              <goal>exec</goal>
-            </goals>
-            <configuration>
-              <executable>${root.dir}/target/pentaflow/bin/pentaflow</executable>
-              <commandlineArgs>completion</commandlineArgs>
-              <outputFile>${root.dir}/target/pentaflow/share/bash-completion/completions/pentaflow</outputFile>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <!-- The *IT classes drive the installation, as a user does. -->
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <version>3.5.2</version>
-        <configuration>
-          <systemPropertyVariables>
-            <pentaflow.root>${root.dir}</pentaflow.root>
-            <pentaflow.home>${root.dir}/target/pentaflow</pentaflow.home>
-          </systemPropertyVariables>
-          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Djava.library.path=${native.dir}</argLine>
-        </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>

@@ -12,7 +12,10 @@ public interface Field {
         return at(coordinates[offset], y, z, t);
     }
 
-    static Field constant(double value) {
+    /** If so, it may be evaluated anywhere. */
+default boolean isConstant() { return false; }
+
+static Field constant(double value) {
         return (x, y, z, t) -> value;
     }
 }

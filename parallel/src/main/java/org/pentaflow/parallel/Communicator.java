@@ -109,9 +109,7 @@ public final class Communicator implements Ensemble {
         raw.Barrier();
     }
 
-    public double sum(double value) {
-        return sum(new double[] {value})[0];
-    }
+    
 
     public long sum(long value) {
         return Arrays.stream(allGather(value)).sum();
@@ -122,22 +120,16 @@ public final class Communicator implements Ensemble {
         return reduce(values, MPI.SUM);
     }
 
-    public double max(double value) {
-        return max(new double[] {value})[0];
-    }
+    
 
     @Override
     public double[] max(double[] values) {
         return reduce(values, MPI.MAX);
     }
 
-    public double min(double value) {
-        return -max(-value);
-    }
+    
 
-    public boolean any(boolean condition) {
-        return max(condition ? 1 : 0) > 0;
-    }
+    
 
     @Override
     public long sumBefore(long value) {
@@ -191,12 +183,7 @@ public final class Communicator implements Ensemble {
         return Objects.requireNonNull(result);
     }
 
-    public void agreeing(Runnable work) {
-        agreeing(() -> {
-            work.run();
-            return true;
-        });
-    }
+    
 
     /** Runs code on rank 0 alone, such as writing a text file; its failure is every rank's. */
     public void onRoot(Runnable work) {

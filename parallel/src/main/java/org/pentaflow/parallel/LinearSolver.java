@@ -10,13 +10,12 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bytedeco.javacpp.DoublePointer;
 import org.pentaflow.core.InputException;
+import org.pentaflow.core.algebra.LinearMethod;
 import org.pentaflow.core.algebra.SystemMatrix;
 import org.pentaflow.parallel.petsc.Petsc;
 
 /** PETSc's Krylov solver for a {@link SystemMatrix}. The user's options override our defaults. All is collective. */
-public final class LinearSolver implements AutoCloseable {
-    /** @param reason PETSc's name for why it stopped */
-    public record Outcome(int iterations, boolean converged, String reason, double residual) {}
+public final class LinearSolver implements LinearMethod {
 
     /** Each costs several times the one before, so it is taken only once that has failed. */
     private static final List<Map<String, String>> ONE_LEVEL = List.of(
@@ -81,13 +80,13 @@ public final class LinearSolver implements AutoCloseable {
         return Petsc.glueUnusedOptions();
     }
 
-    /** Takes the matrix's present values. The next solve rebuilds the preconditioner. */
+    @Override
     public void matrixChanged() {
         matrix.update();
         coarse.ifPresent(CoarseLevel::update);
     }
 
-    /** Solves for the owned nodes, from a first guess of zero. */
+    @Override
     public Outcome solve(double[] rightHandSide, double[] result, double relativeTolerance) {
         access(right, values -> values.put(rightHandSide, 0, length));
         Outcome outcome = attempt(relativeTolerance);
@@ -101,7 +100,7 @@ public final class LinearSolver implements AutoCloseable {
             outcome = attempt(relativeTolerance);
         }
         access(solution, values -> values.get(result, 0, length));
-        return new Outcome(failed + outcome.iterations(), outcome.converged(), outcome.reason(), outcome.residual());
+        return new Outcome(failed + outcome.iterations(), outcome.converged(), outcome.reason());
     }
 
     private void createSolver() {
@@ -119,9 +118,8 @@ public final class LinearSolver implements AutoCloseable {
         int[] iterations = new int[1];
         Petsc.check(Petsc.KSPGetConvergedReason(ksp, reason));
         Petsc.check(Petsc.KSPGetIterationNumber(ksp, iterations));
-        double[] residual = new double[1];
-        Petsc.check(Petsc.KSPGetResidualNorm(ksp, residual));
-        return new Outcome(iterations[0], reason[0] > 0, Petsc.glueReasonName(reason[0]), residual[0]);
+        
+        return new Outcome(iterations[0], reason[0] > 0, Petsc.glueReasonName(reason[0]));
     }
 
     @Override

@@ -28,6 +28,18 @@ public interface NonlinearSystem {
         return 1;
     }
 
-    /** Sets the owned state to {@code from - fraction * step}. */
+    /** That of the pseudo-time with which a steady or whole-mesh solve begins; infinite for none. Collective. */
+default double firstCourant() { return Double.POSITIVE_INFINITY; }
+
+/** Lets choices that depend on the state follow it, after a step. Tells whether the equations have changed. Collective. */
+default boolean adapt() { return false; }
+
+/** Whether one exact step solves it. */
+default boolean isLinear() { return false; }
+
+/** For a message: an entry of the state, by its variable and position. */
+String describe(int entry);
+
+/** Sets the owned state to {@code from - fraction * step}. */
     void advance(double[] from, double[] step, double fraction);
 }

@@ -23,28 +23,27 @@ public final class DgAssembler {
     /** {@code [test side][trial side]}: where the block starts, or -1 in a ghost's row. */
     private final int[][] blocks = new int[2][2];
 
-    public DgAssembler(DgSpace space, WeakForm form) {
+    /** Evaluates the source, so it serves for one position of the mesh. */
+public DgAssembler(DgSpace space, WeakForm form, BlockMatrix matrix) {
         this.space = space;
         this.form = form;
         int d = space.dimension();
         int exactness = (form.nonlinearity() + 1) * space.basis().degree();
-        matrix = new BlockMatrix(space.cells().graph(), space.blockSize());
+        this.matrix = matrix;
         region = space.region();
         cellRule = Quadrature.exactFor(d, exactness - 1);
         faceRule = Quadrature.exactFor(d - 1, exactness);
         boundaryRule = Quadrature.collapsed(d - 1, space.dataOrder());
-        solution = Trace.pair(form.components(), d);
-        direction = Trace.pair(form.components(), d);
-        flux = Trace.pair(form.components(), d);
+        solution = Trace.pair(form.components(), space.spaceDimension() + 1);
+        direction = Trace.pair(form.components(), space.spaceDimension() + 1);
+        flux = Trace.pair(form.components(), space.spaceDimension() + 1);
         load = new double[space.cells().ownedCells() * space.blockSize()];
         if (!form.source().isEmpty()) {
             space.integrate(this::addSource);
         }
     }
 
-    public BlockMatrix matrix() {
-        return matrix;
-    }
+    
 
     /** Overwrites the residual and, if asked, the matrix. */
     public void assemble(double[] state, double[] residual, boolean withJacobian) {

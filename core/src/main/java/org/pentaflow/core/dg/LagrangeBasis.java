@@ -1,5 +1,6 @@
 package org.pentaflow.core.dg;
 
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +37,10 @@ public final class LagrangeBasis {
                 .toArray();
     }
 
-    /** The p corners, some of them repeated, whose mean is the node. */
+    /** Divides the simplex into pⁿ whose corners are nodes, by Freudenthal's rule: {@code [simplex][corner]}. */
+public int[] subdivision() { IntArrayList simplices = new IntArrayList(); for (int node = 0; node < size(); node++) { int[] path = new int[corners]; path[0] = node; extend(path, 1, 0, simplices); } return simplices.toArray(); }
+
+/** The p corners, some of them repeated, whose mean is the node. */
     public int[] cornersOf(int node) {
         return IntStream.range(0, corners)
                 .flatMap(a -> IntStream.generate(() -> a).limit(indices.get(node)[a]))
@@ -52,21 +56,26 @@ public final class LagrangeBasis {
     /** ∇φ as {@code [node][axis]}. */
     void gradients(double[] barycentric, Simplex simplex, double[] gradients) {
         int d = corners - 1;
-        Arrays.fill(gradients, 0);
+        int axes = gradients.length / indices.size(); Arrays.fill(gradients, 0);
         for (int node = 0; node < indices.size(); node++) {
             int[] index = indices.get(node);
             for (int a = 0; a < corners; a++) {
                 if (index[a] > 0) {
                     double slope = product(index, barycentric, a) * slope(index[a], barycentric[a]);
                     for (int axis = 0; axis < d; axis++) {
-                        gradients[node * d + axis] += slope * simplex.gradient(a, axis);
+                        gradients[node * axes + axis] += slope * simplex.gradient(a, axis);
                     }
                 }
             }
         }
     }
 
-    private double product(int[] index, double[] barycentric, int skipped) {
+    /** Each step moves one unit of the index from a corner to the next, and a path takes each such step once. */
+private void extend(int[] path, int length, int taken, IntArrayList simplices) { if (length == corners) { simplices.add(path); return; }
+for (int a = 0; a < corners - 1; a++) { int[] next = indices.get(path[length - 1]).clone(); if ((taken >> a & 1) == 0 && next[a] > 0) { next[a]--; next[a + 1]++;
+path[length] = IntStream.range(0, size()).filter(node -> Arrays.equals(indices.get(node), next)).findFirst().orElseThrow(); extend(path, length + 1, taken | 1 << a, simplices); } } }
+
+private double product(int[] index, double[] barycentric, int skipped) {
         double product = 1;
         for (int a = 0; a < corners; a++) {
             for (int k = 0; a != skipped && k < index[a]; k++) {

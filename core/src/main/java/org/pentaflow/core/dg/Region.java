@@ -1,13 +1,18 @@
 package org.pentaflow.core.dg;
 
+import java.util.Arrays;
 import org.pentaflow.core.Field;
+import org.pentaflow.core.equation.SurfaceFacet;
 import org.pentaflow.core.mesh.CellMesh;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
 
 /** Where a term is being integrated: a cell, a boundary facet or a face between two cells, and a point in it. */
 public final class Region {
-    /** The second is in use only on a face. */
+    /** The share of the way to a cell's centre at which a point counts as inside it. */
+private static final double NUDGE = 1e-7;
+
+/** The second is in use only on a face. */
     public final Element[] elements;
     /** The point's space-time coordinates. */
     public final double[] position;
@@ -15,7 +20,7 @@ public final class Region {
     public final double[] normal;
 
     private final SimplexMesh mesh;
-    private final int dimension;
+    private final int[] globalVertices; private final int dimension; private final int n; private final double[] inside;
     private final double[] point;
     private int sides;
     /** The first element's corner opposite the facet; -1 in a cell. */
@@ -23,12 +28,9 @@ public final class Region {
 
     private double measure;
 
-    public Region(SimplexMesh mesh, LagrangeBasis basis) {
-        this.mesh = mesh;
+    Region(DgSpace space) { mesh = space.mesh(); globalVertices = space.cells().local().globalVertices(); n = space.spaceDimension();
         dimension = mesh.dimension();
-        elements = new Element[] {new Element(mesh, basis), new Element(mesh, basis)};
-        position = new double[dimension];
-        normal = new double[dimension];
+        elements = new Element[] {space.element(), space.element()}; position = new double[n + 1]; normal = new double[n + 1]; inside = new double[n + 1];
         point = new double[dimension + 1];
     }
 
@@ -95,7 +97,7 @@ public final class Region {
     /** |n_x|². */
     public double spatialNormalSquared() {
         double squared = 0;
-        for (int axis = 0; axis < dimension - 1; axis++) {
+        for (int axis = 0; axis < n; axis++) {
             squared += normal[axis] * normal[axis];
         }
         return squared;
@@ -106,7 +108,19 @@ public final class Region {
         return Math.min(elements[0].simplex.measure(), elements[sides - 1].simplex.measure());
     }
 
-    public double valueOf(Field field) {
-        return field.at(position, 0, dimension - 1, position[dimension - 1]);
-    }
+    public double valueOf(Field field) { return field.at(position, 0, n, position[n]); }
+
+/** The value just inside one of the elements, for a field that may jump between them. */
+public double valueWithin(int side, Field field) { if (field.isConstant()) { return valueOf(field); }
+for (int axis = 0; axis < dimension; axis++) { double centre = 0; for (int a = 0; a <= dimension; a++) { centre += elements[side].simplex.coordinate(a, axis) / (dimension + 1); } inside[axis] = position[axis] + NUDGE * (centre - position[axis]); }
+return field.at(inside, 0, n, inside[n]); }
+
+/**
+ * The present point of a boundary facet, from fluxes that are per measure in space-time.
+ *
+ * @param force on the boundary, pressure included; may be empty
+ */
+public SurfaceFacet onSurface(double area, double[] state, double pressure, double[] force, double heat, double mass) { double length = Math.sqrt(spatialNormalSquared()); double[] unit = new double[n]; Arrays.setAll(unit, i -> normal[i] / length);
+double[] traction = new double[n]; Arrays.setAll(traction, i -> force.length == 0 ? 0 : force[i] / length - pressure * unit[i]);
+return new SurfaceFacet(globalVertices[mesh.vertex(elements[0].cell(), 0)], Arrays.copyOf(position, n), area, unit, state, pressure, traction, heat / length, mass / length); }
 }

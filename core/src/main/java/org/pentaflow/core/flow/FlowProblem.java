@@ -2,10 +2,23 @@ package org.pentaflow.core.flow;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.pentaflow.core.algebra.Vectors;
+import org.pentaflow.core.equation.Fields;
+import org.pentaflow.core.equation.NodalField;
+import org.pentaflow.core.equation.SurfaceFacet;
+import org.pentaflow.core.equation.TimeMethod;
+import org.pentaflow.core.equation.Variable;
+import org.pentaflow.core.flow.assembly.GasRun;
+import org.pentaflow.core.fluid.FacetInCell;
+import org.pentaflow.core.fluid.FlowBoundary;
+import org.pentaflow.core.fluid.Fluid;
+import org.pentaflow.core.supg.NodalFunction;
+import org.pentaflow.core.supg.SupgEquation;
 
 /**
- * The equations to solve and their data.
+ * Compressible flow, and its data.
  *
  * @param boundaries entry {@code k - 1} is the condition on patch k; empty if the patch has no boundary facet
  */
@@ -15,19 +28,39 @@ public record FlowProblem(
         boolean meshMoves,
         Gas gas,
         FlowScheme scheme,
-        FlowFields initial,
-        FlowFields source,
-        List<Optional<FlowBoundary>> boundaries) {
+        Fields initial,
+        Fields source, List<Optional<FlowBoundary>> boundaries) implements Fluid, SupgEquation {
+/** The places of ∫ ρ, ∫ ρ (e + |u|² / 2) and ∫ ρ |u|² / 2 among the totals. */
+public static final int MASS = 0;
 
-    /** The unknowns at a node: p, u_1..u_n, T. */
-    public int components() {
-        return spaceDimension + 2;
-    }
+public static final int ENERGY = 1; public static final int KINETIC = 2;
 
-    /** The condition on a facet with a positive label. */
-    public FlowBoundary boundary(int label) {
-        return boundaries.get(label - 1).orElseThrow();
-    }
+@Override public List<Variable> variables() { return List.of(Variable.scalar("p", 0), Variable.vector("u", 1, spaceDimension), Variable.scalar("T", spaceDimension + 1)); }
+
+@Override public int components() { return spaceDimension + 2; }
+
+@Override public List<List<Load>> loads() { return List.of(List.of(Load.FORCE, Load.HEAT_FLOW, Load.MASS_FLOW), List.of(Load.TORQUE, Load.COEFFICIENTS)); }
+
+@Override public List<Total> totals() { return List.of(new Total("mass", true), new Total("energy", true), new Total("kinetic_energy", false)); }
+
+@Override public void densities(double[] state, double[] densities) { double squared = 0; for (int i = 1; i <= spaceDimension; i++) { squared += state[i] * state[i]; }
+densities[MASS] = densityAt(state); densities[KINETIC] = densities[MASS] * squared / 2; densities[ENERGY] = state[0] / (gas.gamma() - 1) + densities[KINETIC]; }
+
+@Override public List<NodalField> fields(double[] state) { int m = components(); double[] density = new double[state.length / m]; double[] mach = new double[density.length];
+for (int point = 0; point < density.length; point++) { double temperature = state[point * m + m - 1]; density[point] = gas.density(state[point * m], temperature); mach[point] = Vectors.length(state, point * m + 1, spaceDimension) / gas.soundSpeed(temperature); }
+return Stream.concat(Fluid.super.fields(state).stream(), Stream.of(NodalField.scalar("density", density), NodalField.scalar("Mach", mach))).toList(); }
+
+@Override public Run begin(Context context, double[] state) { return new GasRun(this, context, state); }
+
+@Override public List<SurfaceFacet> surface(NodalFunction function, double[] corrections, Set<Integer> labels) { return FacetInCell.all(this, function, corrections, labels); }
+
+@Override public double densityAt(double[] state) { return gas.density(state[0], state[spaceDimension + 1]); }
+
+@Override public double viscosityAt(double[] state) { return gas.viscosity().at(state[spaceDimension + 1]); }
+
+@Override public double dilatation() { return 2.0 / 3; }
+
+@Override public double conductivityPerViscosity() { return gas.conductivityPerViscosity(); }
 
     /** Whether a boundary may move, slide, blow or suck. */
     public boolean hasActiveWalls() {
@@ -39,7 +72,5 @@ public record FlowProblem(
         return !source.has(0) && conditions().allMatch(FlowBoundary::isSolid);
     }
 
-    public Stream<FlowBoundary> conditions() {
-        return boundaries.stream().flatMap(Optional::stream);
-    }
+    
 }

@@ -51,7 +51,7 @@ public final class Formula implements Field {
         return evaluator.applyAsDouble(values);
     }
 
-    public boolean isConstant() {
+    @Override public boolean isConstant() {
         return program.result() instanceof Node.Constant;
     }
 

@@ -1,6 +1,10 @@
 package org.pentaflow.core.heat;
 
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.pentaflow.core.Field;
+import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.dg.DgSpace;
 import org.pentaflow.core.dg.Element;
 import org.pentaflow.core.dg.Region;
@@ -10,9 +14,9 @@ import org.pentaflow.core.quadrature.Quadrature;
 
 /**
  * Estimates each cell's squared L2 error from the discrete solution alone. With s the time over which a cell's error
- * decays, and h = |T| / |F| its thickness over a facet:
+ * decays, over c, and h = |T| / |F| its thickness over a facet:
  *
- * <pre>s² ‖f - u_,t + κ Δu‖²_T  +  Σ_F (s² / h) ‖[κ ∂u/∂n]‖²_F + h ‖[u]‖²_F</pre>
+ * <pre>s² ‖f - c u_,t + ∇·(κ ∇u)‖²_T  +  Σ_F (s² / h) ‖[κ ∂u/∂n]‖²_F + h ‖[u]‖²_F</pre>
  */
 public final class ErrorIndicator {
     private final DgSpace space;
@@ -46,11 +50,9 @@ public final class ErrorIndicator {
         double[][] nodes =
                 IntStream.range(0, size).mapToObj(space.basis()::node).toArray(double[][]::new);
         double[] operator = new double[squares.length * size];
-        double[] decays = new double[squares.length];
+        double[] decays = new double[squares.length]; double[] centre = new double[n + 2]; Arrays.fill(centre, 1.0 / centre.length);
         for (int cell = 0; cell < squares.length; cell++) {
-            Element element = region.elements[0].load(cell);
-            System.arraycopy(heatOperator(element, nodes), 0, operator, cell * size, size);
-            decays[cell] = decayTime(element);
+            region.loadCell(cell); System.arraycopy(heatOperator(nodes), 0, operator, cell * size, size); region.moveTo(centre); decays[cell] = decayTime(0);
         }
         space.integrate(Quadrature.collapsed(n + 1, space.basis().degree() + 2), (cell, weight, position, shapes) -> {
             double source = problem.source().has(0) ? problem.source().get(0).at(position, 0, n, position[n]) : 0;
@@ -59,20 +61,17 @@ public final class ErrorIndicator {
         });
     }
 
-    /** u_,t - κ Δu at the nodes. A gradient is itself a polynomial of the basis, so it can be differentiated again. */
-    private double[] heatOperator(Element element, double[][] nodes) {
+    /** c u_,t - ∇·(κ ∇u) at the nodes. The flux is taken as a polynomial of the basis, so it can be differentiated again. */
+    private double[] heatOperator(double[][] nodes) { Element element = region.elements[0];
         double[] result = new double[nodes.length];
         double[][] slopes = new double[nodes.length][];
         for (int node = 0; node < nodes.length; node++) {
-            element.moveTo(nodes[node]);
-            element.trace(state, traces[0]);
-            slopes[node] = traces[0].gradient.clone();
-            result[node] = slopes[node][n];
+            region.moveTo(nodes[node]); element.trace(state, traces[0]); slopes[node] = new double[n + 1]; Vectors.add(slopes[node], region.valueWithin(0, problem.diffusivity()), traces[0].gradient); result[node] = region.valueWithin(0, problem.capacity()) * traces[0].gradient[n];
         }
         for (int node = 0; node < nodes.length; node++) {
             element.moveTo(nodes[node]);
             for (int at = 0; at < nodes.length * n; at++) {
-                result[node] -= problem.diffusivity() * slopes[at / n][at % n] * element.gradient(at / n, at % n);
+                result[node] -= slopes[at / n][at % n] * element.gradient(at / n, at % n);
             }
         }
         return result;
@@ -95,19 +94,10 @@ public final class ErrorIndicator {
                 continue;
             }
             region.loadFacet(facet / (n + 2), facet % (n + 2));
-            boolean isFlux = label != caps.first() && problem.boundary(label).isFlux();
-            for (int q = 0; q < dataRule.size(); q++) {
-                region.moveTo(dataRule.barycentric()[q]);
-                double data = region.valueOf(
-                        label == caps.first()
-                                ? problem.initial()
-                                : problem.boundary(label).data());
-                double value = value(0);
-                add(
-                        dataRule.weights()[q],
-                        isFlux ? 0 : value - data,
-                        isFlux ? conduction(0) - Math.sqrt(region.spatialNormalSquared()) * data : 0);
-            }
+            Optional<Field> given = label == caps.first() ? Optional.of(problem.initial().get(0)) : problem.boundary(label).value();
+for (int q = 0; q < dataRule.size(); q++) { region.moveTo(dataRule.barycentric()[q]); double value = value(0);
+if (given.isPresent()) { add(dataRule.weights()[q], value - region.valueOf(given.get()), 0); } else { HeatBoundary boundary = problem.boundary(label); double inward = boundary.supply(region) - boundary.transfer(region) * value;
+add(dataRule.weights()[q], 0, conduction(0) - Math.sqrt(region.spatialNormalSquared()) * inward); } }
         }
     }
 
@@ -117,7 +107,7 @@ public final class ErrorIndicator {
             Element element = region.elements[side];
             if (element.cell() < squares.length) {
                 double thickness = region.smallerCell() / region.measure();
-                double decayed = decayTime(element) * fluxJump;
+                double decayed = decayTime(side) * fluxJump;
                 squares[element.cell()] += weight
                         * region.measure()
                         / region.sides()
@@ -126,9 +116,9 @@ public final class ErrorIndicator {
         }
     }
 
-    private double decayTime(Element element) {
+    private double decayTime(int side) { Element element = region.elements[side];
         int degree = space.basis().degree();
-        return 1 / (problem.diffusivity() * degree * degree * element.spatialStiffness() + degree * element.rate());
+        return 1 / (region.valueWithin(side, problem.diffusivity()) * degree * degree * element.spatialStiffness() + region.valueWithin(side, problem.capacity()) * degree * element.rate());
     }
 
     /** Also loads the side's trace. */
@@ -142,6 +132,6 @@ public final class ErrorIndicator {
         for (int i = 0; i < n; i++) {
             slope += region.normal[i] * traces[side].gradient[i];
         }
-        return problem.diffusivity() * slope;
+        return region.valueWithin(side, problem.diffusivity()) * slope;
     }
 }

@@ -2,30 +2,29 @@ package org.pentaflow.core.heat;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.pentaflow.core.Field;
+import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.dg.DgEquation;
+import org.pentaflow.core.dg.DgSpace;
+import org.pentaflow.core.dg.DgSystem;
 import org.pentaflow.core.dg.Region;
-import org.pentaflow.core.flow.FlowFields;
+import org.pentaflow.core.equation.Fields;
+import org.pentaflow.core.equation.Variable;
+import org.pentaflow.core.mesh.Bounds;
 
 /**
- * u_,t - κ Δu = f, and the choices of its discretisation.
+ * c u_,t - ∇·(κ ∇u) = f, and the choices of its discretisation.
  *
  * @param epsilon -1 is symmetric, 1 skew-symmetric
  * @param boundaries entry {@code k - 1} is the condition on patch k, if that needs one
  */
 public record HeatProblem(
-        double diffusivity,
-        int degree,
+        int spaceDimension, Field diffusivity, Field capacity, int degree,
         Penalty penalty,
         double epsilon,
         boolean strong,
-        Field initial,
-        FlowFields source,
-        List<Optional<Boundary>> boundaries) {
-    /**
-     * @param order its place in the case file: where two meet, the earlier gives the value
-     * @param data u, or for a flux κ ∂u/∂n
-     */
-    public record Boundary(int order, boolean isFlux, Field data) {}
+        Fields initial, Fields source, List<Optional<HeatBoundary>> boundaries) implements DgEquation {
 
     /**
      * η = σ |n_x|² / |F|^β.
@@ -36,14 +35,22 @@ public record HeatProblem(
         /** |F|^(1 + 1/n) / |T| is about 4 for well-shaped cells. */
         private static final double FLATTEST = 8;
 
-        double at(Region region) {
-            double measure = region.measure();
+        /** On a mesh of space alone, a guarded η is σ |F| / (2 |T|). */
+double at(Region region, boolean steady) { double measure = region.measure(); if (steady && guarded) { return sigma * measure / (2 * region.smallerCell()); }
             double flatness = guarded ? Math.pow(measure, 1 + beta) / region.smallerCell() : 0;
             return sigma * region.spatialNormalSquared() / Math.pow(measure, beta) * Math.max(1, flatness / FLATTEST);
         }
     }
 
-    public Boundary boundary(int label) {
+    @Override public List<Variable> variables() { return List.of(Variable.scalar("u", 0)); }
+
+@Override public List<List<Load>> loads() { return List.of(List.of(Load.HEAT_FLOW)); }
+
+@Override public DgSystem system(Ensemble ranks, DgSpace space, Bounds bounds, VertexTable table) { return new HeatSystem(ranks, this, space, table); }
+
+@Override public Optional<BiFunction<DgSpace, double[], double[]>> errorEstimate() { return Optional.of((space, state) -> ErrorIndicator.squaredErrors(space, this, state)); }
+
+public HeatBoundary boundary(int label) {
         return boundaries.get(label - 1).orElseThrow();
     }
 }

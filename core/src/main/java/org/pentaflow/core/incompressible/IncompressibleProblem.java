@@ -2,38 +2,40 @@ package org.pentaflow.core.incompressible;
 
 import java.util.List;
 import java.util.Optional;
-import org.pentaflow.core.dg.Element;
-import org.pentaflow.core.flow.FlowBoundary;
-import org.pentaflow.core.flow.FlowFields;
+import org.pentaflow.core.algebra.Vectors;
+import org.pentaflow.core.equation.Fields;
+import org.pentaflow.core.equation.TimeMethod;
+import org.pentaflow.core.equation.Variable;
+import org.pentaflow.core.fluid.FlowBoundary;
+import org.pentaflow.core.fluid.Fluid;
 
 /**
- * ρ (u_,t + ∇·(u ⊗ u)) - ∇·(2 μ ε(u)) + ∇p = f and ∇·u = 0. The components are p, then u.
+ * ρ (u_,t + u·∇u) - ∇·(2 μ ε(u)) + ∇p = f and ∇·u = 0, with their data. The components are p, then u.
  *
  * @param viscosity μ, in Pa s
- * @param boundaries entry {@code k - 1} is the condition on patch k, if that needs one
  */
-public record IncompressibleProblem(
-        int spaceDimension,
-        double density,
-        double viscosity,
-        int degree,
-        FlowFields initial,
-        FlowFields source,
-        List<Optional<FlowBoundary>> boundaries) {
-    /** With the stiffness of a well-shaped cell, this makes the pressure penalty h / (4 μ) in creeping flow. */
-    private static final double VISCOUS_RATE = 4;
+public record IncompressibleProblem(int spaceDimension, TimeMethod method, boolean meshMoves, double density, double viscosity, Fields initial, Fields source, List<Optional<FlowBoundary>> boundaries) implements Fluid {
+/** The place of ∫ ρ among the totals. */
+public static final int MASS = 0;
 
-    public int components() {
-        return spaceDimension + 1;
-    }
+@Override public List<Variable> variables() { return List.of(Variable.scalar("p", 0), Variable.vector("u", 1, spaceDimension)); }
 
-    public FlowBoundary boundary(int label) {
-        return boundaries.get(label - 1).orElseThrow();
-    }
+@Override public int components() { return spaceDimension + 1; }
 
-    /** The force per volume with which viscosity and inertia resist a unit velocity in one cell. */
-    double resistance(Element element) {
-        return VISCOUS_RATE * viscosity * degree * degree * element.spatialStiffness()
-                + density * degree * element.rate();
-    }
+@Override public List<List<Load>> loads() { return List.of(List.of(Load.FORCE, Load.TORQUE, Load.MASS_FLOW), List.of(Load.COEFFICIENTS)); }
+
+@Override public List<Total> totals() { return List.of(new Total("mass", false), new Total("kinetic_energy", false)); }
+
+@Override public void densities(double[] state, double[] densities) { double speed = Vectors.length(state, 1, spaceDimension); densities[MASS] = density; densities[1] = density * speed * speed / 2; }
+
+@Override public double densityAt(double[] state) { return density; }
+
+@Override public double viscosityAt(double[] state) { return viscosity; }
+
+@Override public double dilatation() { return 0; }
+
+@Override public double conductivityPerViscosity() { return 0; }
+
+/** The condition on a facet that is not solid. */
+public Opening opening(int label) { return (Opening) boundary(label); }
 }

@@ -3,6 +3,8 @@ package org.pentaflow.core.mesh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.pentaflow.core.InputException;
 
 /** Sweeps a spatial mesh through time, and cuts each prism as an SST slab does. */
@@ -10,7 +12,12 @@ public final class Extrusion {
     private Extrusion() {}
 
     /** Vertices are numbered layer by layer. Groups are swept too, and the groups tmin and tmax are added. */
-    public static SimplexMesh extrude(SimplexMesh mesh, double end, int layers) {
+    public static SimplexMesh extrude(SimplexMesh mesh, double end, int layers) { return extrude(mesh, end, layers, cell -> cornersByNumber(mesh, cell)); }
+
+/** One layer of unit duration, over a part of a mesh whose corners are in the order of their global numbers. */
+public static SimplexMesh layerOver(SimplexMesh part) { int[] order = IntStream.range(0, part.corners()).toArray(); return extrude(part, 1, 1, cell -> order); }
+
+private static SimplexMesh extrude(SimplexMesh mesh, double end, int layers, IntFunction<int[]> cornerOrder) {
         int n = mesh.dimension();
         if (n > 3) {
             throw new InputException("a mesh of " + n + " dimensions cannot be extruded; the most is 3");
@@ -24,7 +31,7 @@ public final class Extrusion {
         int at = 0;
         for (int layer = 0; layer < layers; layer++) {
             for (int cell = 0; cell < mesh.cellCount(); cell++) {
-                int[] order = cornersByNumber(mesh, cell);
+                int[] order = cornerOrder.apply(cell);
                 // Simplex k has the vertices k..n at the bottom, then 0..k at the top.
                 for (int k = 0; k <= n; k++) {
                     for (int j = k; j <= k + n + 1; j++) {

@@ -48,9 +48,7 @@ public record MeshMotion(List<Field> position) {
 
     /** Spatial points, with the time as one more coordinate. */
     public static double[] withTime(double[] points, int n, double time) {
-        return IntStream.range(0, points.length / n * (n + 1))
-                .mapToDouble(at -> at % (n + 1) == n ? time : points[at / (n + 1) * n + at % (n + 1)])
-                .toArray();
+        double[] longer = new double[points.length / n * (n + 1)]; for (int point = 0; point < points.length / n; point++) { System.arraycopy(points, point * n, longer, point * (n + 1), n); longer[point * (n + 1) + n] = time; } return longer;
     }
 
     /** Like {@link #velocities}, for spatial points at one time. */

@@ -1,6 +1,7 @@
 package org.pentaflow.core.slab;
 
 import java.util.Arrays;
+import org.pentaflow.core.Places;
 import org.pentaflow.core.mesh.Simplex;
 
 /**
@@ -102,4 +103,7 @@ public record Slab(
     public boolean isOnSide(int node) {
         return node % (type.simplexDimension(spaceDimension) + 1) != 0;
     }
+
+/** For a message: where a node is, in the slab that starts at this time. */
+public String placeOf(int node, double startTime) { int at = node * (spaceDimension + 1); return type == ElementType.SPATIAL ? Places.describe(coordinates, at, spaceDimension) : Places.describe(coordinates, at, spaceDimension, startTime + time(node)); }
 }

@@ -1,8 +1,10 @@
 package org.pentaflow.core.supg;
 
 import java.util.Arrays;
+import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.quadrature.Quadrature;
 import org.pentaflow.core.slab.ElementType;
+import org.pentaflow.core.slab.Slab;
 
 /**
  * Quadrature points of degree 2 in an element or on one of its facets, and the shape functions there. The points come
@@ -118,4 +120,9 @@ public final class ElementRule {
             }
         }
     }
+
+/** Fills {@code [element][point][component]} with the fields' values, as far as it reaches. Absent ones are zero. */
+public void evaluate(Fields fields, int components, Slab slab, int[] elements, double startTime, double[] values) { int n = slab.spaceDimension(); double[] point = new double[n + 1];
+for (int at = 0; at < values.length / components; at++) { interpolate(at % points, slab.coordinates(), elements, at / points * nodes, point);
+for (int c = 0; c < components; c++) { values[at * components + c] = fields.has(c) ? fields.get(c).at(point, 0, n, startTime + point[n]) : 0; } } }
 }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.pentaflow.core.equation.Notes;
 import org.pentaflow.io.Folders;
 import org.pentaflow.io.hdf5.FileFormat;
 import org.pentaflow.io.hdf5.Hdf5File;
@@ -15,7 +16,7 @@ import org.pentaflow.parallel.Communicator;
 import org.pentaflow.parallel.Slices;
 
 /** Named values, and tables whose rows are spread over the ranks in {@link Slices}. Every byte is under a checksum. */
-public final class Checkpoint {
+public final class Checkpoint implements Notes {
     public static final FileFormat FORMAT = new FileFormat("pentaflow checkpoint", 1, true);
     private static final int ROWS_AT_ONCE = 1 << 16;
 
@@ -70,7 +71,7 @@ public final class Checkpoint {
     }
 
     /** A number, or a line of text; the same on all ranks. */
-    public void set(String name, Object value) {
+    @Override public void set(String name, Object value) {
         values.put(name, value.toString());
     }
 
@@ -96,7 +97,7 @@ public final class Checkpoint {
     }
 
     /** For a value that earlier releases did not write. */
-    public double number(String name, double ifAbsent) {
+    @Override public double number(String name, double ifAbsent) {
         return values.containsKey(name) ? number(name) : ifAbsent;
     }
 

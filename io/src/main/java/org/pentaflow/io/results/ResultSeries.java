@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.pentaflow.core.equation.NodalField;
 import org.pentaflow.core.mesh.Orientation;
 import org.pentaflow.io.AtomicFile;
 import org.pentaflow.io.Folders;
@@ -92,7 +93,7 @@ public final class ResultSeries {
         Hdf5File.write(folder.resolve(nameOf(step)), comm, FORMAT, file -> {
             file.setNumber("time", time);
             file.setText("mesh", meshFingerprint);
-            NodalField.putAll(file, fields);
+            FieldDatasets.putAll(file, fields);
             putMesh(file, coordinates, oriented);
         });
         comm.onRoot(() -> {

@@ -3,6 +3,7 @@ package org.pentaflow.io.results;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.pentaflow.core.equation.NodalField;
 import org.pentaflow.io.hdf5.Hdf5File;
 
 /**
@@ -30,7 +31,7 @@ public record Snapshot(double time, double[] points, int corners, int[] cells, L
                 (step.has("points") ? step : mesh).doubles("points"),
                 mesh.width("cells"),
                 mesh.ints("cells"),
-                NodalField.getAll(step));
+                FieldDatasets.getAll(step));
     }
 
     public Optional<NodalField> field(String name) {

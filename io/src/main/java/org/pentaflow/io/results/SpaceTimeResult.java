@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.pentaflow.core.dg.DgCut;
 import org.pentaflow.core.dg.LagrangeBasis;
+import org.pentaflow.core.equation.NodalField;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.core.slice.Section;
 import org.pentaflow.io.hdf5.FileFormat;
@@ -27,7 +28,7 @@ public record SpaceTimeResult(SimplexMesh mesh, int degree, List<NodalField> fie
         Hdf5File.write(path, comm, FORMAT, file -> {
             MeshFile.put(file, slice);
             file.setNumber("degree", degree);
-            NodalField.putAll(file, fields);
+            FieldDatasets.putAll(file, fields);
         });
     }
 
@@ -36,7 +37,7 @@ public record SpaceTimeResult(SimplexMesh mesh, int degree, List<NodalField> fie
         try (Hdf5File file = Hdf5File.open(path, null, FORMAT, MeshFile.FORMAT)) {
             SimplexMesh mesh = MeshFile.get(file);
             return file.hasAttribute("fields")
-                    ? new SpaceTimeResult(mesh, (int) file.number("degree"), NodalField.getAll(file))
+                    ? new SpaceTimeResult(mesh, (int) file.number("degree"), FieldDatasets.getAll(file))
                     : new SpaceTimeResult(mesh, 0, List.of());
         }
     }

@@ -2,7 +2,7 @@ package org.pentaflow.jobs.api;
 
 import java.util.List;
 import java.util.NoSuchElementException;
-import org.pentaflow.io.results.NodalField;
+import org.pentaflow.core.equation.NodalField;
 import org.pentaflow.io.results.Snapshot;
 
 /** The mesh and the fields at one time. Arrays are flat, and the caller's own. */

@@ -10,7 +10,7 @@ import org.pentaflow.io.results.ResultSeries;
 import org.pentaflow.io.results.Snapshot;
 import org.pentaflow.io.text.Json;
 import org.pentaflow.io.text.NumberTable;
-import org.pentaflow.jobs.run.RunFolder;
+import org.pentaflow.solver.run.RunFolder;
 
 /** The output folder of a run. A file that is missing or damaged gives a RuntimeException that names it. */
 public final class Result {

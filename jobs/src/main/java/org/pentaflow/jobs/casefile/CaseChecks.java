@@ -12,7 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.Places;
-import org.pentaflow.core.flow.TimeMethod;
+import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.flow.Viscosity;
 import org.pentaflow.core.mesh.Bounds;
 import org.pentaflow.core.mesh.MeshMotion;
@@ -23,6 +23,8 @@ import org.pentaflow.core.slice.Hyperplane;
 import org.pentaflow.core.slice.Slicer;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
+import org.pentaflow.solver.setup.Case;
+import org.pentaflow.solver.setup.TimeSettings;
 
 /** The checks that need the whole mesh. Tables ask for them as they are read, and they run once all are read. */
 public final class CaseChecks {
@@ -71,10 +73,10 @@ public final class CaseChecks {
                 0);
     }
 
-    void boundaries(List<Optional<BoundaryTable>> patches) {
+    void boundaries(List<Optional<FieldTable>> patches) {
         for (int i = 0; i < patches.size(); i++) {
             int label = i + 1;
-            patches.get(i).ifPresent(table -> values(table.values(), samples -> samples.patch(label), 0, time.end()));
+            patches.get(i).ifPresent(table -> values(table, samples -> samples.patch(label), 0, time.end()));
         }
     }
 

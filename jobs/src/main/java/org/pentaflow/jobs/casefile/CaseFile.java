@@ -10,11 +10,13 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.pentaflow.core.flow.TimeMethod;
+import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.jobs.settings.Setting;
 import org.pentaflow.jobs.settings.Settings;
+import org.pentaflow.solver.setup.Case;
+import org.pentaflow.solver.setup.TimeSettings;
 
 /**
  * A case file, read in two steps: {@link #read} tells which mesh to load, and {@link #bind} reads the rest, given the
@@ -84,8 +86,12 @@ public final class CaseFile {
     /** Whether the mesh's last coordinate is time. */
     public boolean isSpaceTime() {
         Setting root = settings.again().root();
-        return root.get("time").get("method").is("ust") || !equations(root).equals(COMPRESSIBLE);
-    }
+        Setting method = root.get("time").get("method"); return method.isPresent() ? method.is("ust") : usualMethod(root) == TimeMethod.UST; }
+
+/** Whether the case gives the times of a march, but no method, to an equation that takes a space-time mesh by default. */
+public boolean leavesMethodOpen() { Setting root = settings.again().root(); return isSpaceTime() && !root.get("time").get("method").isPresent() && root.get("time").get("end").isPresent() && mesh.extrusion().isEmpty(); }
+
+private static TimeMethod usualMethod(Setting root) { return equations(root).equals(COMPRESSIBLE) ? TimeMethod.SST : TimeMethod.UST; }
 
     private static String equations(Setting root) {
         return root.get("equations").choice(EQUATIONS).orElse(COMPRESSIBLE);
@@ -137,17 +143,15 @@ public final class CaseFile {
         }
         settings.define(root.get("define"));
         MeshTable.read(root.get("mesh"), settings.folder(), axes);
-        TimeSettings time = equations.equals(COMPRESSIBLE)
-                ? TimeSettings.read(root.get("time"))
-                : TimeSettings.ofWholeMesh(root.get("time"));
+        TimeSettings time = TimeTable.read(root.get("time"), usualMethod(root));
         if (root.get("mesh").get("extrude").isPresent() && time.method() != TimeMethod.UST) {
             root.get("mesh").get("extrude").report("gives a space-time mesh, which needs time.method = \"ust\"");
         }
         CaseReading reading = CaseReading.begin(root, time, axes.dimension(), groups);
         Case bound =
                 switch (equations) {
-                    case "heat" -> HeatCase.read(reading);
-                    case "incompressible-flow" -> IncompressibleCase.read(reading);
+                    case "heat" -> HeatCaseReader.read(reading);
+                    case "incompressible-flow" -> IncompressibleCaseReader.read(reading);
                     default -> FlowCaseReader.read(reading);
                 };
         if (loaded != null && reading.names().isPresent()) {

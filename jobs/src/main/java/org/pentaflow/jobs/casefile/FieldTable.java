@@ -2,9 +2,11 @@ package org.pentaflow.jobs.casefile;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.pentaflow.core.flow.FlowFields;
+import org.pentaflow.core.Field;
+import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.formula.Formula;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
@@ -17,7 +19,7 @@ final class FieldTable {
     private final Axes axes;
     private final boolean mayBeFree;
     private final @Nullable Formula[] components;
-    private final List<Entry> entries = new ArrayList<>();
+    private final List<Formula> others = new ArrayList<>(); private final List<Entry> entries = new ArrayList<>();
 
     /** With {@code mayBeFree}, the word "free" stands for an absent component. */
     FieldTable(Axes axes, boolean mayBeFree) {
@@ -56,7 +58,10 @@ final class FieldTable {
         return this;
     }
 
-    FieldTable pressure(Setting setting) {
+    /** A value that belongs to no component. It is checked and compared with the others; 0 stands in if it is absent. */
+Field other(Setting setting, Range range) { Formula formula = Objects.requireNonNullElse(read(setting, range, false), Formula.constant(0)); others.add(formula); return formula; }
+
+FieldTable pressure(Setting setting) {
         components[0] = read(setting, Range.POSITIVE, false);
         return this;
     }
@@ -81,8 +86,8 @@ final class FieldTable {
         return this;
     }
 
-    FlowFields fields() {
-        return new FlowFields(components);
+    Fields fields() {
+        return new Fields(components);
     }
 
     List<Entry> entries() {
@@ -90,7 +95,7 @@ final class FieldTable {
     }
 
     boolean sameAs(FieldTable other) {
-        return IntStream.range(0, components.length).allMatch(i -> {
+        return others.size() == other.others.size() && IntStream.range(0, others.size()).allMatch(k -> others.get(k).sameAs(other.others.get(k))) && IntStream.range(0, components.length).allMatch(i -> {
             Formula mine = components[i];
             Formula theirs = other.components[i];
             return mine == null ? theirs == null : theirs != null && mine.sameAs(theirs);

@@ -12,25 +12,25 @@ import org.pentaflow.jobs.settings.Setting;
 final class PatchConditions {
     static final String DEFAULT = "default";
 
-    private record Claim(BoundaryTable table, List<Integer> groups) {}
+    private record Claim<C>(BoundaryTable<C> table, List<Integer> groups) {}
 
     private PatchConditions() {}
 
     /** Entry {@code k - 1} is the table for patch k; empty if the patch is interior, or after a reported mistake. */
-    static List<Optional<BoundaryTable>> assign(Setting boundaries, List<BoundaryTable> tables, GroupNames names) {
-        Optional<BoundaryTable> fallback =
+    static <C> List<Optional<BoundaryTable<C>>> assign(Setting boundaries, List<BoundaryTable<C>> tables, GroupNames names) {
+        Optional<BoundaryTable<C>> fallback =
                 tables.stream().filter(table -> table.name().equals(DEFAULT)).findFirst();
-        List<Claim> claims = tables.stream()
+        List<Claim<C>> claims = tables.stream()
                 .filter(table -> !table.name().equals(DEFAULT))
-                .map(table -> new Claim(table, names.find(table.name(), table.table())))
+                .map(table -> new Claim<>(table, names.find(table.name(), table.table())))
                 .toList();
-        List<Optional<BoundaryTable>> assigned = new ArrayList<>();
+        List<Optional<BoundaryTable<C>>> assigned = new ArrayList<>();
         for (Groups.Patch patch : names.groups().patches()) {
             if (patch.boundaryFacets() == 0 || !TimeCaps.of(names.groups()).isLateral(assigned.size() + 1)) {
                 assigned.add(Optional.empty());
                 continue;
             }
-            Optional<BoundaryTable> table = claimed(patch, claims, names).or(() -> fallback);
+            Optional<BoundaryTable<C>> table = claimed(patch, claims, names).or(() -> fallback);
             if (table.isEmpty()) {
                 String remedy = patch.groups().isEmpty() ? "" : "a [boundary.NAME] for the group, or ";
                 boundaries.report(
@@ -41,12 +41,12 @@ final class PatchConditions {
         return assigned;
     }
 
-    private static Optional<BoundaryTable> claimed(Groups.Patch patch, List<Claim> claims, GroupNames names) {
-        List<BoundaryTable> tables = claims.stream()
+    private static <C> Optional<BoundaryTable<C>> claimed(Groups.Patch patch, List<Claim<C>> claims, GroupNames names) {
+        List<BoundaryTable<C>> tables = claims.stream()
                 .filter(claim -> !Collections.disjoint(claim.groups(), patch.groups()))
                 .map(Claim::table)
                 .toList();
-        for (BoundaryTable table : tables) {
+        for (BoundaryTable<C> table : tables) {
             if (table.conflictsWith(tables.get(0))) {
                 table.table()
                         .report("conflicts with [" + tables.get(0).table().path() + "] on " + names.describe(patch)

@@ -3,7 +3,7 @@ package org.pentaflow.jobs.casefile;
 import java.util.Arrays;
 import java.util.Optional;
 import org.pentaflow.core.algebra.Vectors;
-import org.pentaflow.core.flow.ForceReference;
+import org.pentaflow.core.equation.ForceReference;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
 

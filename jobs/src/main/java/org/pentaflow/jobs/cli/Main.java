@@ -2,6 +2,9 @@ package org.pentaflow.jobs.cli;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.ServiceLoader;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.pentaflow.core.InputException;
 import org.pentaflow.jobs.api.JobFailedException;
 import org.pentaflow.jobs.run.ExitCode;
@@ -27,9 +30,7 @@ public final class Main {
             SubmitCommand.class,
             StudyCommand.class,
             ReportCommand.class,
-            ValidateCommand.class,
-            FaultsCommand.class,
-            BenchmarkCommand.class,
+            
             DoctorCommand.class,
             CompletionCommand.class);
 
@@ -60,11 +61,9 @@ public final class Main {
     /** Building a command's model takes start-up time, so only the one that is named is built. */
     static CommandLine commandLine(String... arguments) {
         CommandLine line = new CommandLine(new Main());
-        List<Class<?>> named = COMMANDS.stream()
-                .filter(type -> arguments.length > 0
-                        && type.getAnnotation(Command.class).name().equals(arguments[0]))
-                .toList();
-        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        Predicate<Class<?>> isNamed = type -> arguments.length > 0 && type.getAnnotation(Command.class).name().equals(arguments[0]);
+List<Class<?>> known = COMMANDS.stream().anyMatch(isNamed) ? COMMANDS : Stream.<Class<?>>concat(COMMANDS.stream(), ServiceLoader.load(Subcommand.class).stream().map(ServiceLoader.Provider::type)).toList();
+List<Class<?>> named = known.stream().filter(isNamed).toList(); (named.isEmpty() ? known : named).forEach(line::addSubcommand);
         return line.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((error, typed) -> report(error))

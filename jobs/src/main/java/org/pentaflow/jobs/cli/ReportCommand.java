@@ -4,8 +4,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.pentaflow.core.InputException;
 import org.pentaflow.jobs.report.RunReport;
-import org.pentaflow.jobs.run.RunFolder;
 import org.pentaflow.jobs.study.StudyTable;
+import org.pentaflow.solver.run.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

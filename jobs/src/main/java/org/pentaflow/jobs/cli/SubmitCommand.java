@@ -10,7 +10,7 @@ import org.pentaflow.jobs.launch.Restart;
 import org.pentaflow.jobs.launch.SiteFile;
 import org.pentaflow.jobs.launch.Submission;
 import org.pentaflow.jobs.run.FolderLock;
-import org.pentaflow.jobs.run.RunFolder;
+import org.pentaflow.solver.run.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -8,15 +8,15 @@ import java.util.function.Consumer;
 import org.pentaflow.cluster.RankCommand;
 import org.pentaflow.cluster.Signals;
 import org.pentaflow.core.InputException;
+import org.pentaflow.core.supg.SupgEquation;
 import org.pentaflow.io.AtomicFile;
 import org.pentaflow.io.Folders;
-import org.pentaflow.jobs.casefile.FlowCase;
 import org.pentaflow.jobs.report.RunReport;
 import org.pentaflow.jobs.run.ExitCode;
 import org.pentaflow.jobs.run.FolderLock;
 import org.pentaflow.jobs.run.Ranks;
-import org.pentaflow.jobs.run.RunFolder;
 import org.pentaflow.jobs.run.RunRequest;
+import org.pentaflow.solver.run.RunFolder;
 
 /** One run, from the preparation of its output folder to the end of its ranks. */
 public final class Launch implements AutoCloseable {
@@ -39,7 +39,7 @@ public final class Launch implements AutoCloseable {
             Consumer<String> warnings) {
         this.request = request;
         this.warnings = warnings;
-        compiled = request.lanes() != 1 && prepared.setup() instanceof FlowCase;
+        compiled = request.lanes() != 1 && prepared.setup().equation() instanceof SupgEquation;
         folder = request.folder();
         Optional<Restart> named =
                 restart.filter(name -> !name.isEmpty()).map(name -> Restart.from(Path.of(name), folder, prepared));

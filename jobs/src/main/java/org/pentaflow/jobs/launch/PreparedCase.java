@@ -9,6 +9,8 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.mesh.BoxMesh;
 import org.pentaflow.core.mesh.Extrusion;
@@ -22,13 +24,12 @@ import org.pentaflow.io.mesh.MeshFile;
 import org.pentaflow.io.mesh.MeshRemarks;
 import org.pentaflow.io.mesh.MeshSource;
 import org.pentaflow.io.results.ResultSeries;
-import org.pentaflow.jobs.casefile.Case;
 import org.pentaflow.jobs.casefile.CaseChecks;
 import org.pentaflow.jobs.casefile.CaseFile;
-import org.pentaflow.jobs.casefile.FlowCase;
 import org.pentaflow.jobs.casefile.MeshRequest;
 import org.pentaflow.jobs.run.Fingerprints;
-import org.pentaflow.jobs.run.RunFolder;
+import org.pentaflow.solver.run.RunFolder;
+import org.pentaflow.solver.setup.Case;
 
 /** A case and its whole mesh, checked against each other. This is the serial part, before any rank starts. */
 public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerprints fingerprints, String meshWarning) {
@@ -56,11 +57,12 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
         } catch (InputException e) {
             throw new InputException(file.meshPlace() + ": " + e.getMessage(), e);
         }
-        mesh = file.isSpaceTime() ? TimeCaps.mark(mesh) : mesh;
+        if (file.leavesMethodOpen()) { file = chooseMethod(file, mesh, () -> CaseFile.read(caseFile, Stream.concat(overrides.stream(), Stream.of("time.method=sst")).toList()), warnings); }
+String meshPlace = file.meshPlace(); mesh = file.isSpaceTime() ? TimeCaps.mark(mesh) : mesh;
         Case setup = CaseChecks.check(file, mesh);
         Optional<String> periodic = periodicSides.stream()
                 .findFirst()
-                .map(sides -> file.meshPlace() + ": the mesh has periodic sides (Gmsh's " + sides
+                .map(sides -> meshPlace + ": the mesh has periodic sides (Gmsh's " + sides
                         + "), but the flow is not periodic: they take the conditions under [boundary]");
         periodic.ifPresent(warnings);
         return new PreparedCase(file, mesh, setup, Fingerprints.of(mesh, file), periodic.orElse(""));
@@ -76,7 +78,7 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
 
     /** The file of the result that {@code initial.from} names, which must be on this mesh. */
     public Optional<Path> earlierResult() {
-        return setup instanceof FlowCase flow ? flow.startFrom().map(this::findResult) : Optional.empty();
+        return setup.startFrom().map(this::findResult);
     }
 
     /** Leaves in the folder what the ranks read. */
@@ -95,7 +97,7 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
                     file.placeOf("initial", "from") + ": " + name + " holds no result; run that case first");
         }
         try (Hdf5File step = Hdf5File.open(result, null, ResultSeries.FORMAT)) {
-            if (!step.has("T") || !step.text("mesh").equals(fingerprints.mesh())) {
+            if (!setup.equation().variables().stream().allMatch(variable -> step.has(variable.name())) || !step.text("mesh").equals(fingerprints.mesh())) {
                 throw new InputException(file.placeOf("initial", "from") + ": " + result
                         + " is not a flow on the same mesh as " + meshName());
             }
@@ -103,7 +105,11 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
         return result;
     }
 
-    private static SimplexMesh loadMesh(MeshRequest request, MeshRemarks remarks) {
+    /** The mesh's last coordinate is time, as ever, unless the case makes sense only on a mesh of space. */
+private static CaseFile chooseMethod(CaseFile file, SimplexMesh mesh, Supplier<CaseFile> marching, Consumer<String> warnings) { try { CaseChecks.check(file, TimeCaps.mark(mesh)); } catch (InputException e) { return mesh.dimension() > 3 ? file : marching.get(); }
+warnings.accept(file.placeOf("time", "end") + ": this is ignored, as the mesh's last coordinate is time; to march on a mesh of space, set time.method = \"sst\""); return file; }
+
+private static SimplexMesh loadMesh(MeshRequest request, MeshRemarks remarks) {
         MeshRequest.Box box = request.box();
         SimplexMesh mesh = box != null
                 ? BoxMesh.create(box.from(), box.to(), box.cells())

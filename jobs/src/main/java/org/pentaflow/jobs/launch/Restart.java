@@ -14,7 +14,7 @@ import org.pentaflow.io.FileErrors;
 import org.pentaflow.io.Folders;
 import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.jobs.run.Fingerprints;
-import org.pentaflow.jobs.run.RunFolder;
+import org.pentaflow.solver.run.RunFolder;
 
 /** The checkpoint from which a run will go on, found and checked before anything is written. */
 public record Restart(RunFolder folder, Path source) {

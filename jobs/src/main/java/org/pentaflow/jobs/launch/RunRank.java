@@ -9,35 +9,29 @@ import org.pentaflow.core.refine.Refinement;
 import org.pentaflow.core.supg.Kernels;
 import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.io.mesh.MeshFile;
-import org.pentaflow.jobs.casefile.Case;
 import org.pentaflow.jobs.casefile.CaseFile;
-import org.pentaflow.jobs.casefile.FlowCase;
-import org.pentaflow.jobs.casefile.HeatCase;
-import org.pentaflow.jobs.casefile.IncompressibleCase;
-import org.pentaflow.jobs.dg.HeatRun;
-import org.pentaflow.jobs.dg.IncompressibleRun;
-import org.pentaflow.jobs.flow.FlowContext;
-import org.pentaflow.jobs.run.Audit;
+import org.pentaflow.jobs.run.ExitCode;
 import org.pentaflow.jobs.run.FolderLock;
-import org.pentaflow.jobs.run.History;
+import org.pentaflow.jobs.run.RankHost;
 import org.pentaflow.jobs.run.Ranks;
-import org.pentaflow.jobs.run.RunContext;
-import org.pentaflow.jobs.run.RunFolder;
-import org.pentaflow.jobs.run.RunLog;
-import org.pentaflow.jobs.run.RunLoop;
 import org.pentaflow.jobs.run.RunRequest;
-import org.pentaflow.jobs.run.Simulation;
-import org.pentaflow.jobs.run.StopRequests;
 import org.pentaflow.parallel.Communicator;
 import org.pentaflow.parallel.MeshSlice;
 import org.pentaflow.parallel.RefinableMesh;
+import org.pentaflow.solver.Solver;
+import org.pentaflow.solver.run.Audit;
+import org.pentaflow.solver.run.History;
+import org.pentaflow.solver.run.RunContext;
+import org.pentaflow.solver.run.RunFolder;
+import org.pentaflow.solver.run.RunLog;
+import org.pentaflow.solver.setup.Case;
 
 /** The program of each rank of a run. */
 public final class RunRank {
     private RunRank() {}
 
     public static void main(String[] arguments) {
-        StopRequests.listen();
+        RankHost.listen();
         RunRequest request = RunRequest.fromArguments(arguments);
         Timings timings = timingsOf(request);
         Ranks.serve(request.petscOptions(), comm -> {
@@ -79,23 +73,7 @@ public final class RunRank {
         if (!request.meshWarning().isEmpty()) {
             audit.note("mesh", request.meshWarning());
         }
-        RunContext context = new RunContext(
-                comm, request, slice, timings, log, new History(comm, folder.history()), audit, restored);
-        Kernels kernels = !(setup instanceof FlowCase)
-                ? Kernels.SCALAR
-                : request.lanes() == 0 ? Kernels.vector() : new Kernels(request.lanes());
-        try (Simulation simulation = simulation(context, setup, kernels, refinement)) {
-            return new RunLoop(context, setup, kernels.name(), simulation).run();
-        }
-    }
-
-    private static Simulation simulation(RunContext context, Case setup, Kernels kernels, Refinement refinement) {
-        if (setup instanceof HeatCase heat) {
-            return new HeatRun(context, heat, refinement.rule().sortsAt(refinement.levels()));
-        }
-        if (setup instanceof IncompressibleCase flow) {
-            return new IncompressibleRun(context, flow);
-        }
-        return new FlowContext(context, (FlowCase) setup, kernels).simulation();
-    }
+        RunContext context = new RunContext(comm, setup, slice, request.fingerprints().mesh(), folder, new RankHost(comm, request, timings), timings, log, new History(comm, folder.history()), audit, restored);
+return switch (Solver.run(context, () -> request.lanes() == 0 ? Kernels.vector() : new Kernels(request.lanes()), refinement.rule().sortsAt(refinement.levels()))) {
+case FINISHED -> ExitCode.FINISHED; case INTERRUPTED -> ExitCode.INTERRUPTED; case NO_CONVERGENCE -> ExitCode.NO_CONVERGENCE; case BAD_INPUT -> ExitCode.BAD_INPUT; }; }
 }

@@ -4,14 +4,13 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.pentaflow.core.InputException;
+import org.pentaflow.core.dg.DgEquation;
 import org.pentaflow.core.dg.LagrangeBasis;
+import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.core.refine.Refinement;
-import org.pentaflow.jobs.casefile.Case;
-import org.pentaflow.jobs.casefile.FlowCase;
-import org.pentaflow.jobs.casefile.HeatCase;
-import org.pentaflow.jobs.casefile.IncompressibleCase;
+import org.pentaflow.solver.setup.Case;
 
 /**
  * The size of one slab, over all ranks.
@@ -29,12 +28,7 @@ public record SizeEstimate(long elements, long unknowns, long heapBytes, long na
     static SizeEstimate of(SimplexMesh mesh, Refinement refinement, Case setup) {
         int d = mesh.dimension();
         long cells = (long) (mesh.cellCount() * refinement.growth(d));
-        if (setup instanceof HeatCase heat) {
-            return ofDg(d, cells, heat.problem().degree(), 1);
-        }
-        if (setup instanceof IncompressibleCase flow) {
-            return ofDg(d, cells, flow.problem().degree(), d);
-        }
+        if (setup.equation() instanceof DgEquation equation) { boolean marches = setup.time().method() == TimeMethod.SST; return ofDg(marches ? d + 1 : d, marches ? cells * (d + 1) : cells, equation.degree(), equation.components()); }
         long vertices = mesh.vertexCount();
         long boundary = mesh.groups().patches().stream()
                 .mapToLong(Groups.Patch::boundaryFacets)
@@ -43,7 +37,7 @@ public record SizeEstimate(long elements, long unknowns, long heapBytes, long na
             vertices += edges(d, vertices, (long) mesh.cellCount() << (d * level), boundary);
             boundary <<= d - 1;
         }
-        return ofFlow(mesh, (FlowCase) setup, vertices, edges(d, vertices, cells, boundary), cells);
+        return ofFlow(mesh, setup, vertices, edges(d, vertices, cells, boundary), cells);
     }
 
     /** By Euler's formula; a mesh of pentatopes has about two edges for every three cells. */
@@ -67,12 +61,11 @@ public record SizeEstimate(long elements, long unknowns, long heapBytes, long na
                 cells, cells * size, matrix + indices + OWN_VECTORS * vectors, 2 * matrix + KRYLOV_VECTORS * vectors);
     }
 
-    private static SizeEstimate ofFlow(SimplexMesh mesh, FlowCase flow, long vertices, long edges, long cells) {
-        int n = mesh.dimension();
+    private static SizeEstimate ofFlow(SimplexMesh mesh, Case flow, long vertices, long edges, long cells) { int n = mesh.dimension(); int m = flow.equation().components();
         return switch (flow.time().method()) {
-            case STEADY -> of(n + 2, cells, n + 1, vertices, vertices + 2 * edges);
-            case FST -> of(n + 2, cells, 2 * (n + 1), 2 * vertices, 4 * vertices + 8 * edges);
-            case UST -> of(n + 1, cells, n + 1, vertices, vertices + 2 * edges);
+            case STEADY -> of(m, cells, n + 1, vertices, vertices + 2 * edges);
+            case FST -> of(m, cells, 2 * (n + 1), 2 * vertices, 4 * vertices + 8 * edges);
+            case UST -> of(m, cells, n + 1, vertices, vertices + 2 * edges);
             case SST -> {
                 int[] factors = flow.refinement()
                         .factorsAt(
@@ -80,8 +73,7 @@ public record SizeEstimate(long elements, long unknowns, long heapBytes, long na
                                 n,
                                 flow.time().end() / flow.time().slabs() / 2);
                 double mean = Arrays.stream(factors).average().orElse(1);
-                yield of(
-                        n + 2,
+                yield of(m,
                         cells
                                 / mesh.cellCount()
                                 * Arrays.stream(mesh.cells())

@@ -15,7 +15,7 @@ import org.pentaflow.core.InputException;
 import org.pentaflow.io.AtomicFile;
 import org.pentaflow.io.Folders;
 import org.pentaflow.jobs.run.Ranks;
-import org.pentaflow.jobs.run.RunFolder;
+import org.pentaflow.solver.run.RunFolder;
 
 /** A run as a SLURM job. */
 public record Submission(

@@ -17,8 +17,8 @@ import org.pentaflow.jobs.api.Frame;
 import org.pentaflow.jobs.api.Result;
 import org.pentaflow.jobs.picture.Chart;
 import org.pentaflow.jobs.picture.FieldPicture;
-import org.pentaflow.jobs.run.RunFolder;
-import org.pentaflow.jobs.run.Simulation;
+import org.pentaflow.solver.newton.Step;
+import org.pentaflow.solver.run.RunFolder;
 
 /** report.html, from what a run has left in its folder. */
 public final class RunReport {
@@ -49,7 +49,7 @@ public final class RunReport {
                 report.addField();
             }
             report.addConvergence();
-            report.addHistories("Probes", column -> column.matches("probe\\d+\\.(p|T|u_.)"));
+            report.addHistories("Probes", column -> column.matches("probe\\d+\\.(p|T|u|u_.)"));
             report.addHistories(
                     "Surfaces",
                     column -> column.matches("(?s).*\\.(force_.|torque_.|heat_flow|mass_flow|\\w+_coefficient)"));
@@ -129,10 +129,10 @@ public final class RunReport {
     /** A space-time mesh's history has one solve, so the steps come from the log. */
     private void addConvergence() {
         page.heading("Convergence");
-        List<Simulation.Step> steps = Files.exists(folder.log())
+        List<Step> steps = Files.exists(folder.log())
                 ? Folders.readText(folder.log())
                         .lines()
-                        .flatMap(line -> Simulation.Step.parse(line).stream())
+                        .flatMap(line -> Step.parse(line).stream())
                         .toList()
                 : List.of();
         double[] numbers =
@@ -142,20 +142,20 @@ public final class RunReport {
                 .line(
                         "residual",
                         numbers,
-                        steps.stream().mapToDouble(Simulation.Step::reduction).toArray())
+                        steps.stream().mapToDouble(Step::reduction).toArray())
                 .svg());
         page.figure(new Chart("step", "Iterations")
                 .line(
                         "Newton",
                         numbers,
                         steps.stream()
-                                .mapToDouble(Simulation.Step::newtonIterations)
+                                .mapToDouble(Step::newtonIterations)
                                 .toArray())
                 .line(
                         "GMRES",
                         numbers,
                         steps.stream()
-                                .mapToDouble(Simulation.Step::linearIterations)
+                                .mapToDouble(Step::linearIterations)
                                 .toArray())
                 .svg());
         if (history.columns().contains("estimate")) {

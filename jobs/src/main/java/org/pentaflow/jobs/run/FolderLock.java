@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.pentaflow.core.InputException;
 import org.pentaflow.io.FileErrors;
+import org.pentaflow.solver.run.RunFolder;
 
 /**
  * Keeps two runs out of one folder. The command and rank 0 each lock a byte of one file, and the system frees a lock when

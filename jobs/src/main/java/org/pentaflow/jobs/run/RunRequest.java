@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.pentaflow.solver.run.RunFolder;
 
 /**
  * What the ranks are told; the rest they read from the folder.

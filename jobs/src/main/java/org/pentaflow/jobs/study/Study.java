@@ -23,7 +23,7 @@ import org.pentaflow.jobs.api.Result;
 import org.pentaflow.jobs.launch.PreparedCase;
 import org.pentaflow.jobs.launch.Submission;
 import org.pentaflow.jobs.run.ExitCode;
-import org.pentaflow.jobs.run.RunFolder;
+import org.pentaflow.solver.run.RunFolder;
 
 /** Runs the entries of a study that are not done yet, here or as SLURM jobs. */
 public final class Study {

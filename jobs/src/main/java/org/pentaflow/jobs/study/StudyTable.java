@@ -18,7 +18,7 @@ import org.pentaflow.io.text.Csv;
 import org.pentaflow.jobs.api.Result;
 import org.pentaflow.jobs.picture.Chart;
 import org.pentaflow.jobs.report.Page;
-import org.pentaflow.jobs.run.RunFolder;
+import org.pentaflow.solver.run.RunFolder;
 
 /** The medians of a study's timings. Speed-up and efficiency are against the fewest ranks of each series. */
 public final class StudyTable {

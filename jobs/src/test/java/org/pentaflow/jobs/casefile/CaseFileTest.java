@@ -13,13 +13,15 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pentaflow.core.InputException;
-import org.pentaflow.core.flow.FlowBoundary;
+import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.Gas;
-import org.pentaflow.core.flow.TimeMethod;
+import org.pentaflow.core.fluid.FlowBoundary;
 import org.pentaflow.core.mesh.Group;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.solver.setup.SolverSettings;
+import org.pentaflow.solver.setup.TimeSettings;
 
 class CaseFileTest {
     /** The unit square. Its left side is xmin, its right side both "out let" and 9, and its diagonal "cut". */

@@ -141,7 +141,7 @@ public final class Petsc {
 
     public static native int KSPGetIterationNumber(Ksp solver, int[] iterations);
 
-    public static native int KSPGetResidualNorm(Ksp solver, double[] norm);
+    
 
     public static native int KSPDestroy(@ByPtrPtr Ksp solver);
 

@@ -3,13 +3,13 @@ package org.pentaflow.core.flow.assembly;
 import java.util.Arrays;
 import java.util.List;
 import org.pentaflow.core.algebra.BlockGraph;
-import org.pentaflow.core.flow.FlowBoundary;
-import org.pentaflow.core.flow.FlowFields;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.kernel.JumpKernel;
 import org.pentaflow.core.flow.kernel.OpenSideKernel;
 import org.pentaflow.core.flow.kernel.SolidSideKernel;
 import org.pentaflow.core.flow.kernel.VolumeKernel;
+import org.pentaflow.core.fluid.FlowBoundary;
+import org.pentaflow.core.fluid.Sides;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.slab.Slab;
@@ -53,7 +53,7 @@ public final class FlowAssembler {
         solidSides = new Sides(
                 problem,
                 slab,
-                side -> withWalls ? boundary(side).isSolid() : boundary(side).type() == FlowBoundary.Type.SLIP);
+                side -> boundary(side).isSolid() && (withWalls || !boundary(side).sticks()));
         ElementGroup solid = new ElementGroup(
                 slab, matrix, solidSides.nodes, nodes, new SolidSideKernel(problem, slab.type()), kernels);
         solid.setSource(solidSides.toldSpeeds);
@@ -76,18 +76,7 @@ public final class FlowAssembler {
     /** Evaluates the source and what the walls let out, for the slab that starts at this time. */
     public void startAt(double time) {
         solidSides.startAt(time);
-        int n = slab.spaceDimension();
-        ElementRule rule = ElementRule.inside(slab.type(), n);
-        FlowFields fields = problem.source();
-        double[] point = new double[n + 1];
-        for (int at = 0; at < source.length / (n + 2); at++) {
-            int q = at % rule.nodes();
-            rule.interpolate(q, slab.coordinates(), slab.elements(), at - q, point);
-            for (int c = 0; c < n + 2; c++) {
-                source[at * (n + 2) + c] = fields.has(c) ? fields.get(c).at(point, 0, n, time + point[n]) : 0;
-            }
-        }
-    }
+        ElementRule.inside(slab.type(), slab.spaceDimension()).evaluate(problem.source(), problem.components(), slab, slab.elements(), time, source); }
 
     public void residual(double[] state, double[] residual) {
         Arrays.fill(residual, 0);

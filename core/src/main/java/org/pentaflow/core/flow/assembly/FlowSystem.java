@@ -1,24 +1,23 @@
 package org.pentaflow.core.flow.assembly;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.pentaflow.core.Places;
 import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.NonlinearSystem;
-import org.pentaflow.core.algebra.Vectors;
-import org.pentaflow.core.flow.Exchange;
+import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.Gas;
-import org.pentaflow.core.slab.ElementType;
+import org.pentaflow.core.fluid.Exchange;
+import org.pentaflow.core.fluid.Reaction;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.Kernels;
 import org.pentaflow.core.supg.SlabMatrix;
 
 /** The scaled equations of a slab, with their boundary values. One instance serves all slabs of the same shape. */
 public final class FlowSystem implements NonlinearSystem {
-    /** Keeps τ finite in a gas at rest. */
-    private static final double LEAST_MACH_FLOOR = 1e-5;
+    private static final double FIRST_COURANT = 4;
 
     private static final double MOST_GROWTH = 4;
 
@@ -31,7 +30,7 @@ public final class FlowSystem implements NonlinearSystem {
     private final ReferenceState reference;
     private final Kernels kernels;
     private Scaling scaling;
-    private final BoundaryNodes boundary;
+    private final GasNodes boundary; final MachFloor machFloor;
     private final double[] state;
     private final double[] previous;
     /** The last residual in SI units, before any value is prescribed. */
@@ -39,7 +38,7 @@ public final class FlowSystem implements NonlinearSystem {
 
     private double startTime;
 
-    public FlowSystem(FlowProblem problem, Slab slab, Kernels kernels, ReferenceState reference) {
+    public FlowSystem(Ensemble ranks, FlowProblem problem, Slab slab, Kernels kernels, ReferenceState reference) {
         this.problem = problem;
         this.slab = slab;
         this.reference = reference;
@@ -48,19 +47,13 @@ public final class FlowSystem implements NonlinearSystem {
         components = problem.components();
 
         this.kernels = kernels;
-        boundary = new BoundaryNodes(problem, slab, reference);
+        boundary = new GasNodes(problem, slab, reference);
         state = new double[slab.nodeCount() * components];
         previous = new double[state.length];
 
         rawResidual = new double[slab.ownedNodes() * components];
         assembler = new FlowAssembler(problem, slab, kernels, previous);
-        scaling = new Scaling(slab, assembler.matrix(), kernels, reference);
-    }
-
-    /** The name of an unknown: p, u_x, u_y, u_z or T. */
-    public static String variable(int component, int spaceDimension) {
-        return component == 0 ? "p" : component > spaceDimension ? "T" : "u_" + "xyz".charAt(component - 1);
-    }
+        scaling = new Scaling(slab, assembler.matrix(), kernels, reference); machFloor = new MachFloor(ranks, problem, state, rawResidual.length, assembler::setMachFloor); }
 
     /**
      * Poses the slab that starts at this time, and takes Y⁻ as the first guess.
@@ -72,34 +65,10 @@ public final class FlowSystem implements NonlinearSystem {
         slab.spread(before, components, previous);
         System.arraycopy(previous, 0, state, 0, state.length);
         assembler.startAt(time);
-        boundary.startAt(time);
-        boundary.impose(state);
+        boundary.nodes.startAt(time); boundary.nodes.impose(state);
     }
 
-    /**
-     * Collective. M₀ for the present state: its greatest Mach number, or the one that its range of pressure could drive,
-     * if that is larger. So sound is not preconditioned away.
-     */
-    public double suitableMachFloor(Ensemble ranks) {
-        if (!problem.scheme().lowMach()) {
-            return 1;
-        }
-        double[] largest = {0, 0, Double.NEGATIVE_INFINITY}; // of M², p and -p
-        for (int at = 0; at < rawResidual.length; at += components) {
-            double speed = Vectors.length(state, at + 1, components - 2);
-            largest[0] = Math.max(
-                    largest[0], speed * speed / (gas.gamma() * gas.gasConstant() * state[at + components - 1]));
-            largest[1] = Math.max(largest[1], state[at]);
-            largest[2] = Math.max(largest[2], -state[at]);
-        }
-        largest = ranks.max(largest);
-        double squared = Math.max(largest[0], (largest[1] + largest[2]) / (gas.gamma() * -largest[2]));
-        return Math.min(1, Math.max(LEAST_MACH_FLOOR, Math.sqrt(squared)));
-    }
-
-    public void setMachFloor(double machFloor) {
-        assembler.setMachFloor(machFloor);
-    }
+    public void setMachFloor(double floor) { machFloor.set(floor); }
 
     /** This rank's part of the mass that the last residual makes in a closed domain. */
     public double excessMass() {
@@ -119,7 +88,7 @@ public final class FlowSystem implements NonlinearSystem {
 
     /** An owned node where p and T are prescribed, and the gas enters faster than sound at a speed that is not. */
     public Optional<String> supersonicInlet() {
-        return Stream.of(boundary.all)
+        return boundary.nodes.all.stream()
                 .filter(each -> each.freeInflow(state) > gas.soundSpeed(state[(each.node + 1) * components - 1]))
                 .findFirst()
                 .map(each -> "boundary." + each.pressureSource() + " at " + place(each.node));
@@ -138,12 +107,12 @@ public final class FlowSystem implements NonlinearSystem {
         boundary.meshMoved(nodeVelocities);
     }
 
-    /** Names an entry of the state by its variable and position, with the gas's state there. */
+    @Override
     public String describe(int entry) {
         int n = slab.spaceDimension();
         int node = entry / components;
 
-        return variable(entry % components, n) + " at " + place(node) + " (where p = "
+        return problem.nameOf(entry % components) + " at " + place(node) + " (where p = "
                 + Places.number(state[node * components]) + " Pa, T = "
                 + Places.number(state[node * components + n + 1]) + " K)";
     }
@@ -218,28 +187,18 @@ public final class FlowSystem implements NonlinearSystem {
                 state[at + c] = from[at + c] - fraction * scaling.unknown(c) * step[at + c];
             }
         }
-        boundary.impose(state);
+        boundary.nodes.impose(state);
     }
 
-    FlowProblem problem() {
-        return problem;
-    }
+    @Override public double firstCourant() { return problem.method() == TimeMethod.STEADY ? FIRST_COURANT : Double.POSITIVE_INFINITY; }
 
-    Slab slab() {
-        return slab;
-    }
+@Override public boolean adapt() { return machFloor.follow(); }
 
     double startTime() {
         return startTime;
     }
 
-    BoundaryNode[] boundaryNodes() {
-        return boundary.all;
-    }
-
-    Reaction reactionAt(BoundaryNode node) {
-        return Reaction.at(node, problem, state, rawResidual);
-    }
+    List<Reaction> reactions() { return boundary.nodes.all.stream().map(node -> node.reaction(problem, state, rawResidual)).toList(); }
 
     Exchange sourceExchange() {
         Exchange exchange = new Exchange();
@@ -250,10 +209,7 @@ public final class FlowSystem implements NonlinearSystem {
     }
 
     private String place(int node) {
-        int n = slab.spaceDimension();
-        return slab.type() == ElementType.SPATIAL
-                ? Places.describe(slab.coordinates(), node * (n + 1), n)
-                : Places.describe(slab.coordinates(), node * (n + 1), n, startTime + slab.time(node));
+        return slab.placeOf(node, startTime);
     }
 
     FlowAssembler assembler() {

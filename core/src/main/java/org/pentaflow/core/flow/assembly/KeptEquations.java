@@ -2,6 +2,7 @@ package org.pentaflow.core.flow.assembly;
 
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.flow.FlowProblem;
+import org.pentaflow.core.fluid.VelocityConstraint;
 
 /**
  * Prescribing p drops a node's mass equation, and prescribing T its energy equation. Left as they are, the equations that

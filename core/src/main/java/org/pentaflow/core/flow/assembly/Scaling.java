@@ -1,5 +1,6 @@
 package org.pentaflow.core.flow.assembly;
 
+import java.util.Arrays;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.Kernels;
 import org.pentaflow.core.supg.NodeRates;
@@ -29,10 +30,7 @@ final class Scaling {
                 entries[column * components + row] = unknowns[column] * perConserved[row];
             }
         }
-        perNode = NodeRates.of(slab, matrix, kernels, reference.signalSpeed(), reference.kinematicViscosity());
-        for (int node = 0; node < perNode.length; node++) {
-            perNode[node] = 4 / perNode[node];
-        }
+        NodeRates rates = new NodeRates(slab, matrix, kernels, reference.kinematicViscosity()); perNode = new double[slab.ownedNodes()]; Arrays.setAll(perNode, node -> 4 / rates.rate(node, reference.signalSpeed()));
     }
 
     double unknown(int component) {

@@ -18,13 +18,13 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pentaflow.core.Field;
-import org.pentaflow.core.flow.FlowBoundary;
-import org.pentaflow.core.flow.FlowFields;
+import org.pentaflow.core.equation.Fields;
+import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.FlowScheme;
 import org.pentaflow.core.flow.Gas;
-import org.pentaflow.core.flow.TimeMethod;
 import org.pentaflow.core.flow.Viscosity;
+import org.pentaflow.core.fluid.FlowBoundary;
 import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.slab.RandomMeshes;
 import org.pentaflow.core.slab.Slab;
@@ -69,7 +69,7 @@ class FlowSystemTest {
                     given[1] = Field.constant(80);
                     given[2] = Field.constant(20); // so it sucks
                 }
-                boundaries.add(Optional.of(new FlowBoundary("side", patch, type, new FlowFields(given))));
+                boundaries.add(Optional.of(new FlowBoundary("side", patch, type, new Fields(given))));
             }
             Field[] source = new Field[n + 2];
             Arrays.setAll(source, c -> (Field) (x, y, z, t) -> 1e13 * x * (c == 0 ? 1 : 300));
@@ -77,7 +77,7 @@ class FlowSystemTest {
                     ? new Gas(287, 1.4, 0.71, Viscosity.of(t -> 3e-7 * Math.pow(t, 0.7)))
                     : Gas.AIR;
             return new FlowProblem(
-                    n, method, false, gas, scheme, FlowFields.none(n), new FlowFields(source), boundaries);
+                    n, method, false, gas, scheme, Fields.none(n), new Fields(source), boundaries);
         }
 
         private double[] roughState(int nodes, Random random) {

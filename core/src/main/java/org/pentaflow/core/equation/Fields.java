@@ -1,0 +1,35 @@
+package org.pentaflow.core.equation;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.pentaflow.core.Field;
+
+/** One optional field for each component of a state or of a source. */
+public final class Fields {
+    private final @Nullable Field[] components;
+
+    public Fields(@Nullable Field... components) {
+        this.components = components.clone();
+    }
+
+    public static Fields none(int spaceDimension) {
+        return new Fields(new Field[spaceDimension + 2]);
+    }
+
+    public boolean has(int component) {
+        return component < components.length && components[component] != null;
+    }
+
+    public boolean isEmpty() {
+        return Arrays.stream(components).allMatch(Objects::isNull);
+    }
+
+    /** The field of a component that is present. */
+    public Field get(int component) {
+        return Objects.requireNonNull(components[component]);
+    }
+
+    /** The same, with one more field. */
+public Fields with(int component, Field field) { Fields more = new Fields(components); more.components[component] = field; return more; }
+}

@@ -1,0 +1,67 @@
+package org.pentaflow.jobs.run;
+
+import java.nio.file.Files;
+import java.util.Optional;
+import org.pentaflow.cluster.Machine;
+import org.pentaflow.cluster.Signals;
+import org.pentaflow.core.Timings;
+import org.pentaflow.io.Folders;
+import org.pentaflow.io.checkpoint.Checkpoint;
+import org.pentaflow.parallel.Communicator;
+import org.pentaflow.solver.run.Host;
+
+/** A rank's process: its machine, and the reasons to stop before the end. */
+public final class RankHost implements Host {
+    private static final double SAFETY = 1.5;
+    /** For the summary, the report and the end of the processes. */
+    private static final double EXIT_SECONDS = 2;
+
+    private static volatile String signal = "";
+
+    private final Communicator comm; private final RunRequest request; private final Timings timings;
+    private int steps;
+    private double longestStep;
+    private double longestWrite;
+
+    public RankHost(Communicator comm, RunRequest request, Timings timings) { this.comm = comm; this.request = request; this.timings = timings; }
+
+    /** Call it first of all: until then, these signals end the process. */
+    public static void listen() {
+        Signals.onStop(name -> signal = name);
+    }
+
+    @Override public void stepTook(double seconds) {
+        steps++;
+        longestStep = Math.max(longestStep, seconds);
+    }
+
+    @Override public void identify(Checkpoint checkpoint) { request.fingerprints().save(checkpoint); }
+
+@Override public String nodeName() { return Machine.hostName(); }
+
+@Override public long cores() { return Machine.sharedCores(); }
+
+@Override public long peakBytes() { return Machine.peakResidentBytes(); }
+
+@Override public void checkpointTook(double seconds) {
+        longestWrite = Math.max(longestWrite, seconds);
+    }
+
+    @Override public Optional<String> reasonToStop() {
+        // Until a checkpoint has been timed, allow it half a step.
+        double needed = SAFETY * (longestStep + (longestWrite > 0 ? longestWrite : longestStep / 2)) + EXIT_SECONDS;
+        String own = null;
+        if (!signal.isEmpty()) {
+            own = signal;
+        } else if (comm.isRoot() && Files.exists(request.folder().stopFile())) {
+            own = Folders.readText(request.folder().stopFile()).matches("SIG\\w+")
+                    ? Folders.readText(request.folder().stopFile())
+                    : "the stop file";
+        } else if (steps >= request.stopAfter()) {
+            own = "--stop-after";
+        } else if (steps > 0 && timings.totalSeconds() + needed > request.wallSeconds()) {
+            own = "--max-wall";
+        }
+        return comm.firstMessage(own);
+    }
+}

@@ -1,5 +1,0 @@
-/** The full-size runs behind the manual's tables and plots. Internal: may change in any release. */
-@NullMarked
-package org.pentaflow.jobs.validation;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Newton's method over all ranks. Internal: may change in any release. */
-@NullMarked
-package org.pentaflow.parallel.newton;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,311 @@
+package org.pentaflow.solver.newton;
+
+import org.pentaflow.core.Timings;
+import org.pentaflow.core.Timings.Phase;
+import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.LinearMethod;
+import org.pentaflow.core.algebra.NonlinearSystem;
+
+/**
+ * An inexact, damped Newton iteration, one step at a time. It keeps a Jacobian and its preconditioner, also from one
+ * solve to the next, for as long as they reduce the residual quickly. Every method is collective.
+ */
+public final class Newton implements AutoCloseable {
+    /** What a solve needs, beside the state, to go on in another process. */
+    public record Progress(int iterations, int linearIterations, double firstNorm, double courant) {}
+
+    /** A scaled residual this small is round-off. */
+    private static final double ROUND_OFF = 5e-15;
+    /** Below this, a fresh Jacobian that gains nothing has met the round-off of badly shaped elements. */
+    private static final double NEAR_ROUND_OFF = 1e-11;
+    /** A step that leaves more than this share of the residual calls for a fresh Jacobian. */
+    private static final double SLOW_CONTRACTION = 0.1;
+    /** A step that multiplies the residual by more than this is shortened. */
+    private static final double TOLERATED_GROWTH = 3;
+
+    /** Once a step leaves more than this share, the next is mixed with those before. */
+    private static final double MIXED_CONTRACTION = 0.25;
+
+    /** Once a fresh quick Jacobian has proved slow, this many exact ones follow. */
+    private static final int EXACT_JACOBIANS = 6;
+
+    private static final int MAX_HALVINGS = 6;
+    private static final int MAX_STALLED_STEPS = 5;
+    private static final double TIGHTEST_FORCING = 1e-4;
+    private static final double LOOSEST_FORCING = 1e-2;
+/** A linear solve aims this far below what the step is expected to reach, or needs to. */
+private static final double FORCING_MARGIN = 0.3;
+/** For a linear system, whose residual is that of the linear solve but for round-off. */
+private static final double LINEAR_MARGIN = 0.9;
+/** A step that leaves more than this share has gained little; and one that leaves more than that, nothing. */
+private static final double LITTLE_GAIN = 0.5;
+
+private static final double NO_GAIN = 0.9;
+/** The factor on the pseudo-time step after a full step, and its range after a shortened one. */
+private static final double COURANT_GROWTH = 2;
+
+private static final double LEAST_COURANT_CUT = 0.7; private static final double MOST_COURANT_CUT = 0.5;
+
+    private final Ensemble comm; private final Runnable updateGhosts;
+    private final NonlinearSystem system;
+    private final LinearMethod linear;
+    private final Timings timings;
+    private final double tolerance;
+    private final double unknowns;
+    private final double[] residual;
+    private final double[] step;
+    private final double[] before;
+    private final AndersonMixing mixing;
+
+    private double firstNorm;
+
+    private double norm;
+    private double contraction = LOOSEST_FORCING;
+    private double courant;
+    private boolean needsJacobian = true;
+    private boolean atRoundOff;
+    /** Whether the present Jacobian is the system's quick one. */
+    private boolean quick;
+
+    private int exactJacobiansLeft;
+
+    /** The largest first residual of the solves so far. */
+    private double largestNorm;
+
+    private int iterations;
+    private int linearIterations;
+    private int stalledSteps;
+    private String linearFailure = "";
+
+    /**
+ * @param updateGhosts brings those of the state up to date
+ * @param tolerance the factor by which the residual must fall
+ */
+public Newton(Ensemble comm, NonlinearSystem system, Runnable updateGhosts, LinearMethod linear, double tolerance, Timings timings) { this.comm = comm; this.updateGhosts = updateGhosts;
+        this.system = system;
+        this.tolerance = tolerance;
+        this.timings = timings;
+        this.linear = linear;
+        int owned = system.jacobian().graph().rows() * system.jacobian().blockSize();
+        unknowns = comm.sum(owned);
+        residual = new double[owned];
+        step = new double[owned];
+        before = new double[owned];
+        mixing = new AndersonMixing(comm);
+    }
+
+    /** Begins a solve from the system's present state. */
+    public void start() {
+        start(Double.POSITIVE_INFINITY);
+    }
+
+    /** Begins a solve that follows a pseudo-time, whose step starts at this Courant number and grows. */
+    public void start(double firstCourant) {
+        courant = firstCourant;
+
+        iterations = 0;
+        linearIterations = 0;
+        stalledSteps = 0;
+        atRoundOff = false;
+        mixing.forget();
+        norm = residualNorm();
+        firstNorm = norm;
+        largestNorm = Math.max(largestNorm, norm);
+    }
+
+    /** Takes a step that was guessed, if it lowers the residual. Returns the share of the residual that it leaves. */
+    public double tryGuess(double[] guess) {
+        double[] kept = residual.clone();
+
+        System.arraycopy(guess, 0, step, 0, step.length);
+        System.arraycopy(system.state(), 0, before, 0, before.length);
+        double next = tryStep(comm.min(system.allowedFraction(step)));
+        double share = next / norm;
+        if (share < 1) {
+            norm = next;
+        } else {
+            system.advance(before, step, 0);
+            updateGhosts.run();
+
+            System.arraycopy(kept, 0, residual, 0, kept.length);
+        }
+        return share;
+    }
+
+    /** Goes on with a solve, from the system's present state. */
+    public void resume(Progress progress) {
+        start(progress.courant());
+        iterations = progress.iterations();
+        linearIterations = progress.linearIterations();
+        firstNorm = progress.firstNorm();
+    }
+
+    /** Call it when the equations or the state have changed between two steps. */
+    public void reassess() {
+        norm = residualNorm();
+        atRoundOff = false;
+        mixing.forget();
+    }
+
+    /** Call it when the kept Jacobian is known not to serve. */
+public void renewJacobian() { needsJacobian = true; }
+
+/** The largest first residual so far, taken together with that of earlier solvers of the run. */
+    public double largestNorm(double earlier) {
+        largestNorm = Math.max(largestNorm, earlier);
+        return largestNorm;
+    }
+
+    public Progress progress() {
+        return new Progress(iterations, linearIterations, firstNorm, courant);
+    }
+
+    public void iterate() {
+        boolean fresh = needsJacobian || Double.isFinite(courant);
+        if (fresh) {
+            refreshJacobian();
+        }
+        double forcing = forcing();
+        solveForStep(forcing);
+        System.arraycopy(system.state(), 0, before, 0, before.length);
+        double[] plain = step.clone();
+        double fraction = 1;
+        double next = tryMixedStep(plain);
+        if (!(next < norm)) {
+            System.arraycopy(plain, 0, step, 0, step.length);
+            system.advance(before, step, 0);
+            fraction = comm.min(system.allowedFraction(step));
+            next = tryStep(fraction);
+        }
+        // As a flow settles, its slabs start ever nearer to their solutions, until modes that the residual hardly sees
+        // stall them.
+        boolean settled =
+                fresh && !(next < LITTLE_GAIN * norm) && norm < Math.min(tolerance * largestNorm, SLOW_CONTRACTION * firstNorm);
+        if ((settled || !fresh) && !(next < norm)) {
+            fraction = 0;
+            next = tryStep(0);
+        }
+
+        for (int halving = 0; halving < MAX_HALVINGS && !(next <= TOLERATED_GROWTH * norm); halving++) {
+            fraction /= 2;
+            next = tryStep(fraction);
+        }
+        contraction = next / norm;
+        if (fraction == 1 && contraction > SLOW_CONTRACTION && !Double.isFinite(courant)) {
+            mixing.remember(plain, step.clone());
+        } else {
+            mixing.forget();
+        }
+        // What a loose linear solve has left is no fault of the Jacobian.
+        needsJacobian = !(contraction <= SLOW_CONTRACTION + forcing);
+        if (fresh && quick && needsJacobian && (iterations > 0 || contraction > MIXED_CONTRACTION)) {
+            exactJacobiansLeft = EXACT_JACOBIANS;
+        }
+        stalledSteps =
+                !linearFailure.isEmpty() && contraction > NO_GAIN && !Double.isFinite(courant) ? stalledSteps + 1 : 0;
+        atRoundOff = settled || (fresh && next < NEAR_ROUND_OFF && contraction > LITTLE_GAIN && linearFailure.isEmpty());
+        courant *= fraction == 1 && linearFailure.isEmpty() ? COURANT_GROWTH : Math.max(Math.min(fraction, LEAST_COURANT_CUT), MOST_COURANT_CUT);
+        norm = next;
+        iterations++;
+    }
+
+    public boolean hasConverged() {
+        return Double.isFinite(norm) && (norm <= target() || atRoundOff);
+    }
+
+    /** Whether the residual has stopped being a number. */
+    public boolean hasBrokenDown() {
+        return !Double.isFinite(norm);
+    }
+
+    /** Whether the linear solver keeps failing, with no gain and no pseudo-time step to shorten. */
+    public boolean hasStalled() {
+        return stalledSteps >= MAX_STALLED_STEPS || (system.isLinear() && iterations > 0 && !linearFailure.isEmpty());
+    }
+
+    public int iterations() {
+        return iterations;
+    }
+
+    public int linearIterations() {
+        return linearIterations;
+    }
+
+    /** The residual as a share of the first; 0 if round-off ended the solve. */
+    public double reduction() {
+        return firstNorm == 0 || (hasConverged() && norm > tolerance * firstNorm && norm < NEAR_ROUND_OFF)
+                ? 0
+                : norm / firstNorm;
+    }
+
+    /** Why the last linear solve fell short; empty if it did not. */
+    public String linearFailure() {
+        return linearFailure;
+    }
+
+    /** The scaled residual of the owned nodes. Not collective. */
+    public double[] residual() {
+        return residual;
+    }
+
+    @Override
+    public void close() {
+        linear.close();
+    }
+
+    private double target() {
+        return Math.max(tolerance * firstNorm, ROUND_OFF);
+    }
+
+    private void refreshJacobian() {
+        timings.enter(Phase.ASSEMBLY);
+        quick = exactJacobiansLeft == 0 && !Double.isFinite(courant);
+        exactJacobiansLeft = Math.max(0, exactJacobiansLeft - 1);
+        system.linearise(quick);
+        if (Double.isFinite(courant)) {
+            system.addPseudoTime(courant);
+        }
+        timings.enter(Phase.SOLVE);
+        linear.matrixChanged();
+    }
+
+    /** Solves no further than the nonlinear iteration can use, or than the tolerance needs. */
+    private double forcing() {
+        if (system.isLinear()) { return Math.min(FORCING_MARGIN, LINEAR_MARGIN * target() / norm); } double useful = Math.max(TIGHTEST_FORCING, Math.min(LOOSEST_FORCING, FORCING_MARGIN * contraction));
+        return Math.min(FORCING_MARGIN, Math.max(useful, FORCING_MARGIN * target() / norm));
+    }
+
+    private void solveForStep(double forcing) {
+        timings.enter(Phase.SOLVE);
+        LinearMethod.Outcome outcome = linear.solve(residual, step, forcing);
+        linearIterations += outcome.iterations();
+        linearFailure = outcome.converged() ? "" : outcome.reason();
+        for (int k = 0; k < step.length; k++) {
+            step[k] = Double.isFinite(step[k]) ? step[k] : 0;
+        }
+    }
+
+    /** The Jacobian is not exact, so its steps may creep or go round in circles. Returns NaN if there is none to try. */
+    private double tryMixedStep(double[] plain) {
+        boolean possible = contraction > MIXED_CONTRACTION && mixing.mix(plain, step);
+        return possible && comm.min(system.allowedFraction(step)) == 1 ? tryStep(1) : Double.NaN;
+    }
+
+    private double tryStep(double fraction) {
+        system.advance(before, step, fraction);
+        return residualNorm();
+    }
+
+    /** The root mean square. */
+    private double residualNorm() {
+        updateGhosts.run();
+        timings.enter(Phase.ASSEMBLY);
+        system.assemble(residual);
+        timings.enter(Phase.SOLVE);
+        double sum = 0;
+        for (double entry : residual) {
+            sum += entry * entry;
+        }
+        return Math.sqrt(comm.sum(sum) / unknowns);
+    }
+}

@@ -1,0 +1,86 @@
+package org.pentaflow.solver.newton;
+
+import java.util.Optional;
+import org.pentaflow.core.Places;
+import org.pentaflow.core.algebra.NonlinearSystem;
+import org.pentaflow.io.checkpoint.Checkpoint;
+import org.pentaflow.parallel.Communicator;
+
+/** Newton's method within the case's budget, and the message for when that runs out. Collective. */
+public final class NewtonDriver implements AutoCloseable {
+/** Repeating the last slab's step costs a residual. If it leaves more than this share, it pauses for some slabs. */
+private static final double USEFUL_GUESS = 0.4;
+
+private static final int PAUSE = 5;
+
+private final Communicator comm; private final NonlinearSystem system; private final Newton newton; private final int budget; private int slabsUntilGuess = 2;
+
+public NewtonDriver(Communicator comm, NonlinearSystem system, Newton newton, int budget) { this.comm = comm; this.system = system; this.newton = newton; this.budget = budget; }
+
+public Newton newton() { return newton; }
+
+/**
+ * Solves a slab that has been posed.
+ *
+ * @param lastStep the scaled step that solved the slab before; or none
+ */
+public Step solve(String subject, double[] lastStep) { newton.start();
+if (--slabsUntilGuess <= 0 && comm.any(lastStep.length > 0) && !newton.hasConverged()) { slabsUntilGuess = newton.tryGuess(lastStep) < USEFUL_GUESS ? 1 : PAUSE; }
+try { while (!newton.hasConverged()) { iterate(subject); } } catch (NoConvergence e) { throw e.after(total()); } return total(); }
+
+@Override public void close() { newton.close(); }
+
+    /** One step, unless there is no hope or budget left. */
+    public Step iterate(String subject) {
+        if (newton.hasBrokenDown() || newton.hasStalled() || newton.iterations() >= budget) {
+            throw new NoConvergence(subject + " did not converge: " + diagnosis());
+        }
+        int before = newton.linearIterations();
+        newton.iterate(); if (system.adapt()) { newton.reassess(); }
+        return new Step(1, newton.linearIterations() - before, newton.reduction());
+    }
+
+    public Step total() {
+        return new Step(newton.iterations(), newton.linearIterations(), newton.reduction());
+    }
+
+    /** Begins a solve whose steps are those of the run, or takes it up again. */
+    public void begin(Optional<Checkpoint> restored) {
+        restored.ifPresentOrElse(
+                saved -> newton.resume(new Newton.Progress(
+                        (int) saved.number("newton_step"),
+                        (int) saved.number("linear_iterations"),
+                        saved.number("first_residual"),
+                        saved.number("courant"))),
+                () -> newton.start(system.firstCourant()));
+    }
+
+    public void save(Checkpoint checkpoint) {
+        Newton.Progress progress = newton.progress();
+        checkpoint.set("newton_step", progress.iterations());
+        checkpoint.set("first_residual", progress.firstNorm());
+        checkpoint.set("courant", progress.courant());
+    }
+
+    private String diagnosis() {
+        double[] residual = newton.residual();
+        int worst = -1;
+        double largest = -1;
+        for (int entry = 0; entry < residual.length; entry++) {
+            double size = Double.isNaN(residual[entry]) ? Double.POSITIVE_INFINITY : Math.abs(residual[entry]);
+            if (size > largest) {
+                largest = size;
+                worst = entry;
+            }
+        }
+        boolean mine = comm.max(largest) == largest && worst >= 0;
+        String place =
+                comm.firstMessage(mine ? system.describe(worst) : null).orElseThrow();
+        String state = newton.hasBrokenDown()
+                ? "the residual is not a number for " + place
+                : "the residual is " + Places.number(newton.reduction()) + " of the first, and largest for " + place;
+        String linear =
+                newton.linearFailure().isEmpty() ? "" : "; the linear solver stopped with " + newton.linearFailure();
+        return "after " + newton.iterations() + " Newton iterations " + state + linear;
+    }
+}

@@ -1,0 +1,69 @@
+package org.pentaflow.solver.run;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.pentaflow.io.AtomicFile;
+import org.pentaflow.io.Folders;
+import org.pentaflow.io.text.NumberTable;
+import org.pentaflow.parallel.Communicator;
+
+/** history.csv, which rank 0 writes. Collective. */
+public final class History {
+    private final Communicator comm;
+    private final Path file;
+    /** The header, with no rows. */
+    private NumberTable layout = new NumberTable(List.of(), List.of());
+
+    public History(Communicator comm, Path file) {
+        this.comm = comm;
+        this.file = file;
+    }
+
+    
+
+    /** Drops the rows after this step, and any that a kill has cut off. */
+    public void keepUpTo(int step) {
+        comm.onRoot(() -> {
+            NumberTable table = NumberTable.read(file);
+            layout = new NumberTable(table.columns(), List.of());
+            if (!table.columns().isEmpty()) {
+                new NumberTable(
+                                table.columns(),
+                                table.rows().stream()
+                                        .filter(row ->
+                                                row.getOrDefault("slab", 0).intValue() <= step)
+                                        .toList())
+                        .write(file);
+            }
+        });
+    }
+
+    /** A new column, as after a restart with more probes, is empty in the earlier rows. */
+    public void append(Map<String, Object> values) {
+        comm.onRoot(() -> {
+            if (!layout.columns().containsAll(values.keySet())) {
+                layout = new NumberTable(
+                        Stream.concat(layout.columns().stream(), values.keySet().stream())
+                                .distinct()
+                                .toList(),
+                        List.of());
+                new NumberTable(layout.columns(), NumberTable.read(file).rows()).write(file);
+            }
+            Map<String, Number> row = new HashMap<>();
+            values.forEach((name, value) -> row.put(name, (Number) value));
+            Folders.append(file, layout.line(row));
+        });
+    }
+
+    void flush() {
+        comm.onRoot(() -> {
+            if (Files.exists(file)) {
+                AtomicFile.flush(file);
+            }
+        });
+    }
+}

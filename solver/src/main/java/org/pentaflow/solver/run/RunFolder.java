@@ -1,0 +1,96 @@
+package org.pentaflow.solver.run;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.pentaflow.io.Folders;
+
+/** The output folder of a run, and the names of its files. */
+public record RunFolder(Path path) {
+    /** The case as run, with its overrides. */
+    public Path caseFile() {
+        return path.resolve("case.as-run.toml");
+    }
+
+    /** The mesh as run, scaled. */
+    public Path mesh() {
+        return path.resolve("mesh.as-run.h5");
+    }
+
+    public Path series() {
+        return path.resolve("results.xdmf");
+    }
+
+    public Path history() {
+        return path.resolve("history.csv");
+    }
+
+    public Path log() {
+        return path.resolve("run.log");
+    }
+
+    public Path summary() {
+        return path.resolve("summary.json");
+    }
+
+    /** The earlier result from which the run starts. */
+    public Path initialState() {
+        return path.resolve("initial.as-run.h5");
+    }
+
+    public Path spaceTimeResult() {
+        return path.resolve("results.h5");
+    }
+
+    public Path surfaces() {
+        return path.resolve("surfaces");
+    }
+
+    public Path report() {
+        return path.resolve("report.html");
+    }
+
+    public Path checkpoint() {
+        return path.resolve("checkpoint.h5");
+    }
+
+    public Path previousCheckpoint() {
+        return path.resolve("checkpoint.previous.h5");
+    }
+
+    /** A checkpoint that a restart passed over. */
+    public Path setAsideCheckpoint() {
+        return path.resolve("checkpoint.set-aside.h5");
+    }
+
+    /** If this file appears, the run stops after its step. */
+    public Path stopFile() {
+        return path.resolve("stop");
+    }
+
+    public Path lock() {
+        return path.resolve("run.lock");
+    }
+
+    public boolean holdsResults() {
+        return Stream.of(series(), history(), summary(), checkpoint(), previousCheckpoint())
+                .anyMatch(Files::exists);
+    }
+
+    /** Removes what an earlier run wrote. Other files stay. */
+    public void clear() {
+        Stream.of(
+                        previousCheckpoint(),
+                        checkpoint(),
+                        setAsideCheckpoint(),
+                        summary(),
+                        report(),
+                        series(),
+                        history(),
+                        log(),
+                        spaceTimeResult())
+                .forEach(Folders::delete);
+        Folders.list(path.resolve("results"), "(step-\\d+|mesh)\\.h5(\\.part)?").forEach(Folders::delete);
+        Folders.list(surfaces(), ".*-\\d+\\.csv(\\.part)?").forEach(Folders::delete);
+    }
+}

@@ -1,0 +1,15 @@
+package org.pentaflow.solver.setup;
+
+import java.util.Optional;
+import org.pentaflow.core.equation.Equation;
+import org.pentaflow.core.equation.Fields;
+import org.pentaflow.core.mesh.MeshMotion;
+
+/**
+ * All that a run is to do on its mesh.
+ *
+ * @param equation its type names the discretisation
+ * @param startFrom an earlier run, as typed, whose last result replaces the initial state
+ * @param exact the known parts of the solution; may be empty
+ */
+public record Case(Equation equation, TimeSettings time, MeshMotion motion, TimeRefinement refinement, Optional<Adaptivity> adaptivity, Optional<String> startFrom, Fields exact, SolverSettings solver, OutputSettings output) {}

@@ -1,0 +1,47 @@
+package org.pentaflow.solver.setup;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.pentaflow.core.equation.ForceReference;
+import org.pentaflow.core.mesh.Bounds;
+
+/**
+ * {@code [output]}.
+ *
+ * @param every slabs between results
+ * @param checkpointEvery steps between checkpoints; 0 leaves it to the clock
+ * @param times those of the results of a space-time mesh, ascending; empty for the default
+ * @param probes points, in metres
+ */
+public record OutputSettings(
+        int every,
+        int checkpointEvery,
+        List<Double> times,
+        List<double[]> probes,
+        List<Surface> surfaces,
+        ForceReference reference) {
+    public static final int USUAL_RESULTS = 20;
+
+    /** @param labels those of its facets */
+    public record Surface(String name, Set<Integer> labels) {}
+
+    /** Those of all surfaces. */
+    public Set<Integer> surfaceLabels() {
+        return surfaces.stream().flatMap(surface -> surface.labels().stream()).collect(Collectors.toSet());
+    }
+
+    /** When a space-time mesh of these bounds is cut for results. */
+    public List<Double> timesWithin(Bounds bounds) {
+        return !times.isEmpty()
+                ? times.stream()
+                        .map(time -> Math.max(bounds.firstTime(), Math.min(bounds.lastTime(), time)))
+                        .toList()
+                : IntStream.rangeClosed(0, USUAL_RESULTS)
+                        .mapToDouble(k -> (double) k / USUAL_RESULTS)
+                        .mapToObj(share -> (1 - share) * bounds.firstTime() + share * bounds.lastTime())
+                        .toList();
+    }
+
+}

@@ -1,0 +1,5 @@
+/** Continuous elements on partitioned slabs, for any equation. Internal. */
+@NullMarked
+package org.pentaflow.solver.supg;
+
+import org.jspecify.annotations.NullMarked;

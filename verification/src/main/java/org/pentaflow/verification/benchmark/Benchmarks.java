@@ -1,0 +1,154 @@
+package org.pentaflow.verification.benchmark;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.pentaflow.core.Places;
+import org.pentaflow.io.AtomicFile;
+import org.pentaflow.jobs.api.Job;
+import org.pentaflow.jobs.api.Result;
+import org.pentaflow.verification.validation.BlowBy;
+import org.pentaflow.verification.validation.Sheet;
+
+/** The parts of the benchmark. All but the assembly time whole commands, with their start-up and output. */
+public final class Benchmarks {
+
+    /** The share of the blow-by's duration over which the methods are timed. */
+    private static final double RACE = 0.25;
+
+    private Benchmarks() {}
+
+    public static Map<String, Consumer<Sheet>> parts() {
+        Map<String, Consumer<Sheet>> parts = new LinkedHashMap<>();
+        parts.put("assembly", AssemblyBenchmark::run);
+
+        parts.put("slab", Benchmarks::largeSlab);
+        parts.put("speed-up", Benchmarks::speedUp);
+        parts.put("methods", Benchmarks::methods);
+        parts.put("dg", Benchmarks::heat);
+        parts.put("growth", Benchmarks::growth);
+        parts.put("peer", Peer::run); // last, as OpenFOAM may be missing
+        return parts;
+    }
+
+    private static void largeSlab(Sheet sheet) {
+        BlowBy blowBy = new BlowBy(sheet, true);
+        List<Trials.Timed<Result>> runs = time(
+                Stream.of(1, 2).map(ranks -> blowBy.job(BlowBy.REGIONS, 0.01).ranks(ranks)));
+        Result one = runs.get(0).outcome();
+        phaseTable(sheet, "Ranks", "CPU seconds", "GB");
+        for (Trials.Timed<Result> run : runs) {
+            phaseRow(
+                    sheet,
+                    run,
+                    run.outcome().number("ranks"),
+                    sheet.atMost(run.cpu(), 15 * run.outcome().number("ranks")),
+                    sheet.atMost(BlowBy.gigabytes(run.outcome()), 2.5));
+        }
+        sheet.paragraph("The slab has " + Places.rounded(one.number("cells")) + " pentatopes and "
+                + Places.rounded(one.number("unknowns"))
+                + " unknowns. Two ranks are "
+                + sheet.atLeast(runs.get(0).wall() / runs.get(1).wall(), 1.7)
+                + " times as fast as one over the whole command, and "
+                + sheet.atLeast(
+                        BlowBy.solverSeconds(one)
+                                / BlowBy.solverSeconds(runs.get(1).outcome()),
+                        1.7) + " times in assembly and solve.");
+    }
+
+    private static void speedUp(Sheet sheet) {
+        BlowBy blowBy = new BlowBy(sheet, false);
+        List<Trials.Timed<Result>> runs =
+                time(Stream.of(1, 2).map(ranks -> blowBy.job(BlowBy.REGIONS, 1).ranks(ranks)));
+        phaseTable(sheet, "Ranks", "Speed-up");
+        phaseRow(sheet, runs.get(0), 1, "");
+        phaseRow(
+                sheet,
+                runs.get(1),
+                2,
+                sheet.atLeast(runs.get(0).wall() / runs.get(1).wall(), 1.7));
+    }
+
+    private static void methods(Sheet sheet) {
+        BlowBy blowBy = new BlowBy(sheet, false);
+        List<BlowBy.Variant> variants = List.of(BlowBy.FINE, BlowBy.REGIONS, BlowBy.AUTO);
+        List<Trials.Timed<Result>> runs = time(variants.stream().map(variant -> blowBy.job(variant, RACE)));
+        double[] targets = {1, 0.5, 0.5};
+        phaseTable(sheet, "Method", "Share of fine FST's");
+        for (int k = 0; k < variants.size(); k++) {
+            phaseRow(
+                    sheet,
+                    runs.get(k),
+                    variants.get(k).name(),
+                    sheet.atMost(runs.get(k).wall() / runs.get(0).wall(), targets[k]));
+        }
+    }
+
+    private static void heat(Sheet sheet) {
+        Trials.Timed<Result> run = time(Stream.of(
+                        sheet.job("heat-cube", "cube").set("mesh.refine", 3).ranks(2)))
+                .get(0);
+        phaseTable(sheet, "Unknowns", "Within 30 s");
+        phaseRow(
+                sheet,
+                run,
+                run.outcome().number("unknowns"),
+                sheet.meets(run.wall() <= 30 ? "yes" : "no", run.wall() <= 30));
+    }
+
+    private static void growth(Sheet sheet) {
+        Path file = sheet.work().resolve("box.toml");
+        AtomicFile.writeText(file, """
+                time = { end = 4e-6, slabs = 2 }
+                initial = { p = "1e5 + 5e3 * exp(-1e5 * (x^2 + y^2 + z^2))", T = 300 }
+                boundary.default.type = "wall"
+                """);
+        List<Trials.Timed<Result>> runs = time(Stream.of("18, 18, 16", "36, 36, 40")
+                .map(cells -> new Job(file, sheet.work().resolve(cells.replace(", ", "-")))
+                        .set("mesh.box", "{ to = [0.01, 0.01, 0.01], cells = [" + cells + "] }")
+                        .options("--force")
+                        .quiet()));
+        Result small = runs.get(0).outcome();
+        Result large = runs.get(1).outcome();
+        sheet.table("One rank", "Small", "Large", "Ratio");
+        Stream.of(
+                        Map.entry("Pentatopes", "cells"),
+                        Map.entry("Assembly seconds", "seconds.assembly"),
+                        Map.entry("Java data (bytes)", "load.heap_bytes.0"),
+                        Map.entry("Peak memory (bytes)", "load.peak_bytes.0"),
+                        Map.entry("Newton iterations", "newton_iterations"),
+                        Map.entry("GMRES iterations", "linear_iterations"))
+                .forEach(row -> sheet.row(
+                        row.getKey(),
+                        small.number(row.getValue()),
+                        large.number(row.getValue()),
+                        sheet.atMost(large.number(row.getValue()) / small.number(row.getValue()), 11)));
+    }
+
+    private static List<Trials.Timed<Result>> time(Stream<Job> jobs) {
+        return Trials.interleave(jobs.<Supplier<Result>>map(job -> job::run).toList());
+    }
+
+    private static void phaseTable(Sheet sheet, String first, String... more) {
+        sheet.table(Stream.concat(
+                        Stream.of(first, "Newton", "GMRES", "Set-up", "Assembly", "Solve", "Output", "Seconds in all"),
+                        Stream.of(more))
+                .toArray(String[]::new));
+    }
+
+    private static void phaseRow(Sheet sheet, Trials.Timed<Result> run, Object first, Object... more) {
+        List<Object> cells = new ArrayList<>(List.of(first));
+        Stream.of("newton_iterations", "linear_iterations")
+                .forEach(key -> cells.add(run.outcome().number(key)));
+        Stream.of("setup", "assembly", "solve", "io")
+                .forEach(phase -> cells.add(Math.round(10 * run.outcome().number("seconds." + phase)) / 10.0));
+        cells.add(Math.round(10 * run.wall()) / 10.0);
+        cells.addAll(List.of(more));
+        sheet.row(cells.toArray());
+    }
+}

@@ -1,0 +1,19 @@
+package org.pentaflow.verification.cli;
+
+import java.util.concurrent.Callable;
+import org.pentaflow.jobs.cli.Subcommand;
+import org.pentaflow.jobs.run.ExitCode;
+import org.pentaflow.verification.validation.Validation;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "validate", description = "Rerun the validation cases at full size, against their references.")
+public final class ValidateCommand  implements Subcommand, Callable<Integer> {
+    @Mixin
+    SheetOptions options;
+
+    @Override
+    public Integer call() {
+        return options.run(Validation.parts()) == 0 ? ExitCode.FINISHED : ExitCode.CHECK_FAILED;
+    }
+}

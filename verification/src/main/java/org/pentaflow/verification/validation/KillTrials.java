@@ -1,0 +1,159 @@
+package org.pentaflow.verification.validation;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pentaflow.core.InputException;
+import org.pentaflow.io.AtomicFile;
+import org.pentaflow.io.Folders;
+import org.pentaflow.io.results.Snapshot;
+import org.pentaflow.jobs.api.Job;
+import org.pentaflow.jobs.api.JobFailedException;
+import org.pentaflow.jobs.api.Result;
+import org.pentaflow.solver.run.RunFolder;
+
+/** Kills a run again and again, and checks that each restart ends as an unbroken run does. */
+public final class KillTrials {
+    private static final int SLABS = 24;
+    private static final String CASE = """
+        mesh.box = { to = [1], cells = [60] }
+        time = { end = 1e-3, slabs = %d, refine = "auto" }
+        initial = { p = "1e5 + 5e3 * exp(-200 * (x - 0.4)^2)", T = 300 }
+        boundary.default.type = "wall"
+        solver.tolerance = 1e-9
+        output = { every = 2, checkpoint_every = 3, probes = [0.7], surfaces = ["xmax"] }
+        """.formatted(SLABS);
+    private static final List<String> VICTIMS = List.of("all processes", "all processes", "one rank", "the command");
+    private static final double PRESSURE_TOLERANCE = 1e-3;
+
+    private final Path work;
+    private final Path caseFile;
+    private final RunFolder folder;
+    private final Random random;
+
+    public KillTrials(Path work, long seed) {
+        this.work = Folders.create(work.toAbsolutePath());
+        caseFile = this.work.resolve("case.toml");
+        folder = new RunFolder(this.work.resolve("killed"));
+        random = new Random(seed);
+        AtomicFile.writeText(caseFile, CASE);
+    }
+
+    /** Returns how many trials failed. */
+    public int run(int kills) throws IOException {
+        Result unbroken = job(work.resolve("unbroken")).options("--force").run();
+        int failures = 0;
+        int inWrites = 0;
+        for (int trial = 1; trial <= kills; trial++) {
+            folder.clear();
+            drafts().forEach(Folders::delete);
+            String victim = VICTIMS.get(random.nextInt(VICTIMS.size()));
+            int slab = random.nextInt(SLABS - 3);
+            kill(job(folder.path()).ranks(2), slab, trial % 3, victim);
+            List<Path> drafts = drafts();
+            inWrites += drafts.isEmpty() ? 0 : 1;
+            String outcome = restart(unbroken);
+            failures += outcome.equals("ok") ? 0 : 1;
+            System.out.printf(
+                    "kill %d: %s after slab %d%s: %s%n",
+                    trial,
+                    victim,
+                    slab,
+                    drafts.isEmpty() ? "" : ", while writing " + drafts.get(0).getFileName(),
+                    outcome);
+        }
+        System.out.printf("%d kills, %d of them during writes; %d failed%n", kills, inWrites, failures);
+        return failures;
+    }
+
+    /** What a killed mpirun leaves behind stays in the work folder. */
+    private Job job(Path out) {
+        return new Job(caseFile, out)
+                .quiet()
+                .options("--kernel", "scalar")
+                .environment("PENTAFLOW_JAVA_OPTS", "-XX:TieredStopAtLevel=1")
+                .environment("OMPI_MCA_orte_tmpdir_base", work.toString())
+                .environment("OMPI_MCA_btl_vader_backing_directory", work.toString());
+    }
+
+    /** @param moment 0 for any, 1 for during the next checkpoint, 2 for during the next write of any file */
+    private void kill(Job job, int slab, int moment, String victim) throws IOException {
+        Process process = job.process()
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        waitFor(process, () -> Files.exists(folder.log()));
+        List<ProcessHandle> family = Stream.concat(process.descendants(), Stream.of(process.toHandle()))
+                .toList();
+        List<ProcessHandle> ranks = family.stream()
+                .filter(member -> member.children().findAny().isEmpty())
+                .toList();
+        waitFor(process, () -> Folders.readText(folder.log()).lines().count() > slab);
+        waitFor(
+                process,
+                () -> moment == 0
+                        || (moment == 1 ? Files.exists(AtomicFile.draftOf(folder.checkpoint())) : !drafts().isEmpty()));
+        java.util.concurrent.locks.LockSupport.parkNanos(random.nextInt(moment == 0 ? 20_000_000 : 1_000_000));
+        switch (victim) {
+            case "one rank" -> ranks.stream().skip(random.nextInt(2)).limit(1).forEach(ProcessHandle::destroyForcibly);
+            case "the command" -> process.destroyForcibly();
+            default -> Stream.concat(ranks.stream(), family.stream()).forEach(ProcessHandle::destroyForcibly);
+        }
+        process.onExit().join();
+    }
+
+    private static void waitFor(Process process, BooleanSupplier condition) {
+        while (process.isAlive() && !condition.getAsBoolean()) {
+            java.util.concurrent.locks.LockSupport.parkNanos(200_000);
+        }
+    }
+
+    private List<Path> drafts() {
+        return Stream.of(folder.path(), folder.path().resolve("results"), folder.surfaces())
+                .flatMap(each -> Folders.list(each, ".*\\.part").stream())
+                .toList();
+    }
+
+    private String restart(Result unbroken) {
+        try {
+            indexedTimes(folder);
+            Result restarted = job(folder.path())
+                    .ranks(1 + random.nextInt(2))
+                    .options("--restart")
+                    .run();
+            RunFolder whole = new RunFolder(unbroken.folder());
+            if (!Arrays.equals(restarted.history("time"), unbroken.history("time"))) {
+                return "the history has other rows";
+            }
+            if (!indexedTimes(folder).equals(indexedTimes(whole))
+                    || Folders.list(folder.surfaces(), ".*csv").size()
+                            != Folders.list(whole.surfaces(), ".*csv").size()) {
+                return "the series has other steps";
+            }
+            double[] ours = restarted.lastFrame().field("p");
+            double[] theirs = unbroken.lastFrame().field("p");
+            return IntStream.range(0, ours.length).allMatch(k -> Math.abs(ours[k] - theirs[k]) < PRESSURE_TOLERANCE)
+                    ? "ok"
+                    : "the pressure differs";
+        } catch (InputException | JobFailedException e) {
+            return String.valueOf(e.getMessage());
+        }
+    }
+
+    /** Reads every step that results.xdmf names. */
+    private static List<Double> indexedTimes(RunFolder of) {
+        String index = Files.exists(of.series()) ? Folders.readText(of.series()) : "";
+        return Pattern.compile("(results/step-\\d+\\.h5):/p<")
+                .matcher(index)
+                .results()
+                .map(step -> Snapshot.read(of.path().resolve(step.group(1))).time())
+                .toList();
+    }
+}

@@ -1,0 +1,101 @@
+package org.pentaflow.verification.validation;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.pentaflow.core.mesh.BoxMesh;
+import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.io.mesh.MeshFile;
+import org.pentaflow.jobs.api.Job;
+import org.pentaflow.jobs.api.Result;
+
+/** The pressure pulse, by each method and with local time steps. */
+public final class Pulse {
+    private static final String REGION = "[{ where = 'x >= 0.9 and x <= 3.2', factor = 4 }]";
+
+    private Pulse() {}
+
+    /** Per unit width of the strip, in Pa. */
+    public static double error(Result run) {
+        return 10 * run.number("errors.p.l2");
+    }
+
+    /** Writes the strip with its vertices in a seeded random order. */
+    public static Path shuffledStrip(Path folder) {
+        SimplexMesh box = BoxMesh.create(new double[2], new double[] {4, 0.01}, new int[] {400, 1});
+        List<Integer> numbers =
+                new ArrayList<>(IntStream.range(0, box.vertexCount()).boxed().toList());
+        Collections.shuffle(numbers, new Random(1));
+        double[] coordinates = new double[box.coordinates().length];
+        for (int vertex = 0; vertex < numbers.size(); vertex++) {
+            System.arraycopy(box.coordinates(), 2 * vertex, coordinates, 2 * numbers.get(vertex), 2);
+        }
+        Path file = folder.resolve("shuffled.h5");
+        MeshFile.write(
+                file,
+                new SimplexMesh(
+                        2,
+                        coordinates,
+                        IntStream.of(box.cells()).map(numbers::get).toArray(),
+                        box.facetLabels(),
+                        box.groups()));
+        return file;
+    }
+
+    static void validate(Sheet sheet) {
+        sheet.table(
+                "L2 error of p (Pa), at a Courant number of 2",
+                "The paper's τ",
+                "Prototype, within 3 %",
+                "The default τ, at most 10 % more");
+        compare(sheet, "FST", 30.8, () -> sheet.job("pulse", "fst"));
+        compare(
+                sheet,
+                "SST, numbers rising with x",
+                100.2,
+                () -> sheet.job("pulse", "sst").set("time.method", "sst"));
+        compare(sheet, "UST", 39.6, () -> sheet.job("pulse-ust", "ust").ranks(2));
+
+        Path mesh = shuffledStrip(sheet.work());
+        BiFunction<Integer, String, Result> sst = (slabs, refine) -> sheet.job("pulse", "refined")
+                .set("mesh.file", mesh)
+                .set("time.method", "sst")
+                .set("flow.low_mach", false)
+                .set("time.slabs", slabs)
+                .set("time.refine", refine)
+                .run();
+        Result coarse = sst.apply(10, "[]");
+        Result local = sst.apply(10, REGION);
+        Result fine = sst.apply(40, "[]");
+        Result auto = sst.apply(10, "auto");
+        String unknowns = "unknowns_solved";
+        sheet.table(
+                "SST, random numbers, the paper's τ",
+                "L2 error of p (Pa)",
+                "Prototype, other random numbers",
+                "Unknowns of all slabs");
+        sheet.row("10 slabs", sheet.near(error(coarse), 906, 0.15), 906, coarse.number(unknowns));
+        sheet.row(
+                "10 slabs, factor 4 for 0.9 ≤ x ≤ 3.2", sheet.near(error(local), 94, 0.15), 94, local.number(unknowns));
+        sheet.row("40 slabs", sheet.near(error(fine), 80, 0.15), 80, fine.number(unknowns));
+        sheet.row(
+                "10 slabs, `auto`",
+                sheet.atMost(error(auto), 1.5 * error(fine)),
+                "",
+                sheet.atMost(auto.number(unknowns), fine.number(unknowns) / 2));
+    }
+
+    private static void compare(Sheet sheet, String method, double prototype, Supplier<Job> job) {
+        double paper = error(job.get().set("flow.low_mach", false).run());
+        sheet.row(
+                method,
+                sheet.near(paper, prototype, 0.03),
+                prototype,
+                sheet.atMost(error(job.get().run()), 1.1 * paper));
+    }
+}

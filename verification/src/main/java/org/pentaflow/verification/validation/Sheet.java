@@ -1,0 +1,133 @@
+package org.pentaflow.verification.validation;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pentaflow.core.InputException;
+import org.pentaflow.core.Places;
+import org.pentaflow.core.formula.Spelling;
+import org.pentaflow.io.AtomicFile;
+import org.pentaflow.io.Folders;
+import org.pentaflow.jobs.api.Job;
+import org.pentaflow.jobs.run.Ranks;
+
+/** One part of the manual that is written by running cases: its tables, its figures, and the targets that it missed. */
+public final class Sheet {
+    private final String name;
+    private final Path work;
+    private final StringBuilder text = new StringBuilder();
+    private final Map<String, String> figures = new LinkedHashMap<>();
+    private int misses;
+
+    private Sheet(String name, Path work) {
+        this.name = name;
+        this.work = Folders.create(work.resolve(name).toAbsolutePath());
+    }
+
+    /**
+     * Runs the chosen parts, or all, and prints them. Returns how many targets were missed.
+     *
+     * @param docs the manual's folder, if it is to be updated
+     */
+    public static int runAll(Map<String, Consumer<Sheet>> parts, List<String> chosen, Path work, @Nullable Path docs) {
+        for (String name : chosen) {
+            if (!parts.containsKey(name)) {
+                throw new InputException("unknown part \"" + name + "\"; " + Spelling.advice(name, parts.keySet()));
+            }
+        }
+        int misses = 0;
+        for (String name : chosen.isEmpty() ? parts.keySet() : chosen) {
+            System.out.println("== " + name);
+            Sheet sheet = new Sheet(name, work);
+            Objects.requireNonNull(parts.get(name)).accept(sheet);
+            System.out.println(sheet.text);
+            sheet.figures.forEach(
+                    (file, svg) -> AtomicFile.writeText((docs == null ? sheet.work : docs).resolve(file), svg));
+            if (docs != null) {
+                sheet.writeInto(docs);
+            }
+            misses += sheet.misses;
+        }
+        return misses;
+    }
+
+    public Path work() {
+        return work;
+    }
+
+    /** A run of an example case, into a folder of this name. */
+    public Job job(String example, String folder) {
+        return new Job(Ranks.example(example), work.resolve(folder))
+                .options("--force")
+                .quiet();
+    }
+
+    public void table(String... header) {
+        text.append('\n');
+        row((Object[]) header);
+        text.append("|---".repeat(header.length)).append("|\n");
+    }
+
+    public void row(Object... cells) {
+        text.append(Stream.of(cells)
+                .map(cell -> cell instanceof Double value
+                        ? Places.rounded(value)
+                        : cell instanceof Number count
+                                ? String.format(Locale.ROOT, "%,d", count.longValue())
+                                : cell.toString())
+                .collect(Collectors.joining(" | ", "| ", " |\n")));
+    }
+
+    public void paragraph(String words) {
+        text.append('\n').append(words).append('\n');
+    }
+
+    public void figure(String file, String caption, String svg) {
+        figures.put(file + ".svg", svg);
+        paragraph("![" + caption + "](" + file + ".svg)");
+    }
+
+    /** Our value for a cell, marked if it is not within this share of the reference. */
+    public String near(double value, double reference, double tolerance) {
+        return meets(Places.rounded(value), Math.abs(value - reference) <= tolerance * Math.abs(reference));
+    }
+
+    public String atMost(double value, double limit) {
+        return meets(Places.rounded(value), value <= limit);
+    }
+
+    public String atLeast(double value, double limit) {
+        return meets(Places.rounded(value), value >= limit);
+    }
+
+    public String meets(String cell, boolean met) {
+        misses += met ? 0 : 1;
+        return met ? cell : "**" + cell + " (missed)**";
+    }
+
+    /** The order of convergence between two meshes, one twice as fine as the other. */
+    public static double order(double coarseError, double fineError) {
+        return Math.log(coarseError / fineError) / Math.log(2);
+    }
+
+    private void writeInto(Path docs) {
+        String start = "<!-- part " + name + " -->";
+        for (Path page : Folders.list(docs, ".*\\.md")) {
+            String old = Folders.readText(page);
+            int from = old.indexOf(start);
+            int to = old.indexOf("<!-- end -->", from);
+            if (from >= 0 && to > from) {
+                AtomicFile.writeText(page, old.substring(0, from) + start + "\n" + text + "\n" + old.substring(to));
+                return;
+            }
+        }
+        throw new InputException(docs + ": no page has the mark " + start);
+    }
+}

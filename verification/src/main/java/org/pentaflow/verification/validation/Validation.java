@@ -1,0 +1,31 @@
+package org.pentaflow.verification.validation;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** The parts of the validation. */
+public final class Validation {
+    private Validation() {}
+
+    public static Map<String, Consumer<Sheet>> parts() {
+        Map<String, Consumer<Sheet>> parts = new LinkedHashMap<>();
+        parts.put("refinement", RefinedMeshes::validate); // first, as it reports this process's peak memory
+        parts.put("orders", ManufacturedFlow::validate);
+        parts.put("plate", FlatPlate::validate);
+        parts.put("pulse", Pulse::validate);
+        parts.put("aerofoils", ExternalFlow::validateAerofoils);
+        parts.put("cylinder", ExternalFlow::validateCylinder);
+        parts.put("step", ExternalFlow::validateStep);
+        parts.put("valve", Valve::validate);
+        parts.put("blow-by", BlowBy::validateSmall);
+        parts.put("blow-by-large", BlowBy::validateLarge);
+        parts.put("shocks", Shocks::validate);
+        parts.put("heat", Heat::validate);
+        parts.put("adaptivity", Heat::validateAdaptivity);
+        parts.put("incompressible", Incompressible::validate);
+        parts.put("pump", Incompressible::validatePump);
+        parts.put("ranks", ManyRanks::validate);
+        return parts;
+    }
+}

@@ -1,0 +1,160 @@
+package org.pentaflow.verification.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pentaflow.cluster.Machine;
+import org.pentaflow.jobs.api.Result;
+import org.pentaflow.verification.Pentaflow;
+import org.pentaflow.verification.UserTest;
+
+class ClusterIT extends UserTest {
+    private static final String NAME = "it's a $(touch oops) \"case\".toml";
+    private static final String CASE = """
+        mesh.box = { to = [1], cells = [40] }
+        time = { end = 1e-3, slabs = 300 }
+        initial = { p = "1e5 + 5e3 * exp(-80 * (x - 0.4)^2)", T = 300 }
+        boundary.default.type = "wall"
+        solver.tolerance = 1e-10
+        output.probes = [0.7]
+        """;
+
+    @Test
+    void aDryRunPrintsAScriptSizedForTheSite() {
+        pentaflow.write(NAME, CASE);
+        pentaflow.write(
+                "site.toml",
+                "partition = 'big'\naccount = 4711\nmodules = ['PETSc/3.18', 'a b']\ncores_per_node = 48\nmemory_per_node_gb = 20");
+        String script = pentaflow
+                .command("submit", NAME, "-n", "120", "--time", "2h30m", "--site", "site.toml", "--dry-run")
+                .expect(0)
+                .out();
+        assertThat(script)
+                .contains(
+                        "--time=02:30:00",
+                        "--ntasks=120",
+                        "--nodes=4",
+                        "--partition=big",
+                        "--account=4711",
+                        "module load 'a b'",
+                        "srun --mpi=pmix",
+                        "USR1@300");
+        pentaflow.execute(List.of("bash", "-n", pentaflow.write("job", script))).expect(0);
+        pentaflow.write("site.toml", "partition = 'a b'\ncores = 4");
+        assertThat(pentaflow
+                        .command("submit", NAME, "--time", "5", "--site", "site.toml")
+                        .expect(2)
+                        .err())
+                .contains("site.toml:1: partition", "cores_per_node");
+    }
+
+    @Test
+    void oneOfManySlurmTasksRefusesToRunAlone() {
+        assertThat(pentaflow
+                        .execute(List.of(
+                                "env",
+                                "SLURM_STEP_ID=0",
+                                "SLURM_NTASKS=4",
+                                Pentaflow.COMMAND.toString(),
+                                "run",
+                                Pentaflow.example("pulse")))
+                        .expect(2)
+                        .err())
+                .contains("one of 4 tasks", "one of 1");
+        assertThat(pentaflow.folder().resolve("pulse.out")).doesNotExist();
+    }
+
+    @Test
+    void aStudyRunsOnlyWhatIsMissing() {
+        pentaflow.write("case.toml", CASE);
+        String study =
+                "case = 'case.toml'\nslabs = [4]\nscaling = 'weak'\nranks = [1, 3]\nmeshes = [{ box.cells = [20] }, { box.cells = [60] }]\n";
+        pentaflow.write("weak.toml", study + "[[run]]\nname = '=a, <b>'\nmethods = ['fst']");
+        assertThat(pentaflow.command("study", "weak.toml").expect(0).out()).contains("2 runs, of which 0 are done");
+        assertThat(pentaflow.read("weak.out/study.csv"))
+                .contains("\"'=a, <b>\",fst,1,4,20,126,", "\"'=a, <b>\",fst,3,4,60,366,")
+                .endsWith(Machine.cores() < 3 ? "yes\n" : "no\n");
+        assertThat(pentaflow.read("weak.out/efficiency.svg")).contains("&lt;b&gt;");
+        assertThat(pentaflow.command("study", "weak.toml").expect(0).out()).contains("2 runs, of which 2 are done");
+    }
+
+    @Test
+    void aSignalledJobRequeuesAndAStudyGoesThroughSlurm() {
+        assumeTrue(pentaflow.execute(List.of("unshare", "--net", "true")).code() == 0, "a private SLURM needs root");
+        JsonNode unbroken = pentaflow.solve(pentaflow.write(NAME, CASE), 1);
+        pentaflow.write("case.toml", CASE);
+        pentaflow.write("study.toml", "case = 'case.toml'\nslabs = [4]\nranks = [1, 2]\ntime = '5m'");
+        pentaflow
+                .execute(List.of(
+                        Pentaflow.ROOT.resolve("cluster/private-slurm").toString(),
+                        "slurm",
+                        "bash",
+                        "-ec",
+                        """
+            trap 'cat "a \\$b"/slurm-*.out study.out/*/slurm-*.out' EXIT
+            "$0" submit "$1" -n 2 --time 10m --out 'a $b'
+            job=$(cat 'a $b/job.id')
+            until [ -e 'a $b/mesh.as-run.h5' ]; do sleep 0.1; done
+            scancel --batch --signal=USR1 $job
+            until [ "$(squeue -h -j $job -o %T)" = PENDING ]; do sleep 0.2; done
+            cp 'a $b/summary.json' first.json
+            sleep 3 # SLURM waits two minutes, within which the first attempt reports its end
+            scontrol update jobid=$job StartTime=now
+            "$0" study study.toml --submit
+            while [ -n "$(squeue -h)" ]; do sleep 0.3; done
+            """,
+                        Pentaflow.COMMAND.toString(),
+                        NAME))
+                .expect(0);
+        assertThat(pentaflow.read("first.json")).contains("interrupted", "SIGUSR1");
+        Result job = Result.open(pentaflow.folder().resolve("a $b"));
+        assertThat(job.status()).isEqualTo("finished");
+        assertThat(job.number("ranks")).isEqualTo(2);
+        assertThat(job.number("probes.0.p")).isCloseTo(number(unbroken, "probes.0.p"), within(1e-4));
+        assertThat(job.history("time")).hasSize(300);
+        assertThat(pentaflow.column("study.out/study.csv", "ranks")).containsExactly(1, 2);
+        assertThat(pentaflow.folder().resolve("oops")).doesNotExist();
+    }
+
+    /** Each library is a folder that holds only the header of its kind. */
+    @ParameterizedTest
+    @CsvSource({
+        "petsc, parallel, PETSC_USE_64BIT_INDICES, 32-bit indices",
+        "petsc, parallel, PETSC_USE_COMPLEX, real scalars",
+        "hdf5, io, H5_SERIAL, parallel HDF5"
+    })
+    void theBuildRefusesALibraryOfTheWrongKind(String library, String module, String macro, String cause)
+            throws IOException {
+        Path home = pentaflow.folder();
+        Files.createDirectories(home.resolve("include"));
+        Files.createDirectories(home.resolve("lib/pkgconfig"));
+        pentaflow.write("include/" + (library.equals("hdf5") ? "hdf5.h" : "petscksp.h"), "#define " + macro + " 1\n");
+        pentaflow.write(
+                "lib/pkgconfig/PETSc.pc",
+                "Name: PETSc\nDescription: none\nVersion: 3\nCflags: -I" + home + "/include\n");
+        assertThat(pentaflow
+                        .execute(List.of(
+                                "env",
+                                "-C",
+                                Pentaflow.ROOT.resolve(module).toString(),
+                                "PETSC_DIR=" + home,
+                                "HDF5_DIR=" + home,
+                                "../config/build-native",
+                                home.toString(),
+                                "jdk",
+                                library))
+                        .expect(1)
+                        .err())
+                .hasLineCount(1)
+                .contains(cause);
+    }
+}
