@@ -21,5 +21,7 @@ public static Budget ofMass(double unexplained, double atStart, double supplied,
 /** An equation of internal energy loses what the stabilisation dissipates, so more is tolerated. */
 public static Budget ofEnergy(double unexplained, double atStart, double supplied, String advice) { return new Budget("energy", true, unexplained, atStart, supplied, 1e-2, share -> lost("energy", share, advice)); }
 
+public Budget tolerating(double share) { return new Budget(name, isReported, unexplained, atStart, supplied, share, warning); }
+
 private static String lost(String name, double share, String advice) { return Places.rounded(100 * Math.abs(share)) + " % of the " + name + " is not accounted for by the boundaries and sources; " + advice; }
 }

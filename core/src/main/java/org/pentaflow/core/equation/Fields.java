@@ -10,7 +10,7 @@ public final class Fields {
     private final @Nullable Field[] components;
 
     public Fields(@Nullable Field... components) {
-        this.components = components.clone();
+        this.components = Arrays.copyOf(components, components.length, Field[].class);
     }
 
     public static Fields none(int spaceDimension) {

@@ -7,7 +7,7 @@ import org.pentaflow.core.mesh.Bounds;
 
 /** The pseudo-time of a solve from afar: a step of Courant number 1 is the time in which the flow crosses the domain. */
 public record PseudoTime(double width) {
-private static final double FIRST_COURANT = 2;
+private static final double FIRST_COURANT = 1;
 
 /** The domain's width is its shortest side. */
 public static PseudoTime of(Bounds bounds, int spaceDimension) { return new PseudoTime(IntStream.range(0, spaceDimension).mapToDouble(bounds::extent).min().orElseThrow()); }

@@ -44,6 +44,11 @@ private static final double NO_GAIN = 0.9;
 /** The factor on the pseudo-time step after a full step, and its range after a shortened one. */
 private static final double COURANT_GROWTH = 2;
 
+/** If it follows the residual: the growth of that which shortens a step, and the factors for no gain and at most. */
+private static final double STEERED_GROWTH = 1.5;
+
+private static final double STEADY_RISE = 1.2; private static final double MOST_RISE = 4;
+
 private static final double LEAST_COURANT_CUT = 0.7; private static final double MOST_COURANT_CUT = 0.5;
 
     private final Ensemble comm; private final Runnable updateGhosts;
@@ -186,7 +191,8 @@ public void renewJacobian() { needsJacobian = true; }
             next = tryStep(0);
         }
 
-        for (int halving = 0; halving < MAX_HALVINGS && !(next <= TOLERATED_GROWTH * norm); halving++) {
+        boolean steered = Double.isFinite(courant) && system.steersByResidual(); double tolerated = steered ? STEERED_GROWTH : TOLERATED_GROWTH;
+for (int halving = 0; halving < MAX_HALVINGS && !(next <= tolerated * norm); halving++) {
             fraction /= 2;
             next = tryStep(fraction);
         }
@@ -204,7 +210,7 @@ public void renewJacobian() { needsJacobian = true; }
         stalledSteps =
                 !linearFailure.isEmpty() && contraction > NO_GAIN && !Double.isFinite(courant) ? stalledSteps + 1 : 0;
         atRoundOff = settled || (fresh && next < NEAR_ROUND_OFF && contraction > LITTLE_GAIN && linearFailure.isEmpty());
-        courant *= fraction == 1 && linearFailure.isEmpty() ? COURANT_GROWTH : Math.max(Math.min(fraction, LEAST_COURANT_CUT), MOST_COURANT_CUT);
+        courant *= courantFactor(fraction, steered);
         norm = next;
         iterations++;
     }
@@ -257,7 +263,10 @@ public void renewJacobian() { needsJacobian = true; }
         return Math.max(tolerance * firstNorm, ROUND_OFF);
     }
 
-    private void refreshJacobian() {
+    private double courantFactor(double fraction, boolean steered) { if (fraction < 1 || !linearFailure.isEmpty()) { return steered ? MOST_COURANT_CUT * Math.max(fraction, MOST_COURANT_CUT) : Math.max(Math.min(fraction, LEAST_COURANT_CUT), MOST_COURANT_CUT); }
+return steered ? Math.min(STEADY_RISE / contraction, MOST_RISE) : COURANT_GROWTH; }
+
+private void refreshJacobian() {
         timings.enter(Phase.ASSEMBLY);
         quick = exactJacobiansLeft == 0 && !Double.isFinite(courant);
         exactJacobiansLeft = Math.max(0, exactJacobiansLeft - 1);

@@ -69,6 +69,8 @@ compliance = REGULARISATION / (problem.viscosity() + problem.density() * length 
 
 @Override public boolean adapt() { return chooseBackflow(false); }
 
+@Override public boolean steersByResidual() { return true; }
+
 @Override public double firstCourant() { return pseudoTime.firstCourant(fastest(), cellDuration); }
 
 @Override public void addPseudoTime(double courant) { double rate = pseudoTime.rate(fastest(), courant); double[] mass = space.massMatrix(); int nodes = space.basis().size();

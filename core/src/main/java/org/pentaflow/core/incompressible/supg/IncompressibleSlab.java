@@ -29,6 +29,9 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
 /** Where the pressure's level is free, this share of the diagonal keeps the Jacobian's factors finite. */
 private static final double REGULARISATION = 1e-9;
 
+/** Velocities that are given all round balance only as well as their nodal values do. */
+private static final double INTERPOLATION_LEAK = 1e-2;
+
 private final IncompressibleSupg.SharedScale run; private final Ensemble ranks; private final IncompressibleProblem problem; private final Slab slab; private final int m; private final SlabTerms terms; private final BoundaryNodes<BoundaryNode> boundary; private final BoundaryFluxes fluxes; private final PseudoTime pseudoTime; private final double[] state; private final double[] previous;
 /** The last residual in SI units, before any value is prescribed. */
 private final double[] raw;
@@ -68,7 +71,7 @@ checksEnclosure = terms.isEnclosed; }
 
 @Override public Measured measure(double[] before, double[] after, double duration) { List<Reaction> reactions = boundary.all.stream().map(node -> { double[] force = new double[m - 1]; Arrays.setAll(force, i -> -raw[node.node * m + 1 + i]); node.keepFixedPart(force); return new Reaction(node.node, 0, force, 0, 0, 0); }).toList();
 Exchange own = new Exchange(); return fluxes.measure(startTime, solution(), reactions, own, () -> { Exchange all = new Exchange(ranks.sum(own.sums())); int mass = IncompressibleProblem.MASS; double circulating = duration == 0 ? after[mass] * pseudoTime.rate(speed, 1) : 0;
-return List.of(Budget.ofMass((duration == 0 ? 0 : after[mass] - before[mass]) - all.net(Exchange.MASS), duration == 0 ? 0 : before[mass], all.gross(Exchange.MASS) + circulating, terms.isEnclosed ? Enclosure.ADVICE : Budget.TIGHTEN)); }); }
+Budget budget = Budget.ofMass((duration == 0 ? 0 : after[mass] - before[mass]) - all.net(Exchange.MASS), duration == 0 ? 0 : before[mass], all.gross(Exchange.MASS) + circulating, terms.isEnclosed ? Enclosure.ADVICE : Budget.TIGHTEN); return List.of(terms.isEnclosed ? budget.tolerating(INTERPOLATION_LEAK) : budget); }); }
 
 @Override public OptionalInt freeComponent() { return level.isPresent() ? OptionalInt.of(0) : OptionalInt.empty(); }
 
@@ -84,6 +87,8 @@ for (BoundaryNode node : boundary.all) { node.velocity.project(residual, node.no
 @Override public void linearise(boolean quick) { terms.jacobian(state); scales().scale(terms.matrix); double[] left = new double[m * m]; double[] diagonal = new double[m * m]; left[0] = 1;
 for (BoundaryNode node : boundary.all) { for (int i = 1; i < m; i++) { for (int j = 1; j < m; j++) { diagonal[j * m + i] = node.velocity.fixed(i - 1, j - 1); left[j * m + i] = (i == j ? 1 : 0) - diagonal[j * m + i]; } } terms.matrix.combineRow(node.node, left, diagonal); }
 double[] block = new double[m * m]; block[0] = REGULARISATION; for (int node = 0; level.isPresent() && node < slab.ownedNodes(); node++) { terms.matrix.add(new int[] {node}, 0, 1, block); } }
+
+@Override public boolean steersByResidual() { return true; }
 
 @Override public double firstCourant() { double longest = 0; int[] elements = slab.elements(); for (int at = 0; at < elements.length; at++) { longest = Math.max(longest, Math.abs(slab.time(elements[at]) - slab.time(elements[at - at % slab.nodesPerElement()]))); }
 double duration = slab.type() == ElementType.SPATIAL ? Double.POSITIVE_INFINITY : ranks.max(longest);

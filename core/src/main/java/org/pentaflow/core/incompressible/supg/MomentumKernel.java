@@ -13,19 +13,21 @@ import org.pentaflow.core.supg.Sized;
  *
  * <pre>
  * ∫ w·(ρ Du - f) + ε(w):2μ ε(u) - p ∇·w + q ∇·u + τ_M (Dw + ∇q / ρ)·r + ρ τ_C (∇·w)(∇·u)
- * τ_M = (v·Gv + C ν² g:g)^(-1/2),    τ_C = c / (τ_M tr g)
+ * τ_M = (v·Gv + C² ν² g:g)^(-1/2),    τ_C = 1 / (C τ_M tr g)
  * </pre>
  *
  * G is the element's metric, and g its spatial block. The Jacobian is exact.
  */
 public final class MomentumKernel extends Sized implements ElementKernel {
-private final ElementRule rule; private final Geometry geometry; private final FlowPoint point; private final double density; private final double viscosity;
-/** C ν². */
-private final double viscousFactor;
-private final double continuityShare = Double.parseDouble(System.getProperty("cs", "0.1"));
-private final double advectiveFactor = Double.parseDouble(System.getProperty("af", "1"));
+/** C. It makes τ_M = h² / (12 ν) in one dimension, which is nodally exact; and τ_C about ν, where more would lock linear elements. */
+private static final double INVERSE_ESTIMATE = 12;
 
-/** Of the element: C ν² g:g, and 1 / tr g. */
+private final ElementRule rule; private final Geometry geometry; private final FlowPoint point; private final double density; private final double viscosity;
+/** C² ν². */
+private final double viscousFactor;
+
+
+/** Of the element: C² ν² g:g, and 1 / tr g. */
 private double diffusion;
 
 private double perTrace;
@@ -39,7 +41,7 @@ private final double[] rates = new double[mostNodes];
 private final double[] byValue = new double[axes * axes];
 
 MomentumKernel(IncompressibleProblem problem, ElementType type) { super(problem.spaceDimension()); rule = ElementRule.inside(type, n); geometry = new Geometry(n, rule); point = new FlowPoint(n, rule); density = problem.density(); viscosity = problem.viscosity();
-viscousFactor = Math.pow(Double.parseDouble(System.getProperty("ci", "12")) * viscosity / density, 2); }
+viscousFactor = Math.pow(INVERSE_ESTIMATE * viscosity / density, 2); }
 
 @Override public void residual(ElementBatch batch) { startElement(batch);
 for (int q = 0; q < rule.points(); q++) { evaluate(batch, q);
@@ -58,8 +60,8 @@ diffusion = viscousFactor * squares; perTrace = 1 / trace; }
 
 private void evaluate(ElementBatch batch, int q) { point.load(batch.state, q, geometry); divergence = 0;
 for (int i = 0; i < n; i++) { residual[i] = density * point.along(point.gradient, (1 + i) * axes) + point.gradient[i] - batch.source[q * axes + 1 + i]; divergence += point.slope(i, i); }
-for (int axis = 0; axis < axes; axis++) { metricVelocity[axis] = advectiveFactor * point.along(geometry.metric, axis * axes); }
-double rate = Math.sqrt(point.along(metricVelocity, 0) + diffusion); tau = 1 / rate; bulk = density * continuityShare * rate * perTrace;
+for (int axis = 0; axis < axes; axis++) { metricVelocity[axis] =  point.along(geometry.metric, axis * axes); }
+double rate = Math.sqrt(point.along(metricVelocity, 0) + diffusion); tau = 1 / rate; bulk = density * rate * perTrace / INVERSE_ESTIMATE;
 for (int a = 0; a < rule.nodes(); a++) { rates[a] = point.along(geometry.gradient, a * axes); } }
 
 /** u_k enters through r, through DN_a, and through ∂τ_M/∂u_k = -τ_M³ (Gv)_k. */
