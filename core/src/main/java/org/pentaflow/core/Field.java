@@ -13,9 +13,11 @@ public interface Field {
     }
 
     /** If so, it may be evaluated anywhere. */
-default boolean isConstant() { return false; }
+    default boolean isConstant() {
+        return false;
+    }
 
-static Field constant(double value) {
+    static Field constant(double value) {
         return (x, y, z, t) -> value;
     }
 }

@@ -109,8 +109,6 @@ public final class Communicator implements Ensemble {
         raw.Barrier();
     }
 
-    
-
     public long sum(long value) {
         return Arrays.stream(allGather(value)).sum();
     }
@@ -120,16 +118,10 @@ public final class Communicator implements Ensemble {
         return reduce(values, MPI.SUM);
     }
 
-    
-
     @Override
     public double[] max(double[] values) {
         return reduce(values, MPI.MAX);
     }
-
-    
-
-    
 
     @Override
     public long sumBefore(long value) {
@@ -182,8 +174,6 @@ public final class Communicator implements Ensemble {
         }
         return Objects.requireNonNull(result);
     }
-
-    
 
     /** Runs code on rank 0 alone, such as writing a text file; its failure is every rank's. */
     public void onRoot(Runnable work) {

@@ -118,7 +118,7 @@ public final class LinearSolver implements LinearMethod {
         int[] iterations = new int[1];
         Petsc.check(Petsc.KSPGetConvergedReason(ksp, reason));
         Petsc.check(Petsc.KSPGetIterationNumber(ksp, iterations));
-        
+
         return new Outcome(iterations[0], reason[0] > 0, Petsc.glueReasonName(reason[0]));
     }
 

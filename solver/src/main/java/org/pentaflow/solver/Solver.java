@@ -17,19 +17,32 @@ import org.pentaflow.solver.time.Steady;
 import org.pentaflow.solver.time.WholeMesh;
 
 /** A run is three independent choices: the case's equation, a discretisation and a time strategy. */
-public final class Solver { private Solver() {}
+public final class Solver {
+    private Solver() {}
 
-/**
- * Collective.
- *
- * @param kernels gives those for continuous elements
- * @param sortCorners whether the mesh's corners are not already in the order of Freudenthal's rule
- */
-public static RunLoop.Outcome run(RunContext run, Supplier<Kernels> kernels, boolean sortCorners) { Kernels chosen = run.equation() instanceof SupgEquation ? kernels.get() : Kernels.SCALAR;
-Discretisation discretisation = run.equation() instanceof SupgEquation equation ? new Supg(run, equation, chosen) : new Dg(run, (DgEquation) run.equation());
-Simulation strategy = switch (run.setup().time().method()) {
-case STEADY -> new Steady(run, discretisation);
-case FST, SST -> new Marching(run, discretisation);
-case UST -> run.equation() instanceof DgEquation equation && equation.errorEstimate().isPresent() ? new AdaptiveCycles(run, AdaptiveSlab.first(run, equation, sortCorners)) : new WholeMesh(run, discretisation); };
-try (strategy) { return new RunLoop(run, chosen.name(), strategy).run(); } }
+    /**
+     * Collective.
+     *
+     * @param kernels gives those for continuous elements
+     * @param sortCorners whether the mesh's corners are not already in the order of Freudenthal's rule
+     */
+    public static RunLoop.Outcome run(RunContext run, Supplier<Kernels> kernels, boolean sortCorners) {
+        Kernels chosen = run.equation() instanceof SupgEquation ? kernels.get() : Kernels.SCALAR;
+        Discretisation discretisation = run.equation() instanceof SupgEquation equation
+                ? new Supg(run, equation, chosen)
+                : new Dg(run, (DgEquation) run.equation());
+        Simulation strategy =
+                switch (run.setup().time().method()) {
+                    case STEADY -> new Steady(run, discretisation);
+                    case FST, SST -> new Marching(run, discretisation);
+                    case UST ->
+                        run.equation() instanceof DgEquation equation
+                                        && equation.errorEstimate().isPresent()
+                                ? new AdaptiveCycles(run, AdaptiveSlab.first(run, equation, sortCorners))
+                                : new WholeMesh(run, discretisation);
+                };
+        try (strategy) {
+            return new RunLoop(run, chosen.name(), strategy).run();
+        }
+    }
 }

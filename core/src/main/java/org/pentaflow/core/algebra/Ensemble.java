@@ -5,32 +5,58 @@ import java.util.function.Supplier;
 /** What code that knows nothing of MPI may ask of all ranks together. */
 public interface Ensemble {
     /** For a process that works by itself. */
-Ensemble ALONE = new Ensemble() {
-@Override public double[] sum(double[] values) { return values.clone(); }
+    Ensemble ALONE = new Ensemble() {
+        @Override
+        public double[] sum(double[] values) {
+            return values.clone();
+        }
 
-@Override public double[] max(double[] values) { return values.clone(); }
+        @Override
+        public double[] max(double[] values) {
+            return values.clone();
+        }
 
-@Override public <T> T agreeing(Supplier<T> work) { return work.get(); }
+        @Override
+        public <T> T agreeing(Supplier<T> work) {
+            return work.get();
+        }
 
-@Override public long sumBefore(long value) { return 0; } };
+        @Override
+        public long sumBefore(long value) {
+            return 0;
+        }
+    };
 
-/** Entry by entry. */
+    /** Entry by entry. */
     double[] sum(double[] values);
 
-    default double sum(double value) { return sum(new double[] {value})[0]; }
+    default double sum(double value) {
+        return sum(new double[] {value})[0];
+    }
 
-double[] max(double[] values);
+    double[] max(double[] values);
 
-default double max(double value) { return max(new double[] {value})[0]; }
+    default double max(double value) {
+        return max(new double[] {value})[0];
+    }
 
-default double min(double value) { return -max(-value); }
+    default double min(double value) {
+        return -max(-value);
+    }
 
-default boolean any(boolean condition) { return max(condition ? 1 : 0) > 0; }
+    default boolean any(boolean condition) {
+        return max(condition ? 1 : 0) > 0;
+    }
 
     /** Runs code that does not communicate. If it finds bad input on any rank, all ranks throw. */
     <T> T agreeing(Supplier<T> work);
 
-default void agreeing(Runnable work) { agreeing(() -> { work.run(); return true; }); }
+    default void agreeing(Runnable work) {
+        agreeing(() -> {
+            work.run();
+            return true;
+        });
+    }
 
     /** The sum over the lower ranks. */
     long sumBefore(long value);

@@ -29,23 +29,31 @@ public interface NonlinearSystem {
     }
 
     /** That of the pseudo-time with which a steady or whole-mesh solve begins; infinite for none. Collective. */
-default double firstCourant() { return Double.POSITIVE_INFINITY; }
+    default double firstCourant() {
+        return Double.POSITIVE_INFINITY;
+    }
 
-/**
- * Whether the pseudo-time step is to follow the residual. A system that has bounds on its state need not: there it follows
- * the steps that {@link #allowedFraction} shortens.
- */
-default boolean steersByResidual() { return false; }
+    /**
+     * Whether the pseudo-time step is to follow the residual. A system that has bounds on its state need not: there it follows
+     * the steps that {@link #allowedFraction} shortens.
+     */
+    default boolean steersByResidual() {
+        return false;
+    }
 
-/** Lets choices that depend on the state follow it, after a step. Tells whether the equations have changed. Collective. */
-default boolean adapt() { return false; }
+    /** Lets choices that depend on the state follow it, after a step. Tells whether the equations have changed. Collective. */
+    default boolean adapt() {
+        return false;
+    }
 
-/** Whether one exact step solves it. */
-default boolean isLinear() { return false; }
+    /** Whether one exact step solves it. */
+    default boolean isLinear() {
+        return false;
+    }
 
-/** For a message: an entry of the state, by its variable and position. */
-String describe(int entry);
+    /** For a message: an entry of the state, by its variable and position. */
+    String describe(int entry);
 
-/** Sets the owned state to {@code from - fraction * step}. */
+    /** Sets the owned state to {@code from - fraction * step}. */
     void advance(double[] from, double[] step, double fraction);
 }

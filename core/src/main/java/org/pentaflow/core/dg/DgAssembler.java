@@ -24,7 +24,7 @@ public final class DgAssembler {
     private final int[][] blocks = new int[2][2];
 
     /** Evaluates the source, so it serves for one position of the mesh. */
-public DgAssembler(DgSpace space, WeakForm form, BlockMatrix matrix) {
+    public DgAssembler(DgSpace space, WeakForm form, BlockMatrix matrix) {
         this.space = space;
         this.form = form;
         int d = space.dimension();
@@ -42,8 +42,6 @@ public DgAssembler(DgSpace space, WeakForm form, BlockMatrix matrix) {
             space.integrate(this::addSource);
         }
     }
-
-    
 
     /** Overwrites the residual and, if asked, the matrix. */
     public void assemble(double[] state, double[] residual, boolean withJacobian) {

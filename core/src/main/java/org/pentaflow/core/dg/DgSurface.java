@@ -15,15 +15,25 @@ import org.pentaflow.core.slice.Section;
 
 /** What passes the boundary of a rank's own cells, at quadrature points. */
 public record DgSurface(DgSpace space, DgSystem system) {
-/** The points of the mesh's own facets. In space-time, their areas are integrated over time. */
-public List<SurfaceFacet> whole(Set<Integer> labels) { List<SurfaceFacet> points = new ArrayList<>();
-space.forEachBoundaryPoint(labels::contains, (region, weight) -> points.add(system.surfaceAt(region, weight * Math.sqrt(region.spatialNormalSquared())))); return points; }
+    /** The points of the mesh's own facets. In space-time, their areas are integrated over time. */
+    public List<SurfaceFacet> whole(Set<Integer> labels) {
+        List<SurfaceFacet> points = new ArrayList<>();
+        space.forEachBoundaryPoint(
+                labels::contains,
+                (region, weight) ->
+                        points.add(system.surfaceAt(region, weight * Math.sqrt(region.spatialNormalSquared()))));
+        return points;
+    }
 
-/** The mean over the mesh's duration, reactions included. */
-public SurfaceLoad meanLoad(Set<Integer> labels, ForceReference reference, double duration) { SurfaceLoad load = SurfaceLoad.of(whole(labels), reference); return load.plus(system.reactions(), labels).over(duration); }
+    /** The mean over the mesh's duration, reactions included. */
+    public SurfaceLoad meanLoad(Set<Integer> labels, ForceReference reference, double duration) {
+        SurfaceLoad load = SurfaceLoad.of(whole(labels), reference);
+        return load.plus(system.reactions(), labels).over(duration);
+    }
 
-/** The points on the facets of a cut at one time. */
-public List<SurfaceFacet> on(Section section, Set<Integer> labels) { SimplexMesh cut = section.mesh();
+    /** The points on the facets of a cut at one time. */
+    public List<SurfaceFacet> on(Section section, Set<Integer> labels) {
+        SimplexMesh cut = section.mesh();
         int n = cut.dimension();
         Quadrature rule = Quadrature.exactFor(n - 1, space.basis().degree() + 1);
         Simplex simplex = new Simplex(n);
@@ -58,5 +68,6 @@ public List<SurfaceFacet> on(Section section, Set<Integer> labels) { SimplexMesh
                 }
             }
         }
-        return points; }
+        return points;
+    }
 }

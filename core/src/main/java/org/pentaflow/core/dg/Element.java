@@ -15,13 +15,17 @@ public final class Element {
     private final SimplexMesh mesh;
     private final LagrangeBasis basis;
     private final int dimension;
-/** Those of space, and time. */
-private final int axes;
+    /** Those of space, and time. */
+    private final int axes;
+
     private int cell = -1;
     /** Whether the gradients are those of this cell, which is all that degree 1 needs. */
     private boolean hasGradients;
 
-    Element(DgSpace space) { mesh = space.mesh(); basis = space.basis(); axes = space.spaceDimension() + 1;
+    Element(DgSpace space) {
+        mesh = space.mesh();
+        basis = space.basis();
+        axes = space.spaceDimension() + 1;
         dimension = mesh.dimension();
         simplex = new Simplex(dimension);
         values = new double[basis.size()];
@@ -74,7 +78,8 @@ private final int axes;
             for (int c = 0; c < m; c++) {
                 double coefficient = state[(cell * values.length + node) * m + c];
                 trace.value[c] += coefficient * values[node];
-                for (int axis = 0; axis < axes; axis++) { trace.gradient[c * axes + axis] += coefficient * gradients[node * axes + axis];
+                for (int axis = 0; axis < axes; axis++) {
+                    trace.gradient[c * axes + axis] += coefficient * gradients[node * axes + axis];
                 }
             }
         }
@@ -93,7 +98,8 @@ private final int axes;
     /** The largest |λ_a,t|: about one over the duration. */
     public double rate() {
         double largest = 0;
-        for (int a = 0; a <= dimension && dimension == axes; a++) { largest = Math.max(largest, Math.abs(simplex.gradient(a, dimension - 1)));
+        for (int a = 0; a <= dimension && dimension == axes; a++) {
+            largest = Math.max(largest, Math.abs(simplex.gradient(a, dimension - 1)));
         }
         return largest;
     }
@@ -110,7 +116,8 @@ private final int axes;
         for (int node = 0; node < values.length; node++) {
             for (int c = 0; c < m; c++) {
                 double sum = flux.value[c] * values[node];
-                for (int axis = 0; axis < axes; axis++) { sum += flux.gradient[c * axes + axis] * gradients[node * axes + axis];
+                for (int axis = 0; axis < axes; axis++) {
+                    sum += flux.gradient[c * axes + axis] * gradients[node * axes + axis];
                 }
                 target[at + node * m + c] += weight * sum;
             }
@@ -120,7 +127,8 @@ private final int axes;
     private void interpolate(double[] atVertices, int width, double[] point, double[] result) {
         Arrays.fill(result, 0);
         for (int a = 0; a <= dimension; a++) {
-            int from = mesh.vertex(cell, a) * width; for (int k = 0; k < width; k++) {
+            int from = mesh.vertex(cell, a) * width;
+            for (int k = 0; k < width; k++) {
                 result[k] += point[a] * atVertices[from + k];
             }
         }

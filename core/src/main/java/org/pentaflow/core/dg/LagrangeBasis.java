@@ -38,9 +38,17 @@ public final class LagrangeBasis {
     }
 
     /** Divides the simplex into pⁿ whose corners are nodes, by Freudenthal's rule: {@code [simplex][corner]}. */
-public int[] subdivision() { IntArrayList simplices = new IntArrayList(); for (int node = 0; node < size(); node++) { int[] path = new int[corners]; path[0] = node; extend(path, 1, 0, simplices); } return simplices.toArray(); }
+    public int[] subdivision() {
+        IntArrayList simplices = new IntArrayList();
+        for (int node = 0; node < size(); node++) {
+            int[] path = new int[corners];
+            path[0] = node;
+            extend(path, 1, 0, simplices);
+        }
+        return simplices.toArray();
+    }
 
-/** The p corners, some of them repeated, whose mean is the node. */
+    /** The p corners, some of them repeated, whose mean is the node. */
     public int[] cornersOf(int node) {
         return IntStream.range(0, corners)
                 .flatMap(a -> IntStream.generate(() -> a).limit(indices.get(node)[a]))
@@ -56,7 +64,8 @@ public int[] subdivision() { IntArrayList simplices = new IntArrayList(); for (i
     /** ∇φ as {@code [node][axis]}. */
     void gradients(double[] barycentric, Simplex simplex, double[] gradients) {
         int d = corners - 1;
-        int axes = gradients.length / indices.size(); Arrays.fill(gradients, 0);
+        int axes = gradients.length / indices.size();
+        Arrays.fill(gradients, 0);
         for (int node = 0; node < indices.size(); node++) {
             int[] index = indices.get(node);
             for (int a = 0; a < corners; a++) {
@@ -71,11 +80,26 @@ public int[] subdivision() { IntArrayList simplices = new IntArrayList(); for (i
     }
 
     /** Each step moves one unit of the index from a corner to the next, and a path takes each such step once. */
-private void extend(int[] path, int length, int taken, IntArrayList simplices) { if (length == corners) { simplices.add(path); return; }
-for (int a = 0; a < corners - 1; a++) { int[] next = indices.get(path[length - 1]).clone(); if ((taken >> a & 1) == 0 && next[a] > 0) { next[a]--; next[a + 1]++;
-path[length] = IntStream.range(0, size()).filter(node -> Arrays.equals(indices.get(node), next)).findFirst().orElseThrow(); extend(path, length + 1, taken | 1 << a, simplices); } } }
+    private void extend(int[] path, int length, int taken, IntArrayList simplices) {
+        if (length == corners) {
+            simplices.add(path);
+            return;
+        }
+        for (int a = 0; a < corners - 1; a++) {
+            int[] next = indices.get(path[length - 1]).clone();
+            if ((taken >> a & 1) == 0 && next[a] > 0) {
+                next[a]--;
+                next[a + 1]++;
+                path[length] = IntStream.range(0, size())
+                        .filter(node -> Arrays.equals(indices.get(node), next))
+                        .findFirst()
+                        .orElseThrow();
+                extend(path, length + 1, taken | 1 << a, simplices);
+            }
+        }
+    }
 
-private double product(int[] index, double[] barycentric, int skipped) {
+    private double product(int[] index, double[] barycentric, int skipped) {
         double product = 1;
         for (int a = 0; a < corners; a++) {
             for (int k = 0; a != skipped && k < index[a]; k++) {

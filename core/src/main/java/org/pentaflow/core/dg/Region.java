@@ -10,9 +10,9 @@ import org.pentaflow.core.mesh.SimplexMesh;
 /** Where a term is being integrated: a cell, a boundary facet or a face between two cells, and a point in it. */
 public final class Region {
     /** The share of the way to a cell's centre at which a point counts as inside it. */
-private static final double NUDGE = 1e-7;
+    private static final double NUDGE = 1e-7;
 
-/** The second is in use only on a face. */
+    /** The second is in use only on a face. */
     public final Element[] elements;
     /** The point's space-time coordinates. */
     public final double[] position;
@@ -20,7 +20,10 @@ private static final double NUDGE = 1e-7;
     public final double[] normal;
 
     private final SimplexMesh mesh;
-    private final int[] globalVertices; private final int dimension; private final int n; private final double[] inside;
+    private final int[] globalVertices;
+    private final int dimension;
+    private final int n;
+    private final double[] inside;
     private final double[] point;
     private int sides;
     /** The first element's corner opposite the facet; -1 in a cell. */
@@ -28,9 +31,15 @@ private static final double NUDGE = 1e-7;
 
     private double measure;
 
-    Region(DgSpace space) { mesh = space.mesh(); globalVertices = space.cells().local().globalVertices(); n = space.spaceDimension();
+    Region(DgSpace space) {
+        mesh = space.mesh();
+        globalVertices = space.cells().local().globalVertices();
+        n = space.spaceDimension();
         dimension = mesh.dimension();
-        elements = new Element[] {space.element(), space.element()}; position = new double[n + 1]; normal = new double[n + 1]; inside = new double[n + 1];
+        elements = new Element[] {space.element(), space.element()};
+        position = new double[n + 1];
+        normal = new double[n + 1];
+        inside = new double[n + 1];
         point = new double[dimension + 1];
     }
 
@@ -108,19 +117,46 @@ private static final double NUDGE = 1e-7;
         return Math.min(elements[0].simplex.measure(), elements[sides - 1].simplex.measure());
     }
 
-    public double valueOf(Field field) { return field.at(position, 0, n, position[n]); }
+    public double valueOf(Field field) {
+        return field.at(position, 0, n, position[n]);
+    }
 
-/** The value just inside one of the elements, for a field that may jump between them. */
-public double valueWithin(int side, Field field) { if (field.isConstant()) { return valueOf(field); }
-for (int axis = 0; axis < dimension; axis++) { double centre = 0; for (int a = 0; a <= dimension; a++) { centre += elements[side].simplex.coordinate(a, axis) / (dimension + 1); } inside[axis] = position[axis] + NUDGE * (centre - position[axis]); }
-return field.at(inside, 0, n, inside[n]); }
+    /** The value just inside one of the elements, for a field that may jump between them. */
+    public double valueWithin(int side, Field field) {
+        if (field.isConstant()) {
+            return valueOf(field);
+        }
+        for (int axis = 0; axis < dimension; axis++) {
+            double centre = 0;
+            for (int a = 0; a <= dimension; a++) {
+                centre += elements[side].simplex.coordinate(a, axis) / (dimension + 1);
+            }
+            inside[axis] = position[axis] + NUDGE * (centre - position[axis]);
+        }
+        return field.at(inside, 0, n, inside[n]);
+    }
 
-/**
- * The present point of a boundary facet, from fluxes that are per measure in space-time.
- *
- * @param force on the boundary, pressure included; may be empty
- */
-public SurfaceFacet onSurface(double area, double[] state, double pressure, double[] force, double heat, double mass) { double length = Math.sqrt(spatialNormalSquared()); double[] unit = new double[n]; Arrays.setAll(unit, i -> normal[i] / length);
-double[] traction = new double[n]; Arrays.setAll(traction, i -> force.length == 0 ? 0 : force[i] / length - pressure * unit[i]);
-return new SurfaceFacet(globalVertices[mesh.vertex(elements[0].cell(), 0)], Arrays.copyOf(position, n), area, unit, state, pressure, traction, heat / length, mass / length); }
+    /**
+     * The present point of a boundary facet, from fluxes that are per measure in space-time.
+     *
+     * @param force on the boundary, pressure included; may be empty
+     */
+    public SurfaceFacet onSurface(
+            double area, double[] state, double pressure, double[] force, double heat, double mass) {
+        double length = Math.sqrt(spatialNormalSquared());
+        double[] unit = new double[n];
+        Arrays.setAll(unit, i -> normal[i] / length);
+        double[] traction = new double[n];
+        Arrays.setAll(traction, i -> force.length == 0 ? 0 : force[i] / length - pressure * unit[i]);
+        return new SurfaceFacet(
+                globalVertices[mesh.vertex(elements[0].cell(), 0)],
+                Arrays.copyOf(position, n),
+                area,
+                unit,
+                state,
+                pressure,
+                traction,
+                heat / length,
+                mass / length);
+    }
 }

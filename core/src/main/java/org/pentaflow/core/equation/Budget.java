@@ -13,15 +13,31 @@ import org.pentaflow.core.Places;
  * @param tolerated the unexplained share, over the run, beyond which it draws the warning
  * @param warning from that share, with its sign
  */
-public record Budget(String name, boolean isReported, double unexplained, double atStart, double supplied, double tolerated, DoubleFunction<String> warning) {
-public static final String TIGHTEN = "lower solver.tolerance";
+public record Budget(
+        String name,
+        boolean isReported,
+        double unexplained,
+        double atStart,
+        double supplied,
+        double tolerated,
+        DoubleFunction<String> warning) {
+    public static final String TIGHTEN = "lower solver.tolerance";
 
-public static Budget ofMass(double unexplained, double atStart, double supplied, String advice) { return new Budget("mass", true, unexplained, atStart, supplied, 1e-3, share -> lost("mass", share, advice)); }
+    public static Budget ofMass(double unexplained, double atStart, double supplied, String advice) {
+        return new Budget("mass", true, unexplained, atStart, supplied, 1e-3, share -> lost("mass", share, advice));
+    }
 
-/** An equation of internal energy loses what the stabilisation dissipates, so more is tolerated. */
-public static Budget ofEnergy(double unexplained, double atStart, double supplied, String advice) { return new Budget("energy", true, unexplained, atStart, supplied, 1e-2, share -> lost("energy", share, advice)); }
+    /** An equation of internal energy loses what the stabilisation dissipates, so more is tolerated. */
+    public static Budget ofEnergy(double unexplained, double atStart, double supplied, String advice) {
+        return new Budget("energy", true, unexplained, atStart, supplied, 1e-2, share -> lost("energy", share, advice));
+    }
 
-public Budget tolerating(double share) { return new Budget(name, isReported, unexplained, atStart, supplied, share, warning); }
+    public Budget tolerating(double share) {
+        return new Budget(name, isReported, unexplained, atStart, supplied, share, warning);
+    }
 
-private static String lost(String name, double share, String advice) { return Places.rounded(100 * Math.abs(share)) + " % of the " + name + " is not accounted for by the boundaries and sources; " + advice; }
+    private static String lost(String name, double share, String advice) {
+        return Places.rounded(100 * Math.abs(share)) + " % of the " + name
+                + " is not accounted for by the boundaries and sources; " + advice;
+    }
 }

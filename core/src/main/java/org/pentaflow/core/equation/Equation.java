@@ -5,42 +5,74 @@ import java.util.List;
 
 /** An equation with its data, as far as every discretisation and observer needs to know it. */
 public interface Equation {
-/** What the history shows of a surface. */
-enum Load { FORCE, TORQUE, HEAT_FLOW, MASS_FLOW, COEFFICIENTS }
+    /** What the history shows of a surface. */
+    enum Load {
+        FORCE,
+        TORQUE,
+        HEAT_FLOW,
+        MASS_FLOW,
+        COEFFICIENTS
+    }
 
-/**
- * An integral over the domain, which is a column of the history.
- *
- * @param leads whether it stands before the probes, rather than last
- */
-record Total(String name, boolean leads) {
-/** Under which a checkpoint keeps its value at the start of the run. */
-public String startKey() { return "start_" + name; } }
+    /**
+     * An integral over the domain, which is a column of the history.
+     *
+     * @param leads whether it stands before the probes, rather than last
+     */
+    record Total(String name, boolean leads) {
+        /** Under which a checkpoint keeps its value at the start of the run. */
+        public String startKey() {
+            return "start_" + name;
+        }
+    }
 
-int spaceDimension();
+    int spaceDimension();
 
-/** In the order of their components. */
-List<Variable> variables();
+    /** In the order of their components. */
+    List<Variable> variables();
 
-/** Absent components are zero. */
-Fields initial();
+    /** Absent components are zero. */
+    Fields initial();
 
-/** Each inner list is written for every surface, before the next. */
-List<List<Load>> loads();
+    /** Each inner list is written for every surface, before the next. */
+    List<List<Load>> loads();
 
-default List<Total> totals() { return List.of(); }
+    default List<Total> totals() {
+        return List.of();
+    }
 
-/** Sets the integrand of each of the {@link #totals}, for one state. */
-default void densities(double[] state, double[] densities) {}
+    /** Sets the integrand of each of the {@link #totals}, for one state. */
+    default void densities(double[] state, double[] densities) {}
 
-/** What a result shows, for {@code [point][component]}. */
-default List<NodalField> fields(double[] state) { return variables().stream().map(variable -> variable.fieldOf(state, components())).toList(); }
+    /** What a result shows, for {@code [point][component]}. */
+    default List<NodalField> fields(double[] state) {
+        return variables().stream()
+                .map(variable -> variable.fieldOf(state, components()))
+                .toList();
+    }
 
-default int components() { return variables().stream().mapToInt(Variable::width).sum(); }
+    default int components() {
+        return variables().stream().mapToInt(Variable::width).sum();
+    }
 
-default String nameOf(int component) { return variables().stream().filter(variable -> component < variable.first() + variable.width()).findFirst().orElseThrow().nameOf(component); }
+    default String nameOf(int component) {
+        return variables().stream()
+                .filter(variable -> component < variable.first() + variable.width())
+                .findFirst()
+                .orElseThrow()
+                .nameOf(component);
+    }
 
-/** {@code [point][component]}, for points of {@code stride} coordinates each. */
-default double[] initialAt(double[] points, int stride, double time) { int m = components(); Fields initial = initial(); double[] values = new double[points.length / stride * m];
-Arrays.setAll(values, at -> initial.has(at % m) ? initial.get(at % m).at(points, at / m * stride, spaceDimension(), time) : 0); return values; }
+    /** {@code [point][component]}, for points of {@code stride} coordinates each. */
+    default double[] initialAt(double[] points, int stride, double time) {
+        int m = components();
+        Fields initial = initial();
+        double[] values = new double[points.length / stride * m];
+        Arrays.setAll(
+                values,
+                at -> initial.has(at % m)
+                        ? initial.get(at % m).at(points, at / m * stride, spaceDimension(), time)
+                        : 0);
+        return values;
+    }
 }

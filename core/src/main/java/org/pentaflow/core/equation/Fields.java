@@ -31,5 +31,9 @@ public final class Fields {
     }
 
     /** The same, with one more field. */
-public Fields with(int component, Field field) { Fields more = new Fields(components); more.components[component] = field; return more; }
+    public Fields with(int component, Field field) {
+        Fields more = new Fields(components);
+        more.components[component] = field;
+        return more;
+    }
 }

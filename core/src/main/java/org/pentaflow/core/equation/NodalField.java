@@ -17,8 +17,6 @@ public record NodalField(String name, int width, boolean isVector, double[] valu
         return new NodalField(name, width, isVector, otherValues);
     }
 
-    
-
     public static double[] padded(double[] values, int width) {
         double[] padded = new double[values.length / width * 3];
         Arrays.setAll(padded, at -> at % 3 < width ? values[at / 3 * width + at % 3] : 0);

@@ -12,12 +12,15 @@ import org.pentaflow.core.algebra.Vectors;
  * @param massFlux relative to the moving boundary
  */
 public record SurfaceFacet(
-        int vertex, double[] centre, double area, double[] normal, double[] state, double pressure,
+        int vertex,
+        double[] centre,
+        double area,
+        double[] normal,
+        double[] state,
+        double pressure,
         double[] traction,
         double heatFlux,
         double massFlux) {
-
-    
 
     public void addTo(SurfaceLoad load, ForceReference reference) {
         double[] force = new double[normal.length];

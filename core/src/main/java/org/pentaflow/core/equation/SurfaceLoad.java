@@ -44,11 +44,23 @@ public record SurfaceLoad(double[] sums) {
         return sums[7];
     }
 
-public static SurfaceLoad of(List<SurfaceFacet> facets, ForceReference reference) { SurfaceLoad load = new SurfaceLoad(); facets.forEach(facet -> facet.addTo(load, reference)); return load; }
+    public static SurfaceLoad of(List<SurfaceFacet> facets, ForceReference reference) {
+        SurfaceLoad load = new SurfaceLoad();
+        facets.forEach(facet -> facet.addTo(load, reference));
+        return load;
+    }
 
-/** With those of the chosen labels. */
-public SurfaceLoad plus(Map<Integer, SurfaceLoad> byLabel, Set<Integer> labels) { double[] total = sums.clone(); labels.stream().map(byLabel::get).filter(Objects::nonNull).forEach(load -> Vectors.add(total, 1, load.sums)); return new SurfaceLoad(total); }
+    /** With those of the chosen labels. */
+    public SurfaceLoad plus(Map<Integer, SurfaceLoad> byLabel, Set<Integer> labels) {
+        double[] total = sums.clone();
+        labels.stream().map(byLabel::get).filter(Objects::nonNull).forEach(load -> Vectors.add(total, 1, load.sums));
+        return new SurfaceLoad(total);
+    }
 
-/** The mean of a load that is integrated over a slab. A steady one, of duration 0, stays as it is. */
-public SurfaceLoad over(double duration) { return duration == 0 ? this : new SurfaceLoad(Arrays.stream(sums).map(sum -> sum / duration).toArray()); }
+    /** The mean of a load that is integrated over a slab. A steady one, of duration 0, stays as it is. */
+    public SurfaceLoad over(double duration) {
+        return duration == 0
+                ? this
+                : new SurfaceLoad(Arrays.stream(sums).map(sum -> sum / duration).toArray());
+    }
 }

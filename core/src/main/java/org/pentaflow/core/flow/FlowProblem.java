@@ -29,38 +29,94 @@ public record FlowProblem(
         Gas gas,
         FlowScheme scheme,
         Fields initial,
-        Fields source, List<Optional<FlowBoundary>> boundaries) implements Fluid, SupgEquation {
-/** The places of ∫ ρ, ∫ ρ (e + |u|² / 2) and ∫ ρ |u|² / 2 among the totals. */
-public static final int MASS = 0;
+        Fields source,
+        List<Optional<FlowBoundary>> boundaries)
+        implements Fluid, SupgEquation {
+    /** The places of ∫ ρ, ∫ ρ (e + |u|² / 2) and ∫ ρ |u|² / 2 among the totals. */
+    public static final int MASS = 0;
 
-public static final int ENERGY = 1; public static final int KINETIC = 2;
+    public static final int ENERGY = 1;
+    public static final int KINETIC = 2;
 
-@Override public List<Variable> variables() { return List.of(Variable.scalar("p", 0), Variable.vector("u", 1, spaceDimension), Variable.scalar("T", spaceDimension + 1)); }
+    @Override
+    public List<Variable> variables() {
+        return List.of(
+                Variable.scalar("p", 0),
+                Variable.vector("u", 1, spaceDimension),
+                Variable.scalar("T", spaceDimension + 1));
+    }
 
-@Override public int components() { return spaceDimension + 2; }
+    @Override
+    public int components() {
+        return spaceDimension + 2;
+    }
 
-@Override public List<List<Load>> loads() { return List.of(List.of(Load.FORCE, Load.HEAT_FLOW, Load.MASS_FLOW), List.of(Load.TORQUE, Load.COEFFICIENTS)); }
+    @Override
+    public List<List<Load>> loads() {
+        return List.of(List.of(Load.FORCE, Load.HEAT_FLOW, Load.MASS_FLOW), List.of(Load.TORQUE, Load.COEFFICIENTS));
+    }
 
-@Override public List<Total> totals() { return List.of(new Total("mass", true), new Total("energy", true), new Total("kinetic_energy", false)); }
+    @Override
+    public List<Total> totals() {
+        return List.of(new Total("mass", true), new Total("energy", true), new Total("kinetic_energy", false));
+    }
 
-@Override public void densities(double[] state, double[] densities) { double squared = 0; for (int i = 1; i <= spaceDimension; i++) { squared += state[i] * state[i]; }
-densities[MASS] = densityAt(state); densities[KINETIC] = densities[MASS] * squared / 2; densities[ENERGY] = state[0] / (gas.gamma() - 1) + densities[KINETIC]; }
+    @Override
+    public void densities(double[] state, double[] densities) {
+        double squared = 0;
+        for (int i = 1; i <= spaceDimension; i++) {
+            squared += state[i] * state[i];
+        }
+        densities[MASS] = densityAt(state);
+        densities[KINETIC] = densities[MASS] * squared / 2;
+        densities[ENERGY] = state[0] / (gas.gamma() - 1) + densities[KINETIC];
+    }
 
-@Override public List<NodalField> fields(double[] state) { int m = components(); double[] density = new double[state.length / m]; double[] mach = new double[density.length];
-for (int point = 0; point < density.length; point++) { double temperature = state[point * m + m - 1]; density[point] = gas.density(state[point * m], temperature); mach[point] = Vectors.length(state, point * m + 1, spaceDimension) / gas.soundSpeed(temperature); }
-return Stream.concat(Fluid.super.fields(state).stream(), Stream.of(NodalField.scalar("density", density), NodalField.scalar("Mach", mach))).toList(); }
+    @Override
+    public List<NodalField> fields(double[] state) {
+        int m = components();
+        double[] density = new double[state.length / m];
+        double[] mach = new double[density.length];
+        for (int point = 0; point < density.length; point++) {
+            double temperature = state[point * m + m - 1];
+            density[point] = gas.density(state[point * m], temperature);
+            mach[point] = Vectors.length(state, point * m + 1, spaceDimension) / gas.soundSpeed(temperature);
+        }
+        return Stream.concat(
+                        Fluid.super.fields(state).stream(),
+                        Stream.of(NodalField.scalar("density", density), NodalField.scalar("Mach", mach)))
+                .toList();
+    }
 
-@Override public Run begin(Context context, double[] state) { return new GasRun(this, context, state); }
+    @Override
+    public Run begin(Context context, double[] state) {
+        return new GasRun(this, context, state);
+    }
 
-@Override public List<SurfaceFacet> surface(NodalFunction function, double[] corrections, Set<Integer> labels) { return FacetInCell.all(this, function, corrections, labels); }
+    @Override
+    public List<SurfaceFacet> surface(NodalFunction function, double[] corrections, Set<Integer> labels) {
+        return FacetInCell.all(this, function, corrections, labels);
+    }
 
-@Override public double densityAt(double[] state) { return gas.density(state[0], state[spaceDimension + 1]); }
+    @Override
+    public double densityAt(double[] state) {
+        return gas.density(state[0], state[spaceDimension + 1]);
+    }
 
-@Override public double viscosityAt(double[] state) { return gas.viscosity().at(state[spaceDimension + 1]); }
+    @Override
+    public double viscosityAt(double[] state) {
+        return gas.viscosity().at(state[spaceDimension + 1]);
+    }
 
-@Override public double dilatation() { return 2.0 / 3; }
+    @Override
+    public double dilatation() {
+        return 2.0 / 3;
+    }
 
-@Override public double conductivityPerViscosity() { return gas.conductivityPerViscosity(); }
+    @Override
+    public double conductivityPerViscosity() {
+        return gas.conductivityPerViscosity();
+    }
 
     /** Whether a boundary may move, slide, blow or suck. */
     public boolean hasActiveWalls() {
@@ -71,6 +127,4 @@ return Stream.concat(Fluid.super.fields(state).stream(), Stream.of(NodalField.sc
     public boolean isClosed() {
         return !source.has(0) && conditions().allMatch(FlowBoundary::isSolid);
     }
-
-    
 }

@@ -26,7 +26,8 @@ import org.pentaflow.core.supg.SupgEquation;
  * balance the equations exactly. Sums cover the owned nodes, so they add up over ranks.
  */
 public final class BoundaryFluxes {
-    private final Fluid problem; private final boolean wallsAreAssembled;
+    private final Fluid problem;
+    private final boolean wallsAreAssembled;
     private final Slab slab;
     private final Set<Integer> labels;
     private final ForceReference reference;
@@ -37,10 +38,21 @@ public final class BoundaryFluxes {
     private final Map<Sides, ElementGroup> groups = new LinkedHashMap<>();
 
     /**
- * @param wallsAreAssembled whether the side term of walls is in the residual; if not, they are at rest
- * @param kernel gives the {@link SideIntegrals} of the solid sides, or of the others
- */
-public BoundaryFluxes(Fluid problem, Slab slab, SlabMatrix matrix, SupgEquation.Context context, boolean wallsAreAssembled, Function<Boolean, ElementKernel> kernel) { this.problem = problem; this.slab = slab; this.wallsAreAssembled = wallsAreAssembled; labels = context.labels(); reference = context.reference();
+     * @param wallsAreAssembled whether the side term of walls is in the residual; if not, they are at rest
+     * @param kernel gives the {@link SideIntegrals} of the solid sides, or of the others
+     */
+    public BoundaryFluxes(
+            Fluid problem,
+            Slab slab,
+            SlabMatrix matrix,
+            SupgEquation.Context context,
+            boolean wallsAreAssembled,
+            Function<Boolean, ElementKernel> kernel) {
+        this.problem = problem;
+        this.slab = slab;
+        this.wallsAreAssembled = wallsAreAssembled;
+        labels = context.labels();
+        reference = context.reference();
         vertexOf = slab.verticesOfNodes();
         watched = new boolean[slab.vertexCount()];
         int nodes = slab.nodesPerElement();
@@ -49,28 +61,32 @@ public BoundaryFluxes(Fluid problem, Slab slab, SlabMatrix matrix, SupgEquation.
                 watched[vertexOf[slab.sides()[side * nodes + a]]] |= slab.isOnSide(a);
             }
         }
-        
+
         for (boolean solid : new boolean[] {false, true}) {
             Sides sides = new Sides(
                     problem,
                     slab,
                     side -> problem.boundary(slab.sideLabels()[side]).isSolid() == solid
                             && (!solid || wallsAreAssembled || touchesWatched(side)));
-            ElementGroup group = new ElementGroup(
-                    slab,
-                    matrix, sides.nodes, nodes, kernel.apply(solid), context.kernels());
+            ElementGroup group =
+                    new ElementGroup(slab, matrix, sides.nodes, nodes, kernel.apply(solid), context.kernels());
             group.setSource(sides.toldSpeeds);
             groups.put(sides, group);
         }
     }
 
     /**
- * @param exchange gains what passes
- * @param budgets are made of that
- */
-public SlabModel.Measured measure(double startTime, double[] state, List<Reaction> reactions, Exchange exchange, Supplier<List<Budget>> budgets) {
+     * @param exchange gains what passes
+     * @param budgets are made of that
+     */
+    public SlabModel.Measured measure(
+            double startTime,
+            double[] state,
+            List<Reaction> reactions,
+            Exchange exchange,
+            Supplier<List<Budget>> budgets) {
         int n = slab.spaceDimension();
-        
+
         Map<Integer, ReactionShares> shares = new HashMap<>();
         for (Reaction reaction : reactions) {
             exchange.gainUnseen(-reaction.mass());

@@ -19,27 +19,32 @@ import org.pentaflow.core.slab.Slab;
  * of every solid surface; what is left comes from the walls, or else from the open boundaries.
  */
 public class BoundaryNode {
-    
 
     /** Where surfaces meet at a sharp angle, the node may move this many times as fast as they do. */
     private static final double FASTEST_CORNER = 10;
 
-    public final int node; public final VelocityConstraint velocity; protected final int n; private final Equation equation; private final int components; protected final List<FlowBoundary> boundaries = new ArrayList<>(1);
-    
+    public final int node;
+    public final VelocityConstraint velocity;
+    protected final int n;
+    private final Equation equation;
+    private final int components;
+    protected final List<FlowBoundary> boundaries = new ArrayList<>(1);
+
     /** The solid surfaces whose normal conditions hold here. */
     private List<SurfacePiece> pieces = List.of();
-    
 
-    public BoundaryNode(Equation equation, int node) { this.node = node; this.equation = equation; components = equation.components(); n = equation.spaceDimension();
+    public BoundaryNode(Equation equation, int node) {
+        this.node = node;
+        this.equation = equation;
+        components = equation.components();
+        n = equation.spaceDimension();
         velocity = new VelocityConstraint(n);
-        
     }
 
     void add(FlowBoundary boundary) {
         if (!boundaries.contains(boundary)) {
             boundaries.add(boundary);
-            boundaries.sort(Comparator.comparing(FlowBoundary::rank)
-                    .thenComparingInt(FlowBoundary::order));
+            boundaries.sort(Comparator.comparing(FlowBoundary::rank).thenComparingInt(FlowBoundary::order));
         }
     }
 
@@ -52,8 +57,6 @@ public class BoundaryNode {
         return !isOnWall() || !meshVelocityIsKnown || boundaries.stream().anyMatch(FlowBoundary::isDrivenWall);
     }
 
-    
-
     /** At an edge that juts into the fluid, no normal of a slip surface holds: the side term alone keeps the gas in. */
     void setSolidFacets(List<SurfacePiece.Facet> facets, double[] coordinates) {
         List<SurfacePiece> all = SurfacePiece.of(facets, n);
@@ -64,8 +67,6 @@ public class BoundaryNode {
                                 .noneMatch(other -> !other.equals(piece) && piece.jutsOutWith(other, coordinates)))
                         .toList();
     }
-
-    
 
     /** Keeps the part of a force that the prescribed velocity bears. */
     public void keepFixedPart(double[] force) {
@@ -80,7 +81,7 @@ public class BoundaryNode {
      * @param meshVelocity by node; empty if unknown or zero
      */
     public void startAt(Slab slab, double start, double[] meshVelocity) {
-        
+
         velocity.clear();
         List<double[]> walls = new ArrayList<>(boundaries.size());
         for (int k = 0; k < boundaries.size() && boundaries.get(k).sticks(); k++) {
@@ -104,8 +105,7 @@ public class BoundaryNode {
         for (int k = 0; k < targets.length; k++) {
             for (SurfacePiece.Facet facet : pieces.get(k).facets) {
                 FlowBoundary boundary = facet.boundary();
-                boolean known =
-                        boundary.isDrivenWall() || (meshVelocityIsKnown && boundary.sticks());
+                boolean known = boundary.isDrivenWall() || (meshVelocityIsKnown && boundary.sticks());
                 targets[k] += known
                         ? Vectors.dot(walls.get(boundaries.indexOf(boundary)), facet.normal(), n)
                         : -facet.normal()[n];
@@ -161,7 +161,7 @@ public class BoundaryNode {
     }
 
     /** NaN if no boundary holds the component. */
-protected double firstGiven(int component, Slab slab, double start) {
+    protected double firstGiven(int component, Slab slab, double start) {
         for (FlowBoundary boundary : boundaries) {
             if (boundary.holds(component)) {
                 return value(boundary, component, slab, start);
@@ -170,13 +170,11 @@ protected double firstGiven(int component, Slab slab, double start) {
         return Double.NaN;
     }
 
-    
+    public void impose(double[] state) {
+        velocity.impose(state, node * components + 1);
+    }
 
-    
-
-    public void impose(double[] state) { velocity.impose(state, node * components + 1); }
-
-private double value(FlowBoundary boundary, int component, Slab slab, double start) {
+    private double value(FlowBoundary boundary, int component, Slab slab, double start) {
         double time = start + slab.time(node);
         double value = boundary.values().get(component).at(slab.coordinates(), node * (n + 1), n, time);
         boolean isVelocity = component > 0 && component <= n;

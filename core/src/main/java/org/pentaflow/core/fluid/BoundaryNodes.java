@@ -17,36 +17,45 @@ public final class BoundaryNodes<N extends BoundaryNode> {
     private final Fluid problem;
     private final Slab slab;
     private final int corners;
-    
-    /** For each owned node, its place among all; -1 for one inside. */
-private final int[] places;
 
-public final List<N> all = new ArrayList<>();
-    
+    /** For each owned node, its place among all; -1 for one inside. */
+    private final int[] places;
+
+    public final List<N> all = new ArrayList<>();
+
     private double[] meshVelocity = new double[0];
 
     public BoundaryNodes(Fluid problem, Slab slab, IntFunction<N> create) {
-        
+
         this.problem = problem;
         this.slab = slab;
         corners = slab.type().simplexDimension(slab.spaceDimension()) + 1;
-        places = new int[slab.ownedNodes()]; Arrays.fill(places, -1);
+        places = new int[slab.ownedNodes()];
+        Arrays.fill(places, -1);
         int nodes = slab.nodesPerElement();
         for (int at = 0; at < slab.sides().length; at++) {
             int node = slab.sides()[at];
             if (isOwnedOnFacet(at)) {
-                if (places[node] < 0) { places[node] = all.size(); all.add(create.apply(node)); } get(node).add(problem.boundary(slab.sideLabels()[at / nodes]));
+                if (places[node] < 0) {
+                    places[node] = all.size();
+                    all.add(create.apply(node));
+                }
+                get(node).add(problem.boundary(slab.sideLabels()[at / nodes]));
             }
         }
-        
+
         findNormals();
     }
 
-    public boolean has(int node) { return places[node] >= 0; }
+    public boolean has(int node) {
+        return places[node] >= 0;
+    }
 
-public N get(int node) { return all.get(places[node]); }
+    public N get(int node) {
+        return all.get(places[node]);
+    }
 
-public void meshMoved(double[] nodeVelocities) {
+    public void meshMoved(double[] nodeVelocities) {
         meshVelocity = nodeVelocities;
         findNormals();
     }
@@ -63,8 +72,6 @@ public void meshMoved(double[] nodeVelocities) {
         }
     }
 
-    
-
     private boolean isOwnedOnFacet(int at) {
         return at % corners != 0 && slab.sides()[at] < slab.ownedNodes();
     }
@@ -77,7 +84,6 @@ public void meshMoved(double[] nodeVelocities) {
         }
         facetsAround(FlowBoundary::isSolid, node -> wanted[node])
                 .forEach((node, facets) -> get(node).setSolidFacets(facets, slab.coordinates()));
-        
     }
 
     /** For each wanted node, its facets on the chosen boundaries. */

@@ -12,13 +12,42 @@ import org.pentaflow.core.quadrature.Quadrature;
 import org.pentaflow.core.supg.NodalFunction;
 
 /** Works out a {@link SurfaceFacet}. Its own fluxes come from the gradients of the cell behind it. */
-public record FacetInCell(NodalFunction level, FluxCorrections corrections, Fluid fluid, FlowBoundary boundary, Simplex simplex, int cell, int opposite) {
-/** The facets with the chosen labels, of the cells that the rank counts. */
-public static List<SurfaceFacet> all(Fluid fluid, NodalFunction level, double[] corrections, Set<Integer> labels) { SimplexMesh mesh = level.mesh(); Simplex simplex = new Simplex(mesh.dimension()); Quadrature rule = Quadrature.degreeTwo(mesh.dimension() - 1); List<SurfaceFacet> facets = new ArrayList<>();
-for (int facet = 0; facet < mesh.cells().length; facet++) { int label = mesh.facetLabels()[facet]; int cell = facet / mesh.corners();
-if (label > 0 && labels.contains(label) && level.counts(cell) && simplex.load(mesh, cell).measure() > 0) { facets.add(new FacetInCell(level, new FluxCorrections(mesh.dimension(), corrections), fluid, fluid.boundary(label), simplex, cell, facet % mesh.corners()).evaluate(rule)); } } return facets; }
+public record FacetInCell(
+        NodalFunction level,
+        FluxCorrections corrections,
+        Fluid fluid,
+        FlowBoundary boundary,
+        Simplex simplex,
+        int cell,
+        int opposite) {
+    /** The facets with the chosen labels, of the cells that the rank counts. */
+    public static List<SurfaceFacet> all(Fluid fluid, NodalFunction level, double[] corrections, Set<Integer> labels) {
+        SimplexMesh mesh = level.mesh();
+        Simplex simplex = new Simplex(mesh.dimension());
+        Quadrature rule = Quadrature.degreeTwo(mesh.dimension() - 1);
+        List<SurfaceFacet> facets = new ArrayList<>();
+        for (int facet = 0; facet < mesh.cells().length; facet++) {
+            int label = mesh.facetLabels()[facet];
+            int cell = facet / mesh.corners();
+            if (label > 0
+                    && labels.contains(label)
+                    && level.counts(cell)
+                    && simplex.load(mesh, cell).measure() > 0) {
+                facets.add(new FacetInCell(
+                                level,
+                                new FluxCorrections(mesh.dimension(), corrections),
+                                fluid,
+                                fluid.boundary(label),
+                                simplex,
+                                cell,
+                                facet % mesh.corners())
+                        .evaluate(rule));
+            }
+        }
+        return facets;
+    }
 
-private SurfaceFacet evaluate(Quadrature rule) {
+    private SurfaceFacet evaluate(Quadrature rule) {
         SimplexMesh mesh = level.local().mesh();
         int n = mesh.dimension();
         double[] normal = new double[n];
@@ -36,7 +65,8 @@ private SurfaceFacet evaluate(Quadrature rule) {
         for (int k = 0; k < n; k++) {
             lowest = Math.min(lowest, level.local().globalVertices()[vertex(k)]);
         }
-        double[] state = stateAt(middle); double viscosity = fluid.viscosityAt(state);
+        double[] state = stateAt(middle);
+        double viscosity = fluid.viscosityAt(state);
         double[] traction = new double[n];
         double divergence = 0;
         double heating = 0;
@@ -60,15 +90,7 @@ private SurfaceFacet evaluate(Quadrature rule) {
             heat += corrections.heatFlux(vertex(k), boundary, ownHeat) / n;
             mass += corrections.massFlux(vertex(k), boundary, ownMass) / n;
         }
-        return new SurfaceFacet(
-                lowest,
-                centre,
-                area,
-                normal,
-                state, state[0],
-                stress,
-                heat,
-                mass);
+        return new SurfaceFacet(lowest, centre, area, normal, state, state[0], stress, heat, mass);
     }
 
     private double massFlux(Quadrature rule, double[] normal) {
@@ -76,21 +98,24 @@ private SurfaceFacet evaluate(Quadrature rule) {
         double flux = 0;
         for (int q = 0; q < rule.size(); q++) {
             double[] point = rule.barycentric()[q];
-            double[] state = stateAt(point); double speed = 0;
+            double[] state = stateAt(point);
+            double speed = 0;
             for (int i = 0; i < n; i++) {
                 double own = level.meshVelocity().length == 0 ? 0 : onFacet(level.meshVelocity(), n, i, point);
                 speed += normal[i] * (state[1 + i] - own);
             }
-            flux += rule.weights()[q]
-                    * speed
-                    * fluid.densityAt(state);
+            flux += rule.weights()[q] * speed * fluid.densityAt(state);
         }
         return flux;
     }
 
-    private double[] stateAt(double[] barycentric) { double[] state = new double[fluid.components()]; Arrays.setAll(state, c -> onFacet(level.state(), state.length, c, barycentric)); return state; }
+    private double[] stateAt(double[] barycentric) {
+        double[] state = new double[fluid.components()];
+        Arrays.setAll(state, c -> onFacet(level.state(), state.length, c, barycentric));
+        return state;
+    }
 
-private double onFacet(double[] atVertices, int width, int component, double[] barycentric) {
+    private double onFacet(double[] atVertices, int width, int component, double[] barycentric) {
         double value = 0;
         for (int k = 0; k < barycentric.length; k++) {
             value += barycentric[k] * atVertices[vertex(k) * width + component];

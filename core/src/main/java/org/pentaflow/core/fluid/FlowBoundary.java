@@ -4,41 +4,68 @@ import org.pentaflow.core.equation.Fields;
 
 /** The condition on one part of a flow's boundary: what it prescribes at its nodes, and what passes it. */
 public interface FlowBoundary {
-/** Where boundaries meet, the one of the earlier rank gives a node its values. */
-enum Rank { WALL, OPEN, SLIP }
+    /** Where boundaries meet, the one of the earlier rank gives a node its values. */
+    enum Rank {
+        WALL,
+        OPEN,
+        SLIP
+    }
 
-/** That under {@code [boundary]}, for messages. */
-String name();
+    /** That under {@code [boundary]}, for messages. */
+    String name();
 
-/** Its place in the case file, which decides within a rank. */
-int order();
+    /** Its place in the case file, which decides within a rank. */
+    int order();
 
-/** What the case gives of the unknowns. */
-Fields values();
+    /** What the case gives of the unknowns. */
+    Fields values();
 
-default Rank rank() { return Rank.OPEN; }
+    default Rank rank() {
+        return Rank.OPEN;
+    }
 
-/** Whether no fluid passes, unless it is told to. */
-default boolean isSolid() { return false; }
+    /** Whether no fluid passes, unless it is told to. */
+    default boolean isSolid() {
+        return false;
+    }
 
-/** Whether the fluid takes the boundary's whole velocity. */
-default boolean sticks() { return false; }
+    /** Whether the fluid takes the boundary's whole velocity. */
+    default boolean sticks() {
+        return false;
+    }
 
-default boolean passesShear() { return true; }
+    default boolean passesShear() {
+        return true;
+    }
 
-/** Whether it sticks and has a velocity of its own. It blows or sucks where that has a normal part. */
-default boolean isDrivenWall() { return false; }
+    /** Whether it sticks and has a velocity of its own. It blows or sucks where that has a normal part. */
+    default boolean isDrivenWall() {
+        return false;
+    }
 
-/** Whether its nodes take a component from the {@link #values}. */
-default boolean holds(int component) { return values().has(component); }
+    /** Whether its nodes take a component from the {@link #values}. */
+    default boolean holds(int component) {
+        return values().has(component);
+    }
 
-/** An entry of the projector onto the directions in which it prescribes the velocity. */
-default double fixes(int i, int j, double[] unitNormal) { return i == j && holds(1 + i) ? 1 : 0; }
+    /** An entry of the projector onto the directions in which it prescribes the velocity. */
+    default double fixes(int i, int j, double[] unitNormal) {
+        return i == j && holds(1 + i) ? 1 : 0;
+    }
 
-/** The part of a force that acts on what it prescribes. Where that is p, every equation has a reaction. */
-default double[] borne(double[] unitNormal, double[] force) { double[] part = new double[force.length];
-for (int i = 0; i < part.length; i++) { for (int j = 0; j < part.length; j++) { part[i] += fixes(i, j, unitNormal) * force[j]; } } return holds(0) ? force.clone() : part; }
+    /** The part of a force that acts on what it prescribes. Where that is p, every equation has a reaction. */
+    default double[] borne(double[] unitNormal, double[] force) {
+        double[] part = new double[force.length];
+        for (int i = 0; i < part.length; i++) {
+            for (int j = 0; j < part.length; j++) {
+                part[i] += fixes(i, j, unitNormal) * force[j];
+            }
+        }
+        return holds(0) ? force.clone() : part;
+    }
 
-/** Whether the energy equation has a reaction here. */
-default boolean bearsHeat(int spaceDimension) { return holds(0) || holds(spaceDimension + 1); }
+    /** Whether the energy equation has a reaction here. */
+    default boolean bearsHeat(int spaceDimension) {
+        return holds(0) || holds(spaceDimension + 1);
+    }
 }

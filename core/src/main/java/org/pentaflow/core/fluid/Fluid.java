@@ -8,28 +8,34 @@ import org.pentaflow.core.equation.TimeMethod;
 
 /** A flow, as its boundaries see it. The unknowns are p, u and perhaps T. */
 public interface Fluid extends Equation {
-TimeMethod method();
+    TimeMethod method();
 
-boolean meshMoves();
+    boolean meshMoves();
 
-/** Entry {@code k - 1} is the condition on patch k; empty if the patch has no boundary facet. */
-List<Optional<FlowBoundary>> boundaries();
+    /** Entry {@code k - 1} is the condition on patch k; empty if the patch has no boundary facet. */
+    List<Optional<FlowBoundary>> boundaries();
 
-double densityAt(double[] state);
+    double densityAt(double[] state);
 
-double viscosityAt(double[] state);
+    double viscosityAt(double[] state);
 
-/** The factor on -μ ∇·u in the normal stresses. */
-double dilatation();
+    /** The factor on -μ ∇·u in the normal stresses. */
+    double dilatation();
 
-/** κ / μ; 0 if there is no temperature. */
-double conductivityPerViscosity();
+    /** κ / μ; 0 if there is no temperature. */
+    double conductivityPerViscosity();
 
-/** The condition on a facet with a positive label. */
-default FlowBoundary boundary(int label) { return boundaries().get(label - 1).orElseThrow(); }
+    /** The condition on a facet with a positive label. */
+    default FlowBoundary boundary(int label) {
+        return boundaries().get(label - 1).orElseThrow();
+    }
 
-default Stream<FlowBoundary> conditions() { return boundaries().stream().flatMap(Optional::stream); }
+    default Stream<FlowBoundary> conditions() {
+        return boundaries().stream().flatMap(Optional::stream);
+    }
 
-/** Whether slab follows slab. */
-default boolean marches() { return method() == TimeMethod.FST || method() == TimeMethod.SST; }
+    /** Whether slab follows slab. */
+    default boolean marches() {
+        return method() == TimeMethod.FST || method() == TimeMethod.SST;
+    }
 }

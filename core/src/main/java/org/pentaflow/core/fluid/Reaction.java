@@ -1,6 +1,5 @@
 package org.pentaflow.core.fluid;
 
-
 /**
  * What leaves the fluid at a boundary node beyond the side terms: minus the residuals of the rows that the boundary removed.
  *

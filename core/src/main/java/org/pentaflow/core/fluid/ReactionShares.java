@@ -82,8 +82,7 @@ final class ReactionShares {
             for (int i = 0; i < n; i++) {
                 double[] axis = new double[n];
                 axis[i] = 1;
-                Vectors.add(
-                        bearing[i], facet.area(), boundary.borne(Vectors.unit(facet.normal()), axis));
+                Vectors.add(bearing[i], facet.area(), boundary.borne(Vectors.unit(facet.normal()), axis));
             }
         }
         if (boundary.bearsHeat(n) && boundary.isSolid()) {

@@ -20,11 +20,13 @@ public final class Sides {
     public final double[] toldSpeeds;
 
     private final Fluid problem;
-    private final Slab slab; private final Simplex simplex;
+    private final Slab slab;
+    private final Simplex simplex;
 
     public Sides(Fluid problem, Slab slab, IntPredicate chosen) {
         this.problem = problem;
-        this.slab = slab; simplex = new Simplex(slab.type().simplexDimension(slab.spaceDimension()));
+        this.slab = slab;
+        simplex = new Simplex(slab.type().simplexDimension(slab.spaceDimension()));
         int width = slab.nodesPerElement();
         numbers = IntStream.range(0, slab.sideLabels().length).filter(chosen).toArray();
         nodes = new int[numbers.length * width];
@@ -36,15 +38,21 @@ public final class Sides {
         toldSpeeds = new double[driven ? numbers.length : 0];
     }
 
-    public int count() { return numbers.length; }
+    public int count() {
+        return numbers.length;
+    }
 
-/** Whether this rank counts a side in sums over all ranks. */
-public boolean isCounted(int k) { return nodes[k * slab.nodesPerElement() + 1] < slab.ownedNodes(); }
+    /** Whether this rank counts a side in sums over all ranks. */
+    public boolean isCounted(int k) {
+        return nodes[k * slab.nodesPerElement() + 1] < slab.ownedNodes();
+    }
 
-/** As {@link Slab#sideNormal}. */
-public double[] normal(int k) { return slab.sideNormal(numbers[k], simplex); }
+    /** As {@link Slab#sideNormal}. */
+    public double[] normal(int k) {
+        return slab.sideNormal(numbers[k], simplex);
+    }
 
-int label(int k) {
+    int label(int k) {
         return slab.sideLabels()[numbers[k]];
     }
 
@@ -56,7 +64,7 @@ int label(int k) {
     public void startAt(double time) {
         int n = slab.spaceDimension();
         ElementRule rule = ElementRule.onSide(slab.type(), n);
-        
+
         double[] point = new double[n + 1];
         for (int k = 0; k < toldSpeeds.length; k++) {
             FlowBoundary wall = boundary(k);
@@ -72,7 +80,8 @@ int label(int k) {
                             : 0;
                 }
             }
-            double[] normal = normal(k); double speed = (Vectors.dot(mean, normal, n) + normal[n]) / Vectors.length(normal, 0, n);
+            double[] normal = normal(k);
+            double speed = (Vectors.dot(mean, normal, n) + normal[n]) / Vectors.length(normal, 0, n);
             toldSpeeds[k] =
                     Double.isFinite(speed) && Math.abs(speed) > ROUND_OFF * Vectors.length(mean, 0, n) ? speed : 0;
         }

@@ -4,13 +4,28 @@ import org.pentaflow.core.equation.Fields;
 
 /** No slip. Its velocity, unless given, is the mesh's; it is adiabatic unless T is given. */
 public record Wall(String name, int order, Fields values) implements FlowBoundary {
-@Override public Rank rank() { return Rank.WALL; }
+    @Override
+    public Rank rank() {
+        return Rank.WALL;
+    }
 
-@Override public boolean isSolid() { return true; }
+    @Override
+    public boolean isSolid() {
+        return true;
+    }
 
-@Override public boolean sticks() { return true; }
+    @Override
+    public boolean sticks() {
+        return true;
+    }
 
-@Override public boolean isDrivenWall() { return values.has(1); }
+    @Override
+    public boolean isDrivenWall() {
+        return values.has(1);
+    }
 
-@Override public double fixes(int i, int j, double[] unitNormal) { return i == j ? 1 : 0; }
+    @Override
+    public double fixes(int i, int j, double[] unitNormal) {
+        return i == j ? 1 : 0;
+    }
 }

@@ -51,7 +51,8 @@ public final class Formula implements Field {
         return evaluator.applyAsDouble(values);
     }
 
-    @Override public boolean isConstant() {
+    @Override
+    public boolean isConstant() {
         return program.result() instanceof Node.Constant;
     }
 

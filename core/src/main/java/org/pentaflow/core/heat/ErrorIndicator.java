@@ -50,9 +50,14 @@ public final class ErrorIndicator {
         double[][] nodes =
                 IntStream.range(0, size).mapToObj(space.basis()::node).toArray(double[][]::new);
         double[] operator = new double[squares.length * size];
-        double[] decays = new double[squares.length]; double[] centre = new double[n + 2]; Arrays.fill(centre, 1.0 / centre.length);
+        double[] decays = new double[squares.length];
+        double[] centre = new double[n + 2];
+        Arrays.fill(centre, 1.0 / centre.length);
         for (int cell = 0; cell < squares.length; cell++) {
-            region.loadCell(cell); System.arraycopy(heatOperator(nodes), 0, operator, cell * size, size); region.moveTo(centre); decays[cell] = decayTime(0);
+            region.loadCell(cell);
+            System.arraycopy(heatOperator(nodes), 0, operator, cell * size, size);
+            region.moveTo(centre);
+            decays[cell] = decayTime(0);
         }
         space.integrate(Quadrature.collapsed(n + 1, space.basis().degree() + 2), (cell, weight, position, shapes) -> {
             double source = problem.source().has(0) ? problem.source().get(0).at(position, 0, n, position[n]) : 0;
@@ -62,11 +67,16 @@ public final class ErrorIndicator {
     }
 
     /** c u_,t - ∇·(κ ∇u) at the nodes. The flux is taken as a polynomial of the basis, so it can be differentiated again. */
-    private double[] heatOperator(double[][] nodes) { Element element = region.elements[0];
+    private double[] heatOperator(double[][] nodes) {
+        Element element = region.elements[0];
         double[] result = new double[nodes.length];
         double[][] slopes = new double[nodes.length][];
         for (int node = 0; node < nodes.length; node++) {
-            region.moveTo(nodes[node]); element.trace(state, traces[0]); slopes[node] = new double[n + 1]; Vectors.add(slopes[node], region.valueWithin(0, problem.diffusivity()), traces[0].gradient); result[node] = region.valueWithin(0, problem.capacity()) * traces[0].gradient[n];
+            region.moveTo(nodes[node]);
+            element.trace(state, traces[0]);
+            slopes[node] = new double[n + 1];
+            Vectors.add(slopes[node], region.valueWithin(0, problem.diffusivity()), traces[0].gradient);
+            result[node] = region.valueWithin(0, problem.capacity()) * traces[0].gradient[n];
         }
         for (int node = 0; node < nodes.length; node++) {
             element.moveTo(nodes[node]);
@@ -94,10 +104,20 @@ public final class ErrorIndicator {
                 continue;
             }
             region.loadFacet(facet / (n + 2), facet % (n + 2));
-            Optional<Field> given = label == caps.first() ? Optional.of(problem.initial().get(0)) : problem.boundary(label).value();
-for (int q = 0; q < dataRule.size(); q++) { region.moveTo(dataRule.barycentric()[q]); double value = value(0);
-if (given.isPresent()) { add(dataRule.weights()[q], value - region.valueOf(given.get()), 0); } else { HeatBoundary boundary = problem.boundary(label); double inward = boundary.supply(region) - boundary.transfer(region) * value;
-add(dataRule.weights()[q], 0, conduction(0) - Math.sqrt(region.spatialNormalSquared()) * inward); } }
+            Optional<Field> given = label == caps.first()
+                    ? Optional.of(problem.initial().get(0))
+                    : problem.boundary(label).value();
+            for (int q = 0; q < dataRule.size(); q++) {
+                region.moveTo(dataRule.barycentric()[q]);
+                double value = value(0);
+                if (given.isPresent()) {
+                    add(dataRule.weights()[q], value - region.valueOf(given.get()), 0);
+                } else {
+                    HeatBoundary boundary = problem.boundary(label);
+                    double inward = boundary.supply(region) - boundary.transfer(region) * value;
+                    add(dataRule.weights()[q], 0, conduction(0) - Math.sqrt(region.spatialNormalSquared()) * inward);
+                }
+            }
         }
     }
 
@@ -116,9 +136,12 @@ add(dataRule.weights()[q], 0, conduction(0) - Math.sqrt(region.spatialNormalSqua
         }
     }
 
-    private double decayTime(int side) { Element element = region.elements[side];
+    private double decayTime(int side) {
+        Element element = region.elements[side];
         int degree = space.basis().degree();
-        return 1 / (region.valueWithin(side, problem.diffusivity()) * degree * degree * element.spatialStiffness() + region.valueWithin(side, problem.capacity()) * degree * element.rate());
+        return 1
+                / (region.valueWithin(side, problem.diffusivity()) * degree * degree * element.spatialStiffness()
+                        + region.valueWithin(side, problem.capacity()) * degree * element.rate());
     }
 
     /** Also loads the side's trace. */

@@ -6,29 +6,57 @@ import org.pentaflow.core.dg.Region;
 
 /** The condition on one part of the boundary: u itself, or the heat that enters. */
 public interface HeatBoundary {
-/** Its place in the case file: where two give u, the earlier holds. */
-int order();
+    /** Its place in the case file: where two give u, the earlier holds. */
+    int order();
 
-/** u, if it is prescribed. */
-default Optional<Field> value() { return Optional.empty(); }
+    /** u, if it is prescribed. */
+    default Optional<Field> value() {
+        return Optional.empty();
+    }
 
-/** Otherwise the flux into the domain is {@code supply - transfer * u}. */
-default double supply(Region point) { return 0; }
+    /** Otherwise the flux into the domain is {@code supply - transfer * u}. */
+    default double supply(Region point) {
+        return 0;
+    }
 
-default double transfer(Region point) { return 0; }
+    default double transfer(Region point) {
+        return 0;
+    }
 
-/** Whether it ties u to a level, as a steady solution needs. */
-default boolean setsLevel() { return true; }
+    /** Whether it ties u to a level, as a steady solution needs. */
+    default boolean setsLevel() {
+        return true;
+    }
 
-record Value(int order, Field given) implements HeatBoundary { @Override public Optional<Field> value() { return Optional.of(given); } }
+    record Value(int order, Field given) implements HeatBoundary {
+        @Override
+        public Optional<Field> value() {
+            return Optional.of(given);
+        }
+    }
 
-record Flux(int order, Field inward) implements HeatBoundary { @Override public double supply(Region point) { return point.valueOf(inward); }
+    record Flux(int order, Field inward) implements HeatBoundary {
+        @Override
+        public double supply(Region point) {
+            return point.valueOf(inward);
+        }
 
-@Override public boolean setsLevel() { return false; } }
+        @Override
+        public boolean setsLevel() {
+            return false;
+        }
+    }
 
-/** h (u_outside - u). */
-record Convection(int order, Field coefficient, Field outside) implements HeatBoundary {
-@Override public double supply(Region point) { return transfer(point) * point.valueOf(outside); }
+    /** h (u_outside - u). */
+    record Convection(int order, Field coefficient, Field outside) implements HeatBoundary {
+        @Override
+        public double supply(Region point) {
+            return transfer(point) * point.valueOf(outside);
+        }
 
-@Override public double transfer(Region point) { return point.valueOf(coefficient); } }
+        @Override
+        public double transfer(Region point) {
+            return point.valueOf(coefficient);
+        }
+    }
 }

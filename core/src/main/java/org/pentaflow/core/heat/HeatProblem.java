@@ -20,11 +20,17 @@ import org.pentaflow.core.mesh.Bounds;
  * @param boundaries entry {@code k - 1} is the condition on patch k, if that needs one
  */
 public record HeatProblem(
-        int spaceDimension, Field diffusivity, Field capacity, int degree,
+        int spaceDimension,
+        Field diffusivity,
+        Field capacity,
+        int degree,
         Penalty penalty,
         double epsilon,
         boolean strong,
-        Fields initial, Fields source, List<Optional<HeatBoundary>> boundaries) implements DgEquation {
+        Fields initial,
+        Fields source,
+        List<Optional<HeatBoundary>> boundaries)
+        implements DgEquation {
 
     /**
      * η = σ |n_x|² / |F|^β.
@@ -36,21 +42,37 @@ public record HeatProblem(
         private static final double FLATTEST = 8;
 
         /** On a mesh of space alone, a guarded η is σ |F| / (2 |T|). */
-double at(Region region, boolean steady) { double measure = region.measure(); if (steady && guarded) { return sigma * measure / (2 * region.smallerCell()); }
+        double at(Region region, boolean steady) {
+            double measure = region.measure();
+            if (steady && guarded) {
+                return sigma * measure / (2 * region.smallerCell());
+            }
             double flatness = guarded ? Math.pow(measure, 1 + beta) / region.smallerCell() : 0;
             return sigma * region.spatialNormalSquared() / Math.pow(measure, beta) * Math.max(1, flatness / FLATTEST);
         }
     }
 
-    @Override public List<Variable> variables() { return List.of(Variable.scalar("u", 0)); }
+    @Override
+    public List<Variable> variables() {
+        return List.of(Variable.scalar("u", 0));
+    }
 
-@Override public List<List<Load>> loads() { return List.of(List.of(Load.HEAT_FLOW)); }
+    @Override
+    public List<List<Load>> loads() {
+        return List.of(List.of(Load.HEAT_FLOW));
+    }
 
-@Override public DgSystem system(Ensemble ranks, DgSpace space, Bounds bounds, VertexTable table) { return new HeatSystem(ranks, this, space, table); }
+    @Override
+    public DgSystem system(Ensemble ranks, DgSpace space, Bounds bounds, VertexTable table) {
+        return new HeatSystem(ranks, this, space, table);
+    }
 
-@Override public Optional<BiFunction<DgSpace, double[], double[]>> errorEstimate() { return Optional.of((space, state) -> ErrorIndicator.squaredErrors(space, this, state)); }
+    @Override
+    public Optional<BiFunction<DgSpace, double[], double[]>> errorEstimate() {
+        return Optional.of((space, state) -> ErrorIndicator.squaredErrors(space, this, state));
+    }
 
-public HeatBoundary boundary(int label) {
+    public HeatBoundary boundary(int label) {
         return boundaries.get(label - 1).orElseThrow();
     }
 }

@@ -27,62 +27,173 @@ import org.pentaflow.core.equation.SurfaceLoad;
  * by the size of the first guess and the data, which leaves the matrix as it is.
  */
 final class HeatSystem implements DgSystem {
-/** The share of the diagonal's terms that counts as heat, so that round-off in a body at rest is no finding. */
-private static final double RESTING = 1e-9;
+    /** The share of the diagonal's terms that counts as heat, so that round-off in a body at rest is no finding. */
+    private static final double RESTING = 1e-9;
 
-private final Ensemble ranks; private final HeatProblem problem; private final DgSpace space; private final BlockMatrix matrix; private final FixedNodes fixed; private final double[] state;
-/** The last residual, unscaled and with the rows of fixed nodes. */
-private final double[] raw;
+    private final Ensemble ranks;
+    private final HeatProblem problem;
+    private final DgSpace space;
+    private final BlockMatrix matrix;
+    private final FixedNodes fixed;
+    private final double[] state;
+    /** The last residual, unscaled and with the rows of fixed nodes. */
+    private final double[] raw;
 
-private HeatForm form; private @Nullable DgAssembler assembler;
-/** The mean size of the diagonal, and that of u. */
-private double diagonal;
+    private HeatForm form;
+    private @Nullable DgAssembler assembler;
+    /** The mean size of the diagonal, and that of u. */
+    private double diagonal;
 
-private double magnitude = 1;
-/** Σ |R| of the first guess: the heat that the slab moves. */
-private double moved;
+    private double magnitude = 1;
+    /** Σ |R| of the first guess: the heat that the slab moves. */
+    private double moved;
 
-HeatSystem(Ensemble ranks, HeatProblem problem, DgSpace space, DgEquation.VertexTable table) { this.ranks = ranks; this.problem = problem; this.space = space; matrix = ranks.agreeing(() -> new BlockMatrix(space.cells().graph(), space.blockSize()));
-fixed = new FixedNodes(problem, space, table); state = new double[space.mesh().cellCount() * space.blockSize()]; raw = new double[space.ownedSize()]; form = new HeatForm(problem, space, Inflow.of(problem.initial())); }
+    HeatSystem(Ensemble ranks, HeatProblem problem, DgSpace space, DgEquation.VertexTable table) {
+        this.ranks = ranks;
+        this.problem = problem;
+        this.space = space;
+        matrix = ranks.agreeing(() -> new BlockMatrix(space.cells().graph(), space.blockSize()));
+        fixed = new FixedNodes(problem, space, table);
+        state = new double[space.mesh().cellCount() * space.blockSize()];
+        raw = new double[space.ownedSize()];
+        form = new HeatForm(problem, space, Inflow.of(problem.initial()));
+    }
 
-@Override public void pose(Inflow inflow, double[] guess, double[] meshVelocity, double duration) { form = new HeatForm(problem, space, inflow); assembler = new DgAssembler(space, form.weakForm(), matrix);
-System.arraycopy(guess, 0, state, 0, raw.length); fixed.impose(state); diagonal = diagonal > 0 ? diagonal : meanDiagonal(); moved = Double.NaN; }
+    @Override
+    public void pose(Inflow inflow, double[] guess, double[] meshVelocity, double duration) {
+        form = new HeatForm(problem, space, inflow);
+        assembler = new DgAssembler(space, form.weakForm(), matrix);
+        System.arraycopy(guess, 0, state, 0, raw.length);
+        fixed.impose(state);
+        diagonal = diagonal > 0 ? diagonal : meanDiagonal();
+        moved = Double.NaN;
+    }
 
-@Override public double[] state() { return state; }
+    @Override
+    public double[] state() {
+        return state;
+    }
 
-@Override public BlockMatrix jacobian() { return matrix; }
+    @Override
+    public BlockMatrix jacobian() {
+        return matrix;
+    }
 
-@Override public boolean isLinear() { return true; }
+    @Override
+    public boolean isLinear() {
+        return true;
+    }
 
-@Override public boolean isFixed(int node) { return fixed.has(node); }
+    @Override
+    public boolean isFixed(int node) {
+        return fixed.has(node);
+    }
 
-@Override public void assemble(double[] residual) { ranks.agreeing(() -> { Objects.requireNonNull(assembler).assemble(state, raw, false); requireFinite(); });
-if (Double.isNaN(moved)) { measureFirstGuess(); } Arrays.setAll(residual, node -> fixed.has(node) ? 0 : raw[node] / (diagonal * magnitude)); }
+    @Override
+    public void assemble(double[] residual) {
+        ranks.agreeing(() -> {
+            Objects.requireNonNull(assembler).assemble(state, raw, false);
+            requireFinite();
+        });
+        if (Double.isNaN(moved)) {
+            measureFirstGuess();
+        }
+        Arrays.setAll(residual, node -> fixed.has(node) ? 0 : raw[node] / (diagonal * magnitude));
+    }
 
-@Override public void linearise(boolean quick) { Objects.requireNonNull(assembler).assemble(state, new double[raw.length], true); double[] values = matrix.values(); for (int at = 0; at < values.length; at++) { values[at] /= diagonal; }
-for (int node = 0; node < raw.length; node++) { if (fixed.has(node)) { matrix.setIdentityRow(node / space.blockSize(), node % space.blockSize()); } } }
+    @Override
+    public void linearise(boolean quick) {
+        Objects.requireNonNull(assembler).assemble(state, new double[raw.length], true);
+        double[] values = matrix.values();
+        for (int at = 0; at < values.length; at++) {
+            values[at] /= diagonal;
+        }
+        for (int node = 0; node < raw.length; node++) {
+            if (fixed.has(node)) {
+                matrix.setIdentityRow(node / space.blockSize(), node % space.blockSize());
+            }
+        }
+    }
 
-@Override public void advance(double[] from, double[] step, double fraction) { for (int node = 0; node < step.length; node++) { state[node] = fixed.has(node) ? from[node] : from[node] - fraction * magnitude * step[node]; } }
+    @Override
+    public void advance(double[] from, double[] step, double fraction) {
+        for (int node = 0; node < step.length; node++) {
+            state[node] = fixed.has(node) ? from[node] : from[node] - fraction * magnitude * step[node];
+        }
+    }
 
-@Override public String describe(int entry) { return "u at " + space.placeOf(entry) + " (flat cells may need a larger heat.sigma)"; }
+    @Override
+    public String describe(int entry) {
+        return "u at " + space.placeOf(entry) + " (flat cells may need a larger heat.sigma)";
+    }
 
-@Override public SurfaceFacet surfaceAt(Region region, double area) { Trace u = new Trace(1, space.spaceDimension() + 1); region.elements[0].trace(state, u); return region.onSurface(area, u.value, 0, new double[0], form.surfaceFlux(region, u), 0); }
+    @Override
+    public SurfaceFacet surfaceAt(Region region, double area) {
+        Trace u = new Trace(1, space.spaceDimension() + 1);
+        region.elements[0].trace(state, u);
+        return region.onSurface(area, u.value, 0, new double[0], form.surfaceFlux(region, u), 0);
+    }
 
-@Override public Map<Integer, SurfaceLoad> reactions() { Map<Integer, SurfaceLoad> loads = new HashMap<>(); double[] none = new double[space.spaceDimension()];
-for (int node = 0; node < raw.length; node++) { if (fixed.has(node)) { loads.computeIfAbsent(fixed.labelOf(node), label -> new SurfaceLoad()).add(none, none, -raw[node], 0); } } return loads; }
+    @Override
+    public Map<Integer, SurfaceLoad> reactions() {
+        Map<Integer, SurfaceLoad> loads = new HashMap<>();
+        double[] none = new double[space.spaceDimension()];
+        for (int node = 0; node < raw.length; node++) {
+            if (fixed.has(node)) {
+                loads.computeIfAbsent(fixed.labelOf(node), label -> new SurfaceLoad())
+                        .add(none, none, -raw[node], 0);
+            }
+        }
+        return loads;
+    }
 
-/** The free rows' residuals add up to the heat that is lost. */
-@Override public List<Budget> budgets() { double lost = ranks.sum(IntStream.range(0, raw.length).filter(node -> !fixed.has(node)).mapToDouble(node -> raw[node]).sum());
-return List.of(Budget.ofEnergy(lost, 0, moved + RESTING * diagonal * magnitude * ranks.sum(raw.length), Budget.TIGHTEN)); }
+    /** The free rows' residuals add up to the heat that is lost. */
+    @Override
+    public List<Budget> budgets() {
+        double lost = ranks.sum(IntStream.range(0, raw.length)
+                .filter(node -> !fixed.has(node))
+                .mapToDouble(node -> raw[node])
+                .sum());
+        return List.of(Budget.ofEnergy(
+                lost, 0, moved + RESTING * diagonal * magnitude * ranks.sum(raw.length), Budget.TIGHTEN));
+    }
 
-private void measureFirstGuess() { double largest = 0; double sum = 0;
-for (int node = 0; node < raw.length; node++) { double size = fixed.has(node) ? 0 : Math.abs(raw[node]); largest = Math.max(largest, Math.max(Math.abs(state[node]), size / diagonal)); sum += size; }
-largest = ranks.max(largest); magnitude = largest > 0 ? largest : 1; moved = ranks.sum(sum); }
+    private void measureFirstGuess() {
+        double largest = 0;
+        double sum = 0;
+        for (int node = 0; node < raw.length; node++) {
+            double size = fixed.has(node) ? 0 : Math.abs(raw[node]);
+            largest = Math.max(largest, Math.max(Math.abs(state[node]), size / diagonal));
+            sum += size;
+        }
+        largest = ranks.max(largest);
+        magnitude = largest > 0 ? largest : 1;
+        moved = ranks.sum(sum);
+    }
 
-private double meanDiagonal() { Region region = space.region(); double[] centre = new double[space.mesh().corners()]; Arrays.fill(centre, 1.0 / centre.length); double[] sums = {0, space.cells().ownedCells()};
-for (int cell = 0; cell < space.cells().ownedCells(); cell++) { region.loadCell(cell); region.moveTo(centre); Element element = region.elements[0];
-sums[0] += region.measure() * (region.valueOf(problem.diffusivity()) * element.spatialStiffness() + region.valueOf(problem.capacity()) * element.rate()); }
-sums = ranks.sum(sums); return sums[0] / sums[1]; }
+    private double meanDiagonal() {
+        Region region = space.region();
+        double[] centre = new double[space.mesh().corners()];
+        Arrays.fill(centre, 1.0 / centre.length);
+        double[] sums = {0, space.cells().ownedCells()};
+        for (int cell = 0; cell < space.cells().ownedCells(); cell++) {
+            region.loadCell(cell);
+            region.moveTo(centre);
+            Element element = region.elements[0];
+            sums[0] += region.measure()
+                    * (region.valueOf(problem.diffusivity()) * element.spatialStiffness()
+                            + region.valueOf(problem.capacity()) * element.rate());
+        }
+        sums = ranks.sum(sums);
+        return sums[0] / sums[1];
+    }
 
-private void requireFinite() { for (int node = 0; node < raw.length; node++) { if (!Double.isFinite(raw[node])) { throw new InputException("the source, the initial value or a boundary value is not finite near " + space.placeOf(node)); } } }
+    private void requireFinite() {
+        for (int node = 0; node < raw.length; node++) {
+            if (!Double.isFinite(raw[node])) {
+                throw new InputException(
+                        "the source, the initial value or a boundary value is not finite near " + space.placeOf(node));
+            }
+        }
+    }
 }

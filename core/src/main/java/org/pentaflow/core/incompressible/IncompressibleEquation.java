@@ -7,21 +7,44 @@ import org.pentaflow.core.equation.Variable;
 
 /** What the discretisations of an incompressible flow have alike. */
 public abstract class IncompressibleEquation implements Equation {
-public final IncompressibleProblem problem;
+    public final IncompressibleProblem problem;
 
-protected IncompressibleEquation(IncompressibleProblem problem) { this.problem = problem; }
+    protected IncompressibleEquation(IncompressibleProblem problem) {
+        this.problem = problem;
+    }
 
-@Override public final int spaceDimension() { return problem.spaceDimension(); }
+    @Override
+    public final int spaceDimension() {
+        return problem.spaceDimension();
+    }
 
-@Override public final List<Variable> variables() { return problem.variables(); }
+    @Override
+    public final List<Variable> variables() {
+        return problem.variables();
+    }
 
-@Override public final int components() { return problem.components(); }
+    @Override
+    public final int components() {
+        return problem.components();
+    }
 
-@Override public final Fields initial() { return problem.initial(); }
+    @Override
+    public final Fields initial() {
+        return problem.initial();
+    }
 
-@Override public final List<List<Load>> loads() { return problem.loads(); }
+    @Override
+    public final List<List<Load>> loads() {
+        return problem.loads();
+    }
 
-@Override public final List<Total> totals() { return problem.totals(); }
+    @Override
+    public final List<Total> totals() {
+        return problem.totals();
+    }
 
-@Override public final void densities(double[] state, double[] densities) { problem.densities(state, densities); }
+    @Override
+    public final void densities(double[] state, double[] densities) {
+        problem.densities(state, densities);
+    }
 }

@@ -14,28 +14,68 @@ import org.pentaflow.core.fluid.Fluid;
  *
  * @param viscosity μ, in Pa s
  */
-public record IncompressibleProblem(int spaceDimension, TimeMethod method, boolean meshMoves, double density, double viscosity, Fields initial, Fields source, List<Optional<FlowBoundary>> boundaries) implements Fluid {
-/** The place of ∫ ρ among the totals. */
-public static final int MASS = 0;
+public record IncompressibleProblem(
+        int spaceDimension,
+        TimeMethod method,
+        boolean meshMoves,
+        double density,
+        double viscosity,
+        Fields initial,
+        Fields source,
+        List<Optional<FlowBoundary>> boundaries)
+        implements Fluid {
+    /** The place of ∫ ρ among the totals. */
+    public static final int MASS = 0;
 
-@Override public List<Variable> variables() { return List.of(Variable.scalar("p", 0), Variable.vector("u", 1, spaceDimension)); }
+    @Override
+    public List<Variable> variables() {
+        return List.of(Variable.scalar("p", 0), Variable.vector("u", 1, spaceDimension));
+    }
 
-@Override public int components() { return spaceDimension + 1; }
+    @Override
+    public int components() {
+        return spaceDimension + 1;
+    }
 
-@Override public List<List<Load>> loads() { return List.of(List.of(Load.FORCE, Load.TORQUE, Load.MASS_FLOW), List.of(Load.COEFFICIENTS)); }
+    @Override
+    public List<List<Load>> loads() {
+        return List.of(List.of(Load.FORCE, Load.TORQUE, Load.MASS_FLOW), List.of(Load.COEFFICIENTS));
+    }
 
-@Override public List<Total> totals() { return List.of(new Total("mass", false), new Total("kinetic_energy", false)); }
+    @Override
+    public List<Total> totals() {
+        return List.of(new Total("mass", false), new Total("kinetic_energy", false));
+    }
 
-@Override public void densities(double[] state, double[] densities) { double speed = Vectors.length(state, 1, spaceDimension); densities[MASS] = density; densities[1] = density * speed * speed / 2; }
+    @Override
+    public void densities(double[] state, double[] densities) {
+        double speed = Vectors.length(state, 1, spaceDimension);
+        densities[MASS] = density;
+        densities[1] = density * speed * speed / 2;
+    }
 
-@Override public double densityAt(double[] state) { return density; }
+    @Override
+    public double densityAt(double[] state) {
+        return density;
+    }
 
-@Override public double viscosityAt(double[] state) { return viscosity; }
+    @Override
+    public double viscosityAt(double[] state) {
+        return viscosity;
+    }
 
-@Override public double dilatation() { return 0; }
+    @Override
+    public double dilatation() {
+        return 0;
+    }
 
-@Override public double conductivityPerViscosity() { return 0; }
+    @Override
+    public double conductivityPerViscosity() {
+        return 0;
+    }
 
-/** The condition on a facet that is not solid. */
-public Opening opening(int label) { return (Opening) boundary(label); }
+    /** The condition on a facet that is not solid. */
+    public Opening opening(int label) {
+        return (Opening) boundary(label);
+    }
 }

@@ -12,12 +12,17 @@ public final class Extrusion {
     private Extrusion() {}
 
     /** Vertices are numbered layer by layer. Groups are swept too, and the groups tmin and tmax are added. */
-    public static SimplexMesh extrude(SimplexMesh mesh, double end, int layers) { return extrude(mesh, end, layers, cell -> cornersByNumber(mesh, cell)); }
+    public static SimplexMesh extrude(SimplexMesh mesh, double end, int layers) {
+        return extrude(mesh, end, layers, cell -> cornersByNumber(mesh, cell));
+    }
 
-/** One layer of unit duration, over a part of a mesh whose corners are in the order of their global numbers. */
-public static SimplexMesh layerOver(SimplexMesh part) { int[] order = IntStream.range(0, part.corners()).toArray(); return extrude(part, 1, 1, cell -> order); }
+    /** One layer of unit duration, over a part of a mesh whose corners are in the order of their global numbers. */
+    public static SimplexMesh layerOver(SimplexMesh part) {
+        int[] order = IntStream.range(0, part.corners()).toArray();
+        return extrude(part, 1, 1, cell -> order);
+    }
 
-private static SimplexMesh extrude(SimplexMesh mesh, double end, int layers, IntFunction<int[]> cornerOrder) {
+    private static SimplexMesh extrude(SimplexMesh mesh, double end, int layers, IntFunction<int[]> cornerOrder) {
         int n = mesh.dimension();
         if (n > 3) {
             throw new InputException("a mesh of " + n + " dimensions cannot be extruded; the most is 3");

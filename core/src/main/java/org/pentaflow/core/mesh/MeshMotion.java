@@ -48,7 +48,12 @@ public record MeshMotion(List<Field> position) {
 
     /** Spatial points, with the time as one more coordinate. */
     public static double[] withTime(double[] points, int n, double time) {
-        double[] longer = new double[points.length / n * (n + 1)]; for (int point = 0; point < points.length / n; point++) { System.arraycopy(points, point * n, longer, point * (n + 1), n); longer[point * (n + 1) + n] = time; } return longer;
+        double[] longer = new double[points.length / n * (n + 1)];
+        for (int point = 0; point < points.length / n; point++) {
+            System.arraycopy(points, point * n, longer, point * (n + 1), n);
+            longer[point * (n + 1) + n] = time;
+        }
+        return longer;
     }
 
     /** Like {@link #velocities}, for spatial points at one time. */

@@ -104,6 +104,11 @@ public record Slab(
         return node % (type.simplexDimension(spaceDimension) + 1) != 0;
     }
 
-/** For a message: where a node is, in the slab that starts at this time. */
-public String placeOf(int node, double startTime) { int at = node * (spaceDimension + 1); return type == ElementType.SPATIAL ? Places.describe(coordinates, at, spaceDimension) : Places.describe(coordinates, at, spaceDimension, startTime + time(node)); }
+    /** For a message: where a node is, in the slab that starts at this time. */
+    public String placeOf(int node, double startTime) {
+        int at = node * (spaceDimension + 1);
+        return type == ElementType.SPATIAL
+                ? Places.describe(coordinates, at, spaceDimension)
+                : Places.describe(coordinates, at, spaceDimension, startTime + time(node));
+    }
 }

@@ -121,8 +121,15 @@ public final class ElementRule {
         }
     }
 
-/** Fills {@code [element][point][component]} with the fields' values, as far as it reaches. Absent ones are zero. */
-public void evaluate(Fields fields, int components, Slab slab, int[] elements, double startTime, double[] values) { int n = slab.spaceDimension(); double[] point = new double[n + 1];
-for (int at = 0; at < values.length / components; at++) { interpolate(at % points, slab.coordinates(), elements, at / points * nodes, point);
-for (int c = 0; c < components; c++) { values[at * components + c] = fields.has(c) ? fields.get(c).at(point, 0, n, startTime + point[n]) : 0; } } }
+    /** Fills {@code [element][point][component]} with the fields' values, as far as it reaches. Absent ones are zero. */
+    public void evaluate(Fields fields, int components, Slab slab, int[] elements, double startTime, double[] values) {
+        int n = slab.spaceDimension();
+        double[] point = new double[n + 1];
+        for (int at = 0; at < values.length / components; at++) {
+            interpolate(at % points, slab.coordinates(), elements, at / points * nodes, point);
+            for (int c = 0; c < components; c++) {
+                values[at * components + c] = fields.has(c) ? fields.get(c).at(point, 0, n, startTime + point[n]) : 0;
+            }
+        }
+    }
 }

@@ -16,28 +16,72 @@ import org.pentaflow.core.quadrature.Quadrature;
  * @param state {@code [vertex][component]}, ghosts included
  * @param meshVelocity {@code [vertex][axis]}; empty for a mesh at rest
  */
-public record NodalFunction(Equation equation, LocalMesh local, double time, double[] state, double[] meshVelocity) implements DiscreteFunction {
-/** Gauss points per direction for error norms: degree 7. */
-private static final int ERROR_ORDER = 4;
+public record NodalFunction(Equation equation, LocalMesh local, double time, double[] state, double[] meshVelocity)
+        implements DiscreteFunction {
+    /** Gauss points per direction for error norms: degree 7. */
+    private static final int ERROR_ORDER = 4;
 
-public NodalFunction(Equation equation, LocalMesh local, double time, double[] state) { this(equation, local, time, state, new double[0]); }
+    public NodalFunction(Equation equation, LocalMesh local, double time, double[] state) {
+        this(equation, local, time, state, new double[0]);
+    }
 
-@Override public SimplexMesh mesh() { return local.mesh(); }
+    @Override
+    public SimplexMesh mesh() {
+        return local.mesh();
+    }
 
-@Override public boolean counts(int cell) { return local.ownsCell(cell); }
+    @Override
+    public boolean counts(int cell) {
+        return local.ownsCell(cell);
+    }
 
-@Override public double[] valueAt(int cell, double[] barycentric) { int m = equation.components(); double[] value = new double[m]; interpolate(state, m, cell, barycentric, value); return value; }
+    @Override
+    public double[] valueAt(int cell, double[] barycentric) {
+        int m = equation.components();
+        double[] value = new double[m];
+        interpolate(state, m, cell, barycentric, value);
+        return value;
+    }
 
-/** The plain rule is that of the jump between slabs. */
-@Override public void integrate(boolean forErrors, Integrand integrand) { int d = mesh().dimension(); Quadrature rule = forErrors ? Quadrature.collapsed(d, ERROR_ORDER) : Quadrature.degreeTwo(d);
-Simplex simplex = new Simplex(d); double[] point = new double[equation.spaceDimension() + 1]; point[point.length - 1] = time; double[] value = new double[equation.components()];
-for (int cell = 0; cell < mesh().cellCount(); cell++) { if (counts(cell)) { double measure = simplex.load(mesh(), cell).measure();
-for (int q = 0; q < rule.size(); q++) { interpolate(mesh().coordinates(), d, cell, rule.barycentric()[q], point); interpolate(state, value.length, cell, rule.barycentric()[q], value); integrand.add(measure * rule.weights()[q], point, value); } } } }
+    /** The plain rule is that of the jump between slabs. */
+    @Override
+    public void integrate(boolean forErrors, Integrand integrand) {
+        int d = mesh().dimension();
+        Quadrature rule = forErrors ? Quadrature.collapsed(d, ERROR_ORDER) : Quadrature.degreeTwo(d);
+        Simplex simplex = new Simplex(d);
+        double[] point = new double[equation.spaceDimension() + 1];
+        point[point.length - 1] = time;
+        double[] value = new double[equation.components()];
+        for (int cell = 0; cell < mesh().cellCount(); cell++) {
+            if (counts(cell)) {
+                double measure = simplex.load(mesh(), cell).measure();
+                for (int q = 0; q < rule.size(); q++) {
+                    interpolate(mesh().coordinates(), d, cell, rule.barycentric()[q], point);
+                    interpolate(state, value.length, cell, rule.barycentric()[q], value);
+                    integrand.add(measure * rule.weights()[q], point, value);
+                }
+            }
+        }
+    }
 
-@Override public double[] nodePoints() { int n = equation.spaceDimension(); return mesh().dimension() > n ? mesh().coordinates() : MeshMotion.withTime(mesh().coordinates(), n, time); }
+    @Override
+    public double[] nodePoints() {
+        int n = equation.spaceDimension();
+        return mesh().dimension() > n ? mesh().coordinates() : MeshMotion.withTime(mesh().coordinates(), n, time);
+    }
 
-@Override public double[] nodeValues() { return state; }
+    @Override
+    public double[] nodeValues() {
+        return state;
+    }
 
-private void interpolate(double[] atVertices, int width, int cell, double[] barycentric, double[] value) { Arrays.fill(value, 0, width, 0);
-for (int a = 0; a < barycentric.length; a++) { int at = mesh().vertex(cell, a) * width; for (int c = 0; c < width; c++) { value[c] += barycentric[a] * atVertices[at + c]; } } }
+    private void interpolate(double[] atVertices, int width, int cell, double[] barycentric, double[] value) {
+        Arrays.fill(value, 0, width, 0);
+        for (int a = 0; a < barycentric.length; a++) {
+            int at = mesh().vertex(cell, a) * width;
+            for (int c = 0; c < width; c++) {
+                value[c] += barycentric[a] * atVertices[at + c];
+            }
+        }
+    }
 }

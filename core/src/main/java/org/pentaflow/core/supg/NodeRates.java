@@ -8,19 +8,39 @@ import org.pentaflow.core.slab.Slab;
  * at which time stepping, diffusion and waves act there.
  */
 public final class NodeRates {
-static final int AT_REST = 0; static final int PER_SPEED = 1; static final int MEASURE = 2;
+    static final int AT_REST = 0;
+    static final int PER_SPEED = 1;
+    static final int MEASURE = 2;
 
-private final int components; private final double[] sums;
+    private final int components;
+    private final double[] sums;
 
-public NodeRates(Slab slab, SlabMatrix matrix, Kernels kernels, double diffusivity) { components = matrix.blockSize(); Objects.checkIndex(MEASURE, components); sums = new double[slab.ownedNodes() * components];
-new ElementGroup(slab, matrix, slab.elements(), slab.nodesPerElement(), new NodeRateKernel(slab, components, diffusivity), kernels).addResidual(new double[slab.nodeCount() * components], sums); }
+    public NodeRates(Slab slab, SlabMatrix matrix, Kernels kernels, double diffusivity) {
+        components = matrix.blockSize();
+        Objects.checkIndex(MEASURE, components);
+        sums = new double[slab.ownedNodes() * components];
+        new ElementGroup(
+                        slab,
+                        matrix,
+                        slab.elements(),
+                        slab.nodesPerElement(),
+                        new NodeRateKernel(slab, components, diffusivity),
+                        kernels)
+                .addResidual(new double[slab.nodeCount() * components], sums);
+    }
 
-/** Σ_e |Q_e| (|N_,t| + s |∇N| + ν |∇N|²). */
-public double rate(int node, double speed) { return sums[node * components + AT_REST] + speed * perSpeed(node); }
+    /** Σ_e |Q_e| (|N_,t| + s |∇N| + ν |∇N|²). */
+    public double rate(int node, double speed) {
+        return sums[node * components + AT_REST] + speed * perSpeed(node);
+    }
 
-/** Σ_e |Q_e| |∇N|. */
-public double perSpeed(int node) { return sums[node * components + PER_SPEED]; }
+    /** Σ_e |Q_e| |∇N|. */
+    public double perSpeed(int node) {
+        return sums[node * components + PER_SPEED];
+    }
 
-/** ∫ N. */
-public double measure(int node) { return sums[node * components + MEASURE]; }
+    /** ∫ N. */
+    public double measure(int node) {
+        return sums[node * components + MEASURE];
+    }
 }

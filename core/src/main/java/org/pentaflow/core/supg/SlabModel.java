@@ -11,53 +11,59 @@ import org.pentaflow.core.equation.SurfaceLoad;
 
 /** An equation on one shape of slab. One instance serves all slabs of that shape. All is collective. */
 public interface SlabModel {
-/**
- * @param loads this rank's part by label, integrated over the slab
- * @param corrections what the reactions make of the fluxes, {@code [vertex][entry]} at the owned vertices; or none
- */
-record Measured(List<Budget> budgets, Map<Integer, SurfaceLoad> loads, double[] corrections, int width) {}
+    /**
+     * @param loads this rank's part by label, integrated over the slab
+     * @param corrections what the reactions make of the fluxes, {@code [vertex][entry]} at the owned vertices; or none
+     */
+    record Measured(List<Budget> budgets, Map<Integer, SurfaceLoad> loads, double[] corrections, int width) {}
 
-NonlinearSystem system();
+    NonlinearSystem system();
 
-/** Call it when the slab's coordinates have changed, before {@link #startAt}. */
-void meshMoved(double[] nodeVelocities);
+    /** Call it when the slab's coordinates have changed, before {@link #startAt}. */
+    void meshMoved(double[] nodeVelocities);
 
-/**
- * Poses the slab that starts at this time, and takes Y⁻ as the first guess.
- *
- * @param before Y⁻ at each vertex, ghosts included
- */
-void startAt(double time, double[] before);
+    /**
+     * Poses the slab that starts at this time, and takes Y⁻ as the first guess.
+     *
+     * @param before Y⁻ at each vertex, ghosts included
+     */
+    void startAt(double time, double[] before);
 
-/** Y at each node. The system's own state may count from another level. */
-double[] solution();
+    /** Y at each node. The system's own state may count from another level. */
+    double[] solution();
 
-void setSolution(double[] atNodes);
+    void setSolution(double[] atNodes);
 
-/** Makes the choices that depend on the first guess. */
-default void beginSolve() {}
+    /** Makes the choices that depend on the first guess. */
+    default void beginSolve() {}
 
-/**
- * Restores what the equations hold only weakly, after a slab or a steady step. Tells whether the state has changed.
- *
- * @param before the totals at the start of the slab or of the steady run
- * @param now gives those of the present state
- */
-default boolean conserve(double[] before, Supplier<double[]> now) { return false; }
+    /**
+     * Restores what the equations hold only weakly, after a slab or a steady step. Tells whether the state has changed.
+     *
+     * @param before the totals at the start of the slab or of the steady run
+     * @param now gives those of the present state
+     */
+    default boolean conserve(double[] before, Supplier<double[]> now) {
+        return false;
+    }
 
-/** The scaled step from Y⁻ to the present state. After a solve, it predicts the next slab's. */
-double[] stepTaken();
+    /** The scaled step from Y⁻ to the present state. After a solve, it predicts the next slab's. */
+    double[] stepTaken();
 
-/**
- * For the state of the last residual.
- *
- * @param before the totals at the start of the slab
- * @param duration 0 if steady
- */
-Measured measure(double[] before, double[] after, double duration);
+    /**
+     * For the state of the last residual.
+     *
+     * @param before the totals at the start of the slab
+     * @param duration 0 if steady
+     */
+    Measured measure(double[] before, double[] after, double duration);
 
-default List<Finding> findings(NodalFunction function) { return List.of(); }
+    default List<Finding> findings(NodalFunction function) {
+        return List.of();
+    }
 
-/** The component, if any, whose level nothing sets. */
-default OptionalInt freeComponent() { return OptionalInt.empty(); }
+    /** The component, if any, whose level nothing sets. */
+    default OptionalInt freeComponent() {
+        return OptionalInt.empty();
+    }
 }

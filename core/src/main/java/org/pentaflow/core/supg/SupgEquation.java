@@ -12,40 +12,47 @@ import org.pentaflow.core.slab.Slab;
 
 /** An equation for continuous elements. */
 public interface SupgEquation extends Equation {
-/** What the slabs of one run share. */
-interface Run {
-/** For each component, the change that counts as large; infinite if its changes are not to steer time steps. */
-double[] scales();
+    /** What the slabs of one run share. */
+    interface Run {
+        /** For each component, the change that counts as large; infinite if its changes are not to steer time steps. */
+        double[] scales();
 
-/** Replaces the states that cannot serve as a first guess. */
-void mend(double[] state);
+        /** Replaces the states that cannot serve as a first guess. */
+        void mend(double[] state);
 
-/** Collective. */
-SlabModel model(Slab slab);
+        /** Collective. */
+        SlabModel model(Slab slab);
 
-void save(Notes notes);
-}
+        void save(Notes notes);
+    }
 
-/**
- * What a run gives its equation.
- *
- * @param bounds those of the whole mesh
- * @param labels those of the facets whose loads are wanted
- * @param tolerance that of Newton's method
- */
-record Context(Ensemble ranks, Kernels kernels, Bounds bounds, Set<Integer> labels, ForceReference reference, double tolerance, Notes saved) {}
+    /**
+     * What a run gives its equation.
+     *
+     * @param bounds those of the whole mesh
+     * @param labels those of the facets whose loads are wanted
+     * @param tolerance that of Newton's method
+     */
+    record Context(
+            Ensemble ranks,
+            Kernels kernels,
+            Bounds bounds,
+            Set<Integer> labels,
+            ForceReference reference,
+            double tolerance,
+            Notes saved) {}
 
-/**
- * Collective.
- *
- * @param state this rank's share of the first state, in which no vertex is another rank's too
- */
-Run begin(Context context, double[] state);
+    /**
+     * Collective.
+     *
+     * @param state this rank's share of the first state, in which no vertex is another rank's too
+     */
+    Run begin(Context context, double[] state);
 
-/**
- * The facets with the chosen labels, of the cells that the rank counts.
- *
- * @param corrections those that were {@link SlabModel.Measured}, at this function's vertices; or none
- */
-List<SurfaceFacet> surface(NodalFunction function, double[] corrections, Set<Integer> labels);
+    /**
+     * The facets with the chosen labels, of the cells that the rank counts.
+     *
+     * @param corrections those that were {@link SlabModel.Measured}, at this function's vertices; or none
+     */
+    List<SurfaceFacet> surface(NodalFunction function, double[] corrections, Set<Integer> labels);
 }

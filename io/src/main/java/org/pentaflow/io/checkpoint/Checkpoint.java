@@ -71,7 +71,8 @@ public final class Checkpoint implements Notes {
     }
 
     /** A number, or a line of text; the same on all ranks. */
-    @Override public void set(String name, Object value) {
+    @Override
+    public void set(String name, Object value) {
         values.put(name, value.toString());
     }
 
@@ -97,7 +98,8 @@ public final class Checkpoint implements Notes {
     }
 
     /** For a value that earlier releases did not write. */
-    @Override public double number(String name, double ifAbsent) {
+    @Override
+    public double number(String name, double ifAbsent) {
         return values.containsKey(name) ? number(name) : ifAbsent;
     }
 

@@ -86,12 +86,22 @@ public final class CaseFile {
     /** Whether the mesh's last coordinate is time. */
     public boolean isSpaceTime() {
         Setting root = settings.again().root();
-        Setting method = root.get("time").get("method"); return method.isPresent() ? method.is("ust") : usualMethod(root) == TimeMethod.UST; }
+        Setting method = root.get("time").get("method");
+        return method.isPresent() ? method.is("ust") : usualMethod(root) == TimeMethod.UST;
+    }
 
-/** Whether the case gives the times of a march, but no method, to an equation that takes a space-time mesh by default. */
-public boolean leavesMethodOpen() { Setting root = settings.again().root(); return isSpaceTime() && !root.get("time").get("method").isPresent() && root.get("time").get("end").isPresent() && mesh.extrusion().isEmpty(); }
+    /** Whether the case gives the times of a march, but no method, to an equation that takes a space-time mesh by default. */
+    public boolean leavesMethodOpen() {
+        Setting root = settings.again().root();
+        return isSpaceTime()
+                && !root.get("time").get("method").isPresent()
+                && root.get("time").get("end").isPresent()
+                && mesh.extrusion().isEmpty();
+    }
 
-private static TimeMethod usualMethod(Setting root) { return equations(root).equals(COMPRESSIBLE) ? TimeMethod.SST : TimeMethod.UST; }
+    private static TimeMethod usualMethod(Setting root) {
+        return equations(root).equals(COMPRESSIBLE) ? TimeMethod.SST : TimeMethod.UST;
+    }
 
     private static String equations(Setting root) {
         return root.get("equations").choice(EQUATIONS).orElse(COMPRESSIBLE);

@@ -59,23 +59,52 @@ record CaseReading(
     }
 
     /** Entry {@code k - 1} is the condition on patch k, if that needs one. */
-<C> List<Optional<C>> conditions(BoundaryTable.Reader<C> reader) {
+    <C> List<Optional<C>> conditions(BoundaryTable.Reader<C> reader) {
         Setting boundary = root.get("boundary");
         List<BoundaryTable<C>> tables = new ArrayList<>();
         boundary.keys().forEach(name -> tables.add(reader.read(name, tables.size(), boundary.get(name), axes)));
         List<Optional<BoundaryTable<C>>> patches = names.map(known -> PatchConditions.assign(boundary, tables, known))
                 .orElse(List.of());
-        checks.boundaries(patches.stream().map(patch -> patch.map(BoundaryTable::values)).toList()); return patches.stream().map(patch -> patch.flatMap(BoundaryTable::condition)).toList();
+        checks.boundaries(
+                patches.stream().map(patch -> patch.map(BoundaryTable::values)).toList());
+        return patches.stream()
+                .map(patch -> patch.flatMap(BoundaryTable::condition))
+                .toList();
     }
 
-/** Whether the initial state comes from an earlier result. */
-boolean startsFromResult() { return root.get("initial").get("from").isPresent(); }
+    /** Whether the initial state comes from an earlier result. */
+    boolean startsFromResult() {
+        return root.get("initial").get("from").isPresent();
+    }
 
-/** Reads the tables that all equations have alike. */
-Case finish(Equation equation, FieldTable exact, Optional<Adaptivity> adaptivity, double usualTolerance) { checks.exact(exact); Setting from = root.get("initial").get("from"); if (from.isPresent() && time.isWholeMesh()) { from.report("a UST run cannot start from an earlier result"); }
-TimeRefinement refinement = TimeTable.refinement(root.get("time"), time.method());
-if (equation instanceof DgEquation && time.method() == TimeMethod.FST) { root.get("time").get("method").report("DG has no flat slabs; use \"sst\""); }
-if (equation instanceof DgEquation && refinement.isOn()) { root.get("time").get("refine").report("DG has no local time steps; remove it"); }
-Setting solver = root.get("solver"); boolean oneSystem = time.method() == TimeMethod.STEADY || time.isWholeMesh();
-return new Case(equation, time, motion, refinement, adaptivity, from.text(), exact.fields(), new SolverSettings(solver.get("tolerance").real(Range.FRACTION).orElse(usualTolerance), solver.get("max_iterations").count().orElse(oneSystem ? 200 : 30), ShellWords.read(solver.get("petsc"))), OutputTable.read(this)); }
+    /** Reads the tables that all equations have alike. */
+    Case finish(Equation equation, FieldTable exact, Optional<Adaptivity> adaptivity, double usualTolerance) {
+        checks.exact(exact);
+        Setting from = root.get("initial").get("from");
+        if (from.isPresent() && time.isWholeMesh()) {
+            from.report("a UST run cannot start from an earlier result");
+        }
+        TimeRefinement refinement = TimeTable.refinement(root.get("time"), time.method());
+        if (equation instanceof DgEquation && time.method() == TimeMethod.FST) {
+            root.get("time").get("method").report("DG has no flat slabs; use \"sst\"");
+        }
+        if (equation instanceof DgEquation && refinement.isOn()) {
+            root.get("time").get("refine").report("DG has no local time steps; remove it");
+        }
+        Setting solver = root.get("solver");
+        boolean oneSystem = time.method() == TimeMethod.STEADY || time.isWholeMesh();
+        return new Case(
+                equation,
+                time,
+                motion,
+                refinement,
+                adaptivity,
+                from.text(),
+                exact.fields(),
+                new SolverSettings(
+                        solver.get("tolerance").real(Range.FRACTION).orElse(usualTolerance),
+                        solver.get("max_iterations").count().orElse(oneSystem ? 200 : 30),
+                        ShellWords.read(solver.get("petsc"))),
+                OutputTable.read(this));
+    }
 }

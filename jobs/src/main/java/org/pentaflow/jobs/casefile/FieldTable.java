@@ -19,7 +19,8 @@ final class FieldTable {
     private final Axes axes;
     private final boolean mayBeFree;
     private final @Nullable Formula[] components;
-    private final List<Formula> others = new ArrayList<>(); private final List<Entry> entries = new ArrayList<>();
+    private final List<Formula> others = new ArrayList<>();
+    private final List<Entry> entries = new ArrayList<>();
 
     /** With {@code mayBeFree}, the word "free" stands for an absent component. */
     FieldTable(Axes axes, boolean mayBeFree) {
@@ -59,9 +60,13 @@ final class FieldTable {
     }
 
     /** A value that belongs to no component. It is checked and compared with the others; 0 stands in if it is absent. */
-Field other(Setting setting, Range range) { Formula formula = Objects.requireNonNullElse(read(setting, range, false), Formula.constant(0)); others.add(formula); return formula; }
+    Field other(Setting setting, Range range) {
+        Formula formula = Objects.requireNonNullElse(read(setting, range, false), Formula.constant(0));
+        others.add(formula);
+        return formula;
+    }
 
-FieldTable pressure(Setting setting) {
+    FieldTable pressure(Setting setting) {
         components[0] = read(setting, Range.POSITIVE, false);
         return this;
     }
@@ -95,11 +100,13 @@ FieldTable pressure(Setting setting) {
     }
 
     boolean sameAs(FieldTable other) {
-        return others.size() == other.others.size() && IntStream.range(0, others.size()).allMatch(k -> others.get(k).sameAs(other.others.get(k))) && IntStream.range(0, components.length).allMatch(i -> {
-            Formula mine = components[i];
-            Formula theirs = other.components[i];
-            return mine == null ? theirs == null : theirs != null && mine.sameAs(theirs);
-        });
+        return others.size() == other.others.size()
+                && IntStream.range(0, others.size()).allMatch(k -> others.get(k).sameAs(other.others.get(k)))
+                && IntStream.range(0, components.length).allMatch(i -> {
+                    Formula mine = components[i];
+                    Formula theirs = other.components[i];
+                    return mine == null ? theirs == null : theirs != null && mine.sameAs(theirs);
+                });
     }
 
     private FieldTable scalars(Setting first, Setting last) {

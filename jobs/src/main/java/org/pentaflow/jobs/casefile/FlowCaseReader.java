@@ -18,24 +18,25 @@ final class FlowCaseReader {
     static Case read(CaseReading reading) {
         Setting root = reading.root();
         Axes axes = reading.axes();
-        
+
         Gas gas = GasTable.read(root.get("gas"), reading.checks());
-        
+
         FieldTable initial = FieldTable.initial(root.get("initial"), axes, !reading.startsFromResult());
         reading.checks().initial(initial);
         List<Optional<FlowBoundary>> boundaries = reading.conditions(GasBoundaries::read);
         FieldTable source = FieldTable.source(root.get("source"), axes);
         reading.checks().source(source);
-        
 
         FlowProblem problem = new FlowProblem(
-                axes.dimension(), reading.time().method(),
+                axes.dimension(),
+                reading.time().method(),
                 reading.motion().isMoving(),
                 gas,
                 scheme(root.get("flow"), axes),
                 initial.fields(),
                 source.fields(),
-                boundaries); return reading.finish(problem, FieldTable.exact(root.get("exact"), axes), Optional.empty(), 1e-6);
+                boundaries);
+        return reading.finish(problem, FieldTable.exact(root.get("exact"), axes), Optional.empty(), 1e-6);
     }
 
     private static FlowScheme scheme(Setting flow, Axes axes) {

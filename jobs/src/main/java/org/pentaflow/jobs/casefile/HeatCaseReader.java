@@ -15,29 +15,105 @@ import org.pentaflow.solver.setup.Case;
 
 /** Reads the tables of a case of the heat equation. */
 final class HeatCaseReader {
-private enum Type { VALUE, FLUX, CONVECTION }
+    private enum Type {
+        VALUE,
+        FLUX,
+        CONVECTION
+    }
 
-private HeatCaseReader() {}
+    private HeatCaseReader() {}
 
-static Case read(CaseReading reading) { Setting root = reading.root(); Axes axes = reading.axes(); Setting heat = root.get("heat"); boolean steady = reading.time().method() == TimeMethod.STEADY; int degree = heat.get("degree").whole(1, 3).orElse(1);
-HeatProblem.Penalty penalty = new HeatProblem.Penalty(heat.get("sigma").real(Range.NOT_NEGATIVE).orElse(10.0 * degree * degree), heat.get("beta").real(Range.NOT_NEGATIVE).orElse(1.0 / Math.max(1, axes.dimension() - (steady ? 1 : 0))), !heat.get("beta").isPresent() && (steady || !heat.get("sigma").isPresent()));
-Setting start = root.get("initial").get("u"); FieldTable initial = new FieldTable(axes, false).scalar(steady || reading.startsFromResult() ? start : start.required("the initial value")); reading.checks().initial(initial);
-List<Optional<HeatBoundary>> boundaries = reading.conditions(HeatCaseReader::boundary);
-if (steady && boundaries.stream().anyMatch(Optional::isPresent) && boundaries.stream().flatMap(Optional::stream).noneMatch(HeatBoundary::setsLevel)) { root.get("boundary").report("fluxes alone leave a steady u undetermined; give a boundary the type \"value\" or \"convection\""); }
-FieldTable inside = new FieldTable(axes, false).scalar(root.get("source").get("u")); reading.checks().source(inside);
-HeatProblem problem = new HeatProblem(axes.dimension(), coefficient(heat.get("diffusivity"), inside), coefficient(heat.get("capacity"), inside), degree, penalty, heat.get("epsilon").real(Range.FINITE).orElse(-1.0), heat.get("dirichlet").choice(List.of("strong", "nitsche")).orElse("strong").equals("strong"), initial.fields().has(0) ? initial.fields() : new Fields(Field.constant(0)), inside.fields(), boundaries);
-if (root.get("adapt").isPresent() && !reading.time().isWholeMesh()) { root.get("adapt").report("only a space-time mesh adapts; remove it, or use mesh.extrude and time.method = \"ust\""); }
-return reading.finish(problem, new FieldTable(axes, false).scalar(root.get("exact").get("u")), adaptivity(root.get("adapt")), 1e-8); }
+    static Case read(CaseReading reading) {
+        Setting root = reading.root();
+        Axes axes = reading.axes();
+        Setting heat = root.get("heat");
+        boolean steady = reading.time().method() == TimeMethod.STEADY;
+        int degree = heat.get("degree").whole(1, 3).orElse(1);
+        HeatProblem.Penalty penalty = new HeatProblem.Penalty(
+                heat.get("sigma").real(Range.NOT_NEGATIVE).orElse(10.0 * degree * degree),
+                heat.get("beta")
+                        .real(Range.NOT_NEGATIVE)
+                        .orElse(1.0 / Math.max(1, axes.dimension() - (steady ? 1 : 0))),
+                !heat.get("beta").isPresent() && (steady || !heat.get("sigma").isPresent()));
+        Setting start = root.get("initial").get("u");
+        FieldTable initial = new FieldTable(axes, false)
+                .scalar(steady || reading.startsFromResult() ? start : start.required("the initial value"));
+        reading.checks().initial(initial);
+        List<Optional<HeatBoundary>> boundaries = reading.conditions(HeatCaseReader::boundary);
+        if (steady
+                && boundaries.stream().anyMatch(Optional::isPresent)
+                && boundaries.stream().flatMap(Optional::stream).noneMatch(HeatBoundary::setsLevel)) {
+            root.get("boundary")
+                    .report(
+                            "fluxes alone leave a steady u undetermined; give a boundary the type \"value\" or \"convection\"");
+        }
+        FieldTable inside =
+                new FieldTable(axes, false).scalar(root.get("source").get("u"));
+        reading.checks().source(inside);
+        HeatProblem problem = new HeatProblem(
+                axes.dimension(),
+                coefficient(heat.get("diffusivity"), inside),
+                coefficient(heat.get("capacity"), inside),
+                degree,
+                penalty,
+                heat.get("epsilon").real(Range.FINITE).orElse(-1.0),
+                heat.get("dirichlet")
+                        .choice(List.of("strong", "nitsche"))
+                        .orElse("strong")
+                        .equals("strong"),
+                initial.fields().has(0) ? initial.fields() : new Fields(Field.constant(0)),
+                inside.fields(),
+                boundaries);
+        if (root.get("adapt").isPresent() && !reading.time().isWholeMesh()) {
+            root.get("adapt")
+                    .report("only a space-time mesh adapts; remove it, or use mesh.extrude and time.method = \"ust\"");
+        }
+        return reading.finish(
+                problem,
+                new FieldTable(axes, false).scalar(root.get("exact").get("u")),
+                adaptivity(root.get("adapt")),
+                1e-8);
+    }
 
-private static Field coefficient(Setting setting, FieldTable checked) { Field field = setting.isPresent() ? checked.other(setting, Range.POSITIVE) : Formula.constant(1);
-if (field instanceof Formula formula && formula.usesTime()) { setting.report("may vary in space, but not in time"); } return field; }
+    private static Field coefficient(Setting setting, FieldTable checked) {
+        Field field = setting.isPresent() ? checked.other(setting, Range.POSITIVE) : Formula.constant(1);
+        if (field instanceof Formula formula && formula.usesTime()) {
+            setting.report("may vary in space, but not in time");
+        }
+        return field;
+    }
 
-private static BoundaryTable<HeatBoundary> boundary(String name, int order, Setting table, Axes axes) { Optional<Type> type = table.get("type").required("value, flux or convection").choice(Type.class); FieldTable values = new FieldTable(axes, false);
-HeatBoundary condition = switch (type.orElse(table.keys().contains("q") ? Type.FLUX : table.keys().contains("h") ? Type.CONVECTION : Type.VALUE)) {
-case VALUE -> new HeatBoundary.Value(order, values.other(table.get("u").required("the value"), Range.FINITE));
-case FLUX -> new HeatBoundary.Flux(order, values.other(table.get("q").required("the heat flux into the domain"), Range.FINITE));
-case CONVECTION -> new HeatBoundary.Convection(order, values.other(table.get("h").required("the transfer coefficient"), Range.NOT_NEGATIVE), values.other(table.get("u").required("the value outside"), Range.FINITE)); };
-return new BoundaryTable<>(name, table, type.map(known -> condition), values); }
+    private static BoundaryTable<HeatBoundary> boundary(String name, int order, Setting table, Axes axes) {
+        Optional<Type> type =
+                table.get("type").required("value, flux or convection").choice(Type.class);
+        FieldTable values = new FieldTable(axes, false);
+        HeatBoundary condition =
+                switch (type.orElse(
+                        table.keys().contains("q")
+                                ? Type.FLUX
+                                : table.keys().contains("h") ? Type.CONVECTION : Type.VALUE)) {
+                    case VALUE ->
+                        new HeatBoundary.Value(
+                                order, values.other(table.get("u").required("the value"), Range.FINITE));
+                    case FLUX ->
+                        new HeatBoundary.Flux(
+                                order,
+                                values.other(table.get("q").required("the heat flux into the domain"), Range.FINITE));
+                    case CONVECTION ->
+                        new HeatBoundary.Convection(
+                                order,
+                                values.other(table.get("h").required("the transfer coefficient"), Range.NOT_NEGATIVE),
+                                values.other(table.get("u").required("the value outside"), Range.FINITE));
+                };
+        return new BoundaryTable<>(name, table, type.map(known -> condition), values);
+    }
 
-private static Optional<Adaptivity> adaptivity(Setting adapt) { Adaptivity settings = new Adaptivity(adapt.get("tolerance").real(Range.POSITIVE).orElse(0.0), adapt.get("max_unknowns").count().orElse(1_000_000), adapt.get("max_cycles").count().orElse(100), adapt.get("fraction").real(Range.FRACTION).orElse(0.5)); return Optional.of(settings).filter(unused -> adapt.isPresent()); }
+    private static Optional<Adaptivity> adaptivity(Setting adapt) {
+        Adaptivity settings = new Adaptivity(
+                adapt.get("tolerance").real(Range.POSITIVE).orElse(0.0),
+                adapt.get("max_unknowns").count().orElse(1_000_000),
+                adapt.get("max_cycles").count().orElse(100),
+                adapt.get("fraction").real(Range.FRACTION).orElse(0.5));
+        return Optional.of(settings).filter(unused -> adapt.isPresent());
+    }
 }

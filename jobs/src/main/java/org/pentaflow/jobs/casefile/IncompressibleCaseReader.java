@@ -17,28 +17,98 @@ import org.pentaflow.solver.setup.Case;
 
 /** Reads the tables of a case of incompressible flow. */
 final class IncompressibleCaseReader {
-private enum Type { OPEN, WALL, SLIP, OUTLET }
+    private enum Type {
+        OPEN,
+        WALL,
+        SLIP,
+        OUTLET
+    }
 
-private IncompressibleCaseReader() {}
+    private IncompressibleCaseReader() {}
 
-static Case read(CaseReading reading) { Setting root = reading.root(); Axes axes = reading.axes(); boolean whole = reading.time().isWholeMesh();
-if (axes.dimension() == 1) { root.get("mesh").report(whole ? "incompressible flow needs 2 or 3 space dimensions and time, but the mesh has 2 dimensions in all; set time.method = \"sst\" or \"steady\", or add mesh.extrude" : "incompressible flow needs 2 or 3 space dimensions, but the mesh has 1"); }
-Setting fluid = root.get("fluid"); FieldTable initial = new FieldTable(axes, false).vector(root.get("initial").get("u")).restByDefault(); reading.checks().initial(initial); List<Optional<FlowBoundary>> boundaries = reading.conditions(IncompressibleCaseReader::boundary);
-FieldTable source = new FieldTable(axes, false).vector(root.get("source").get("momentum")); reading.checks().source(source);
-IncompressibleProblem problem = new IncompressibleProblem(axes.dimension(), reading.time().method(), reading.motion().isMoving(), fluid.get("density").real(Range.POSITIVE).orElse(1.0), fluid.get("viscosity").required("the dynamic viscosity in Pa s").real(Range.POSITIVE).orElse(1.0), initial.fields().with(0, firstPressure(boundaries)), source.fields(), boundaries);
-int degree = fluid.get("degree").whole(1, 3).orElse(1); boolean dg = fluid.get("discretisation").choice(List.of("supg", "dg")).map("dg"::equals).orElse(whole || degree > 1);
-if (!dg && degree > 1) { fluid.get("degree").report("SUPG has degree 1; remove it, or set fluid.discretisation = \"dg\""); }
-return reading.finish(dg ? new IncompressibleDg(problem, degree) : new IncompressibleSupg(problem), new FieldTable(axes, false).scalar(root.get("exact").get("p")).vector(root.get("exact").get("u")), Optional.empty(), dg ? 1e-8 : 1e-6); }
+    static Case read(CaseReading reading) {
+        Setting root = reading.root();
+        Axes axes = reading.axes();
+        boolean whole = reading.time().isWholeMesh();
+        if (axes.dimension() == 1) {
+            root.get("mesh")
+                    .report(
+                            whole
+                                    ? "incompressible flow needs 2 or 3 space dimensions and time, but the mesh has 2 dimensions in all; set time.method = \"sst\" or \"steady\", or add mesh.extrude"
+                                    : "incompressible flow needs 2 or 3 space dimensions, but the mesh has 1");
+        }
+        Setting fluid = root.get("fluid");
+        FieldTable initial =
+                new FieldTable(axes, false).vector(root.get("initial").get("u")).restByDefault();
+        reading.checks().initial(initial);
+        List<Optional<FlowBoundary>> boundaries = reading.conditions(IncompressibleCaseReader::boundary);
+        FieldTable source =
+                new FieldTable(axes, false).vector(root.get("source").get("momentum"));
+        reading.checks().source(source);
+        IncompressibleProblem problem = new IncompressibleProblem(
+                axes.dimension(),
+                reading.time().method(),
+                reading.motion().isMoving(),
+                fluid.get("density").real(Range.POSITIVE).orElse(1.0),
+                fluid.get("viscosity")
+                        .required("the dynamic viscosity in Pa s")
+                        .real(Range.POSITIVE)
+                        .orElse(1.0),
+                initial.fields().with(0, firstPressure(boundaries)),
+                source.fields(),
+                boundaries);
+        int degree = fluid.get("degree").whole(1, 3).orElse(1);
+        boolean dg = fluid.get("discretisation")
+                .choice(List.of("supg", "dg"))
+                .map("dg"::equals)
+                .orElse(whole || degree > 1);
+        if (!dg && degree > 1) {
+            fluid.get("degree").report("SUPG has degree 1; remove it, or set fluid.discretisation = \"dg\"");
+        }
+        return reading.finish(
+                dg ? new IncompressibleDg(problem, degree) : new IncompressibleSupg(problem),
+                new FieldTable(axes, false)
+                        .scalar(root.get("exact").get("p"))
+                        .vector(root.get("exact").get("u")),
+                Optional.empty(),
+                dg ? 1e-8 : 1e-6);
+    }
 
-/** The pressure has no initial value, but a first guess at its level: that of the first boundary that gives one. */
-private static Field firstPressure(List<Optional<FlowBoundary>> boundaries) { Field given = boundaries.stream().flatMap(Optional::stream).filter(boundary -> boundary.values().has(0)).min(Comparator.comparingInt(FlowBoundary::order)).map(boundary -> boundary.values().get(0)).orElse(Field.constant(0));
-return (x, y, z, t) -> { double value = given.at(x, y, z, t); return Double.isFinite(value) ? value : 0; }; }
+    /** The pressure has no initial value, but a first guess at its level: that of the first boundary that gives one. */
+    private static Field firstPressure(List<Optional<FlowBoundary>> boundaries) {
+        Field given = boundaries.stream()
+                .flatMap(Optional::stream)
+                .filter(boundary -> boundary.values().has(0))
+                .min(Comparator.comparingInt(FlowBoundary::order))
+                .map(boundary -> boundary.values().get(0))
+                .orElse(Field.constant(0));
+        return (x, y, z, t) -> {
+            double value = given.at(x, y, z, t);
+            return Double.isFinite(value) ? value : 0;
+        };
+    }
 
-private static BoundaryTable<FlowBoundary> boundary(String name, int order, Setting table, Axes axes) { Optional<Type> type = table.get("type").required("open, outlet, wall or slip").choice(Type.class); Type assumed = type.orElse(Type.OPEN); FieldTable values = new FieldTable(axes, assumed == Type.OPEN);
-FlowBoundary condition = switch (assumed) {
-case OPEN -> new Opening.Open(name, order, values.scalar(table.get("p")).vector(table.get("u")).fields());
-case OUTLET -> new Opening.Outlet(name, order, values.scalar(table.get("p")).fields());
-case WALL -> new Wall(name, order, values.vector(table.get("u")).fields());
-case SLIP -> new Slip(name, order, values.fields()); };
-return new BoundaryTable<>(name, table, type.map(known -> condition), values); }
+    private static BoundaryTable<FlowBoundary> boundary(String name, int order, Setting table, Axes axes) {
+        Optional<Type> type =
+                table.get("type").required("open, outlet, wall or slip").choice(Type.class);
+        Type assumed = type.orElse(Type.OPEN);
+        FieldTable values = new FieldTable(axes, assumed == Type.OPEN);
+        FlowBoundary condition =
+                switch (assumed) {
+                    case OPEN ->
+                        new Opening.Open(
+                                name,
+                                order,
+                                values.scalar(table.get("p"))
+                                        .vector(table.get("u"))
+                                        .fields());
+                    case OUTLET ->
+                        new Opening.Outlet(
+                                name, order, values.scalar(table.get("p")).fields());
+                    case WALL ->
+                        new Wall(name, order, values.vector(table.get("u")).fields());
+                    case SLIP -> new Slip(name, order, values.fields());
+                };
+        return new BoundaryTable<>(name, table, type.map(known -> condition), values);
+    }
 }

@@ -10,7 +10,8 @@ import org.pentaflow.jobs.settings.Setting;
 import org.pentaflow.solver.setup.OutputSettings;
 
 /** Reads {@code [output]}. */
-final class OutputTable { private OutputTable() {}
+final class OutputTable {
+    private OutputTable() {}
 
     static OutputSettings read(CaseReading reading) {
         Setting output = reading.root().get("output");
@@ -26,8 +27,8 @@ final class OutputTable { private OutputTable() {}
         List<OutputSettings.Surface> surfaces = new ArrayList<>();
         for (Setting item : output.get("surfaces").items()) {
             Optional<String> name = item.toToml().matches("\\d+") ? Optional.of(item.toToml()) : item.text();
-            name.ifPresent(known ->
-                    reading.names().ifPresent(names -> surfaces.add(new OutputSettings.Surface(known, names.labels(known, item)))));
+            name.ifPresent(known -> reading.names()
+                    .ifPresent(names -> surfaces.add(new OutputSettings.Surface(known, names.labels(known, item)))));
         }
         return new OutputSettings(
                 every,

@@ -17,7 +17,8 @@ final class PatchConditions {
     private PatchConditions() {}
 
     /** Entry {@code k - 1} is the table for patch k; empty if the patch is interior, or after a reported mistake. */
-    static <C> List<Optional<BoundaryTable<C>>> assign(Setting boundaries, List<BoundaryTable<C>> tables, GroupNames names) {
+    static <C> List<Optional<BoundaryTable<C>>> assign(
+            Setting boundaries, List<BoundaryTable<C>> tables, GroupNames names) {
         Optional<BoundaryTable<C>> fallback =
                 tables.stream().filter(table -> table.name().equals(DEFAULT)).findFirst();
         List<Claim<C>> claims = tables.stream()

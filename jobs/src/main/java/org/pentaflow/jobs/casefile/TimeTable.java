@@ -11,16 +11,16 @@ import org.pentaflow.solver.setup.TimeRefinement;
 import org.pentaflow.solver.setup.TimeSettings;
 
 /** Reads {@code [time]}. */
-final class TimeTable { private static final int MOST_INTERVALS = 1000;
+final class TimeTable {
+    private static final int MOST_INTERVALS = 1000;
 
-private TimeTable() {}
+    private TimeTable() {}
 
     static TimeSettings read(Setting time, TimeMethod usual) {
         Setting method = time.get("method");
         Setting end = time.get("end");
         Setting slabs = time.get("slabs");
-        Optional<TimeMethod> chosen =
-                method.isPresent() ? method.choice(TimeMethod.class) : Optional.of(usual);
+        Optional<TimeMethod> chosen = method.isPresent() ? method.choice(TimeMethod.class) : Optional.of(usual);
         if (chosen.filter(known -> known == TimeMethod.STEADY || known == TimeMethod.UST)
                 .isPresent()) {
             return new TimeSettings(chosen.orElseThrow(), 0, 1);
@@ -56,5 +56,4 @@ private TimeTable() {}
         }
         return new TimeRefinement(regions, refine.is("auto"), tolerance, largest);
     }
-
 }

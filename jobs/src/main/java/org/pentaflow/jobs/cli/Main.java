@@ -30,7 +30,6 @@ public final class Main {
             SubmitCommand.class,
             StudyCommand.class,
             ReportCommand.class,
-            
             DoctorCommand.class,
             CompletionCommand.class);
 
@@ -59,11 +58,18 @@ public final class Main {
     }
 
     /** Building a command's model takes start-up time, so only the one that is named is built. */
-    static CommandLine commandLine(String... arguments) {
+    public static CommandLine commandLine(String... arguments) {
         CommandLine line = new CommandLine(new Main());
-        Predicate<Class<?>> isNamed = type -> arguments.length > 0 && type.getAnnotation(Command.class).name().equals(arguments[0]);
-List<Class<?>> known = COMMANDS.stream().anyMatch(isNamed) ? COMMANDS : Stream.<Class<?>>concat(COMMANDS.stream(), ServiceLoader.load(Subcommand.class).stream().map(ServiceLoader.Provider::type)).toList();
-List<Class<?>> named = known.stream().filter(isNamed).toList(); (named.isEmpty() ? known : named).forEach(line::addSubcommand);
+        Predicate<Class<?>> isNamed = type ->
+                arguments.length > 0 && type.getAnnotation(Command.class).name().equals(arguments[0]);
+        List<Class<?>> known = COMMANDS.stream().anyMatch(isNamed)
+                ? COMMANDS
+                : Stream.<Class<?>>concat(
+                                COMMANDS.stream(),
+                                ServiceLoader.load(Subcommand.class).stream().map(ServiceLoader.Provider::type))
+                        .toList();
+        List<Class<?>> named = known.stream().filter(isNamed).toList();
+        (named.isEmpty() ? known : named).forEach(line::addSubcommand);
         return line.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((error, typed) -> report(error))

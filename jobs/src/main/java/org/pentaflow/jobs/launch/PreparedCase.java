@@ -57,8 +57,18 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
         } catch (InputException e) {
             throw new InputException(file.meshPlace() + ": " + e.getMessage(), e);
         }
-        if (file.leavesMethodOpen()) { file = chooseMethod(file, mesh, () -> CaseFile.read(caseFile, Stream.concat(overrides.stream(), Stream.of("time.method=sst")).toList()), warnings); }
-String meshPlace = file.meshPlace(); mesh = file.isSpaceTime() ? TimeCaps.mark(mesh) : mesh;
+        if (file.leavesMethodOpen()) {
+            file = chooseMethod(
+                    file,
+                    mesh,
+                    () -> CaseFile.read(
+                            caseFile,
+                            Stream.concat(overrides.stream(), Stream.of("time.method=sst"))
+                                    .toList()),
+                    warnings);
+        }
+        String meshPlace = file.meshPlace();
+        mesh = file.isSpaceTime() ? TimeCaps.mark(mesh) : mesh;
         Case setup = CaseChecks.check(file, mesh);
         Optional<String> periodic = periodicSides.stream()
                 .findFirst()
@@ -97,7 +107,8 @@ String meshPlace = file.meshPlace(); mesh = file.isSpaceTime() ? TimeCaps.mark(m
                     file.placeOf("initial", "from") + ": " + name + " holds no result; run that case first");
         }
         try (Hdf5File step = Hdf5File.open(result, null, ResultSeries.FORMAT)) {
-            if (!setup.equation().variables().stream().allMatch(variable -> step.has(variable.name())) || !step.text("mesh").equals(fingerprints.mesh())) {
+            if (!setup.equation().variables().stream().allMatch(variable -> step.has(variable.name()))
+                    || !step.text("mesh").equals(fingerprints.mesh())) {
                 throw new InputException(file.placeOf("initial", "from") + ": " + result
                         + " is not a flow on the same mesh as " + meshName());
             }
@@ -106,10 +117,20 @@ String meshPlace = file.meshPlace(); mesh = file.isSpaceTime() ? TimeCaps.mark(m
     }
 
     /** The mesh's last coordinate is time, as ever, unless the case makes sense only on a mesh of space. */
-private static CaseFile chooseMethod(CaseFile file, SimplexMesh mesh, Supplier<CaseFile> marching, Consumer<String> warnings) { try { CaseChecks.check(file, TimeCaps.mark(mesh)); } catch (InputException e) { return mesh.dimension() > 3 ? file : marching.get(); }
-warnings.accept(file.placeOf("time", "end") + ": this is ignored, as the mesh's last coordinate is time; to march on a mesh of space, set time.method = \"sst\""); return file; }
+    private static CaseFile chooseMethod(
+            CaseFile file, SimplexMesh mesh, Supplier<CaseFile> marching, Consumer<String> warnings) {
+        try {
+            CaseChecks.check(file, TimeCaps.mark(mesh));
+        } catch (InputException e) {
+            return mesh.dimension() > 3 ? file : marching.get();
+        }
+        warnings.accept(
+                file.placeOf("time", "end")
+                        + ": this is ignored, as the mesh's last coordinate is time; to march on a mesh of space, set time.method = \"sst\"");
+        return file;
+    }
 
-private static SimplexMesh loadMesh(MeshRequest request, MeshRemarks remarks) {
+    private static SimplexMesh loadMesh(MeshRequest request, MeshRemarks remarks) {
         MeshRequest.Box box = request.box();
         SimplexMesh mesh = box != null
                 ? BoxMesh.create(box.from(), box.to(), box.cells())

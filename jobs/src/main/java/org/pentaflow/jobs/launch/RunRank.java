@@ -73,7 +73,26 @@ public final class RunRank {
         if (!request.meshWarning().isEmpty()) {
             audit.note("mesh", request.meshWarning());
         }
-        RunContext context = new RunContext(comm, setup, slice, request.fingerprints().mesh(), folder, new RankHost(comm, request, timings), timings, log, new History(comm, folder.history()), audit, restored);
-return switch (Solver.run(context, () -> request.lanes() == 0 ? Kernels.vector() : new Kernels(request.lanes()), refinement.rule().sortsAt(refinement.levels()))) {
-case FINISHED -> ExitCode.FINISHED; case INTERRUPTED -> ExitCode.INTERRUPTED; case NO_CONVERGENCE -> ExitCode.NO_CONVERGENCE; case BAD_INPUT -> ExitCode.BAD_INPUT; }; }
+        RunContext context = new RunContext(
+                comm,
+                setup,
+                slice,
+                request.fingerprints().mesh(),
+                folder,
+                new RankHost(comm, request, timings),
+                timings,
+                log,
+                new History(comm, folder.history()),
+                audit,
+                restored);
+        return switch (Solver.run(
+                context,
+                () -> request.lanes() == 0 ? Kernels.vector() : new Kernels(request.lanes()),
+                refinement.rule().sortsAt(refinement.levels()))) {
+            case FINISHED -> ExitCode.FINISHED;
+            case INTERRUPTED -> ExitCode.INTERRUPTED;
+            case NO_CONVERGENCE -> ExitCode.NO_CONVERGENCE;
+            case BAD_INPUT -> ExitCode.BAD_INPUT;
+        };
+    }
 }

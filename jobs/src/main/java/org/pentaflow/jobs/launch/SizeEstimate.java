@@ -28,7 +28,11 @@ public record SizeEstimate(long elements, long unknowns, long heapBytes, long na
     static SizeEstimate of(SimplexMesh mesh, Refinement refinement, Case setup) {
         int d = mesh.dimension();
         long cells = (long) (mesh.cellCount() * refinement.growth(d));
-        if (setup.equation() instanceof DgEquation equation) { boolean marches = setup.time().method() == TimeMethod.SST; return ofDg(marches ? d + 1 : d, marches ? cells * (d + 1) : cells, equation.degree(), equation.components()); }
+        if (setup.equation() instanceof DgEquation equation) {
+            boolean marches = setup.time().method() == TimeMethod.SST;
+            return ofDg(
+                    marches ? d + 1 : d, marches ? cells * (d + 1) : cells, equation.degree(), equation.components());
+        }
         long vertices = mesh.vertexCount();
         long boundary = mesh.groups().patches().stream()
                 .mapToLong(Groups.Patch::boundaryFacets)
@@ -61,7 +65,9 @@ public record SizeEstimate(long elements, long unknowns, long heapBytes, long na
                 cells, cells * size, matrix + indices + OWN_VECTORS * vectors, 2 * matrix + KRYLOV_VECTORS * vectors);
     }
 
-    private static SizeEstimate ofFlow(SimplexMesh mesh, Case flow, long vertices, long edges, long cells) { int n = mesh.dimension(); int m = flow.equation().components();
+    private static SizeEstimate ofFlow(SimplexMesh mesh, Case flow, long vertices, long edges, long cells) {
+        int n = mesh.dimension();
+        int m = flow.equation().components();
         return switch (flow.time().method()) {
             case STEADY -> of(m, cells, n + 1, vertices, vertices + 2 * edges);
             case FST -> of(m, cells, 2 * (n + 1), 2 * vertices, 4 * vertices + 8 * edges);
@@ -73,7 +79,8 @@ public record SizeEstimate(long elements, long unknowns, long heapBytes, long na
                                 n,
                                 flow.time().end() / flow.time().slabs() / 2);
                 double mean = Arrays.stream(factors).average().orElse(1);
-                yield of(m,
+                yield of(
+                        m,
                         cells
                                 / mesh.cellCount()
                                 * Arrays.stream(mesh.cells())

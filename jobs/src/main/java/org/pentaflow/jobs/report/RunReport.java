@@ -148,15 +148,11 @@ public final class RunReport {
                 .line(
                         "Newton",
                         numbers,
-                        steps.stream()
-                                .mapToDouble(Step::newtonIterations)
-                                .toArray())
+                        steps.stream().mapToDouble(Step::newtonIterations).toArray())
                 .line(
                         "GMRES",
                         numbers,
-                        steps.stream()
-                                .mapToDouble(Step::linearIterations)
-                                .toArray())
+                        steps.stream().mapToDouble(Step::linearIterations).toArray())
                 .svg());
         if (history.columns().contains("estimate")) {
             Chart chart = new Chart("unknowns", "L2 error").logarithmic(true, true);

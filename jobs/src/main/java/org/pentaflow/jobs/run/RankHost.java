@@ -18,36 +18,57 @@ public final class RankHost implements Host {
 
     private static volatile String signal = "";
 
-    private final Communicator comm; private final RunRequest request; private final Timings timings;
+    private final Communicator comm;
+    private final RunRequest request;
+    private final Timings timings;
     private int steps;
     private double longestStep;
     private double longestWrite;
 
-    public RankHost(Communicator comm, RunRequest request, Timings timings) { this.comm = comm; this.request = request; this.timings = timings; }
+    public RankHost(Communicator comm, RunRequest request, Timings timings) {
+        this.comm = comm;
+        this.request = request;
+        this.timings = timings;
+    }
 
     /** Call it first of all: until then, these signals end the process. */
     public static void listen() {
         Signals.onStop(name -> signal = name);
     }
 
-    @Override public void stepTook(double seconds) {
+    @Override
+    public void stepTook(double seconds) {
         steps++;
         longestStep = Math.max(longestStep, seconds);
     }
 
-    @Override public void identify(Checkpoint checkpoint) { request.fingerprints().save(checkpoint); }
+    @Override
+    public void identify(Checkpoint checkpoint) {
+        request.fingerprints().save(checkpoint);
+    }
 
-@Override public String nodeName() { return Machine.hostName(); }
+    @Override
+    public String nodeName() {
+        return Machine.hostName();
+    }
 
-@Override public long cores() { return Machine.sharedCores(); }
+    @Override
+    public long cores() {
+        return Machine.sharedCores();
+    }
 
-@Override public long peakBytes() { return Machine.peakResidentBytes(); }
+    @Override
+    public long peakBytes() {
+        return Machine.peakResidentBytes();
+    }
 
-@Override public void checkpointTook(double seconds) {
+    @Override
+    public void checkpointTook(double seconds) {
         longestWrite = Math.max(longestWrite, seconds);
     }
 
-    @Override public Optional<String> reasonToStop() {
+    @Override
+    public Optional<String> reasonToStop() {
         // Until a checkpoint has been timed, allow it half a step.
         double needed = SAFETY * (longestStep + (longestWrite > 0 ? longestWrite : longestStep / 2)) + EXIT_SECONDS;
         String own = null;

@@ -16,10 +16,11 @@ import org.pentaflow.core.InputException;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.Gas;
-import org.pentaflow.core.fluid.FlowBoundary;
+import org.pentaflow.core.fluid.Slip;
 import org.pentaflow.core.mesh.Group;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.solver.setup.Case;
 import org.pentaflow.solver.setup.SolverSettings;
 import org.pentaflow.solver.setup.TimeSettings;
 
@@ -69,14 +70,14 @@ class CaseFileTest {
         return CaseFile.read(Files.writeString(folder.resolve("case.toml"), text), List.of(overrides));
     }
 
-    private FlowCase check(String text, String... overrides) throws IOException {
-        return (FlowCase) CaseChecks.check(read(text, overrides), SQUARE);
+    private Case check(String text, String... overrides) throws IOException {
+        return CaseChecks.check(read(text, overrides), SQUARE);
     }
 
     @Test
     void readsACaseWithItsDefaults() throws IOException {
-        FlowCase flow = check(CASE);
-        FlowProblem problem = flow.problem();
+        Case flow = check(CASE);
+        FlowProblem problem = problem(flow);
         assertThat(flow.time()).isEqualTo(new TimeSettings(TimeMethod.SST, 2, 100));
         assertThat(flow.solver()).isEqualTo(new SolverSettings(1e-6, 30, List.of()));
         assertThat(flow.output().every()).isEqualTo(5);
@@ -86,14 +87,14 @@ class CaseFileTest {
         assertThat(problem.initial().get(2).at(7, 0, 0, 0)).isZero();
         assertThat(problem.boundary(1).values().has(1)).isFalse();
         assertThat(problem.boundary(1).values().get(2).at(0, 0, 0, 4)).isEqualTo(4);
-        assertThat(problem.boundary(2).type()).isEqualTo(FlowBoundary.Type.SLIP);
+        assertThat(problem.boundary(2)).isInstanceOf(Slip.class);
         assertThat(problem.boundaries().get(2)).isEmpty();
         assertThat(problem.source().isEmpty()).isTrue();
     }
 
     @Test
     void readsTheOptionalTables() throws IOException {
-        FlowCase flow = check(
+        Case flow = check(
                 CASE,
                 "time.method=STEADY",
                 "gas.viscosity=T / half",
@@ -106,11 +107,11 @@ class CaseFileTest {
                 "boundary.out let={ type = 'wall', T = '700 / 2' }");
         assertThat(flow.time()).isEqualTo(new TimeSettings(TimeMethod.STEADY, 0, 1));
         assertThat(flow.solver()).isEqualTo(new SolverSettings(1e-6, 200, List.of("-pc_type", "lu")));
-        assertThat(flow.problem().gas().viscosity().at(500)).isEqualTo(0.01);
-        assertThat(flow.problem().source().get(2).at(0, 0, 0, 0)).isEqualTo(3);
-        assertThat(flow.problem().source().get(3).at(0, 0, 0, 0)).isEqualTo(-4);
-        assertThat(flow.problem().scheme().tauPerCell()).isTrue();
-        assertThat(flow.problem().boundary(2).values().get(3).at(0, 0, 0, 0)).isEqualTo(350);
+        assertThat(problem(flow).gas().viscosity().at(500)).isEqualTo(0.01);
+        assertThat(problem(flow).source().get(2).at(0, 0, 0, 0)).isEqualTo(3);
+        assertThat(problem(flow).source().get(3).at(0, 0, 0, 0)).isEqualTo(-4);
+        assertThat(problem(flow).scheme().tauPerCell()).isTrue();
+        assertThat(problem(flow).boundary(2).values().get(3).at(0, 0, 0, 0)).isEqualTo(350);
         assertThat(flow.exact().get(3).at(0, 6, 0, 0)).isEqualTo(6);
         assertThat(flow.output().probes()).containsExactly(new double[] {1, 0.5});
     }
@@ -121,9 +122,9 @@ class CaseFileTest {
                 read(CASE, "mesh.box={ to = 4, cells = 8 }", "initial.u=3", "boundary.1.u=0", "output.probes=[1, 2]");
         assertThat(file.mesh().source()).isNull();
         assertThat(file.mesh().box().cells()).containsExactly(8);
-        FlowCase flow = (FlowCase) file.bind(
-                1, new Groups(List.of(new Group(0, 1, "a", 1)), List.of(new Groups.Patch(List.of(0), 1, 0))));
-        assertThat(flow.problem().initial().get(1).at(0, 0, 0, 0)).isEqualTo(3);
+        Case flow =
+                file.bind(1, new Groups(List.of(new Group(0, 1, "a", 1)), List.of(new Groups.Patch(List.of(0), 1, 0))));
+        assertThat(problem(flow).initial().get(1).at(0, 0, 0, 0)).isEqualTo(3);
         assertThat(flow.output().probes()).containsExactly(new double[] {1}, new double[] {2});
     }
 
@@ -227,5 +228,9 @@ class CaseFileTest {
                     String general = key.replaceFirst("^(boundary|define)\\.[^.]+", "$1.NAME");
                     assertThat(page).containsAnyOf("| `" + general + "`", "| `" + general + ".");
                 });
+    }
+
+    private static FlowProblem problem(Case flow) {
+        return (FlowProblem) flow.equation();
     }
 }

@@ -141,8 +141,6 @@ public final class Petsc {
 
     public static native int KSPGetIterationNumber(Ksp solver, int[] iterations);
 
-    
-
     public static native int KSPDestroy(@ByPtrPtr Ksp solver);
 
     public static native int PetscOptionsHasName(

@@ -20,18 +20,63 @@ import org.pentaflow.solver.run.RunContext;
 
 /** The equations on one mesh, joined to Newton's method with a preconditioner of two levels. All is collective. */
 final class DgSlab implements AutoCloseable {
-final DgSpace space; final DgSystem system; final DgSurface surface; final Load load; private final RunContext run; private final NodeLayout layout; private @Nullable NewtonDriver driver;
+    final DgSpace space;
+    final DgSystem system;
+    final DgSurface surface;
+    final Load load;
+    private final RunContext run;
+    private final NodeLayout layout;
+    private @Nullable NewtonDriver driver;
 
-DgSlab(RunContext run, DgEquation equation, DgSpace space, NodeLayout layout, Bounds bounds) { this.run = run; this.space = space; this.layout = layout; Communicator comm = run.comm();
-system = equation.system(comm, space, bounds, (sets, width, values, wanted) -> new SimplexDirectory(comm, sets, width, values).find(wanted)); surface = new DgSurface(space, system);
-long free = IntStream.range(0, space.cells().ownedCells() * space.basis().size()).filter(node -> !system.isFixed(node)).count();
-load = new Load(comm.sum((long) space.cells().ownedCells()), comm.sum(free) * space.components(), space.cells().ownedCells(), layout.owned(), layout.ghostCount()); }
+    DgSlab(RunContext run, DgEquation equation, DgSpace space, NodeLayout layout, Bounds bounds) {
+        this.run = run;
+        this.space = space;
+        this.layout = layout;
+        Communicator comm = run.comm();
+        system = equation.system(
+                comm,
+                space,
+                bounds,
+                (sets, width, values, wanted) -> new SimplexDirectory(comm, sets, width, values).find(wanted));
+        surface = new DgSurface(space, system);
+        long free = IntStream.range(
+                        0, space.cells().ownedCells() * space.basis().size())
+                .filter(node -> !system.isFixed(node))
+                .count();
+        load = new Load(
+                comm.sum((long) space.cells().ownedCells()),
+                comm.sum(free) * space.components(),
+                space.cells().ownedCells(),
+                layout.owned(),
+                layout.ghostCount());
+    }
 
-/** PETSc's part is made when it is first needed. */
-NewtonDriver driver() { if (driver == null) { Communicator comm = run.comm();
-driver = run.newton(system, layout, new LinearSolver(comm, layout, system.jacobian(), () -> { int[] groups = Gluing.groups(space, system::isFixed);
-return comm.any(IntStream.of(groups).anyMatch(group -> group >= 0)) ? Optional.of(new CoarseLevel(comm, layout, system.jacobian(), space.components(), groups, system::addCoarseStabilisation)) : Optional.empty(); })); } return driver; }
+    /** PETSc's part is made when it is first needed. */
+    NewtonDriver driver() {
+        if (driver == null) {
+            Communicator comm = run.comm();
+            driver = run.newton(system, layout, new LinearSolver(comm, layout, system.jacobian(), () -> {
+                int[] groups = Gluing.groups(space, system::isFixed);
+                return comm.any(IntStream.of(groups).anyMatch(group -> group >= 0))
+                        ? Optional.of(new CoarseLevel(
+                                comm,
+                                layout,
+                                system.jacobian(),
+                                space.components(),
+                                groups,
+                                system::addCoarseStabilisation))
+                        : Optional.empty();
+            }));
+        }
+        return driver;
+    }
 
-/** Frees PETSc's part. The solution stays. */
-@Override public void close() { if (driver != null) { driver.close(); driver = null; } }
+    /** Frees PETSc's part. The solution stays. */
+    @Override
+    public void close() {
+        if (driver != null) {
+            driver.close();
+            driver = null;
+        }
+    }
 }

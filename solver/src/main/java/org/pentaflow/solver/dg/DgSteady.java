@@ -15,25 +15,60 @@ import org.pentaflow.solver.run.Review;
 
 /** The cells of a spatial mesh, with no time. */
 final class DgSteady implements Discretisation.OneSlab {
-private final SpatialCells cells; private final DgSlab slab;
+    private final SpatialCells cells;
+    private final DgSlab slab;
 
-DgSteady(SpatialCells cells) { this.cells = cells; slab = new DgSlab(cells.run, cells.equation, cells.space, cells.partition.layout(), cells.bounds); slab.system.pose(Inflow.of(cells.equation.initial()), cells.startingState(), new double[0], 0); }
+    DgSteady(SpatialCells cells) {
+        this.cells = cells;
+        slab = new DgSlab(cells.run, cells.equation, cells.space, cells.partition.layout(), cells.bounds);
+        slab.system.pose(Inflow.of(cells.equation.initial()), cells.startingState(), new double[0], 0);
+    }
 
-@Override public NewtonDriver driver() { return slab.driver(); }
+    @Override
+    public NewtonDriver driver() {
+        return slab.driver();
+    }
 
-@Override public Load load() { return slab.load; }
+    @Override
+    public Load load() {
+        return slab.load;
+    }
 
-@Override public Level top() { return cells.level(function(), slab.surface::whole, labels -> slab.surface.meanLoad(labels, cells.run.setup().output().reference(), 0)); }
+    @Override
+    public Level top() {
+        return cells.level(
+                function(),
+                slab.surface::whole,
+                labels ->
+                        slab.surface.meanLoad(labels, cells.run.setup().output().reference(), 0));
+    }
 
-@Override public Review review() { return new Review(function(), slab.system.budgets(), List.of()); }
+    @Override
+    public Review review() {
+        return new Review(function(), slab.system.budgets(), List.of());
+    }
 
-@Override public DiscreteFunction levelledTo(Fields exact) { return cells.function(0, slab.system.levelledTo(exact)); }
+    @Override
+    public DiscreteFunction levelledTo(Fields exact) {
+        return cells.function(0, slab.system.levelledTo(exact));
+    }
 
-@Override public void beginSeries(ResultSeries series) { cells.writeMesh(series); }
+    @Override
+    public void beginSeries(ResultSeries series) {
+        cells.writeMesh(series);
+    }
 
-@Override public void save(Checkpoint checkpoint) { cells.save(checkpoint, function().nodeValues()); }
+    @Override
+    public void save(Checkpoint checkpoint) {
+        cells.save(checkpoint, function().nodeValues());
+    }
 
-@Override public void close() { slab.close(); }
+    @Override
+    public void close() {
+        slab.close();
+    }
 
-private DgFunction function() { return cells.function(0, slab.system.solution()); }
+    private DgFunction function() {
+        return cells.function(0, slab.system.solution());
+    }
 }

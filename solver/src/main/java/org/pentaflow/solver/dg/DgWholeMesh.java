@@ -38,58 +38,164 @@ import org.pentaflow.solver.run.SpaceTimeDomain;
 
 /** The cells of a space-time mesh, which may hang, as one slab. */
 final class DgWholeMesh implements Discretisation.SpaceTimeSlab {
-final RefinableMesh mesh; final CellPartition partition; final DgSlab slab; private final RunContext run; private final DgEquation equation; private final SpaceTimeDomain domain; private final DgSpace space;
+    final RefinableMesh mesh;
+    final CellPartition partition;
+    final DgSlab slab;
+    private final RunContext run;
+    private final DgEquation equation;
+    private final SpaceTimeDomain domain;
+    private final DgSpace space;
 
-/** @param guessesInitial whether the first guess is the initial state at all times, rather than zero */
-DgWholeMesh(RunContext run, DgEquation equation, RefinableMesh mesh, MeshMotion motion, boolean guessesInitial) { run.timings().enter(Timings.Phase.SETUP); this.run = run; this.equation = equation; this.mesh = mesh; int n = equation.spaceDimension();
-partition = new CellPartition(run.comm(), mesh); CellMesh atRest = partition.cells(); domain = SpaceTimeDomain.of(run.comm(), mesh.slice(), atRest.local(), motion);
-space = DgSpace.of(new CellMesh(domain.local(), atRest.ownedCells(), atRest.faces()), n, equation.degree(), equation.components(), mesh.slice().cellSlices().total()); slab = new DgSlab(run, equation, space, partition.layout(), bounds());
-double[] guess = guessesInitial ? equation.initialAt(space.nodePositions(), n + 1, bounds().firstTime()) : new double[space.ownedSize()]; Arrays.setAll(guess, at -> Double.isFinite(guess[at]) ? guess[at] : 0);
-run.timings().enter(Timings.Phase.ASSEMBLY); slab.system.pose(Inflow.of(equation.initial()), guess, domain.velocities(atRest.mesh().coordinates()), bounds().extent(n)); }
+    /** @param guessesInitial whether the first guess is the initial state at all times, rather than zero */
+    DgWholeMesh(RunContext run, DgEquation equation, RefinableMesh mesh, MeshMotion motion, boolean guessesInitial) {
+        run.timings().enter(Timings.Phase.SETUP);
+        this.run = run;
+        this.equation = equation;
+        this.mesh = mesh;
+        int n = equation.spaceDimension();
+        partition = new CellPartition(run.comm(), mesh);
+        CellMesh atRest = partition.cells();
+        domain = SpaceTimeDomain.of(run.comm(), mesh.slice(), atRest.local(), motion);
+        space = DgSpace.of(
+                new CellMesh(domain.local(), atRest.ownedCells(), atRest.faces()),
+                n,
+                equation.degree(),
+                equation.components(),
+                mesh.slice().cellSlices().total());
+        slab = new DgSlab(run, equation, space, partition.layout(), bounds());
+        double[] guess = guessesInitial
+                ? equation.initialAt(space.nodePositions(), n + 1, bounds().firstTime())
+                : new double[space.ownedSize()];
+        Arrays.setAll(guess, at -> Double.isFinite(guess[at]) ? guess[at] : 0);
+        run.timings().enter(Timings.Phase.ASSEMBLY);
+        slab.system.pose(
+                Inflow.of(equation.initial()),
+                guess,
+                domain.velocities(atRest.mesh().coordinates()),
+                bounds().extent(n));
+    }
 
-void restore(Checkpoint saved) { slab.system.setSolution(partition.fromSlice(saved.table("state"), space.blockSize())); }
+    void restore(Checkpoint saved) {
+        slab.system.setSolution(partition.fromSlice(saved.table("state"), space.blockSize()));
+    }
 
-@Override public NewtonDriver driver() { return slab.driver(); }
+    @Override
+    public NewtonDriver driver() {
+        return slab.driver();
+    }
 
-@Override public Load load() { return slab.load; }
+    @Override
+    public Load load() {
+        return slab.load;
+    }
 
-@Override public Bounds bounds() { return domain.bounds(); }
+    @Override
+    public Bounds bounds() {
+        return domain.bounds();
+    }
 
-@Override public Level at(double time) { return new Cut(time); }
+    @Override
+    public Level at(double time) {
+        return new Cut(time);
+    }
 
-@Override public Level top() { return at(bounds().lastTime()); }
+    @Override
+    public Level top() {
+        return at(bounds().lastTime());
+    }
 
-@Override public Review review() { return new Review(top().function(), slab.system.budgets(), List.of()); }
+    @Override
+    public Review review() {
+        return new Review(top().function(), slab.system.budgets(), List.of());
+    }
 
-@Override public DiscreteFunction levelledTo(Fields exact) { return new DgFunction(space, 0, slab.system.levelledTo(exact)); }
+    @Override
+    public DiscreteFunction levelledTo(Fields exact) {
+        return new DgFunction(space, 0, slab.system.levelledTo(exact));
+    }
 
-@Override public void writeWhole(Path file) { MeshSlice slice = mesh.slice(); SpaceTimeResult.write(file, run.comm(), slice.movedTo(domain.motion().inTime(slice.coordinates(), 0)), equation.degree(), equation.fields(bySlice())); }
+    @Override
+    public void writeWhole(Path file) {
+        MeshSlice slice = mesh.slice();
+        SpaceTimeResult.write(
+                file,
+                run.comm(),
+                slice.movedTo(domain.motion().inTime(slice.coordinates(), 0)),
+                equation.degree(),
+                equation.fields(bySlice()));
+    }
 
-@Override public void save(Checkpoint checkpoint) { checkpoint.put("state", bySlice(), space.blockSize()); }
+    @Override
+    public void save(Checkpoint checkpoint) {
+        checkpoint.put("state", bySlice(), space.blockSize());
+    }
 
-@Override public void close() { slab.close(); }
+    @Override
+    public void close() {
+        slab.close();
+    }
 
-private double[] bySlice() { return partition.toSlice(slab.system.solution(), space.blockSize()); }
+    private double[] bySlice() {
+        return partition.toSlice(slab.system.solution(), space.blockSize());
+    }
 
-private Section cut(Hyperplane plane) { return Slicer.cut(domain.local(), plane, cell -> cell < space.cells().ownedCells()); }
+    private Section cut(Hyperplane plane) {
+        return Slicer.cut(domain.local(), plane, cell -> cell < space.cells().ownedCells());
+    }
 
-private final class Cut implements Level {
-private final double time; private @Nullable Section near;
+    private final class Cut implements Level {
+        private final double time;
+        private @Nullable Section near;
 
-Cut(double time) { this.time = time; }
+        Cut(double time) {
+            this.time = time;
+        }
 
-@Override public double time() { return time; }
+        @Override
+        public double time() {
+            return time;
+        }
 
-@Override public double sampledTime() { return domain.nudged(time); }
+        @Override
+        public double sampledTime() {
+            return domain.nudged(time);
+        }
 
-@Override public DiscreteFunction function() { return new DgFunction(space, time, slab.system.solution()); }
+        @Override
+        public DiscreteFunction function() {
+            return new DgFunction(space, time, slab.system.solution());
+        }
 
-@Override public double[] totals() { return new double[0]; }
+        @Override
+        public double[] totals() {
+            return new double[0];
+        }
 
-@Override public List<SurfaceFacet> surface(Set<Integer> labels) { if (near == null) { near = cut(domain.near(time)); } return slab.surface.on(near, labels); }
+        @Override
+        public List<SurfaceFacet> surface(Set<Integer> labels) {
+            if (near == null) {
+                near = cut(domain.near(time));
+            }
+            return slab.surface.on(near, labels);
+        }
 
-@Override public SurfaceLoad load(Set<Integer> labels) { return SurfaceLoad.of(surface(labels), run.setup().output().reference()); }
+        @Override
+        public SurfaceLoad load(Set<Integer> labels) {
+            return SurfaceLoad.of(surface(labels), run.setup().output().reference());
+        }
 
-@Override public void write(ResultSeries series, int step) { DgCut pieces = new DgCut(space.mesh(), cut(domain.at(time)), space.basis()); int first = (int) run.comm().sumBefore(pieces.pointCount());
-if (run.comm().any(pieces.pointCount() > 0)) { series.write(step, time, equation.fields(pieces.sample(slab.system.solution(), space.components())), pieces.coordinates(), IntStream.range(first, first + pieces.pointCount()).toArray()); } } }
+        @Override
+        public void write(ResultSeries series, int step) {
+            DgCut pieces = new DgCut(space.mesh(), cut(domain.at(time)), space.basis());
+            int first = (int) run.comm().sumBefore(pieces.pointCount());
+            if (run.comm().any(pieces.pointCount() > 0)) {
+                series.write(
+                        step,
+                        time,
+                        equation.fields(pieces.sample(slab.system.solution(), space.components())),
+                        pieces.coordinates(),
+                        IntStream.range(first, first + pieces.pointCount()).toArray());
+            }
+        }
+    }
 }

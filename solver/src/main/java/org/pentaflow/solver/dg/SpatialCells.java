@@ -23,37 +23,119 @@ import org.pentaflow.solver.run.StartingState;
 
 /** A spatial mesh spread over the ranks by cells, and the functions on it. Results hold each cell's own nodes. Collective. */
 final class SpatialCells {
-final RunContext run; final DgEquation equation; final CellPartition partition; final DgSpace space; final Bounds bounds;
+    final RunContext run;
+    final DgEquation equation;
+    final CellPartition partition;
+    final DgSpace space;
+    final Bounds bounds;
 
-SpatialCells(RunContext run, DgEquation equation) { this.run = run; this.equation = equation; partition = new CellPartition(run.comm(), RefinableMesh.of(run.comm(), run.slice().withSortedCorners())); bounds = run.slice().bounds(run.comm());
-space = DgSpace.of(partition.cells(), equation.spaceDimension(), equation.degree(), equation.components(), run.slice().cellSlices().total()); }
+    SpatialCells(RunContext run, DgEquation equation) {
+        this.run = run;
+        this.equation = equation;
+        partition = new CellPartition(
+                run.comm(), RefinableMesh.of(run.comm(), run.slice().withSortedCorners()));
+        bounds = run.slice().bounds(run.comm());
+        space = DgSpace.of(
+                partition.cells(),
+                equation.spaceDimension(),
+                equation.degree(),
+                equation.components(),
+                run.slice().cellSlices().total());
+    }
 
-/** That from which this process starts, for the owned cells. */
-double[] startingState() { double[] bySlice = run.restored().map(saved -> saved.table("state")).orElseGet(() -> StartingState.at(run, points(spaceAt(0)))); double[] state = Arrays.copyOf(partition.fromSlice(bySlice, space.blockSize()), space.ownedSize());
-Arrays.setAll(state, at -> Double.isFinite(state[at]) ? state[at] : 0); return state; }
+    /** That from which this process starts, for the owned cells. */
+    double[] startingState() {
+        double[] bySlice = run.restored()
+                .map(saved -> saved.table("state"))
+                .orElseGet(() -> StartingState.at(run, points(spaceAt(0))));
+        double[] state = Arrays.copyOf(partition.fromSlice(bySlice, space.blockSize()), space.ownedSize());
+        Arrays.setAll(state, at -> Double.isFinite(state[at]) ? state[at] : 0);
+        return state;
+    }
 
-DgFunction function(double time, double[] state) { return new DgFunction(spaceAt(time), time, state); }
+    DgFunction function(double time, double[] state) {
+        return new DgFunction(spaceAt(time), time, state);
+    }
 
-/** @param mean this rank's part of the load on a surface */
-Level level(DgFunction function, Function<Set<Integer>, List<SurfaceFacet>> surface, Function<Set<Integer>, SurfaceLoad> mean) { return new CellLevel(this, function, run.comm().sum(function.totals(equation)), surface, mean); }
+    /** @param mean this rank's part of the load on a surface */
+    Level level(
+            DgFunction function,
+            Function<Set<Integer>, List<SurfaceFacet>> surface,
+            Function<Set<Integer>, SurfaceLoad> mean) {
+        return new CellLevel(this, function, run.comm().sum(function.totals(equation)), surface, mean);
+    }
 
-void writeMesh(ResultSeries series) { double[] points = points(space); int nodes = space.basis().size(); int[] pattern = space.basis().subdivision(); int first = run.slice().cellSlices().first(run.comm().rank());
-series.writeMesh(points, IntStream.range(0, run.slice().cellCount() * pattern.length).map(at -> (first + at / pattern.length) * nodes + pattern[at % pattern.length]).toArray()); }
+    void writeMesh(ResultSeries series) {
+        double[] points = points(space);
+        int nodes = space.basis().size();
+        int[] pattern = space.basis().subdivision();
+        int first = run.slice().cellSlices().first(run.comm().rank());
+        series.writeMesh(
+                points,
+                IntStream.range(0, run.slice().cellCount() * pattern.length)
+                        .map(at -> (first + at / pattern.length) * nodes + pattern[at % pattern.length])
+                        .toArray());
+    }
 
-void save(Checkpoint checkpoint, double[] state) { checkpoint.put("state", partition.toSlice(state, space.blockSize()), space.blockSize()); }
+    void save(Checkpoint checkpoint, double[] state) {
+        checkpoint.put("state", partition.toSlice(state, space.blockSize()), space.blockSize());
+    }
 
-private DgSpace spaceAt(double time) { MeshMotion motion = run.setup().motion(); CellMesh cells = space.cells();
-return !motion.isMoving() ? space : new DgSpace(new CellMesh(cells.local().movedTo(motion.at(cells.mesh().coordinates(), time)), cells.ownedCells(), cells.faces()), space.spaceDimension(), space.basis(), space.components(), space.dataOrder()); }
+    private DgSpace spaceAt(double time) {
+        MeshMotion motion = run.setup().motion();
+        CellMesh cells = space.cells();
+        return !motion.isMoving()
+                ? space
+                : new DgSpace(
+                        new CellMesh(
+                                cells.local().movedTo(motion.at(cells.mesh().coordinates(), time)),
+                                cells.ownedCells(),
+                                cells.faces()),
+                        space.spaceDimension(),
+                        space.basis(),
+                        space.components(),
+                        space.dataOrder());
+    }
 
-/** The nodes of the slice's cells. */
-private double[] points(DgSpace placed) { int n = space.spaceDimension(); double[] withTime = placed.nodePositions(); double[] own = new double[withTime.length / (n + 1) * n]; Arrays.setAll(own, at -> withTime[at / n * (n + 1) + at % n]); return partition.toSlice(own, n * space.basis().size()); }
+    /** The nodes of the slice's cells. */
+    private double[] points(DgSpace placed) {
+        int n = space.spaceDimension();
+        double[] withTime = placed.nodePositions();
+        double[] own = new double[withTime.length / (n + 1) * n];
+        Arrays.setAll(own, at -> withTime[at / n * (n + 1) + at % n]);
+        return partition.toSlice(own, n * space.basis().size());
+    }
 
-private record CellLevel(SpatialCells cells, DgFunction function, double[] totals, Function<Set<Integer>, List<SurfaceFacet>> facets, Function<Set<Integer>, SurfaceLoad> mean) implements Level {
-@Override public double time() { return function.time(); }
+    private record CellLevel(
+            SpatialCells cells,
+            DgFunction function,
+            double[] totals,
+            Function<Set<Integer>, List<SurfaceFacet>> facets,
+            Function<Set<Integer>, SurfaceLoad> mean)
+            implements Level {
+        @Override
+        public double time() {
+            return function.time();
+        }
 
-@Override public List<SurfaceFacet> surface(Set<Integer> labels) { return facets.apply(labels); }
+        @Override
+        public List<SurfaceFacet> surface(Set<Integer> labels) {
+            return facets.apply(labels);
+        }
 
-@Override public SurfaceLoad load(Set<Integer> labels) { return mean.apply(labels); }
+        @Override
+        public SurfaceLoad load(Set<Integer> labels) {
+            return mean.apply(labels);
+        }
 
-@Override public void write(ResultSeries series, int step) { series.write(step, time(), cells.equation.fields(cells.partition.toSlice(function.nodeValues(), cells.space.blockSize())), cells.run.setup().motion().isMoving() ? cells.points(function.space()) : null, null); } }
+        @Override
+        public void write(ResultSeries series, int step) {
+            series.write(
+                    step,
+                    time(),
+                    cells.equation.fields(cells.partition.toSlice(function.nodeValues(), cells.space.blockSize())),
+                    cells.run.setup().motion().isMoving() ? cells.points(function.space()) : null,
+                    null);
+        }
+    }
 }

@@ -33,25 +33,28 @@ public final class Newton implements AutoCloseable {
     private static final int MAX_STALLED_STEPS = 5;
     private static final double TIGHTEST_FORCING = 1e-4;
     private static final double LOOSEST_FORCING = 1e-2;
-/** A linear solve aims this far below what the step is expected to reach, or needs to. */
-private static final double FORCING_MARGIN = 0.3;
-/** For a linear system, whose residual is that of the linear solve but for round-off. */
-private static final double LINEAR_MARGIN = 0.9;
-/** A step that leaves more than this share has gained little; and one that leaves more than that, nothing. */
-private static final double LITTLE_GAIN = 0.5;
+    /** A linear solve aims this far below what the step is expected to reach, or needs to. */
+    private static final double FORCING_MARGIN = 0.3;
+    /** For a linear system, whose residual is that of the linear solve but for round-off. */
+    private static final double LINEAR_MARGIN = 0.9;
+    /** A step that leaves more than this share has gained little; and one that leaves more than that, nothing. */
+    private static final double LITTLE_GAIN = 0.5;
 
-private static final double NO_GAIN = 0.9;
-/** The factor on the pseudo-time step after a full step, and its range after a shortened one. */
-private static final double COURANT_GROWTH = 2;
+    private static final double NO_GAIN = 0.9;
+    /** The factor on the pseudo-time step after a full step, and its range after a shortened one. */
+    private static final double COURANT_GROWTH = 2;
 
-/** If it follows the residual: the growth of that which shortens a step, and the factors for no gain and at most. */
-private static final double STEERED_GROWTH = 1.5;
+    /** If it follows the residual: the growth of that which shortens a step, and the factors for no gain and at most. */
+    private static final double STEERED_GROWTH = 1.5;
 
-private static final double STEADY_RISE = 1.2; private static final double MOST_RISE = 4;
+    private static final double STEADY_RISE = 1.2;
+    private static final double MOST_RISE = 4;
 
-private static final double LEAST_COURANT_CUT = 0.7; private static final double MOST_COURANT_CUT = 0.5;
+    private static final double LEAST_COURANT_CUT = 0.7;
+    private static final double MOST_COURANT_CUT = 0.5;
 
-    private final Ensemble comm; private final Runnable updateGhosts;
+    private final Ensemble comm;
+    private final Runnable updateGhosts;
     private final NonlinearSystem system;
     private final LinearMethod linear;
     private final Timings timings;
@@ -83,10 +86,18 @@ private static final double LEAST_COURANT_CUT = 0.7; private static final double
     private String linearFailure = "";
 
     /**
- * @param updateGhosts brings those of the state up to date
- * @param tolerance the factor by which the residual must fall
- */
-public Newton(Ensemble comm, NonlinearSystem system, Runnable updateGhosts, LinearMethod linear, double tolerance, Timings timings) { this.comm = comm; this.updateGhosts = updateGhosts;
+     * @param updateGhosts brings those of the state up to date
+     * @param tolerance the factor by which the residual must fall
+     */
+    public Newton(
+            Ensemble comm,
+            NonlinearSystem system,
+            Runnable updateGhosts,
+            LinearMethod linear,
+            double tolerance,
+            Timings timings) {
+        this.comm = comm;
+        this.updateGhosts = updateGhosts;
         this.system = system;
         this.tolerance = tolerance;
         this.timings = timings;
@@ -153,9 +164,11 @@ public Newton(Ensemble comm, NonlinearSystem system, Runnable updateGhosts, Line
     }
 
     /** Call it when the kept Jacobian is known not to serve. */
-public void renewJacobian() { needsJacobian = true; }
+    public void renewJacobian() {
+        needsJacobian = true;
+    }
 
-/** The largest first residual so far, taken together with that of earlier solvers of the run. */
+    /** The largest first residual so far, taken together with that of earlier solvers of the run. */
     public double largestNorm(double earlier) {
         largestNorm = Math.max(largestNorm, earlier);
         return largestNorm;
@@ -184,15 +197,17 @@ public void renewJacobian() { needsJacobian = true; }
         }
         // As a flow settles, its slabs start ever nearer to their solutions, until modes that the residual hardly sees
         // stall them.
-        boolean settled =
-                fresh && !(next < LITTLE_GAIN * norm) && norm < Math.min(tolerance * largestNorm, SLOW_CONTRACTION * firstNorm);
+        boolean settled = fresh
+                && !(next < LITTLE_GAIN * norm)
+                && norm < Math.min(tolerance * largestNorm, SLOW_CONTRACTION * firstNorm);
         if ((settled || !fresh) && !(next < norm)) {
             fraction = 0;
             next = tryStep(0);
         }
 
-        boolean steered = Double.isFinite(courant) && system.steersByResidual(); double tolerated = steered ? STEERED_GROWTH : TOLERATED_GROWTH;
-for (int halving = 0; halving < MAX_HALVINGS && !(next <= tolerated * norm); halving++) {
+        boolean steered = Double.isFinite(courant) && system.steersByResidual();
+        double tolerated = steered ? STEERED_GROWTH : TOLERATED_GROWTH;
+        for (int halving = 0; halving < MAX_HALVINGS && !(next <= tolerated * norm); halving++) {
             fraction /= 2;
             next = tryStep(fraction);
         }
@@ -209,7 +224,8 @@ for (int halving = 0; halving < MAX_HALVINGS && !(next <= tolerated * norm); hal
         }
         stalledSteps =
                 !linearFailure.isEmpty() && contraction > NO_GAIN && !Double.isFinite(courant) ? stalledSteps + 1 : 0;
-        atRoundOff = settled || (fresh && next < NEAR_ROUND_OFF && contraction > LITTLE_GAIN && linearFailure.isEmpty());
+        atRoundOff =
+                settled || (fresh && next < NEAR_ROUND_OFF && contraction > LITTLE_GAIN && linearFailure.isEmpty());
         courant *= courantFactor(fraction, steered);
         norm = next;
         iterations++;
@@ -263,10 +279,16 @@ for (int halving = 0; halving < MAX_HALVINGS && !(next <= tolerated * norm); hal
         return Math.max(tolerance * firstNorm, ROUND_OFF);
     }
 
-    private double courantFactor(double fraction, boolean steered) { if (fraction < 1 || !linearFailure.isEmpty()) { return steered ? MOST_COURANT_CUT * Math.max(fraction, MOST_COURANT_CUT) : Math.max(Math.min(fraction, LEAST_COURANT_CUT), MOST_COURANT_CUT); }
-return steered ? Math.min(STEADY_RISE / contraction, MOST_RISE) : COURANT_GROWTH; }
+    private double courantFactor(double fraction, boolean steered) {
+        if (fraction < 1 || !linearFailure.isEmpty()) {
+            return steered
+                    ? MOST_COURANT_CUT * Math.max(fraction, MOST_COURANT_CUT)
+                    : Math.max(Math.min(fraction, LEAST_COURANT_CUT), MOST_COURANT_CUT);
+        }
+        return steered ? Math.min(STEADY_RISE / contraction, MOST_RISE) : COURANT_GROWTH;
+    }
 
-private void refreshJacobian() {
+    private void refreshJacobian() {
         timings.enter(Phase.ASSEMBLY);
         quick = exactJacobiansLeft == 0 && !Double.isFinite(courant);
         exactJacobiansLeft = Math.max(0, exactJacobiansLeft - 1);
@@ -280,7 +302,10 @@ private void refreshJacobian() {
 
     /** Solves no further than the nonlinear iteration can use, or than the tolerance needs. */
     private double forcing() {
-        if (system.isLinear()) { return Math.min(FORCING_MARGIN, LINEAR_MARGIN * target() / norm); } double useful = Math.max(TIGHTEST_FORCING, Math.min(LOOSEST_FORCING, FORCING_MARGIN * contraction));
+        if (system.isLinear()) {
+            return Math.min(FORCING_MARGIN, LINEAR_MARGIN * target() / norm);
+        }
+        double useful = Math.max(TIGHTEST_FORCING, Math.min(LOOSEST_FORCING, FORCING_MARGIN * contraction));
         return Math.min(FORCING_MARGIN, Math.max(useful, FORCING_MARGIN * target() / norm));
     }
 

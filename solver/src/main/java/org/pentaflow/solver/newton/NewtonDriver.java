@@ -8,27 +8,52 @@ import org.pentaflow.parallel.Communicator;
 
 /** Newton's method within the case's budget, and the message for when that runs out. Collective. */
 public final class NewtonDriver implements AutoCloseable {
-/** Repeating the last slab's step costs a residual. If it leaves more than this share, it pauses for some slabs. */
-private static final double USEFUL_GUESS = 0.4;
+    /** Repeating the last slab's step costs a residual. If it leaves more than this share, it pauses for some slabs. */
+    private static final double USEFUL_GUESS = 0.4;
 
-private static final int PAUSE = 5;
+    private static final int PAUSE = 5;
 
-private final Communicator comm; private final NonlinearSystem system; private final Newton newton; private final int budget; private int slabsUntilGuess = 2;
+    private final Communicator comm;
+    private final NonlinearSystem system;
+    private final Newton newton;
+    private final int budget;
+    private int slabsUntilGuess = 2;
 
-public NewtonDriver(Communicator comm, NonlinearSystem system, Newton newton, int budget) { this.comm = comm; this.system = system; this.newton = newton; this.budget = budget; }
+    public NewtonDriver(Communicator comm, NonlinearSystem system, Newton newton, int budget) {
+        this.comm = comm;
+        this.system = system;
+        this.newton = newton;
+        this.budget = budget;
+    }
 
-public Newton newton() { return newton; }
+    public Newton newton() {
+        return newton;
+    }
 
-/**
- * Solves a slab that has been posed.
- *
- * @param lastStep the scaled step that solved the slab before; or none
- */
-public Step solve(String subject, double[] lastStep) { newton.start();
-if (--slabsUntilGuess <= 0 && comm.any(lastStep.length > 0) && !newton.hasConverged()) { slabsUntilGuess = newton.tryGuess(lastStep) < USEFUL_GUESS ? 1 : PAUSE; }
-try { while (!newton.hasConverged()) { iterate(subject); } } catch (NoConvergence e) { throw e.after(total()); } return total(); }
+    /**
+     * Solves a slab that has been posed.
+     *
+     * @param lastStep the scaled step that solved the slab before; or none
+     */
+    public Step solve(String subject, double[] lastStep) {
+        newton.start();
+        if (--slabsUntilGuess <= 0 && comm.any(lastStep.length > 0) && !newton.hasConverged()) {
+            slabsUntilGuess = newton.tryGuess(lastStep) < USEFUL_GUESS ? 1 : PAUSE;
+        }
+        try {
+            while (!newton.hasConverged()) {
+                iterate(subject);
+            }
+        } catch (NoConvergence e) {
+            throw e.after(total());
+        }
+        return total();
+    }
 
-@Override public void close() { newton.close(); }
+    @Override
+    public void close() {
+        newton.close();
+    }
 
     /** One step, unless there is no hope or budget left. */
     public Step iterate(String subject) {
@@ -36,7 +61,10 @@ try { while (!newton.hasConverged()) { iterate(subject); } } catch (NoConvergenc
             throw new NoConvergence(subject + " did not converge: " + diagnosis());
         }
         int before = newton.linearIterations();
-        newton.iterate(); if (system.adapt()) { newton.reassess(); }
+        newton.iterate();
+        if (system.adapt()) {
+            newton.reassess();
+        }
         return new Step(1, newton.linearIterations() - before, newton.reduction());
     }
 
@@ -74,8 +102,7 @@ try { while (!newton.hasConverged()) { iterate(subject); } } catch (NoConvergenc
             }
         }
         boolean mine = comm.max(largest) == largest && worst >= 0;
-        String place =
-                comm.firstMessage(mine ? system.describe(worst) : null).orElseThrow();
+        String place = comm.firstMessage(mine ? system.describe(worst) : null).orElseThrow();
         String state = newton.hasBrokenDown()
                 ? "the residual is not a number for " + place
                 : "the residual is " + Places.number(newton.reduction()) + " of the first, and largest for " + place;

@@ -12,43 +12,46 @@ import org.pentaflow.io.text.Json;
  * @param reduction the residual as a share of the first
  */
 public record Step(int newtonIterations, int linearIterations, double reduction) {
-        private static final Pattern DESCRIPTION =
-                Pattern.compile("Newton (\\d{1,9})  GMRES (\\d{1,9})  residual (\\d\\.\\de[-+]\\d+)");
+    private static final Pattern DESCRIPTION =
+            Pattern.compile("Newton (\\d{1,9})  GMRES (\\d{1,9})  residual (\\d\\.\\de[-+]\\d+)");
 
-        /** The step that a line of the log describes. */
-        public static Optional<Step> parse(String line) {
-            return DESCRIPTION
-                    .matcher(line)
-                    .results()
-                    .findFirst()
-                    .map(parts -> new Step(
-                            Integer.parseInt(parts.group(1)),
-                            Integer.parseInt(parts.group(2)),
-                            Double.parseDouble(parts.group(3))));
-        }
+    /** The step that a line of the log describes. */
+    public static Optional<Step> parse(String line) {
+        return DESCRIPTION
+                .matcher(line)
+                .results()
+                .findFirst()
+                .map(parts -> new Step(
+                        Integer.parseInt(parts.group(1)),
+                        Integer.parseInt(parts.group(2)),
+                        Double.parseDouble(parts.group(3))));
+    }
 
-        public String describe() {
-            return String.format(
-                    Locale.ROOT, "Newton %d  GMRES %d  residual %.1e", newtonIterations, linearIterations, reduction);
-        }
+    public String describe() {
+        return String.format(
+                Locale.ROOT, "Newton %d  GMRES %d  residual %.1e", newtonIterations, linearIterations, reduction);
+    }
 
-        /** The columns with which every row of the history starts. */
-        public Map<String, Object> historyRow(int slab, double time, long unknowns) {
-            return Json.object(
-                    "slab",
-                    slab,
-                    "time",
-                    time,
-                    "newton_iterations",
-                    newtonIterations,
-                    "linear_iterations",
-                    linearIterations,
-                    "residual",
-                    reduction,
-                    "unknowns",
-                    unknowns);
-        }
-    
-/** Both together, with the later residual. */
-public Step then(Step later) { return new Step(newtonIterations + later.newtonIterations, linearIterations + later.linearIterations, later.reduction); }
+    /** The columns with which every row of the history starts. */
+    public Map<String, Object> historyRow(int slab, double time, long unknowns) {
+        return Json.object(
+                "slab",
+                slab,
+                "time",
+                time,
+                "newton_iterations",
+                newtonIterations,
+                "linear_iterations",
+                linearIterations,
+                "residual",
+                reduction,
+                "unknowns",
+                unknowns);
+    }
+
+    /** Both together, with the later residual. */
+    public Step then(Step later) {
+        return new Step(
+                newtonIterations + later.newtonIterations, linearIterations + later.linearIterations, later.reduction);
+    }
 }

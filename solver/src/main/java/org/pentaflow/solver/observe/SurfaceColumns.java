@@ -12,19 +12,43 @@ import org.pentaflow.solver.run.RunContext;
 import org.pentaflow.solver.setup.OutputSettings;
 
 /** The history's columns for the loads on surfaces. Collective. */
-final class SurfaceColumns { private SurfaceColumns() {}
+final class SurfaceColumns {
+    private SurfaceColumns() {}
 
-static void add(Map<String, Object> row, RunContext run, Level level) { OutputSettings output = run.setup().output(); Map<String, SurfaceLoad> loads = new LinkedHashMap<>();
-output.surfaces().forEach(surface -> loads.put(surface.name(), new SurfaceLoad(run.comm().sum(level.load(surface.labels()).sums()))));
-for (List<Equation.Load> kinds : run.equation().loads()) { loads.forEach((name, load) -> kinds.forEach(kind -> columns(kind, load, run.equation().spaceDimension(), output.reference()).forEach((key, value) -> row.put(name + "." + key, value)))); } }
+    static void add(Map<String, Object> row, RunContext run, Level level) {
+        OutputSettings output = run.setup().output();
+        Map<String, SurfaceLoad> loads = new LinkedHashMap<>();
+        output.surfaces()
+                .forEach(surface -> loads.put(
+                        surface.name(),
+                        new SurfaceLoad(
+                                run.comm().sum(level.load(surface.labels()).sums()))));
+        for (List<Equation.Load> kinds : run.equation().loads()) {
+            loads.forEach((name, load) ->
+                    kinds.forEach(kind -> columns(kind, load, run.equation().spaceDimension(), output.reference())
+                            .forEach((key, value) -> row.put(name + "." + key, value))));
+        }
+    }
 
-private static Map<String, Double> columns(Equation.Load kind, SurfaceLoad load, int n, ForceReference reference) { Map<String, Double> columns = new LinkedHashMap<>();
-switch (kind) {
-case FORCE -> IntStream.range(0, n).forEach(i -> columns.put("force_" + "xyz".charAt(i), load.force()[i]));
-case TORQUE -> IntStream.range(n == 3 ? 0 : 2, n > 1 ? 3 : 2).forEach(i -> columns.put("torque_" + "xyz".charAt(i), load.torque()[i]));
-case HEAT_FLOW -> columns.put("heat_flow", load.heatFlow());
-case MASS_FLOW -> columns.put("mass_flow", load.massFlow());
-case COEFFICIENTS -> { if (reference.dynamicPressure() > 0) { columns.put("drag_coefficient", reference.dragCoefficient(load)); }
-if (reference.dynamicPressure() > 0 && n > 1) { columns.put("lift_coefficient", reference.liftCoefficient(load)); columns.put("moment_coefficient", reference.momentCoefficient(load)); } } }
-return columns; }
+    private static Map<String, Double> columns(Equation.Load kind, SurfaceLoad load, int n, ForceReference reference) {
+        Map<String, Double> columns = new LinkedHashMap<>();
+        switch (kind) {
+            case FORCE -> IntStream.range(0, n).forEach(i -> columns.put("force_" + "xyz".charAt(i), load.force()[i]));
+            case TORQUE ->
+                IntStream.range(n == 3 ? 0 : 2, n > 1 ? 3 : 2)
+                        .forEach(i -> columns.put("torque_" + "xyz".charAt(i), load.torque()[i]));
+            case HEAT_FLOW -> columns.put("heat_flow", load.heatFlow());
+            case MASS_FLOW -> columns.put("mass_flow", load.massFlow());
+            case COEFFICIENTS -> {
+                if (reference.dynamicPressure() > 0) {
+                    columns.put("drag_coefficient", reference.dragCoefficient(load));
+                }
+                if (reference.dynamicPressure() > 0 && n > 1) {
+                    columns.put("lift_coefficient", reference.liftCoefficient(load));
+                    columns.put("moment_coefficient", reference.momentCoefficient(load));
+                }
+            }
+        }
+        return columns;
+    }
 }

@@ -33,18 +33,55 @@ record SurfaceFiles(RunContext run, List<OutputSettings.Surface> surfaces) {
                         .forEach(Folders::delete));
     }
 
-    void write(int step, Level level) { Equation equation = run.equation(); List<Equation.Load> loads = equation.loads().stream().flatMap(List::stream).toList(); List<Variable> scalars = equation.variables().stream().filter(variable -> !variable.isVector()).toList();
-List<String> axes = List.of("x", "y", "z").subList(0, equation.spaceDimension()); int shears = loads.contains(Equation.Load.FORCE) ? axes.size() : 0; boolean withHeat = loads.contains(Equation.Load.HEAT_FLOW);
-List<String> columns = Stream.of(Stream.of("time"), axes.stream(), Stream.of("area"), scalars.stream().map(Variable::name), axes.stream().limit(shears).map(axis -> "shear_" + axis), Stream.of("heat_flux").filter(name -> withHeat)).flatMap(part -> part).toList();
-for (OutputSettings.Surface surface : surfaces) { List<SurfaceFacet> facets = level.surface(surface.labels()); DoubleArrayList rows = new DoubleArrayList();
-for (SurfaceFacet facet : facets) { rows.add(level.time()); rows.add(facet.centre()); rows.add(facet.area()); scalars.forEach(variable -> rows.add(facet.state()[variable.first()])); IntStream.range(0, shears).mapToDouble(facet::shear).forEach(rows::add); if (withHeat) { rows.add(facet.heatFlux()); } }
-write(surface, step, columns, rows.toArray(), facets.stream().mapToInt(SurfaceFacet::vertex).toArray()); } }
+    void write(int step, Level level) {
+        Equation equation = run.equation();
+        List<Equation.Load> loads =
+                equation.loads().stream().flatMap(List::stream).toList();
+        List<Variable> scalars = equation.variables().stream()
+                .filter(variable -> !variable.isVector())
+                .toList();
+        List<String> axes = List.of("x", "y", "z").subList(0, equation.spaceDimension());
+        int shears = loads.contains(Equation.Load.FORCE) ? axes.size() : 0;
+        boolean withHeat = loads.contains(Equation.Load.HEAT_FLOW);
+        List<String> columns = Stream.of(
+                        Stream.of("time"),
+                        axes.stream(),
+                        Stream.of("area"),
+                        scalars.stream().map(Variable::name),
+                        axes.stream().limit(shears).map(axis -> "shear_" + axis),
+                        Stream.of("heat_flux").filter(name -> withHeat))
+                .flatMap(part -> part)
+                .toList();
+        for (OutputSettings.Surface surface : surfaces) {
+            List<SurfaceFacet> facets = level.surface(surface.labels());
+            DoubleArrayList rows = new DoubleArrayList();
+            for (SurfaceFacet facet : facets) {
+                rows.add(level.time());
+                rows.add(facet.centre());
+                rows.add(facet.area());
+                scalars.forEach(variable -> rows.add(facet.state()[variable.first()]));
+                IntStream.range(0, shears).mapToDouble(facet::shear).forEach(rows::add);
+                if (withHeat) {
+                    rows.add(facet.heatFlux());
+                }
+            }
+            write(
+                    surface,
+                    step,
+                    columns,
+                    rows.toArray(),
+                    facets.stream().mapToInt(SurfaceFacet::vertex).toArray());
+        }
+    }
 
-/** @param vertices for each row a vertex, by which the rows are sorted */
-private void write(OutputSettings.Surface surface, int step, List<String> columns, double[] rows, int[] vertices) {
+    /** @param vertices for each row a vertex, by which the rows are sorted */
+    private void write(OutputSettings.Surface surface, int step, List<String> columns, double[] rows, int[] vertices) {
         Communicator comm = run.comm();
         int width = columns.size();
-        Slices homes = new Slices(1 + (int) comm.max(IntStream.of(vertices).max().orElse(0)), comm.size()); Router router = new Router(comm, Arrays.stream(vertices).map(homes::homeOf).toArray());
+        Slices homes =
+                new Slices(1 + (int) comm.max(IntStream.of(vertices).max().orElse(0)), comm.size());
+        Router router =
+                new Router(comm, Arrays.stream(vertices).map(homes::homeOf).toArray());
         int[] keys = router.send(vertices, 1);
         double[] mine = router.send(rows, width);
         String text = IntStream.range(0, keys.length)

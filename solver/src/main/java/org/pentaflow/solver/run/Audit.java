@@ -14,28 +14,33 @@ import org.pentaflow.parallel.Communicator;
 
 /** What a run finds when it checks itself: its balances, the extremes of its fields, and warnings. Collective. */
 public final class Audit {
-    
 
     private static final String BALANCE = "balance.";
-    private static final String WARNING = "warning."; private static final String UNEXPLAINED = "unexplained."; private static final String WHOLE = "whole.";
+    private static final String WARNING = "warning.";
+    private static final String UNEXPLAINED = "unexplained.";
+    private static final String WHOLE = "whole.";
 
     private final Extremes extremes;
 
-    private final Communicator comm; private final RunLog log;
-/** By budget, so far: the change that is not explained, and all that has been in the domain. */
-private final Map<String, Double> unexplained = new LinkedHashMap<>();
+    private final Communicator comm;
+    private final RunLog log;
+    /** By budget, so far: the change that is not explained, and all that has been in the domain. */
+    private final Map<String, Double> unexplained = new LinkedHashMap<>();
 
-private final Map<String, Double> whole = new LinkedHashMap<>();
+    private final Map<String, Double> whole = new LinkedHashMap<>();
     private final Map<String, Double> balances = new LinkedHashMap<>();
     /** By kind. */
     private final Map<String, String> warnings = new LinkedHashMap<>();
 
     public Audit(Communicator comm, RunLog log, Optional<Checkpoint> restored) {
-        this.comm = comm; this.log = log;
+        this.comm = comm;
+        this.log = log;
         extremes = new Extremes(comm, restored);
         restored.ifPresent(saved -> {
             saved.section(BALANCE).forEach((key, share) -> balances.put(key, Double.valueOf(share)));
-            saved.section(UNEXPLAINED).forEach((key, amount) -> unexplained.put(key, Double.valueOf(amount))); saved.section(WHOLE).forEach((key, amount) -> whole.put(key, Double.valueOf(amount))); warnings.putAll(saved.section(WARNING));
+            saved.section(UNEXPLAINED).forEach((key, amount) -> unexplained.put(key, Double.valueOf(amount)));
+            saved.section(WHOLE).forEach((key, amount) -> whole.put(key, Double.valueOf(amount)));
+            warnings.putAll(saved.section(WARNING));
         });
     }
 
@@ -57,15 +62,36 @@ private final Map<String, Double> whole = new LinkedHashMap<>();
     }
 
     /** Forgets the slabs so far, for a run whose steps are not times but ever better solutions. */
-public void clear() { unexplained.clear(); whole.clear(); extremes.clear(); }
+    public void clear() {
+        unexplained.clear();
+        whole.clear();
+        extremes.clear();
+    }
 
-/** @param solved whether the equations have converged, so that a finding is worth a warning */
-public void take(Review review, Equation equation, boolean solved) { DiscreteFunction function = review.function(); extremes.take(equation.fields(function.nodeValues()), function.nodePoints(), equation.spaceDimension());
-review.budgets().forEach(budget -> add(budget, solved));
-for (Finding finding : review.findings()) { if (solved && !hasWarned(finding.kind())) { comm.firstMessage(finding.search().get().orElse(null)).ifPresent(text -> warn(finding.kind(), text)); } } }
+    /** @param solved whether the equations have converged, so that a finding is worth a warning */
+    public void take(Review review, Equation equation, boolean solved) {
+        DiscreteFunction function = review.function();
+        extremes.take(equation.fields(function.nodeValues()), function.nodePoints(), equation.spaceDimension());
+        review.budgets().forEach(budget -> add(budget, solved));
+        for (Finding finding : review.findings()) {
+            if (solved && !hasWarned(finding.kind())) {
+                comm.firstMessage(finding.search().get().orElse(null)).ifPresent(text -> warn(finding.kind(), text));
+            }
+        }
+    }
 
-private void add(Budget budget, boolean solved) { double lost = unexplained.merge(budget.name(), budget.unexplained(), Double::sum); double all = whole.getOrDefault(budget.name(), budget.atStart()) + budget.supplied(); whole.put(budget.name(), all);
-double share = lost == 0 ? 0 : lost / all; if (budget.isReported()) { balances.put(budget.name(), Math.abs(share)); } if (solved && Math.abs(share) > budget.tolerated()) { warn(budget.name(), budget.warning().apply(share)); } }
+    private void add(Budget budget, boolean solved) {
+        double lost = unexplained.merge(budget.name(), budget.unexplained(), Double::sum);
+        double all = whole.getOrDefault(budget.name(), budget.atStart()) + budget.supplied();
+        whole.put(budget.name(), all);
+        double share = lost == 0 ? 0 : lost / all;
+        if (budget.isReported()) {
+            balances.put(budget.name(), Math.abs(share));
+        }
+        if (solved && Math.abs(share) > budget.tolerated()) {
+            warn(budget.name(), budget.warning().apply(share));
+        }
+    }
 
     Map<String, Object> summary() {
         return Json.object(
@@ -74,7 +100,9 @@ double share = lost == 0 ? 0 : lost / all; if (budget.isReported()) { balances.p
 
     void save(Checkpoint checkpoint) {
         balances.forEach((key, share) -> checkpoint.set(BALANCE + key, share));
-        unexplained.forEach((key, amount) -> checkpoint.set(UNEXPLAINED + key, amount)); whole.forEach((key, amount) -> checkpoint.set(WHOLE + key, amount)); warnings.forEach((kind, text) -> checkpoint.set(WARNING + kind, text));
+        unexplained.forEach((key, amount) -> checkpoint.set(UNEXPLAINED + key, amount));
+        whole.forEach((key, amount) -> checkpoint.set(WHOLE + key, amount));
+        warnings.forEach((kind, text) -> checkpoint.set(WARNING + kind, text));
         extremes.save(checkpoint);
     }
 }

@@ -11,68 +11,73 @@ import org.pentaflow.solver.newton.Step;
 
 /** A way to discretise any equation, in the three forms that the time strategies ask for. All is collective. */
 public interface Discretisation {
-/** A solution that is being computed. */
-interface Solution extends AutoCloseable {
-Load load();
+    /** A solution that is being computed. */
+    interface Solution extends AutoCloseable {
+        Load load();
 
-/** At the last time. */
-Level top();
+        /** At the last time. */
+        Level top();
 
-/** Of the last slab or iterate. */
-Review review();
+        /** Of the last slab or iterate. */
+        Review review();
 
-/** What is held against an exact solution, after anything that the equations leave free has been taken from that. */
-DiscreteFunction levelledTo(Fields exact);
+        /** What is held against an exact solution, after anything that the equations leave free has been taken from that. */
+        DiscreteFunction levelledTo(Fields exact);
 
-/** Writes the mesh that the results share, if they do. */
-default void beginSeries(ResultSeries series) {}
+        /** Writes the mesh that the results share, if they do. */
+        default void beginSeries(ResultSeries series) {}
 
-/** Adds all that the next step needs. */
-void save(Checkpoint checkpoint);
+        /** Adds all that the next step needs. */
+        void save(Checkpoint checkpoint);
 
-@Override void close();
-}
+        @Override
+        void close();
+    }
 
-/** One slab after another. */
-interface Slabs extends Solution {
-/**
- * Solves the next slab, whose top then lies below the one after. If that fails, the top stays as it was.
- *
- * @param subject its name in messages
- */
-Step advance(String subject, Interval interval);
+    /** One slab after another. */
+    interface Slabs extends Solution {
+        /**
+         * Solves the next slab, whose top then lies below the one after. If that fails, the top stays as it was.
+         *
+         * @param subject its name in messages
+         */
+        Step advance(String subject, Interval interval);
 
-/** Over the slabs of this process, those solved twice included. */
-long unknownsSolved();
-}
+        /** Over the slabs of this process, those solved twice included. */
+        long unknownsSolved();
+    }
 
-/** One system of equations, which has been posed. */
-interface OneSlab extends Solution {
-NewtonDriver driver();
+    /** One system of equations, which has been posed. */
+    interface OneSlab extends Solution {
+        NewtonDriver driver();
 
-/** One step of Newton's method. */
-default Step iterate(String subject) { return driver().iterate(subject); }
-}
+        /** One step of Newton's method. */
+        default Step iterate(String subject) {
+            return driver().iterate(subject);
+        }
+    }
 
-/** One slab whose last coordinate is time. */
-interface SpaceTimeSlab extends OneSlab {
-Bounds bounds();
+    /** One slab whose last coordinate is time. */
+    interface SpaceTimeSlab extends OneSlab {
+        Bounds bounds();
 
-Level at(double time);
+        Level at(double time);
 
-/** The initial state. */
-default Level first() { return at(bounds().firstTime()); }
+        /** The initial state. */
+        default Level first() {
+            return at(bounds().firstTime());
+        }
 
-void writeWhole(Path file);
-}
+        void writeWhole(Path file);
+    }
 
-/** @param duration as near to {@code end - start} as round-off allows, but the same for equal slabs */
-record Interval(double start, double end, double duration) {}
+    /** @param duration as near to {@code end - start} as round-off allows, but the same for equal slabs */
+    record Interval(double start, double end, double duration) {}
 
-/** @param first the slab that comes next */
-Slabs slabs(Interval first);
+    /** @param first the slab that comes next */
+    Slabs slabs(Interval first);
 
-OneSlab steady();
+    OneSlab steady();
 
-SpaceTimeSlab wholeMesh();
+    SpaceTimeSlab wholeMesh();
 }

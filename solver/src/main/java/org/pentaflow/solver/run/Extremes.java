@@ -58,7 +58,8 @@ final class Extremes {
     }
 
     /** Takes in fields at points whose last coordinate is time. Every rank must give the same fields. */
-void take(List<NodalField> fields, double[] points, int n) { int stride = n + 1;
+    void take(List<NodalField> fields, double[] points, int n) {
+        int stride = n + 1;
         double[] candidate = new double[n + 2];
         for (NodalField field : fields) {
             for (int sign = 1; sign >= -1; sign -= 2) {

@@ -23,8 +23,6 @@ public final class History {
         this.file = file;
     }
 
-    
-
     /** Drops the rows after this step, and any that a kill has cut off. */
     public void keepUpTo(int step) {
         comm.onRoot(() -> {

@@ -5,21 +5,21 @@ import org.pentaflow.io.checkpoint.Checkpoint;
 
 /** What a run needs of the process and the machine that it runs in. */
 public interface Host {
-/** Collective: all ranks get the same answer. */
-Optional<String> reasonToStop();
+    /** Collective: all ranks get the same answer. */
+    Optional<String> reasonToStop();
 
-void stepTook(double seconds);
+    void stepTook(double seconds);
 
-void checkpointTook(double seconds);
+    void checkpointTook(double seconds);
 
-/** Adds what tells a restart which case and mesh it is of. */
-void identify(Checkpoint checkpoint);
+    /** Adds what tells a restart which case and mesh it is of. */
+    void identify(Checkpoint checkpoint);
 
-/** The same on all ranks of a node. */
-String nodeName();
+    /** The same on all ranks of a node. */
+    String nodeName();
 
-/** Those that the ranks on this node share. */
-long cores();
+    /** Those that the ranks on this node share. */
+    long cores();
 
-long peakBytes();
+    long peakBytes();
 }

@@ -9,23 +9,25 @@ import org.pentaflow.io.results.ResultSeries;
 
 /** The solution at one time, as observers see it. All is collective. */
 public interface Level {
-double time();
+    double time();
 
-/** Where a function that jumps in time is to be read for this level. */
-default double sampledTime() { return time(); }
+    /** Where a function that jumps in time is to be read for this level. */
+    default double sampledTime() {
+        return time();
+    }
 
-/** It may also cover other times. */
-DiscreteFunction function();
+    /** It may also cover other times. */
+    DiscreteFunction function();
 
-/** The equation's totals over all ranks; none if the function covers other times. */
-double[] totals();
+    /** The equation's totals over all ranks; none if the function covers other times. */
+    double[] totals();
 
-/** This rank's part of a surface. */
-List<SurfaceFacet> surface(Set<Integer> labels);
+    /** This rank's part of a surface. */
+    List<SurfaceFacet> surface(Set<Integer> labels);
 
-/** This rank's part of its load. At the top of a slab, that is the mean over the slab. */
-SurfaceLoad load(Set<Integer> labels);
+    /** This rank's part of its load. At the top of a slab, that is the mean over the slab. */
+    SurfaceLoad load(Set<Integer> labels);
 
-/** Adds it to the results. */
-void write(ResultSeries series, int step);
+    /** Adds it to the results. */
+    void write(ResultSeries series, int step);
 }

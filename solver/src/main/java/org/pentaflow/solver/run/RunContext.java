@@ -22,16 +22,44 @@ import org.pentaflow.solver.setup.Case;
  * @param meshFingerprint tells later runs whether results are on their mesh
  * @param restored the checkpoint from which the run goes on
  */
-public record RunContext(Communicator comm, Case setup, MeshSlice slice, String meshFingerprint, RunFolder folder, Host host, Timings timings, RunLog log, History history, Audit audit, Optional<Checkpoint> restored) {
-/** The checkpoint's values; none for a new run. */
-public Notes saved() { return restored.orElseGet(Checkpoint::new); }
+public record RunContext(
+        Communicator comm,
+        Case setup,
+        MeshSlice slice,
+        String meshFingerprint,
+        RunFolder folder,
+        Host host,
+        Timings timings,
+        RunLog log,
+        History history,
+        Audit audit,
+        Optional<Checkpoint> restored) {
+    /** The checkpoint's values; none for a new run. */
+    public Notes saved() {
+        return restored.orElseGet(Checkpoint::new);
+    }
 
-public int stepsRestored() { return (int) saved().number("steps", 0); }
+    public int stepsRestored() {
+        return (int) saved().number("steps", 0);
+    }
 
-public Equation equation() { return setup.equation(); }
+    public Equation equation() {
+        return setup.equation();
+    }
 
-public ResultSeries series() { return new ResultSeries(comm, folder.path(), equation().spaceDimension(), meshFingerprint); }
+    public ResultSeries series() {
+        return new ResultSeries(comm, folder.path(), equation().spaceDimension(), meshFingerprint);
+    }
 
-/** Newton's method for a system, with the case's settings. */
-public NewtonDriver newton(NonlinearSystem system, NodeLayout layout, LinearMethod linear) { Newton newton = new Newton(comm, system, () -> layout.updateGhosts(system.state(), system.jacobian().blockSize()), linear, setup.solver().tolerance(), timings); return new NewtonDriver(comm, system, newton, setup.solver().maxIterations()); }
+    /** Newton's method for a system, with the case's settings. */
+    public NewtonDriver newton(NonlinearSystem system, NodeLayout layout, LinearMethod linear) {
+        Newton newton = new Newton(
+                comm,
+                system,
+                () -> layout.updateGhosts(system.state(), system.jacobian().blockSize()),
+                linear,
+                setup.solver().tolerance(),
+                timings);
+        return new NewtonDriver(comm, system, newton, setup.solver().maxIterations());
+    }
 }

@@ -19,9 +19,14 @@ import org.pentaflow.solver.setup.Case;
 
 /** One run on every rank: its steps, checkpoints and summary. */
 public final class RunLoop {
-    public enum Outcome { FINISHED, INTERRUPTED, NO_CONVERGENCE, BAD_INPUT }
+    public enum Outcome {
+        FINISHED,
+        INTERRUPTED,
+        NO_CONVERGENCE,
+        BAD_INPUT
+    }
 
-private static final double SECONDS_BETWEEN_CHECKPOINTS = 600;
+    private static final double SECONDS_BETWEEN_CHECKPOINTS = 600;
 
     private final RunContext context;
     private final Communicator comm;

@@ -12,4 +12,13 @@ import org.pentaflow.core.mesh.MeshMotion;
  * @param startFrom an earlier run, as typed, whose last result replaces the initial state
  * @param exact the known parts of the solution; may be empty
  */
-public record Case(Equation equation, TimeSettings time, MeshMotion motion, TimeRefinement refinement, Optional<Adaptivity> adaptivity, Optional<String> startFrom, Fields exact, SolverSettings solver, OutputSettings output) {}
+public record Case(
+        Equation equation,
+        TimeSettings time,
+        MeshMotion motion,
+        TimeRefinement refinement,
+        Optional<Adaptivity> adaptivity,
+        Optional<String> startFrom,
+        Fields exact,
+        SolverSettings solver,
+        OutputSettings output) {}

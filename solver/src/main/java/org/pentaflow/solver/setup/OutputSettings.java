@@ -43,5 +43,4 @@ public record OutputSettings(
                         .mapToObj(share -> (1 - share) * bounds.firstTime() + share * bounds.lastTime())
                         .toList();
     }
-
 }

@@ -7,4 +7,8 @@ import org.pentaflow.core.equation.TimeMethod;
  *
  * @param end in seconds; a run starts at 0
  */
-public record TimeSettings(TimeMethod method, double end, int slabs) { public boolean isWholeMesh() { return method == TimeMethod.UST; } }
+public record TimeSettings(TimeMethod method, double end, int slabs) {
+    public boolean isWholeMesh() {
+        return method == TimeMethod.UST;
+    }
+}

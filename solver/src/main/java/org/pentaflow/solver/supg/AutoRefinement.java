@@ -41,7 +41,12 @@ final class AutoRefinement {
     /** The widest range that any scaled component has had. */
     private double range;
 
-    AutoRefinement(RunContext run, double[] scales) { comm = run.comm(); settings = run.setup().refinement(); this.scales = scales; range = run.saved().number("solution_range", SMALLEST_RANGE); }
+    AutoRefinement(RunContext run, double[] scales) {
+        comm = run.comm();
+        settings = run.setup().refinement();
+        this.scales = scales;
+        range = run.saved().number("solution_range", SMALLEST_RANGE);
+    }
 
     void save(Checkpoint checkpoint) {
         checkpoint.set("solution_range", range);

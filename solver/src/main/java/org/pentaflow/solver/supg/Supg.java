@@ -11,20 +11,49 @@ import org.pentaflow.solver.setup.OutputSettings;
 
 /** Continuous, stabilised elements. The vertices are partitioned. */
 public record Supg(RunContext run, SupgEquation equation, Kernels kernels) implements Discretisation {
-@Override public Slabs slabs(Interval first) { return new SupgSlabs(this, first); }
+    @Override
+    public Slabs slabs(Interval first) {
+        return new SupgSlabs(this, first);
+    }
 
-@Override public OneSlab steady() { return new SupgSteady(this); }
+    @Override
+    public OneSlab steady() {
+        return new SupgSteady(this);
+    }
 
-@Override public SpaceTimeSlab wholeMesh() { return new SupgWholeMesh(this); }
+    @Override
+    public SpaceTimeSlab wholeMesh() {
+        return new SupgWholeMesh(this);
+    }
 
-/** @param state this rank's share of the first */
-SupgEquation.Run begin(double[] state) { OutputSettings output = run.setup().output();
-return equation.begin(new SupgEquation.Context(run.comm(), kernels, run.slice().bounds(run.comm()), output.surfaceLabels(), output.reference(), run.setup().solver().tolerance(), run.saved()), state); }
+    /** @param state this rank's share of the first */
+    SupgEquation.Run begin(double[] state) {
+        OutputSettings output = run.setup().output();
+        return equation.begin(
+                new SupgEquation.Context(
+                        run.comm(),
+                        kernels,
+                        run.slice().bounds(run.comm()),
+                        output.surfaceLabels(),
+                        output.reference(),
+                        run.setup().solver().tolerance(),
+                        run.saved()),
+                state);
+    }
 
-/** That from which this process starts, at the vertices of a spatial mesh's slice. */
-double[] startingState() { return run.restored().map(saved -> saved.table("state")).orElseGet(() -> StartingState.at(run, run.setup().motion().at(run.slice().coordinates(), 0))); }
+    /** That from which this process starts, at the vertices of a spatial mesh's slice. */
+    double[] startingState() {
+        return run.restored()
+                .map(saved -> saved.table("state"))
+                .orElseGet(() -> StartingState.at(
+                        run, run.setup().motion().at(run.slice().coordinates(), 0)));
+    }
 
-double[] totals(NodalFunction function) { return run.comm().sum(function.totals(equation)); }
+    double[] totals(NodalFunction function) {
+        return run.comm().sum(function.totals(equation));
+    }
 
-void writeMesh(ResultSeries series) { series.writeMesh(run.slice().coordinates(), run.slice().cells()); }
+    void writeMesh(ResultSeries series) {
+        series.writeMesh(run.slice().coordinates(), run.slice().cells());
+    }
 }

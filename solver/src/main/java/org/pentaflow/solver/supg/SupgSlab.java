@@ -18,21 +18,65 @@ import org.pentaflow.solver.run.RunContext;
 
 /** The equations of one shape of slab, joined to Newton's method. All is collective. */
 final class SupgSlab implements AutoCloseable {
-final Slab slab; final SlabModel model; final NewtonDriver driver; final Load load; private final RunContext run; private final Partition partition; private final int components;
+    final Slab slab;
+    final SlabModel model;
+    final NewtonDriver driver;
+    final Load load;
+    private final RunContext run;
+    private final Partition partition;
+    private final int components;
 
-SupgSlab(RunContext run, SupgEquation.Run shared, Partition partition, Supplier<Slab> shape) { this.run = run; this.partition = partition; Communicator comm = run.comm(); components = run.equation().components(); run.timings().enter(Timings.Phase.SETUP);
-slab = comm.agreeing(shape); model = shared.model(slab); NodeLayout nodes = partition.vertices().expand(slab.nodesPerVertex()); driver = run.newton(model.system(), nodes, new LinearSolver(comm, nodes, model.system().jacobian()));
-long owned = IntStream.range(0, slab.elementCount()).filter(element -> slab.elements()[element * slab.nodesPerElement()] < slab.ownedNodes()).count();
-load = new Load(comm.sum(owned), comm.sum((long) slab.ownedNodes() * components), slab.elementCount(), nodes.owned(), nodes.ghostCount()); }
+    SupgSlab(RunContext run, SupgEquation.Run shared, Partition partition, Supplier<Slab> shape) {
+        this.run = run;
+        this.partition = partition;
+        Communicator comm = run.comm();
+        components = run.equation().components();
+        run.timings().enter(Timings.Phase.SETUP);
+        slab = comm.agreeing(shape);
+        model = shared.model(slab);
+        NodeLayout nodes = partition.vertices().expand(slab.nodesPerVertex());
+        driver = run.newton(
+                model.system(),
+                nodes,
+                new LinearSolver(comm, nodes, model.system().jacobian()));
+        long owned = IntStream.range(0, slab.elementCount())
+                .filter(element -> slab.elements()[element * slab.nodesPerElement()] < slab.ownedNodes())
+                .count();
+        load = new Load(
+                comm.sum(owned),
+                comm.sum((long) slab.ownedNodes() * components),
+                slab.elementCount(),
+                nodes.owned(),
+                nodes.ghostCount());
+    }
 
-/** For the state of Newton's last residual, with corrections at the ghosts too. */
-SlabModel.Measured measure(double[] before, double[] after, double duration) { run.timings().enter(Timings.Phase.IO); SlabModel.Measured measured = model.measure(before, after, duration);
-if (!run.setup().output().surfaces().isEmpty()) { partition.vertices().updateGhosts(measured.corrections(), measured.width()); } return measured; }
+    /** For the state of Newton's last residual, with corrections at the ghosts too. */
+    SlabModel.Measured measure(double[] before, double[] after, double duration) {
+        run.timings().enter(Timings.Phase.IO);
+        SlabModel.Measured measured = model.measure(before, after, duration);
+        if (!run.setup().output().surfaces().isEmpty()) {
+            partition.vertices().updateGhosts(measured.corrections(), measured.width());
+        }
+        return measured;
+    }
 
-/** Y at each vertex, at the top of the slab. */
-double[] top() { double[] state = new double[slab.vertexCount() * components]; slab.takeTop(model.solution(), components, state); return state; }
+    /** Y at each vertex, at the top of the slab. */
+    double[] top() {
+        double[] state = new double[slab.vertexCount() * components];
+        slab.takeTop(model.solution(), components, state);
+        return state;
+    }
 
-NodalFunction levelled(NodalFunction function, Fields exact) { return new NodalFunction(function.equation(), function.local(), function.time(), Errors.levelled(run.comm(), function, components, model.freeComponent(), exact)); }
+    NodalFunction levelled(NodalFunction function, Fields exact) {
+        return new NodalFunction(
+                function.equation(),
+                function.local(),
+                function.time(),
+                Errors.levelled(run.comm(), function, components, model.freeComponent(), exact));
+    }
 
-@Override public void close() { driver.close(); }
+    @Override
+    public void close() {
+        driver.close();
+    }
 }

@@ -30,95 +30,254 @@ import org.pentaflow.solver.setup.TimeRefinement;
 
 /** FST and SST, with local time steps and a partition that follows them. */
 final class SupgSlabs implements Discretisation.Slabs {
-/** The mesh is partitioned anew when one rank would have this many times the mean work. */
-private static final double REBALANCE = 1.2;
+    /** The mesh is partitioned anew when one rank would have this many times the mean work. */
+    private static final double REBALANCE = 1.2;
 
-private final Supg supg; private final RunContext run; private final Communicator comm; private final TimeRefinement refinement; private final MeshMotion motion; private final int components; private final SupgEquation.Run shared; private final AutoRefinement auto;
-private Partition partition; private SupgSlab slab; private Optional<MovingSlab> moving = Optional.empty(); private VertexLevel top;
-/** Y at each vertex after the last slab, and after the one before. */
-private double[] state;
+    private final Supg supg;
+    private final RunContext run;
+    private final Communicator comm;
+    private final TimeRefinement refinement;
+    private final MeshMotion motion;
+    private final int components;
+    private final SupgEquation.Run shared;
+    private final AutoRefinement auto;
+    private Partition partition;
+    private SupgSlab slab;
+    private Optional<MovingSlab> moving = Optional.empty();
+    private VertexLevel top;
+    /** Y at each vertex after the last slab, and after the one before. */
+    private double[] state;
 
-private double[] earlier;
-/** The intervals of each vertex in the present shape of slab, and those that the next slab is to have. */
-private int[] factors;
+    private double[] earlier;
+    /** The intervals of each vertex in the present shape of slab, and those that the next slab is to have. */
+    private int[] factors;
 
-private int[] planned;
-/** The duration of the present shape, and of the slab between those two states. */
-private double duration;
+    private int[] planned;
+    /** The duration of the present shape, and of the slab between those two states. */
+    private double duration;
 
-private double lastDuration;
-/** The scaled step that solved the last slab of the present shape. */
-private double[] lastStep = new double[0];
-/** The largest first residual of any slab. */
-private double largestResidual;
+    private double lastDuration;
+    /** The scaled step that solved the last slab of the present shape. */
+    private double[] lastStep = new double[0];
+    /** The largest first residual of any slab. */
+    private double largestResidual;
 
-private long unknownsSolved;
+    private long unknownsSolved;
 
-SupgSlabs(Supg supg, Discretisation.Interval first) { this.supg = supg; run = supg.run(); comm = run.comm(); refinement = run.setup().refinement(); motion = run.setup().motion(); components = supg.equation().components(); int slabsDone = run.stepsRestored();
-lastDuration = run.saved().number("last_step", slabsDone > 0 ? first.start() / slabsDone : first.duration()); largestResidual = run.saved().number("largest_residual", 0);
-double[] start = supg.startingState(); shared = supg.begin(start); auto = new AutoRefinement(run, shared.scales());
-factors = planned = run.restored().filter(saved -> refinement.isAutomatic()).map(saved -> saved.wholeTable("time_factor")).orElseGet(() -> inRegions(run.slice().coordinates(), first)); state = earlier = start;
-partition = distribute(start, run.restored().map(saved -> saved.table("earlier_state")).orElse(start), planned); slab = newSlab(first);
-NodalFunction function = function(state, first.start(), slabsDone > 0 ? first.start() - lastDuration : 0); top = level(function, supg.totals(function), VertexLevel.UNMEASURED); }
+    SupgSlabs(Supg supg, Discretisation.Interval first) {
+        this.supg = supg;
+        run = supg.run();
+        comm = run.comm();
+        refinement = run.setup().refinement();
+        motion = run.setup().motion();
+        components = supg.equation().components();
+        int slabsDone = run.stepsRestored();
+        lastDuration = run.saved().number("last_step", slabsDone > 0 ? first.start() / slabsDone : first.duration());
+        largestResidual = run.saved().number("largest_residual", 0);
+        double[] start = supg.startingState();
+        shared = supg.begin(start);
+        auto = new AutoRefinement(run, shared.scales());
+        factors = planned = run.restored()
+                .filter(saved -> refinement.isAutomatic())
+                .map(saved -> saved.wholeTable("time_factor"))
+                .orElseGet(() -> inRegions(run.slice().coordinates(), first));
+        state = earlier = start;
+        partition = distribute(
+                start, run.restored().map(saved -> saved.table("earlier_state")).orElse(start), planned);
+        slab = newSlab(first);
+        NodalFunction function = function(state, first.start(), slabsDone > 0 ? first.start() - lastDuration : 0);
+        top = level(function, supg.totals(function), VertexLevel.UNMEASURED);
+    }
 
-@Override public Step advance(String subject, Discretisation.Interval interval) { if (!refinement.regions().isEmpty()) { planned = inRegions(partition.local().mesh().coordinates(), interval); }
-Step step = solve(subject, interval);
-if (refinement.isAutomatic()) { AutoRefinement.Demand demand = demand();
-if (auto.mustRedo(partition, demand, factors)) { planned = auto.plan(partition, demand); try { step = step.then(solve(subject, interval)); } catch (NoConvergence e) { throw e.after(step); } demand = demand(); }
-planned = auto.next(partition, demand, factors); }
-run.timings().enter(Timings.Phase.IO); earlier = state; state = slab.top(); lastDuration = duration; NodalFunction function = function(state, interval.end(), interval.start()); double[] totals = supg.totals(function); top = level(function, totals, slab.measure(top.totals(), totals, duration)); return step; }
+    @Override
+    public Step advance(String subject, Discretisation.Interval interval) {
+        if (!refinement.regions().isEmpty()) {
+            planned = inRegions(partition.local().mesh().coordinates(), interval);
+        }
+        Step step = solve(subject, interval);
+        if (refinement.isAutomatic()) {
+            AutoRefinement.Demand demand = demand();
+            if (auto.mustRedo(partition, demand, factors)) {
+                planned = auto.plan(partition, demand);
+                try {
+                    step = step.then(solve(subject, interval));
+                } catch (NoConvergence e) {
+                    throw e.after(step);
+                }
+                demand = demand();
+            }
+            planned = auto.next(partition, demand, factors);
+        }
+        run.timings().enter(Timings.Phase.IO);
+        earlier = state;
+        state = slab.top();
+        lastDuration = duration;
+        NodalFunction function = function(state, interval.end(), interval.start());
+        double[] totals = supg.totals(function);
+        top = level(function, totals, slab.measure(top.totals(), totals, duration));
+        return step;
+    }
 
-@Override public long unknownsSolved() { return unknownsSolved; }
+    @Override
+    public long unknownsSolved() {
+        return unknownsSolved;
+    }
 
-@Override public Load load() { return slab.load; }
+    @Override
+    public Load load() {
+        return slab.load;
+    }
 
-@Override public Level top() { return top; }
+    @Override
+    public Level top() {
+        return top;
+    }
 
-@Override public Review review() { return new Review(top.function(), top.measured().budgets(), slab.model.findings(top.function())); }
+    @Override
+    public Review review() {
+        return new Review(top.function(), top.measured().budgets(), slab.model.findings(top.function()));
+    }
 
-@Override public DiscreteFunction levelledTo(Fields exact) { return slab.levelled(top.function(), exact); }
+    @Override
+    public DiscreteFunction levelledTo(Fields exact) {
+        return slab.levelled(top.function(), exact);
+    }
 
-@Override public void beginSeries(ResultSeries series) { supg.writeMesh(series); }
+    @Override
+    public void beginSeries(ResultSeries series) {
+        supg.writeMesh(series);
+    }
 
-@Override public void save(Checkpoint checkpoint) { checkpoint.set("last_step", lastDuration); checkpoint.set("largest_residual", largestResidual); checkpoint.put("state", partition.toSlice(state, components), components); checkpoint.put("earlier_state", partition.toSlice(earlier, components), components); checkpoint.put("time_factor", toSlice(partition, planned), 1); shared.save(checkpoint); auto.save(checkpoint); }
+    @Override
+    public void save(Checkpoint checkpoint) {
+        checkpoint.set("last_step", lastDuration);
+        checkpoint.set("largest_residual", largestResidual);
+        checkpoint.put("state", partition.toSlice(state, components), components);
+        checkpoint.put("earlier_state", partition.toSlice(earlier, components), components);
+        checkpoint.put("time_factor", toSlice(partition, planned), 1);
+        shared.save(checkpoint);
+        auto.save(checkpoint);
+    }
 
-@Override public void close() { slab.close(); }
+    @Override
+    public void close() {
+        slab.close();
+    }
 
-private Step solve(String subject, Discretisation.Interval interval) { if (comm.any(!Arrays.equals(planned, factors)) || interval.duration() != duration) { reshape(interval); }
-run.timings().enter(Timings.Phase.ASSEMBLY); SlabModel model = slab.model; moving.ifPresent(nodes -> comm.agreeing(() -> model.meshMoved(nodes.moveTo(interval.start(), interval.end())))); model.startAt(interval.start(), state); model.beginSolve();
-Newton newton = slab.driver.newton(); newton.largestNorm(largestResidual); Step step = slab.driver.solve(subject, lastStep); largestResidual = newton.largestNorm(0);
-// Solving again would only undo the correction, which is smaller than what the tolerance leaves.
-if (model.conserve(top.totals(), () -> supg.totals(function(slab.top(), interval.end(), interval.start())))) { newton.reassess(); }
-lastStep = model.stepTaken(); unknownsSolved += slab.load.unknowns(); return step; }
+    private Step solve(String subject, Discretisation.Interval interval) {
+        if (comm.any(!Arrays.equals(planned, factors)) || interval.duration() != duration) {
+            reshape(interval);
+        }
+        run.timings().enter(Timings.Phase.ASSEMBLY);
+        SlabModel model = slab.model;
+        moving.ifPresent(nodes -> comm.agreeing(() -> model.meshMoved(nodes.moveTo(interval.start(), interval.end()))));
+        model.startAt(interval.start(), state);
+        model.beginSolve();
+        Newton newton = slab.driver.newton();
+        newton.largestNorm(largestResidual);
+        Step step = slab.driver.solve(subject, lastStep);
+        largestResidual = newton.largestNorm(0);
+        // Solving again would only undo the correction, which is smaller than what the tolerance leaves.
+        if (model.conserve(top.totals(), () -> supg.totals(function(slab.top(), interval.end(), interval.start())))) {
+            newton.reassess();
+        }
+        lastStep = model.stepTaken();
+        unknownsSolved += slab.load.unknowns();
+        return step;
+    }
 
-private void reshape(Discretisation.Interval interval) { run.timings().enter(Timings.Phase.SETUP); slab.close(); double work = Arrays.stream(planned, 0, partition.local().ownedVertices()).map(SupgSlabs::work).sum();
-if (comm.max(work) * comm.size() > REBALANCE * comm.sum(work)) { partition = distribute(partition.toSlice(state, components), partition.toSlice(earlier, components), whole(toSlice(partition, planned))); } slab = newSlab(interval); }
+    private void reshape(Discretisation.Interval interval) {
+        run.timings().enter(Timings.Phase.SETUP);
+        slab.close();
+        double work = Arrays.stream(planned, 0, partition.local().ownedVertices())
+                .map(SupgSlabs::work)
+                .sum();
+        if (comm.max(work) * comm.size() > REBALANCE * comm.sum(work)) {
+            partition = distribute(
+                    partition.toSlice(state, components),
+                    partition.toSlice(earlier, components),
+                    whole(toSlice(partition, planned)));
+        }
+        slab = newSlab(interval);
+    }
 
-/** Partitions the mesh by the planned work, and takes up these values, which are by slice. */
-private Partition distribute(double[] sliceState, double[] sliceEarlier, int[] sliceFactors) { Partition fresh = new Partition(comm, run.slice(), Arrays.stream(sliceFactors).map(SupgSlabs::work).toArray());
-state = fresh.fromSlice(sliceState, components); earlier = fresh.fromSlice(sliceEarlier, components); planned = whole(fresh.fromSlice(Arrays.stream(sliceFactors).asDoubleStream().toArray(), 1)); return fresh; }
+    /** Partitions the mesh by the planned work, and takes up these values, which are by slice. */
+    private Partition distribute(double[] sliceState, double[] sliceEarlier, int[] sliceFactors) {
+        Partition fresh = new Partition(
+                comm,
+                run.slice(),
+                Arrays.stream(sliceFactors).map(SupgSlabs::work).toArray());
+        state = fresh.fromSlice(sliceState, components);
+        earlier = fresh.fromSlice(sliceEarlier, components);
+        planned = whole(
+                fresh.fromSlice(Arrays.stream(sliceFactors).asDoubleStream().toArray(), 1));
+        return fresh;
+    }
 
-private SupgSlab newSlab(Discretisation.Interval interval) { factors = planned; duration = interval.duration(); lastStep = new double[0]; LocalMesh local = partition.local();
-SupgSlab fresh = new SupgSlab(run, shared, partition, () -> run.setup().time().method() == TimeMethod.FST ? SlabBuilder.flat(local, duration) : SlabBuilder.simplicial(local, duration, factors));
-moving = motion.isMoving() ? Optional.of(new MovingSlab(fresh.slab, local, motion)) : Optional.empty(); return fresh; }
+    private SupgSlab newSlab(Discretisation.Interval interval) {
+        factors = planned;
+        duration = interval.duration();
+        lastStep = new double[0];
+        LocalMesh local = partition.local();
+        SupgSlab fresh = new SupgSlab(
+                run,
+                shared,
+                partition,
+                () -> run.setup().time().method() == TimeMethod.FST
+                        ? SlabBuilder.flat(local, duration)
+                        : SlabBuilder.simplicial(local, duration, factors));
+        moving = motion.isMoving() ? Optional.of(new MovingSlab(fresh.slab, local, motion)) : Optional.empty();
+        return fresh;
+    }
 
-private AutoRefinement.Demand demand() { return auto.demand(partition.local(), earlier, state, slab.top(), duration / lastDuration); }
+    private AutoRefinement.Demand demand() {
+        return auto.demand(partition.local(), earlier, state, slab.top(), duration / lastDuration);
+    }
 
-/** The regions' factors in the middle of a slab. */
-private int[] inRegions(double[] points, Discretisation.Interval interval) { double middle = interval.start() + interval.duration() / 2; return refinement.factorsAt(motion.at(points, middle), supg.equation().spaceDimension(), middle); }
+    /** The regions' factors in the middle of a slab. */
+    private int[] inRegions(double[] points, Discretisation.Interval interval) {
+        double middle = interval.start() + interval.duration() / 2;
+        return refinement.factorsAt(motion.at(points, middle), supg.equation().spaceDimension(), middle);
+    }
 
-/** @param from the start of the slab within which the mesh's velocity is taken */
-private NodalFunction function(double[] values, double time, double from) { LocalMesh local = partition.local(); double[] points = local.mesh().coordinates();
-return motion.isMoving() ? new NodalFunction(supg.equation(), local.movedTo(motion.at(points, time)), time, values, motion.velocitiesAt(points, time, from, from + lastDuration)) : new NodalFunction(supg.equation(), local, time, values); }
+    /** @param from the start of the slab within which the mesh's velocity is taken */
+    private NodalFunction function(double[] values, double time, double from) {
+        LocalMesh local = partition.local();
+        double[] points = local.mesh().coordinates();
+        return motion.isMoving()
+                ? new NodalFunction(
+                        supg.equation(),
+                        local.movedTo(motion.at(points, time)),
+                        time,
+                        values,
+                        motion.velocitiesAt(points, time, from, from + lastDuration))
+                : new NodalFunction(supg.equation(), local, time, values);
+    }
 
-/** It keeps its own partition and factors, as the next slab may fail after they have changed. */
-private VertexLevel level(NodalFunction function, double[] totals, SlabModel.Measured measured) { Partition own = partition; int[] used = factors;
-return new VertexLevel(supg, own, function, totals, measured, lastDuration, () -> refinement.isOn() ? List.of(NodalField.scalar("time_factor", toSlice(own, used))) : List.of()); }
+    /** It keeps its own partition and factors, as the next slab may fail after they have changed. */
+    private VertexLevel level(NodalFunction function, double[] totals, SlabModel.Measured measured) {
+        Partition own = partition;
+        int[] used = factors;
+        return new VertexLevel(
+                supg,
+                own,
+                function,
+                totals,
+                measured,
+                lastDuration,
+                () -> refinement.isOn() ? List.of(NodalField.scalar("time_factor", toSlice(own, used))) : List.of());
+    }
 
-private static double[] toSlice(Partition partition, int[] atVertices) { return partition.toSlice(Arrays.stream(atVertices).asDoubleStream().toArray(), 1); }
+    private static double[] toSlice(Partition partition, int[] atVertices) {
+        return partition.toSlice(Arrays.stream(atVertices).asDoubleStream().toArray(), 1);
+    }
 
-/** A vertex's blocks in the matrix grow like this, and its elements nearly so. */
-private static int work(int factor) { return 3 * factor + 1; }
+    /** A vertex's blocks in the matrix grow like this, and its elements nearly so. */
+    private static int work(int factor) {
+        return 3 * factor + 1;
+    }
 
-private static int[] whole(double[] values) { return Arrays.stream(values).mapToInt(value -> (int) value).toArray(); }
+    private static int[] whole(double[] values) {
+        return Arrays.stream(values).mapToInt(value -> (int) value).toArray();
+    }
 }

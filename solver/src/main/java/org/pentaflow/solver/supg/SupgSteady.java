@@ -19,31 +19,92 @@ import org.pentaflow.solver.run.RunContext;
 
 /** The cells of a spatial mesh as elements, with no time. */
 final class SupgSteady implements Discretisation.OneSlab {
-private final Supg supg; private final Partition partition; private final SupgEquation.Run shared; private final SupgSlab slab; private final double[] startTotals; private @Nullable VertexLevel top;
+    private final Supg supg;
+    private final Partition partition;
+    private final SupgEquation.Run shared;
+    private final SupgSlab slab;
+    private final double[] startTotals;
+    private @Nullable VertexLevel top;
 
-SupgSteady(Supg supg) { this.supg = supg; RunContext run = supg.run(); double[] start = supg.startingState(); partition = new Partition(run.comm(), run.slice(), null); shared = supg.begin(start); slab = new SupgSlab(run, shared, partition, () -> SlabBuilder.steady(partition.local()));
-double[] state = partition.fromSlice(start, supg.equation().components()); startTotals = supg.totals(function(state)); Arrays.setAll(startTotals, k -> run.saved().number(supg.equation().totals().get(k).startKey(), startTotals[k]));
-slab.model.startAt(0, state); slab.model.beginSolve();
-top = run.restored().isPresent() ? null : new VertexLevel(supg, partition, function(state), startTotals, VertexLevel.UNMEASURED, 0, List::of); }
+    SupgSteady(Supg supg) {
+        this.supg = supg;
+        RunContext run = supg.run();
+        double[] start = supg.startingState();
+        partition = new Partition(run.comm(), run.slice(), null);
+        shared = supg.begin(start);
+        slab = new SupgSlab(run, shared, partition, () -> SlabBuilder.steady(partition.local()));
+        double[] state = partition.fromSlice(start, supg.equation().components());
+        startTotals = supg.totals(function(state));
+        Arrays.setAll(
+                startTotals,
+                k -> run.saved().number(supg.equation().totals().get(k).startKey(), startTotals[k]));
+        slab.model.startAt(0, state);
+        slab.model.beginSolve();
+        top = run.restored().isPresent()
+                ? null
+                : new VertexLevel(supg, partition, function(state), startTotals, VertexLevel.UNMEASURED, 0, List::of);
+    }
 
-@Override public NewtonDriver driver() { return slab.driver; }
+    @Override
+    public NewtonDriver driver() {
+        return slab.driver;
+    }
 
-@Override public Step iterate(String subject) { Step step = slab.driver.iterate(subject); top = null;
-if (slab.model.conserve(startTotals, () -> supg.totals(function(slab.top())))) { slab.driver.newton().reassess(); } return new Step(1, step.linearIterations(), slab.driver.newton().reduction()); }
+    @Override
+    public Step iterate(String subject) {
+        Step step = slab.driver.iterate(subject);
+        top = null;
+        if (slab.model.conserve(startTotals, () -> supg.totals(function(slab.top())))) {
+            slab.driver.newton().reassess();
+        }
+        return new Step(1, step.linearIterations(), slab.driver.newton().reduction());
+    }
 
-@Override public Load load() { return slab.load; }
+    @Override
+    public Load load() {
+        return slab.load;
+    }
 
-@Override public VertexLevel top() { if (top == null) { NodalFunction function = function(slab.top()); double[] totals = supg.totals(function); top = new VertexLevel(supg, partition, function, totals, slab.measure(totals, totals, 0), 0, List::of); } return top; }
+    @Override
+    public VertexLevel top() {
+        if (top == null) {
+            NodalFunction function = function(slab.top());
+            double[] totals = supg.totals(function);
+            top = new VertexLevel(supg, partition, function, totals, slab.measure(totals, totals, 0), 0, List::of);
+        }
+        return top;
+    }
 
-@Override public Review review() { top = slab.driver.newton().iterations() > 0 ? top : null; VertexLevel level = top(); return new Review(level.function(), level.measured().budgets(), slab.model.findings(level.function())); }
+    @Override
+    public Review review() {
+        top = slab.driver.newton().iterations() > 0 ? top : null;
+        VertexLevel level = top();
+        return new Review(level.function(), level.measured().budgets(), slab.model.findings(level.function()));
+    }
 
-@Override public DiscreteFunction levelledTo(Fields exact) { return slab.levelled(top().function(), exact); }
+    @Override
+    public DiscreteFunction levelledTo(Fields exact) {
+        return slab.levelled(top().function(), exact);
+    }
 
-@Override public void beginSeries(ResultSeries series) { supg.writeMesh(series); }
+    @Override
+    public void beginSeries(ResultSeries series) {
+        supg.writeMesh(series);
+    }
 
-@Override public void save(Checkpoint checkpoint) { int m = supg.equation().components(); checkpoint.put("state", partition.toSlice(slab.top(), m), m); shared.save(checkpoint); }
+    @Override
+    public void save(Checkpoint checkpoint) {
+        int m = supg.equation().components();
+        checkpoint.put("state", partition.toSlice(slab.top(), m), m);
+        shared.save(checkpoint);
+    }
 
-@Override public void close() { slab.close(); }
+    @Override
+    public void close() {
+        slab.close();
+    }
 
-private NodalFunction function(double[] state) { return new NodalFunction(supg.equation(), partition.local(), 0, state); }
+    private NodalFunction function(double[] state) {
+        return new NodalFunction(supg.equation(), partition.local(), 0, state);
+    }
 }

@@ -35,58 +35,181 @@ import org.pentaflow.solver.run.SpaceTimeDomain;
 
 /** UST: the cells of a space-time mesh as the elements of one slab. */
 final class SupgWholeMesh implements Discretisation.SpaceTimeSlab {
-private final Supg supg; private final RunContext run; private final SupgEquation equation; private final Partition partition; private final SpaceTimeDomain domain; private final SupgEquation.Run shared; private final SupgSlab slab; private final double[] initial; private SlabModel.Measured measured = VertexLevel.UNMEASURED;
+    private final Supg supg;
+    private final RunContext run;
+    private final SupgEquation equation;
+    private final Partition partition;
+    private final SpaceTimeDomain domain;
+    private final SupgEquation.Run shared;
+    private final SupgSlab slab;
+    private final double[] initial;
+    private SlabModel.Measured measured = VertexLevel.UNMEASURED;
 
-SupgWholeMesh(Supg supg) { this.supg = supg; run = supg.run(); equation = supg.equation(); int m = equation.components(); partition = new Partition(run.comm(), run.slice(), null); domain = SpaceTimeDomain.of(run.comm(), run.slice(), partition.local(), run.setup().motion());
-initial = initialState(); shared = supg.begin(Arrays.copyOf(initial, partition.local().ownedVertices() * m));
-// The initial state is also the first guess at later times, where the domain may be one that it does not cover.
-shared.mend(initial); slab = new SupgSlab(run, shared, partition, () -> UnstructuredSlab.of(domain.local())); slab.model.meshMoved(domain.velocities(domain.atRest().mesh().coordinates())); slab.model.startAt(0, initial);
-run.restored().ifPresent(saved -> slab.model.setSolution(partition.fromSlice(saved.table("state"), m))); slab.model.beginSolve(); }
+    SupgWholeMesh(Supg supg) {
+        this.supg = supg;
+        run = supg.run();
+        equation = supg.equation();
+        int m = equation.components();
+        partition = new Partition(run.comm(), run.slice(), null);
+        domain = SpaceTimeDomain.of(
+                run.comm(), run.slice(), partition.local(), run.setup().motion());
+        initial = initialState();
+        shared = supg.begin(Arrays.copyOf(initial, partition.local().ownedVertices() * m));
+        // The initial state is also the first guess at later times, where the domain may be one that it does not cover.
+        shared.mend(initial);
+        slab = new SupgSlab(run, shared, partition, () -> UnstructuredSlab.of(domain.local()));
+        slab.model.meshMoved(domain.velocities(domain.atRest().mesh().coordinates()));
+        slab.model.startAt(0, initial);
+        run.restored().ifPresent(saved -> slab.model.setSolution(partition.fromSlice(saved.table("state"), m)));
+        slab.model.beginSolve();
+    }
 
-@Override public NewtonDriver driver() { return slab.driver; }
+    @Override
+    public NewtonDriver driver() {
+        return slab.driver;
+    }
 
-@Override public Load load() { return slab.load; }
+    @Override
+    public Load load() {
+        return slab.load;
+    }
 
-@Override public Bounds bounds() { return domain.bounds(); }
+    @Override
+    public Bounds bounds() {
+        return domain.bounds();
+    }
 
-@Override public Level first() { return new Cut(bounds().firstTime(), cut(domain.at(bounds().firstTime())), initial); }
+    @Override
+    public Level first() {
+        return new Cut(bounds().firstTime(), cut(domain.at(bounds().firstTime())), initial);
+    }
 
-@Override public Level at(double time) { return new Cut(time, cut(domain.near(time)), slab.top()); }
+    @Override
+    public Level at(double time) {
+        return new Cut(time, cut(domain.near(time)), slab.top());
+    }
 
-@Override public Cut top() { return new Cut(bounds().lastTime(), cut(domain.at(bounds().lastTime())), slab.top()); }
+    @Override
+    public Cut top() {
+        return new Cut(bounds().lastTime(), cut(domain.at(bounds().lastTime())), slab.top());
+    }
 
-@Override public Review review() { measured = slab.measure(first().totals(), top().totals(), bounds().lastTime() - bounds().firstTime()); NodalFunction whole = new NodalFunction(equation, domain.local(), 0, slab.top()); return new Review(whole, measured.budgets(), slab.model.findings(whole)); }
+    @Override
+    public Review review() {
+        measured = slab.measure(first().totals(), top().totals(), bounds().lastTime() - bounds().firstTime());
+        NodalFunction whole = new NodalFunction(equation, domain.local(), 0, slab.top());
+        return new Review(whole, measured.budgets(), slab.model.findings(whole));
+    }
 
-@Override public DiscreteFunction levelledTo(Fields exact) { return slab.levelled(top().function(), exact); }
+    @Override
+    public DiscreteFunction levelledTo(Fields exact) {
+        return slab.levelled(top().function(), exact);
+    }
 
-@Override public void writeWhole(Path file) { MeshSlice moved = run.slice().movedTo(domain.motion().inTime(run.slice().coordinates(), 0)); SpaceTimeResult.write(file, run.comm(), moved, 0, equation.fields(partition.toSlice(slab.top(), equation.components()))); }
+    @Override
+    public void writeWhole(Path file) {
+        MeshSlice moved = run.slice().movedTo(domain.motion().inTime(run.slice().coordinates(), 0));
+        SpaceTimeResult.write(
+                file, run.comm(), moved, 0, equation.fields(partition.toSlice(slab.top(), equation.components())));
+    }
 
-@Override public void save(Checkpoint checkpoint) { checkpoint.put("state", partition.toSlice(slab.top(), equation.components()), equation.components()); shared.save(checkpoint); }
+    @Override
+    public void save(Checkpoint checkpoint) {
+        checkpoint.put("state", partition.toSlice(slab.top(), equation.components()), equation.components());
+        shared.save(checkpoint);
+    }
 
-@Override public void close() { slab.close(); }
+    @Override
+    public void close() {
+        slab.close();
+    }
 
-private double[] initialState() { int n = equation.spaceDimension(); double start = domain.bounds().firstTime(); double[] points = domain.atRest().mesh().coordinates().clone(); for (int at = n; at < points.length; at += n + 1) { points[at] = start; } return equation.initialAt(domain.motion().inTime(points, 0), n + 1, start); }
+    private double[] initialState() {
+        int n = equation.spaceDimension();
+        double start = domain.bounds().firstTime();
+        double[] points = domain.atRest().mesh().coordinates().clone();
+        for (int at = n; at < points.length; at += n + 1) {
+            points[at] = start;
+        }
+        return equation.initialAt(domain.motion().inTime(points, 0), n + 1, start);
+    }
 
-private Section cut(Hyperplane plane) { return Slicer.cut(domain.local(), plane, domain.local()::ownsCell); }
+    private Section cut(Hyperplane plane) {
+        return Slicer.cut(domain.local(), plane, domain.local()::ownsCell);
+    }
 
-final class Cut implements Level {
-private final Section section; private final double[] state; private final NodalFunction function; private double @Nullable [] totals;
+    final class Cut implements Level {
+        private final Section section;
+        private final double[] state;
+        private final NodalFunction function;
+        private double @Nullable [] totals;
 
-Cut(double time, Section section, double[] state) { this.section = section; this.state = state; int points = section.shares().length; int[] nearVertices = IntStream.range(0, points).map(point -> domain.local().globalVertices()[section.ends()[2 * point]]).toArray();
-function = new NodalFunction(equation, new LocalMesh(section.mesh(), points, nearVertices), time, section.interpolate(state, equation.components()), section.vertexVelocities(domain.local().mesh().coordinates())); }
+        Cut(double time, Section section, double[] state) {
+            this.section = section;
+            this.state = state;
+            int points = section.shares().length;
+            int[] nearVertices = IntStream.range(0, points)
+                    .map(point -> domain.local().globalVertices()[section.ends()[2 * point]])
+                    .toArray();
+            function = new NodalFunction(
+                    equation,
+                    new LocalMesh(section.mesh(), points, nearVertices),
+                    time,
+                    section.interpolate(state, equation.components()),
+                    section.vertexVelocities(domain.local().mesh().coordinates()));
+        }
 
-@Override public double time() { return function.time(); }
+        @Override
+        public double time() {
+            return function.time();
+        }
 
-@Override public NodalFunction function() { return function; }
+        @Override
+        public NodalFunction function() {
+            return function;
+        }
 
-@Override public double[] totals() { if (totals == null) { totals = supg.totals(function); } return totals; }
+        @Override
+        public double[] totals() {
+            if (totals == null) {
+                totals = supg.totals(function);
+            }
+            return totals;
+        }
 
-@Override public List<SurfaceFacet> surface(Set<Integer> labels) { double[] atVertices = measured.corrections(); return equation.surface(function, atVertices.length == 0 ? atVertices : section.interpolate(atVertices, measured.width()), labels); }
+        @Override
+        public List<SurfaceFacet> surface(Set<Integer> labels) {
+            double[] atVertices = measured.corrections();
+            return equation.surface(
+                    function,
+                    atVertices.length == 0 ? atVertices : section.interpolate(atVertices, measured.width()),
+                    labels);
+        }
 
-@Override public SurfaceLoad load(Set<Integer> labels) { return SurfaceLoad.of(surface(labels), run.setup().output().reference()); }
+        @Override
+        public SurfaceLoad load(Set<Integer> labels) {
+            return SurfaceLoad.of(surface(labels), run.setup().output().reference());
+        }
 
-/** The points are numbered by the edges that they lie on, which joins the ranks' pieces. */
-@Override public void write(ResultSeries series, int step) { Section exact = cut(domain.at(time())); int m = equation.components(); int[] global = domain.local().globalVertices(); long[] edges = new long[exact.shares().length];
-Arrays.setAll(edges, point -> (long) global[exact.ends()[2 * point]] << 32 | global[exact.ends()[2 * point + 1]]); PairNumbering points = PairNumbering.of(run.comm(), run.slice().vertices(), edges); Directory homes = new Directory(run.comm(), points.slices(), points.numbers());
-series.write(step, time(), equation.fields(homes.store(exact.interpolate(state, m), m)), homes.store(exact.mesh().coordinates(), equation.spaceDimension()), Arrays.stream(exact.mesh().cells()).map(point -> points.numbers()[point]).toArray()); } }
+        /** The points are numbered by the edges that they lie on, which joins the ranks' pieces. */
+        @Override
+        public void write(ResultSeries series, int step) {
+            Section exact = cut(domain.at(time()));
+            int m = equation.components();
+            int[] global = domain.local().globalVertices();
+            long[] edges = new long[exact.shares().length];
+            Arrays.setAll(
+                    edges, point -> (long) global[exact.ends()[2 * point]] << 32 | global[exact.ends()[2 * point + 1]]);
+            PairNumbering points = PairNumbering.of(run.comm(), run.slice().vertices(), edges);
+            Directory homes = new Directory(run.comm(), points.slices(), points.numbers());
+            series.write(
+                    step,
+                    time(),
+                    equation.fields(homes.store(exact.interpolate(state, m), m)),
+                    homes.store(exact.mesh().coordinates(), equation.spaceDimension()),
+                    Arrays.stream(exact.mesh().cells())
+                            .map(point -> points.numbers()[point])
+                            .toArray());
+        }
+    }
 }

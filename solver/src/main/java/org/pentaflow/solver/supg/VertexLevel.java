@@ -20,16 +20,43 @@ import org.pentaflow.solver.run.Level;
  * @param duration that of the slab; 0 if it is steady
  * @param more fields for the results, by slice
  */
-record VertexLevel(Supg supg, Partition partition, NodalFunction function, double[] totals, SlabModel.Measured measured, double duration, Supplier<List<NodalField>> more) implements Level {
-/** For a state that no slab has been solved for. */
-static final SlabModel.Measured UNMEASURED = new SlabModel.Measured(List.of(), Map.of(), new double[0], 0);
+record VertexLevel(
+        Supg supg,
+        Partition partition,
+        NodalFunction function,
+        double[] totals,
+        SlabModel.Measured measured,
+        double duration,
+        Supplier<List<NodalField>> more)
+        implements Level {
+    /** For a state that no slab has been solved for. */
+    static final SlabModel.Measured UNMEASURED = new SlabModel.Measured(List.of(), Map.of(), new double[0], 0);
 
-@Override public double time() { return function.time(); }
+    @Override
+    public double time() {
+        return function.time();
+    }
 
-@Override public List<SurfaceFacet> surface(Set<Integer> labels) { return supg.equation().surface(function, measured.corrections(), labels); }
+    @Override
+    public List<SurfaceFacet> surface(Set<Integer> labels) {
+        return supg.equation().surface(function, measured.corrections(), labels);
+    }
 
-@Override public SurfaceLoad load(Set<Integer> labels) { return new SurfaceLoad().plus(measured.loads(), labels).over(duration); }
+    @Override
+    public SurfaceLoad load(Set<Integer> labels) {
+        return new SurfaceLoad().plus(measured.loads(), labels).over(duration);
+    }
 
-@Override public void write(ResultSeries series, int step) { List<NodalField> fields = supg.equation().fields(partition.toSlice(function.state(), supg.equation().components())); MeshMotion motion = supg.run().setup().motion();
-series.write(step, time(), Stream.concat(fields.stream(), more.get().stream()).toList(), motion.isMoving() ? motion.at(supg.run().slice().coordinates(), time()) : null, null); }
+    @Override
+    public void write(ResultSeries series, int step) {
+        List<NodalField> fields = supg.equation()
+                .fields(partition.toSlice(function.state(), supg.equation().components()));
+        MeshMotion motion = supg.run().setup().motion();
+        series.write(
+                step,
+                time(),
+                Stream.concat(fields.stream(), more.get().stream()).toList(),
+                motion.isMoving() ? motion.at(supg.run().slice().coordinates(), time()) : null,
+                null);
+    }
 }

@@ -15,37 +15,100 @@ import org.pentaflow.solver.run.Simulation;
 
 /** One slab after another. */
 public final class Marching implements Simulation {
-private final RunContext run; private final SlabTimes times; private final Discretisation.Slabs slabs; private final Observers observers; private int slabsDone;
+    private final RunContext run;
+    private final SlabTimes times;
+    private final Discretisation.Slabs slabs;
+    private final Observers observers;
+    private int slabsDone;
 
-public Marching(RunContext run, Discretisation discretisation) { this.run = run; slabsDone = run.stepsRestored(); times = SlabTimes.from(slabsDone, run.saved().number("time", 0), run.setup().time());
-slabs = discretisation.slabs(next()); observers = new Observers(run); observers.begin(slabs.top()); run.audit().take(new Review(slabs.top().function(), List.of(), List.of()), run.equation(), false);
-observers.beginSeries(slabs, run.restored().isPresent() ? slabsDone : -1); if (run.restored().isEmpty()) { observers.writeResult(0, slabs.top()); } }
+    public Marching(RunContext run, Discretisation discretisation) {
+        this.run = run;
+        slabsDone = run.stepsRestored();
+        times = SlabTimes.from(
+                slabsDone, run.saved().number("time", 0), run.setup().time());
+        slabs = discretisation.slabs(next());
+        observers = new Observers(run);
+        observers.begin(slabs.top());
+        run.audit().take(new Review(slabs.top().function(), List.of(), List.of()), run.equation(), false);
+        observers.beginSeries(slabs, run.restored().isPresent() ? slabsDone : -1);
+        if (run.restored().isEmpty()) {
+            observers.writeResult(0, slabs.top());
+        }
+    }
 
-@Override public Step advance() { Step step = slabs.advance("slab " + (slabsDone + 1), next()); slabsDone++;
-observers.writeHistory(step.historyRow(slabsDone, time(), load().unknowns()), slabs.top()); run.audit().take(slabs.review(), run.equation(), true);
-if (slabsDone % run.setup().output().every() == 0) { observers.writeResult(slabsDone, slabs.top()); } return step; }
+    @Override
+    public Step advance() {
+        Step step = slabs.advance("slab " + (slabsDone + 1), next());
+        slabsDone++;
+        observers.writeHistory(step.historyRow(slabsDone, time(), load().unknowns()), slabs.top());
+        run.audit().take(slabs.review(), run.equation(), true);
+        if (slabsDone % run.setup().output().every() == 0) {
+            observers.writeResult(slabsDone, slabs.top());
+        }
+        return step;
+    }
 
-@Override public boolean isDone() { return slabsDone >= times.total(); }
+    @Override
+    public boolean isDone() {
+        return slabsDone >= times.total();
+    }
 
-@Override public int stepsDone() { return slabsDone; }
+    @Override
+    public int stepsDone() {
+        return slabsDone;
+    }
 
-@Override public OptionalInt stepsLeft() { return OptionalInt.of(times.total() - slabsDone); }
+    @Override
+    public OptionalInt stepsLeft() {
+        return OptionalInt.of(times.total() - slabsDone);
+    }
 
-@Override public String position() { return String.format(Locale.ROOT, "slab %d/%d  t %.3e", slabsDone, times.total(), time()); }
+    @Override
+    public String position() {
+        return String.format(Locale.ROOT, "slab %d/%d  t %.3e", slabsDone, times.total(), time());
+    }
 
-@Override public Load load() { return slabs.load(); }
+    @Override
+    public Load load() {
+        return slabs.load();
+    }
 
-@Override public void finish() { if (!observers.hasResult(slabsDone)) { observers.writeResult(slabsDone, slabs.top()); } }
+    @Override
+    public void finish() {
+        if (!observers.hasResult(slabsDone)) {
+            observers.writeResult(slabsDone, slabs.top());
+        }
+    }
 
-@Override public Map<String, Object> summary() { Map<String, Object> summary = observers.summary(slabsDone, slabs.top(), observers.errors(slabs)); summary.put("unknowns_solved", unknownsSolved()); return summary; }
+    @Override
+    public Map<String, Object> summary() {
+        Map<String, Object> summary = observers.summary(slabsDone, slabs.top(), observers.errors(slabs));
+        summary.put("unknowns_solved", unknownsSolved());
+        return summary;
+    }
 
-@Override public void save(Checkpoint checkpoint) { checkpoint.set("time", time()); checkpoint.set("unknowns_solved", unknownsSolved()); slabs.save(checkpoint); observers.save(checkpoint); }
+    @Override
+    public void save(Checkpoint checkpoint) {
+        checkpoint.set("time", time());
+        checkpoint.set("unknowns_solved", unknownsSolved());
+        slabs.save(checkpoint);
+        observers.save(checkpoint);
+    }
 
-@Override public void close() { slabs.close(); }
+    @Override
+    public void close() {
+        slabs.close();
+    }
 
-private long unknownsSolved() { return (long) run.saved().number("unknowns_solved", 0) + slabs.unknownsSolved(); }
+    private long unknownsSolved() {
+        return (long) run.saved().number("unknowns_solved", 0) + slabs.unknownsSolved();
+    }
 
-private double time() { return times.after(slabsDone); }
+    private double time() {
+        return times.after(slabsDone);
+    }
 
-private Discretisation.Interval next() { return new Discretisation.Interval(time(), times.after(slabsDone + 1), times.step()); }
+    private Discretisation.Interval next() {
+        return new Discretisation.Interval(time(), times.after(slabsDone + 1), times.step());
+    }
 }

@@ -10,23 +10,59 @@ import org.pentaflow.solver.run.Simulation;
 
 /** A run that is a single system of equations. Its steps are Newton's. */
 abstract class OneSystem<S extends Discretisation.OneSlab> implements Simulation {
-final RunContext run; final S slab; final Observers observers;
+    final RunContext run;
+    final S slab;
+    final Observers observers;
 
-OneSystem(RunContext run, S slab) { this.run = run; this.slab = slab; observers = new Observers(run); slab.driver().begin(run.restored()); }
+    OneSystem(RunContext run, S slab) {
+        this.run = run;
+        this.slab = slab;
+        observers = new Observers(run);
+        slab.driver().begin(run.restored());
+    }
 
-@Override public final boolean isDone() { return slab.driver().newton().hasConverged(); }
+    @Override
+    public final boolean isDone() {
+        return slab.driver().newton().hasConverged();
+    }
 
-@Override public final int stepsDone() { return slab.driver().newton().iterations(); }
+    @Override
+    public final int stepsDone() {
+        return slab.driver().newton().iterations();
+    }
 
-@Override public final String position() { return "slab 1/1  step " + stepsDone(); }
+    @Override
+    public final String position() {
+        return "slab 1/1  step " + stepsDone();
+    }
 
-@Override public final Load load() { return slab.load(); }
+    @Override
+    public final Load load() {
+        return slab.load();
+    }
 
-@Override public final Map<String, Object> summary() { if (!isDone()) { audit(); } return observers.summary(isDone() ? 1 : 0, slab.top(), observers.errors(slab)); }
+    @Override
+    public final Map<String, Object> summary() {
+        if (!isDone()) {
+            audit();
+        }
+        return observers.summary(isDone() ? 1 : 0, slab.top(), observers.errors(slab));
+    }
 
-@Override public final void save(Checkpoint checkpoint) { slab.save(checkpoint); slab.driver().save(checkpoint); observers.save(checkpoint); }
+    @Override
+    public final void save(Checkpoint checkpoint) {
+        slab.save(checkpoint);
+        slab.driver().save(checkpoint);
+        observers.save(checkpoint);
+    }
 
-@Override public final void close() { slab.close(); }
+    @Override
+    public final void close() {
+        slab.close();
+    }
 
-final void audit() { run.audit().clear(); run.audit().take(slab.review(), run.equation(), isDone()); }
+    final void audit() {
+        run.audit().clear();
+        run.audit().take(slab.review(), run.equation(), isDone());
+    }
 }

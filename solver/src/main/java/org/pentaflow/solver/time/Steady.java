@@ -6,11 +6,29 @@ import org.pentaflow.solver.run.RunContext;
 
 /** A steady solution. The history has a row for each step of Newton's method. */
 public final class Steady extends OneSystem<Discretisation.OneSlab> {
-public Steady(RunContext run, Discretisation discretisation) { super(run, discretisation.steady()); observers.begin(slab.top()); }
+    public Steady(RunContext run, Discretisation discretisation) {
+        super(run, discretisation.steady());
+        observers.begin(slab.top());
+    }
 
-@Override public Step advance() { Step step = slab.iterate("slab 1, the steady state,"); writeRow(step); return step; }
+    @Override
+    public Step advance() {
+        Step step = slab.iterate("slab 1, the steady state,");
+        writeRow(step);
+        return step;
+    }
 
-@Override public void finish() { audit(); if (stepsDone() == 0 && isDone()) { writeRow(slab.driver().total()); } observers.beginSeries(slab, -1); observers.writeResult(1, slab.top()); }
+    @Override
+    public void finish() {
+        audit();
+        if (stepsDone() == 0 && isDone()) {
+            writeRow(slab.driver().total());
+        }
+        observers.beginSeries(slab, -1);
+        observers.writeResult(1, slab.top());
+    }
 
-private void writeRow(Step step) { observers.writeHistory(step.historyRow(stepsDone(), 0, load().unknowns()), slab.top()); }
+    private void writeRow(Step step) {
+        observers.writeHistory(step.historyRow(stepsDone(), 0, load().unknowns()), slab.top());
+    }
 }

@@ -6,9 +6,23 @@ import org.pentaflow.solver.run.RunContext;
 
 /** All of a space-time mesh at once. The results and the history come from cuts through the solution. */
 public final class WholeMesh extends OneSystem<Discretisation.SpaceTimeSlab> {
-public WholeMesh(RunContext run, Discretisation discretisation) { super(run, discretisation.wholeMesh()); observers.begin(slab.first()); }
+    public WholeMesh(RunContext run, Discretisation discretisation) {
+        super(run, discretisation.wholeMesh());
+        observers.begin(slab.first());
+    }
 
-@Override public Step advance() { return slab.iterate("slab 1"); }
+    @Override
+    public Step advance() {
+        return slab.iterate("slab 1");
+    }
 
-@Override public void finish() { audit(); run.history().keepUpTo(0); observers.writeCuts(slab, level -> observers.writeHistory(slab.driver().total().historyRow(1, level.time(), load().unknowns()), level)); }
+    @Override
+    public void finish() {
+        audit();
+        run.history().keepUpTo(0);
+        observers.writeCuts(
+                slab,
+                level -> observers.writeHistory(
+                        slab.driver().total().historyRow(1, level.time(), load().unknowns()), level));
+    }
 }

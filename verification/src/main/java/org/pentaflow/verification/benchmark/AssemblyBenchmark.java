@@ -150,7 +150,8 @@ public final class AssemblyBenchmark {
                 swirl,
                 Fields.none(3),
                 Collections.nCopies(6, Optional.of(open)));
-        FlowSystem system = new FlowSystem(Ensemble.ALONE, problem, slab, kernels, new ReferenceState(Gas.AIR, 1e5, 300, 100));
+        FlowSystem system =
+                new FlowSystem(Ensemble.ALONE, problem, slab, kernels, new ReferenceState(Gas.AIR, 1e5, 300, 100));
         system.jacobian().allocate();
         system.startAt(0, problem.initialAt(local.mesh().coordinates(), 3, 0));
         return system;

@@ -6,7 +6,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(name = "benchmark", description = "Time the kernels and whole runs side by side, and against OpenFOAM.")
-public final class BenchmarkCommand  implements Subcommand, Runnable {
+public final class BenchmarkCommand implements Subcommand, Runnable {
     @Mixin
     SheetOptions options;
 

@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(name = "faults", description = "Kill a run at seeded moments, and check each restart against an unbroken run.")
-public final class FaultsCommand  implements Subcommand, Callable<Integer> {
+public final class FaultsCommand implements Subcommand, Callable<Integer> {
     @Option(names = "--kills", paramLabel = "N", description = "How many (default: 50).")
     int kills = 50;
 

@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(name = "validate", description = "Rerun the validation cases at full size, against their references.")
-public final class ValidateCommand  implements Subcommand, Callable<Integer> {
+public final class ValidateCommand implements Subcommand, Callable<Integer> {
     @Mixin
     SheetOptions options;
 

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pentaflow.io.checkpoint.Checkpoint;
+import org.pentaflow.io.hdf5.Hdf5File;
 import org.pentaflow.jobs.api.Result;
 import org.pentaflow.verification.Pentaflow;
 import org.pentaflow.verification.UserTest;
@@ -156,6 +158,22 @@ class RestartIT extends UserTest {
         Path fixture = Pentaflow.ROOT.resolve("verification/src/test/resources/format-1");
         JsonNode unbroken = pentaflow.solve(file, 1);
         JsonNode restarted = pentaflow.solve(file, 1, "--restart " + fixture.resolve("checkpoint.h5"));
-        assertThat(number(restarted, "probes.0.p")).isCloseTo(number(unbroken, "probes.0.p"), within(1e-5));
+        // The file's own slabs were solved with a τ that was iterated further; the wave is of 1,600 Pa.
+        assertThat(number(restarted, "probes.0.p")).isCloseTo(number(unbroken, "probes.0.p"), within(1e-3));
+
+        Checkpoint saved = Checkpoint.verify(fixture.resolve("checkpoint.h5"));
+        pentaflow.solve(
+                file,
+                3,
+                "--restart " + fixture.resolve("checkpoint.h5"),
+                "time.end=" + saved.number("time"),
+                "time.slabs=" + (int) saved.number("steps"));
+        try (Hdf5File original = Hdf5File.open(fixture.resolve("checkpoint.h5"), null, Checkpoint.FORMAT)) {
+            double[] state = original.doubles("state", 0, 84);
+            assertThat(Result.open(out).lastFrame().field("p"))
+                    .containsExactly(IntStream.range(0, 84)
+                            .mapToDouble(vertex -> state[4 * vertex])
+                            .toArray());
+        }
     }
 }

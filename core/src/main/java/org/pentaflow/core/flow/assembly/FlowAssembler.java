@@ -53,7 +53,8 @@ public final class FlowAssembler {
         solidSides = new Sides(
                 problem,
                 slab,
-                side -> boundary(side).isSolid() && (withWalls || !boundary(side).sticks()));
+                side -> boundary(side).isSolid()
+                        && (withWalls || !boundary(side).sticks()));
         ElementGroup solid = new ElementGroup(
                 slab, matrix, solidSides.nodes, nodes, new SolidSideKernel(problem, slab.type()), kernels);
         solid.setSource(solidSides.toldSpeeds);
@@ -76,7 +77,9 @@ public final class FlowAssembler {
     /** Evaluates the source and what the walls let out, for the slab that starts at this time. */
     public void startAt(double time) {
         solidSides.startAt(time);
-        ElementRule.inside(slab.type(), slab.spaceDimension()).evaluate(problem.source(), problem.components(), slab, slab.elements(), time, source); }
+        ElementRule.inside(slab.type(), slab.spaceDimension())
+                .evaluate(problem.source(), problem.components(), slab, slab.elements(), time, source);
+    }
 
     public void residual(double[] state, double[] residual) {
         Arrays.fill(residual, 0);

@@ -30,7 +30,8 @@ public final class FlowSystem implements NonlinearSystem {
     private final ReferenceState reference;
     private final Kernels kernels;
     private Scaling scaling;
-    private final GasNodes boundary; final MachFloor machFloor;
+    private final GasNodes boundary;
+    final MachFloor machFloor;
     private final double[] state;
     private final double[] previous;
     /** The last residual in SI units, before any value is prescribed. */
@@ -53,7 +54,9 @@ public final class FlowSystem implements NonlinearSystem {
 
         rawResidual = new double[slab.ownedNodes() * components];
         assembler = new FlowAssembler(problem, slab, kernels, previous);
-        scaling = new Scaling(slab, assembler.matrix(), kernels, reference); machFloor = new MachFloor(ranks, problem, state, rawResidual.length, assembler::setMachFloor); }
+        scaling = new Scaling(slab, assembler.matrix(), kernels, reference);
+        machFloor = new MachFloor(ranks, problem, state, rawResidual.length, assembler::setMachFloor);
+    }
 
     /**
      * Poses the slab that starts at this time, and takes Y⁻ as the first guess.
@@ -65,10 +68,13 @@ public final class FlowSystem implements NonlinearSystem {
         slab.spread(before, components, previous);
         System.arraycopy(previous, 0, state, 0, state.length);
         assembler.startAt(time);
-        boundary.nodes.startAt(time); boundary.nodes.impose(state);
+        boundary.nodes.startAt(time);
+        boundary.nodes.impose(state);
     }
 
-    public void setMachFloor(double floor) { machFloor.set(floor); }
+    public void setMachFloor(double floor) {
+        machFloor.set(floor);
+    }
 
     /** This rank's part of the mass that the last residual makes in a closed domain. */
     public double excessMass() {
@@ -190,15 +196,25 @@ public final class FlowSystem implements NonlinearSystem {
         boundary.nodes.impose(state);
     }
 
-    @Override public double firstCourant() { return problem.method() == TimeMethod.STEADY ? FIRST_COURANT : Double.POSITIVE_INFINITY; }
+    @Override
+    public double firstCourant() {
+        return problem.method() == TimeMethod.STEADY ? FIRST_COURANT : Double.POSITIVE_INFINITY;
+    }
 
-@Override public boolean adapt() { return machFloor.follow(); }
+    @Override
+    public boolean adapt() {
+        return machFloor.follow();
+    }
 
     double startTime() {
         return startTime;
     }
 
-    List<Reaction> reactions() { return boundary.nodes.all.stream().map(node -> node.reaction(problem, state, rawResidual)).toList(); }
+    List<Reaction> reactions() {
+        return boundary.nodes.all.stream()
+                .map(node -> node.reaction(problem, state, rawResidual))
+                .toList();
+    }
 
     Exchange sourceExchange() {
         Exchange exchange = new Exchange();

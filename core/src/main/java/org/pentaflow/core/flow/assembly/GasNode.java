@@ -11,7 +11,7 @@ import org.pentaflow.core.slab.Slab;
 
 /** A boundary node of a gas, which may also hold p and T. */
 final class GasNode extends BoundaryNode {
-/** The unit normal of the facets on which p is prescribed. */
+    /** The unit normal of the facets on which p is prescribed. */
     private final double[] openNormal;
 
     /** NaN where free. */
@@ -19,9 +19,12 @@ final class GasNode extends BoundaryNode {
 
     private double temperature;
 
-GasNode(FlowProblem problem, int node) { super(problem, node); openNormal = new double[n]; }
+    GasNode(FlowProblem problem, int node) {
+        super(problem, node);
+        openNormal = new double[n];
+    }
 
-boolean hasPressure() {
+    boolean hasPressure() {
         return !Double.isNaN(pressure);
     }
 
@@ -29,7 +32,7 @@ boolean hasPressure() {
         return !Double.isNaN(temperature);
     }
 
-void setPressureFacets(List<SurfacePiece.Facet> facets) {
+    void setPressureFacets(List<SurfacePiece.Facet> facets) {
         double[] sum = new double[n];
         facets.forEach(facet -> Vectors.add(sum, 1, facet.normal()));
         System.arraycopy(Vectors.unit(sum), 0, openNormal, 0, n);
@@ -54,11 +57,26 @@ void setPressureFacets(List<SurfacePiece.Facet> facets) {
                 .name();
     }
 
-@Override public void startAt(Slab slab, double start, double[] meshVelocity) { pressure = firstGiven(0, slab, start); temperature = firstGiven(n + 1, slab, start); super.startAt(slab, start, meshVelocity); }
+    @Override
+    public void startAt(Slab slab, double start, double[] meshVelocity) {
+        pressure = firstGiven(0, slab, start);
+        temperature = firstGiven(n + 1, slab, start);
+        super.startAt(slab, start, meshVelocity);
+    }
 
-@Override public void impose(double[] state) { int at = node * (n + 2); if (hasPressure()) { state[at] = pressure; } super.impose(state); if (hasTemperature()) { state[at + n + 1] = temperature; } }
+    @Override
+    public void impose(double[] state) {
+        int at = node * (n + 2);
+        if (hasPressure()) {
+            state[at] = pressure;
+        }
+        super.impose(state);
+        if (hasTemperature()) {
+            state[at + n + 1] = temperature;
+        }
+    }
 
-/** Turns the node's n + 2 scaled rows, which start at {@code at}, into the equations that are to remain. */
+    /** Turns the node's n + 2 scaled rows, which start at {@code at}, into the equations that are to remain. */
     void constrain(KeptEquations kept, double[] state, double[] rows, int at) {
         if (!hasTemperature()) {
             kept.subtractWork(velocity, rows, at);
@@ -109,8 +127,21 @@ void setPressureFacets(List<SurfacePiece.Facet> facets) {
         }
     }
 
-/** @param residual in SI units, before any value is prescribed */
-Reaction reaction(FlowProblem problem, double[] state, double[] residual) { int at = node * (n + 2); double[] speed = Arrays.copyOfRange(state, at + 1, at + 1 + n); double[] force = new double[n]; Arrays.setAll(force, i -> -residual[at + 1 + i]);
-double mass = hasPressure() ? -residual[at] : 0; if (!hasPressure()) { keepFixedPart(force); } Vectors.add(force, -mass, speed); double work = Vectors.dot(force, speed, n); double kinetic = mass * Vectors.dot(speed, speed, n) / 2;
-double enthalpy = mass * problem.gas().gamma() * problem.gas().heatCapacity() * state[at + n + 1]; double heat = -residual[at + n + 1] - enthalpy - (problem.scheme().totalEnergy() ? work + kinetic : 0);
-return new Reaction(node, mass, force, hasPressure() || hasTemperature() ? heat : 0, work, enthalpy + kinetic); }}
+    /** @param residual in SI units, before any value is prescribed */
+    Reaction reaction(FlowProblem problem, double[] state, double[] residual) {
+        int at = node * (n + 2);
+        double[] speed = Arrays.copyOfRange(state, at + 1, at + 1 + n);
+        double[] force = new double[n];
+        Arrays.setAll(force, i -> -residual[at + 1 + i]);
+        double mass = hasPressure() ? -residual[at] : 0;
+        if (!hasPressure()) {
+            keepFixedPart(force);
+        }
+        Vectors.add(force, -mass, speed);
+        double work = Vectors.dot(force, speed, n);
+        double kinetic = mass * Vectors.dot(speed, speed, n) / 2;
+        double enthalpy = mass * problem.gas().gamma() * problem.gas().heatCapacity() * state[at + n + 1];
+        double heat = -residual[at + n + 1] - enthalpy - (problem.scheme().totalEnergy() ? work + kinetic : 0);
+        return new Reaction(node, mass, force, hasPressure() || hasTemperature() ? heat : 0, work, enthalpy + kinetic);
+    }
+}

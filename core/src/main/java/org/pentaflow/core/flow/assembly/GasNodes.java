@@ -6,14 +6,28 @@ import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.SlabMatrix;
 
 /** The boundary nodes of a gas, and what they make of its equations. */
-final class GasNodes { final BoundaryNodes<GasNode> nodes; private final KeptEquations kept; private final double[] ownResidual; private final double[] left; private final double[] diagonal;
+final class GasNodes {
+    final BoundaryNodes<GasNode> nodes;
+    private final KeptEquations kept;
+    private final double[] ownResidual;
+    private final double[] left;
+    private final double[] diagonal;
 
-GasNodes(FlowProblem problem, Slab slab, ReferenceState reference) { kept = new KeptEquations(problem, reference); ownResidual = new double[problem.components()]; left = new double[ownResidual.length * ownResidual.length]; diagonal = left.clone();
-nodes = new BoundaryNodes<>(problem, slab, node -> new GasNode(problem, node)); findOpenNormals(); }
+    GasNodes(FlowProblem problem, Slab slab, ReferenceState reference) {
+        kept = new KeptEquations(problem, reference);
+        ownResidual = new double[problem.components()];
+        left = new double[ownResidual.length * ownResidual.length];
+        diagonal = left.clone();
+        nodes = new BoundaryNodes<>(problem, slab, node -> new GasNode(problem, node));
+        findOpenNormals();
+    }
 
-void meshMoved(double[] nodeVelocities) { nodes.meshMoved(nodeVelocities); findOpenNormals(); }
+    void meshMoved(double[] nodeVelocities) {
+        nodes.meshMoved(nodeVelocities);
+        findOpenNormals();
+    }
 
-/** Turns the scaled equations into those of the free directions. */
+    /** Turns the scaled equations into those of the free directions. */
     void constrainResidual(double[] state, double[] residual) {
         for (GasNode node : nodes.all) {
             node.constrain(kept, state, residual, node.node * ownResidual.length);
@@ -38,6 +52,8 @@ void meshMoved(double[] nodeVelocities) { nodes.meshMoved(nodeVelocities); findO
         }
     }
 
-
-private void findOpenNormals() { nodes.facetsAround(boundary -> boundary.holds(0), node -> true).forEach((node, facets) -> nodes.get(node).setPressureFacets(facets)); }
+    private void findOpenNormals() {
+        nodes.facetsAround(boundary -> boundary.holds(0), node -> true)
+                .forEach((node, facets) -> nodes.get(node).setPressureFacets(facets));
+    }
 }

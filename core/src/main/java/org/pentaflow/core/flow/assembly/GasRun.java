@@ -10,27 +10,70 @@ import org.pentaflow.core.supg.SupgEquation;
 
 /** What the slabs of a compressible flow share: their scales, and M₀ of the preconditioned τ. */
 public final class GasRun implements SupgEquation.Run {
-final FlowProblem problem; final SupgEquation.Context context;
-/** The mean of the first state, and its highest speed; after a restart, the first run's. */
-final ReferenceState reference;
-/** That which suited the last slab; or in a run of one slab, the present one. 0 at first. */
-double machFloor;
+    final FlowProblem problem;
+    final SupgEquation.Context context;
+    /** The mean of the first state, and its highest speed; after a restart, the first run's. */
+    final ReferenceState reference;
+    /** That which suited the last slab; or in a run of one slab, the present one. 0 at first. */
+    double machFloor;
 
-/** Collective. */
-public GasRun(FlowProblem problem, SupgEquation.Context context, double[] state) { this.problem = problem; this.context = context; int m = problem.components(); double[] sums = new double[3]; double fastest = 0;
-for (int at = 0; at < state.length; at += m) { if (isPhysical(state, at)) { sums[0] += state[at]; sums[1] += state[at + m - 1]; sums[2]++; fastest = Math.max(fastest, Vectors.length(state, at + 1, m - 2)); } }
-sums = context.ranks().sum(sums); Notes saved = context.saved();
-reference = new ReferenceState(problem.gas(), saved.number("reference_p", sums[0] / sums[2]), saved.number("reference_T", sums[1] / sums[2]), saved.number("reference_speed", context.ranks().max(fastest)));
-machFloor = saved.number("mach_floor", 0); }
+    /** Collective. */
+    public GasRun(FlowProblem problem, SupgEquation.Context context, double[] state) {
+        this.problem = problem;
+        this.context = context;
+        int m = problem.components();
+        double[] sums = new double[3];
+        double fastest = 0;
+        for (int at = 0; at < state.length; at += m) {
+            if (isPhysical(state, at)) {
+                sums[0] += state[at];
+                sums[1] += state[at + m - 1];
+                sums[2]++;
+                fastest = Math.max(fastest, Vectors.length(state, at + 1, m - 2));
+            }
+        }
+        sums = context.ranks().sum(sums);
+        Notes saved = context.saved();
+        reference = new ReferenceState(
+                problem.gas(),
+                saved.number("reference_p", sums[0] / sums[2]),
+                saved.number("reference_T", sums[1] / sums[2]),
+                saved.number("reference_speed", context.ranks().max(fastest)));
+        machFloor = saved.number("mach_floor", 0);
+    }
 
-@Override public double[] scales() { return reference.unknownScales(problem.spaceDimension()); }
+    @Override
+    public double[] scales() {
+        return reference.unknownScales(problem.spaceDimension());
+    }
 
-@Override public void mend(double[] state) { int m = problem.components();
-for (int at = 0; at < state.length; at += m) { if (!isPhysical(state, at)) { Arrays.fill(state, at, at + m, 0); state[at] = reference.pressure(); state[at + m - 1] = reference.temperature(); } } }
+    @Override
+    public void mend(double[] state) {
+        int m = problem.components();
+        for (int at = 0; at < state.length; at += m) {
+            if (!isPhysical(state, at)) {
+                Arrays.fill(state, at, at + m, 0);
+                state[at] = reference.pressure();
+                state[at + m - 1] = reference.temperature();
+            }
+        }
+    }
 
-@Override public SlabModel model(Slab slab) { return context.ranks().agreeing(() -> new GasSlab(this, slab)); }
+    @Override
+    public SlabModel model(Slab slab) {
+        return context.ranks().agreeing(() -> new GasSlab(this, slab));
+    }
 
-@Override public void save(Notes notes) { notes.set("reference_p", reference.pressure()); notes.set("reference_T", reference.temperature()); notes.set("reference_speed", reference.speed()); notes.set("mach_floor", machFloor); }
+    @Override
+    public void save(Notes notes) {
+        notes.set("reference_p", reference.pressure());
+        notes.set("reference_T", reference.temperature());
+        notes.set("reference_speed", reference.speed());
+        notes.set("mach_floor", machFloor);
+    }
 
-private boolean isPhysical(double[] state, int at) { int m = problem.components(); return state[at] > 0 && state[at + m - 1] > 0 && Double.isFinite(Vectors.length(state, at, m)); }
+    private boolean isPhysical(double[] state, int at) {
+        int m = problem.components();
+        return state[at] > 0 && state[at + m - 1] > 0 && Double.isFinite(Vectors.length(state, at, m));
+    }
 }

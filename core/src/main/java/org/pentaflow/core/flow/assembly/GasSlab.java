@@ -15,34 +15,101 @@ import org.pentaflow.core.supg.SlabModel;
 
 /** A slab of compressible flow within its run. */
 final class GasSlab implements SlabModel {
-private final GasRun run; private final FlowProblem problem; private final Ensemble ranks; private final FlowSystem system; private final BoundaryFluxes fluxes; private final GasAudit audit;
+    private final GasRun run;
+    private final FlowProblem problem;
+    private final Ensemble ranks;
+    private final FlowSystem system;
+    private final BoundaryFluxes fluxes;
+    private final GasAudit audit;
 
-GasSlab(GasRun run, Slab slab) { this.run = run; problem = run.problem; ranks = run.context.ranks(); system = new FlowSystem(ranks, problem, slab, run.context.kernels(), run.reference);
-fluxes = new BoundaryFluxes(problem, slab, system.jacobian(), run.context, problem.hasActiveWalls(), solid -> new SideIntegralKernel(problem, slab.type(), solid));
-audit = new GasAudit(problem, run.context.bounds()); }
+    GasSlab(GasRun run, Slab slab) {
+        this.run = run;
+        problem = run.problem;
+        ranks = run.context.ranks();
+        system = new FlowSystem(ranks, problem, slab, run.context.kernels(), run.reference);
+        fluxes = new BoundaryFluxes(
+                problem,
+                slab,
+                system.jacobian(),
+                run.context,
+                problem.hasActiveWalls(),
+                solid -> new SideIntegralKernel(problem, slab.type(), solid));
+        audit = new GasAudit(problem, run.context.bounds());
+    }
 
-@Override public NonlinearSystem system() { return system; }
+    @Override
+    public NonlinearSystem system() {
+        return system;
+    }
 
-@Override public void meshMoved(double[] nodeVelocities) { system.meshMoved(nodeVelocities); }
+    @Override
+    public void meshMoved(double[] nodeVelocities) {
+        system.meshMoved(nodeVelocities);
+    }
 
-@Override public void startAt(double time, double[] before) { ranks.agreeing(() -> system.startAt(time, before)); }
+    @Override
+    public void startAt(double time, double[] before) {
+        ranks.agreeing(() -> system.startAt(time, before));
+    }
 
-@Override public double[] solution() { return system.state(); }
+    @Override
+    public double[] solution() {
+        return system.state();
+    }
 
-@Override public void setSolution(double[] atNodes) { System.arraycopy(atNodes, 0, system.state(), 0, atNodes.length); }
+    @Override
+    public void setSolution(double[] atNodes) {
+        System.arraycopy(atNodes, 0, system.state(), 0, atNodes.length);
+    }
 
-@Override public void beginSolve() { MachFloor floor = system.machFloor; double suitable = floor.suitable();
-if (problem.marches()) { floor.set(Math.max(run.machFloor, suitable)); } else { floor.reportTo(value -> run.machFloor = value); floor.set(run.machFloor > 0 ? run.machFloor : MachFloor.rounded(suitable)); } }
+    @Override
+    public void beginSolve() {
+        MachFloor floor = system.machFloor;
+        double suitable = floor.suitable();
+        if (problem.marches()) {
+            floor.set(Math.max(run.machFloor, suitable));
+        } else {
+            floor.reportTo(value -> run.machFloor = value);
+            floor.set(run.machFloor > 0 ? run.machFloor : MachFloor.rounded(suitable));
+        }
+    }
 
-/** The equations hardly notice the mass of a closed domain if slabs are long, and not at all if the flow is steady. */
-@Override public boolean conserve(double[] before, Supplier<double[]> now) { double excess = !problem.isClosed() ? 0 : problem.marches() ? ranks.sum(system.excessMass()) / before[FlowProblem.MASS] : now.get()[FlowProblem.MASS] / before[FlowProblem.MASS] - 1;
-boolean matters = Math.abs(excess) > run.context.tolerance(); if (matters) { system.scalePressure(1 / (1 + excess)); }
-if (problem.marches()) { run.machFloor = system.machFloor.suitable(); } return matters; }
+    /** The equations hardly notice the mass of a closed domain if slabs are long, and not at all if the flow is steady. */
+    @Override
+    public boolean conserve(double[] before, Supplier<double[]> now) {
+        double excess = !problem.isClosed()
+                ? 0
+                : problem.marches()
+                        ? ranks.sum(system.excessMass()) / before[FlowProblem.MASS]
+                        : now.get()[FlowProblem.MASS] / before[FlowProblem.MASS] - 1;
+        boolean matters = Math.abs(excess) > run.context.tolerance();
+        if (matters) {
+            system.scalePressure(1 / (1 + excess));
+        }
+        if (problem.marches()) {
+            run.machFloor = system.machFloor.suitable();
+        }
+        return matters;
+    }
 
-@Override public double[] stepTaken() { return system.stepTaken(); }
+    @Override
+    public double[] stepTaken() {
+        return system.stepTaken();
+    }
 
-@Override public Measured measure(double[] before, double[] after, double duration) { Exchange own = system.sourceExchange();
-return fluxes.measure(system.startTime(), system.state(), system.reactions(), own, () -> audit.budgets(before, after, duration, new Exchange(ranks.sum(own.sums())))); }
+    @Override
+    public Measured measure(double[] before, double[] after, double duration) {
+        Exchange own = system.sourceExchange();
+        return fluxes.measure(
+                system.startTime(),
+                system.state(),
+                system.reactions(),
+                own,
+                () -> audit.budgets(before, after, duration, new Exchange(ranks.sum(own.sums()))));
+    }
 
-@Override public List<Finding> findings(NodalFunction function) { return audit.findings(function, system); }
+    @Override
+    public List<Finding> findings(NodalFunction function) {
+        return audit.findings(function, system);
+    }
 }

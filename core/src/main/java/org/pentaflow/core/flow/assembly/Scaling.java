@@ -30,7 +30,9 @@ final class Scaling {
                 entries[column * components + row] = unknowns[column] * perConserved[row];
             }
         }
-        NodeRates rates = new NodeRates(slab, matrix, kernels, reference.kinematicViscosity()); perNode = new double[slab.ownedNodes()]; Arrays.setAll(perNode, node -> 4 / rates.rate(node, reference.signalSpeed()));
+        NodeRates rates = new NodeRates(slab, matrix, kernels, reference.kinematicViscosity());
+        perNode = new double[slab.ownedNodes()];
+        Arrays.setAll(perNode, node -> 4 / rates.rate(node, reference.signalSpeed()));
     }
 
     double unknown(int component) {

@@ -9,7 +9,7 @@ final class BoundaryVelocity {
     /** g. */
     final double[] given;
 
-final double[] unitNormal;
+    final double[] unitNormal;
 
     private final IncompressibleProblem problem;
     private final int n;
@@ -22,14 +22,18 @@ final double[] unitNormal;
         this.problem = problem;
         this.meshVelocity = meshVelocity;
         n = problem.spaceDimension();
-        given = new double[n]; unitNormal = new double[n];
+        given = new double[n];
+        unitNormal = new double[n];
         projector = new double[n * n];
     }
 
     void load(Region region) {
         FlowBoundary boundary = problem.boundary(region.label());
         double squared = region.spatialNormalSquared() + Double.MIN_NORMAL;
-        for (int i = 0; i < n; i++) { unitNormal[i] = region.normal[i] / Math.sqrt(squared); } if (meshVelocity.length > 0) {
+        for (int i = 0; i < n; i++) {
+            unitNormal[i] = region.normal[i] / Math.sqrt(squared);
+        }
+        if (meshVelocity.length > 0) {
             region.elements[0].interpolate(meshVelocity, given);
         }
         for (int i = 0; i < n; i++) {
@@ -38,7 +42,9 @@ final double[] unitNormal;
             } else if (meshVelocity.length == 0) {
                 given[i] = -region.normal[n] * region.normal[i] / squared;
             }
-            for (int j = 0; j < n; j++) { projector[i * n + j] = boundary.fixes(i, j, unitNormal); }
+            for (int j = 0; j < n; j++) {
+                projector[i * n + j] = boundary.fixes(i, j, unitNormal);
+            }
         }
         pressure = boundary.values().has(0) ? region.valueOf(boundary.values().get(0)) : 0;
     }

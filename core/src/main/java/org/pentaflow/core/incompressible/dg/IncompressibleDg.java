@@ -10,11 +10,20 @@ import org.pentaflow.core.mesh.Bounds;
 
 /** Incompressible flow by DG, with u and p of one degree. */
 public final class IncompressibleDg extends IncompressibleEquation implements DgEquation {
-private final int degree;
+    private final int degree;
 
-public IncompressibleDg(IncompressibleProblem problem, int degree) { super(problem); this.degree = degree; }
+    public IncompressibleDg(IncompressibleProblem problem, int degree) {
+        super(problem);
+        this.degree = degree;
+    }
 
-@Override public int degree() { return degree; }
+    @Override
+    public int degree() {
+        return degree;
+    }
 
-@Override public DgSystem system(Ensemble ranks, DgSpace space, Bounds bounds, VertexTable table) { return new IncompressibleSystem(ranks, problem, space, bounds); }
+    @Override
+    public DgSystem system(Ensemble ranks, DgSpace space, Bounds bounds, VertexTable table) {
+        return new IncompressibleSystem(ranks, problem, space, bounds);
+    }
 }

@@ -21,14 +21,18 @@ import org.pentaflow.core.mesh.TimeCaps;
  * </pre>
  */
 final class IncompressibleForm {
-/** With the stiffness of a well-shaped cell, this makes the pressure penalty h / (4 μ) in creeping flow. */
-private static final double VISCOUS_RATE = 4;
+    /** With the stiffness of a well-shaped cell, this makes the pressure penalty h / (4 μ) in creeping flow. */
+    private static final double VISCOUS_RATE = 4;
 
-private final IncompressibleProblem problem; private final int degree; private final int dimension; private final Inflow inflow; private final Backflow backflow;
-/** That from which the unknown p counts. */
-private final double referencePressure;
-/** In a steady flow, the speed that takes the place of the cells' duration; otherwise 0. */
-private final double steadySpeed;
+    private final IncompressibleProblem problem;
+    private final int degree;
+    private final int dimension;
+    private final Inflow inflow;
+    private final Backflow backflow;
+    /** That from which the unknown p counts. */
+    private final double referencePressure;
+    /** In a steady flow, the speed that takes the place of the cells' duration; otherwise 0. */
+    private final double steadySpeed;
 
     private final TimeCaps caps;
 
@@ -49,7 +53,21 @@ private final double steadySpeed;
     private final double[] push;
 
     /** @param meshVelocity by vertex; empty if no motion was given */
-    IncompressibleForm(IncompressibleProblem problem, DgSpace space, Inflow inflow, double[] meshVelocity, BoundarySurvey survey, Backflow backflow) { this.problem = problem; this.inflow = inflow; this.backflow = backflow; degree = space.basis().degree(); dimension = space.dimension(); referencePressure = survey.pressure(); steadySpeed = space.isSteady() ? survey.speed() : 0; caps = TimeCaps.of(space.mesh().groups());
+    IncompressibleForm(
+            IncompressibleProblem problem,
+            DgSpace space,
+            Inflow inflow,
+            double[] meshVelocity,
+            BoundarySurvey survey,
+            Backflow backflow) {
+        this.problem = problem;
+        this.inflow = inflow;
+        this.backflow = backflow;
+        degree = space.basis().degree();
+        dimension = space.dimension();
+        referencePressure = survey.pressure();
+        steadySpeed = space.isSteady() ? survey.speed() : 0;
+        caps = TimeCaps.of(space.mesh().groups());
         n = problem.spaceDimension();
         wall = new BoundaryVelocity(problem, meshVelocity);
         boundary = new Boundary();
@@ -58,9 +76,13 @@ private final double steadySpeed;
     }
 
     /** The force per volume with which viscosity and inertia resist a unit velocity in one cell. */
-double resistance(Element element) { double stiffness = element.spatialStiffness(); return VISCOUS_RATE * problem.viscosity() * degree * degree * stiffness + problem.density() * degree * (element.rate() + steadySpeed * Math.sqrt(stiffness)); }
+    double resistance(Element element) {
+        double stiffness = element.spatialStiffness();
+        return VISCOUS_RATE * problem.viscosity() * degree * degree * stiffness
+                + problem.density() * degree * (element.rate() + steadySpeed * Math.sqrt(stiffness));
+    }
 
-WeakForm weakForm() {
+    WeakForm weakForm() {
         return new WeakForm(problem.components(), 2, new Cell(), new Face(), boundary, problem.source());
     }
 
@@ -160,13 +182,21 @@ WeakForm weakForm() {
     /** On a lateral facet [u] = P (u - g), and u - [u] stands for {u} and for the outer side. */
     private final class Boundary implements Term {
         private final double[] excess = new double[n];
-        private final double[] upwind = new double[n]; private double speed;
-/** Of an opening: the share of the momentum that backflow does not bring, and that of the transposed gradient. */
-private double resisted;
+        private final double[] upwind = new double[n];
+        private double speed;
+        /** Of an opening: the share of the momentum that backflow does not bring, and that of the transposed gradient. */
+        private double resisted;
 
-private double transposed;
+        private double transposed;
 
-@Override public void enter(Region region) { setPenalties(region); int label = region.label(); boolean open = caps.isLateral(label) && !problem.boundary(label).isSolid(); resisted = open && backflow.isResisted(label) ? 0.5 : 0; transposed = open ? problem.opening(label).transposedShare() : 0; }
+        @Override
+        public void enter(Region region) {
+            setPenalties(region);
+            int label = region.label();
+            boolean open = caps.isLateral(label) && !problem.boundary(label).isSolid();
+            resisted = open && backflow.isResisted(label) ? 0.5 : 0;
+            transposed = open ? problem.opening(label).transposedShare() : 0;
+        }
 
         @Override
         public void evaluate(Region region, Trace[] solution, Trace[] flux) {
@@ -176,9 +206,7 @@ private double transposed;
             }
             speed = flux[0].value[0] + region.normal[n];
             for (int i = 0; i < n; i++) {
-                upwind[i] = region.label() == caps.first()
-                        ? inflow.at(region, 1 + i)
-                        : upwind(solution[0], i);
+                upwind[i] = region.label() == caps.first() ? inflow.at(region, 1 + i) : upwind(solution[0], i);
                 flux[0].value[1 + i] += problem.density() * speed * upwind[i];
             }
         }
@@ -195,7 +223,8 @@ private double transposed;
         }
 
         /** @param data 1 for the term itself, 0 for its derivative */
-        void stokes(Region region, Trace y, double data, Trace flux) { double pressure = data * (wall.pressure() - referencePressure);
+        void stokes(Region region, Trace y, double data, Trace flux) {
+            double pressure = data * (wall.pressure() - referencePressure);
             for (int i = 0; i < n; i++) {
                 excess[i] = y.value[1 + i] - data * wall.given[i];
                 push[i] = -traction(region, y, i) - pressure * region.normal[i];
@@ -203,8 +232,10 @@ private double transposed;
             for (int i = 0; i < n; i++) {
                 jump[i] = wall.fixed(i, excess);
                 flux.value[0] += region.normal[i] * (y.value[1 + i] - jump[i]);
-                flux.value[1 + i] =
-                        wall.fixed(i, push) + pressure * region.normal[i] + velocityPenalty * jump[i]; for (int j = 0; j < n; j++) { flux.value[1 + i] -= transposed * problem.viscosity() * y.gradient[slope(j, i)] * region.normal[j]; }
+                flux.value[1 + i] = wall.fixed(i, push) + pressure * region.normal[i] + velocityPenalty * jump[i];
+                for (int j = 0; j < n; j++) {
+                    flux.value[1 + i] -= transposed * problem.viscosity() * y.gradient[slope(j, i)] * region.normal[j];
+                }
             }
             setSymmetryTerm(region, 1, flux);
         }
@@ -217,11 +248,16 @@ private double transposed;
     /** k (k + d - 1) / d |F| / |T| bounds a gradient's square on a facet by that in its cell, which has d + 1 facets. */
     private void setPenalties(Region region) {
         double perThickness = region.spatialNormalSquared() * region.measure() / region.smallerCell();
-        
-        velocityPenalty = 2 * problem.viscosity() * (dimension + 1) * degree * (degree + dimension - 1) / dimension * perThickness;
-        pressurePenalty = 2
-                * perThickness
-                / (resistance(region.elements[0]) + resistance(region.elements[region.sides() - 1]));
+
+        velocityPenalty = 2
+                * problem.viscosity()
+                * (dimension + 1)
+                * degree
+                * (degree + dimension - 1)
+                / dimension
+                * perThickness;
+        pressurePenalty =
+                2 * perThickness / (resistance(region.elements[0]) + resistance(region.elements[region.sides() - 1]));
     }
 
     private void setSymmetryTerm(Region region, double share, Trace flux) {

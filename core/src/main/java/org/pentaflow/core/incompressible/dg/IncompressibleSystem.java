@@ -37,45 +37,117 @@ final class IncompressibleSystem implements DgSystem {
     /** Where the pressure's level is free, the Jacobian alone gets this share of the weakest pressure mode's stiffness. */
     private static final double REGULARISATION = 1e-4;
 
-    private final Ensemble ranks; private final IncompressibleProblem problem; private final DgSpace space; private final int n; private final BlockMatrix matrix; private final Quadrature rule; private final Backflow backflow; private final PseudoTime pseudoTime;
-/** The domain's longest side. */
-private final double length;
-/** Its p counts from the survey's. */
-private final double[] state;
-/** The factor on the rows of each component. */
-private final double[] scales;
+    private final Ensemble ranks;
+    private final IncompressibleProblem problem;
+    private final DgSpace space;
+    private final int n;
+    private final BlockMatrix matrix;
+    private final Quadrature rule;
+    private final Backflow backflow;
+    private final PseudoTime pseudoTime;
+    /** The domain's longest side. */
+    private final double length;
+    /** Its p counts from the survey's. */
+    private final double[] state;
+    /** The factor on the rows of each component. */
+    private final double[] scales;
 
-private BoundarySurvey survey = new BoundarySurvey(false, 0, 0); private IncompressibleForm form; private @Nullable DgAssembler assembler; private Optional<PressureLevel> level = Optional.empty(); private Element element; private double compliance;
-/** That of a typical cell. */
-private double cellDuration;
+    private BoundarySurvey survey = new BoundarySurvey(false, 0, 0);
+    private IncompressibleForm form;
+    private @Nullable DgAssembler assembler;
+    private Optional<PressureLevel> level = Optional.empty();
+    private Element element;
+    private double compliance;
+    /** That of a typical cell. */
+    private double cellDuration;
 
-IncompressibleSystem(Ensemble ranks, IncompressibleProblem problem, DgSpace space, Bounds bounds) { this.ranks = ranks; this.problem = problem; this.space = space; n = problem.spaceDimension();
-matrix = ranks.agreeing(() -> new BlockMatrix(space.cells().graph(), space.blockSize())); rule = Quadrature.exactFor(space.dimension(), 2 * space.basis().degree() - 2); backflow = new Backflow(problem); pseudoTime = PseudoTime.of(bounds, n);
-length = IntStream.range(0, n).mapToDouble(bounds::extent).max().orElseThrow(); state = new double[space.mesh().cellCount() * space.blockSize()]; scales = new double[n + 1]; element = space.element();
-form = new IncompressibleForm(problem, space, Inflow.of(problem.initial()), new double[0], survey, backflow); }
+    IncompressibleSystem(Ensemble ranks, IncompressibleProblem problem, DgSpace space, Bounds bounds) {
+        this.ranks = ranks;
+        this.problem = problem;
+        this.space = space;
+        n = problem.spaceDimension();
+        matrix = ranks.agreeing(() -> new BlockMatrix(space.cells().graph(), space.blockSize()));
+        rule = Quadrature.exactFor(space.dimension(), 2 * space.basis().degree() - 2);
+        backflow = new Backflow(problem);
+        pseudoTime = PseudoTime.of(bounds, n);
+        length = IntStream.range(0, n).mapToDouble(bounds::extent).max().orElseThrow();
+        state = new double[space.mesh().cellCount() * space.blockSize()];
+        scales = new double[n + 1];
+        element = space.element();
+        form = new IncompressibleForm(problem, space, Inflow.of(problem.initial()), new double[0], survey, backflow);
+    }
 
-@Override public void pose(Inflow inflow, double[] guess, double[] meshVelocity, double duration) { survey = BoundarySurvey.of(ranks, space, problem, meshVelocity); form = new IncompressibleForm(problem, space, inflow, meshVelocity, survey, backflow); assembler = new DgAssembler(space, form.weakForm(), matrix);
-level = survey.isEnclosed() ? Optional.of(new PressureLevel(ranks, space)) : Optional.empty(); element = space.element(); setSolution(guess);
-double[] sums = ranks.sum(cellSums()); cellDuration = sums[0] / sums[3];
-double speed = (duration == 0 ? survey.speed() : length / duration) + problem.viscosity() / (problem.density() * length);
-Arrays.setAll(scales, c -> sums[0] / (speed * sums[c == 0 ? 1 : 2]));
-compliance = REGULARISATION / (problem.viscosity() + problem.density() * length * (duration == 0 ? speed : length / cellDuration)); }
+    @Override
+    public void pose(Inflow inflow, double[] guess, double[] meshVelocity, double duration) {
+        survey = BoundarySurvey.of(ranks, space, problem, meshVelocity);
+        form = new IncompressibleForm(problem, space, inflow, meshVelocity, survey, backflow);
+        assembler = new DgAssembler(space, form.weakForm(), matrix);
+        level = survey.isEnclosed() ? Optional.of(new PressureLevel(ranks, space)) : Optional.empty();
+        element = space.element();
+        setSolution(guess);
+        double[] sums = ranks.sum(cellSums());
+        cellDuration = sums[0] / sums[3];
+        double speed = (duration == 0 ? survey.speed() : length / duration)
+                + problem.viscosity() / (problem.density() * length);
+        Arrays.setAll(scales, c -> sums[0] / (speed * sums[c == 0 ? 1 : 2]));
+        compliance = REGULARISATION
+                / (problem.viscosity() + problem.density() * length * (duration == 0 ? speed : length / cellDuration));
+    }
 
-@Override public double[] solution() { return shifted(state, survey.pressure()); }
+    @Override
+    public double[] solution() {
+        return shifted(state, survey.pressure());
+    }
 
-@Override public void setSolution(double[] coefficients) { System.arraycopy(shifted(coefficients, -survey.pressure()), 0, state, 0, coefficients.length); chooseBackflow(true); }
+    @Override
+    public void setSolution(double[] coefficients) {
+        System.arraycopy(shifted(coefficients, -survey.pressure()), 0, state, 0, coefficients.length);
+        chooseBackflow(true);
+    }
 
-@Override public OptionalInt freeComponent() { return level.isPresent() ? OptionalInt.of(0) : OptionalInt.empty(); }
+    @Override
+    public OptionalInt freeComponent() {
+        return level.isPresent() ? OptionalInt.of(0) : OptionalInt.empty();
+    }
 
-@Override public boolean adapt() { return chooseBackflow(false); }
+    @Override
+    public boolean adapt() {
+        return chooseBackflow(false);
+    }
 
-@Override public boolean steersByResidual() { return true; }
+    @Override
+    public boolean steersByResidual() {
+        return true;
+    }
 
-@Override public double firstCourant() { return pseudoTime.firstCourant(fastest(), cellDuration); }
+    @Override
+    public double firstCourant() {
+        return pseudoTime.firstCourant(fastest(), cellDuration);
+    }
 
-@Override public void addPseudoTime(double courant) { double rate = pseudoTime.rate(fastest(), courant); double[] mass = space.massMatrix(); int nodes = space.basis().size();
-for (int cell = 0; cell < space.cells().ownedCells(); cell++) { double factor = scales[1] * problem.density() * rate * element.load(cell).simplex.measure(); int block = matrix.offset(cell, cell);
-for (int pair = 0; pair < mass.length; pair++) { for (int c = 1; c <= n; c++) { matrix.values()[block + (pair / nodes * (n + 1) + c) * space.blockSize() + pair % nodes * (n + 1) + c] += factor * mass[pair]; } } } }
+    @Override
+    public void addPseudoTime(double courant) {
+        double rate = pseudoTime.rate(fastest(), courant);
+        double[] mass = space.massMatrix();
+        int nodes = space.basis().size();
+        for (int cell = 0; cell < space.cells().ownedCells(); cell++) {
+            double factor = scales[1]
+                    * problem.density()
+                    * rate
+                    * element.load(cell).simplex.measure();
+            int block = matrix.offset(cell, cell);
+            for (int pair = 0; pair < mass.length; pair++) {
+                for (int c = 1; c <= n; c++) {
+                    matrix.values()[
+                                    block
+                                            + (pair / nodes * (n + 1) + c) * space.blockSize()
+                                            + pair % nodes * (n + 1)
+                                            + c] +=
+                            factor * mass[pair];
+                }
+            }
+        }
+    }
 
     @Override
     public double[] state() {
@@ -110,10 +182,12 @@ for (int pair = 0; pair < mass.length; pair++) { for (int c = 1; c <= n; c++) { 
     }
 
     /** A coarse space has no pressure jumps to stabilise it, so it gets τ ∇p·∇q, after Brezzi and Pitkäranta. */
-    @Override public void addCoarseStabilisation(int cell, double[] block) {
+    @Override
+    public void addCoarseStabilisation(int cell, double[] block) {
         int m = problem.components();
         int nodes = space.basis().size();
-        double factor = scales[0] * element.load(cell).simplex.measure() / form.resistance(element); for (int q = 0; q < rule.size(); q++) {
+        double factor = scales[0] * element.load(cell).simplex.measure() / form.resistance(element);
+        for (int q = 0; q < rule.size(); q++) {
             element.moveTo(rule.barycentric()[q]);
             for (int pair = 0; pair < nodes * nodes; pair++) {
                 for (int i = 0; i < m - 1; i++) {
@@ -126,7 +200,12 @@ for (int pair = 0; pair < mass.length; pair++) { for (int c = 1; c <= n; c++) { 
         }
     }
 
-    @Override public double[] levelledTo(Fields exact) { if (level.isEmpty() || !exact.has(0)) { return solution(); } Field pressure = exact.get(0);
+    @Override
+    public double[] levelledTo(Fields exact) {
+        if (level.isEmpty() || !exact.has(0)) {
+            return solution();
+        }
+        Field pressure = exact.get(0);
         int m = problem.components();
         double[] nodes = space.nodePositions();
         double[] known = IntStream.range(0, nodes.length)
@@ -140,25 +219,83 @@ for (int pair = 0; pair < mass.length; pair++) { for (int c = 1; c <= n; c++) { 
     }
 
     /** The volume that no boundary accounts for, against all that was there at first or has entered. */
-@Override public List<Budget> budgets() { IntPredicate lateral = space.lateral(); Trace solution = new Trace(n + 1, n + 1); Trace flux = new Trace(n + 1, n + 1); double[] own = new double[3];
-space.forEachBoundaryPoint(label -> true, (region, weight) -> { flux.clear(); boolean isLateral = lateral.test(region.label()); if (isLateral) { region.elements[0].trace(state, solution); form.surfaceFlux(region, solution, flux); }
-double leaving = weight * (flux.value[0] + region.normal[n]); own[0] += leaving; own[isLateral ? 2 : 1] += Math.max(0, -leaving); });
-double[] sums = ranks.sum(own); double circulating = space.isSteady() ? (fastest() + problem.viscosity() / (problem.density() * length)) * Math.pow(pseudoTime.width(), n - 1) : 0;
-return List.of(Budget.ofMass(sums[0], sums[1], sums[2] + circulating, survey.isEnclosed() ? Enclosure.ADVICE : Budget.TIGHTEN)); }
+    @Override
+    public List<Budget> budgets() {
+        IntPredicate lateral = space.lateral();
+        Trace solution = new Trace(n + 1, n + 1);
+        Trace flux = new Trace(n + 1, n + 1);
+        double[] own = new double[3];
+        space.forEachBoundaryPoint(label -> true, (region, weight) -> {
+            flux.clear();
+            boolean isLateral = lateral.test(region.label());
+            if (isLateral) {
+                region.elements[0].trace(state, solution);
+                form.surfaceFlux(region, solution, flux);
+            }
+            double leaving = weight * (flux.value[0] + region.normal[n]);
+            own[0] += leaving;
+            own[isLateral ? 2 : 1] += Math.max(0, -leaving);
+        });
+        double[] sums = ranks.sum(own);
+        double circulating = space.isSteady()
+                ? (fastest() + problem.viscosity() / (problem.density() * length)) * Math.pow(pseudoTime.width(), n - 1)
+                : 0;
+        return List.of(Budget.ofMass(
+                sums[0], sums[1], sums[2] + circulating, survey.isEnclosed() ? Enclosure.ADVICE : Budget.TIGHTEN));
+    }
 
-@Override public SurfaceFacet surfaceAt(Region region, double area) { Trace solution = new Trace(n + 1, n + 1); Trace flux = new Trace(n + 1, n + 1); region.elements[0].trace(state, solution); form.surfaceFlux(region, solution, flux);
-double[] value = shifted(solution.value, survey.pressure()); double[] force = new double[n]; Arrays.setAll(force, i -> flux.value[1 + i] + survey.pressure() * region.normal[i]); FlowBoundary boundary = problem.boundary(region.label());
-return region.onSurface(area, value, value[0], force, 0, !boundary.isSolid() || boundary.isDrivenWall() ? problem.density() * (flux.value[0] + region.normal[n]) : 0); }
+    @Override
+    public SurfaceFacet surfaceAt(Region region, double area) {
+        Trace solution = new Trace(n + 1, n + 1);
+        Trace flux = new Trace(n + 1, n + 1);
+        region.elements[0].trace(state, solution);
+        form.surfaceFlux(region, solution, flux);
+        double[] value = shifted(solution.value, survey.pressure());
+        double[] force = new double[n];
+        Arrays.setAll(force, i -> flux.value[1 + i] + survey.pressure() * region.normal[i]);
+        FlowBoundary boundary = problem.boundary(region.label());
+        return region.onSurface(
+                area,
+                value,
+                value[0],
+                force,
+                0,
+                !boundary.isSolid() || boundary.isDrivenWall()
+                        ? problem.density() * (flux.value[0] + region.normal[n])
+                        : 0);
+    }
 
-@Override public String describe(int entry) { return problem.nameOf(entry % (n + 1)) + " at " + space.placeOf(entry / (n + 1)); }
+    @Override
+    public String describe(int entry) {
+        return problem.nameOf(entry % (n + 1)) + " at " + space.placeOf(entry / (n + 1));
+    }
 
-private double fastest() { return Math.max(survey.speed(), PseudoTime.fastest(ranks, state, space.ownedSize(), n)); }
+    private double fastest() {
+        return Math.max(survey.speed(), PseudoTime.fastest(ranks, state, space.ownedSize(), n));
+    }
 
-private boolean chooseBackflow(boolean afresh) { Trace solution = new Trace(n + 1, n + 1); IntPredicate lateral = space.lateral();
-space.forEachBoundaryPoint(label -> lateral.test(label) && !problem.boundary(label).isSolid(), (region, weight) -> { region.elements[0].trace(state, solution); double speed = region.normal[n]; for (int i = 0; i < n; i++) { speed += solution.value[1 + i] * region.normal[i]; } backflow.add(region.label(), weight * speed); });
-return backflow.choose(ranks, afresh); }
+    private boolean chooseBackflow(boolean afresh) {
+        Trace solution = new Trace(n + 1, n + 1);
+        IntPredicate lateral = space.lateral();
+        space.forEachBoundaryPoint(
+                label -> lateral.test(label) && !problem.boundary(label).isSolid(), (region, weight) -> {
+                    region.elements[0].trace(state, solution);
+                    double speed = region.normal[n];
+                    for (int i = 0; i < n; i++) {
+                        speed += solution.value[1 + i] * region.normal[i];
+                    }
+                    backflow.add(region.label(), weight * speed);
+                });
+        return backflow.choose(ranks, afresh);
+    }
 
-private double[] shifted(double[] values, double pressure) { double[] copy = values.clone(); for (int at = 0; at < copy.length; at += n + 1) { copy[at] += pressure; } return copy; }
+    private double[] shifted(double[] values, double pressure) {
+        double[] copy = values.clone();
+        for (int at = 0; at < copy.length; at += n + 1) {
+            copy[at] += pressure;
+        }
+        return copy;
+    }
 
     /** The cells, and their sums of: the size of a continuity row, that of a momentum row, and one over the duration. */
     private double[] cellSums() {

@@ -14,7 +14,6 @@ import org.pentaflow.core.quadrature.Quadrature;
  * both. All is collective.
  */
 final class PressureLevel {
-    
 
     private final Ensemble ranks;
     private final DgSpace space;
@@ -29,12 +28,15 @@ final class PressureLevel {
     PressureLevel(Ensemble ranks, DgSpace space) {
         this.ranks = ranks;
         this.space = space;
-        intervals = space.isSteady() ? new TimeIntervals(new double[] {0}, new double[] {1}) : TimeIntervals.of(ranks, space.mesh());
+        intervals = space.isSteady()
+                ? new TimeIntervals(new double[] {0}, new double[] {1})
+                : TimeIntervals.of(ranks, space.mesh());
         intervalOfCell = IntStream.range(0, space.cells().ownedCells())
                 .map(cell -> space.isSteady() ? 0 : intervals.holding(space.mesh(), cell))
                 .toArray();
         double[] positions = space.nodePositions();
-        int d = space.spaceDimension() + 1; for (int power = 0; power <= (space.isSteady() ? 0 : space.basis().degree()); power++) {
+        int d = space.spaceDimension() + 1;
+        for (int power = 0; power <= (space.isSteady() ? 0 : space.basis().degree()); power++) {
             int exponent = power;
             addMode(IntStream.range(0, positions.length / d)
                     .mapToDouble(node ->
@@ -42,8 +44,6 @@ final class PressureLevel {
                     .toArray());
         }
     }
-
-    
 
     /** Gives the pressure a mean of zero. */
     void removeFromState(double[] state) {
@@ -58,8 +58,6 @@ final class PressureLevel {
             subtract(residual, space.components(), modes.get(k), moments.get(k));
         }
     }
-
-    
 
     /** Gram-Schmidt. */
     private void addMode(double[] mode) {

@@ -26,92 +26,281 @@ import org.pentaflow.core.supg.SlabModel;
 
 /** The scaled equations of a slab, with their boundary values. The state's p counts from the terms' reference. */
 final class IncompressibleSlab implements SlabModel, NonlinearSystem {
-/** Where the pressure's level is free, this share of the diagonal keeps the Jacobian's factors finite. */
-private static final double REGULARISATION = 1e-9;
+    /** Where the pressure's level is free, this share of the diagonal keeps the Jacobian's factors finite. */
+    private static final double REGULARISATION = 1e-9;
 
-/** Velocities that are given all round balance only as well as their nodal values do. */
-private static final double INTERPOLATION_LEAK = 1e-2;
+    /** Velocities that are given all round balance only as well as their nodal values do. */
+    private static final double INTERPOLATION_LEAK = 1e-2;
 
-private final IncompressibleSupg.SharedScale run; private final Ensemble ranks; private final IncompressibleProblem problem; private final Slab slab; private final int m; private final SlabTerms terms; private final BoundaryNodes<BoundaryNode> boundary; private final BoundaryFluxes fluxes; private final PseudoTime pseudoTime; private final double[] state; private final double[] previous;
-/** The last residual in SI units, before any value is prescribed. */
-private final double[] raw;
+    private final IncompressibleSupg.SharedScale run;
+    private final Ensemble ranks;
+    private final IncompressibleProblem problem;
+    private final Slab slab;
+    private final int m;
+    private final SlabTerms terms;
+    private final BoundaryNodes<BoundaryNode> boundary;
+    private final BoundaryFluxes fluxes;
+    private final PseudoTime pseudoTime;
+    private final double[] state;
+    private final double[] previous;
+    /** The last residual in SI units, before any value is prescribed. */
+    private final double[] raw;
 
-private NodeRates rates; private @Nullable SlabScales scales; private Optional<FreeLevel> level = Optional.empty();
-/** That of the scales; 0 if they are out of date. */
-private double speed;
+    private NodeRates rates;
+    private @Nullable SlabScales scales;
+    private Optional<FreeLevel> level = Optional.empty();
+    /** That of the scales; 0 if they are out of date. */
+    private double speed;
 
-private double startTime;
-/** Whether the next residual is the first of an enclosed slab. */
-private boolean checksEnclosure;
+    private double startTime;
+    /** Whether the next residual is the first of an enclosed slab. */
+    private boolean checksEnclosure;
 
-IncompressibleSlab(IncompressibleSupg.SharedScale run, IncompressibleProblem problem, Slab slab) { this.run = run; this.problem = problem; this.slab = slab; ranks = run.context.ranks(); m = problem.components(); state = new double[slab.nodeCount() * m]; previous = state.clone(); raw = new double[slab.ownedNodes() * m];
-terms = new SlabTerms(ranks, problem, slab, run.context.kernels(), previous); boundary = new BoundaryNodes<>(problem, slab, node -> new BoundaryNode(problem, node));
-fluxes = new BoundaryFluxes(problem, slab, terms.matrix, run.context, true, solid -> new SideFlowKernel(problem, slab.type(), solid)); pseudoTime = PseudoTime.of(run.context.bounds(), m - 1);
-rates = new NodeRates(slab, terms.matrix, run.context.kernels(), problem.viscosity() / problem.density()); }
+    IncompressibleSlab(IncompressibleSupg.SharedScale run, IncompressibleProblem problem, Slab slab) {
+        this.run = run;
+        this.problem = problem;
+        this.slab = slab;
+        ranks = run.context.ranks();
+        m = problem.components();
+        state = new double[slab.nodeCount() * m];
+        previous = state.clone();
+        raw = new double[slab.ownedNodes() * m];
+        terms = new SlabTerms(ranks, problem, slab, run.context.kernels(), previous);
+        boundary = new BoundaryNodes<>(problem, slab, node -> new BoundaryNode(problem, node));
+        fluxes = new BoundaryFluxes(
+                problem,
+                slab,
+                terms.matrix,
+                run.context,
+                true,
+                solid -> new SideFlowKernel(problem, slab.type(), solid));
+        pseudoTime = PseudoTime.of(run.context.bounds(), m - 1);
+        rates = new NodeRates(slab, terms.matrix, run.context.kernels(), problem.viscosity() / problem.density());
+    }
 
-@Override public NonlinearSystem system() { return this; }
+    @Override
+    public NonlinearSystem system() {
+        return this;
+    }
 
-@Override public void meshMoved(double[] nodeVelocities) { boundary.meshMoved(nodeVelocities); rates = new NodeRates(slab, terms.matrix, run.context.kernels(), problem.viscosity() / problem.density()); speed = 0; }
+    @Override
+    public void meshMoved(double[] nodeVelocities) {
+        boundary.meshMoved(nodeVelocities);
+        rates = new NodeRates(slab, terms.matrix, run.context.kernels(), problem.viscosity() / problem.density());
+        speed = 0;
+    }
 
-@Override public void startAt(double time, double[] before) { startTime = time; terms.startAt(time); slab.spread(before, m, previous); shiftPressure(previous, -terms.startPressure); System.arraycopy(previous, 0, state, 0, state.length);
-ranks.agreeing(() -> boundary.startAt(time)); boundary.impose(state);
-if (speed == 0 || terms.isEnclosed != level.isPresent()) { level = terms.isEnclosed ? Optional.of(new FreeLevel(ranks, slab, rates)) : Optional.empty(); }
-double wanted = run.speedFor(fastest()); if (wanted != speed) { speed = wanted; scales = new SlabScales(ranks, problem, rates, slab.ownedNodes(), speed); }
-checksEnclosure = terms.isEnclosed; }
+    @Override
+    public void startAt(double time, double[] before) {
+        startTime = time;
+        terms.startAt(time);
+        slab.spread(before, m, previous);
+        shiftPressure(previous, -terms.startPressure);
+        System.arraycopy(previous, 0, state, 0, state.length);
+        ranks.agreeing(() -> boundary.startAt(time));
+        boundary.impose(state);
+        if (speed == 0 || terms.isEnclosed != level.isPresent()) {
+            level = terms.isEnclosed ? Optional.of(new FreeLevel(ranks, slab, rates)) : Optional.empty();
+        }
+        double wanted = run.speedFor(fastest());
+        if (wanted != speed) {
+            speed = wanted;
+            scales = new SlabScales(ranks, problem, rates, slab.ownedNodes(), speed);
+        }
+        checksEnclosure = terms.isEnclosed;
+    }
 
-@Override public double[] solution() { double[] solution = state.clone(); shiftPressure(solution, terms.referencePressure); return solution; }
+    @Override
+    public double[] solution() {
+        double[] solution = state.clone();
+        shiftPressure(solution, terms.referencePressure);
+        return solution;
+    }
 
-@Override public void setSolution(double[] atNodes) { System.arraycopy(atNodes, 0, state, 0, state.length); shiftPressure(state, -terms.referencePressure); }
+    @Override
+    public void setSolution(double[] atNodes) {
+        System.arraycopy(atNodes, 0, state, 0, state.length);
+        shiftPressure(state, -terms.referencePressure);
+    }
 
-@Override public void beginSolve() { terms.chooseBackflow(state, true); }
+    @Override
+    public void beginSolve() {
+        terms.chooseBackflow(state, true);
+    }
 
-@Override public boolean adapt() { return terms.chooseBackflow(state, false); }
+    @Override
+    public boolean adapt() {
+        return terms.chooseBackflow(state, false);
+    }
 
-@Override public double[] stepTaken() { double[] step = new double[raw.length]; Arrays.setAll(step, at -> (previous[at] - state[at]) / scales().unknowns[at % m]); return step; }
+    @Override
+    public double[] stepTaken() {
+        double[] step = new double[raw.length];
+        Arrays.setAll(step, at -> (previous[at] - state[at]) / scales().unknowns[at % m]);
+        return step;
+    }
 
-@Override public Measured measure(double[] before, double[] after, double duration) { List<Reaction> reactions = boundary.all.stream().map(node -> { double[] force = new double[m - 1]; Arrays.setAll(force, i -> -raw[node.node * m + 1 + i]); node.keepFixedPart(force); return new Reaction(node.node, 0, force, 0, 0, 0); }).toList();
-Exchange own = new Exchange(); return fluxes.measure(startTime, solution(), reactions, own, () -> { Exchange all = new Exchange(ranks.sum(own.sums())); int mass = IncompressibleProblem.MASS; double circulating = duration == 0 ? after[mass] * pseudoTime.rate(speed, 1) : 0;
-Budget budget = Budget.ofMass((duration == 0 ? 0 : after[mass] - before[mass]) - all.net(Exchange.MASS), duration == 0 ? 0 : before[mass], all.gross(Exchange.MASS) + circulating, terms.isEnclosed ? Enclosure.ADVICE : Budget.TIGHTEN); return List.of(terms.isEnclosed ? budget.tolerating(INTERPOLATION_LEAK) : budget); }); }
+    @Override
+    public Measured measure(double[] before, double[] after, double duration) {
+        List<Reaction> reactions = boundary.all.stream()
+                .map(node -> {
+                    double[] force = new double[m - 1];
+                    Arrays.setAll(force, i -> -raw[node.node * m + 1 + i]);
+                    node.keepFixedPart(force);
+                    return new Reaction(node.node, 0, force, 0, 0, 0);
+                })
+                .toList();
+        Exchange own = new Exchange();
+        return fluxes.measure(startTime, solution(), reactions, own, () -> {
+            Exchange all = new Exchange(ranks.sum(own.sums()));
+            int mass = IncompressibleProblem.MASS;
+            double circulating = duration == 0 ? after[mass] * pseudoTime.rate(speed, 1) : 0;
+            Budget budget = Budget.ofMass(
+                    (duration == 0 ? 0 : after[mass] - before[mass]) - all.net(Exchange.MASS),
+                    duration == 0 ? 0 : before[mass],
+                    all.gross(Exchange.MASS) + circulating,
+                    terms.isEnclosed ? Enclosure.ADVICE : Budget.TIGHTEN);
+            return List.of(terms.isEnclosed ? budget.tolerating(INTERPOLATION_LEAK) : budget);
+        });
+    }
 
-@Override public OptionalInt freeComponent() { return level.isPresent() ? OptionalInt.of(0) : OptionalInt.empty(); }
+    @Override
+    public OptionalInt freeComponent() {
+        return level.isPresent() ? OptionalInt.of(0) : OptionalInt.empty();
+    }
 
-@Override public double[] state() { return state; }
+    @Override
+    public double[] state() {
+        return state;
+    }
 
-@Override public SlabMatrix jacobian() { return terms.matrix; }
+    @Override
+    public SlabMatrix jacobian() {
+        return terms.matrix;
+    }
 
-@Override public void assemble(double[] residual) { terms.residual(state, raw); if (checksEnclosure) { checksEnclosure = false; checkEnclosure(); } System.arraycopy(raw, 0, residual, 0, raw.length); level.ifPresent(free -> free.removeFromResidual(residual)); SlabScales factors = scales();
-for (int node = 0; node < slab.ownedNodes(); node++) { for (int c = 0; c < m; c++) { residual[node * m + c] *= factors.equation(node, c); } }
-for (BoundaryNode node : boundary.all) { node.velocity.project(residual, node.node * m + 1); } }
+    @Override
+    public void assemble(double[] residual) {
+        terms.residual(state, raw);
+        if (checksEnclosure) {
+            checksEnclosure = false;
+            checkEnclosure();
+        }
+        System.arraycopy(raw, 0, residual, 0, raw.length);
+        level.ifPresent(free -> free.removeFromResidual(residual));
+        SlabScales factors = scales();
+        for (int node = 0; node < slab.ownedNodes(); node++) {
+            for (int c = 0; c < m; c++) {
+                residual[node * m + c] *= factors.equation(node, c);
+            }
+        }
+        for (BoundaryNode node : boundary.all) {
+            node.velocity.project(residual, node.node * m + 1);
+        }
+    }
 
-/** The rows of prescribed directions become those of the identity. */
-@Override public void linearise(boolean quick) { terms.jacobian(state); scales().scale(terms.matrix); double[] left = new double[m * m]; double[] diagonal = new double[m * m]; left[0] = 1;
-for (BoundaryNode node : boundary.all) { for (int i = 1; i < m; i++) { for (int j = 1; j < m; j++) { diagonal[j * m + i] = node.velocity.fixed(i - 1, j - 1); left[j * m + i] = (i == j ? 1 : 0) - diagonal[j * m + i]; } } terms.matrix.combineRow(node.node, left, diagonal); }
-double[] block = new double[m * m]; block[0] = REGULARISATION; for (int node = 0; level.isPresent() && node < slab.ownedNodes(); node++) { terms.matrix.add(new int[] {node}, 0, 1, block); } }
+    /** The rows of prescribed directions become those of the identity. */
+    @Override
+    public void linearise(boolean quick) {
+        terms.jacobian(state);
+        scales().scale(terms.matrix);
+        double[] left = new double[m * m];
+        double[] diagonal = new double[m * m];
+        left[0] = 1;
+        for (BoundaryNode node : boundary.all) {
+            for (int i = 1; i < m; i++) {
+                for (int j = 1; j < m; j++) {
+                    diagonal[j * m + i] = node.velocity.fixed(i - 1, j - 1);
+                    left[j * m + i] = (i == j ? 1 : 0) - diagonal[j * m + i];
+                }
+            }
+            terms.matrix.combineRow(node.node, left, diagonal);
+        }
+        double[] block = new double[m * m];
+        block[0] = REGULARISATION;
+        for (int node = 0; level.isPresent() && node < slab.ownedNodes(); node++) {
+            terms.matrix.add(new int[] {node}, 0, 1, block);
+        }
+    }
 
-@Override public boolean steersByResidual() { return true; }
+    @Override
+    public boolean steersByResidual() {
+        return true;
+    }
 
-@Override public double firstCourant() { double longest = 0; int[] elements = slab.elements(); for (int at = 0; at < elements.length; at++) { longest = Math.max(longest, Math.abs(slab.time(elements[at]) - slab.time(elements[at - at % slab.nodesPerElement()]))); }
-double duration = slab.type() == ElementType.SPATIAL ? Double.POSITIVE_INFINITY : ranks.max(longest);
-return pseudoTime.firstCourant(fastest(), duration); }
+    @Override
+    public double firstCourant() {
+        double longest = 0;
+        int[] elements = slab.elements();
+        for (int at = 0; at < elements.length; at++) {
+            longest = Math.max(
+                    longest, Math.abs(slab.time(elements[at]) - slab.time(elements[at - at % slab.nodesPerElement()])));
+        }
+        double duration = slab.type() == ElementType.SPATIAL ? Double.POSITIVE_INFINITY : ranks.max(longest);
+        return pseudoTime.firstCourant(fastest(), duration);
+    }
 
-@Override public void addPseudoTime(double courant) { double rate = pseudoTime.rate(fastest(), courant); double[] block = new double[m * m];
-for (int node = 0; node < slab.ownedNodes(); node++) { Arrays.fill(block, 0);
-for (int c = 1; c < m; c++) { block[c * m + c] = problem.density() * rate * rates.measure(node) * scales().equation(node, c) * scales().unknowns[c]; if (boundary.has(node)) { boundary.get(node).velocity.project(block, c * m + 1); } }
-terms.matrix.add(new int[] {node}, 0, 1, block); } }
+    @Override
+    public void addPseudoTime(double courant) {
+        double rate = pseudoTime.rate(fastest(), courant);
+        double[] block = new double[m * m];
+        for (int node = 0; node < slab.ownedNodes(); node++) {
+            Arrays.fill(block, 0);
+            for (int c = 1; c < m; c++) {
+                block[c * m + c] = problem.density()
+                        * rate
+                        * rates.measure(node)
+                        * scales().equation(node, c)
+                        * scales().unknowns[c];
+                if (boundary.has(node)) {
+                    boundary.get(node).velocity.project(block, c * m + 1);
+                }
+            }
+            terms.matrix.add(new int[] {node}, 0, 1, block);
+        }
+    }
 
-@Override public void advance(double[] from, double[] step, double fraction) { double[] unknowns = scales().unknowns;
-for (int at = 0; at < step.length; at += m) { for (int c = 0; c < m; c++) { state[at + c] = from[at + c] - fraction * unknowns[c] * step[at + c]; } } boundary.impose(state); level.ifPresent(free -> free.removeFromState(state)); }
+    @Override
+    public void advance(double[] from, double[] step, double fraction) {
+        double[] unknowns = scales().unknowns;
+        for (int at = 0; at < step.length; at += m) {
+            for (int c = 0; c < m; c++) {
+                state[at + c] = from[at + c] - fraction * unknowns[c] * step[at + c];
+            }
+        }
+        boundary.impose(state);
+        level.ifPresent(free -> free.removeFromState(state));
+    }
 
-@Override public String describe(int entry) { return problem.nameOf(entry % m) + " at " + slab.placeOf(entry / m, startTime); }
+    @Override
+    public String describe(int entry) {
+        return problem.nameOf(entry % m) + " at " + slab.placeOf(entry / m, startTime);
+    }
 
-/** With the boundary values in place, the continuity equations add up to the net outflow. */
-private void checkEnclosure() { double[] sums = new double[2]; for (int node = 0; node < slab.ownedNodes(); node++) { sums[0] += raw[node * m]; }
-for (BoundaryNode node : boundary.all) { sums[1] += rates.perSpeed(node.node) * (Vectors.length(state, node.node * m + 1, m - 1) + 1e-8 * speed); }
-sums = ranks.sum(sums); Enclosure.check(sums[0], sums[1] / 2, slab.type() == ElementType.SPATIAL); }
+    /** With the boundary values in place, the continuity equations add up to the net outflow. */
+    private void checkEnclosure() {
+        double[] sums = new double[2];
+        for (int node = 0; node < slab.ownedNodes(); node++) {
+            sums[0] += raw[node * m];
+        }
+        for (BoundaryNode node : boundary.all) {
+            sums[1] += rates.perSpeed(node.node) * (Vectors.length(state, node.node * m + 1, m - 1) + 1e-8 * speed);
+        }
+        sums = ranks.sum(sums);
+        Enclosure.check(sums[0], sums[1] / 2, slab.type() == ElementType.SPATIAL);
+    }
 
-private SlabScales scales() { return Objects.requireNonNull(scales); }
+    SlabScales scales() {
+        return Objects.requireNonNull(scales);
+    }
 
-private double fastest() { return PseudoTime.fastest(ranks, state, raw.length, m - 1); }
+    private double fastest() {
+        return PseudoTime.fastest(ranks, state, raw.length, m - 1);
+    }
 
-private void shiftPressure(double[] values, double shift) { for (int at = 0; at < values.length; at += m) { values[at] += shift; } }
+    private void shiftPressure(double[] values, double shift) {
+        for (int at = 0; at < values.length; at += m) {
+            values[at] += shift;
+        }
+    }
 }

@@ -16,31 +16,69 @@ import org.pentaflow.core.supg.SupgEquation;
 
 /** Incompressible flow by continuous, linear elements for both u and p. */
 public final class IncompressibleSupg extends IncompressibleEquation implements SupgEquation {
-public IncompressibleSupg(IncompressibleProblem problem) { super(problem); }
+    public IncompressibleSupg(IncompressibleProblem problem) {
+        super(problem);
+    }
 
-@Override public Run begin(Context context, double[] state) { return new SharedScale(problem, context); }
+    @Override
+    public Run begin(Context context, double[] state) {
+        return new SharedScale(problem, context);
+    }
 
-@Override public List<SurfaceFacet> surface(NodalFunction function, double[] corrections, Set<Integer> labels) { return FacetInCell.all(problem, function, corrections, labels); }
+    @Override
+    public List<SurfaceFacet> surface(NodalFunction function, double[] corrections, Set<Integer> labels) {
+        return FacetInCell.all(problem, function, corrections, labels);
+    }
 
-/** The speed by which a run's slabs are scaled. */
-static final class SharedScale implements Run {
-final Context context; private final IncompressibleProblem problem;
-/** That at which viscosity crosses the domain. */
-private final double slowest;
+    /** The speed by which a run's slabs are scaled. */
+    static final class SharedScale implements Run {
+        final Context context;
+        private final IncompressibleProblem problem;
+        /** That at which viscosity crosses the domain. */
+        private final double slowest;
 
-private double speed;
+        private double speed;
 
-SharedScale(IncompressibleProblem problem, Context context) { this.problem = problem; this.context = context; slowest = problem.viscosity() / (problem.density() * PseudoTime.of(context.bounds(), problem.spaceDimension()).width()); speed = context.saved().number("reference_speed", 0); }
+        SharedScale(IncompressibleProblem problem, Context context) {
+            this.problem = problem;
+            this.context = context;
+            slowest = problem.viscosity()
+                    / (problem.density()
+                            * PseudoTime.of(context.bounds(), problem.spaceDimension())
+                                    .width());
+            speed = context.saved().number("reference_speed", 0);
+        }
 
-/** A power of two near the highest of the run, so that it seldom changes. One system keeps its first, also over a restart. */
-double speedFor(double fastest) { if (problem.marches() || speed == 0) { speed = Math.max(speed, Math.scalb(1.0, Math.getExponent(1.3 * Math.max(fastest, slowest)))); } return speed; }
+        /** A power of two near the highest of the run, so that it seldom changes. One system keeps its first, also over a restart. */
+        double speedFor(double fastest) {
+            if (problem.marches() || speed == 0) {
+                speed = Math.max(speed, Math.scalb(1.0, Math.getExponent(1.3 * Math.max(fastest, slowest))));
+            }
+            return speed;
+        }
 
-/** The pressure has no time derivative, so it does not steer time steps. */
-@Override public double[] scales() { double[] scales = new double[problem.components()]; Arrays.fill(scales, slowest); scales[0] = Double.POSITIVE_INFINITY; return scales; }
+        /** The pressure has no time derivative, so it does not steer time steps. */
+        @Override
+        public double[] scales() {
+            double[] scales = new double[problem.components()];
+            Arrays.fill(scales, slowest);
+            scales[0] = Double.POSITIVE_INFINITY;
+            return scales;
+        }
 
-@Override public void mend(double[] state) { Arrays.setAll(state, at -> Double.isFinite(state[at]) ? state[at] : 0); }
+        @Override
+        public void mend(double[] state) {
+            Arrays.setAll(state, at -> Double.isFinite(state[at]) ? state[at] : 0);
+        }
 
-@Override public SlabModel model(Slab slab) { return context.ranks().agreeing(() -> new IncompressibleSlab(this, problem, slab)); }
+        @Override
+        public SlabModel model(Slab slab) {
+            return context.ranks().agreeing(() -> new IncompressibleSlab(this, problem, slab));
+        }
 
-@Override public void save(Notes notes) { notes.set("reference_speed", speed); } }
+        @Override
+        public void save(Notes notes) {
+            notes.set("reference_speed", speed);
+        }
+    }
 }

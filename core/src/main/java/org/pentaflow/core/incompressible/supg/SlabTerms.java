@@ -24,51 +24,139 @@ import org.pentaflow.core.supg.SlabMatrix;
 
 /** The weak form of a slab in SI units, before any value is prescribed. Its p counts from {@link #referencePressure}. */
 final class SlabTerms {
-/** @param pressures the given p, {@code [side][point]} */
-private record Open(int label, Sides sides, ElementGroup group, double[] pressures) {}
+    /** @param pressures the given p, {@code [side][point]} */
+    private record Open(int label, Sides sides, ElementGroup group, double[] pressures) {}
 
-final SlabMatrix matrix;
-/** The mean of the given p, over the facets whose normal velocity is free. */
-double referencePressure;
-/** That at the start of the slab. */
-double startPressure;
-/** Whether there are no such facets. */
-boolean isEnclosed;
+    final SlabMatrix matrix;
+    /** The mean of the given p, over the facets whose normal velocity is free. */
+    double referencePressure;
+    /** That at the start of the slab. */
+    double startPressure;
+    /** Whether there are no such facets. */
+    boolean isEnclosed;
 
-private final Ensemble ranks; private final IncompressibleProblem problem; private final Slab slab; private final int n; private final ElementRule onSide; private final Sides solidSides; private final List<Open> openings = new ArrayList<>(); private final List<ElementGroup> groups = new ArrayList<>(); private final Backflow backflow;
-/** {@code [element][point][component]}. */
-private final double[] source;
+    private final Ensemble ranks;
+    private final IncompressibleProblem problem;
+    private final Slab slab;
+    private final int n;
+    private final ElementRule onSide;
+    private final Sides solidSides;
+    private final List<Open> openings = new ArrayList<>();
+    private final List<ElementGroup> groups = new ArrayList<>();
+    private final Backflow backflow;
+    /** {@code [element][point][component]}. */
+    private final double[] source;
 
-/** @param previous Y⁻ by node, which the caller keeps up to date */
-SlabTerms(Ensemble ranks, IncompressibleProblem problem, Slab slab, Kernels kernels, double[] previous) { this.ranks = ranks; this.problem = problem; this.slab = slab; n = slab.spaceDimension(); onSide = ElementRule.onSide(slab.type(), n); backflow = new Backflow(problem); int nodes = slab.nodesPerElement();
-matrix = new SlabMatrix(BlockGraph.ofElements(slab.elements(), nodes, slab.ownedNodes()), n + 1); source = new double[problem.source().isEmpty() ? 0 : slab.elements().length * (n + 1)];
-add(slab.elements(), nodes, new MomentumKernel(problem, slab.type()), kernels).setSource(source); add(slab.bottom(), n + 1, new BottomKernel(problem), kernels).setOtherState(previous);
-solidSides = new Sides(problem, slab, side -> problem.boundary(slab.sideLabels()[side]).isSolid()); add(solidSides.nodes, nodes, new WallKernel(n, slab.type()), kernels).setSource(solidSides.toldSpeeds);
-for (int label : IntStream.of(slab.sideLabels()).distinct().filter(each -> !problem.boundary(each).isSolid()).toArray()) { Sides sides = new Sides(problem, slab, side -> slab.sideLabels()[side] == label);
-Open open = new Open(label, sides, add(sides.nodes, nodes, new OpeningKernel(problem, slab.type(), problem.opening(label)), kernels), new double[sides.count() * onSide.points()]); open.group.setSource(open.pressures); openings.add(open); } }
+    /** @param previous Y⁻ by node, which the caller keeps up to date */
+    SlabTerms(Ensemble ranks, IncompressibleProblem problem, Slab slab, Kernels kernels, double[] previous) {
+        this.ranks = ranks;
+        this.problem = problem;
+        this.slab = slab;
+        n = slab.spaceDimension();
+        onSide = ElementRule.onSide(slab.type(), n);
+        backflow = new Backflow(problem);
+        int nodes = slab.nodesPerElement();
+        matrix = new SlabMatrix(BlockGraph.ofElements(slab.elements(), nodes, slab.ownedNodes()), n + 1);
+        source = new double[problem.source().isEmpty() ? 0 : slab.elements().length * (n + 1)];
+        add(slab.elements(), nodes, new MomentumKernel(problem, slab.type()), kernels)
+                .setSource(source);
+        add(slab.bottom(), n + 1, new BottomKernel(problem), kernels).setOtherState(previous);
+        solidSides = new Sides(
+                problem, slab, side -> problem.boundary(slab.sideLabels()[side]).isSolid());
+        add(solidSides.nodes, nodes, new WallKernel(n, slab.type()), kernels).setSource(solidSides.toldSpeeds);
+        for (int label : IntStream.of(slab.sideLabels())
+                .distinct()
+                .filter(each -> !problem.boundary(each).isSolid())
+                .toArray()) {
+            Sides sides = new Sides(problem, slab, side -> slab.sideLabels()[side] == label);
+            Open open = new Open(
+                    label,
+                    sides,
+                    add(sides.nodes, nodes, new OpeningKernel(problem, slab.type(), problem.opening(label)), kernels),
+                    new double[sides.count() * onSide.points()]);
+            open.group.setSource(open.pressures);
+            openings.add(open);
+        }
+    }
 
-/** Collective. Evaluates the data of the slab that starts at this time. */
-void startAt(double time) { solidSides.startAt(time); ElementRule.inside(slab.type(), n).evaluate(problem.source(), n + 1, slab, slab.elements(), time, source);
-double[] sums = ranks.sum(ranks.agreeing(() -> evaluatePressures(time))); isEnclosed = sums[0] == 0; referencePressure = isEnclosed ? 0 : sums[1] / sums[0]; startPressure = !isEnclosed && Double.isFinite(sums[2]) ? sums[2] / sums[0] : referencePressure;
-for (Open open : openings) { Arrays.setAll(open.pressures, at -> open.pressures[at] - referencePressure); } }
+    /** Collective. Evaluates the data of the slab that starts at this time. */
+    void startAt(double time) {
+        solidSides.startAt(time);
+        ElementRule.inside(slab.type(), n).evaluate(problem.source(), n + 1, slab, slab.elements(), time, source);
+        double[] sums = ranks.sum(ranks.agreeing(() -> evaluatePressures(time)));
+        isEnclosed = sums[0] == 0;
+        referencePressure = isEnclosed ? 0 : sums[1] / sums[0];
+        startPressure = !isEnclosed && Double.isFinite(sums[2]) ? sums[2] / sums[0] : referencePressure;
+        for (Open open : openings) {
+            Arrays.setAll(open.pressures, at -> open.pressures[at] - referencePressure);
+        }
+    }
 
-/** Collective. Tells whether the equations have changed. */
-boolean chooseBackflow(double[] state, boolean afresh) { double[] value = new double[n + 1];
-for (Open open : openings) { for (int k = 0; k < open.sides.count(); k++) { if (open.sides.isCounted(k)) { double[] normal = open.sides.normal(k);
-for (int q = 0; q < onSide.points(); q++) { onSide.interpolate(q, state, open.sides.nodes, k * onSide.nodes(), value); double outflow = normal[n]; for (int i = 0; i < n; i++) { outflow += normal[i] * value[1 + i]; } backflow.add(open.label, outflow); } } } }
-boolean changed = backflow.choose(ranks, afresh); openings.forEach(open -> open.group.setStabilisation(backflow.isResisted(open.label) ? 1 : 0)); return changed; }
+    /** Collective. Tells whether the equations have changed. */
+    boolean chooseBackflow(double[] state, boolean afresh) {
+        double[] value = new double[n + 1];
+        for (Open open : openings) {
+            for (int k = 0; k < open.sides.count(); k++) {
+                if (open.sides.isCounted(k)) {
+                    double[] normal = open.sides.normal(k);
+                    for (int q = 0; q < onSide.points(); q++) {
+                        onSide.interpolate(q, state, open.sides.nodes, k * onSide.nodes(), value);
+                        double outflow = normal[n];
+                        for (int i = 0; i < n; i++) {
+                            outflow += normal[i] * value[1 + i];
+                        }
+                        backflow.add(open.label, outflow);
+                    }
+                }
+            }
+        }
+        boolean changed = backflow.choose(ranks, afresh);
+        openings.forEach(open -> open.group.setStabilisation(backflow.isResisted(open.label) ? 1 : 0));
+        return changed;
+    }
 
-void residual(double[] state, double[] residual) { Arrays.fill(residual, 0); groups.forEach(group -> group.addResidual(state, residual)); }
+    void residual(double[] state, double[] residual) {
+        Arrays.fill(residual, 0);
+        groups.forEach(group -> group.addResidual(state, residual));
+    }
 
-void jacobian(double[] state) { matrix.clear(); groups.forEach(group -> group.addJacobian(state, false)); }
+    void jacobian(double[] state) {
+        matrix.clear();
+        groups.forEach(group -> group.addJacobian(state, false));
+    }
 
-/** Returns, for the facets whose normal velocity is free: their measure, ∫ p, and that with the p of the slab's start. */
-private double[] evaluatePressures(double time) { double[] sums = new double[3]; double[] point = new double[n + 1];
-for (Open open : openings) { Opening opening = problem.opening(open.label); Field given = opening.pressure();
-for (int k = 0; k < open.sides.count(); k++) { double[] normal = Arrays.copyOf(open.sides.normal(k), n); double area = open.sides.isCounted(k) && Enclosure.isOpenAlong(opening, Vectors.unit(normal), n) ? Vectors.length(normal, 0, n) : 0;
-for (int q = 0; q < onSide.points(); q++) { onSide.interpolate(q, slab.coordinates(), open.sides.nodes, k * onSide.nodes(), point); double pressure = given.at(point, 0, n, time + point[n]);
-if (!Double.isFinite(pressure)) { throw new InputException("boundary." + opening.name() + ": p is " + Places.number(pressure) + " at " + Places.describe(point, 0, n, time + point[n]) + ", but must be finite"); }
-open.pressures[k * onSide.points() + q] = pressure; sums[0] += area; sums[1] += area * pressure; sums[2] += area * given.at(point, 0, n, time); } } } return sums; }
+    /** Returns, for the facets whose normal velocity is free: their measure, ∫ p, and that with the p of the slab's start. */
+    private double[] evaluatePressures(double time) {
+        double[] sums = new double[3];
+        double[] point = new double[n + 1];
+        for (Open open : openings) {
+            Opening opening = problem.opening(open.label);
+            Field given = opening.pressure();
+            for (int k = 0; k < open.sides.count(); k++) {
+                double[] normal = Arrays.copyOf(open.sides.normal(k), n);
+                double area = open.sides.isCounted(k) && Enclosure.isOpenAlong(opening, Vectors.unit(normal), n)
+                        ? Vectors.length(normal, 0, n)
+                        : 0;
+                for (int q = 0; q < onSide.points(); q++) {
+                    onSide.interpolate(q, slab.coordinates(), open.sides.nodes, k * onSide.nodes(), point);
+                    double pressure = given.at(point, 0, n, time + point[n]);
+                    if (!Double.isFinite(pressure)) {
+                        throw new InputException("boundary." + opening.name() + ": p is " + Places.number(pressure)
+                                + " at " + Places.describe(point, 0, n, time + point[n]) + ", but must be finite");
+                    }
+                    open.pressures[k * onSide.points() + q] = pressure;
+                    sums[0] += area;
+                    sums[1] += area * pressure;
+                    sums[2] += area * given.at(point, 0, n, time);
+                }
+            }
+        }
+        return sums;
+    }
 
-private ElementGroup add(int[] elements, int nodes, ElementKernel kernel, Kernels kernels) { ElementGroup group = new ElementGroup(slab, matrix, elements, nodes, kernel, kernels); groups.add(group); return group; }
+    private ElementGroup add(int[] elements, int nodes, ElementKernel kernel, Kernels kernels) {
+        ElementGroup group = new ElementGroup(slab, matrix, elements, nodes, kernel, kernels);
+        groups.add(group);
+        return group;
+    }
 }

@@ -18,13 +18,17 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pentaflow.core.Field;
+import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.FlowScheme;
 import org.pentaflow.core.flow.Gas;
+import org.pentaflow.core.flow.Open;
 import org.pentaflow.core.flow.Viscosity;
 import org.pentaflow.core.fluid.FlowBoundary;
+import org.pentaflow.core.fluid.Slip;
+import org.pentaflow.core.fluid.Wall;
 import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.slab.RandomMeshes;
 import org.pentaflow.core.slab.Slab;
@@ -47,7 +51,8 @@ class FlowSystemTest {
                         case STEADY -> SlabBuilder.steady(local);
                         default -> SlabBuilder.simplicial(local, 4e-9);
                     };
-            FlowSystem system = new FlowSystem(problem(), slab, kernels, new ReferenceState(Gas.AIR, 1e5, 300, 100));
+            FlowSystem system = new FlowSystem(
+                    Ensemble.ALONE, problem(), slab, kernels, new ReferenceState(Gas.AIR, 1e5, 300, 100));
             system.jacobian().allocate();
             system.setMachFloor(0.05);
             system.startAt(0, roughState(local.ownedVertices(), random));
@@ -59,25 +64,28 @@ class FlowSystemTest {
         private FlowProblem problem() {
             List<Optional<FlowBoundary>> boundaries = new ArrayList<>();
             for (int patch = 0; patch < 2 * n; patch++) {
-                FlowBoundary.Type type = patch == 1
-                        ? FlowBoundary.Type.SLIP
-                        : patch == 3 ? FlowBoundary.Type.WALL : FlowBoundary.Type.OPEN;
+
                 Field[] given = new Field[n + 2];
                 given[0] = patch == 0 || patch == 2 ? Field.constant(1e5) : null;
                 given[n + 1] = patch == 2 ? Field.constant(330) : null;
-                if (type == FlowBoundary.Type.WALL) {
+                if (patch == 3) {
                     given[1] = Field.constant(80);
                     given[2] = Field.constant(20); // so it sucks
                 }
-                boundaries.add(Optional.of(new FlowBoundary("side", patch, type, new Fields(given))));
+                Fields values = new Fields(given);
+                boundaries.add(Optional.of(
+                        switch (patch) {
+                            case 1 -> new Slip("side", patch, values);
+                            case 3 -> new Wall("side", patch, values);
+                            default -> new Open("side", patch, values);
+                        }));
             }
             Field[] source = new Field[n + 2];
             Arrays.setAll(source, c -> (Field) (x, y, z, t) -> 1e13 * x * (c == 0 ? 1 : 300));
             Gas gas = scheme.totalEnergy()
                     ? new Gas(287, 1.4, 0.71, Viscosity.of(t -> 3e-7 * Math.pow(t, 0.7)))
                     : Gas.AIR;
-            return new FlowProblem(
-                    n, method, false, gas, scheme, Fields.none(n), new Fields(source), boundaries);
+            return new FlowProblem(n, method, false, gas, scheme, Fields.none(n), new Fields(source), boundaries);
         }
 
         private double[] roughState(int nodes, Random random) {

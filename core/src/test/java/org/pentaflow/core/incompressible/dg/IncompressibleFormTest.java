@@ -4,21 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pentaflow.core.Field;
 import org.pentaflow.core.algebra.BlockMatrix;
 import org.pentaflow.core.dg.DgAssembler;
 import org.pentaflow.core.dg.DgSpace;
+import org.pentaflow.core.dg.Inflow;
 import org.pentaflow.core.dg.LagrangeBasis;
-import org.pentaflow.core.equation.Fields;
-import org.pentaflow.core.fluid.FlowBoundary;
+import org.pentaflow.core.equation.TimeMethod;
+import org.pentaflow.core.incompressible.Backflow;
 import org.pentaflow.core.incompressible.IncompressibleProblem;
+import org.pentaflow.core.incompressible.SampleFlows;
 import org.pentaflow.core.mesh.BuiltInMeshes;
 import org.pentaflow.core.mesh.CellMesh;
 import org.pentaflow.core.mesh.LocalMesh;
@@ -44,21 +43,18 @@ class IncompressibleFormTest {
     @ParameterizedTest
     @CsvSource({"2, 1", "2, 2", "3, 1"})
     void jacobianMatchesDifferencesOfTheResidual(int n, int degree) {
-        Field wave = (x, y, z, t) -> Math.sin(x + 2 * y - t);
-        List<Optional<FlowBoundary>> boundaries = IntStream.range(0, 2 * n)
-                .mapToObj(patch -> {
-                    FlowBoundary.Type type = FlowBoundary.Type.values()[patch % 3];
-                    Field[] given = new Field[n + 2];
-                    given[0] = patch == 0 ? wave : null;
-                    given[2] = patch < 2 ? wave : null;
-                    return Optional.of(new FlowBoundary("side", patch, type, new Fields(given)));
-                })
-                .toList();
-        IncompressibleProblem problem = new IncompressibleProblem(
-                n, 1.3, 0.1, degree, new Fields(wave, wave, wave, wave), Fields.none(n), boundaries);
-        DgSpace space = new DgSpace(cells(n + 1), new LagrangeBasis(n + 1, degree), n + 1, 3);
-        DgAssembler assembler =
-                new DgAssembler(space, new IncompressibleForm(problem, space.mesh(), new double[0]).weakForm());
+
+        IncompressibleProblem problem = SampleFlows.withEveryBoundary(n, TimeMethod.UST);
+        DgSpace space = new DgSpace(cells(n + 1), n, new LagrangeBasis(n + 1, degree), n + 1, 3);
+        BlockMatrix matrix = new BlockMatrix(space.cells().graph(), space.blockSize());
+        IncompressibleForm form = new IncompressibleForm(
+                problem,
+                space,
+                Inflow.of(problem.initial()),
+                new double[0],
+                new BoundarySurvey(false, 0.3, 1),
+                new Backflow(problem));
+        DgAssembler assembler = new DgAssembler(space, form.weakForm(), matrix);
         int size = space.blockSize();
         int length = space.mesh().cellCount() * size;
         double[] state = new Random(1).doubles(length, -1, 1).toArray();
@@ -74,7 +70,7 @@ class IncompressibleFormTest {
                     false);
         }
         assembler.assemble(state, new double[length], true);
-        BlockMatrix matrix = assembler.matrix();
+
         double[] product = new double[length];
         for (int row = 0; row < matrix.graph().rows(); row++) {
             for (int entry = matrix.graph().rowStart()[row];

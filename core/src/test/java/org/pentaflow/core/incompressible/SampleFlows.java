@@ -1,0 +1,37 @@
+package org.pentaflow.core.incompressible;
+
+import java.util.List;
+import java.util.Optional;
+import org.pentaflow.core.Field;
+import org.pentaflow.core.equation.Fields;
+import org.pentaflow.core.equation.TimeMethod;
+import org.pentaflow.core.fluid.FlowBoundary;
+import org.pentaflow.core.fluid.Slip;
+import org.pentaflow.core.fluid.Wall;
+
+/** For the tests of both discretisations. */
+public final class SampleFlows {
+    private SampleFlows() {}
+
+    /** On a box: an opening with p and one component of u, a driven wall, a slip wall, an outlet, and in 3D two more walls. */
+    public static IncompressibleProblem withEveryBoundary(int n, TimeMethod method) {
+        Field wave = (x, y, z, t) -> Math.sin(x + 2 * y - t);
+        Fields all = new Fields(wave, wave, wave, wave);
+        List<FlowBoundary> boundaries = List.of(
+                new Opening.Open("open", 0, new Fields(wave, null, wave)),
+                new Wall("driven", 1, new Fields(null, wave, wave, wave)),
+                new Slip("slip", 2, Fields.none(n)),
+                new Opening.Outlet("outlet", 3, new Fields(wave)),
+                new Wall("wall", 4, Fields.none(n)),
+                new Slip("roof", 5, Fields.none(n)));
+        return new IncompressibleProblem(
+                n,
+                method,
+                false,
+                1.3,
+                0.1,
+                all,
+                all,
+                boundaries.stream().limit(2L * n).map(Optional::of).toList());
+    }
+}
