@@ -1,5 +1,6 @@
 package org.pentaflow.solver.run;
 
+import org.pentaflow.core.InputException;
 import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.Variable;
 import org.pentaflow.io.hdf5.Hdf5File;
@@ -22,10 +23,15 @@ public final class StartingState {
 
     private static double[] earlier(RunContext run, int count) {
         int first = (int) run.comm().sumBefore(count);
+        long total = run.comm().sum((long) count);
         int m = run.equation().components();
         double[] state = new double[count * m];
         try (Hdf5File file = Hdf5File.open(run.folder().initialState(), run.comm(), ResultSeries.FORMAT)) {
             for (Variable variable : run.equation().variables()) {
+                if (file.rows(variable.name()) != total) {
+                    throw new InputException("initial.from: "
+                            + run.setup().startFrom().orElseThrow() + " is of another discretisation or degree");
+                }
                 double[] values = file.doubles(variable.name(), first, count);
                 int width = file.width(variable.name());
                 for (int point = 0; point < count; point++) {

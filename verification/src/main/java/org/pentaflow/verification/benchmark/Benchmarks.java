@@ -32,7 +32,10 @@ public final class Benchmarks {
         parts.put("methods", Benchmarks::methods);
         parts.put("dg", Benchmarks::heat);
         parts.put("growth", Benchmarks::growth);
-        parts.put("peer", Peer::run); // last, as OpenFOAM may be missing
+        // Last, as the peers may be missing.
+        parts.put("peer", Peer::run);
+        parts.put("cylinder-steady", CylinderPeer::steady);
+        parts.put("cylinder-shedding", CylinderPeer::shedding);
         return parts;
     }
 

@@ -22,11 +22,7 @@ final class Trials {
                 .limit(contenders.size())
                 .toList();
         for (int turn = 0; turn < ROUNDS * contenders.size(); turn++) {
-            double cpu = Machine.childCpuSeconds();
-            long start = System.nanoTime();
-            T outcome = contenders.get(turn % contenders.size()).get();
-            all.get(turn % contenders.size())
-                    .add(new Timed<>(Machine.childCpuSeconds() - cpu, 1e-9 * (System.nanoTime() - start), outcome));
+            all.get(turn % contenders.size()).add(once(contenders.get(turn % contenders.size())));
         }
         return all.stream()
                 .map(own -> own.stream()
@@ -34,5 +30,12 @@ final class Trials {
                         .toList()
                         .get(ROUNDS / 2))
                 .toList();
+    }
+
+    static <T> Timed<T> once(Supplier<T> contender) {
+        double cpu = Machine.childCpuSeconds();
+        long start = System.nanoTime();
+        T outcome = contender.get();
+        return new Timed<>(Machine.childCpuSeconds() - cpu, 1e-9 * (System.nanoTime() - start), outcome);
     }
 }

@@ -24,6 +24,7 @@ public final class Validation {
         parts.put("heat", Heat::validate);
         parts.put("adaptivity", Heat::validateAdaptivity);
         parts.put("incompressible", Incompressible::validate);
+        parts.put("classics", ClassicFlows::validate);
         parts.put("pump", Incompressible::validatePump);
         parts.put("ranks", ManyRanks::validate);
         return parts;
