@@ -152,4 +152,24 @@ class ClassicFlowsIT extends UserTest {
         assertThat(Incompressible.profileError(run)).isLessThan(0.02);
         assertThat(Incompressible.torqueError(run)).isLessThan(0.02);
     }
+
+    /** The pressure at the top of a slab, however short that is. */
+    @ParameterizedTest
+    @CsvSource({"fst, 4", "fst, 100", "sst, 4", "sst, 100"})
+    void aMarchKeepsThePressureDropOfAChannel(String method, int slabs) {
+        String file = pentaflow.write("case.toml", """
+    equations = "incompressible-flow"
+    mesh.box = { to = [2, 1], cells = [20, 12] }
+    fluid = { density = 2, viscosity = 0.04 }
+    initial.u = ["4 * y * (1 - y)", 0]
+    boundary.xmin = { type = "open", u = ["4 * y * (1 - y)", 0] }
+    boundary.xmax.type = "outlet"
+    boundary.default.type = "wall"
+    output.probes = [[0.75, 0.4]]
+    """);
+        assertThat(number(
+                        pentaflow.solve(file, 1, "time={ end = 1, method = '" + method + "', slabs = " + slabs + " }"),
+                        "probes.0.p"))
+                .isCloseTo(0.32 * 1.25, withinPercentage(3));
+    }
 }

@@ -86,6 +86,7 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
     @Override
     public void meshMoved(double[] nodeVelocities) {
         boundary.meshMoved(nodeVelocities);
+        terms.meshMoved(nodeVelocities);
         rates = new NodeRates(slab, terms.matrix, run.context.kernels(), problem.viscosity() / problem.density());
         speed = 0;
     }

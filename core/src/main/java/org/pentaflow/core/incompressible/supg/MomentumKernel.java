@@ -1,5 +1,6 @@
 package org.pentaflow.core.incompressible.supg;
 
+import java.util.Arrays;
 import org.pentaflow.core.incompressible.IncompressibleProblem;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.supg.ElementBatch;
@@ -12,11 +13,14 @@ import org.pentaflow.core.supg.Sized;
  * The terms of an element. With D = ∂/∂t + u·∇, the residual r = ρ Du + ∇p - f, and v = (u, 1):
  *
  * <pre>
- * ∫ w·(ρ Du - f) + ε(w):2μ ε(u) - p ∇·w + q ∇·u + τ_M (Dw + ∇q / ρ)·r + ρ τ_C (∇·w)(∇·u)
+ * ∫ w·(ρ Du - f) + ε(w):2μ ε(u) - p ∇·w + q ∇·u + τ_M (D'w + ∇q / ρ)·r + ρ τ_C (∇·w)(∇·u)
  * τ_M = (v·Gv + C² ν² g:g)^(-1/2),    τ_C = 1 / (C τ_M tr g)
  * </pre>
  *
  * G is the element's metric, and g its spatial block. The Jacobian is exact.
+ *
+ * <p>In a whole space-time mesh D' = D. In a march D' = (u - u_mesh)·∇, and the jumps between slabs stabilise in time: r
+ * lacks the viscous force, which ∂w/∂t would turn into a saw-tooth of the pressure. The batch's other state holds u_mesh.
  */
 public final class MomentumKernel extends Sized implements ElementKernel {
     /** C. It makes τ_M = h² / (12 ν) in one dimension, which is nodally exact; and τ_C about ν, where more would lock linear elements. */
@@ -43,6 +47,12 @@ public final class MomentumKernel extends Sized implements ElementKernel {
     private final double[] metricVelocity = new double[axes];
     /** DN for each shape function. */
     private final double[] rates = new double[mostNodes];
+
+    /** D'N likewise, and the space-time velocity u_mesh or 0 by which it differs. */
+    private final double[] upwindRates = new double[mostNodes];
+
+    private final double[] frame = new double[axes];
+    private final boolean marches;
     /** For one test function, what multiplies N_b in its block. */
     private final double[] byValue = new double[axes * axes];
 
@@ -51,6 +61,7 @@ public final class MomentumKernel extends Sized implements ElementKernel {
         rule = ElementRule.inside(type, n);
         geometry = new Geometry(n, rule);
         point = new FlowPoint(n, rule);
+        marches = problem.marches();
         density = problem.density();
         viscosity = problem.viscosity();
         viscousFactor = Math.pow(INVERSE_ESTIMATE * viscosity / density, 2);
@@ -70,7 +81,7 @@ public final class MomentumKernel extends Sized implements ElementKernel {
                             * (shape * (residual[i] - point.gradient[i])
                                     + viscosity * point.strainAlong(geometry.gradient, a * axes, i)
                                     + slope(a, i) * (bulk * divergence - point.value[0])
-                                    + tau * rates[a] * residual[i]);
+                                    + tau * upwindRates[a] * residual[i]);
                 }
                 batch.residual[a * axes] += geometry.weight * ofMass;
             }
@@ -104,6 +115,15 @@ public final class MomentumKernel extends Sized implements ElementKernel {
         }
         diffusion = viscousFactor * squares;
         perTrace = 1 / trace;
+        Arrays.fill(frame, 0);
+        frame[n] = marches ? 1 : 0;
+        if (batch.hasOtherState) {
+            for (int a = 0; a < rule.nodes(); a++) {
+                for (int i = 0; i < n; i++) {
+                    frame[i] += batch.otherState[a * axes + 1 + i] / rule.nodes();
+                }
+            }
+        }
     }
 
     private void evaluate(ElementBatch batch, int q) {
@@ -123,6 +143,10 @@ public final class MomentumKernel extends Sized implements ElementKernel {
         bulk = density * rate * perTrace / INVERSE_ESTIMATE;
         for (int a = 0; a < rule.nodes(); a++) {
             rates[a] = point.along(geometry.gradient, a * axes);
+            upwindRates[a] = rates[a];
+            for (int axis = 0; axis < axes; axis++) {
+                upwindRates[a] -= frame[axis] * geometry.gradient[a * axes + axis];
+            }
         }
     }
 
@@ -135,7 +159,7 @@ public final class MomentumKernel extends Sized implements ElementKernel {
                 double ofStabilised = tau * (density * point.slope(i, k) - relative * residual[i]);
                 ofMass += slope(a, i) * ofStabilised;
                 byValue[at(1 + i, 1 + k)] = shape * density * point.slope(i, k)
-                        + rates[a] * ofStabilised
+                        + upwindRates[a] * ofStabilised
                         + tau * slope(a, k) * residual[i]
                         + slope(a, i) * relative * bulk * divergence;
             }
@@ -155,7 +179,8 @@ public final class MomentumKernel extends Sized implements ElementKernel {
         for (int k = 0; k < n; k++) {
             jacobian[block + at(0, 1 + k)] +=
                     weight * (trial * byValue[at(0, 1 + k)] + test * slope(b, k) + tau * slope(a, k) * rates[b]);
-            jacobian[block + at(1 + k, 0)] += weight * (trial * byValue[at(1 + k, 0)] + tau * rates[a] * slope(b, k));
+            jacobian[block + at(1 + k, 0)] +=
+                    weight * (trial * byValue[at(1 + k, 0)] + tau * upwindRates[a] * slope(b, k));
             for (int i = 0; i < n; i++) {
                 jacobian[block + at(1 + i, 1 + k)] += weight
                         * (trial * byValue[at(1 + i, 1 + k)]
@@ -163,7 +188,7 @@ public final class MomentumKernel extends Sized implements ElementKernel {
                                 + bulk * slope(a, i) * slope(b, k));
             }
             jacobian[block + at(1 + k, 1 + k)] +=
-                    weight * (density * (test + tau * rates[a]) * rates[b] + viscosity * product);
+                    weight * (density * (test + tau * upwindRates[a]) * rates[b] + viscosity * product);
         }
     }
 

@@ -44,6 +44,7 @@ final class SlabTerms {
     private final List<Open> openings = new ArrayList<>();
     private final List<ElementGroup> groups = new ArrayList<>();
     private final Backflow backflow;
+    private final ElementGroup volume;
     /** {@code [element][point][component]}. */
     private final double[] source;
 
@@ -58,8 +59,8 @@ final class SlabTerms {
         int nodes = slab.nodesPerElement();
         matrix = new SlabMatrix(BlockGraph.ofElements(slab.elements(), nodes, slab.ownedNodes()), n + 1);
         source = new double[problem.source().isEmpty() ? 0 : slab.elements().length * (n + 1)];
-        add(slab.elements(), nodes, new MomentumKernel(problem, slab.type()), kernels)
-                .setSource(source);
+        volume = add(slab.elements(), nodes, new MomentumKernel(problem, slab.type()), kernels);
+        volume.setSource(source);
         add(slab.bottom(), n + 1, new BottomKernel(problem), kernels).setOtherState(previous);
         solidSides = new Sides(
                 problem, slab, side -> problem.boundary(slab.sideLabels()[side]).isSolid());
@@ -113,6 +114,16 @@ final class SlabTerms {
         boolean changed = backflow.choose(ranks, afresh);
         openings.forEach(open -> open.group.setStabilisation(backflow.isResisted(open.label) ? 1 : 0));
         return changed;
+    }
+
+    void meshMoved(double[] nodeVelocities) {
+        if (problem.marches()) {
+            double[] asState = new double[slab.nodeCount() * (n + 1)];
+            for (int node = 0; node < nodeVelocities.length / n; node++) {
+                System.arraycopy(nodeVelocities, node * n, asState, node * (n + 1) + 1, n);
+            }
+            volume.setOtherState(asState);
+        }
     }
 
     void residual(double[] state, double[] residual) {
