@@ -78,10 +78,10 @@ template <int M> void scatterJacobian(const Job &job, const int *const *elements
   for (int a = 0; a < job.nodes; a++) {
     double *targets[2 * AXES][LANES];
     for (int lane = 0; lane < LANES; lane++) {
-      int row = elements[lane][a];
+      int row = job.unknownOf[elements[lane][a]];
       for (int b = 0; b < job.nodes; b++) {
         bool wanted = lane < count && row < job.ownedNodes;
-        targets[b][lane] = wanted ? job.matrix.block(row, job.matrix.positionOf(row, elements[lane][b])) : unused;
+        targets[b][lane] = wanted ? job.matrix.block(row, job.matrix.positionOf(row, job.unknownOf[elements[lane][b]])) : unused;
       }
     }
     for (int b = 0; b < job.nodes; b++) addBlocks<M * M>(jacobian + (a * job.nodes + b) * M * M, targets[b]);
@@ -91,8 +91,9 @@ template <int M> void scatterJacobian(const Job &job, const int *const *elements
 template <int M> void scatterResidual(const Job &job, const int *const *elements, int count, const Real *residual) {
   for (int a = 0; a < job.nodes; a++) {
     for (int lane = 0; lane < count; lane++) {
-      if (elements[lane][a] >= job.ownedNodes) continue;
-      double *row = job.output + (long)elements[lane][a] * M;
+      long node = job.unknownOf[elements[lane][a]];
+      if (node >= job.ownedNodes) continue;
+      double *row = job.output + node * M;
       UNROLL for (int c = 0; c < M; c++) row[c] += residual[a * M + c][lane];
     }
   }
@@ -110,6 +111,7 @@ template <int M> void assemble(const Job &job, const Entry &entry, void *kernel,
     gather<AXES>(job.coordinates, elements, job.nodes, batch->f_coordinates);
     gather<M>(job.state, elements, job.nodes, batch->f_state);
     if (job.otherState) gather<M>(job.otherState, elements, job.nodes, batch->f_otherState);
+    if (job.nodeValues) gather<AXES>(job.nodeValues, elements, job.nodes, batch->f_nodeValues);
     if (job.task >= JACOBIAN) {
       for (int k = 0; k < job.nodes * job.nodes * M * M; k++) batch->f_jacobian[k] = Real();
       entry.jacobian(kernel, batch);
@@ -141,6 +143,7 @@ extern "C" bool ENTRY(const Job &job) {
     lanes_fill(batch->f_source, Real());
     batch->f_stabilisation = splat(job.stabilisation);
     batch->f_hasOtherState = job.otherState != nullptr;
+    batch->f_hasNodeValues = job.nodeValues != nullptr;
     batch->f_quick = job.task == QUICK_JACOBIAN;
     if (job.components == AXES) {
       assemble<AXES>(job, entry, kernel, batch);

@@ -33,8 +33,10 @@ struct Job {
   int imageLength;
   Task task;
   const int *elements;
+  // For each node, the one whose row and column it takes.
+  const int *unknownOf;
   int count, nodes, ownedNodes, components;
-  const double *coordinates, *state, *otherState, *source;
+  const double *coordinates, *state, *otherState, *nodeValues, *source;
   int sourceWidth;
   double stabilisation;
   // By node; or for integrals, outputWidth values for each element.

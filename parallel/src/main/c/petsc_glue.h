@@ -2,6 +2,7 @@
 #pragma once
 #define OMPI_SKIP_MPICXX 1
 #include <petscksp.h>
+#include <atomic>
 #include <string>
 #include <vector>
 
@@ -78,6 +79,31 @@ static inline bool glueHasOptionsUnder(const char *prefix) {
 }
 
 static inline const char *glueReasonName(int reason) { return KSPConvergedReasons[reason]; }
+
+static std::atomic<int> glueStopWanted{0};
+static int glueStopAgreed = 0;
+
+// From any thread.
+static inline void glueInterrupt() { glueStopWanted = 1; }
+
+static inline bool glueWasInterrupted() { return glueStopAgreed; }
+
+// PETSc's own test; and every few iterations the ranks agree whether one of them has been interrupted.
+static PetscErrorCode glueTest(KSP solver, PetscInt iteration, PetscReal norm, KSPConvergedReason *reason, void *context) {
+  PetscCall(KSPConvergedDefault(solver, iteration, norm, reason, context));
+  if (!*reason && iteration % 4 == 0) {
+    int wanted = glueStopWanted;
+    PetscCallMPI(MPI_Allreduce(&wanted, &glueStopAgreed, 1, MPI_INT, MPI_MAX, PetscObjectComm((PetscObject)solver)));
+    if (glueStopAgreed) *reason = KSP_DIVERGED_ITS;
+  }
+  return PetscErrorCode(0);
+}
+
+static inline int glueAllowInterrupts(KSP solver) {
+  void *context;
+  PetscCall(KSPConvergedDefaultCreate(&context));
+  return KSPSetConvergenceTest(solver, glueTest, context, KSPConvergedDefaultDestroy);
+}
 
 static inline int glueCopy(const int *from, int count, PetscInt **to) {
   PetscCall(PetscMalloc1(count + 1, to));

@@ -1,4 +1,6 @@
 package org.pentaflow.parallel;
+import java.util.List;
+import org.pentaflow.core.mesh.PeriodicPair;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntIntHashMap;
@@ -11,7 +13,10 @@ import org.pentaflow.core.mesh.SimplexMesh;
 
 /** A rank's cells and their neighbours across facets, and the way between them and the slices. All is collective. */
 public final class CellPartition {
-    private final Communicator comm;
+    /** While a face of periodic pair k travels, its corner gains k times this on the first side, and loses that on the second. */
+private static final int PERIODIC = 8;
+
+private final Communicator comm;
     private final MeshSlice slice;
     private final CellMesh cells;
     private final NodeLayout layout;
@@ -72,16 +77,17 @@ public final class CellPartition {
         IntArrayList faces = new IntArrayList();
         for (int facet = 0; facet < neighbours.length; facet++) {
             if (neighbours[facet] >= 0) {
-                faces.add(first + facet / slice.corners(), neighbours[facet], facet % slice.corners());
+                int label = -slice.facetLabels()[facet];
+List<PeriodicPair> pairs = slice.groups().periodic(); int side = 0;
+for (int k = 0; label > 0 && k < pairs.size(); k++) { side = pairs.get(k).from().contains(label) ? k + 1 : pairs.get(k).to().contains(label) ? -k - 1 : side; }
+faces.add(first + facet / slice.corners(), neighbours[facet], facet % slice.corners() + side * PERIODIC);
             }
         }
         return faces.toArray();
     }
 
     private static int[] bothWays(int[] faces) {
-        int[] pairs = new int[faces.length / CellMesh.FACE_WIDTH * 4];
-        Arrays.setAll(pairs, at -> faces[at / 4 * CellMesh.FACE_WIDTH + (at % 4 == 1 || at % 4 == 2 ? 1 : 0)]);
-        return pairs;
+        return IntStream.range(0, faces.length / CellMesh.FACE_WIDTH).map(face -> face * CellMesh.FACE_WIDTH).filter(at -> faces[at] != faces[at + 1]).flatMap(at -> IntStream.of(faces[at], faces[at + 1], faces[at + 1], faces[at])).toArray();
     }
 
     private int[] receiveCells(int[] parts) {
@@ -130,27 +136,19 @@ public final class CellPartition {
         return new Router(comm, destinations.toArray()).send(rows.buffer, width);
     }
 
-    /** Sorts the faces by their lower cell, and keeps one for each pair of cells. */
+    /** Sorts the faces by their lower cell, and keeps one where both cells have listed it. */
     private static int[] inCellOrder(int[] faces) {
         int width = CellMesh.FACE_WIDTH;
         int[] order = Orders.ascending(IntStream.range(0, faces.length / width)
                 .map(face -> Math.min(faces[face * width], faces[face * width + 1]))
                 .toArray());
         IntArrayList kept = new IntArrayList();
-        for (int face : order) {
-            int cell = faces[face * width];
-            int other = faces[face * width + 1];
-            boolean seen = false;
-            for (int at = kept.size() - width;
-                    at >= 0 && Math.min(kept.get(at), kept.get(at + 1)) == Math.min(cell, other);
-                    at -= width) {
-                seen |= kept.get(at) == other && kept.get(at + 1) == cell;
-            }
-            if (!seen) {
-                kept.add(faces, face * width, width);
-            }
-        }
-        return kept.toArray();
+for (int face : order) { int cell = faces[face * width]; int other = faces[face * width + 1]; boolean seen = false;
+for (int at = kept.size() - width; !seen && at >= 0 && Math.min(kept.get(at), kept.get(at + 1)) == Math.min(cell, other); at -= width) {
+seen =  kept.get(at) == other && kept.get(at + 1) == cell && Math.floorDiv(kept.get(at + 2), PERIODIC) == -Math.floorDiv(faces[face * width + 2], PERIODIC);
+ }
+if (!seen) { kept.add(faces, face * width, width); } }
+return IntStream.range(0, kept.size()).map(at -> at % width == 2 ? Math.floorMod(kept.get(at), PERIODIC) : kept.get(at)).toArray();
     }
 
     private LocalMesh fetchMesh(int[] all) {

@@ -1,4 +1,5 @@
 package org.pentaflow.parallel;
+import org.pentaflow.core.algebra.Interrupted;
 
 import java.util.HashMap;
 import java.util.Iterator;
@@ -80,8 +81,10 @@ public final class LinearSolver implements LinearMethod {
         return Petsc.glueUnusedOptions();
     }
 
-    @Override
-    public void matrixChanged() {
+    /** Makes the present or the next solve throw {@link Interrupted} on all ranks. Any thread of any one rank may call it. */
+public static void interrupt() { Petsc.glueInterrupt(); }
+
+@Override public void matrixChanged() {
         matrix.update();
         coarse.ifPresent(CoarseLevel::update);
     }
@@ -106,7 +109,7 @@ public final class LinearSolver implements LinearMethod {
     private void createSolver() {
         Petsc.check(Petsc.KSPCreate(comm.handle(), ksp));
         Petsc.check(Petsc.KSPSetOperators(ksp, matrix.handle, matrix.handle));
-        coarse.ifPresent(level -> level.attachTo(ksp, comm));
+        Petsc.check(Petsc.glueAllowInterrupts(ksp)); coarse.ifPresent(level -> level.attachTo(ksp, comm));
         checkOptions(Petsc.KSPSetFromOptions(ksp));
     }
 
@@ -114,7 +117,7 @@ public final class LinearSolver implements LinearMethod {
         int keep = Petsc.PETSC_DEFAULT();
         Petsc.check(Petsc.KSPSetTolerances(ksp, toleranceIsFixed ? keep : relativeTolerance, keep, keep, keep));
         checkOptions(Petsc.KSPSolve(ksp, right, solution));
-        int[] reason = new int[1];
+        if (Petsc.glueWasInterrupted()) { throw new Interrupted(); } int[] reason = new int[1];
         int[] iterations = new int[1];
         Petsc.check(Petsc.KSPGetConvergedReason(ksp, reason));
         Petsc.check(Petsc.KSPGetIterationNumber(ksp, iterations));

@@ -1,4 +1,5 @@
 package org.pentaflow.parallel;
+import java.util.stream.IntStream;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntHashSet;
@@ -16,14 +17,20 @@ public final class MeshDistributor {
     private final Communicator comm;
     private final MeshSlice slice;
     private final int corners;
-    /** A migrating cell: its vertices, then its facet labels, then its vertices' owners. */
+
+/** Of the slice's vertices, and of its cells' corners. */
+private final int[] masters;
+
+private final int[] cornerMasters;
+    /** A migrating cell: its vertices, then its facet labels, then its vertices' masters and their owners. */
     private final int rowWidth;
 
     private MeshDistributor(Communicator comm, MeshSlice slice) {
         this.comm = comm;
         this.slice = slice;
         corners = slice.corners();
-        rowWidth = 3 * corners;
+        rowWidth = 4 * corners; masters = Twins.of(comm, slice).masters(comm);
+cornerMasters = slice.groups().periodic().isEmpty() ? slice.cells() : new Directory(comm, slice.vertices(), slice.cells()).fetch(masters, 1);
     }
 
     /**
@@ -34,20 +41,20 @@ public final class MeshDistributor {
     public static DistributedMesh distribute(Communicator comm, MeshSlice slice, int @Nullable [] weights) {
         MeshDistributor distributor = new MeshDistributor(comm, slice);
         int[] work = new int[slice.vertices().count(comm.rank())];
-        Arrays.setAll(work, vertex -> weights == null ? 1 : weights[vertex]);
+        int first = slice.vertices().first(comm.rank());
+Arrays.setAll(work, vertex -> distributor.masters[vertex] != first + vertex ? 0 : weights == null ? 1 : weights[vertex]);
         int[] parts = GraphPartitioner.partition(comm, slice.vertices(), distributor::edges, work);
         return distributor.number(distributor.migrate(parts));
     }
 
     private int[] edges() {
-        int[] cells = slice.cells();
-        LongHashSet seen = new LongHashSet();
+        int[] cells = cornerMasters; LongHashSet seen = new LongHashSet();
         IntArrayList pairs = new IntArrayList();
         for (int at = 0; at < cells.length; at++) {
             for (int other = at - at % corners; other < at; other++) {
                 int low = Math.min(cells[at], cells[other]);
                 int high = Math.max(cells[at], cells[other]);
-                if (seen.add((long) low << 32 | high)) {
+                if (low != high && seen.add((long) low << 32 | high)) {
                     pairs.add(low, high);
                     pairs.add(high, low);
                 }
@@ -57,7 +64,7 @@ public final class MeshDistributor {
     }
 
     private int[] migrate(int[] parts) {
-        int[] owners = new Directory(comm, slice.vertices(), slice.cells()).fetch(parts, 1);
+        int[] owners = new Directory(comm, slice.vertices(), cornerMasters).fetch(parts, 1);
         IntArrayList destinations = new IntArrayList();
         IntArrayList rows = new IntArrayList();
         for (int at = 0; at < owners.length; at++) {
@@ -70,7 +77,7 @@ public final class MeshDistributor {
                 destinations.add(owners[at]);
                 rows.add(slice.cells(), first, corners);
                 rows.add(slice.facetLabels(), first, corners);
-                rows.add(owners, first, corners);
+                rows.add(cornerMasters, first, corners); rows.add(owners, first, corners);
             }
         }
         return new Router(comm, destinations.toArray()).send(rows.buffer, rowWidth);
@@ -79,23 +86,24 @@ public final class MeshDistributor {
     private DistributedMesh number(int[] rows) {
         int[] found = verticesOf(rows, true);
         int[] ghosts = verticesOf(rows, false);
-        int[] cells = cellsOf(rows, Orders.concat(found, ghosts));
+        int[] cells = cellsOf(rows, 2, Orders.concat(found, ghosts));
         int[] owned = Orders.permute(found, CuthillMcKee.order(BlockGraph.ofElements(cells, corners, found.length)));
         Ownership ownership = Ownership.of(comm, slice.vertices(), owned, ghosts);
-        int[] vertices = ownership.rows();
-
-        double[] coordinates =
-                new Directory(comm, slice.vertices(), vertices).fetch(slice.coordinates(), slice.dimension());
-        SimplexMesh mesh = sortedMesh(rows, cellsOf(rows, vertices), coordinates);
-        return new DistributedMesh(new LocalMesh(mesh, owned.length, vertices), ownership.layout());
-    }
+        IntIntHashMap masterOf = new IntIntHashMap();
+for (int row = 0; row < rows.length; row += rowWidth) { for (int at = row; at < row + corners; at++) { if (rows[at] != rows[at + 2 * corners]) { masterOf.put(rows[at], rows[at + 2 * corners]); } } }
+int[] images = IntStream.of(masterOf.keys().toArray()).sorted().toArray();
+int[] vertices = Orders.concat(ownership.rows(), images);
+IntIntHashMap local = placesOf(vertices);
+int[] localMasters = IntStream.of(vertices).map(vertex -> local.get(masterOf.getOrDefault(vertex, vertex))).toArray();
+double[] coordinates = new Directory(comm, slice.vertices(), vertices).fetch(slice.coordinates(), slice.dimension());
+SimplexMesh mesh = sortedMesh(rows, cellsOf(rows, 0, vertices), coordinates);
+return new DistributedMesh(new LocalMesh(mesh, owned.length, vertices, localMasters), new NodeLayout(comm, owned.length, Arrays.stream(localMasters, owned.length, vertices.length).map(ownership.layout()::solverNumber).toArray()), masters); }
 
     private int[] verticesOf(int[] rows, boolean owned) {
         IntHashSet vertices = new IntHashSet();
         for (int row = 0; row < rows.length; row += rowWidth) {
             for (int a = 0; a < corners; a++) {
-                if ((rows[row + 2 * corners + a] == comm.rank()) == owned) {
-                    vertices.add(rows[row + a]);
+                if ((rows[row + 3 * corners + a] == comm.rank()) == owned) { vertices.add(rows[row + 2 * corners + a]);
                 }
             }
         }
@@ -104,15 +112,11 @@ public final class MeshDistributor {
         return sorted;
     }
 
-    private int[] cellsOf(int[] rows, int[] vertices) {
-        IntIntHashMap local = new IntIntHashMap(vertices.length);
-        for (int k = 0; k < vertices.length; k++) {
-            local.put(vertices[k], k);
-        }
-        int[] cells = new int[rows.length / 3];
-        Arrays.setAll(cells, at -> local.get(rows[at / corners * rowWidth + at % corners]));
-        return cells;
-    }
+    /** @param part 0 for the vertices, 2 for their masters */
+private int[] cellsOf(int[] rows, int part, int[] vertices) { IntIntHashMap local = placesOf(vertices); int[] cells = new int[rows.length / 4];
+Arrays.setAll(cells, at -> local.get(rows[at / corners * rowWidth + part * corners + at % corners])); return cells; }
+
+private static IntIntHashMap placesOf(int[] vertices) { IntIntHashMap local = new IntIntHashMap(vertices.length); for (int k = 0; k < vertices.length; k++) { local.put(vertices[k], k); } return local; }
 
     private SimplexMesh sortedMesh(int[] rows, int[] cells, double[] coordinates) {
         int[] lowest = new int[cells.length / corners];

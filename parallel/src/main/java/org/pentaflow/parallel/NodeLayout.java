@@ -14,7 +14,7 @@ public final class NodeLayout {
     private final int[] ghosts;
     private final Directory owners;
 
-    /** @param ghosts their numbers in the solver, ascending */
+    /** @param ghosts their numbers in the solver, ascending; then those of any periodic images */
     public NodeLayout(Communicator comm, int owned, int[] ghosts) {
         this.comm = comm;
         this.owned = owned;

@@ -26,6 +26,9 @@ public final class Region {
     private final double[] inside;
     private final double[] point;
     private int sides;
+
+/** On a periodic face, from the point to where the second element has it; otherwise empty. */
+private double[] shift = new double[0];
     /** The first element's corner opposite the facet; -1 in a cell. */
     private int opposite;
 
@@ -66,7 +69,7 @@ public final class Region {
 
     public void loadFace(CellMesh cells, int face) {
         loadFacet(cells.cell(face, 0), cells.opposite(face));
-        elements[1].load(cells.cell(face, 1));
+        elements[1].load(cells.cell(face, 1)); shift = mesh.groups().shiftOf(label());
         sides = 2;
     }
 
@@ -76,9 +79,7 @@ public final class Region {
             point[a] = a == opposite ? 0 : barycentric[opposite >= 0 && a > opposite ? a - 1 : a];
         }
         moveWithinCell(point);
-        if (sides == 2) {
-            for (int a = 0; a <= dimension; a++) {
-                point[a] = elements[1].simplex.barycentric(a, position);
+        if (sides == 2) { seenFrom(1); for (int a = 0; a <= dimension; a++) { point[a] = elements[1].simplex.barycentric(a, inside);
             }
             elements[1].moveTo(point);
         }
@@ -126,12 +127,11 @@ public final class Region {
         if (field.isConstant()) {
             return valueOf(field);
         }
-        for (int axis = 0; axis < dimension; axis++) {
-            double centre = 0;
+        seenFrom(side); for (int axis = 0; axis < dimension; axis++) { double centre = 0;
             for (int a = 0; a <= dimension; a++) {
                 centre += elements[side].simplex.coordinate(a, axis) / (dimension + 1);
             }
-            inside[axis] = position[axis] + NUDGE * (centre - position[axis]);
+            inside[axis] += NUDGE * (centre - inside[axis]);
         }
         return field.at(inside, 0, n, inside[n]);
     }
@@ -159,4 +159,6 @@ public final class Region {
                 heat / length,
                 mass / length);
     }
+
+private void seenFrom(int side) { for (int axis = 0; axis <= n; axis++) { inside[axis] = position[axis] + (side == 1 && axis < shift.length ? shift[axis] : 0); } }
 }

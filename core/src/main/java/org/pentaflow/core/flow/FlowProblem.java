@@ -20,6 +20,7 @@ import org.pentaflow.core.supg.SupgEquation;
 /**
  * Compressible flow, and its data.
  *
+ * @param acceleration a force per mass, in the components of u; may be empty
  * @param boundaries entry {@code k - 1} is the condition on patch k; empty if the patch has no boundary facet
  */
 public record FlowProblem(
@@ -29,7 +30,7 @@ public record FlowProblem(
         Gas gas,
         FlowScheme scheme,
         Fields initial,
-        Fields source,
+        Fields source, Fields acceleration,
         List<Optional<FlowBoundary>> boundaries)
         implements Fluid, SupgEquation {
     /** The places of ∫ ρ, ∫ ρ (e + |u|² / 2) and ∫ ρ |u|² / 2 among the totals. */
@@ -127,4 +128,12 @@ public record FlowProblem(
     public boolean isClosed() {
         return !source.has(0) && conditions().allMatch(FlowBoundary::isSolid);
     }
+
+/** The same for the side term of an open boundary: its gas lacks the viscosity or the conduction that is not to pass. */
+public FlowProblem passing(FlowBoundary.Passage passage) {
+Gas seen = switch (passage) {
+case FLUID -> new Gas(gas.gasConstant(), gas.gamma(), gas.prandtl(), Viscosity.constant(0));
+case STRESS -> new Gas(gas.gasConstant(), gas.gamma(), Double.POSITIVE_INFINITY, gas.viscosity());
+case PRESSURE, HEAT -> gas; };
+return new FlowProblem(spaceDimension, method, meshMoves, seen, scheme, initial, source, acceleration, boundaries); }
 }

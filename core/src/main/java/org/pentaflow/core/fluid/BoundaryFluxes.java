@@ -1,4 +1,5 @@
 package org.pentaflow.core.fluid;
+import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -39,7 +40,7 @@ public final class BoundaryFluxes {
 
     /**
      * @param wallsAreAssembled whether the side term of walls is in the residual; if not, they are at rest
-     * @param kernel gives the {@link SideIntegrals} of the solid sides, or of the others
+     * @param kernel gives the {@link SideIntegrals} of the sides that pass this much
      */
     public BoundaryFluxes(
             Fluid problem,
@@ -47,13 +48,13 @@ public final class BoundaryFluxes {
             SlabMatrix matrix,
             SupgEquation.Context context,
             boolean wallsAreAssembled,
-            Function<Boolean, ElementKernel> kernel) {
+            Function<FlowBoundary.Passage, ElementKernel> kernel) {
         this.problem = problem;
         this.slab = slab;
         this.wallsAreAssembled = wallsAreAssembled;
         labels = context.labels();
         reference = context.reference();
-        vertexOf = slab.verticesOfNodes();
+        int[] own = slab.verticesOfNodes(); vertexOf = IntStream.of(slab.unknownOf()).map(node -> own[node]).toArray();
         watched = new boolean[slab.vertexCount()];
         int nodes = slab.nodesPerElement();
         for (int side = 0; side < slab.sideLabels().length; side++) {
@@ -62,14 +63,14 @@ public final class BoundaryFluxes {
             }
         }
 
-        for (boolean solid : new boolean[] {false, true}) {
+        for (FlowBoundary.Passage passage : FlowBoundary.Passage.values()) { boolean solid = passage == FlowBoundary.Passage.PRESSURE;
             Sides sides = new Sides(
                     problem,
                     slab,
-                    side -> problem.boundary(slab.sideLabels()[side]).isSolid() == solid
+                    side -> problem.boundary(slab.sideLabels()[side]).passage() == passage
                             && (!solid || wallsAreAssembled || touchesWatched(side)));
             ElementGroup group =
-                    new ElementGroup(slab, matrix, sides.nodes, nodes, kernel.apply(solid), context.kernels());
+                    new ElementGroup(slab, matrix, sides.nodes, nodes, kernel.apply(passage), context.kernels());
             group.setSource(sides.toldSpeeds);
             groups.put(sides, group);
         }
@@ -82,8 +83,7 @@ public final class BoundaryFluxes {
     public SlabModel.Measured measure(
             double startTime,
             double[] state,
-            List<Reaction> reactions,
-            Exchange exchange,
+            List<Reaction> reactions, List<NodeShare.Flow> flows, Exchange exchange,
             Supplier<List<Budget>> budgets) {
         int n = slab.spaceDimension();
 
@@ -115,7 +115,10 @@ public final class BoundaryFluxes {
         Map<Integer, SurfaceLoad> loads = new HashMap<>();
         wanted.forEach(
                 facet -> addLoad(facet, corrections, loads.computeIfAbsent(facet.label(), label -> new SurfaceLoad())));
-        return new SlabModel.Measured(budgets.get(), loads, corrections.values(), corrections.width());
+        for (NodeShare.Flow flow : flows) {
+exchange.gain(Exchange.MASS, -flow.mass()); exchange.gain(Exchange.ENERGY, -flow.energy());
+loads.computeIfAbsent(flow.share().label(), label -> new SurfaceLoad()).add(reference.armTo(slab.coordinates(), flow.share().node() * (n + 1), n), flow.force(), flow.heat(), flow.mass()); }
+return new SlabModel.Measured(budgets.get(), loads, corrections.values(), corrections.width());
     }
 
     private void addLoad(FacetShare facet, FluxCorrections corrections, SurfaceLoad load) {
@@ -141,7 +144,7 @@ public final class BoundaryFluxes {
             sides.startAt(startTime);
             double[] integrals = group.integrals(state);
             for (int at = 0; at < sides.nodes.length; at++) {
-                if (slab.isOnSide(at % nodes) && sides.nodes[at] < slab.ownedNodes()) {
+                if (slab.isOnSide(at % nodes) && slab.owns(sides.nodes[at])) {
                     action.accept(new FacetShare(
                             sides.nodes[at],
                             sides.label(at / nodes),

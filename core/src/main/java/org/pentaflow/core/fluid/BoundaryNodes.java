@@ -1,4 +1,8 @@
 package org.pentaflow.core.fluid;
+import java.util.stream.Collectors;
+import org.pentaflow.core.algebra.Vectors;
+import java.util.TreeMap;
+import org.pentaflow.core.slab.ElementType;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +38,7 @@ public final class BoundaryNodes<N extends BoundaryNode> {
         Arrays.fill(places, -1);
         int nodes = slab.nodesPerElement();
         for (int at = 0; at < slab.sides().length; at++) {
-            int node = slab.sides()[at];
+            int node = slab.unknownOf()[slab.sides()[at]];
             if (isOwnedOnFacet(at)) {
                 if (places[node] < 0) {
                     places[node] = all.size();
@@ -73,7 +77,7 @@ public final class BoundaryNodes<N extends BoundaryNode> {
     }
 
     private boolean isOwnedOnFacet(int at) {
-        return at % corners != 0 && slab.sides()[at] < slab.ownedNodes();
+        return at % corners != 0 && slab.owns(slab.sides()[at]);
     }
 
     private void findNormals() {
@@ -96,14 +100,13 @@ public final class BoundaryNodes<N extends BoundaryNode> {
             for (int layer = side * nodes; chosen.test(boundary) && layer < (side + 1) * nodes; layer += corners) {
                 SurfacePiece.Facet facet = null;
                 for (int at = layer; at < layer + corners; at++) {
-                    if (isOwnedOnFacet(at) && wanted.test(slab.sides()[at])) {
+                    int node = slab.unknownOf()[slab.sides()[at]]; if (isOwnedOnFacet(at) && wanted.test(node)) {
                         if (facet == null) {
-                            facet = new SurfacePiece.Facet(
-                                    boundary,
+                            facet = new SurfacePiece.Facet(slab.sideLabels()[side], boundary,
                                     slab.sideNormal(side, simplex),
                                     Arrays.copyOfRange(slab.sides(), layer + 1, layer + corners));
                         }
-                        facets.computeIfAbsent(slab.sides()[at], node -> new ArrayList<>())
+                        facets.computeIfAbsent(node, key -> new ArrayList<>())
                                 .add(facet);
                     }
                 }
@@ -111,4 +114,17 @@ public final class BoundaryNodes<N extends BoundaryNode> {
         }
         return facets;
     }
+
+/** The owned nodes' shares of the chosen boundaries: one for each node, label and smooth piece. */
+public List<NodeShare> shares(Predicate<FlowBoundary> chosen) {
+int n = slab.spaceDimension();
+List<NodeShare> shares = new ArrayList<>();
+new TreeMap<>(facetsAround(chosen, node -> true)).forEach((node, facets) -> {
+double weight = (slab.type() == ElementType.PRISM ? slab.time(slab.topNode(0)) / 2 : 1) / (corners - 1);
+for (List<SurfacePiece.Facet> ofLabel : facets.stream().collect(Collectors.groupingBy(SurfacePiece.Facet::label)).values()) {
+for (SurfacePiece piece : SurfacePiece.of(new ArrayList<>(ofLabel), n)) {
+double length = Vectors.length(piece.normal, 0, n);
+if (length > 0) { shares.add(new NodeShare(node, ofLabel.get(0).label(), ofLabel.get(0).boundary(), weight * length, Vectors.unit(Arrays.copyOf(piece.normal, n)), -piece.normal[n] / length)); }
+} } });
+return shares; }
 }

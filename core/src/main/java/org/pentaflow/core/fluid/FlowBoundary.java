@@ -1,4 +1,5 @@
 package org.pentaflow.core.fluid;
+import java.util.Optional;
 
 import org.pentaflow.core.equation.Fields;
 
@@ -11,7 +12,10 @@ public interface FlowBoundary {
         SLIP
     }
 
-    /** That under {@code [boundary]}, for messages. */
+    /** What its side term passes. Each kind includes those before. */
+enum Passage { PRESSURE, FLUID, STRESS, HEAT }
+
+/** That under {@code [boundary]}, for messages. */
     String name();
 
     /** Its place in the case file, which decides within a rank. */
@@ -34,9 +38,12 @@ public interface FlowBoundary {
         return false;
     }
 
-    default boolean passesShear() {
-        return true;
-    }
+    default boolean passesShear() { return passage() != Passage.FLUID; }
+
+default Passage passage() { return isSolid() ? Passage.PRESSURE : Passage.HEAT; }
+
+/** The heat that a solid boundary is told to pass. */
+default Optional<WallHeat> heat() { return Optional.empty(); }
 
     /** Whether it sticks and has a velocity of its own. It blows or sucks where that has a normal part. */
     default boolean isDrivenWall() {

@@ -44,7 +44,7 @@ public final class Sides {
 
     /** Whether this rank counts a side in sums over all ranks. */
     public boolean isCounted(int k) {
-        return nodes[k * slab.nodesPerElement() + 1] < slab.ownedNodes();
+        return slab.owns(nodes[k * slab.nodesPerElement() + 1]);
     }
 
     /** As {@link Slab#sideNormal}. */

@@ -19,7 +19,7 @@ public final class SurfacePiece {
      * @param normal the outward space-time normal, as long as the facet's measure
      * @param nodes those of a simplex that spans the facet, at the node's own time level if it is a prism's
      */
-    public record Facet(FlowBoundary boundary, double[] normal, int[] nodes) {}
+    public record Facet(int label, FlowBoundary boundary, double[] normal, int[] nodes) {}
 
     final double[] normal;
     final List<Facet> facets = new ArrayList<>(4);

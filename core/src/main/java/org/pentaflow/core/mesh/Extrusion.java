@@ -92,6 +92,6 @@ public final class Extrusion {
             patches.add(new Groups.Patch(List.of(all.size()), mesh.cellCount(), 0));
             all.add(new Group(n, ++tag, name, mesh.cellCount()));
         }
-        return new Groups(all, patches);
+        return new Groups(all, patches, mesh.groups().periodic());
     }
 }

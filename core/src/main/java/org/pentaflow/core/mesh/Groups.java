@@ -1,4 +1,5 @@
 package org.pentaflow.core.mesh;
+import java.util.stream.DoubleStream;
 
 import java.util.List;
 
@@ -11,8 +12,21 @@ import java.util.List;
  *
  * @param all the groups of every dimension
  * @param patches the patches that occur: entry {@code k - 1} is patch k
+ * @param periodic the pairs of sides that have been joined. Their facets count as interior.
  */
-public record Groups(List<Group> all, List<Patch> patches) {
+public record Groups(List<Group> all, List<Patch> patches, List<PeriodicPair> periodic) {
+private static final double[] NO_SHIFT = new double[0];
+
+public Groups(List<Group> all, List<Patch> patches) { this(all, patches, List.of()); }
+
+
+
+/** From a facet with this label to its image, over the axes of space; empty if it has none. */
+public double[] shiftOf(int label) {
+for (int k = 0; label < 0 && k < periodic.size(); k++) { PeriodicPair pair = periodic.get(k);
+if (pair.holds(-label)) { return pair.from().contains(-label) ? pair.shift() : DoubleStream.of(pair.shift()).map(entry -> -entry).toArray(); } }
+return NO_SHIFT; }
+
     /**
      * @param groups ascending indices into {@link Groups#all}; empty for the boundary facets that are in no group
      */

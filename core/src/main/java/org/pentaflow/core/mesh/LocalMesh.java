@@ -7,8 +7,11 @@ import java.util.stream.IntStream;
  * come first, then the ghosts. Cells keep the corner order and the facet labels of the whole mesh.
  *
  * @param globalVertices each local vertex's number in the whole mesh
+ * @param masters for each local vertex, the one whose values it has: itself, unless it is a periodic image. Images come last.
  */
-public record LocalMesh(SimplexMesh mesh, int ownedVertices, int[] globalVertices) {
+public record LocalMesh(SimplexMesh mesh, int ownedVertices, int[] globalVertices, int[] masters) {
+public LocalMesh(SimplexMesh mesh, int ownedVertices, int[] globalVertices) { this(mesh, ownedVertices, globalVertices, IntStream.range(0, globalVertices.length).toArray()); }
+
     /** A mesh that is all in one place. */
     public static LocalMesh whole(SimplexMesh mesh) {
         return new LocalMesh(
@@ -16,7 +19,7 @@ public record LocalMesh(SimplexMesh mesh, int ownedVertices, int[] globalVertice
     }
 
     public LocalMesh movedTo(double[] coordinates) {
-        return new LocalMesh(mesh.movedTo(coordinates), ownedVertices, globalVertices);
+        return new LocalMesh(mesh.movedTo(coordinates), ownedVertices, globalVertices, masters);
     }
 
     /** Whether this rank counts the cell in sums over the mesh: it does if it owns the lowest-numbered vertex. */
@@ -28,6 +31,6 @@ public record LocalMesh(SimplexMesh mesh, int ownedVertices, int[] globalVertice
                 lowest = vertex;
             }
         }
-        return lowest < ownedVertices;
+        return masters[lowest] < ownedVertices;
     }
 }

@@ -1,4 +1,6 @@
 package org.pentaflow.core.slab;
+import java.util.stream.IntStream;
+import org.pentaflow.core.algebra.BlockGraph;
 
 import java.util.Arrays;
 import org.pentaflow.core.Places;
@@ -15,6 +17,7 @@ import org.pentaflow.core.mesh.Simplex;
  * @param sideLabels the label of each of those facets
  * @param bottom the spatial simplices at the start of the slab, {@code [cell][node]}
  * @param top those at its end
+ * @param unknownOf for each node, the one whose equations and unknowns it shares: itself, unless it is a periodic image
  */
 public record Slab(
         int spaceDimension,
@@ -26,7 +29,15 @@ public record Slab(
         int[] sides,
         int[] sideLabels,
         int[] bottom,
-        int[] top) {
+        int[] top, int[] unknownOf) {
+/** Whether this rank has the node's equations. */
+public boolean owns(int node) { return unknownOf[node] < ownedNodes; }
+
+/** Which unknowns the elements couple. */
+public BlockGraph graph() {
+boolean shares = IntStream.range(ownedNodes, unknownOf.length).anyMatch(node -> unknownOf[node] != node);
+return BlockGraph.ofElements(shares ? IntStream.of(elements).map(node -> unknownOf[node]).toArray() : elements, nodesPerElement(), ownedNodes); }
+
 
     public int nodeCount() {
         return firstNode[firstNode.length - 1];

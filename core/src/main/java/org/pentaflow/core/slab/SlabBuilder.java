@@ -1,4 +1,5 @@
 package org.pentaflow.core.slab;
+import java.util.stream.IntStream;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
@@ -99,7 +100,7 @@ public final class SlabBuilder {
                 sides.toArray(),
                 sideLabels.toArray(),
                 Arrays.stream(ends).map(vertex -> firstNode[vertex]).toArray(),
-                Arrays.stream(ends).map(vertex -> firstNode[vertex + 1] - 1).toArray());
+                Arrays.stream(ends).map(vertex -> firstNode[vertex + 1] - 1).toArray(), IntStream.of(local.masters()).flatMap(master -> IntStream.range(firstNode[master], firstNode[master + 1])).toArray());
     }
 
     /**

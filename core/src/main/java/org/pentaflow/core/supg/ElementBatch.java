@@ -18,7 +18,10 @@ public final class ElementBatch extends Sized {
     /** A value of the whole slab, on which the equation's τ depends. */
     public double stabilisation;
 
-    public boolean hasOtherState;
+    /** {@code [node][entry]}: n + 1 values whose meaning is the kernel's own. */
+public final double[] nodeValues = new double[mostNodes * axes];
+
+public boolean hasOtherState; public boolean hasNodeValues;
     /** Whether the Jacobian may be an approximation. */
     public boolean quick;
 

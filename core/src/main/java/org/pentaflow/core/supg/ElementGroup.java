@@ -34,8 +34,10 @@ public final class ElementGroup {
     /** For the scalar one. */
     private final @Nullable ElementBatch batch;
 
+private final int[] rows;
+
     private double[] otherState = NONE;
-    private double[] source = NONE;
+    private double[] nodeValues = NONE; private double[] source = NONE;
     private double stabilisation = 1;
 
     /** @param matrix must couple all nodes of each element */
@@ -54,13 +56,13 @@ public final class ElementGroup {
             throw new InputException("--kernel " + kernels.name() + ": this processor has only "
                     + Kernels.vector().name());
         }
-        int nodeCount = slab.coordinates().length / (n + 1);
+        int nodeCount = Math.min(slab.coordinates().length / (n + 1), slab.unknownOf().length);
         for (int node : elements) {
             Objects.checkIndex(node, nodeCount);
         }
         name = (kernel.getClass().getName() + '\0').getBytes(StandardCharsets.US_ASCII);
         image = lanes > 1 && count > 0 ? KernelImage.of(kernel) : NONE;
-        batch = lanes == 1 ? new ElementBatch(n) : null;
+        rows = new int[nodes]; batch = lanes == 1 ? new ElementBatch(n) : null;
     }
 
     /** {@link ElementBatch#otherState} by node. The array is kept, not copied. */
@@ -74,7 +76,10 @@ public final class ElementGroup {
         source = values;
     }
 
-    public void setStabilisation(double value) {
+    /** {@link ElementBatch#nodeValues} by node, or none. The array is kept, not copied. */
+public void setNodeValues(double[] values) { Objects.checkFromIndexSize(0, values.length > 0 ? slab.coordinates().length : 0, values.length); nodeValues = values; }
+
+public void setStabilisation(double value) {
         stabilisation = value;
     }
 
@@ -107,14 +112,13 @@ public final class ElementGroup {
                         name,
                         image,
                         image.length,
-                        task.ordinal(),
-                        elements,
+                        task.ordinal(), elements, slab.unknownOf(),
                         count,
                         nodes,
                         matrix.graph().rows(),
                         slab.coordinates(),
                         state,
-                        otherState.length > 0 ? otherState : null,
+                        otherState.length > 0 ? otherState : null, nodeValues.length > 0 ? nodeValues : null,
                         source,
                         source.length / count,
                         stabilisation,
@@ -133,16 +137,18 @@ public final class ElementGroup {
     private void runScalar(ElementBatch one, Task task, double[] state, double[] output, int outputWidth) {
         one.stabilisation = stabilisation;
         one.hasOtherState = otherState.length > 0;
-        one.quick = task == Task.QUICK_JACOBIAN;
+        one.hasNodeValues = nodeValues.length > 0; one.quick = task == Task.QUICK_JACOBIAN;
         for (int element = 0; element < count; element++) {
             gather(slab.coordinates(), slab.spaceDimension() + 1, element, one.coordinates);
             gather(state, components, element, one.state);
             gather(otherState, one.hasOtherState ? components : 0, element, one.otherState);
-            System.arraycopy(source, source.length / count * element, one.source, 0, source.length / count);
+            gather(nodeValues, one.hasNodeValues ? slab.spaceDimension() + 1 : 0, element, one.nodeValues);
+for (int a = 0; a < nodes; a++) { rows[a] = slab.unknownOf()[elements[element * nodes + a]]; }
+System.arraycopy(source, source.length / count * element, one.source, 0, source.length / count);
             if (task == Task.JACOBIAN || task == Task.QUICK_JACOBIAN) {
                 Arrays.fill(one.jacobian, 0, nodes * nodes * components * components, 0);
                 kernel.jacobian(one);
-                matrix.add(elements, element * nodes, nodes, one.jacobian);
+                matrix.add(rows, 0, nodes, one.jacobian);
                 continue;
             }
             Arrays.fill(one.residual, 0);
@@ -150,9 +156,9 @@ public final class ElementGroup {
             for (int k = 0; k < outputWidth; k++) {
                 if (task == Task.INTEGRALS) {
                     output[element * outputWidth + k] = one.residual[k];
-                } else if (elements[element * nodes + k / components]
+                } else if (rows[k / components]
                         < matrix.graph().rows()) {
-                    output[elements[element * nodes + k / components] * components + k % components] += one.residual[k];
+                    output[rows[k / components] * components + k % components] += one.residual[k];
                 }
             }
         }

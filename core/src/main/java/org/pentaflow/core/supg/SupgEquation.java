@@ -1,4 +1,5 @@
 package org.pentaflow.core.supg;
+import org.pentaflow.core.algebra.Halo;
 
 import java.util.List;
 import java.util.Set;
@@ -21,7 +22,10 @@ public interface SupgEquation extends Equation {
         void mend(double[] state);
 
         /** Collective. */
-        SlabModel model(Slab slab);
+        SlabModel model(Slab slab, Halo halo);
+
+/** The entries of {@link SlabModel#memory} for each vertex. */
+default int memoryWidth() { return 0; }
 
         void save(Notes notes);
     }

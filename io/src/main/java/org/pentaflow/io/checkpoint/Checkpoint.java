@@ -1,4 +1,5 @@
 package org.pentaflow.io.checkpoint;
+import java.util.Optional;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -114,7 +115,10 @@ public final class Checkpoint implements Notes {
         return section;
     }
 
-    public double[] table(String name) {
+    /** Empty if an earlier release did not write it. */
+public Optional<double[]> tableIfAny(String name) { return Optional.ofNullable(tables.get(name)).map(Table::rows); }
+
+public double[] table(String name) {
         return Objects.requireNonNull(tables.get(name), name).rows();
     }
 

@@ -19,7 +19,7 @@ public record Snapshot(double time, double[] points, int corners, int[] cells, L
             if (file.has("cells")) {
                 return read(file, file);
             }
-            try (Hdf5File shared = Hdf5File.open(step.resolveSibling("mesh.h5"), null, ResultSeries.FORMAT)) {
+            try (Hdf5File shared = Hdf5File.open(ResultSeries.meshBeside(step), null, ResultSeries.FORMAT)) {
                 return read(file, shared);
             }
         }

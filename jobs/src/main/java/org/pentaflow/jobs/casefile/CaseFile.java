@@ -1,4 +1,5 @@
 package org.pentaflow.jobs.casefile;
+import org.pentaflow.core.mesh.PeriodicSides;
 
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -83,7 +84,13 @@ public final class CaseFile {
         return readAll(settings.again(), new Axes(meshDimension), groups, null);
     }
 
-    /** Whether the mesh's last coordinate is time. */
+    /** The mesh, numbered alike on its periodic sides. Mistakes wait for {@link CaseChecks#check}. */
+public SimplexMesh orderPeriodicSides(SimplexMesh loaded) {
+int d = loaded.dimension(); int n = isSpaceTime() && mesh.extrusion().isEmpty() && !leavesMethodOpen() ? d - 1 : d;
+return PeriodicSides.ordered(loaded, PeriodicTable.readAll(settings.again().root().get("boundary"), Optional.of(new GroupNames(d, loaded.groups()))).stream()
+.map(table -> PeriodicSides.of(loaded, table.pair(), n)).filter(sides -> sides.mismatch().isEmpty()).toList()); }
+
+/** Whether the mesh's last coordinate is time. */
     public boolean isSpaceTime() {
         Setting root = settings.again().root();
         Setting method = root.get("time").get("method");

@@ -1,4 +1,6 @@
 package org.pentaflow.jobs.casefile;
+import org.pentaflow.core.equation.Fields;
+import org.pentaflow.core.mesh.PeriodicPair;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +28,7 @@ import org.pentaflow.solver.setup.TimeSettings;
  * @param names empty while there is no usable mesh
  */
 record CaseReading(
-        Setting root, TimeSettings time, Axes axes, MeshMotion motion, Optional<GroupNames> names, CaseChecks checks) {
+        Setting root, TimeSettings time, Axes axes, MeshMotion motion, Optional<GroupNames> names, List<PeriodicPair> periodic, CaseChecks checks) {
     private static final int MOST_DIMENSIONS = 3;
 
     static CaseReading begin(Setting root, TimeSettings time, int meshDimension, @Nullable Groups groups) {
@@ -49,21 +51,20 @@ record CaseReading(
         if (position.isPresent() && !spaceTime && time.method() != TimeMethod.SST) {
             position.report("a moving mesh needs time.method = \"sst\" or \"ust\"");
         }
-        return new CaseReading(
-                root,
-                time,
-                axes,
-                motion,
-                Optional.ofNullable(groups).filter(known -> usable).map(known -> new GroupNames(meshDimension, known)),
-                new CaseChecks(time, motion, position));
-    }
+        Optional<GroupNames> names = Optional.ofNullable(groups).filter(known -> usable).map(known -> new GroupNames(meshDimension, known));
+CaseChecks checks = new CaseChecks(time, motion, position);
+List<PeriodicTable> periodic = PeriodicTable.readAll(root.get("boundary"), names);
+periodic.forEach(checks::periodic);
+return new CaseReading(root, time, axes, motion, names, periodic.stream().map(PeriodicTable::pair).toList(), checks); }
+
+boolean isPeriodic(int label) { return periodic.stream().anyMatch(pair -> pair.holds(label)); }
 
     /** Entry {@code k - 1} is the condition on patch k, if that needs one. */
     <C> List<Optional<C>> conditions(BoundaryTable.Reader<C> reader) {
         Setting boundary = root.get("boundary");
         List<BoundaryTable<C>> tables = new ArrayList<>();
-        boundary.keys().forEach(name -> tables.add(reader.read(name, tables.size(), boundary.get(name), axes)));
-        List<Optional<BoundaryTable<C>>> patches = names.map(known -> PatchConditions.assign(boundary, tables, known))
+        boundary.keys().stream().filter(name -> !PeriodicTable.isPeriodic(boundary.get(name))).forEach(name -> tables.add(reader.read(name, tables.size(), boundary.get(name), axes)));
+        List<Optional<BoundaryTable<C>>> patches = names.map(known -> PatchConditions.assign(boundary, tables, known, this::isPeriodic))
                 .orElse(List.of());
         checks.boundaries(
                 patches.stream().map(patch -> patch.map(BoundaryTable::values)).toList());
@@ -72,7 +73,10 @@ record CaseReading(
                 .toList();
     }
 
-    /** Whether the initial state comes from an earlier result. */
+    /** {@code source.acceleration}, in the components of u. */
+Fields acceleration() { FieldTable table = new FieldTable(axes, false).vector(root.get("source").get("acceleration")); checks.initial(table); return table.fields(); }
+
+/** Whether the initial state comes from an earlier result. */
     boolean startsFromResult() {
         return root.get("initial").get("from").isPresent();
     }
@@ -95,9 +99,7 @@ record CaseReading(
         boolean oneSystem = time.method() == TimeMethod.STEADY || time.isWholeMesh();
         return new Case(
                 equation,
-                time,
-                motion,
-                refinement,
+                time, motion, periodic, refinement,
                 adaptivity,
                 from.text(),
                 exact.fields(),

@@ -18,8 +18,7 @@ final class HeatCaseReader {
     private enum Type {
         VALUE,
         FLUX,
-        CONVECTION
-    }
+        CONVECTION, PERIODIC }
 
     private HeatCaseReader() {}
 
@@ -41,7 +40,7 @@ final class HeatCaseReader {
         reading.checks().initial(initial);
         List<Optional<HeatBoundary>> boundaries = reading.conditions(HeatCaseReader::boundary);
         if (steady
-                && boundaries.stream().anyMatch(Optional::isPresent)
+                && (boundaries.stream().anyMatch(Optional::isPresent) || !reading.periodic().isEmpty())
                 && boundaries.stream().flatMap(Optional::stream).noneMatch(HeatBoundary::setsLevel)) {
             root.get("boundary")
                     .report(
@@ -85,14 +84,14 @@ final class HeatCaseReader {
 
     private static BoundaryTable<HeatBoundary> boundary(String name, int order, Setting table, Axes axes) {
         Optional<Type> type =
-                table.get("type").required("value, flux or convection").choice(Type.class);
+                table.get("type").required("value, flux, convection or periodic").choice(Type.class);
         FieldTable values = new FieldTable(axes, false);
         HeatBoundary condition =
                 switch (type.orElse(
                         table.keys().contains("q")
                                 ? Type.FLUX
                                 : table.keys().contains("h") ? Type.CONVECTION : Type.VALUE)) {
-                    case VALUE ->
+                    case VALUE, PERIODIC ->
                         new HeatBoundary.Value(
                                 order, values.other(table.get("u").required("the value"), Range.FINITE));
                     case FLUX ->

@@ -21,8 +21,7 @@ final class IncompressibleCaseReader {
         OPEN,
         WALL,
         SLIP,
-        OUTLET
-    }
+        OUTLET, PERIODIC }
 
     private IncompressibleCaseReader() {}
 
@@ -45,17 +44,16 @@ final class IncompressibleCaseReader {
         FieldTable source =
                 new FieldTable(axes, false).vector(root.get("source").get("momentum"));
         reading.checks().source(source);
-        IncompressibleProblem problem = new IncompressibleProblem(
+        double density = fluid.get("density").real(Range.POSITIVE).orElse(1.0); IncompressibleProblem problem = new IncompressibleProblem(
                 axes.dimension(),
                 reading.time().method(),
-                reading.motion().isMoving(),
-                fluid.get("density").real(Range.POSITIVE).orElse(1.0),
+                reading.motion().isMoving(), density,
                 fluid.get("viscosity")
                         .required("the dynamic viscosity in Pa s")
                         .real(Range.POSITIVE)
                         .orElse(1.0),
                 initial.fields().with(0, firstPressure(boundaries)),
-                source.fields(),
+                source.fields().plus(density, reading.acceleration()),
                 boundaries);
         int degree = fluid.get("degree").whole(1, 3).orElse(1);
         boolean dg = fluid.get("discretisation")
@@ -90,12 +88,12 @@ final class IncompressibleCaseReader {
 
     private static BoundaryTable<FlowBoundary> boundary(String name, int order, Setting table, Axes axes) {
         Optional<Type> type =
-                table.get("type").required("open, outlet, wall or slip").choice(Type.class);
+                table.get("type").required("open, outlet, wall, slip or periodic").choice(Type.class);
         Type assumed = type.orElse(Type.OPEN);
         FieldTable values = new FieldTable(axes, assumed == Type.OPEN);
         FlowBoundary condition =
                 switch (assumed) {
-                    case OPEN ->
+                    case OPEN, PERIODIC ->
                         new Opening.Open(
                                 name,
                                 order,

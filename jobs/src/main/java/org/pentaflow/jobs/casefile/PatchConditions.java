@@ -1,4 +1,5 @@
 package org.pentaflow.jobs.casefile;
+import java.util.function.IntPredicate;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,8 +19,7 @@ final class PatchConditions {
 
     /** Entry {@code k - 1} is the table for patch k; empty if the patch is interior, or after a reported mistake. */
     static <C> List<Optional<BoundaryTable<C>>> assign(
-            Setting boundaries, List<BoundaryTable<C>> tables, GroupNames names) {
-        Optional<BoundaryTable<C>> fallback =
+            Setting boundaries, List<BoundaryTable<C>> tables, GroupNames names, IntPredicate periodic) { Optional<BoundaryTable<C>> fallback =
                 tables.stream().filter(table -> table.name().equals(DEFAULT)).findFirst();
         List<Claim<C>> claims = tables.stream()
                 .filter(table -> !table.name().equals(DEFAULT))
@@ -31,7 +31,10 @@ final class PatchConditions {
                 assigned.add(Optional.empty());
                 continue;
             }
-            Optional<BoundaryTable<C>> table = claimed(patch, claims, names).or(() -> fallback);
+            if (periodic.test(assigned.size() + 1)) {
+claimed(patch, claims, names).ifPresent(table -> table.table().report("the " + names.describe(patch) + " are periodic, so they take no other condition"));
+assigned.add(Optional.empty()); continue; }
+Optional<BoundaryTable<C>> table = claimed(patch, claims, names).or(() -> fallback);
             if (table.isEmpty()) {
                 String remedy = patch.groups().isEmpty() ? "" : "a [boundary.NAME] for the group, or ";
                 boundaries.report(

@@ -1,4 +1,5 @@
 package org.pentaflow.jobs.launch;
+import org.pentaflow.io.results.ResultSeries;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -116,7 +117,7 @@ public final class Launch implements AutoCloseable {
         if (restart) {
             System.out.println(folder.path() + " has no checkpoint yet: starting from the beginning");
         }
-        earlier.ifPresent(result -> AtomicFile.copy(result, folder.initialState()));
+        earlier.ifPresent(result -> { AtomicFile.copy(result, folder.initialState()); if (Files.exists(ResultSeries.meshBeside(result))) { AtomicFile.copy(ResultSeries.meshBeside(result), folder.initialMesh()); } });
         folder.clear();
     }
 
@@ -127,7 +128,7 @@ public final class Launch implements AutoCloseable {
             Runtime.getRuntime().halt(ExitCode.KILLED);
         }
         System.err.println(
-                "\nStopping after this step" + (request.terminal() ? "; press Ctrl-C again to end at once" : ""));
+                "\nStopping" + (request.terminal() ? "; press Ctrl-C again to end at once" : ""));
         AtomicFile.writeText(file, signal);
     }
 }

@@ -1,4 +1,5 @@
 package org.pentaflow.jobs.launch;
+import org.pentaflow.core.equation.Variable;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +39,7 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
         List<String> periodicSides = new ArrayList<>();
         SimplexMesh mesh;
         try {
-            mesh = loadMesh(file.mesh(), new MeshRemarks() {
+            mesh = loadMesh(file, new MeshRemarks() {
                 @Override
                 public void warn(String warning) {
                     warnings.accept(warning);
@@ -70,10 +71,9 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
         String meshPlace = file.meshPlace();
         mesh = file.isSpaceTime() ? TimeCaps.mark(mesh) : mesh;
         Case setup = CaseChecks.check(file, mesh);
-        Optional<String> periodic = periodicSides.stream()
-                .findFirst()
+        Optional<String> periodic = periodicSides.stream().filter(sides -> setup.periodic().isEmpty()).findFirst()
                 .map(sides -> meshPlace + ": the mesh has periodic sides (Gmsh's " + sides
-                        + "), but the flow is not periodic: they take the conditions under [boundary]");
+                        + "), but the flow is not periodic: they take the conditions under [boundary]; to join them, use type = \"periodic\"");
         periodic.ifPresent(warnings);
         return new PreparedCase(file, mesh, setup, Fingerprints.of(mesh, file), periodic.orElse(""));
     }
@@ -86,7 +86,7 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
         return Objects.requireNonNullElse(file.mesh().source(), "the case's box");
     }
 
-    /** The file of the result that {@code initial.from} names, which must be on this mesh. */
+    /** The file of the result that {@code initial.from} names. */
     public Optional<Path> earlierResult() {
         return setup.startFrom().map(this::findResult);
     }
@@ -107,16 +107,20 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
                     file.placeOf("initial", "from") + ": " + name + " holds no result; run that case first");
         }
         try (Hdf5File step = Hdf5File.open(result, null, ResultSeries.FORMAT)) {
-            if (!setup.equation().variables().stream().allMatch(variable -> step.has(variable.name()))
-                    || !step.text("mesh").equals(fingerprints.mesh())) {
-                throw new InputException(file.placeOf("initial", "from") + ": " + result
-                        + " is not a flow on the same mesh as " + meshName());
-            }
-        }
+            String place = file.placeOf("initial", "from") + ": " + result;
+for (Variable variable : setup.equation().variables()) { if (!step.has(variable.name()) || (step.width(variable.name()) > 1) != variable.isVector()) {
+throw new InputException(place + " has no " + (variable.isVector() ? "vector " : "scalar ") + variable.name() + ", so it is of other equations"); } }
+Path shared = ResultSeries.meshBeside(result);
+if (step.has("cells")) { checkDimension(place, step); }
+else if (Files.exists(shared)) { try (Hdf5File cells = Hdf5File.open(shared, null, ResultSeries.FORMAT)) { checkDimension(place, cells); } }
+else if (!step.text("mesh").equals(fingerprints.mesh())) { throw new InputException(place + " is on another mesh than " + meshName() + ", and its mesh.h5 is not beside it"); } }
         return result;
     }
 
-    /** The mesh's last coordinate is time, as ever, unless the case makes sense only on a mesh of space. */
+    private void checkDimension(String place, Hdf5File cells) { int n = cells.width("cells") - 1;
+if (n != setup.equation().spaceDimension()) { throw new InputException(place + " is in " + n + "D, but this case in " + setup.equation().spaceDimension() + "D"); } }
+
+/** The mesh's last coordinate is time, as ever, unless the case makes sense only on a mesh of space. */
     private static CaseFile chooseMethod(
             CaseFile file, SimplexMesh mesh, Supplier<CaseFile> marching, Consumer<String> warnings) {
         try {
@@ -130,7 +134,7 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
         return file;
     }
 
-    private static SimplexMesh loadMesh(MeshRequest request, MeshRemarks remarks) {
+    private static SimplexMesh loadMesh(CaseFile file, MeshRemarks remarks) { MeshRequest request = file.mesh();
         MeshRequest.Box box = request.box();
         SimplexMesh mesh = box != null
                 ? BoxMesh.create(box.from(), box.to(), box.cells())
@@ -142,8 +146,7 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
         if (scale.length == 1 || scale.length == mesh.dimension()) {
             Arrays.setAll(coordinates, at -> coordinates[at] * scale[at % scale.length]);
         }
-        return request.extrusion()
-                .map(sweep -> Extrusion.extrude(mesh, sweep.end(), sweep.layers()))
-                .orElse(mesh);
+        SimplexMesh ordered = file.orderPeriodicSides(mesh);
+return request.extrusion().map(sweep -> Extrusion.extrude(ordered, sweep.end(), sweep.layers())).orElse(ordered);
     }
 }

@@ -1,4 +1,5 @@
 package org.pentaflow.jobs.launch;
+import org.pentaflow.parallel.Twins;
 
 import java.nio.file.Files;
 import java.util.List;
@@ -75,9 +76,7 @@ public final class RunRank {
         }
         RunContext context = new RunContext(
                 comm,
-                setup,
-                slice,
-                request.fingerprints().mesh(),
+                setup, Twins.join(comm, slice, setup.periodic(), setup.equation().spaceDimension()), request.fingerprints().mesh(),
                 folder,
                 new RankHost(comm, request, timings),
                 timings,

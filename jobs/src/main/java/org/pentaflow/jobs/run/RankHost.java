@@ -1,4 +1,7 @@
 package org.pentaflow.jobs.run;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.pentaflow.parallel.LinearSolver;
 
 import java.nio.file.Files;
 import java.util.Optional;
@@ -16,7 +19,9 @@ public final class RankHost implements Host {
     /** For the summary, the report and the end of the processes. */
     private static final double EXIT_SECONDS = 2;
 
-    private static volatile String signal = "";
+    private static final int GRACE_SECONDS = 2;
+
+private static volatile String signal = "";
 
     private final Communicator comm;
     private final RunRequest request;
@@ -29,7 +34,13 @@ public final class RankHost implements Host {
         this.comm = comm;
         this.request = request;
         this.timings = timings;
-    }
+Thread watch = new Thread(this::watch); watch.setDaemon(true); watch.start(); }
+
+/** A step that outlasts a request to stop is given up. */
+private void watch() {
+while (signal.isEmpty() && !(comm.isRoot() && Files.exists(request.folder().stopFile()))) { LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(500)); }
+LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(GRACE_SECONDS));
+LinearSolver.interrupt(); }
 
     /** Call it first of all: until then, these signals end the process. */
     public static void listen() {

@@ -57,14 +57,13 @@ public final class NewtonDriver implements AutoCloseable {
 
     /** One step, unless there is no hope or budget left. */
     public Step iterate(String subject) {
-        if (newton.hasBrokenDown() || newton.hasStalled() || newton.iterations() >= budget) {
+        if (newton.hasBrokenDown() || newton.hasStalled() || newton.iterations() >= budget || system.isHopeless()) {
             throw new NoConvergence(subject + " did not converge: " + diagnosis());
         }
         int before = newton.linearIterations();
         newton.iterate();
-        if (system.adapt()) {
-            newton.reassess();
-        }
+        if (system.adapt()) { newton.reassess(); }
+if (newton.hasConverged() && newton.iterations() < budget / 2 && system.relax()) { newton.reassess(); }
         return new Step(1, newton.linearIterations() - before, newton.reduction());
     }
 

@@ -1,4 +1,7 @@
 package org.pentaflow.solver.observe;
+import java.util.Set;
+import org.pentaflow.core.equation.SurfaceLoad;
+import java.util.function.Function;
 
 import java.util.List;
 import java.util.Map;
@@ -58,12 +61,17 @@ public final class Observers {
     }
 
     /** @param row its first columns */
-    public void writeHistory(Map<String, Object> row, Level level) {
+    public void writeHistory(Map<String, Object> row, Level level) { writeHistory(row, level, level::load, Map.of()); }
+
+/**
+ * @param loads this rank's part, by the labels of a surface
+ * @param last the row's last columns
+ */
+public void writeHistory(Map<String, Object> row, Level level, Function<Set<Integer>, SurfaceLoad> loads, Map<String, Object> last) {
         run.timings().enter(Timings.Phase.IO);
         addTotals(row, level, true);
         probes.addColumns(row, level);
-        SurfaceColumns.add(row, run, level);
-        addTotals(row, level, false);
+        SurfaceColumns.add(row, run, loads); addTotals(row, level, false); row.putAll(last);
         run.history().append(row);
     }
 

@@ -1,4 +1,6 @@
 package org.pentaflow.solver.observe;
+import java.util.Set;
+import java.util.function.Function;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,14 +17,14 @@ import org.pentaflow.solver.setup.OutputSettings;
 final class SurfaceColumns {
     private SurfaceColumns() {}
 
-    static void add(Map<String, Object> row, RunContext run, Level level) {
+    static void add(Map<String, Object> row, RunContext run, Function<Set<Integer>, SurfaceLoad> own) {
         OutputSettings output = run.setup().output();
         Map<String, SurfaceLoad> loads = new LinkedHashMap<>();
         output.surfaces()
                 .forEach(surface -> loads.put(
                         surface.name(),
                         new SurfaceLoad(
-                                run.comm().sum(level.load(surface.labels()).sums()))));
+                                run.comm().sum(own.apply(surface.labels()).sums()))));
         for (List<Equation.Load> kinds : run.equation().loads()) {
             loads.forEach((name, load) ->
                     kinds.forEach(kind -> columns(kind, load, run.equation().spaceDimension(), output.reference())

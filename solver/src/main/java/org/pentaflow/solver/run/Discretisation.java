@@ -15,6 +15,9 @@ public interface Discretisation {
     interface Solution extends AutoCloseable {
         Load load();
 
+/** Those whose elements have fallen back to first order. */
+default long firstOrderVertices() { return 0; }
+
         /** At the last time. */
         Level top();
 
@@ -43,7 +46,10 @@ public interface Discretisation {
          */
         Step advance(String subject, Interval interval);
 
-        /** Over the slabs of this process, those solved twice included. */
+        /** Gives a way back to the present top. */
+Runnable bookmark();
+
+/** Over the slabs of this process, those solved twice included. */
         long unknownsSolved();
     }
 

@@ -38,7 +38,10 @@ public record RunFolder(Path path) {
         return path.resolve("initial.as-run.h5");
     }
 
-    public Path spaceTimeResult() {
+    /** The mesh of that result, unless it has its own. */
+public Path initialMesh() { return path.resolve("initial-mesh.as-run.h5"); }
+
+public Path spaceTimeResult() {
         return path.resolve("results.h5");
     }
 

@@ -1,4 +1,5 @@
 package org.pentaflow.solver.run;
+import org.pentaflow.core.algebra.Interrupted;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -110,7 +111,7 @@ public final class RunLoop {
                 return stop;
             }
             double stepStart = timings.totalSeconds();
-            Step step = simulation.advance();
+            Step step; try { step = simulation.advance(); } catch (Interrupted e) { return host.reasonToStop().or(() -> Optional.of("the stop file")); }
             host.stepTook(timings.totalSeconds() - stepStart);
             newtonIterations += step.newtonIterations();
             linearIterations += step.linearIterations();

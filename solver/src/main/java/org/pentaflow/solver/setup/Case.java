@@ -1,4 +1,6 @@
 package org.pentaflow.solver.setup;
+import java.util.List;
+import org.pentaflow.core.mesh.PeriodicPair;
 
 import java.util.Optional;
 import org.pentaflow.core.equation.Equation;
@@ -15,7 +17,7 @@ import org.pentaflow.core.mesh.MeshMotion;
 public record Case(
         Equation equation,
         TimeSettings time,
-        MeshMotion motion,
+        MeshMotion motion, List<PeriodicPair> periodic,
         TimeRefinement refinement,
         Optional<Adaptivity> adaptivity,
         Optional<String> startFrom,

@@ -1,4 +1,5 @@
 package org.pentaflow.solver.supg;
+import java.util.Optional;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -15,10 +16,13 @@ public final class Partition {
     private final DistributedMesh mesh;
     private final Directory owned;
 
+/** The masters of the slice's vertices, if the mesh is periodic. */
+private final Optional<Directory> masters;
+
     /** @param weights the work at each vertex of this rank's slice */
     public Partition(Communicator comm, MeshSlice slice, int @Nullable [] weights) {
         mesh = MeshDistributor.distribute(comm, slice, weights);
-        owned = new Directory(comm, slice.vertices(), Arrays.copyOf(local().globalVertices(), local().ownedVertices()));
+        masters = slice.groups().periodic().isEmpty() ? Optional.empty() : Optional.of(new Directory(comm, slice.vertices(), mesh.masters())); owned = new Directory(comm, slice.vertices(), Arrays.copyOf(local().globalVertices(), local().ownedVertices()));
     }
 
     public LocalMesh local() {
@@ -30,7 +34,8 @@ public final class Partition {
     }
 
     public double[] toSlice(double[] atVertices, int width) {
-        return owned.store(Arrays.copyOf(atVertices, local().ownedVertices() * width), width);
+        double[] stored = owned.store(Arrays.copyOf(atVertices, local().ownedVertices() * width), width);
+return masters.map(rows -> rows.fetch(stored, width)).orElse(stored);
     }
 
     /** The values at all local vertices, ghosts included. */

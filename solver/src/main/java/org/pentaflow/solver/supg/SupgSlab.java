@@ -1,4 +1,6 @@
 package org.pentaflow.solver.supg;
+import org.pentaflow.solver.newton.NoConvergence;
+import org.pentaflow.solver.newton.Step;
 
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -33,14 +35,13 @@ final class SupgSlab implements AutoCloseable {
         components = run.equation().components();
         run.timings().enter(Timings.Phase.SETUP);
         slab = comm.agreeing(shape);
-        model = shared.model(slab);
-        NodeLayout nodes = partition.vertices().expand(slab.nodesPerVertex());
+        NodeLayout nodes = partition.vertices().expand(slab.nodesPerVertex()); model = shared.model(slab, nodes::updateGhosts);
         driver = run.newton(
                 model.system(),
                 nodes,
                 new LinearSolver(comm, nodes, model.system().jacobian()));
         long owned = IntStream.range(0, slab.elementCount())
-                .filter(element -> slab.elements()[element * slab.nodesPerElement()] < slab.ownedNodes())
+                .filter(element -> slab.owns(slab.elements()[element * slab.nodesPerElement()]))
                 .count();
         load = new Load(
                 comm.sum(owned),
@@ -50,7 +51,17 @@ final class SupgSlab implements AutoCloseable {
                 nodes.ghostCount());
     }
 
-    /** For the state of Newton's last residual, with corrections at the ghosts too. */
+    /** Solves the slab that has been posed; if that fails, again for as long as the equation has more care to offer. */
+Step solve(String subject, double[] lastStep) {
+Step spent = Step.NONE; String first = null;
+while (true) {
+try { return spent.then(driver.solve(subject, first == null ? lastStep : new double[0])); }
+catch (NoConvergence e) {
+spent = spent.then(e.spent()); first = first == null ? String.valueOf(e.getMessage()) : first;
+driver.newton().renewJacobian();
+if (!model.retry()) { throw new NoConvergence(first).after(spent); } } } }
+
+/** For the state of Newton's last residual, with corrections at the ghosts too. */
     SlabModel.Measured measure(double[] before, double[] after, double duration) {
         run.timings().enter(Timings.Phase.IO);
         SlabModel.Measured measured = model.measure(before, after, duration);

@@ -1,4 +1,5 @@
 package org.pentaflow.solver.supg;
+import java.util.stream.IntStream;
 
 import java.util.Arrays;
 import java.util.List;
@@ -44,7 +45,7 @@ final class SupgSlabs implements Discretisation.Slabs {
     private Partition partition;
     private SupgSlab slab;
     private Optional<MovingSlab> moving = Optional.empty();
-    private VertexLevel top;
+    private VertexLevel top; private Memory memory;
     /** Y at each vertex after the last slab, and after the one before. */
     private double[] state;
 
@@ -84,7 +85,7 @@ final class SupgSlabs implements Discretisation.Slabs {
         state = earlier = start;
         partition = distribute(
                 start, run.restored().map(saved -> saved.table("earlier_state")).orElse(start), planned);
-        slab = newSlab(first);
+        memory = Memory.first(run, shared, partition); slab = newSlab(first);
         NodalFunction function = function(state, first.start(), slabsDone > 0 ? first.start() - lastDuration : 0);
         top = level(function, supg.totals(function), VertexLevel.UNMEASURED);
     }
@@ -92,7 +93,7 @@ final class SupgSlabs implements Discretisation.Slabs {
     @Override
     public Step advance(String subject, Discretisation.Interval interval) {
         if (!refinement.regions().isEmpty()) {
-            planned = inRegions(partition.local().mesh().coordinates(), interval);
+            int[] own = inRegions(partition.local().mesh().coordinates(), interval); planned = IntStream.of(partition.local().masters()).map(master -> own[master]).toArray();
         }
         Step step = solve(subject, interval);
         if (refinement.isAutomatic()) {
@@ -109,8 +110,7 @@ final class SupgSlabs implements Discretisation.Slabs {
             planned = auto.next(partition, demand, factors);
         }
         run.timings().enter(Timings.Phase.IO);
-        earlier = state;
-        state = slab.top();
+        memory = Memory.of(slab.model, shared, partition); earlier = state; state = slab.top();
         lastDuration = duration;
         NodalFunction function = function(state, interval.end(), interval.start());
         double[] totals = supg.totals(function);
@@ -118,8 +118,15 @@ final class SupgSlabs implements Discretisation.Slabs {
         return step;
     }
 
-    @Override
-    public long unknownsSolved() {
+    @Override public Runnable bookmark() {
+Partition own = partition; double[] ownState = state; double[] ownEarlier = earlier; int[] ownPlan = planned; VertexLevel ownTop = top; Memory ownMemory = memory; double ownDuration = lastDuration;
+return () -> { partition = own; state = ownState; earlier = ownEarlier; planned = ownPlan; top = ownTop; memory = ownMemory; lastDuration = ownDuration;
+duration = 0; // so the next slab is shaped anew
+}; }
+
+@Override public long firstOrderVertices() { return slab.model.firstOrderVertices(); }
+
+@Override public long unknownsSolved() {
         return unknownsSolved;
     }
 
@@ -155,7 +162,7 @@ final class SupgSlabs implements Discretisation.Slabs {
         checkpoint.put("state", partition.toSlice(state, components), components);
         checkpoint.put("earlier_state", partition.toSlice(earlier, components), components);
         checkpoint.put("time_factor", toSlice(partition, planned), 1);
-        shared.save(checkpoint);
+        memory.save(checkpoint); shared.save(checkpoint);
         auto.save(checkpoint);
     }
 
@@ -171,11 +178,11 @@ final class SupgSlabs implements Discretisation.Slabs {
         run.timings().enter(Timings.Phase.ASSEMBLY);
         SlabModel model = slab.model;
         moving.ifPresent(nodes -> comm.agreeing(() -> model.meshMoved(nodes.moveTo(interval.start(), interval.end()))));
-        model.startAt(interval.start(), state);
+        model.startAt(interval.start(), state); model.recall(memory.on(partition));
         model.beginSolve();
         Newton newton = slab.driver.newton();
         newton.largestNorm(largestResidual);
-        Step step = slab.driver.solve(subject, lastStep);
+        Step step = slab.solve(subject, lastStep);
         largestResidual = newton.largestNorm(0);
         // Solving again would only undo the correction, which is smaller than what the tolerance leaves.
         if (model.conserve(top.totals(), () -> supg.totals(function(slab.top(), interval.end(), interval.start())))) {

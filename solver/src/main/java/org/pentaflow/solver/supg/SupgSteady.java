@@ -38,7 +38,7 @@ final class SupgSteady implements Discretisation.OneSlab {
         Arrays.setAll(
                 startTotals,
                 k -> run.saved().number(supg.equation().totals().get(k).startKey(), startTotals[k]));
-        slab.model.startAt(0, state);
+        slab.model.startAt(0, state); slab.model.recall(Memory.first(run, shared, partition).values());
         slab.model.beginSolve();
         top = run.restored().isPresent()
                 ? null
@@ -60,8 +60,9 @@ final class SupgSteady implements Discretisation.OneSlab {
         return new Step(1, step.linearIterations(), slab.driver.newton().reduction());
     }
 
-    @Override
-    public Load load() {
+    @Override public long firstOrderVertices() { return slab.model.firstOrderVertices(); }
+
+@Override public Load load() {
         return slab.load;
     }
 
@@ -96,7 +97,7 @@ final class SupgSteady implements Discretisation.OneSlab {
     public void save(Checkpoint checkpoint) {
         int m = supg.equation().components();
         checkpoint.put("state", partition.toSlice(slab.top(), m), m);
-        shared.save(checkpoint);
+        Memory.of(slab.model, shared, partition).save(checkpoint); shared.save(checkpoint);
     }
 
     @Override

@@ -1,4 +1,6 @@
 package org.pentaflow.solver.time;
+import org.pentaflow.io.text.Json;
+import java.util.Objects;
 
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +20,7 @@ public final class Marching implements Simulation {
     private final RunContext run;
     private final SlabTimes times;
     private final Discretisation.Slabs slabs;
-    private final Observers observers;
+    private final SplitSlabs splitting; private final Observers observers;
     private int slabsDone;
 
     public Marching(RunContext run, Discretisation discretisation) {
@@ -27,7 +29,7 @@ public final class Marching implements Simulation {
         times = SlabTimes.from(
                 slabsDone, run.saved().number("time", 0), run.setup().time());
         slabs = discretisation.slabs(next());
-        observers = new Observers(run);
+        splitting = new SplitSlabs(run, slabs); observers = new Observers(run);
         observers.begin(slabs.top());
         run.audit().take(new Review(slabs.top().function(), List.of(), List.of()), run.equation(), false);
         observers.beginSeries(slabs, run.restored().isPresent() ? slabsDone : -1);
@@ -38,10 +40,12 @@ public final class Marching implements Simulation {
 
     @Override
     public Step advance() {
-        Step step = slabs.advance("slab " + (slabsDone + 1), next());
-        slabsDone++;
-        observers.writeHistory(step.historyRow(slabsDone, time(), load().unknowns()), slabs.top());
-        run.audit().take(slabs.review(), run.equation(), true);
+        SplitSlabs.Solved solved = splitting.advance("slab " + (slabsDone + 1), next());
+Step step = solved.step(); slabsDone++;
+observers.writeHistory(step.historyRow(slabsDone, time(), load().unknowns()), slabs.top(), labels -> Objects.requireNonNull(solved.loads().get(labels)),
+Json.object("failed_attempts", step.failures(), "pieces", solved.pieces(), "first_order_vertices", solved.firstOrderVertices()));
+solved.reviews().forEach(review -> run.audit().take(review, run.equation(), true));
+run.audit().takeFirstOrder(solved.firstOrderVertices(), run.slice().vertices().total());
         if (slabsDone % run.setup().output().every() == 0) {
             observers.writeResult(slabsDone, slabs.top());
         }
@@ -91,7 +95,7 @@ public final class Marching implements Simulation {
     public void save(Checkpoint checkpoint) {
         checkpoint.set("time", time());
         checkpoint.set("unknowns_solved", unknownsSolved());
-        slabs.save(checkpoint);
+        slabs.save(checkpoint); splitting.save(checkpoint);
         observers.save(checkpoint);
     }
 

@@ -1,4 +1,6 @@
 package org.pentaflow.solver.time;
+import org.pentaflow.solver.run.Level;
+import org.pentaflow.io.text.Json;
 
 import org.pentaflow.solver.newton.Step;
 import org.pentaflow.solver.run.Discretisation;
@@ -29,6 +31,6 @@ public final class Steady extends OneSystem<Discretisation.OneSlab> {
     }
 
     private void writeRow(Step step) {
-        observers.writeHistory(step.historyRow(stepsDone(), 0, load().unknowns()), slab.top());
+        Level top = slab.top(); observers.writeHistory(step.historyRow(stepsDone(), 0, load().unknowns()), top, top::load, Json.object("first_order_vertices", slab.firstOrderVertices()));
     }
 }

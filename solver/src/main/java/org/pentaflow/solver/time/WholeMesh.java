@@ -1,4 +1,5 @@
 package org.pentaflow.solver.time;
+import org.pentaflow.io.text.Json;
 
 import org.pentaflow.solver.newton.Step;
 import org.pentaflow.solver.run.Discretisation;
@@ -23,6 +24,6 @@ public final class WholeMesh extends OneSystem<Discretisation.SpaceTimeSlab> {
         observers.writeCuts(
                 slab,
                 level -> observers.writeHistory(
-                        slab.driver().total().historyRow(1, level.time(), load().unknowns()), level));
+                        slab.driver().total().historyRow(1, level.time(), load().unknowns()), level, level::load, Json.object("first_order_vertices", slab.firstOrderVertices())));
     }
 }

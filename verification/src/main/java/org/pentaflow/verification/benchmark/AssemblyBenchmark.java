@@ -1,4 +1,5 @@
 package org.pentaflow.verification.benchmark;
+import org.pentaflow.core.algebra.Halo;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -148,10 +149,9 @@ public final class AssemblyBenchmark {
                 Gas.AIR,
                 FlowScheme.usual(3),
                 swirl,
-                Fields.none(3),
-                Collections.nCopies(6, Optional.of(open)));
+                Fields.none(3), Fields.none(3), Collections.nCopies(6, Optional.of(open)));
         FlowSystem system =
-                new FlowSystem(Ensemble.ALONE, problem, slab, kernels, new ReferenceState(Gas.AIR, 1e5, 300, 100));
+                new FlowSystem(Ensemble.ALONE, Halo.NONE, problem, slab, kernels, new ReferenceState(Gas.AIR, 1e5, 300, 100));
         system.jacobian().allocate();
         system.startAt(0, problem.initialAt(local.mesh().coordinates(), 3, 0));
         return system;

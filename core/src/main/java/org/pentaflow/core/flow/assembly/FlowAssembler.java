@@ -1,4 +1,5 @@
 package org.pentaflow.core.flow.assembly;
+import java.util.ArrayList;
 
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +27,10 @@ public final class FlowAssembler {
     private final SlabMatrix matrix;
     private final Sides solidSides;
     private final ElementGroup volume;
-    private final List<ElementGroup> groups;
+    private final List<ElementGroup> groups = new ArrayList<>();
+
+/** {@code [node][entry]}: the speed that marks it for first order, then the acceleration. */
+private final double[] nodeValues;
     /** {@code [element][point][component]}. */
     private final double[] source;
 
@@ -36,18 +40,19 @@ public final class FlowAssembler {
         this.slab = slab;
         int nodes = slab.nodesPerElement();
         int corners = slab.spaceDimension() + 1;
-        matrix = new SlabMatrix(BlockGraph.ofElements(slab.elements(), nodes, slab.ownedNodes()), problem.components());
+        matrix = new SlabMatrix(slab.graph(), problem.components());
         source = new double[problem.source().isEmpty() ? 0 : slab.elements().length * problem.components()];
         volume =
                 new ElementGroup(slab, matrix, slab.elements(), nodes, new VolumeKernel(problem, slab.type()), kernels);
-        volume.setSource(source);
+        volume.setSource(source); nodeValues = new double[slab.coordinates().length];
         ElementGroup bottom =
                 new ElementGroup(slab, matrix, slab.bottom(), corners, new JumpKernel(problem, false), kernels);
         bottom.setOtherState(previous);
         ElementGroup top = new ElementGroup(slab, matrix, slab.top(), corners, new JumpKernel(problem, true), kernels);
-        Sides openSides = new Sides(problem, slab, side -> !boundary(side).isSolid());
-        ElementGroup open = new ElementGroup(
-                slab, matrix, openSides.nodes, nodes, new OpenSideKernel(problem, slab.type()), kernels);
+        groups.addAll(List.of(volume, bottom, top));
+for (FlowBoundary.Passage passage : problem.conditions().filter(boundary -> !boundary.isSolid()).map(FlowBoundary::passage).distinct().toList()) {
+Sides open = new Sides(problem, slab, side -> boundary(side).passage() == passage);
+groups.add(new ElementGroup(slab, matrix, open.nodes, nodes, new OpenSideKernel(problem.passing(passage), slab.type()), kernels)); }
         // The term of walls at rest is left out, unless others are active: it lies in prescribed rows alone.
         boolean withWalls = problem.hasActiveWalls();
         solidSides = new Sides(
@@ -58,7 +63,7 @@ public final class FlowAssembler {
         ElementGroup solid = new ElementGroup(
                 slab, matrix, solidSides.nodes, nodes, new SolidSideKernel(problem, slab.type()), kernels);
         solid.setSource(solidSides.toldSpeeds);
-        groups = List.of(volume, bottom, top, open, solid);
+        groups.add(solid);
     }
 
     public SlabMatrix matrix() {
@@ -70,13 +75,22 @@ public final class FlowAssembler {
         volume.setOtherState(state);
     }
 
-    void setMachFloor(double machFloor) {
+    /** @param speeds by node: the fastest wave where its elements are to be of first order, -1 where they are to capture shocks, otherwise 0 */
+void setTroubled(double[] speeds) {
+boolean needed = !problem.acceleration().isEmpty();
+for (int node = 0; node < speeds.length; node++) { nodeValues[node * (slab.spaceDimension() + 1)] = speeds[node]; needed |= speeds[node] != 0; }
+volume.setNodeValues(needed ? nodeValues : ElementGroup.NONE); }
+
+void setMachFloor(double machFloor) {
         volume.setStabilisation(machFloor);
     }
 
     /** Evaluates the source and what the walls let out, for the slab that starts at this time. */
     public void startAt(double time) {
         solidSides.startAt(time);
+int n = slab.spaceDimension();
+Arrays.setAll(nodeValues, at -> problem.acceleration().has(at % (n + 1)) ? problem.acceleration().get(at % (n + 1)).at(slab.coordinates(), at - at % (n + 1), n, time + slab.time(at / (n + 1))) : 0);
+volume.setNodeValues(problem.acceleration().isEmpty() ? ElementGroup.NONE : nodeValues);
         ElementRule.inside(slab.type(), slab.spaceDimension())
                 .evaluate(problem.source(), problem.components(), slab, slab.elements(), time, source);
     }
@@ -102,8 +116,9 @@ public final class FlowAssembler {
         Simplex simplex = new Simplex(rule.corners() - 1);
         double[] y = new double[n + 2];
         double[] totals = new double[2];
-        for (int first = 0; first < source.length / (n + 2); first += rule.nodes()) {
-            if (slab.elements()[first] >= slab.ownedNodes()) {
+        double[] atPoint = new double[n + 1]; boolean accelerates = !problem.acceleration().isEmpty();
+for (int first = 0; (accelerates || source.length > 0) && first < slab.elements().length; first += rule.nodes()) {
+            if (!slab.owns(slab.elements()[first])) {
                 continue;
             }
             double weight = rule.weight()
@@ -112,7 +127,10 @@ public final class FlowAssembler {
                     * (slab.type() == ElementType.PRISM ? slab.time(slab.elements()[first + n + 1]) : 1);
             for (int q = 0; q < rule.points(); q++) {
                 rule.interpolate(q, state, slab.elements(), first, y);
-                int at = (first + q) * (n + 2);
+                rule.interpolate(q, nodeValues, slab.elements(), first, atPoint);
+for (int j = 1; j <= n; j++) { totals[1] += weight * problem.densityAt(y) * y[j] * atPoint[j]; }
+if (source.length == 0) { continue; }
+int at = (first + q) * (n + 2);
                 totals[0] += weight * source[at];
                 totals[1] += weight * source[at + n + 1];
                 for (int j = 1; j <= n; j++) {

@@ -1,4 +1,5 @@
 package org.pentaflow.core.flow.assembly;
+import org.pentaflow.core.algebra.Halo;
 
 import java.util.Arrays;
 import java.util.List;
@@ -31,15 +32,18 @@ public final class FlowSystem implements NonlinearSystem {
     private final Kernels kernels;
     private Scaling scaling;
     private final GasNodes boundary;
-    final MachFloor machFloor;
+    final MachFloor machFloor; final Remedies remedies; NodalFluxes nodalFluxes;
     private final double[] state;
     private final double[] previous;
     /** The last residual in SI units, before any value is prescribed. */
     private final double[] rawResidual;
 
-    private double startTime;
+    /** The scaled one, in the caller's array. */
+private double[] lastResidual = new double[0];
 
-    public FlowSystem(Ensemble ranks, FlowProblem problem, Slab slab, Kernels kernels, ReferenceState reference) {
+private double startTime;
+
+    public FlowSystem(Ensemble ranks, Halo halo, FlowProblem problem, Slab slab, Kernels kernels, ReferenceState reference) {
         this.problem = problem;
         this.slab = slab;
         this.reference = reference;
@@ -55,7 +59,9 @@ public final class FlowSystem implements NonlinearSystem {
         rawResidual = new double[slab.ownedNodes() * components];
         assembler = new FlowAssembler(problem, slab, kernels, previous);
         scaling = new Scaling(slab, assembler.matrix(), kernels, reference);
-        machFloor = new MachFloor(ranks, problem, state, rawResidual.length, assembler::setMachFloor);
+        nodalFluxes = new NodalFluxes(problem, slab, boundary.nodes);
+remedies = new Remedies(ranks, halo, problem, slab, assembler.matrix().graph(), state, node -> scaling.perWidth(node) * slab.time(slab.topNode(0)));
+machFloor = new MachFloor(ranks, problem, state, rawResidual.length, assembler::setMachFloor);
     }
 
     /**
@@ -68,11 +74,17 @@ public final class FlowSystem implements NonlinearSystem {
         slab.spread(before, components, previous);
         System.arraycopy(previous, 0, state, 0, state.length);
         assembler.startAt(time);
-        boundary.nodes.startAt(time);
+        boundary.nodes.startAt(time); nodalFluxes.startAt(time, reference.temperature());
         boundary.nodes.impose(state);
     }
 
-    public void setMachFloor(double floor) {
+    /** Takes the marks for first order, by vertex. Collective. */
+public void recall(double[] marks) { remedies.recall(marks); assembler.setTroubled(remedies.troubled.speeds); }
+
+/** Poses a slab that has failed again, with more care, and tells whether there is any. Collective. */
+boolean retry() { System.arraycopy(previous, 0, state, 0, state.length); boundary.nodes.impose(state); return remarked(remedies.escalate()); }
+
+public void setMachFloor(double floor) {
         machFloor.set(floor);
     }
 
@@ -110,7 +122,7 @@ public final class FlowSystem implements NonlinearSystem {
     /** Call it when the slab's coordinates have changed, before {@link #startAt}. */
     public void meshMoved(double[] nodeVelocities) {
         scaling = new Scaling(slab, assembler.matrix(), kernels, reference);
-        boundary.meshMoved(nodeVelocities);
+        boundary.meshMoved(nodeVelocities); nodalFluxes = new NodalFluxes(problem, slab, boundary.nodes);
     }
 
     @Override
@@ -135,14 +147,14 @@ public final class FlowSystem implements NonlinearSystem {
 
     @Override
     public void assemble(double[] residual) {
-        assembler.residual(state, rawResidual);
+        assembler.residual(state, rawResidual); nodalFluxes.addResidual(state, rawResidual);
         scaling.scaleResidual(rawResidual, residual);
-        boundary.constrainResidual(state, residual);
+        boundary.constrainResidual(state, residual); lastResidual = residual;
     }
 
     @Override
     public void linearise(boolean quick) {
-        assembler.jacobian(state, quick);
+        assembler.jacobian(state, quick); nodalFluxes.addJacobian(state, jacobian());
         scaling.scaleMatrix(jacobian());
         boundary.constrainMatrix(state, rawResidual, scaling, jacobian());
     }
@@ -175,22 +187,21 @@ public final class FlowSystem implements NonlinearSystem {
     /** No step may take away more than half of p or T, or add more than a few times their value. */
     @Override
     public double allowedFraction(double[] step) {
-        double largestFall = 0.5;
-        int last = components - 1;
-        for (int at = 0; at < slab.ownedNodes() * components; at += components) {
-            for (int c = 0; c <= last; c += last) {
-                double fall = step[at + c] * scaling.unknown(c) / state[at + c];
-                largestFall = Math.max(largestFall, Math.max(fall, -fall * 0.5 / MOST_GROWTH));
-            }
-        }
-        return 0.5 / largestFall;
-    }
+        double least = 1;
+for (int at = 0; at < slab.ownedNodes() * components; at += components) { least = Math.min(least, allowedFraction(state, step, at)); }
+remedies.wasLimited |= least < 1;
+return remedies.dampsEachNode ? 1 : least; }
+
+private double allowedFraction(double[] from, double[] step, int at) {
+double largestFall = 0.5; int last = components - 1;
+for (int c = 0; c <= last; c += last) { double fall = step[at + c] * scaling.unknown(c) / from[at + c]; largestFall = Math.max(largestFall, Math.max(fall, -fall * 0.5 / MOST_GROWTH)); }
+return 0.5 / largestFall; }
 
     @Override
     public void advance(double[] from, double[] step, double fraction) {
         for (int at = 0; at < slab.ownedNodes() * components; at += components) {
-            for (int c = 0; c < components; c++) {
-                state[at + c] = from[at + c] - fraction * scaling.unknown(c) * step[at + c];
+            double own = remedies.dampsEachNode ? fraction * allowedFraction(from, step, at) : fraction;
+for (int c = 0; c < components; c++) { state[at + c] = from[at + c] - own * scaling.unknown(c) * step[at + c];
             }
         }
         boundary.nodes.impose(state);
@@ -203,8 +214,15 @@ public final class FlowSystem implements NonlinearSystem {
 
     @Override
     public boolean adapt() {
-        return machFloor.follow();
-    }
+        boolean mended = !problem.marches() && remarked(remedies.mend(previous, lastResidual));
+if (mended) { boundary.nodes.impose(state); }
+return machFloor.follow() || mended; }
+
+@Override public boolean isHopeless() { return problem.marches() && !remedies.dampsEachNode && remedies.hasCollapsed(previous); }
+
+@Override public boolean relax() { return remarked(remedies.release()); }
+
+private boolean remarked(boolean changed) { if (changed) { assembler.setTroubled(remedies.troubled.speeds); } return changed; }
 
     double startTime() {
         return startTime;

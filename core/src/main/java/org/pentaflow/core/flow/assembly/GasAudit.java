@@ -20,7 +20,7 @@ final class GasAudit {
 
     private final FlowProblem problem;
     /** The domain's longest side. */
-    private final double length;
+    final double length;
 
     GasAudit(FlowProblem problem, Bounds bounds) {
         this.problem = problem;
@@ -41,7 +41,7 @@ final class GasAudit {
         double[] start = steady ? new double[2] : before;
         double[] end = steady ? start : after;
         boolean renews =
-                problem.conditions().anyMatch(boundary -> boundary.values().has(problem.spaceDimension() + 1));
+                problem.conditions().anyMatch(boundary -> boundary.values().has(problem.spaceDimension() + 1) || boundary.heat().isPresent());
         double massSupplied = exchange.gross(Exchange.MASS) + (steady ? after[mass] * turnover(after) : 0);
         double energySupplied = exchange.gross(Exchange.ENERGY)
                 + after[energy] * turnover(after) * (steady ? 1 : renews ? duration : 0);

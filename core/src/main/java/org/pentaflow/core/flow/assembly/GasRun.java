@@ -1,4 +1,6 @@
 package org.pentaflow.core.flow.assembly;
+import org.pentaflow.core.algebra.Halo;
+import org.jspecify.annotations.Nullable;
 
 import java.util.Arrays;
 import org.pentaflow.core.algebra.Vectors;
@@ -16,6 +18,9 @@ public final class GasRun implements SupgEquation.Run {
     final ReferenceState reference;
     /** That which suited the last slab; or in a run of one slab, the present one. 0 at first. */
     double machFloor;
+
+/** Those of the present slab. */
+@Nullable Remedies remedies;
 
     /** Collective. */
     public GasRun(FlowProblem problem, SupgEquation.Context context, double[] state) {
@@ -60,9 +65,10 @@ public final class GasRun implements SupgEquation.Run {
     }
 
     @Override
-    public SlabModel model(Slab slab) {
-        return context.ranks().agreeing(() -> new GasSlab(this, slab));
-    }
+    public SlabModel model(Slab slab, Halo halo) { return context.ranks().agreeing(() -> new GasSlab(this, slab, halo)); }
+
+/** The mark for first order, and the velocity that has settled at outlets. */
+@Override public int memoryWidth() { return 1 + problem.spaceDimension(); }
 
     @Override
     public void save(Notes notes) {
@@ -70,6 +76,7 @@ public final class GasRun implements SupgEquation.Run {
         notes.set("reference_T", reference.temperature());
         notes.set("reference_speed", reference.speed());
         notes.set("mach_floor", machFloor);
+if (remedies != null) { notes.set("collapses", remedies.failures); notes.set("marks_released", remedies.hasReleased ? 1 : 0); }
     }
 
     private boolean isPhysical(double[] state, int at) {

@@ -1,4 +1,6 @@
 package org.pentaflow.core.flow.assembly;
+import org.pentaflow.core.algebra.Halo;
+import org.pentaflow.core.fluid.FlowBoundary;
 
 import java.util.List;
 import java.util.function.Supplier;
@@ -22,19 +24,25 @@ final class GasSlab implements SlabModel {
     private final BoundaryFluxes fluxes;
     private final GasAudit audit;
 
-    GasSlab(GasRun run, Slab slab) {
+    private final Slab slab; private final SettledFlow settled;
+
+GasSlab(GasRun run, Slab slab, Halo halo) { this.slab = slab;
         this.run = run;
         problem = run.problem;
         ranks = run.context.ranks();
-        system = new FlowSystem(ranks, problem, slab, run.context.kernels(), run.reference);
+        system = new FlowSystem(ranks, halo, problem, slab, run.context.kernels(), run.reference);
         fluxes = new BoundaryFluxes(
                 problem,
                 slab,
                 system.jacobian(),
                 run.context,
                 problem.hasActiveWalls(),
-                solid -> new SideIntegralKernel(problem, slab.type(), solid));
+                passage -> new SideIntegralKernel(problem.passing(passage), slab.type(), passage == FlowBoundary.Passage.PRESSURE));
         audit = new GasAudit(problem, run.context.bounds());
+settled = new SettledFlow(ranks, problem, slab, audit.length);
+run.remedies = system.remedies;
+system.remedies.failures = (int) run.context.saved().number("collapses", 0);
+system.remedies.hasReleased = run.context.saved().number("marks_released", 0) > 0;
     }
 
     @Override
@@ -52,8 +60,24 @@ final class GasSlab implements SlabModel {
         ranks.agreeing(() -> system.startAt(time, before));
     }
 
-    @Override
-    public double[] solution() {
+    @Override public void recall(double[] memory) {
+int n = problem.spaceDimension(); double[] marks = new double[slab.vertexCount()]; double[] velocity = new double[marks.length * n];
+for (int vertex = 0; vertex < marks.length; vertex++) {
+if (memory.length > 0) { marks[vertex] = memory[vertex * (n + 1)]; System.arraycopy(memory, vertex * (n + 1) + 1, velocity, vertex * n, n); }
+else { System.arraycopy(system.state(), slab.firstNode()[vertex] * (n + 2) + 1, velocity, vertex * n, n); } }
+system.recall(marks);
+settled.recall(velocity, problem.gas().soundSpeed(run.reference.temperature()), system.nodalFluxes); }
+
+@Override public double[] memory() {
+int n = problem.spaceDimension(); double[] velocity = settled.next(system.nodalFluxes); double[] memory = new double[slab.vertexCount() * (n + 1)];
+for (int vertex = 0; vertex < slab.vertexCount(); vertex++) { memory[vertex * (n + 1)] = system.remedies.troubled.speeds[slab.topNode(vertex)]; System.arraycopy(velocity, vertex * n, memory, vertex * (n + 1) + 1, n); }
+return memory; }
+
+@Override public boolean retry() { return system.retry(); }
+
+@Override public long firstOrderVertices() { return system.remedies.troubled.vertexCount(); }
+
+@Override public double[] solution() {
         return system.state();
     }
 
@@ -103,8 +127,7 @@ final class GasSlab implements SlabModel {
         return fluxes.measure(
                 system.startTime(),
                 system.state(),
-                system.reactions(),
-                own,
+                system.reactions(), system.nodalFluxes.flows(system.state()), own,
                 () -> audit.budgets(before, after, duration, new Exchange(ranks.sum(own.sums()))));
     }
 

@@ -18,6 +18,7 @@ final class Scaling {
 
     private final double[] perConserved;
     private final double[] perNode;
+private final NodeRates rates;
 
     Scaling(Slab slab, SlabMatrix matrix, Kernels kernels, ReferenceState reference) {
         components = slab.spaceDimension() + 2;
@@ -30,7 +31,7 @@ final class Scaling {
                 entries[column * components + row] = unknowns[column] * perConserved[row];
             }
         }
-        NodeRates rates = new NodeRates(slab, matrix, kernels, reference.kinematicViscosity());
+        rates = new NodeRates(slab, matrix, kernels, reference.kinematicViscosity());
         perNode = new double[slab.ownedNodes()];
         Arrays.setAll(perNode, node -> 4 / rates.rate(node, reference.signalSpeed()));
     }
@@ -60,4 +61,7 @@ final class Scaling {
     void scaleMatrix(SlabMatrix matrix) {
         matrix.scale(perNode, entries);
     }
+
+/** About one over the width of an owned node's cells. */
+double perWidth(int node) { return rates.perSpeed(node) / (rates.measure(node) * (components - 1)); }
 }

@@ -1,4 +1,5 @@
 package org.pentaflow.core.flow.kernel;
+import java.util.Arrays;
 
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.slab.ElementType;
@@ -11,7 +12,8 @@ import org.pentaflow.core.supg.Geometry;
  *
  * <pre>s = Res - (0, p_,j, 0),    F_q = f_q + A_q A0⁻¹ τ Res</pre>
  *
- * In the rows whose advection is in the {@link FluxByParts} f, only the source is left of s.
+ * In the rows whose advection is in the {@link FluxByParts} f, only the sources are left of s. The batch's values
+ * by node are the speed that marks it for first order, -1 for shock capturing, or 0; and then the acceleration.
  */
 final class Integrand extends GasSized {
     /** s. */
@@ -29,7 +31,17 @@ final class Integrand extends GasSized {
 
     Equations weightEquations;
 
-    private final ElementRule rule;
+    /** The fastest wave of an element of first order, or 0; and the factor on its SUPG term, 0 or 1. */
+double troubledSpeed;
+
+double upwinding;
+
+/** The factor on its shock capturing, 0 or 1. */
+double capturing;
+
+private final boolean capturesShocks;
+
+private final ElementRule rule;
     private final boolean tauPerCell;
     private final GasPoint frozenPoint;
     private final Equations frozenEquations;
@@ -40,7 +52,7 @@ final class Integrand extends GasSized {
     Integrand(FlowProblem problem, ElementType type, ElementRule rule) {
         super(problem.spaceDimension());
         this.rule = rule;
-        tauPerCell = problem.scheme().tauPerCell();
+        tauPerCell = problem.scheme().tauPerCell(); capturesShocks = problem.scheme().shockCapturing();
         geometry = new Geometry(n, rule);
         point = new GasPoint(n, problem.gas(), rule);
         equations = new Equations(n, point);
@@ -66,6 +78,9 @@ final class Integrand extends GasSized {
         geometry.load(batch.coordinates);
         geometry.computeMetric();
         tau.startElement(batch.stabilisation);
+troubledSpeed = 0; capturing = capturesShocks ? 1 : 0;
+if (batch.hasNodeValues) { for (int a = 0; a < rule.nodes(); a++) { troubledSpeed = Math.max(troubledSpeed, batch.nodeValues[a * axes]); capturing = batch.nodeValues[a * axes] < 0 ? 1.0 : capturing; } }
+upwinding = troubledSpeed > 0 ? 0.0 : 1.0;
         if (tauPerCell) {
             load(batch, rule.centroid());
             tau.evaluate(weightPoint);
@@ -78,7 +93,9 @@ final class Integrand extends GasSized {
      */
     void evaluate(ElementBatch batch, int q, int sourcePoint, boolean formTau) {
         load(batch, q);
-        equations.computeResidual(batch.source, sourcePoint * m);
+        Arrays.fill(equations.acceleration, 0);
+if (batch.hasNodeValues) { for (int a = 0; a < rule.nodes(); a++) { for (int j = 0; j < n; j++) { equations.acceleration[j] += rule.value(q, a) * batch.nodeValues[a * axes + 1 + j]; } } }
+equations.computeResidual(batch.source, sourcePoint * m);
         if (formTau && !tauPerCell) {
             tau.evaluate(weightPoint);
         }
@@ -90,15 +107,16 @@ final class Integrand extends GasSized {
             }
             tau.apply(weightPoint, change, 1);
         }
-        weightEquations.makePrimitive(change, 0);
+        for (int c = 0; c < m; c++) { change[c] *= upwinding; }
+weightEquations.makePrimitive(change, 0);
         weightEquations.fluxChange(change, flux);
         byParts.addTo(flux);
         for (int c = 0; c < m; c++) {
             double ofRow = c > MASS && c < energy
                     ? equations.residual[c] - point.gradient[PRESSURE * axes + c - 1]
                     : equations.residual[c];
-            undifferentiated[c] = byParts.carries(c) ? -batch.source[sourcePoint * m + c] : ofRow;
-        }
+            undifferentiated[c] = byParts.carries(c) ? -batch.source[sourcePoint * m + c] : ofRow; }
+for (int j = 0; j < n; j++) { if (byParts.carries(momentum(j))) { undifferentiated[momentum(j)] -= point.density * equations.acceleration[j]; } }
     }
 
     /** One row of N s + N_,q F_q, for a shape function whose gradient starts at {@code from}. */

@@ -40,7 +40,7 @@ final class Linearisation extends GasSized {
         weight = pointWeight;
         integrand.equations.linearise();
         for (int k = 0; k < area; k++) {
-            primitiveTau[k] = weight * integrand.tau.matrix[k];
+            primitiveTau[k] = weight * integrand.upwinding * integrand.tau.matrix[k];
         }
         for (int column = 0; column < m; column++) {
             integrand.equations.makePrimitive(primitiveTau, column * m);
@@ -72,7 +72,9 @@ final class Linearisation extends GasSized {
             for (int c = 0; c < m; c++) {
                 tested[c] = integrand.tested(c, shape, gradient, from);
             }
-            integrand.byParts.makeTotal(tested, ownByValue);
+            for (int j = 0; j < n; j++) { double force = shape * integrand.equations.acceleration[j];
+ownByValue[at(momentum(j), PRESSURE)] -= force * integrand.point.densityByPressure; ownByValue[at(momentum(j), temperature)] -= force * integrand.point.densityByTemperature; }
+integrand.byParts.makeTotal(tested, ownByValue);
         } else {
             for (int c = 1; c < m; c++) {
                 tests[a * area + at(c, c)] += weight * shape;

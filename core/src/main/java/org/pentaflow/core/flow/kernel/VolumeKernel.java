@@ -1,4 +1,5 @@
 package org.pentaflow.core.flow.kernel;
+import org.pentaflow.core.supg.Lanes;
 
 import java.util.Arrays;
 import org.pentaflow.core.flow.FlowProblem;
@@ -12,7 +13,7 @@ import org.pentaflow.core.supg.Geometry;
 public final class VolumeKernel extends GasSized implements ElementKernel {
     private final ElementRule rule;
     private final boolean totalEnergy;
-    private final boolean capturesShocks;
+    
     private final Integrand integrand;
     private final Geometry geometry;
     private final Linearisation linearisation;
@@ -28,7 +29,7 @@ public final class VolumeKernel extends GasSized implements ElementKernel {
         super(problem.spaceDimension());
         rule = ElementRule.inside(type, n);
         totalEnergy = problem.scheme().totalEnergy();
-        capturesShocks = problem.scheme().shockCapturing();
+        
         integrand = new Integrand(problem, type, rule);
         geometry = integrand.geometry;
         linearisation = new Linearisation(n, integrand, totalEnergy);
@@ -43,34 +44,30 @@ public final class VolumeKernel extends GasSized implements ElementKernel {
             for (int q = layer * rule.pointsPerLayer(); q < (layer + 1) * rule.pointsPerLayer(); q++) {
                 integrand.evaluate(batch, q, q, false);
                 addPoint(q, batch.residual);
-                if (capturesShocks) {
+                if (!Lanes.all(integrand.capturing <= 0)) {
                     shocks.addPoint(integrand.weightPoint, integrand.weightEquations, integrand.equations.residual);
                 }
             }
             addLayer(batch.residual);
         }
-        if (capturesShocks) {
-            shocks.addResidual(batch, geometry.weight);
-        }
+        if (!Lanes.all(integrand.capturing + integrand.troubledSpeed <= 0)) { shocks.addResidual(batch, integrand); }
     }
 
     @Override
     public void jacobian(ElementBatch batch) {
         integrand.startElement(batch);
-        if (batch.quick && !capturesShocks) {
-            addQuickJacobian(batch);
-            return;
-        }
-        for (int q = 0; q < rule.points(); q++) {
+        if (batch.quick && Lanes.all(integrand.capturing <= 0)) {
+            addQuickJacobian(batch); } else { addExactJacobian(batch); }
+if (!Lanes.all(integrand.capturing + integrand.troubledSpeed <= 0)) { shocks.addJacobian(batch, integrand); } }
+
+private void addExactJacobian(ElementBatch batch) { for (int q = 0; q < rule.points(); q++) {
             linearise(batch, q, q, geometry.weight);
-            if (capturesShocks) {
+            if (!Lanes.all(integrand.capturing <= 0)) {
                 shocks.addPoint(integrand.point, integrand.equations, integrand.equations.residual);
                 shocks.addTrials(integrand.equations, linearisation.trials);
             }
         }
-        if (capturesShocks) {
-            shocks.addJacobian(batch, geometry.weight);
-        }
+        
     }
 
     private void addPoint(int q, double[] residual) {

@@ -1,4 +1,5 @@
 package org.pentaflow.core.incompressible.supg;
+import org.pentaflow.core.fluid.FlowBoundary;
 
 import java.util.Arrays;
 import java.util.List;
@@ -73,7 +74,7 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
                 terms.matrix,
                 run.context,
                 true,
-                solid -> new SideFlowKernel(problem, slab.type(), solid));
+                passage -> new SideFlowKernel(problem, slab.type(), passage == FlowBoundary.Passage.PRESSURE));
         pseudoTime = PseudoTime.of(run.context.bounds(), m - 1);
         rates = new NodeRates(slab, terms.matrix, run.context.kernels(), problem.viscosity() / problem.density());
     }
@@ -152,7 +153,7 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
                 })
                 .toList();
         Exchange own = new Exchange();
-        return fluxes.measure(startTime, solution(), reactions, own, () -> {
+        return fluxes.measure(startTime, solution(), reactions, List.of(), own, () -> {
             Exchange all = new Exchange(ranks.sum(own.sums()));
             int mass = IncompressibleProblem.MASS;
             double circulating = duration == 0 ? after[mass] * pseudoTime.rate(speed, 1) : 0;
@@ -282,10 +283,10 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
     private void checkEnclosure() {
         double[] sums = new double[2];
         for (int node = 0; node < slab.ownedNodes(); node++) {
-            sums[0] += raw[node * m];
+            sums[0] += raw[node * m]; sums[1] += 1e-8 * speed * rates.perSpeed(node);
         }
         for (BoundaryNode node : boundary.all) {
-            sums[1] += rates.perSpeed(node.node) * (Vectors.length(state, node.node * m + 1, m - 1) + 1e-8 * speed);
+            sums[1] += rates.perSpeed(node.node) * Vectors.length(state, node.node * m + 1, m - 1);
         }
         sums = ranks.sum(sums);
         Enclosure.check(sums[0], sums[1] / 2, slab.type() == ElementType.SPATIAL);

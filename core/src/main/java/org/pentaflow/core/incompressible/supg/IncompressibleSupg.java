@@ -1,4 +1,5 @@
 package org.pentaflow.core.incompressible.supg;
+import org.pentaflow.core.algebra.Halo;
 
 import java.util.Arrays;
 import java.util.List;
@@ -72,7 +73,7 @@ public final class IncompressibleSupg extends IncompressibleEquation implements 
         }
 
         @Override
-        public SlabModel model(Slab slab) {
+        public SlabModel model(Slab slab, Halo halo) {
             return context.ranks().agreeing(() -> new IncompressibleSlab(this, problem, slab));
         }
 

@@ -57,7 +57,7 @@ final class SlabTerms {
         onSide = ElementRule.onSide(slab.type(), n);
         backflow = new Backflow(problem);
         int nodes = slab.nodesPerElement();
-        matrix = new SlabMatrix(BlockGraph.ofElements(slab.elements(), nodes, slab.ownedNodes()), n + 1);
+        matrix = new SlabMatrix(slab.graph(), n + 1);
         source = new double[problem.source().isEmpty() ? 0 : slab.elements().length * (n + 1)];
         volume = add(slab.elements(), nodes, new MomentumKernel(problem, slab.type()), kernels);
         volume.setSource(source);

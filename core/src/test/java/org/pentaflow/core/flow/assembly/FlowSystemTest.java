@@ -1,4 +1,5 @@
 package org.pentaflow.core.flow.assembly;
+import org.pentaflow.core.algebra.Halo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -51,8 +52,7 @@ class FlowSystemTest {
                         case STEADY -> SlabBuilder.steady(local);
                         default -> SlabBuilder.simplicial(local, 4e-9);
                     };
-            FlowSystem system = new FlowSystem(
-                    Ensemble.ALONE, problem(), slab, kernels, new ReferenceState(Gas.AIR, 1e5, 300, 100));
+            FlowSystem system = new FlowSystem(Ensemble.ALONE, Halo.NONE, problem(), slab, kernels, new ReferenceState(Gas.AIR, 1e5, 300, 100));
             system.jacobian().allocate();
             system.setMachFloor(0.05);
             system.startAt(0, roughState(local.ownedVertices(), random));
@@ -85,7 +85,7 @@ class FlowSystemTest {
             Gas gas = scheme.totalEnergy()
                     ? new Gas(287, 1.4, 0.71, Viscosity.of(t -> 3e-7 * Math.pow(t, 0.7)))
                     : Gas.AIR;
-            return new FlowProblem(n, method, false, gas, scheme, Fields.none(n), new Fields(source), boundaries);
+            return new FlowProblem(n, method, false, gas, scheme, Fields.none(n), new Fields(source), new Fields(Arrays.copyOf(new Field[] {null, (x, y, z, t) -> 1e16 * x, Field.constant(-2e10), Field.constant(1e10)}, n + 1)), boundaries);
         }
 
         private double[] roughState(int nodes, Random random) {

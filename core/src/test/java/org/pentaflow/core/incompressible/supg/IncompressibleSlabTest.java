@@ -1,4 +1,5 @@
 package org.pentaflow.core.incompressible.supg;
+import org.pentaflow.core.algebra.Halo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -56,7 +57,7 @@ class IncompressibleSlabTest {
                 random.doubles((long) local.ownedVertices() * (n + 1), -1, 1).toArray();
         IncompressibleSlab model = (IncompressibleSlab) new IncompressibleSupg(SampleFlows.withEveryBoundary(n, method))
                 .begin(context, before)
-                .model(slab);
+                .model(slab, Halo.NONE);
         model.jacobian().allocate();
         model.startAt(0, before);
         double[] state = random.doubles(model.state().length, -1, 1).toArray();
