@@ -15,6 +15,7 @@ Physical Surface("inlet") = Surface In BoundingBox{-nozzle - e, -r, -r, -nozzle 
 Physical Surface("outlet") = Surface In BoundingBox{length - e, -r, -r, length + e, r, r};
 Physical Surface("wall") = Surface In BoundingBox{-nozzle - e, -r, -r, e, r, r};
 Physical Surface("wall") -= Surface In BoundingBox{-nozzle - e, -r, -r, -nozzle + e, r, r};
+Physical Surface("symmetry") = {Surface In BoundingBox{-1, -e, -e, length + e, e, r}, Surface In BoundingBox{-1, -e, -e, length + e, r, e}};
 Physical Volume("gas") = {3};
 
 // Fine along the path of the ring.

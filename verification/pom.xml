@@ -120,6 +120,11 @@
             <pentaflow.root>${root.dir}</pentaflow.root>
             <pentaflow.home>${root.dir}/target/pentaflow</pentaflow.home>
           </systemPropertyVariables>
+          <!-- Two classes at a time, so a rank that waits must give up its core. -->
+          <forkCount>2</forkCount>
+          <environmentVariables>
+            <OMPI_MCA_mpi_yield_when_idle>1</OMPI_MCA_mpi_yield_when_idle>
+          </environmentVariables>
           <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Djava.library.path=${native.dir}</argLine>
         </configuration>
         <executions>

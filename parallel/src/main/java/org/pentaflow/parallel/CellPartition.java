@@ -1,22 +1,22 @@
 package org.pentaflow.parallel;
-import java.util.List;
-import org.pentaflow.core.mesh.PeriodicPair;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pentaflow.core.mesh.CellMesh;
 import org.pentaflow.core.mesh.LocalMesh;
+import org.pentaflow.core.mesh.PeriodicPair;
 import org.pentaflow.core.mesh.SimplexMesh;
 
 /** A rank's cells and their neighbours across facets, and the way between them and the slices. All is collective. */
 public final class CellPartition {
     /** While a face of periodic pair k travels, its corner gains k times this on the first side, and loses that on the second. */
-private static final int PERIODIC = 8;
+    private static final int PERIODIC = 8;
 
-private final Communicator comm;
+    private final Communicator comm;
     private final MeshSlice slice;
     private final CellMesh cells;
     private final NodeLayout layout;
@@ -78,16 +78,26 @@ private final Communicator comm;
         for (int facet = 0; facet < neighbours.length; facet++) {
             if (neighbours[facet] >= 0) {
                 int label = -slice.facetLabels()[facet];
-List<PeriodicPair> pairs = slice.groups().periodic(); int side = 0;
-for (int k = 0; label > 0 && k < pairs.size(); k++) { side = pairs.get(k).from().contains(label) ? k + 1 : pairs.get(k).to().contains(label) ? -k - 1 : side; }
-faces.add(first + facet / slice.corners(), neighbours[facet], facet % slice.corners() + side * PERIODIC);
+                List<PeriodicPair> pairs = slice.groups().periodic();
+                int side = 0;
+                for (int k = 0; label > 0 && k < pairs.size(); k++) {
+                    side = pairs.get(k).from().contains(label)
+                            ? k + 1
+                            : pairs.get(k).to().contains(label) ? -k - 1 : side;
+                }
+                faces.add(
+                        first + facet / slice.corners(), neighbours[facet], facet % slice.corners() + side * PERIODIC);
             }
         }
         return faces.toArray();
     }
 
     private static int[] bothWays(int[] faces) {
-        return IntStream.range(0, faces.length / CellMesh.FACE_WIDTH).map(face -> face * CellMesh.FACE_WIDTH).filter(at -> faces[at] != faces[at + 1]).flatMap(at -> IntStream.of(faces[at], faces[at + 1], faces[at + 1], faces[at])).toArray();
+        return IntStream.range(0, faces.length / CellMesh.FACE_WIDTH)
+                .map(face -> face * CellMesh.FACE_WIDTH)
+                .filter(at -> faces[at] != faces[at + 1])
+                .flatMap(at -> IntStream.of(faces[at], faces[at + 1], faces[at + 1], faces[at]))
+                .toArray();
     }
 
     private int[] receiveCells(int[] parts) {
@@ -143,12 +153,25 @@ faces.add(first + facet / slice.corners(), neighbours[facet], facet % slice.corn
                 .map(face -> Math.min(faces[face * width], faces[face * width + 1]))
                 .toArray());
         IntArrayList kept = new IntArrayList();
-for (int face : order) { int cell = faces[face * width]; int other = faces[face * width + 1]; boolean seen = false;
-for (int at = kept.size() - width; !seen && at >= 0 && Math.min(kept.get(at), kept.get(at + 1)) == Math.min(cell, other); at -= width) {
-seen =  kept.get(at) == other && kept.get(at + 1) == cell && Math.floorDiv(kept.get(at + 2), PERIODIC) == -Math.floorDiv(faces[face * width + 2], PERIODIC);
- }
-if (!seen) { kept.add(faces, face * width, width); } }
-return IntStream.range(0, kept.size()).map(at -> at % width == 2 ? Math.floorMod(kept.get(at), PERIODIC) : kept.get(at)).toArray();
+        for (int face : order) {
+            int cell = faces[face * width];
+            int other = faces[face * width + 1];
+            boolean seen = false;
+            for (int at = kept.size() - width;
+                    !seen && at >= 0 && Math.min(kept.get(at), kept.get(at + 1)) == Math.min(cell, other);
+                    at -= width) {
+                seen = kept.get(at) == other
+                        && kept.get(at + 1) == cell
+                        && Math.floorDiv(kept.get(at + 2), PERIODIC)
+                                == -Math.floorDiv(faces[face * width + 2], PERIODIC);
+            }
+            if (!seen) {
+                kept.add(faces, face * width, width);
+            }
+        }
+        return IntStream.range(0, kept.size())
+                .map(at -> at % width == 2 ? Math.floorMod(kept.get(at), PERIODIC) : kept.get(at))
+                .toArray();
     }
 
     private LocalMesh fetchMesh(int[] all) {

@@ -32,10 +32,13 @@ final class FacetNeighbours {
         int[] neighbours = new int[slice.cells().length];
         Arrays.fill(neighbours, -1);
         Twins twins = Twins.of(comm, slice);
-Search search = new Search(d, inner, vertices);
-int[] partners = facets.partners();
-if (twins.width() > 0) { int[] across = facets.find(search.across(comm, twins)); Arrays.setAll(partners, k -> twins.columnOf(slice.facetLabels()[inner[k]]) < 0 ? partners[k] : across[k]); }
-search = search.without(partners, neighbours);
+        Search search = new Search(d, inner, vertices);
+        int[] partners = facets.partners();
+        if (twins.width() > 0) {
+            int[] across = facets.find(search.across(comm, twins));
+            Arrays.setAll(partners, k -> twins.columnOf(slice.facetLabels()[inner[k]]) < 0 ? partners[k] : across[k]);
+        }
+        search = search.without(partners, neighbours);
         while (comm.any(search.facets.length > 0)) {
             search = search.parents(new Directory(comm, slice.vertices(), search.vertices)
                     .fetch(mesh.origins(), RefinableMesh.ORIGIN_WIDTH));
@@ -47,13 +50,22 @@ search = search.without(partners, neighbours);
     /** The facets that have no neighbour yet, each with the vertices of itself or of an ancestor. */
     private record Search(int corners, int[] facets, int[] vertices) {
         /** Collective. The vertices as the cell across has them. One that has no twin becomes a number that no vertex has. */
-int[] across(Communicator comm, Twins twins) {
-if (twins.width() == 0) { return vertices; }
-MeshSlice slice = twins.slice(); int[] images = new Directory(comm, slice.vertices(), vertices).fetch(twins.images(), twins.width());
-return IntStream.range(0, vertices.length).map(at -> { int column = twins.columnOf(slice.facetLabels()[facets[at / corners]]);
-int image = column < 0 ? vertices[at] : images[at * twins.width() + column]; return image < 0 ? slice.vertices().total() : image; }).toArray(); }
+        int[] across(Communicator comm, Twins twins) {
+            if (twins.width() == 0) {
+                return vertices;
+            }
+            MeshSlice slice = twins.slice();
+            int[] images = new Directory(comm, slice.vertices(), vertices).fetch(twins.images(), twins.width());
+            return IntStream.range(0, vertices.length)
+                    .map(at -> {
+                        int column = twins.columnOf(slice.facetLabels()[facets[at / corners]]);
+                        int image = column < 0 ? vertices[at] : images[at * twins.width() + column];
+                        return image < 0 ? slice.vertices().total() : image;
+                    })
+                    .toArray();
+        }
 
-/** Notes the cells that were found, and keeps the other facets. */
+        /** Notes the cells that were found, and keeps the other facets. */
         Search without(int[] found, int[] neighbours) {
             IntArrayList open = new IntArrayList();
             IntArrayList openVertices = new IntArrayList();

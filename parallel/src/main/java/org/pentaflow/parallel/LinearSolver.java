@@ -1,5 +1,4 @@
 package org.pentaflow.parallel;
-import org.pentaflow.core.algebra.Interrupted;
 
 import java.util.HashMap;
 import java.util.Iterator;
@@ -11,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bytedeco.javacpp.DoublePointer;
 import org.pentaflow.core.InputException;
+import org.pentaflow.core.algebra.Interrupted;
 import org.pentaflow.core.algebra.LinearMethod;
 import org.pentaflow.core.algebra.SystemMatrix;
 import org.pentaflow.parallel.petsc.Petsc;
@@ -82,9 +82,12 @@ public final class LinearSolver implements LinearMethod {
     }
 
     /** Makes the present or the next solve throw {@link Interrupted} on all ranks. Any thread of any one rank may call it. */
-public static void interrupt() { Petsc.glueInterrupt(); }
+    public static void interrupt() {
+        Petsc.glueInterrupt();
+    }
 
-@Override public void matrixChanged() {
+    @Override
+    public void matrixChanged() {
         matrix.update();
         coarse.ifPresent(CoarseLevel::update);
     }
@@ -109,7 +112,8 @@ public static void interrupt() { Petsc.glueInterrupt(); }
     private void createSolver() {
         Petsc.check(Petsc.KSPCreate(comm.handle(), ksp));
         Petsc.check(Petsc.KSPSetOperators(ksp, matrix.handle, matrix.handle));
-        Petsc.check(Petsc.glueAllowInterrupts(ksp)); coarse.ifPresent(level -> level.attachTo(ksp, comm));
+        Petsc.check(Petsc.glueAllowInterrupts(ksp));
+        coarse.ifPresent(level -> level.attachTo(ksp, comm));
         checkOptions(Petsc.KSPSetFromOptions(ksp));
     }
 
@@ -117,7 +121,10 @@ public static void interrupt() { Petsc.glueInterrupt(); }
         int keep = Petsc.PETSC_DEFAULT();
         Petsc.check(Petsc.KSPSetTolerances(ksp, toleranceIsFixed ? keep : relativeTolerance, keep, keep, keep));
         checkOptions(Petsc.KSPSolve(ksp, right, solution));
-        if (Petsc.glueWasInterrupted()) { throw new Interrupted(); } int[] reason = new int[1];
+        if (Petsc.glueWasInterrupted()) {
+            throw new Interrupted();
+        }
+        int[] reason = new int[1];
         int[] iterations = new int[1];
         Petsc.check(Petsc.KSPGetConvergedReason(ksp, reason));
         Petsc.check(Petsc.KSPGetIterationNumber(ksp, iterations));

@@ -1,11 +1,11 @@
 package org.pentaflow.parallel;
-import java.util.stream.IntStream;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntHashSet;
 import com.carrotsearch.hppc.IntIntHashMap;
 import com.carrotsearch.hppc.LongHashSet;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.algebra.BlockGraph;
 import org.pentaflow.core.algebra.CuthillMcKee;
@@ -18,10 +18,10 @@ public final class MeshDistributor {
     private final MeshSlice slice;
     private final int corners;
 
-/** Of the slice's vertices, and of its cells' corners. */
-private final int[] masters;
+    /** Of the slice's vertices, and of its cells' corners. */
+    private final int[] masters;
 
-private final int[] cornerMasters;
+    private final int[] cornerMasters;
     /** A migrating cell: its vertices, then its facet labels, then its vertices' masters and their owners. */
     private final int rowWidth;
 
@@ -29,8 +29,11 @@ private final int[] cornerMasters;
         this.comm = comm;
         this.slice = slice;
         corners = slice.corners();
-        rowWidth = 4 * corners; masters = Twins.of(comm, slice).masters(comm);
-cornerMasters = slice.groups().periodic().isEmpty() ? slice.cells() : new Directory(comm, slice.vertices(), slice.cells()).fetch(masters, 1);
+        rowWidth = 4 * corners;
+        masters = Twins.of(comm, slice).masters(comm);
+        cornerMasters = slice.groups().periodic().isEmpty()
+                ? slice.cells()
+                : new Directory(comm, slice.vertices(), slice.cells()).fetch(masters, 1);
     }
 
     /**
@@ -42,13 +45,16 @@ cornerMasters = slice.groups().periodic().isEmpty() ? slice.cells() : new Direct
         MeshDistributor distributor = new MeshDistributor(comm, slice);
         int[] work = new int[slice.vertices().count(comm.rank())];
         int first = slice.vertices().first(comm.rank());
-Arrays.setAll(work, vertex -> distributor.masters[vertex] != first + vertex ? 0 : weights == null ? 1 : weights[vertex]);
+        Arrays.setAll(
+                work,
+                vertex -> distributor.masters[vertex] != first + vertex ? 0 : weights == null ? 1 : weights[vertex]);
         int[] parts = GraphPartitioner.partition(comm, slice.vertices(), distributor::edges, work);
         return distributor.number(distributor.migrate(parts));
     }
 
     private int[] edges() {
-        int[] cells = cornerMasters; LongHashSet seen = new LongHashSet();
+        int[] cells = cornerMasters;
+        LongHashSet seen = new LongHashSet();
         IntArrayList pairs = new IntArrayList();
         for (int at = 0; at < cells.length; at++) {
             for (int other = at - at % corners; other < at; other++) {
@@ -77,7 +83,8 @@ Arrays.setAll(work, vertex -> distributor.masters[vertex] != first + vertex ? 0 
                 destinations.add(owners[at]);
                 rows.add(slice.cells(), first, corners);
                 rows.add(slice.facetLabels(), first, corners);
-                rows.add(cornerMasters, first, corners); rows.add(owners, first, corners);
+                rows.add(cornerMasters, first, corners);
+                rows.add(owners, first, corners);
             }
         }
         return new Router(comm, destinations.toArray()).send(rows.buffer, rowWidth);
@@ -90,20 +97,39 @@ Arrays.setAll(work, vertex -> distributor.masters[vertex] != first + vertex ? 0 
         int[] owned = Orders.permute(found, CuthillMcKee.order(BlockGraph.ofElements(cells, corners, found.length)));
         Ownership ownership = Ownership.of(comm, slice.vertices(), owned, ghosts);
         IntIntHashMap masterOf = new IntIntHashMap();
-for (int row = 0; row < rows.length; row += rowWidth) { for (int at = row; at < row + corners; at++) { if (rows[at] != rows[at + 2 * corners]) { masterOf.put(rows[at], rows[at + 2 * corners]); } } }
-int[] images = IntStream.of(masterOf.keys().toArray()).sorted().toArray();
-int[] vertices = Orders.concat(ownership.rows(), images);
-IntIntHashMap local = placesOf(vertices);
-int[] localMasters = IntStream.of(vertices).map(vertex -> local.get(masterOf.getOrDefault(vertex, vertex))).toArray();
-double[] coordinates = new Directory(comm, slice.vertices(), vertices).fetch(slice.coordinates(), slice.dimension());
-SimplexMesh mesh = sortedMesh(rows, cellsOf(rows, 0, vertices), coordinates);
-return new DistributedMesh(new LocalMesh(mesh, owned.length, vertices, localMasters), new NodeLayout(comm, owned.length, Arrays.stream(localMasters, owned.length, vertices.length).map(ownership.layout()::solverNumber).toArray()), masters); }
+        for (int row = 0; row < rows.length; row += rowWidth) {
+            for (int at = row; at < row + corners; at++) {
+                if (rows[at] != rows[at + 2 * corners]) {
+                    masterOf.put(rows[at], rows[at + 2 * corners]);
+                }
+            }
+        }
+        int[] images = IntStream.of(masterOf.keys().toArray()).sorted().toArray();
+        int[] vertices = Orders.concat(ownership.rows(), images);
+        IntIntHashMap local = placesOf(vertices);
+        int[] localMasters = IntStream.of(vertices)
+                .map(vertex -> local.get(masterOf.getOrDefault(vertex, vertex)))
+                .toArray();
+        double[] coordinates =
+                new Directory(comm, slice.vertices(), vertices).fetch(slice.coordinates(), slice.dimension());
+        SimplexMesh mesh = sortedMesh(rows, cellsOf(rows, 0, vertices), coordinates);
+        return new DistributedMesh(
+                new LocalMesh(mesh, owned.length, vertices, localMasters),
+                new NodeLayout(
+                        comm,
+                        owned.length,
+                        Arrays.stream(localMasters, owned.length, vertices.length)
+                                .map(ownership.layout()::solverNumber)
+                                .toArray()),
+                masters);
+    }
 
     private int[] verticesOf(int[] rows, boolean owned) {
         IntHashSet vertices = new IntHashSet();
         for (int row = 0; row < rows.length; row += rowWidth) {
             for (int a = 0; a < corners; a++) {
-                if ((rows[row + 3 * corners + a] == comm.rank()) == owned) { vertices.add(rows[row + 2 * corners + a]);
+                if ((rows[row + 3 * corners + a] == comm.rank()) == owned) {
+                    vertices.add(rows[row + 2 * corners + a]);
                 }
             }
         }
@@ -113,10 +139,20 @@ return new DistributedMesh(new LocalMesh(mesh, owned.length, vertices, localMast
     }
 
     /** @param part 0 for the vertices, 2 for their masters */
-private int[] cellsOf(int[] rows, int part, int[] vertices) { IntIntHashMap local = placesOf(vertices); int[] cells = new int[rows.length / 4];
-Arrays.setAll(cells, at -> local.get(rows[at / corners * rowWidth + part * corners + at % corners])); return cells; }
+    private int[] cellsOf(int[] rows, int part, int[] vertices) {
+        IntIntHashMap local = placesOf(vertices);
+        int[] cells = new int[rows.length / 4];
+        Arrays.setAll(cells, at -> local.get(rows[at / corners * rowWidth + part * corners + at % corners]));
+        return cells;
+    }
 
-private static IntIntHashMap placesOf(int[] vertices) { IntIntHashMap local = new IntIntHashMap(vertices.length); for (int k = 0; k < vertices.length; k++) { local.put(vertices[k], k); } return local; }
+    private static IntIntHashMap placesOf(int[] vertices) {
+        IntIntHashMap local = new IntIntHashMap(vertices.length);
+        for (int k = 0; k < vertices.length; k++) {
+            local.put(vertices[k], k);
+        }
+        return local;
+    }
 
     private SimplexMesh sortedMesh(int[] rows, int[] cells, double[] coordinates) {
         int[] lowest = new int[cells.length / corners];

@@ -47,12 +47,16 @@ public interface NonlinearSystem {
     }
 
     /** Whether the state has gone where further steps are wasted. Collective. */
-default boolean isHopeless() { return false; }
+    default boolean isHopeless() {
+        return false;
+    }
 
-/** Once it is solved, drops what may have served only the way there. Tells whether the equations have changed. Collective. */
-default boolean relax() { return false; }
+    /** Once it is solved, drops what may have served only the way there. Tells whether the equations have changed. Collective. */
+    default boolean relax() {
+        return false;
+    }
 
-/** Whether one exact step solves it. */
+    /** Whether one exact step solves it. */
     default boolean isLinear() {
         return false;
     }

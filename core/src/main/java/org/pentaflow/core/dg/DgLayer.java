@@ -33,8 +33,12 @@ public final class DgLayer {
         int[] first = SimplexTable.ofFacets(mesh.cells(), n + 2).firstEqual();
         int[] faces = IntStream.range(0, first.length)
                 .filter(facet -> first[facet] != facet && Math.min(facet, first[facet]) / (n + 2) < owned)
-                .flatMap(facet -> IntStream.of(facet / (n + 2), first[facet] / (n + 2), facet % (n + 2))).toArray();
-faces = IntStream.concat(IntStream.of(faces), IntStream.range(0, spatial.cells().faceCount()).flatMap(this::periodicFacesOver)).toArray();
+                .flatMap(facet -> IntStream.of(facet / (n + 2), first[facet] / (n + 2), facet % (n + 2)))
+                .toArray();
+        faces = IntStream.concat(
+                        IntStream.of(faces),
+                        IntStream.range(0, spatial.cells().faceCount()).flatMap(this::periodicFacesOver))
+                .toArray();
         int[] global = spatial.cells().local().globalVertices();
         int[] numbers = new int[2 * global.length];
         Arrays.setAll(numbers, vertex -> 2 * global[vertex % global.length] + vertex / global.length);
@@ -99,13 +103,28 @@ faces = IntStream.concat(IntStream.of(faces), IntStream.range(0, spatial.cells()
         };
     }
 
-/** All pieces of a cell but that of the opposite corner touch a facet, on both sides in the same order. */
-private IntStream periodicFacesOver(int face) {
-CellMesh cells = spatial.cells(); int opposite = cells.opposite(face);
-if (spatial.mesh().groups().shiftOf(spatial.mesh().facetLabel(cells.cell(face, 0), opposite)).length == 0) { return IntStream.empty(); }
-Region region = spatial.region(); region.loadFace(cells, face);
-double[] middle = new double[pieces - 1]; Arrays.fill(middle, 1.0 / middle.length); region.moveTo(middle);
-int across = IntStream.range(0, pieces).filter(a -> region.elements[1].barycentric[a] < middle[0] / 2).findFirst().orElseThrow();
-return IntStream.range(0, pieces - 1).flatMap(k -> { int piece = k < opposite ? k : k + 1;
-return IntStream.of(cells.cell(face, 0) * pieces + piece, cells.cell(face, 1) * pieces + (k < across ? k : k + 1), Math.floorMod(opposite - piece, pieces)); }); }
+    /** All pieces of a cell but that of the opposite corner touch a facet, on both sides in the same order. */
+    private IntStream periodicFacesOver(int face) {
+        CellMesh cells = spatial.cells();
+        int opposite = cells.opposite(face);
+        if (spatial.mesh().groups().shiftOf(spatial.mesh().facetLabel(cells.cell(face, 0), opposite)).length == 0) {
+            return IntStream.empty();
+        }
+        Region region = spatial.region();
+        region.loadFace(cells, face);
+        double[] middle = new double[pieces - 1];
+        Arrays.fill(middle, 1.0 / middle.length);
+        region.moveTo(middle);
+        int across = IntStream.range(0, pieces)
+                .filter(a -> region.elements[1].barycentric[a] < middle[0] / 2)
+                .findFirst()
+                .orElseThrow();
+        return IntStream.range(0, pieces - 1).flatMap(k -> {
+            int piece = k < opposite ? k : k + 1;
+            return IntStream.of(
+                    cells.cell(face, 0) * pieces + piece,
+                    cells.cell(face, 1) * pieces + (k < across ? k : k + 1),
+                    Math.floorMod(opposite - piece, pieces));
+        });
+    }
 }

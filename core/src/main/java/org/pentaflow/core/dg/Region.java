@@ -27,8 +27,8 @@ public final class Region {
     private final double[] point;
     private int sides;
 
-/** On a periodic face, from the point to where the second element has it; otherwise empty. */
-private double[] shift = new double[0];
+    /** On a periodic face, from the point to where the second element has it; otherwise empty. */
+    private double[] shift = new double[0];
     /** The first element's corner opposite the facet; -1 in a cell. */
     private int opposite;
 
@@ -69,7 +69,8 @@ private double[] shift = new double[0];
 
     public void loadFace(CellMesh cells, int face) {
         loadFacet(cells.cell(face, 0), cells.opposite(face));
-        elements[1].load(cells.cell(face, 1)); shift = mesh.groups().shiftOf(label());
+        elements[1].load(cells.cell(face, 1));
+        shift = mesh.groups().shiftOf(label());
         sides = 2;
     }
 
@@ -79,7 +80,10 @@ private double[] shift = new double[0];
             point[a] = a == opposite ? 0 : barycentric[opposite >= 0 && a > opposite ? a - 1 : a];
         }
         moveWithinCell(point);
-        if (sides == 2) { seenFrom(1); for (int a = 0; a <= dimension; a++) { point[a] = elements[1].simplex.barycentric(a, inside);
+        if (sides == 2) {
+            seenFrom(1);
+            for (int a = 0; a <= dimension; a++) {
+                point[a] = elements[1].simplex.barycentric(a, inside);
             }
             elements[1].moveTo(point);
         }
@@ -127,7 +131,9 @@ private double[] shift = new double[0];
         if (field.isConstant()) {
             return valueOf(field);
         }
-        seenFrom(side); for (int axis = 0; axis < dimension; axis++) { double centre = 0;
+        seenFrom(side);
+        for (int axis = 0; axis < dimension; axis++) {
+            double centre = 0;
             for (int a = 0; a <= dimension; a++) {
                 centre += elements[side].simplex.coordinate(a, axis) / (dimension + 1);
             }
@@ -160,5 +166,9 @@ private double[] shift = new double[0];
                 mass / length);
     }
 
-private void seenFrom(int side) { for (int axis = 0; axis <= n; axis++) { inside[axis] = position[axis] + (side == 1 && axis < shift.length ? shift[axis] : 0); } }
+    private void seenFrom(int side) {
+        for (int axis = 0; axis <= n; axis++) {
+            inside[axis] = position[axis] + (side == 1 && axis < shift.length ? shift[axis] : 0);
+        }
+    }
 }

@@ -37,9 +37,16 @@ public final class Fields {
         return more;
     }
 
-/** The same, plus a multiple of others. */
-public Fields plus(double factor, Fields others) { Fields sum = this;
-for (int c = 0; c < components.length; c++) { if (others.has(c)) { Field own = has(c) ? get(c) : Field.constant(0); Field other = others.get(c);
-sum = sum.with(c, (x, y, z, t) -> own.at(x, y, z, t) + factor * other.at(x, y, z, t)); } }
-return sum; }
+    /** The same, plus a multiple of others. */
+    public Fields plus(double factor, Fields others) {
+        Fields sum = this;
+        for (int c = 0; c < components.length; c++) {
+            if (others.has(c)) {
+                Field own = has(c) ? get(c) : Field.constant(0);
+                Field other = others.get(c);
+                sum = sum.with(c, (x, y, z, t) -> own.at(x, y, z, t) + factor * other.at(x, y, z, t));
+            }
+        }
+        return sum;
+    }
 }

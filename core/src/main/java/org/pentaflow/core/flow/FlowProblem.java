@@ -30,7 +30,8 @@ public record FlowProblem(
         Gas gas,
         FlowScheme scheme,
         Fields initial,
-        Fields source, Fields acceleration,
+        Fields source,
+        Fields acceleration,
         List<Optional<FlowBoundary>> boundaries)
         implements Fluid, SupgEquation {
     /** The places of ∫ ρ, ∫ ρ (e + |u|² / 2) and ∫ ρ |u|² / 2 among the totals. */
@@ -129,11 +130,15 @@ public record FlowProblem(
         return !source.has(0) && conditions().allMatch(FlowBoundary::isSolid);
     }
 
-/** The same for the side term of an open boundary: its gas lacks the viscosity or the conduction that is not to pass. */
-public FlowProblem passing(FlowBoundary.Passage passage) {
-Gas seen = switch (passage) {
-case FLUID -> new Gas(gas.gasConstant(), gas.gamma(), gas.prandtl(), Viscosity.constant(0));
-case STRESS -> new Gas(gas.gasConstant(), gas.gamma(), Double.POSITIVE_INFINITY, gas.viscosity());
-case PRESSURE, HEAT -> gas; };
-return new FlowProblem(spaceDimension, method, meshMoves, seen, scheme, initial, source, acceleration, boundaries); }
+    /** The same for the side term of an open boundary: its gas lacks the viscosity or the conduction that is not to pass. */
+    public FlowProblem passing(FlowBoundary.Passage passage) {
+        Gas seen =
+                switch (passage) {
+                    case FLUID -> new Gas(gas.gasConstant(), gas.gamma(), gas.prandtl(), Viscosity.constant(0));
+                    case STRESS -> new Gas(gas.gasConstant(), gas.gamma(), Double.POSITIVE_INFINITY, gas.viscosity());
+                    case PRESSURE, HEAT -> gas;
+                };
+        return new FlowProblem(
+                spaceDimension, method, meshMoves, seen, scheme, initial, source, acceleration, boundaries);
+    }
 }

@@ -15,6 +15,9 @@ public final class ShockSensor {
     /** Of the jump, |Δu| h / ν. Below it viscosity spreads a shock over cells, and converts its kinetic energy. */
     private static final double LEAST_REYNOLDS = 50;
 
+    /** The least share of the Δu with which a shock of that Δp goes. */
+    private static final double LEAST_SLOWING = 0.4;
+
     private ShockSensor() {}
 
     /**
@@ -74,7 +77,10 @@ public final class ShockSensor {
                 rise / (gas.density(state[low * m], state[low * m + n + 1]) * gas.soundSpeed(state[low * m + n + 1]));
         // Round a corner the gas turns with little compression, and at a contact p does not rise.
         return rise > (LEAST_RATIO - 1) * state[low * m]
-                && slowing > 0.1 * acoustic
+                && slowing
+                        > LEAST_SLOWING
+                                * acoustic
+                                / Math.sqrt(1 + (gas.gamma() + 1) / (2 * gas.gamma()) * rise / state[low * m])
                 && LEAST_IMPEDANCE * slowing < acoustic
                 && density * slowing * width > LEAST_REYNOLDS * gas.viscosity().at(temperature);
     }

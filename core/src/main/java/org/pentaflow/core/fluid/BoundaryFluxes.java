@@ -1,5 +1,4 @@
 package org.pentaflow.core.fluid;
-import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,6 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.equation.Budget;
 import org.pentaflow.core.equation.ForceReference;
@@ -54,7 +54,8 @@ public final class BoundaryFluxes {
         this.wallsAreAssembled = wallsAreAssembled;
         labels = context.labels();
         reference = context.reference();
-        int[] own = slab.verticesOfNodes(); vertexOf = IntStream.of(slab.unknownOf()).map(node -> own[node]).toArray();
+        int[] own = slab.verticesOfNodes();
+        vertexOf = IntStream.of(slab.unknownOf()).map(node -> own[node]).toArray();
         watched = new boolean[slab.vertexCount()];
         int nodes = slab.nodesPerElement();
         for (int side = 0; side < slab.sideLabels().length; side++) {
@@ -63,7 +64,8 @@ public final class BoundaryFluxes {
             }
         }
 
-        for (FlowBoundary.Passage passage : FlowBoundary.Passage.values()) { boolean solid = passage == FlowBoundary.Passage.PRESSURE;
+        for (FlowBoundary.Passage passage : FlowBoundary.Passage.values()) {
+            boolean solid = passage == FlowBoundary.Passage.PRESSURE;
             Sides sides = new Sides(
                     problem,
                     slab,
@@ -83,7 +85,9 @@ public final class BoundaryFluxes {
     public SlabModel.Measured measure(
             double startTime,
             double[] state,
-            List<Reaction> reactions, List<NodeShare.Flow> flows, Exchange exchange,
+            List<Reaction> reactions,
+            List<NodeShare.Flow> flows,
+            Exchange exchange,
             Supplier<List<Budget>> budgets) {
         int n = slab.spaceDimension();
 
@@ -116,9 +120,16 @@ public final class BoundaryFluxes {
         wanted.forEach(
                 facet -> addLoad(facet, corrections, loads.computeIfAbsent(facet.label(), label -> new SurfaceLoad())));
         for (NodeShare.Flow flow : flows) {
-exchange.gain(Exchange.MASS, -flow.mass()); exchange.gain(Exchange.ENERGY, -flow.energy());
-loads.computeIfAbsent(flow.share().label(), label -> new SurfaceLoad()).add(reference.armTo(slab.coordinates(), flow.share().node() * (n + 1), n), flow.force(), flow.heat(), flow.mass()); }
-return new SlabModel.Measured(budgets.get(), loads, corrections.values(), corrections.width());
+            exchange.gain(Exchange.MASS, -flow.mass());
+            exchange.gain(Exchange.ENERGY, -flow.energy());
+            loads.computeIfAbsent(flow.share().label(), label -> new SurfaceLoad())
+                    .add(
+                            reference.armTo(slab.coordinates(), flow.share().node() * (n + 1), n),
+                            flow.force(),
+                            flow.heat(),
+                            flow.mass());
+        }
+        return new SlabModel.Measured(budgets.get(), loads, corrections.values(), corrections.width());
     }
 
     private void addLoad(FacetShare facet, FluxCorrections corrections, SurfaceLoad load) {

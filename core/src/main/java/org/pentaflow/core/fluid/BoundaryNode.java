@@ -174,12 +174,16 @@ public class BoundaryNode {
         velocity.impose(state, node * components + 1);
     }
 
-    private double value(FlowBoundary boundary, int component, Slab slab, double start) { return value(equation, boundary, component, slab.coordinates(), node * (n + 1), start + slab.time(node)); }
+    private double value(FlowBoundary boundary, int component, Slab slab, double start) {
+        return value(equation, boundary, component, slab.coordinates(), node * (n + 1), start + slab.time(node));
+    }
 
-/** One of a boundary's values at the point that starts at {@code at}. It is refused if it cannot be. */
-public static double value(Equation equation, FlowBoundary boundary, int component, double[] points, int at, double time) {
-int n = equation.spaceDimension();
-double value = boundary.values().get(component).at(points, at, n, time); boolean isVelocity = component > 0 && component <= n;
+    /** One of a boundary's values at the point that starts at {@code at}. It is refused if it cannot be. */
+    public static double value(
+            Equation equation, FlowBoundary boundary, int component, double[] points, int at, double time) {
+        int n = equation.spaceDimension();
+        double value = boundary.values().get(component).at(points, at, n, time);
+        boolean isVelocity = component > 0 && component <= n;
         if (!Double.isFinite(value) || (value <= 0 && !isVelocity)) {
             throw new InputException("boundary." + boundary.name() + ": " + equation.nameOf(component) + " is "
                     + Places.number(value) + " at " + Places.describe(points, at, n, time)

@@ -1,19 +1,19 @@
 package org.pentaflow.core.fluid;
-import java.util.stream.Collectors;
-import org.pentaflow.core.algebra.Vectors;
-import java.util.TreeMap;
-import org.pentaflow.core.slab.ElementType;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.mesh.Simplex;
+import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.slab.Slab;
 
 /** The owned nodes on the lateral boundary of a slab. */
@@ -100,14 +100,16 @@ public final class BoundaryNodes<N extends BoundaryNode> {
             for (int layer = side * nodes; chosen.test(boundary) && layer < (side + 1) * nodes; layer += corners) {
                 SurfacePiece.Facet facet = null;
                 for (int at = layer; at < layer + corners; at++) {
-                    int node = slab.unknownOf()[slab.sides()[at]]; if (isOwnedOnFacet(at) && wanted.test(node)) {
+                    int node = slab.unknownOf()[slab.sides()[at]];
+                    if (isOwnedOnFacet(at) && wanted.test(node)) {
                         if (facet == null) {
-                            facet = new SurfacePiece.Facet(slab.sideLabels()[side], boundary,
+                            facet = new SurfacePiece.Facet(
+                                    slab.sideLabels()[side],
+                                    boundary,
                                     slab.sideNormal(side, simplex),
                                     Arrays.copyOfRange(slab.sides(), layer + 1, layer + corners));
                         }
-                        facets.computeIfAbsent(node, key -> new ArrayList<>())
-                                .add(facet);
+                        facets.computeIfAbsent(node, key -> new ArrayList<>()).add(facet);
                     }
                 }
             }
@@ -115,16 +117,29 @@ public final class BoundaryNodes<N extends BoundaryNode> {
         return facets;
     }
 
-/** The owned nodes' shares of the chosen boundaries: one for each node, label and smooth piece. */
-public List<NodeShare> shares(Predicate<FlowBoundary> chosen) {
-int n = slab.spaceDimension();
-List<NodeShare> shares = new ArrayList<>();
-new TreeMap<>(facetsAround(chosen, node -> true)).forEach((node, facets) -> {
-double weight = (slab.type() == ElementType.PRISM ? slab.time(slab.topNode(0)) / 2 : 1) / (corners - 1);
-for (List<SurfacePiece.Facet> ofLabel : facets.stream().collect(Collectors.groupingBy(SurfacePiece.Facet::label)).values()) {
-for (SurfacePiece piece : SurfacePiece.of(new ArrayList<>(ofLabel), n)) {
-double length = Vectors.length(piece.normal, 0, n);
-if (length > 0) { shares.add(new NodeShare(node, ofLabel.get(0).label(), ofLabel.get(0).boundary(), weight * length, Vectors.unit(Arrays.copyOf(piece.normal, n)), -piece.normal[n] / length)); }
-} } });
-return shares; }
+    /** The owned nodes' shares of the chosen boundaries: one for each node, label and smooth piece. */
+    public List<NodeShare> shares(Predicate<FlowBoundary> chosen) {
+        int n = slab.spaceDimension();
+        List<NodeShare> shares = new ArrayList<>();
+        new TreeMap<>(facetsAround(chosen, node -> true)).forEach((node, facets) -> {
+            double weight = (slab.type() == ElementType.PRISM ? slab.time(slab.topNode(0)) / 2 : 1) / (corners - 1);
+            for (List<SurfacePiece.Facet> ofLabel : facets.stream()
+                    .collect(Collectors.groupingBy(SurfacePiece.Facet::label))
+                    .values()) {
+                for (SurfacePiece piece : SurfacePiece.of(new ArrayList<>(ofLabel), n)) {
+                    double length = Vectors.length(piece.normal, 0, n);
+                    if (length > 0) {
+                        shares.add(new NodeShare(
+                                node,
+                                ofLabel.get(0).label(),
+                                ofLabel.get(0).boundary(),
+                                weight * length,
+                                Vectors.unit(Arrays.copyOf(piece.normal, n)),
+                                -piece.normal[n] / length));
+                    }
+                }
+            }
+        });
+        return shares;
+    }
 }

@@ -80,10 +80,14 @@ public record FacetInCell(
                 traction[j] -= viscosity * (derivative(1 + i, j) + derivative(1 + j, i)) * normal[i];
             }
         }
-        double ownHeat = boundary.isSolid() || boundary.passage() == FlowBoundary.Passage.HEAT ? -viscosity * fluid.conductivityPerViscosity() * heating : 0;
+        double ownHeat = boundary.isSolid() || boundary.passage() == FlowBoundary.Passage.HEAT
+                ? -viscosity * fluid.conductivityPerViscosity() * heating
+                : 0;
         double ownMass = boundary.isSolid() && !boundary.isDrivenWall() ? 0 : massFlux(rule, normal);
         double[] stress = new double[n];
-        double heat = boundary.heat().map(given -> given.loss(state[n + 1], centre, 0, n, level.time())).orElse(0.0);
+        double heat = boundary.heat()
+                .map(given -> given.loss(state[n + 1], centre, 0, n, level.time()))
+                .orElse(0.0);
         double mass = 0;
         for (int k = 0; k < n; k++) {
             Vectors.add(stress, 1.0 / n, corrections.traction(vertex(k), boundary, normal, traction));

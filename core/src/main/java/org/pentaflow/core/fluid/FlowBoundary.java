@@ -1,6 +1,6 @@
 package org.pentaflow.core.fluid;
-import java.util.Optional;
 
+import java.util.Optional;
 import org.pentaflow.core.equation.Fields;
 
 /** The condition on one part of a flow's boundary: what it prescribes at its nodes, and what passes it. */
@@ -13,9 +13,14 @@ public interface FlowBoundary {
     }
 
     /** What its side term passes. Each kind includes those before. */
-enum Passage { PRESSURE, FLUID, STRESS, HEAT }
+    enum Passage {
+        PRESSURE,
+        FLUID,
+        STRESS,
+        HEAT
+    }
 
-/** That under {@code [boundary]}, for messages. */
+    /** That under {@code [boundary]}, for messages. */
     String name();
 
     /** Its place in the case file, which decides within a rank. */
@@ -38,12 +43,18 @@ enum Passage { PRESSURE, FLUID, STRESS, HEAT }
         return false;
     }
 
-    default boolean passesShear() { return passage() != Passage.FLUID; }
+    default boolean passesShear() {
+        return passage() != Passage.FLUID;
+    }
 
-default Passage passage() { return isSolid() ? Passage.PRESSURE : Passage.HEAT; }
+    default Passage passage() {
+        return isSolid() ? Passage.PRESSURE : Passage.HEAT;
+    }
 
-/** The heat that a solid boundary is told to pass. */
-default Optional<WallHeat> heat() { return Optional.empty(); }
+    /** The heat that a solid boundary is told to pass. */
+    default Optional<WallHeat> heat() {
+        return Optional.empty();
+    }
 
     /** Whether it sticks and has a velocity of its own. It blows or sucks where that has a normal part. */
     default boolean isDrivenWall() {

@@ -8,11 +8,11 @@ package org.pentaflow.core.fluid;
  * @param speed that of the boundary along it
  */
 public record NodeShare(int node, int label, FlowBoundary boundary, double area, double[] normal, double speed) {
-/**
- * What leaves through it, beyond the side term.
- *
- * @param force without the momentum of that mass
- * @param heat the part of the energy that is conducted
- */
-public record Flow(NodeShare share, double mass, double[] force, double energy, double heat) {}
+    /**
+     * What leaves through it, beyond the side term.
+     *
+     * @param force without the momentum of that mass
+     * @param heat the part of the energy that is conducted
+     */
+    public record Flow(NodeShare share, double mass, double[] force, double energy, double heat) {}
 }

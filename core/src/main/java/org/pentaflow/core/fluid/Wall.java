@@ -1,10 +1,13 @@
 package org.pentaflow.core.fluid;
-import java.util.Optional;
 
+import java.util.Optional;
 import org.pentaflow.core.equation.Fields;
 
 /** No slip. Its velocity, unless given, is the mesh's; it is adiabatic unless T or the heat is given. */
-public record Wall(String name, int order, Fields values, Optional<WallHeat> heat) implements FlowBoundary { public Wall(String name, int order, Fields values) { this(name, order, values, Optional.empty()); }
+public record Wall(String name, int order, Fields values, Optional<WallHeat> heat) implements FlowBoundary {
+    public Wall(String name, int order, Fields values) {
+        this(name, order, values, Optional.empty());
+    }
 
     @Override
     public Rank rank() {

@@ -1,4 +1,5 @@
 package org.pentaflow.core.fluid;
+
 import org.pentaflow.core.Field;
 
 /**
@@ -7,7 +8,9 @@ import org.pentaflow.core.Field;
  * @param outside a temperature
  */
 public record WallHeat(Field flux, Field coefficient, Field outside) {
-/** The flux out of the fluid, at the point whose n coordinates start at {@code at}. */
-public double loss(double temperature, double[] points, int at, int n, double time) {
-return coefficient.at(points, at, n, time) * (temperature - outside.at(points, at, n, time)) - flux.at(points, at, n, time); }
+    /** The flux out of the fluid, at the point whose n coordinates start at {@code at}. */
+    public double loss(double temperature, double[] points, int at, int n, double time) {
+        return coefficient.at(points, at, n, time) * (temperature - outside.at(points, at, n, time))
+                - flux.at(points, at, n, time);
+    }
 }

@@ -1,62 +1,114 @@
 package org.pentaflow.core.mesh;
+
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.Arrays;
 
 /** A hierarchy of boxes over simplices, to find the nearest. */
 public final class BoxTree {
-/** @param item -1 if there is none */
-public record Nearest(int item, double distance) {}
-private static final int LEAF = 4;
-private final int dimension;
+    /** @param item -1 if there is none */
+    public record Nearest(int item, double distance) {}
 
-/** The items, so ordered that each node of the tree holds a run. Node k has the children 2k + 1 and 2k + 2. */
-private final int[] order;
+    private static final int LEAF = 4;
+    private final int dimension;
 
-/** For each node, the low and then the high corner. */
-private final double[] boxes;
+    /** The items, so ordered that each node of the tree holds a run. Node k has the children 2k + 1 and 2k + 2. */
+    private final int[] order;
 
-/** @param points {@code [item][corner][axis]} */
-public BoxTree(double[] points, int corners, int dimension) {
-this.dimension = dimension; order = IntStream.range(0, points.length / (corners * dimension)).toArray();
-boxes = new double[2 * dimension * 4 * Integer.highestOneBit(Math.max(1, order.length / LEAF))];
-build(points, corners, 0, 0, order.length); }
+    /** For each node, the low and then the high corner. */
+    private final double[] boxes;
 
-/**
- * On a tie, the lowest item.
- *
- * @param distanceTo that of an item from the point, or more
- */
-public Nearest nearest(double[] point, IntToDoubleFunction distanceTo) { return search(point, distanceTo, 0, 0, order.length, new Nearest(-1, Double.POSITIVE_INFINITY)); }
+    /** @param points {@code [item][corner][axis]} */
+    public BoxTree(double[] points, int corners, int dimension) {
+        this.dimension = dimension;
+        order = IntStream.range(0, points.length / (corners * dimension)).toArray();
+        boxes = new double[2 * dimension * 4 * Integer.highestOneBit(Math.max(1, order.length / LEAF))];
+        build(points, corners, 0, 0, order.length);
+    }
 
-/** From a point to the box whose two corners start at {@code at}. */
-public static double distance(double[] point, double[] boxes, int at) { double squared = 0;
-for (int axis = 0; axis < point.length; axis++) { double outside = Math.max(0, Math.max(boxes[at + axis] - point[axis], point[axis] - boxes[at + point.length + axis])); squared += outside * outside; }
-return Math.sqrt(squared); }
+    /**
+     * On a tie, the lowest item.
+     *
+     * @param distanceTo that of an item from the point, or more
+     */
+    public Nearest nearest(double[] point, IntToDoubleFunction distanceTo) {
+        return search(point, distanceTo, 0, 0, order.length, new Nearest(-1, Double.POSITIVE_INFINITY));
+    }
 
-/** The two corners of the box round all items. */
-public double[] box() { return Arrays.copyOf(boxes, 2 * dimension); }
-private Nearest search(double[] point, IntToDoubleFunction distanceTo, int node, int from, int to, Nearest known) {
-Nearest best = known;
-if (distance(point, boxes, 2 * dimension * node) > best.distance) { return best; }
-if (to - from <= LEAF) { for (int at = from; at < to; at++) { double distance = distanceTo.applyAsDouble(order[at]);
-best = distance < best.distance || (distance == best.distance && order[at] < best.item) ? new Nearest(order[at], distance) : best; }
-return best; }
-int middle = (from + to) >>> 1;
-boolean lowFirst = distance(point, boxes, 2 * dimension * (2 * node + 1)) <= distance(point, boxes, 2 * dimension * (2 * node + 2));
-for (int turn = 0; turn < 2; turn++) { best = lowFirst == (turn == 0) ? search(point, distanceTo, 2 * node + 1, from, middle, best) : search(point, distanceTo, 2 * node + 2, middle, to, best); }
-return best; }
-private void build(double[] points, int corners, int node, int from, int to) {
-int low = 2 * dimension * node; int high = low + dimension; int width = corners * dimension;
-Arrays.fill(boxes, low, high, Double.POSITIVE_INFINITY); Arrays.fill(boxes, high, high + dimension, Double.NEGATIVE_INFINITY);
-for (int at = from; at < to; at++) { for (int k = 0; k < width; k++) { double x = points[order[at] * width + k];
-boxes[low + k % dimension] = Math.min(boxes[low + k % dimension], x); boxes[high + k % dimension] = Math.max(boxes[high + k % dimension], x); } }
-if (to - from <= LEAF) { return; }
-int longest = 0;
-for (int axis = 1; axis < dimension; axis++) { longest = boxes[high + axis] - boxes[low + axis] > boxes[high + longest] - boxes[low + longest] ? axis : longest; }
-long[] keys = new long[to - from];
-for (int k = 0; k < keys.length; k++) { double share = (points[order[from + k] * width + longest] - boxes[low + longest]) / (boxes[high + longest] - boxes[low + longest]); keys[k] = (long) (share * Integer.MAX_VALUE) << 32 | order[from + k]; }
-Arrays.sort(keys);
-for (int k = 0; k < keys.length; k++) { order[from + k] = (int) keys[k]; }
-build(points, corners, 2 * node + 1, from, (from + to) >>> 1); build(points, corners, 2 * node + 2, (from + to) >>> 1, to); }
+    /** From a point to the box whose two corners start at {@code at}. */
+    public static double distance(double[] point, double[] boxes, int at) {
+        double squared = 0;
+        for (int axis = 0; axis < point.length; axis++) {
+            double outside = Math.max(
+                    0, Math.max(boxes[at + axis] - point[axis], point[axis] - boxes[at + point.length + axis]));
+            squared += outside * outside;
+        }
+        return Math.sqrt(squared);
+    }
+
+    /** The two corners of the box round all items. */
+    public double[] box() {
+        return Arrays.copyOf(boxes, 2 * dimension);
+    }
+
+    private Nearest search(double[] point, IntToDoubleFunction distanceTo, int node, int from, int to, Nearest known) {
+        Nearest best = known;
+        if (distance(point, boxes, 2 * dimension * node) > best.distance) {
+            return best;
+        }
+        if (to - from <= LEAF) {
+            for (int at = from; at < to; at++) {
+                double distance = distanceTo.applyAsDouble(order[at]);
+                best = distance < best.distance || (distance == best.distance && order[at] < best.item)
+                        ? new Nearest(order[at], distance)
+                        : best;
+            }
+            return best;
+        }
+        int middle = (from + to) >>> 1;
+        boolean lowFirst = distance(point, boxes, 2 * dimension * (2 * node + 1))
+                <= distance(point, boxes, 2 * dimension * (2 * node + 2));
+        for (int turn = 0; turn < 2; turn++) {
+            best = lowFirst == (turn == 0)
+                    ? search(point, distanceTo, 2 * node + 1, from, middle, best)
+                    : search(point, distanceTo, 2 * node + 2, middle, to, best);
+        }
+        return best;
+    }
+
+    private void build(double[] points, int corners, int node, int from, int to) {
+        int low = 2 * dimension * node;
+        int high = low + dimension;
+        int width = corners * dimension;
+        Arrays.fill(boxes, low, high, Double.POSITIVE_INFINITY);
+        Arrays.fill(boxes, high, high + dimension, Double.NEGATIVE_INFINITY);
+        for (int at = from; at < to; at++) {
+            for (int k = 0; k < width; k++) {
+                double x = points[order[at] * width + k];
+                boxes[low + k % dimension] = Math.min(boxes[low + k % dimension], x);
+                boxes[high + k % dimension] = Math.max(boxes[high + k % dimension], x);
+            }
+        }
+        if (to - from <= LEAF) {
+            return;
+        }
+        int longest = 0;
+        for (int axis = 1; axis < dimension; axis++) {
+            longest = boxes[high + axis] - boxes[low + axis] > boxes[high + longest] - boxes[low + longest]
+                    ? axis
+                    : longest;
+        }
+        long[] keys = new long[to - from];
+        for (int k = 0; k < keys.length; k++) {
+            double share = (points[order[from + k] * width + longest] - boxes[low + longest])
+                    / (boxes[high + longest] - boxes[low + longest]);
+            keys[k] = (long) (share * Integer.MAX_VALUE) << 32 | order[from + k];
+        }
+        Arrays.sort(keys);
+        for (int k = 0; k < keys.length; k++) {
+            order[from + k] = (int) keys[k];
+        }
+        build(points, corners, 2 * node + 1, from, (from + to) >>> 1);
+        build(points, corners, 2 * node + 2, (from + to) >>> 1, to);
+    }
 }

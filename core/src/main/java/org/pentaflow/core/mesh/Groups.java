@@ -1,7 +1,7 @@
 package org.pentaflow.core.mesh;
-import java.util.stream.DoubleStream;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * The groups of a mesh, and the patches into which they divide its facets. A patch is one combination of groups, so a
@@ -15,17 +15,24 @@ import java.util.List;
  * @param periodic the pairs of sides that have been joined. Their facets count as interior.
  */
 public record Groups(List<Group> all, List<Patch> patches, List<PeriodicPair> periodic) {
-private static final double[] NO_SHIFT = new double[0];
+    private static final double[] NO_SHIFT = new double[0];
 
-public Groups(List<Group> all, List<Patch> patches) { this(all, patches, List.of()); }
+    public Groups(List<Group> all, List<Patch> patches) {
+        this(all, patches, List.of());
+    }
 
-
-
-/** From a facet with this label to its image, over the axes of space; empty if it has none. */
-public double[] shiftOf(int label) {
-for (int k = 0; label < 0 && k < periodic.size(); k++) { PeriodicPair pair = periodic.get(k);
-if (pair.holds(-label)) { return pair.from().contains(-label) ? pair.shift() : DoubleStream.of(pair.shift()).map(entry -> -entry).toArray(); } }
-return NO_SHIFT; }
+    /** From a facet with this label to its image, over the axes of space; empty if it has none. */
+    public double[] shiftOf(int label) {
+        for (int k = 0; label < 0 && k < periodic.size(); k++) {
+            PeriodicPair pair = periodic.get(k);
+            if (pair.holds(-label)) {
+                return pair.from().contains(-label)
+                        ? pair.shift()
+                        : DoubleStream.of(pair.shift()).map(entry -> -entry).toArray();
+            }
+        }
+        return NO_SHIFT;
+    }
 
     /**
      * @param groups ascending indices into {@link Groups#all}; empty for the boundary facets that are in no group

@@ -10,7 +10,13 @@ import java.util.stream.IntStream;
  * @param masters for each local vertex, the one whose values it has: itself, unless it is a periodic image. Images come last.
  */
 public record LocalMesh(SimplexMesh mesh, int ownedVertices, int[] globalVertices, int[] masters) {
-public LocalMesh(SimplexMesh mesh, int ownedVertices, int[] globalVertices) { this(mesh, ownedVertices, globalVertices, IntStream.range(0, globalVertices.length).toArray()); }
+    public LocalMesh(SimplexMesh mesh, int ownedVertices, int[] globalVertices) {
+        this(
+                mesh,
+                ownedVertices,
+                globalVertices,
+                IntStream.range(0, globalVertices.length).toArray());
+    }
 
     /** A mesh that is all in one place. */
     public static LocalMesh whole(SimplexMesh mesh) {

@@ -57,7 +57,12 @@ public record TimeCaps(int first, int last) {
         all.add(new Group(mesh.dimension() - 1, FIRST_TAG, "first time", counts[caps.first]));
         patches.add(new Groups.Patch(List.of(all.size()), counts[caps.last], 0));
         all.add(new Group(mesh.dimension() - 1, LAST_TAG, "last time", counts[caps.last]));
-        return new SimplexMesh(mesh.dimension(), mesh.coordinates(), mesh.cells(), labels, new Groups(all, patches, groups.periodic()));
+        return new SimplexMesh(
+                mesh.dimension(),
+                mesh.coordinates(),
+                mesh.cells(),
+                labels,
+                new Groups(all, patches, groups.periodic()));
     }
 
     private static boolean liesAt(SimplexMesh mesh, int facet, double time, Bounds bounds) {

@@ -1,9 +1,9 @@
 package org.pentaflow.core.slab;
-import java.util.stream.IntStream;
-import org.pentaflow.core.algebra.BlockGraph;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.pentaflow.core.Places;
+import org.pentaflow.core.algebra.BlockGraph;
 import org.pentaflow.core.mesh.Simplex;
 
 /**
@@ -29,15 +29,21 @@ public record Slab(
         int[] sides,
         int[] sideLabels,
         int[] bottom,
-        int[] top, int[] unknownOf) {
-/** Whether this rank has the node's equations. */
-public boolean owns(int node) { return unknownOf[node] < ownedNodes; }
+        int[] top,
+        int[] unknownOf) {
+    /** Whether this rank has the node's equations. */
+    public boolean owns(int node) {
+        return unknownOf[node] < ownedNodes;
+    }
 
-/** Which unknowns the elements couple. */
-public BlockGraph graph() {
-boolean shares = IntStream.range(ownedNodes, unknownOf.length).anyMatch(node -> unknownOf[node] != node);
-return BlockGraph.ofElements(shares ? IntStream.of(elements).map(node -> unknownOf[node]).toArray() : elements, nodesPerElement(), ownedNodes); }
-
+    /** Which unknowns the elements couple. */
+    public BlockGraph graph() {
+        boolean shares = IntStream.range(ownedNodes, unknownOf.length).anyMatch(node -> unknownOf[node] != node);
+        return BlockGraph.ofElements(
+                shares ? IntStream.of(elements).map(node -> unknownOf[node]).toArray() : elements,
+                nodesPerElement(),
+                ownedNodes);
+    }
 
     public int nodeCount() {
         return firstNode[firstNode.length - 1];

@@ -1,8 +1,8 @@
 package org.pentaflow.core.slab;
-import java.util.stream.IntStream;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.mesh.SimplexMesh;
@@ -100,7 +100,10 @@ public final class SlabBuilder {
                 sides.toArray(),
                 sideLabels.toArray(),
                 Arrays.stream(ends).map(vertex -> firstNode[vertex]).toArray(),
-                Arrays.stream(ends).map(vertex -> firstNode[vertex + 1] - 1).toArray(), IntStream.of(local.masters()).flatMap(master -> IntStream.range(firstNode[master], firstNode[master + 1])).toArray());
+                Arrays.stream(ends).map(vertex -> firstNode[vertex + 1] - 1).toArray(),
+                IntStream.of(local.masters())
+                        .flatMap(master -> IntStream.range(firstNode[master], firstNode[master + 1]))
+                        .toArray());
     }
 
     /**

@@ -40,7 +40,8 @@ public final class UnstructuredSlab {
                 sides.toArray(),
                 sideLabels.toArray(),
                 bottom.toArray(),
-                top.toArray(), local.masters());
+                top.toArray(),
+                local.masters());
     }
 
     private static void addFacet(SimplexMesh mesh, int facet, IntArrayList vertices) {

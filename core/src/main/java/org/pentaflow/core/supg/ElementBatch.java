@@ -19,9 +19,10 @@ public final class ElementBatch extends Sized {
     public double stabilisation;
 
     /** {@code [node][entry]}: n + 1 values whose meaning is the kernel's own. */
-public final double[] nodeValues = new double[mostNodes * axes];
+    public final double[] nodeValues = new double[mostNodes * axes];
 
-public boolean hasOtherState; public boolean hasNodeValues;
+    public boolean hasOtherState;
+    public boolean hasNodeValues;
     /** Whether the Jacobian may be an approximation. */
     public boolean quick;
 

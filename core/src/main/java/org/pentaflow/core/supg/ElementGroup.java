@@ -34,10 +34,11 @@ public final class ElementGroup {
     /** For the scalar one. */
     private final @Nullable ElementBatch batch;
 
-private final int[] rows;
+    private final int[] rows;
 
     private double[] otherState = NONE;
-    private double[] nodeValues = NONE; private double[] source = NONE;
+    private double[] nodeValues = NONE;
+    private double[] source = NONE;
     private double stabilisation = 1;
 
     /** @param matrix must couple all nodes of each element */
@@ -62,7 +63,8 @@ private final int[] rows;
         }
         name = (kernel.getClass().getName() + '\0').getBytes(StandardCharsets.US_ASCII);
         image = lanes > 1 && count > 0 ? KernelImage.of(kernel) : NONE;
-        rows = new int[nodes]; batch = lanes == 1 ? new ElementBatch(n) : null;
+        rows = new int[nodes];
+        batch = lanes == 1 ? new ElementBatch(n) : null;
     }
 
     /** {@link ElementBatch#otherState} by node. The array is kept, not copied. */
@@ -77,9 +79,12 @@ private final int[] rows;
     }
 
     /** {@link ElementBatch#nodeValues} by node, or none. The array is kept, not copied. */
-public void setNodeValues(double[] values) { Objects.checkFromIndexSize(0, values.length > 0 ? slab.coordinates().length : 0, values.length); nodeValues = values; }
+    public void setNodeValues(double[] values) {
+        Objects.checkFromIndexSize(0, values.length > 0 ? slab.coordinates().length : 0, values.length);
+        nodeValues = values;
+    }
 
-public void setStabilisation(double value) {
+    public void setStabilisation(double value) {
         stabilisation = value;
     }
 
@@ -112,13 +117,16 @@ public void setStabilisation(double value) {
                         name,
                         image,
                         image.length,
-                        task.ordinal(), elements, slab.unknownOf(),
+                        task.ordinal(),
+                        elements,
+                        slab.unknownOf(),
                         count,
                         nodes,
                         matrix.graph().rows(),
                         slab.coordinates(),
                         state,
-                        otherState.length > 0 ? otherState : null, nodeValues.length > 0 ? nodeValues : null,
+                        otherState.length > 0 ? otherState : null,
+                        nodeValues.length > 0 ? nodeValues : null,
                         source,
                         source.length / count,
                         stabilisation,
@@ -137,14 +145,17 @@ public void setStabilisation(double value) {
     private void runScalar(ElementBatch one, Task task, double[] state, double[] output, int outputWidth) {
         one.stabilisation = stabilisation;
         one.hasOtherState = otherState.length > 0;
-        one.hasNodeValues = nodeValues.length > 0; one.quick = task == Task.QUICK_JACOBIAN;
+        one.hasNodeValues = nodeValues.length > 0;
+        one.quick = task == Task.QUICK_JACOBIAN;
         for (int element = 0; element < count; element++) {
             gather(slab.coordinates(), slab.spaceDimension() + 1, element, one.coordinates);
             gather(state, components, element, one.state);
             gather(otherState, one.hasOtherState ? components : 0, element, one.otherState);
             gather(nodeValues, one.hasNodeValues ? slab.spaceDimension() + 1 : 0, element, one.nodeValues);
-for (int a = 0; a < nodes; a++) { rows[a] = slab.unknownOf()[elements[element * nodes + a]]; }
-System.arraycopy(source, source.length / count * element, one.source, 0, source.length / count);
+            for (int a = 0; a < nodes; a++) {
+                rows[a] = slab.unknownOf()[elements[element * nodes + a]];
+            }
+            System.arraycopy(source, source.length / count * element, one.source, 0, source.length / count);
             if (task == Task.JACOBIAN || task == Task.QUICK_JACOBIAN) {
                 Arrays.fill(one.jacobian, 0, nodes * nodes * components * components, 0);
                 kernel.jacobian(one);
@@ -156,8 +167,7 @@ System.arraycopy(source, source.length / count * element, one.source, 0, source.
             for (int k = 0; k < outputWidth; k++) {
                 if (task == Task.INTEGRALS) {
                     output[element * outputWidth + k] = one.residual[k];
-                } else if (rows[k / components]
-                        < matrix.graph().rows()) {
+                } else if (rows[k / components] < matrix.graph().rows()) {
                     output[rows[k / components] * components + k % components] += one.residual[k];
                 }
             }

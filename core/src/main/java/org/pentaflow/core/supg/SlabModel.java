@@ -30,22 +30,28 @@ public interface SlabModel {
     void startAt(double time, double[] before);
 
     /**
- * Call it after {@link #startAt}.
- *
- * @param memory what {@link #memory} gave after the last slab, at each vertex; empty at first
- */
-default void recall(double[] memory) {}
+     * Call it after {@link #startAt}.
+     *
+     * @param memory what {@link #memory} gave after the last slab, at each vertex; empty at first
+     */
+    default void recall(double[] memory) {}
 
-/** What the next slab is to know beside the state: {@code [vertex][entry]}, of which the owned vertices count. */
-default double[] memory() { return new double[0]; }
+    /** What the next slab is to know beside the state: {@code [vertex][entry]}, of which the owned vertices count. */
+    default double[] memory() {
+        return new double[0];
+    }
 
-/** Poses a slab that has failed again, with more care. Tells whether that is worth an attempt. */
-default boolean retry() { return false; }
+    /** Poses a slab that has failed again, with more care. Tells whether that is worth an attempt. */
+    default boolean retry() {
+        return false;
+    }
 
-/** Over all ranks, those whose elements have fallen back to first order. */
-default long firstOrderVertices() { return 0; }
+    /** Over all ranks, those whose elements have fallen back to first order. */
+    default long firstOrderVertices() {
+        return 0;
+    }
 
-/** Y at each node. The system's own state may count from another level. */
+    /** Y at each node. The system's own state may count from another level. */
     double[] solution();
 
     void setSolution(double[] atNodes);

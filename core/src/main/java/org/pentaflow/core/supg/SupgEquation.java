@@ -1,9 +1,9 @@
 package org.pentaflow.core.supg;
-import org.pentaflow.core.algebra.Halo;
 
 import java.util.List;
 import java.util.Set;
 import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.ForceReference;
 import org.pentaflow.core.equation.Notes;
@@ -24,8 +24,10 @@ public interface SupgEquation extends Equation {
         /** Collective. */
         SlabModel model(Slab slab, Halo halo);
 
-/** The entries of {@link SlabModel#memory} for each vertex. */
-default int memoryWidth() { return 0; }
+        /** The entries of {@link SlabModel#memory} for each vertex. */
+        default int memoryWidth() {
+            return 0;
+        }
 
         void save(Notes notes);
     }

@@ -1,11 +1,11 @@
 package org.pentaflow.io.checkpoint;
-import java.util.Optional;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -116,9 +116,11 @@ public final class Checkpoint implements Notes {
     }
 
     /** Empty if an earlier release did not write it. */
-public Optional<double[]> tableIfAny(String name) { return Optional.ofNullable(tables.get(name)).map(Table::rows); }
+    public Optional<double[]> tableIfAny(String name) {
+        return Optional.ofNullable(tables.get(name)).map(Table::rows);
+    }
 
-public double[] table(String name) {
+    public double[] table(String name) {
         return Objects.requireNonNull(tables.get(name), name).rows();
     }
 

@@ -58,9 +58,11 @@ public final class ResultSeries {
     }
 
     /** The file of the mesh that a step has, unless it has cells of its own. */
-public static Path meshBeside(Path step) { return step.resolveSibling("mesh.h5"); }
+    public static Path meshBeside(Path step) {
+        return step.resolveSibling("mesh.h5");
+    }
 
-/** Goes on with the series in the folder, without its steps after the given one. */
+    /** Goes on with the series in the folder, without its steps after the given one. */
     public void keepUpTo(int step) {
         comm.onRoot(() -> {
             NavigableMap<Integer, Path> steps = steps(folder);

@@ -94,9 +94,12 @@ public final class CaseChecks {
                 time.end());
     }
 
-    void periodic(PeriodicTable table) { onMesh.add(samples -> table.check(samples.mesh(), samples.mesh().dimension() - (isSpaceTime() ? 1 : 0), motion, time.end())); }
+    void periodic(PeriodicTable table) {
+        onMesh.add(samples ->
+                table.check(samples.mesh(), samples.mesh().dimension() - (isSpaceTime() ? 1 : 0), motion, time.end()));
+    }
 
-void outputTime(Setting setting, double value) {
+    void outputTime(Setting setting, double value) {
         onMesh.add(samples -> {
             Bounds bounds =
                     Bounds.of(samples.mesh().coordinates(), samples.mesh().dimension());

@@ -1,5 +1,4 @@
 package org.pentaflow.jobs.casefile;
-import org.pentaflow.core.mesh.PeriodicSides;
 
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -13,6 +12,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.mesh.Groups;
+import org.pentaflow.core.mesh.PeriodicSides;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.jobs.settings.Setting;
 import org.pentaflow.jobs.settings.Settings;
@@ -85,12 +85,21 @@ public final class CaseFile {
     }
 
     /** The mesh, numbered alike on its periodic sides. Mistakes wait for {@link CaseChecks#check}. */
-public SimplexMesh orderPeriodicSides(SimplexMesh loaded) {
-int d = loaded.dimension(); int n = isSpaceTime() && mesh.extrusion().isEmpty() && !leavesMethodOpen() ? d - 1 : d;
-return PeriodicSides.ordered(loaded, PeriodicTable.readAll(settings.again().root().get("boundary"), Optional.of(new GroupNames(d, loaded.groups()))).stream()
-.map(table -> PeriodicSides.of(loaded, table.pair(), n)).filter(sides -> sides.mismatch().isEmpty()).toList()); }
+    public SimplexMesh orderPeriodicSides(SimplexMesh loaded) {
+        int d = loaded.dimension();
+        int n = isSpaceTime() && mesh.extrusion().isEmpty() && !leavesMethodOpen() ? d - 1 : d;
+        return PeriodicSides.ordered(
+                loaded,
+                PeriodicTable.readAll(
+                                settings.again().root().get("boundary"),
+                                Optional.of(new GroupNames(d, loaded.groups())))
+                        .stream()
+                        .map(table -> PeriodicSides.of(loaded, table.pair(), n))
+                        .filter(sides -> sides.mismatch().isEmpty())
+                        .toList());
+    }
 
-/** Whether the mesh's last coordinate is time. */
+    /** Whether the mesh's last coordinate is time. */
     public boolean isSpaceTime() {
         Setting root = settings.again().root();
         Setting method = root.get("time").get("method");

@@ -1,6 +1,4 @@
 package org.pentaflow.jobs.casefile;
-import org.pentaflow.core.equation.Fields;
-import org.pentaflow.core.mesh.PeriodicPair;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,9 +7,11 @@ import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.Field;
 import org.pentaflow.core.dg.DgEquation;
 import org.pentaflow.core.equation.Equation;
+import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.MeshMotion;
+import org.pentaflow.core.mesh.PeriodicPair;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
 import org.pentaflow.jobs.settings.ShellWords;
@@ -28,7 +28,13 @@ import org.pentaflow.solver.setup.TimeSettings;
  * @param names empty while there is no usable mesh
  */
 record CaseReading(
-        Setting root, TimeSettings time, Axes axes, MeshMotion motion, Optional<GroupNames> names, List<PeriodicPair> periodic, CaseChecks checks) {
+        Setting root,
+        TimeSettings time,
+        Axes axes,
+        MeshMotion motion,
+        Optional<GroupNames> names,
+        List<PeriodicPair> periodic,
+        CaseChecks checks) {
     private static final int MOST_DIMENSIONS = 3;
 
     static CaseReading begin(Setting root, TimeSettings time, int meshDimension, @Nullable Groups groups) {
@@ -51,20 +57,34 @@ record CaseReading(
         if (position.isPresent() && !spaceTime && time.method() != TimeMethod.SST) {
             position.report("a moving mesh needs time.method = \"sst\" or \"ust\"");
         }
-        Optional<GroupNames> names = Optional.ofNullable(groups).filter(known -> usable).map(known -> new GroupNames(meshDimension, known));
-CaseChecks checks = new CaseChecks(time, motion, position);
-List<PeriodicTable> periodic = PeriodicTable.readAll(root.get("boundary"), names);
-periodic.forEach(checks::periodic);
-return new CaseReading(root, time, axes, motion, names, periodic.stream().map(PeriodicTable::pair).toList(), checks); }
+        Optional<GroupNames> names =
+                Optional.ofNullable(groups).filter(known -> usable).map(known -> new GroupNames(meshDimension, known));
+        CaseChecks checks = new CaseChecks(time, motion, position);
+        List<PeriodicTable> periodic = PeriodicTable.readAll(root.get("boundary"), names);
+        periodic.forEach(checks::periodic);
+        return new CaseReading(
+                root,
+                time,
+                axes,
+                motion,
+                names,
+                periodic.stream().map(PeriodicTable::pair).toList(),
+                checks);
+    }
 
-boolean isPeriodic(int label) { return periodic.stream().anyMatch(pair -> pair.holds(label)); }
+    boolean isPeriodic(int label) {
+        return periodic.stream().anyMatch(pair -> pair.holds(label));
+    }
 
     /** Entry {@code k - 1} is the condition on patch k, if that needs one. */
     <C> List<Optional<C>> conditions(BoundaryTable.Reader<C> reader) {
         Setting boundary = root.get("boundary");
         List<BoundaryTable<C>> tables = new ArrayList<>();
-        boundary.keys().stream().filter(name -> !PeriodicTable.isPeriodic(boundary.get(name))).forEach(name -> tables.add(reader.read(name, tables.size(), boundary.get(name), axes)));
-        List<Optional<BoundaryTable<C>>> patches = names.map(known -> PatchConditions.assign(boundary, tables, known, this::isPeriodic))
+        boundary.keys().stream()
+                .filter(name -> !PeriodicTable.isPeriodic(boundary.get(name)))
+                .forEach(name -> tables.add(reader.read(name, tables.size(), boundary.get(name), axes)));
+        List<Optional<BoundaryTable<C>>> patches = names.map(
+                        known -> PatchConditions.assign(boundary, tables, known, this::isPeriodic))
                 .orElse(List.of());
         checks.boundaries(
                 patches.stream().map(patch -> patch.map(BoundaryTable::values)).toList());
@@ -74,9 +94,13 @@ boolean isPeriodic(int label) { return periodic.stream().anyMatch(pair -> pair.h
     }
 
     /** {@code source.acceleration}, in the components of u. */
-Fields acceleration() { FieldTable table = new FieldTable(axes, false).vector(root.get("source").get("acceleration")); checks.initial(table); return table.fields(); }
+    Fields acceleration() {
+        FieldTable table = new FieldTable(axes, false).vector(root.get("source").get("acceleration"));
+        checks.initial(table);
+        return table.fields();
+    }
 
-/** Whether the initial state comes from an earlier result. */
+    /** Whether the initial state comes from an earlier result. */
     boolean startsFromResult() {
         return root.get("initial").get("from").isPresent();
     }
@@ -99,7 +123,10 @@ Fields acceleration() { FieldTable table = new FieldTable(axes, false).vector(ro
         boolean oneSystem = time.method() == TimeMethod.STEADY || time.isWholeMesh();
         return new Case(
                 equation,
-                time, motion, periodic, refinement,
+                time,
+                motion,
+                periodic,
+                refinement,
                 adaptivity,
                 from.text(),
                 exact.fields(),

@@ -34,7 +34,8 @@ final class FlowCaseReader {
                 gas,
                 scheme(root.get("flow"), axes),
                 initial.fields(),
-                source.fields(), reading.acceleration(),
+                source.fields(),
+                reading.acceleration(),
                 boundaries);
         return reading.finish(problem, FieldTable.exact(root.get("exact"), axes), Optional.empty(), 1e-6);
     }

@@ -1,44 +1,120 @@
 package org.pentaflow.jobs.casefile;
-import org.pentaflow.core.fluid.WallHeat;
-import org.pentaflow.core.flow.exterior.Farfield;
-import org.pentaflow.core.flow.exterior.Outlet;
-import org.pentaflow.jobs.settings.Range;
-import org.pentaflow.core.flow.exterior.Reservoir;
+
 import java.util.Optional;
 import java.util.Set;
 import org.pentaflow.core.flow.Open;
+import org.pentaflow.core.flow.exterior.Farfield;
+import org.pentaflow.core.flow.exterior.Outlet;
+import org.pentaflow.core.flow.exterior.Reservoir;
 import org.pentaflow.core.fluid.FlowBoundary;
 import org.pentaflow.core.fluid.Slip;
 import org.pentaflow.core.fluid.Wall;
+import org.pentaflow.core.fluid.WallHeat;
+import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
 
 /** Reads a boundary of compressible flow. */
 final class GasBoundaries {
-private enum Type { OPEN, WALL, SLIP, FARFIELD, RESERVOIR, OUTLET, PERIODIC }
-private GasBoundaries() {}
-static BoundaryTable<FlowBoundary> read(String name, int order, Setting table, Axes axes) {
-Optional<Type> type = table.get("type").required("wall, slip, farfield, reservoir, outlet, open or periodic").choice(Type.class);
-// An open boundary takes most keys, so a mistake in the type draws no further complaints.
-Type assumed = type.orElse(Type.OPEN);
-FieldTable values = new FieldTable(axes, assumed == Type.OPEN);
-FlowBoundary condition = switch (assumed) {
-case OPEN, PERIODIC -> new Open(name, order, values.pressure(table.get("p")).vector(table.get("u")).temperature(table.get("T")).fields());
-case WALL -> { refuse(table, Set.of("p"), "a wall takes only u and T");
-yield new Wall(name, order, values.vector(table.get("u")).temperature(table.get("T")).fields(), heat(table, values)); }
-case SLIP -> { refuse(table, Set.of("p", "u"), "a slip boundary takes only T");
-yield new Slip(name, order, values.temperature(table.get("T")).fields(), heat(table, values)); }
-case FARFIELD -> new Farfield(name, order, values.pressure(table.get("p").required("the pressure outside in Pa")).vector(table.get("u")).temperature(table.get("T").required("the temperature outside in K")).restByDefault().fields());
-case RESERVOIR -> { refuse(table, Set.of("u"), "the speed from a reservoir follows from the flow");
-yield new Reservoir(name, order, values.pressure(table.get("p").required("the total pressure in Pa")).vector(table.get("direction")).temperature(table.get("T").required("the total temperature in K")).fields()); }
-case OUTLET -> { refuse(table, Set.of("u"), "an outlet takes only p and T");
-yield new Outlet(name, order, values.pressure(table.get("p").required("the pressure in Pa")).temperature(table.get("T")).fields()); }
-};
-return new BoundaryTable<>(name, table, type.map(known -> condition), values); }
-private static Optional<WallHeat> heat(Setting table, FieldTable values) {
-Setting flux = table.get("heat_flux"); Setting transfer = table.get("transfer"); Setting coefficient = transfer.get("h"); Setting outside = transfer.get("T");
-if (!flux.isPresent() && !transfer.isPresent()) { return Optional.empty(); }
-if (table.get("T").isPresent()) { (flux.isPresent() ? flux : transfer).report("the heat follows from the given T; remove one of them"); }
-if (transfer.isPresent()) { coefficient.required("the transfer coefficient in W/(m² K)"); outside.required("the temperature outside in K"); }
-return Optional.of(new WallHeat(values.other(flux, Range.FINITE), values.other(coefficient, Range.NOT_NEGATIVE), values.other(outside, Range.POSITIVE))); }
-private static void refuse(Setting table, Set<String> keys, String reason) { table.keys().stream().filter(keys::contains).forEach(key -> table.get(key).report(reason + "; remove it, or use type = \"open\"")); }
+    private enum Type {
+        OPEN,
+        WALL,
+        SLIP,
+        FARFIELD,
+        RESERVOIR,
+        OUTLET,
+        PERIODIC
+    }
+
+    private GasBoundaries() {}
+
+    static BoundaryTable<FlowBoundary> read(String name, int order, Setting table, Axes axes) {
+        Optional<Type> type = table.get("type")
+                .required("wall, slip, farfield, reservoir, outlet, open or periodic")
+                .choice(Type.class);
+        // An open boundary takes most keys, so a mistake in the type draws no further complaints.
+        Type assumed = type.orElse(Type.OPEN);
+        FieldTable values = new FieldTable(axes, assumed == Type.OPEN);
+        FlowBoundary condition =
+                switch (assumed) {
+                    case OPEN, PERIODIC ->
+                        new Open(
+                                name,
+                                order,
+                                values.pressure(table.get("p"))
+                                        .vector(table.get("u"))
+                                        .temperature(table.get("T"))
+                                        .fields());
+                    case WALL -> {
+                        refuse(table, Set.of("p"), "a wall takes only u and T");
+                        yield new Wall(
+                                name,
+                                order,
+                                values.vector(table.get("u"))
+                                        .temperature(table.get("T"))
+                                        .fields(),
+                                heat(table, values));
+                    }
+                    case SLIP -> {
+                        refuse(table, Set.of("p", "u"), "a slip boundary takes only T");
+                        yield new Slip(
+                                name, order, values.temperature(table.get("T")).fields(), heat(table, values));
+                    }
+                    case FARFIELD ->
+                        new Farfield(
+                                name,
+                                order,
+                                values.pressure(table.get("p").required("the pressure outside in Pa"))
+                                        .vector(table.get("u"))
+                                        .temperature(table.get("T").required("the temperature outside in K"))
+                                        .restByDefault()
+                                        .fields());
+                    case RESERVOIR -> {
+                        refuse(table, Set.of("u"), "the speed from a reservoir follows from the flow");
+                        yield new Reservoir(
+                                name,
+                                order,
+                                values.pressure(table.get("p").required("the total pressure in Pa"))
+                                        .vector(table.get("direction"))
+                                        .temperature(table.get("T").required("the total temperature in K"))
+                                        .fields());
+                    }
+                    case OUTLET -> {
+                        refuse(table, Set.of("u"), "an outlet takes only p and T");
+                        yield new Outlet(
+                                name,
+                                order,
+                                values.pressure(table.get("p").required("the pressure in Pa"))
+                                        .temperature(table.get("T"))
+                                        .fields());
+                    }
+                };
+        return new BoundaryTable<>(name, table, type.map(known -> condition), values);
+    }
+
+    private static Optional<WallHeat> heat(Setting table, FieldTable values) {
+        Setting flux = table.get("heat_flux");
+        Setting transfer = table.get("transfer");
+        Setting coefficient = transfer.get("h");
+        Setting outside = transfer.get("T");
+        if (!flux.isPresent() && !transfer.isPresent()) {
+            return Optional.empty();
+        }
+        if (table.get("T").isPresent()) {
+            (flux.isPresent() ? flux : transfer).report("the heat follows from the given T; remove one of them");
+        }
+        if (transfer.isPresent()) {
+            coefficient.required("the transfer coefficient in W/(m² K)");
+            outside.required("the temperature outside in K");
+        }
+        return Optional.of(new WallHeat(
+                values.other(flux, Range.FINITE),
+                values.other(coefficient, Range.NOT_NEGATIVE),
+                values.other(outside, Range.POSITIVE)));
+    }
+
+    private static void refuse(Setting table, Set<String> keys, String reason) {
+        table.keys().stream()
+                .filter(keys::contains)
+                .forEach(key -> table.get(key).report(reason + "; remove it, or use type = \"open\""));
+    }
 }

@@ -18,7 +18,9 @@ final class HeatCaseReader {
     private enum Type {
         VALUE,
         FLUX,
-        CONVECTION, PERIODIC }
+        CONVECTION,
+        PERIODIC
+    }
 
     private HeatCaseReader() {}
 
@@ -40,7 +42,8 @@ final class HeatCaseReader {
         reading.checks().initial(initial);
         List<Optional<HeatBoundary>> boundaries = reading.conditions(HeatCaseReader::boundary);
         if (steady
-                && (boundaries.stream().anyMatch(Optional::isPresent) || !reading.periodic().isEmpty())
+                && (boundaries.stream().anyMatch(Optional::isPresent)
+                        || !reading.periodic().isEmpty())
                 && boundaries.stream().flatMap(Optional::stream).noneMatch(HeatBoundary::setsLevel)) {
             root.get("boundary")
                     .report(
@@ -83,8 +86,9 @@ final class HeatCaseReader {
     }
 
     private static BoundaryTable<HeatBoundary> boundary(String name, int order, Setting table, Axes axes) {
-        Optional<Type> type =
-                table.get("type").required("value, flux, convection or periodic").choice(Type.class);
+        Optional<Type> type = table.get("type")
+                .required("value, flux, convection or periodic")
+                .choice(Type.class);
         FieldTable values = new FieldTable(axes, false);
         HeatBoundary condition =
                 switch (type.orElse(

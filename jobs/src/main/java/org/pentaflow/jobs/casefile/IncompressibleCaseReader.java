@@ -21,7 +21,9 @@ final class IncompressibleCaseReader {
         OPEN,
         WALL,
         SLIP,
-        OUTLET, PERIODIC }
+        OUTLET,
+        PERIODIC
+    }
 
     private IncompressibleCaseReader() {}
 
@@ -44,10 +46,12 @@ final class IncompressibleCaseReader {
         FieldTable source =
                 new FieldTable(axes, false).vector(root.get("source").get("momentum"));
         reading.checks().source(source);
-        double density = fluid.get("density").real(Range.POSITIVE).orElse(1.0); IncompressibleProblem problem = new IncompressibleProblem(
+        double density = fluid.get("density").real(Range.POSITIVE).orElse(1.0);
+        IncompressibleProblem problem = new IncompressibleProblem(
                 axes.dimension(),
                 reading.time().method(),
-                reading.motion().isMoving(), density,
+                reading.motion().isMoving(),
+                density,
                 fluid.get("viscosity")
                         .required("the dynamic viscosity in Pa s")
                         .real(Range.POSITIVE)
@@ -87,8 +91,9 @@ final class IncompressibleCaseReader {
     }
 
     private static BoundaryTable<FlowBoundary> boundary(String name, int order, Setting table, Axes axes) {
-        Optional<Type> type =
-                table.get("type").required("open, outlet, wall, slip or periodic").choice(Type.class);
+        Optional<Type> type = table.get("type")
+                .required("open, outlet, wall, slip or periodic")
+                .choice(Type.class);
         Type assumed = type.orElse(Type.OPEN);
         FieldTable values = new FieldTable(axes, assumed == Type.OPEN);
         FlowBoundary condition =

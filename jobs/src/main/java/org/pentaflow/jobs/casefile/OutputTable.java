@@ -30,8 +30,13 @@ final class OutputTable {
             name.ifPresent(known -> reading.names()
                     .ifPresent(names -> surfaces.add(new OutputSettings.Surface(known, names.labels(known, item)))));
         }
-        surfaces.stream().filter(surface -> surface.labels().stream().anyMatch(reading::isPeriodic)).forEach(surface -> output.get("surfaces").report("\"" + surface.name() + "\" is periodic, so it lies inside the domain and bears no load"));
-return new OutputSettings(every,
+        surfaces.stream()
+                .filter(surface -> surface.labels().stream().anyMatch(reading::isPeriodic))
+                .forEach(surface -> output.get("surfaces")
+                        .report("\"" + surface.name()
+                                + "\" is periodic, so it lies inside the domain and bears no load"));
+        return new OutputSettings(
+                every,
                 output.get("checkpoint_every").count().orElse(0),
                 List.copyOf(times),
                 probes(output.get("probes"), reading),

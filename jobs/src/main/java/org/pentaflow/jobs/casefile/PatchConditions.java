@@ -1,10 +1,10 @@
 package org.pentaflow.jobs.casefile;
-import java.util.function.IntPredicate;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.TimeCaps;
 import org.pentaflow.jobs.settings.Setting;
@@ -19,7 +19,8 @@ final class PatchConditions {
 
     /** Entry {@code k - 1} is the table for patch k; empty if the patch is interior, or after a reported mistake. */
     static <C> List<Optional<BoundaryTable<C>>> assign(
-            Setting boundaries, List<BoundaryTable<C>> tables, GroupNames names, IntPredicate periodic) { Optional<BoundaryTable<C>> fallback =
+            Setting boundaries, List<BoundaryTable<C>> tables, GroupNames names, IntPredicate periodic) {
+        Optional<BoundaryTable<C>> fallback =
                 tables.stream().filter(table -> table.name().equals(DEFAULT)).findFirst();
         List<Claim<C>> claims = tables.stream()
                 .filter(table -> !table.name().equals(DEFAULT))
@@ -32,9 +33,14 @@ final class PatchConditions {
                 continue;
             }
             if (periodic.test(assigned.size() + 1)) {
-claimed(patch, claims, names).ifPresent(table -> table.table().report("the " + names.describe(patch) + " are periodic, so they take no other condition"));
-assigned.add(Optional.empty()); continue; }
-Optional<BoundaryTable<C>> table = claimed(patch, claims, names).or(() -> fallback);
+                claimed(patch, claims, names)
+                        .ifPresent(table -> table.table()
+                                .report("the " + names.describe(patch)
+                                        + " are periodic, so they take no other condition"));
+                assigned.add(Optional.empty());
+                continue;
+            }
+            Optional<BoundaryTable<C>> table = claimed(patch, claims, names).or(() -> fallback);
             if (table.isEmpty()) {
                 String remedy = patch.groups().isEmpty() ? "" : "a [boundary.NAME] for the group, or ";
                 boundaries.report(

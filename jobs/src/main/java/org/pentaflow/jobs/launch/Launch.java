@@ -1,5 +1,4 @@
 package org.pentaflow.jobs.launch;
-import org.pentaflow.io.results.ResultSeries;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +11,7 @@ import org.pentaflow.core.InputException;
 import org.pentaflow.core.supg.SupgEquation;
 import org.pentaflow.io.AtomicFile;
 import org.pentaflow.io.Folders;
+import org.pentaflow.io.results.ResultSeries;
 import org.pentaflow.jobs.report.RunReport;
 import org.pentaflow.jobs.run.ExitCode;
 import org.pentaflow.jobs.run.FolderLock;
@@ -117,7 +117,12 @@ public final class Launch implements AutoCloseable {
         if (restart) {
             System.out.println(folder.path() + " has no checkpoint yet: starting from the beginning");
         }
-        earlier.ifPresent(result -> { AtomicFile.copy(result, folder.initialState()); if (Files.exists(ResultSeries.meshBeside(result))) { AtomicFile.copy(ResultSeries.meshBeside(result), folder.initialMesh()); } });
+        earlier.ifPresent(result -> {
+            AtomicFile.copy(result, folder.initialState());
+            if (Files.exists(ResultSeries.meshBeside(result))) {
+                AtomicFile.copy(ResultSeries.meshBeside(result), folder.initialMesh());
+            }
+        });
         folder.clear();
     }
 
@@ -127,8 +132,7 @@ public final class Launch implements AutoCloseable {
         if (Files.exists(file) && request.terminal()) {
             Runtime.getRuntime().halt(ExitCode.KILLED);
         }
-        System.err.println(
-                "\nStopping" + (request.terminal() ? "; press Ctrl-C again to end at once" : ""));
+        System.err.println("\nStopping" + (request.terminal() ? "; press Ctrl-C again to end at once" : ""));
         AtomicFile.writeText(file, signal);
     }
 }

@@ -1,5 +1,4 @@
 package org.pentaflow.jobs.launch;
-import org.pentaflow.core.equation.Variable;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.pentaflow.core.InputException;
+import org.pentaflow.core.equation.Variable;
 import org.pentaflow.core.mesh.BoxMesh;
 import org.pentaflow.core.mesh.Extrusion;
 import org.pentaflow.core.mesh.Limits;
@@ -71,9 +71,12 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
         String meshPlace = file.meshPlace();
         mesh = file.isSpaceTime() ? TimeCaps.mark(mesh) : mesh;
         Case setup = CaseChecks.check(file, mesh);
-        Optional<String> periodic = periodicSides.stream().filter(sides -> setup.periodic().isEmpty()).findFirst()
-                .map(sides -> meshPlace + ": the mesh has periodic sides (Gmsh's " + sides
-                        + "), but the flow is not periodic: they take the conditions under [boundary]; to join them, use type = \"periodic\"");
+        Optional<String> periodic = periodicSides.stream()
+                .filter(sides -> setup.periodic().isEmpty())
+                .findFirst()
+                .map(
+                        sides -> meshPlace + ": the mesh has periodic sides (Gmsh's " + sides
+                                + "), but the flow is not periodic: they take the conditions under [boundary]; to join them, use type = \"periodic\"");
         periodic.ifPresent(warnings);
         return new PreparedCase(file, mesh, setup, Fingerprints.of(mesh, file), periodic.orElse(""));
     }
@@ -108,19 +111,36 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
         }
         try (Hdf5File step = Hdf5File.open(result, null, ResultSeries.FORMAT)) {
             String place = file.placeOf("initial", "from") + ": " + result;
-for (Variable variable : setup.equation().variables()) { if (!step.has(variable.name()) || (step.width(variable.name()) > 1) != variable.isVector()) {
-throw new InputException(place + " has no " + (variable.isVector() ? "vector " : "scalar ") + variable.name() + ", so it is of other equations"); } }
-Path shared = ResultSeries.meshBeside(result);
-if (step.has("cells")) { checkDimension(place, step); }
-else if (Files.exists(shared)) { try (Hdf5File cells = Hdf5File.open(shared, null, ResultSeries.FORMAT)) { checkDimension(place, cells); } }
-else if (!step.text("mesh").equals(fingerprints.mesh())) { throw new InputException(place + " is on another mesh than " + meshName() + ", and its mesh.h5 is not beside it"); } }
+            for (Variable variable : setup.equation().variables()) {
+                if (!step.has(variable.name()) || (step.width(variable.name()) > 1) != variable.isVector()) {
+                    throw new InputException(place + " has no " + (variable.isVector() ? "vector " : "scalar ")
+                            + variable.name() + ", so it is of other equations");
+                }
+            }
+            Path shared = ResultSeries.meshBeside(result);
+            if (step.has("cells")) {
+                checkDimension(place, step);
+            } else if (Files.exists(shared)) {
+                try (Hdf5File cells = Hdf5File.open(shared, null, ResultSeries.FORMAT)) {
+                    checkDimension(place, cells);
+                }
+            } else if (!step.text("mesh").equals(fingerprints.mesh())) {
+                throw new InputException(
+                        place + " is on another mesh than " + meshName() + ", and its mesh.h5 is not beside it");
+            }
+        }
         return result;
     }
 
-    private void checkDimension(String place, Hdf5File cells) { int n = cells.width("cells") - 1;
-if (n != setup.equation().spaceDimension()) { throw new InputException(place + " is in " + n + "D, but this case in " + setup.equation().spaceDimension() + "D"); } }
+    private void checkDimension(String place, Hdf5File cells) {
+        int n = cells.width("cells") - 1;
+        if (n != setup.equation().spaceDimension()) {
+            throw new InputException(place + " is in " + n + "D, but this case in "
+                    + setup.equation().spaceDimension() + "D");
+        }
+    }
 
-/** The mesh's last coordinate is time, as ever, unless the case makes sense only on a mesh of space. */
+    /** The mesh's last coordinate is time, as ever, unless the case makes sense only on a mesh of space. */
     private static CaseFile chooseMethod(
             CaseFile file, SimplexMesh mesh, Supplier<CaseFile> marching, Consumer<String> warnings) {
         try {
@@ -134,7 +154,8 @@ if (n != setup.equation().spaceDimension()) { throw new InputException(place + "
         return file;
     }
 
-    private static SimplexMesh loadMesh(CaseFile file, MeshRemarks remarks) { MeshRequest request = file.mesh();
+    private static SimplexMesh loadMesh(CaseFile file, MeshRemarks remarks) {
+        MeshRequest request = file.mesh();
         MeshRequest.Box box = request.box();
         SimplexMesh mesh = box != null
                 ? BoxMesh.create(box.from(), box.to(), box.cells())
@@ -147,6 +168,8 @@ if (n != setup.equation().spaceDimension()) { throw new InputException(place + "
             Arrays.setAll(coordinates, at -> coordinates[at] * scale[at % scale.length]);
         }
         SimplexMesh ordered = file.orderPeriodicSides(mesh);
-return request.extrusion().map(sweep -> Extrusion.extrude(ordered, sweep.end(), sweep.layers())).orElse(ordered);
+        return request.extrusion()
+                .map(sweep -> Extrusion.extrude(ordered, sweep.end(), sweep.layers()))
+                .orElse(ordered);
     }
 }

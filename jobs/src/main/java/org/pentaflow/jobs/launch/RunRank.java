@@ -1,5 +1,4 @@
 package org.pentaflow.jobs.launch;
-import org.pentaflow.parallel.Twins;
 
 import java.nio.file.Files;
 import java.util.List;
@@ -19,6 +18,7 @@ import org.pentaflow.jobs.run.RunRequest;
 import org.pentaflow.parallel.Communicator;
 import org.pentaflow.parallel.MeshSlice;
 import org.pentaflow.parallel.RefinableMesh;
+import org.pentaflow.parallel.Twins;
 import org.pentaflow.solver.Solver;
 import org.pentaflow.solver.run.Audit;
 import org.pentaflow.solver.run.History;
@@ -76,7 +76,9 @@ public final class RunRank {
         }
         RunContext context = new RunContext(
                 comm,
-                setup, Twins.join(comm, slice, setup.periodic(), setup.equation().spaceDimension()), request.fingerprints().mesh(),
+                setup,
+                Twins.join(comm, slice, setup.periodic(), setup.equation().spaceDimension()),
+                request.fingerprints().mesh(),
                 folder,
                 new RankHost(comm, request, timings),
                 timings,

@@ -1,16 +1,16 @@
 package org.pentaflow.jobs.run;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
-import org.pentaflow.parallel.LinearSolver;
 
 import java.nio.file.Files;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.pentaflow.cluster.Machine;
 import org.pentaflow.cluster.Signals;
 import org.pentaflow.core.Timings;
 import org.pentaflow.io.Folders;
 import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.parallel.Communicator;
+import org.pentaflow.parallel.LinearSolver;
 import org.pentaflow.solver.run.Host;
 
 /** A rank's process: its machine, and the reasons to stop before the end. */
@@ -21,7 +21,7 @@ public final class RankHost implements Host {
 
     private static final int GRACE_SECONDS = 2;
 
-private static volatile String signal = "";
+    private static volatile String signal = "";
 
     private final Communicator comm;
     private final RunRequest request;
@@ -34,13 +34,20 @@ private static volatile String signal = "";
         this.comm = comm;
         this.request = request;
         this.timings = timings;
-Thread watch = new Thread(this::watch); watch.setDaemon(true); watch.start(); }
+        Thread watch = new Thread(this::watch);
+        watch.setDaemon(true);
+        watch.start();
+    }
 
-/** A step that outlasts a request to stop is given up. */
-private void watch() {
-while (signal.isEmpty() && !(comm.isRoot() && Files.exists(request.folder().stopFile()))) { LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(500)); }
-LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(GRACE_SECONDS));
-LinearSolver.interrupt(); }
+    /** A step that outlasts a request to stop is given up. */
+    private void watch() {
+        while (signal.isEmpty()
+                && !(comm.isRoot() && Files.exists(request.folder().stopFile()))) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(500));
+        }
+        LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(GRACE_SECONDS));
+        LinearSolver.interrupt();
+    }
 
     /** Call it first of all: until then, these signals end the process. */
     public static void listen() {

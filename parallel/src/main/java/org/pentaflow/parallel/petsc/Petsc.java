@@ -66,11 +66,11 @@ public final class Petsc {
 
     public static native void glueInterrupt();
 
-public static native @Cast("bool") boolean glueWasInterrupted();
+    public static native @Cast("bool") boolean glueWasInterrupted();
 
-public static native int glueAllowInterrupts(Ksp solver);
+    public static native int glueAllowInterrupts(Ksp solver);
 
-public static native int glueUseBlockIlu(Ksp solver);
+    public static native int glueUseBlockIlu(Ksp solver);
 
     public static native @Cast("bool") boolean glueHasOptionsUnder(String prefix);
 

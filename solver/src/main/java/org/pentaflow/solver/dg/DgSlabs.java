@@ -98,10 +98,21 @@ final class DgSlabs implements Discretisation.Slabs {
         return step;
     }
 
-    @Override public Runnable bookmark() { double[] ownState = state; Level ownTop = top; boolean fromFormulas = startsFromFormulas;
-return () -> { state = ownState; top = ownTop; startsFromFormulas = fromFormulas; isSolved = false; }; }
+    @Override
+    public Runnable bookmark() {
+        double[] ownState = state;
+        Level ownTop = top;
+        boolean fromFormulas = startsFromFormulas;
+        return () -> {
+            state = ownState;
+            top = ownTop;
+            startsFromFormulas = fromFormulas;
+            isSolved = false;
+        };
+    }
 
-@Override public long unknownsSolved() {
+    @Override
+    public long unknownsSolved() {
         return unknownsSolved;
     }
 

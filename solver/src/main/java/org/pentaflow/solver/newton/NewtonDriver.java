@@ -62,8 +62,12 @@ public final class NewtonDriver implements AutoCloseable {
         }
         int before = newton.linearIterations();
         newton.iterate();
-        if (system.adapt()) { newton.reassess(); }
-if (newton.hasConverged() && newton.iterations() < budget / 2 && system.relax()) { newton.reassess(); }
+        if (system.adapt()) {
+            newton.reassess();
+        }
+        if (newton.hasConverged() && newton.iterations() < budget / 2 && system.relax()) {
+            newton.reassess();
+        }
         return new Step(1, newton.linearIterations() - before, newton.reduction());
     }
 

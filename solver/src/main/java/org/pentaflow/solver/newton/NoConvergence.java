@@ -5,7 +5,8 @@ public final class NoConvergence extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private int newtonIterations;
-    private int linearIterations; private int failures;
+    private int linearIterations;
+    private int failures;
 
     public NoConvergence(String message) {
         super(message);
@@ -15,9 +16,13 @@ public final class NoConvergence extends RuntimeException {
     public NoConvergence after(Step spent) {
         newtonIterations += spent.newtonIterations();
         linearIterations += spent.linearIterations();
-        failures += spent.failures(); return this; }
+        failures += spent.failures();
+        return this;
+    }
 
-public Step spent() { return new Step(newtonIterations, linearIterations, 0, Math.max(1, failures)); }
+    public Step spent() {
+        return new Step(newtonIterations, linearIterations, 0, Math.max(1, failures));
+    }
 
     public int newtonIterations() {
         return newtonIterations;

@@ -13,14 +13,16 @@ import org.pentaflow.io.text.Json;
  * @param failures the attempts among it that did not converge
  */
 public record Step(int newtonIterations, int linearIterations, double reduction, int failures) {
-public static final Step NONE = new Step(0, 0, 0);
+    public static final Step NONE = new Step(0, 0, 0);
 
     private static final Pattern DESCRIPTION =
             Pattern.compile("Newton (\\d{1,9})  GMRES (\\d{1,9})  residual (\\d\\.\\de[-+]\\d+)");
 
-    public Step(int newtonIterations, int linearIterations, double reduction) { this(newtonIterations, linearIterations, reduction, 0); }
+    public Step(int newtonIterations, int linearIterations, double reduction) {
+        this(newtonIterations, linearIterations, reduction, 0);
+    }
 
-/** The step that a line of the log describes. */
+    /** The step that a line of the log describes. */
     public static Optional<Step> parse(String line) {
         return DESCRIPTION
                 .matcher(line)
@@ -34,9 +36,15 @@ public static final Step NONE = new Step(0, 0, 0);
 
     public String describe() {
         return String.format(
-                Locale.ROOT, "Newton %d  GMRES %d  residual %.1e", newtonIterations, linearIterations, reduction) + (failures > 0 ? "  after " + failures + " failed" : ""); }
+                        Locale.ROOT,
+                        "Newton %d  GMRES %d  residual %.1e",
+                        newtonIterations,
+                        linearIterations,
+                        reduction)
+                + (failures > 0 ? "  after " + failures + " failed" : "");
+    }
 
-/** The columns with which every row of the history starts. */
+    /** The columns with which every row of the history starts. */
     public Map<String, Object> historyRow(int slab, double time, long unknowns) {
         return Json.object(
                 "slab",
@@ -56,6 +64,9 @@ public static final Step NONE = new Step(0, 0, 0);
     /** Both together, with the later residual. */
     public Step then(Step later) {
         return new Step(
-                newtonIterations + later.newtonIterations, linearIterations + later.linearIterations, later.reduction, failures + later.failures);
+                newtonIterations + later.newtonIterations,
+                linearIterations + later.linearIterations,
+                later.reduction,
+                failures + later.failures);
     }
 }

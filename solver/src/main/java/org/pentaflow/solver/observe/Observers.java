@@ -1,15 +1,15 @@
 package org.pentaflow.solver.observe;
-import java.util.Set;
-import org.pentaflow.core.equation.SurfaceLoad;
-import java.util.function.Function;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.pentaflow.core.Timings;
 import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.Fields;
+import org.pentaflow.core.equation.SurfaceLoad;
 import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.io.results.ResultSeries;
 import org.pentaflow.io.text.Json;
@@ -61,17 +61,22 @@ public final class Observers {
     }
 
     /** @param row its first columns */
-    public void writeHistory(Map<String, Object> row, Level level) { writeHistory(row, level, level::load, Map.of()); }
+    public void writeHistory(Map<String, Object> row, Level level) {
+        writeHistory(row, level, level::load, Map.of());
+    }
 
-/**
- * @param loads this rank's part, by the labels of a surface
- * @param last the row's last columns
- */
-public void writeHistory(Map<String, Object> row, Level level, Function<Set<Integer>, SurfaceLoad> loads, Map<String, Object> last) {
+    /**
+     * @param loads this rank's part, by the labels of a surface
+     * @param last the row's last columns
+     */
+    public void writeHistory(
+            Map<String, Object> row, Level level, Function<Set<Integer>, SurfaceLoad> loads, Map<String, Object> last) {
         run.timings().enter(Timings.Phase.IO);
         addTotals(row, level, true);
         probes.addColumns(row, level);
-        SurfaceColumns.add(row, run, loads); addTotals(row, level, false); row.putAll(last);
+        SurfaceColumns.add(row, run, loads);
+        addTotals(row, level, false);
+        row.putAll(last);
         run.history().append(row);
     }
 

@@ -1,15 +1,14 @@
 package org.pentaflow.solver.observe;
-import java.util.Set;
-import java.util.function.Function;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.ForceReference;
 import org.pentaflow.core.equation.SurfaceLoad;
-import org.pentaflow.solver.run.Level;
 import org.pentaflow.solver.run.RunContext;
 import org.pentaflow.solver.setup.OutputSettings;
 

@@ -15,7 +15,8 @@ import org.pentaflow.parallel.Communicator;
 /** What a run finds when it checks itself: its balances, the extremes of its fields, and warnings. Collective. */
 public final class Audit {
 
-    private static final double MOST_FIRST_ORDER = 0.25; private static final String BALANCE = "balance.";
+    private static final double MOST_FIRST_ORDER = 0.25;
+    private static final String BALANCE = "balance.";
     private static final String WARNING = "warning.";
     private static final String UNEXPLAINED = "unexplained.";
     private static final String WHOLE = "whole.";
@@ -81,10 +82,15 @@ public final class Audit {
     }
 
     /** A few cells at a shock or a sharp edge are no cause for a warning. */
-public void takeFirstOrder(long vertices, long all) {
-if (vertices > MOST_FIRST_ORDER * (double) all) { warn("first_order", "to converge, the method fell back to first order at over a quarter of the vertices, which smears the flow there; take shorter time steps, or refine the mesh"); } }
+    public void takeFirstOrder(long vertices, long all) {
+        if (vertices > MOST_FIRST_ORDER * (double) all) {
+            warn(
+                    "first_order",
+                    "to converge, the method fell back to first order at over a quarter of the vertices, which smears the flow there; take shorter time steps, or refine the mesh");
+        }
+    }
 
-private void add(Budget budget, boolean solved) {
+    private void add(Budget budget, boolean solved) {
         double lost = unexplained.merge(budget.name(), budget.unexplained(), Double::sum);
         double all = whole.getOrDefault(budget.name(), budget.atStart()) + budget.supplied();
         whole.put(budget.name(), all);

@@ -15,8 +15,10 @@ public interface Discretisation {
     interface Solution extends AutoCloseable {
         Load load();
 
-/** Those whose elements have fallen back to first order. */
-default long firstOrderVertices() { return 0; }
+        /** Those whose elements have fallen back to first order. */
+        default long firstOrderVertices() {
+            return 0;
+        }
 
         /** At the last time. */
         Level top();
@@ -47,9 +49,9 @@ default long firstOrderVertices() { return 0; }
         Step advance(String subject, Interval interval);
 
         /** Gives a way back to the present top. */
-Runnable bookmark();
+        Runnable bookmark();
 
-/** Over the slabs of this process, those solved twice included. */
+        /** Over the slabs of this process, those solved twice included. */
         long unknownsSolved();
     }
 

@@ -39,9 +39,11 @@ public record RunFolder(Path path) {
     }
 
     /** The mesh of that result, unless it has its own. */
-public Path initialMesh() { return path.resolve("initial-mesh.as-run.h5"); }
+    public Path initialMesh() {
+        return path.resolve("initial-mesh.as-run.h5");
+    }
 
-public Path spaceTimeResult() {
+    public Path spaceTimeResult() {
         return path.resolve("results.h5");
     }
 

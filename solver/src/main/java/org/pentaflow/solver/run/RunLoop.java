@@ -1,5 +1,4 @@
 package org.pentaflow.solver.run;
-import org.pentaflow.core.algebra.Interrupted;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.Timings;
+import org.pentaflow.core.algebra.Interrupted;
 import org.pentaflow.io.AtomicFile;
 import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.io.text.Json;
@@ -111,7 +111,12 @@ public final class RunLoop {
                 return stop;
             }
             double stepStart = timings.totalSeconds();
-            Step step; try { step = simulation.advance(); } catch (Interrupted e) { return host.reasonToStop().or(() -> Optional.of("the stop file")); }
+            Step step;
+            try {
+                step = simulation.advance();
+            } catch (Interrupted e) {
+                return host.reasonToStop().or(() -> Optional.of("the stop file"));
+            }
             host.stepTook(timings.totalSeconds() - stepStart);
             newtonIterations += step.newtonIterations();
             linearIterations += step.linearIterations();

@@ -1,11 +1,11 @@
 package org.pentaflow.solver.setup;
-import java.util.List;
-import org.pentaflow.core.mesh.PeriodicPair;
 
+import java.util.List;
 import java.util.Optional;
 import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.mesh.MeshMotion;
+import org.pentaflow.core.mesh.PeriodicPair;
 
 /**
  * All that a run is to do on its mesh.
@@ -17,7 +17,8 @@ import org.pentaflow.core.mesh.MeshMotion;
 public record Case(
         Equation equation,
         TimeSettings time,
-        MeshMotion motion, List<PeriodicPair> periodic,
+        MeshMotion motion,
+        List<PeriodicPair> periodic,
         TimeRefinement refinement,
         Optional<Adaptivity> adaptivity,
         Optional<String> startFrom,

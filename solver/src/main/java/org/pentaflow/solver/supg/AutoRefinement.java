@@ -128,7 +128,8 @@ final class AutoRefinement {
                     largest = Math.max(largest, factors[mesh.vertex(cell, a)]);
                 }
                 for (int a = 0; a < mesh.corners(); a++) {
-                    int master = partition.local().masters()[mesh.vertex(cell, a)]; wider[master] = Math.max(wider[master], largest);
+                    int master = partition.local().masters()[mesh.vertex(cell, a)];
+                    wider[master] = Math.max(wider[master], largest);
                 }
             }
             partition.vertices().updateGhosts(wider, 1);

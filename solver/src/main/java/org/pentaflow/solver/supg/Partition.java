@@ -1,7 +1,7 @@
 package org.pentaflow.solver.supg;
-import java.util.Optional;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.parallel.Communicator;
@@ -16,13 +16,16 @@ public final class Partition {
     private final DistributedMesh mesh;
     private final Directory owned;
 
-/** The masters of the slice's vertices, if the mesh is periodic. */
-private final Optional<Directory> masters;
+    /** The masters of the slice's vertices, if the mesh is periodic. */
+    private final Optional<Directory> masters;
 
     /** @param weights the work at each vertex of this rank's slice */
     public Partition(Communicator comm, MeshSlice slice, int @Nullable [] weights) {
         mesh = MeshDistributor.distribute(comm, slice, weights);
-        masters = slice.groups().periodic().isEmpty() ? Optional.empty() : Optional.of(new Directory(comm, slice.vertices(), mesh.masters())); owned = new Directory(comm, slice.vertices(), Arrays.copyOf(local().globalVertices(), local().ownedVertices()));
+        masters = slice.groups().periodic().isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Directory(comm, slice.vertices(), mesh.masters()));
+        owned = new Directory(comm, slice.vertices(), Arrays.copyOf(local().globalVertices(), local().ownedVertices()));
     }
 
     public LocalMesh local() {
@@ -35,7 +38,7 @@ private final Optional<Directory> masters;
 
     public double[] toSlice(double[] atVertices, int width) {
         double[] stored = owned.store(Arrays.copyOf(atVertices, local().ownedVertices() * width), width);
-return masters.map(rows -> rows.fetch(stored, width)).orElse(stored);
+        return masters.map(rows -> rows.fetch(stored, width)).orElse(stored);
     }
 
     /** The values at all local vertices, ghosts included. */

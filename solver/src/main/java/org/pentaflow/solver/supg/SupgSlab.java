@@ -1,6 +1,4 @@
 package org.pentaflow.solver.supg;
-import org.pentaflow.solver.newton.NoConvergence;
-import org.pentaflow.solver.newton.Step;
 
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -14,6 +12,8 @@ import org.pentaflow.parallel.Communicator;
 import org.pentaflow.parallel.LinearSolver;
 import org.pentaflow.parallel.NodeLayout;
 import org.pentaflow.solver.newton.NewtonDriver;
+import org.pentaflow.solver.newton.NoConvergence;
+import org.pentaflow.solver.newton.Step;
 import org.pentaflow.solver.observe.Errors;
 import org.pentaflow.solver.run.Load;
 import org.pentaflow.solver.run.RunContext;
@@ -35,7 +35,8 @@ final class SupgSlab implements AutoCloseable {
         components = run.equation().components();
         run.timings().enter(Timings.Phase.SETUP);
         slab = comm.agreeing(shape);
-        NodeLayout nodes = partition.vertices().expand(slab.nodesPerVertex()); model = shared.model(slab, nodes::updateGhosts);
+        NodeLayout nodes = partition.vertices().expand(slab.nodesPerVertex());
+        model = shared.model(slab, nodes::updateGhosts);
         driver = run.newton(
                 model.system(),
                 nodes,
@@ -52,16 +53,24 @@ final class SupgSlab implements AutoCloseable {
     }
 
     /** Solves the slab that has been posed; if that fails, again for as long as the equation has more care to offer. */
-Step solve(String subject, double[] lastStep) {
-Step spent = Step.NONE; String first = null;
-while (true) {
-try { return spent.then(driver.solve(subject, first == null ? lastStep : new double[0])); }
-catch (NoConvergence e) {
-spent = spent.then(e.spent()); first = first == null ? String.valueOf(e.getMessage()) : first;
-driver.newton().renewJacobian();
-if (!model.retry()) { throw new NoConvergence(first).after(spent); } } } }
+    Step solve(String subject, double[] lastStep) {
+        Step spent = Step.NONE;
+        String first = null;
+        while (true) {
+            try {
+                return spent.then(driver.solve(subject, first == null ? lastStep : new double[0]));
+            } catch (NoConvergence e) {
+                spent = spent.then(e.spent());
+                first = first == null ? String.valueOf(e.getMessage()) : first;
+                driver.newton().renewJacobian();
+                if (!model.retry()) {
+                    throw new NoConvergence(first).after(spent);
+                }
+            }
+        }
+    }
 
-/** For the state of Newton's last residual, with corrections at the ghosts too. */
+    /** For the state of Newton's last residual, with corrections at the ghosts too. */
     SlabModel.Measured measure(double[] before, double[] after, double duration) {
         run.timings().enter(Timings.Phase.IO);
         SlabModel.Measured measured = model.measure(before, after, duration);

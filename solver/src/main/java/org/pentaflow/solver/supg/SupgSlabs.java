@@ -1,9 +1,9 @@
 package org.pentaflow.solver.supg;
-import java.util.stream.IntStream;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.pentaflow.core.Timings;
 import org.pentaflow.core.equation.DiscreteFunction;
 import org.pentaflow.core.equation.Fields;
@@ -45,7 +45,8 @@ final class SupgSlabs implements Discretisation.Slabs {
     private Partition partition;
     private SupgSlab slab;
     private Optional<MovingSlab> moving = Optional.empty();
-    private VertexLevel top; private Memory memory;
+    private VertexLevel top;
+    private Memory memory;
     /** Y at each vertex after the last slab, and after the one before. */
     private double[] state;
 
@@ -85,7 +86,8 @@ final class SupgSlabs implements Discretisation.Slabs {
         state = earlier = start;
         partition = distribute(
                 start, run.restored().map(saved -> saved.table("earlier_state")).orElse(start), planned);
-        memory = Memory.first(run, shared, partition); slab = newSlab(first);
+        memory = Memory.first(run, shared, partition);
+        slab = newSlab(first);
         NodalFunction function = function(state, first.start(), slabsDone > 0 ? first.start() - lastDuration : 0);
         top = level(function, supg.totals(function), VertexLevel.UNMEASURED);
     }
@@ -93,7 +95,10 @@ final class SupgSlabs implements Discretisation.Slabs {
     @Override
     public Step advance(String subject, Discretisation.Interval interval) {
         if (!refinement.regions().isEmpty()) {
-            int[] own = inRegions(partition.local().mesh().coordinates(), interval); planned = IntStream.of(partition.local().masters()).map(master -> own[master]).toArray();
+            int[] own = inRegions(partition.local().mesh().coordinates(), interval);
+            planned = IntStream.of(partition.local().masters())
+                    .map(master -> own[master])
+                    .toArray();
         }
         Step step = solve(subject, interval);
         if (refinement.isAutomatic()) {
@@ -110,7 +115,9 @@ final class SupgSlabs implements Discretisation.Slabs {
             planned = auto.next(partition, demand, factors);
         }
         run.timings().enter(Timings.Phase.IO);
-        memory = Memory.of(slab.model, shared, partition); earlier = state; state = slab.top();
+        memory = Memory.of(slab.model, shared, partition);
+        earlier = state;
+        state = slab.top();
         lastDuration = duration;
         NodalFunction function = function(state, interval.end(), interval.start());
         double[] totals = supg.totals(function);
@@ -118,15 +125,34 @@ final class SupgSlabs implements Discretisation.Slabs {
         return step;
     }
 
-    @Override public Runnable bookmark() {
-Partition own = partition; double[] ownState = state; double[] ownEarlier = earlier; int[] ownPlan = planned; VertexLevel ownTop = top; Memory ownMemory = memory; double ownDuration = lastDuration;
-return () -> { partition = own; state = ownState; earlier = ownEarlier; planned = ownPlan; top = ownTop; memory = ownMemory; lastDuration = ownDuration;
-duration = 0; // so the next slab is shaped anew
-}; }
+    @Override
+    public Runnable bookmark() {
+        Partition own = partition;
+        double[] ownState = state;
+        double[] ownEarlier = earlier;
+        int[] ownPlan = planned;
+        VertexLevel ownTop = top;
+        Memory ownMemory = memory;
+        double ownDuration = lastDuration;
+        return () -> {
+            partition = own;
+            state = ownState;
+            earlier = ownEarlier;
+            planned = ownPlan;
+            top = ownTop;
+            memory = ownMemory;
+            lastDuration = ownDuration;
+            duration = 0; // so the next slab is shaped anew
+        };
+    }
 
-@Override public long firstOrderVertices() { return slab.model.firstOrderVertices(); }
+    @Override
+    public long firstOrderVertices() {
+        return slab.model.firstOrderVertices();
+    }
 
-@Override public long unknownsSolved() {
+    @Override
+    public long unknownsSolved() {
         return unknownsSolved;
     }
 
@@ -162,7 +188,8 @@ duration = 0; // so the next slab is shaped anew
         checkpoint.put("state", partition.toSlice(state, components), components);
         checkpoint.put("earlier_state", partition.toSlice(earlier, components), components);
         checkpoint.put("time_factor", toSlice(partition, planned), 1);
-        memory.save(checkpoint); shared.save(checkpoint);
+        memory.save(checkpoint);
+        shared.save(checkpoint);
         auto.save(checkpoint);
     }
 
@@ -178,7 +205,8 @@ duration = 0; // so the next slab is shaped anew
         run.timings().enter(Timings.Phase.ASSEMBLY);
         SlabModel model = slab.model;
         moving.ifPresent(nodes -> comm.agreeing(() -> model.meshMoved(nodes.moveTo(interval.start(), interval.end()))));
-        model.startAt(interval.start(), state); model.recall(memory.on(partition));
+        model.startAt(interval.start(), state);
+        model.recall(memory.on(partition));
         model.beginSolve();
         Newton newton = slab.driver.newton();
         newton.largestNorm(largestResidual);

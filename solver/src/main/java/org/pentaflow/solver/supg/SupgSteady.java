@@ -38,7 +38,8 @@ final class SupgSteady implements Discretisation.OneSlab {
         Arrays.setAll(
                 startTotals,
                 k -> run.saved().number(supg.equation().totals().get(k).startKey(), startTotals[k]));
-        slab.model.startAt(0, state); slab.model.recall(Memory.first(run, shared, partition).values());
+        slab.model.startAt(0, state);
+        slab.model.recall(Memory.first(run, shared, partition).values());
         slab.model.beginSolve();
         top = run.restored().isPresent()
                 ? null
@@ -60,9 +61,13 @@ final class SupgSteady implements Discretisation.OneSlab {
         return new Step(1, step.linearIterations(), slab.driver.newton().reduction());
     }
 
-    @Override public long firstOrderVertices() { return slab.model.firstOrderVertices(); }
+    @Override
+    public long firstOrderVertices() {
+        return slab.model.firstOrderVertices();
+    }
 
-@Override public Load load() {
+    @Override
+    public Load load() {
         return slab.load;
     }
 
@@ -97,7 +102,8 @@ final class SupgSteady implements Discretisation.OneSlab {
     public void save(Checkpoint checkpoint) {
         int m = supg.equation().components();
         checkpoint.put("state", partition.toSlice(slab.top(), m), m);
-        Memory.of(slab.model, shared, partition).save(checkpoint); shared.save(checkpoint);
+        Memory.of(slab.model, shared, partition).save(checkpoint);
+        shared.save(checkpoint);
     }
 
     @Override

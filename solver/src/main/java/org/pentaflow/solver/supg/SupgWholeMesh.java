@@ -53,13 +53,15 @@ final class SupgWholeMesh implements Discretisation.SpaceTimeSlab {
         partition = new Partition(run.comm(), run.slice(), null);
         domain = SpaceTimeDomain.of(
                 run.comm(), run.slice(), partition.local(), run.setup().motion());
-        initial = initialState(); partition.vertices().updateGhosts(initial, m);
+        initial = initialState();
+        partition.vertices().updateGhosts(initial, m);
         shared = supg.begin(Arrays.copyOf(initial, partition.local().ownedVertices() * m));
         // The initial state is also the first guess at later times, where the domain may be one that it does not cover.
         shared.mend(initial);
         slab = new SupgSlab(run, shared, partition, () -> UnstructuredSlab.of(domain.local()));
         slab.model.meshMoved(domain.velocities(domain.atRest().mesh().coordinates()));
-        slab.model.startAt(0, initial); slab.model.recall(Memory.first(run, shared, partition).values());
+        slab.model.startAt(0, initial);
+        slab.model.recall(Memory.first(run, shared, partition).values());
         run.restored().ifPresent(saved -> slab.model.setSolution(partition.fromSlice(saved.table("state"), m)));
         slab.model.beginSolve();
     }
@@ -69,9 +71,13 @@ final class SupgWholeMesh implements Discretisation.SpaceTimeSlab {
         return slab.driver;
     }
 
-    @Override public long firstOrderVertices() { return slab.model.firstOrderVertices(); }
+    @Override
+    public long firstOrderVertices() {
+        return slab.model.firstOrderVertices();
+    }
 
-@Override public Load load() {
+    @Override
+    public Load load() {
         return slab.load;
     }
 
@@ -117,7 +123,8 @@ final class SupgWholeMesh implements Discretisation.SpaceTimeSlab {
     @Override
     public void save(Checkpoint checkpoint) {
         checkpoint.put("state", partition.toSlice(slab.top(), equation.components()), equation.components());
-        Memory.of(slab.model, shared, partition).save(checkpoint); shared.save(checkpoint);
+        Memory.of(slab.model, shared, partition).save(checkpoint);
+        shared.save(checkpoint);
     }
 
     @Override

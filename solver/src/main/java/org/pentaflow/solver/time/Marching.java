@@ -1,12 +1,12 @@
 package org.pentaflow.solver.time;
-import org.pentaflow.io.text.Json;
-import java.util.Objects;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import org.pentaflow.io.checkpoint.Checkpoint;
+import org.pentaflow.io.text.Json;
 import org.pentaflow.solver.newton.Step;
 import org.pentaflow.solver.observe.Observers;
 import org.pentaflow.solver.run.Discretisation;
@@ -20,7 +20,8 @@ public final class Marching implements Simulation {
     private final RunContext run;
     private final SlabTimes times;
     private final Discretisation.Slabs slabs;
-    private final SplitSlabs splitting; private final Observers observers;
+    private final SplitSlabs splitting;
+    private final Observers observers;
     private int slabsDone;
 
     public Marching(RunContext run, Discretisation discretisation) {
@@ -29,7 +30,8 @@ public final class Marching implements Simulation {
         times = SlabTimes.from(
                 slabsDone, run.saved().number("time", 0), run.setup().time());
         slabs = discretisation.slabs(next());
-        splitting = new SplitSlabs(run, slabs); observers = new Observers(run);
+        splitting = new SplitSlabs(run, slabs);
+        observers = new Observers(run);
         observers.begin(slabs.top());
         run.audit().take(new Review(slabs.top().function(), List.of(), List.of()), run.equation(), false);
         observers.beginSeries(slabs, run.restored().isPresent() ? slabsDone : -1);
@@ -41,11 +43,23 @@ public final class Marching implements Simulation {
     @Override
     public Step advance() {
         SplitSlabs.Solved solved = splitting.advance("slab " + (slabsDone + 1), next());
-Step step = solved.step(); slabsDone++;
-observers.writeHistory(step.historyRow(slabsDone, time(), load().unknowns()), slabs.top(), labels -> Objects.requireNonNull(solved.loads().get(labels)),
-Json.object("failed_attempts", step.failures(), "pieces", solved.pieces(), "first_order_vertices", solved.firstOrderVertices()));
-solved.reviews().forEach(review -> run.audit().take(review, run.equation(), true));
-run.audit().takeFirstOrder(solved.firstOrderVertices(), run.slice().vertices().total());
+        Step step = solved.step();
+        slabsDone++;
+        observers.writeHistory(
+                step.historyRow(slabsDone, time(), load().unknowns()),
+                slabs.top(),
+                labels -> Objects.requireNonNull(solved.loads().get(labels)),
+                Json.object(
+                        "failed_attempts",
+                        step.failures(),
+                        "pieces",
+                        solved.pieces(),
+                        "first_order_vertices",
+                        solved.firstOrderVertices()));
+        solved.reviews().forEach(review -> run.audit().take(review, run.equation(), true));
+        run.audit()
+                .takeFirstOrder(
+                        solved.firstOrderVertices(), run.slice().vertices().total());
         if (slabsDone % run.setup().output().every() == 0) {
             observers.writeResult(slabsDone, slabs.top());
         }
@@ -95,7 +109,8 @@ run.audit().takeFirstOrder(solved.firstOrderVertices(), run.slice().vertices().t
     public void save(Checkpoint checkpoint) {
         checkpoint.set("time", time());
         checkpoint.set("unknowns_solved", unknownsSolved());
-        slabs.save(checkpoint); splitting.save(checkpoint);
+        slabs.save(checkpoint);
+        splitting.save(checkpoint);
         observers.save(checkpoint);
     }
 

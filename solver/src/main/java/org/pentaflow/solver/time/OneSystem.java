@@ -64,6 +64,10 @@ abstract class OneSystem<S extends Discretisation.OneSlab> implements Simulation
     final void audit() {
         run.audit().clear();
         run.audit().take(slab.review(), run.equation(), isDone());
-if (isDone()) { run.audit().takeFirstOrder(slab.firstOrderVertices(), run.slice().vertices().total()); }
+        if (isDone()) {
+            run.audit()
+                    .takeFirstOrder(
+                            slab.firstOrderVertices(), run.slice().vertices().total());
+        }
     }
 }

@@ -1,52 +1,110 @@
 package org.pentaflow.solver.time;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.ArrayList;
-import java.util.List;
-import org.pentaflow.solver.run.Discretisation;
-import org.pentaflow.core.algebra.Interrupted;
-import org.pentaflow.core.equation.SurfaceLoad;
-import java.util.HashMap;
-import org.pentaflow.solver.setup.OutputSettings;
-import org.pentaflow.solver.run.RunContext;
-import org.pentaflow.core.algebra.Vectors;
-import org.pentaflow.solver.run.Review;
 import org.pentaflow.core.InputException;
-import org.pentaflow.solver.newton.NoConvergence;
+import org.pentaflow.core.algebra.Interrupted;
+import org.pentaflow.core.algebra.Vectors;
+import org.pentaflow.core.equation.SurfaceLoad;
 import org.pentaflow.io.checkpoint.Checkpoint;
+import org.pentaflow.solver.newton.NoConvergence;
 import org.pentaflow.solver.newton.Step;
+import org.pentaflow.solver.run.Discretisation;
+import org.pentaflow.solver.run.Review;
+import org.pentaflow.solver.run.RunContext;
+import org.pentaflow.solver.setup.OutputSettings;
 
 /** Solves a slab in 2, 4 or more equal pieces while it fails whole. Collective. */
 final class SplitSlabs {
-/** @param loads this rank's part for each of the case's surfaces, as means over the slab */
-record Solved(Step step, int pieces, long firstOrderVertices, List<Review> reviews, Map<Set<Integer>, SurfaceLoad> loads) {}
-private static final int MOST_PIECES = 16;
+    /** @param loads this rank's part for each of the case's surfaces, as means over the slab */
+    record Solved(
+            Step step,
+            int pieces,
+            long firstOrderVertices,
+            List<Review> reviews,
+            Map<Set<Integer>, SurfaceLoad> loads) {}
 
-/** After this many slabs with no failure, half as many pieces are tried. */
-private static final int CALM_SLABS = 3;
-private final RunContext run; private final Discretisation.Slabs slabs;
-private int pieces; private int calmSlabs;
-SplitSlabs(RunContext run, Discretisation.Slabs slabs) { this.run = run; this.slabs = slabs; pieces = (int) run.saved().number("pieces", 1); calmSlabs = (int) run.saved().number("calm_slabs", 0); }
-void save(Checkpoint checkpoint) { checkpoint.set("pieces", pieces); checkpoint.set("calm_slabs", calmSlabs); }
+    private static final int MOST_PIECES = 16;
 
-/** If it fails or is interrupted, the top stays as it was. */
-Solved advance(String subject, Discretisation.Interval interval) {
-Runnable back = slabs.bookmark();
-try { Solved solved = solve(subject, interval, calmSlabs >= CALM_SLABS ? Math.max(1, pieces / 2) : pieces);
-calmSlabs = solved.pieces == pieces && solved.step.failures() == 0 ? calmSlabs + 1 : 0; pieces = solved.pieces; return solved;
-} catch (NoConvergence | Interrupted | InputException e) { back.run(); throw e; } }
-private Solved solve(String subject, Discretisation.Interval whole, int first) {
-Step step = Step.NONE; String failure = null; long firstOrder = 0;
-List<Review> reviews = new ArrayList<>(); Map<Set<Integer>, SurfaceLoad> loads = new HashMap<>();
-int count = first; int done = 0;
-while (done < count) {
-try { step = step.then(slabs.advance(subject, new Discretisation.Interval(timeAt(whole, done, count), timeAt(whole, done + 1, count), whole.duration() / count))); }
-catch (NoConvergence e) { step = step.then(e.spent()); failure = failure == null ? String.valueOf(e.getMessage()) : failure;
-if (count >= MOST_PIECES) { throw new NoConvergence(failure).after(step); }
-count *= 2; done *= 2; continue; }
-done++; firstOrder = Math.max(firstOrder, slabs.firstOrderVertices()); reviews.add(slabs.review());
-for (Set<Integer> labels : run.setup().output().surfaces().stream().map(OutputSettings.Surface::labels).distinct().toList()) {
-Vectors.add(loads.computeIfAbsent(labels, key -> new SurfaceLoad()).sums(), 1.0 / count, slabs.top().load(labels).sums()); } }
-return new Solved(step, count, firstOrder, reviews, loads); }
-private static double timeAt(Discretisation.Interval whole, int done, int count) { double share = (double) done / count; return (1 - share) * whole.start() + share * whole.end(); }
+    /** After this many slabs with no failure, half as many pieces are tried. */
+    private static final int CALM_SLABS = 3;
+
+    private final RunContext run;
+    private final Discretisation.Slabs slabs;
+    private int pieces;
+    private int calmSlabs;
+
+    SplitSlabs(RunContext run, Discretisation.Slabs slabs) {
+        this.run = run;
+        this.slabs = slabs;
+        pieces = (int) run.saved().number("pieces", 1);
+        calmSlabs = (int) run.saved().number("calm_slabs", 0);
+    }
+
+    void save(Checkpoint checkpoint) {
+        checkpoint.set("pieces", pieces);
+        checkpoint.set("calm_slabs", calmSlabs);
+    }
+
+    /** If it fails or is interrupted, the top stays as it was. */
+    Solved advance(String subject, Discretisation.Interval interval) {
+        Runnable back = slabs.bookmark();
+        try {
+            Solved solved = solve(subject, interval, calmSlabs >= CALM_SLABS ? Math.max(1, pieces / 2) : pieces);
+            calmSlabs = solved.pieces == pieces && solved.step.failures() == 0 ? calmSlabs + 1 : 0;
+            pieces = solved.pieces;
+            return solved;
+        } catch (NoConvergence | Interrupted | InputException e) {
+            back.run();
+            throw e;
+        }
+    }
+
+    private Solved solve(String subject, Discretisation.Interval whole, int first) {
+        Step step = Step.NONE;
+        String failure = null;
+        long firstOrder = 0;
+        List<Review> reviews = new ArrayList<>();
+        Map<Set<Integer>, SurfaceLoad> loads = new HashMap<>();
+        int count = first;
+        int done = 0;
+        while (done < count) {
+            try {
+                step = step.then(slabs.advance(
+                        subject,
+                        new Discretisation.Interval(
+                                timeAt(whole, done, count), timeAt(whole, done + 1, count), whole.duration() / count)));
+            } catch (NoConvergence e) {
+                step = step.then(e.spent());
+                failure = failure == null ? String.valueOf(e.getMessage()) : failure;
+                if (count >= MOST_PIECES) {
+                    throw new NoConvergence(failure).after(step);
+                }
+                count *= 2;
+                done *= 2;
+                continue;
+            }
+            done++;
+            firstOrder = Math.max(firstOrder, slabs.firstOrderVertices());
+            reviews.add(slabs.review());
+            for (Set<Integer> labels : run.setup().output().surfaces().stream()
+                    .map(OutputSettings.Surface::labels)
+                    .distinct()
+                    .toList()) {
+                Vectors.add(
+                        loads.computeIfAbsent(labels, key -> new SurfaceLoad()).sums(),
+                        1.0 / count,
+                        slabs.top().load(labels).sums());
+            }
+        }
+        return new Solved(step, count, firstOrder, reviews, loads);
+    }
+
+    private static double timeAt(Discretisation.Interval whole, int done, int count) {
+        double share = (double) done / count;
+        return (1 - share) * whole.start() + share * whole.end();
+    }
 }

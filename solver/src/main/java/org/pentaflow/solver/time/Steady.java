@@ -1,9 +1,9 @@
 package org.pentaflow.solver.time;
-import org.pentaflow.solver.run.Level;
-import org.pentaflow.io.text.Json;
 
+import org.pentaflow.io.text.Json;
 import org.pentaflow.solver.newton.Step;
 import org.pentaflow.solver.run.Discretisation;
+import org.pentaflow.solver.run.Level;
 import org.pentaflow.solver.run.RunContext;
 
 /** A steady solution. The history has a row for each step of Newton's method. */
@@ -31,6 +31,11 @@ public final class Steady extends OneSystem<Discretisation.OneSlab> {
     }
 
     private void writeRow(Step step) {
-        Level top = slab.top(); observers.writeHistory(step.historyRow(stepsDone(), 0, load().unknowns()), top, top::load, Json.object("first_order_vertices", slab.firstOrderVertices()));
+        Level top = slab.top();
+        observers.writeHistory(
+                step.historyRow(stepsDone(), 0, load().unknowns()),
+                top,
+                top::load,
+                Json.object("first_order_vertices", slab.firstOrderVertices()));
     }
 }

@@ -1,6 +1,6 @@
 package org.pentaflow.solver.time;
-import org.pentaflow.io.text.Json;
 
+import org.pentaflow.io.text.Json;
 import org.pentaflow.solver.newton.Step;
 import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.RunContext;
@@ -24,6 +24,9 @@ public final class WholeMesh extends OneSystem<Discretisation.SpaceTimeSlab> {
         observers.writeCuts(
                 slab,
                 level -> observers.writeHistory(
-                        slab.driver().total().historyRow(1, level.time(), load().unknowns()), level, level::load, Json.object("first_order_vertices", slab.firstOrderVertices())));
+                        slab.driver().total().historyRow(1, level.time(), load().unknowns()),
+                        level,
+                        level::load,
+                        Json.object("first_order_vertices", slab.firstOrderVertices())));
     }
 }

@@ -1,5 +1,4 @@
 package org.pentaflow.verification.benchmark;
-import org.pentaflow.core.algebra.Halo;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -15,6 +14,7 @@ import java.util.stream.Stream;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.Places;
 import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.flow.FlowProblem;
@@ -149,9 +149,11 @@ public final class AssemblyBenchmark {
                 Gas.AIR,
                 FlowScheme.usual(3),
                 swirl,
-                Fields.none(3), Fields.none(3), Collections.nCopies(6, Optional.of(open)));
-        FlowSystem system =
-                new FlowSystem(Ensemble.ALONE, Halo.NONE, problem, slab, kernels, new ReferenceState(Gas.AIR, 1e5, 300, 100));
+                Fields.none(3),
+                Fields.none(3),
+                Collections.nCopies(6, Optional.of(open)));
+        FlowSystem system = new FlowSystem(
+                Ensemble.ALONE, Halo.NONE, problem, slab, kernels, new ReferenceState(Gas.AIR, 1e5, 300, 100));
         system.jacobian().allocate();
         system.startAt(0, problem.initialAt(local.mesh().coordinates(), 3, 0));
         return system;

@@ -113,7 +113,7 @@ public final class Shocks {
                 FieldPicture.of(wedge.lastFrame(), "p").svg());
     }
 
-    private static Curve along(Frame frame, String field) {
+    static Curve along(Frame frame, String field) {
         double[] points = frame.points();
         double[] values = frame.field(field);
         int count = points.length / 3;
@@ -124,7 +124,7 @@ public final class Shocks {
                         .toArray());
     }
 
-    private static double error(Curve curve, double from, double to, double exact) {
+    static double error(Curve curve, double from, double to, double exact) {
         return DoubleStream.iterate(from + 12 * CELL, x -> x < to - 12 * CELL, x -> x + CELL)
                 .map(x -> Math.abs(curve.at(x) / exact - 1))
                 .max()

@@ -21,6 +21,10 @@ public final class Validation {
         parts.put("blow-by", BlowBy::validateSmall);
         parts.put("blow-by-large", BlowBy::validateLarge);
         parts.put("shocks", Shocks::validate);
+        parts.put("strong-shocks", StrongShocks::validate);
+        parts.put("open-boundaries", OpenBoundaries::validate);
+        parts.put("periodic", PeriodicFlows::validate);
+        parts.put("convection", PeriodicFlows::validateConvection);
         parts.put("heat", Heat::validate);
         parts.put("adaptivity", Heat::validateAdaptivity);
         parts.put("incompressible", Incompressible::validate);

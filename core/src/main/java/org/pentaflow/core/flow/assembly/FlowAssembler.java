@@ -1,9 +1,8 @@
 package org.pentaflow.core.flow.assembly;
-import java.util.ArrayList;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.pentaflow.core.algebra.BlockGraph;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.kernel.JumpKernel;
 import org.pentaflow.core.flow.kernel.OpenSideKernel;
@@ -29,8 +28,8 @@ public final class FlowAssembler {
     private final ElementGroup volume;
     private final List<ElementGroup> groups = new ArrayList<>();
 
-/** {@code [node][entry]}: the speed that marks it for first order, then the acceleration. */
-private final double[] nodeValues;
+    /** {@code [node][entry]}: the speed that marks it for first order, then the acceleration. */
+    private final double[] nodeValues;
     /** {@code [element][point][component]}. */
     private final double[] source;
 
@@ -44,15 +43,27 @@ private final double[] nodeValues;
         source = new double[problem.source().isEmpty() ? 0 : slab.elements().length * problem.components()];
         volume =
                 new ElementGroup(slab, matrix, slab.elements(), nodes, new VolumeKernel(problem, slab.type()), kernels);
-        volume.setSource(source); nodeValues = new double[slab.coordinates().length];
+        volume.setSource(source);
+        nodeValues = new double[slab.coordinates().length];
         ElementGroup bottom =
                 new ElementGroup(slab, matrix, slab.bottom(), corners, new JumpKernel(problem, false), kernels);
         bottom.setOtherState(previous);
         ElementGroup top = new ElementGroup(slab, matrix, slab.top(), corners, new JumpKernel(problem, true), kernels);
         groups.addAll(List.of(volume, bottom, top));
-for (FlowBoundary.Passage passage : problem.conditions().filter(boundary -> !boundary.isSolid()).map(FlowBoundary::passage).distinct().toList()) {
-Sides open = new Sides(problem, slab, side -> boundary(side).passage() == passage);
-groups.add(new ElementGroup(slab, matrix, open.nodes, nodes, new OpenSideKernel(problem.passing(passage), slab.type()), kernels)); }
+        for (FlowBoundary.Passage passage : problem.conditions()
+                .filter(boundary -> !boundary.isSolid())
+                .map(FlowBoundary::passage)
+                .distinct()
+                .toList()) {
+            Sides open = new Sides(problem, slab, side -> boundary(side).passage() == passage);
+            groups.add(new ElementGroup(
+                    slab,
+                    matrix,
+                    open.nodes,
+                    nodes,
+                    new OpenSideKernel(problem.passing(passage), slab.type()),
+                    kernels));
+        }
         // The term of walls at rest is left out, unless others are active: it lies in prescribed rows alone.
         boolean withWalls = problem.hasActiveWalls();
         solidSides = new Sides(
@@ -75,22 +86,32 @@ groups.add(new ElementGroup(slab, matrix, open.nodes, nodes, new OpenSideKernel(
         volume.setOtherState(state);
     }
 
-    /** @param speeds by node: the fastest wave where its elements are to be of first order, -1 where they are to capture shocks, otherwise 0 */
-void setTroubled(double[] speeds) {
-boolean needed = !problem.acceleration().isEmpty();
-for (int node = 0; node < speeds.length; node++) { nodeValues[node * (slab.spaceDimension() + 1)] = speeds[node]; needed |= speeds[node] != 0; }
-volume.setNodeValues(needed ? nodeValues : ElementGroup.NONE); }
+    /** @param speeds by node: positive where its elements are to be of first order, -1 where they are to capture shocks, otherwise 0 */
+    void setTroubled(double[] speeds) {
+        boolean needed = !problem.acceleration().isEmpty();
+        for (int node = 0; node < speeds.length; node++) {
+            nodeValues[node * (slab.spaceDimension() + 1)] = speeds[node];
+            needed |= speeds[node] != 0;
+        }
+        volume.setNodeValues(needed ? nodeValues : ElementGroup.NONE);
+    }
 
-void setMachFloor(double machFloor) {
+    void setMachFloor(double machFloor) {
         volume.setStabilisation(machFloor);
     }
 
     /** Evaluates the source and what the walls let out, for the slab that starts at this time. */
     public void startAt(double time) {
         solidSides.startAt(time);
-int n = slab.spaceDimension();
-Arrays.setAll(nodeValues, at -> problem.acceleration().has(at % (n + 1)) ? problem.acceleration().get(at % (n + 1)).at(slab.coordinates(), at - at % (n + 1), n, time + slab.time(at / (n + 1))) : 0);
-volume.setNodeValues(problem.acceleration().isEmpty() ? ElementGroup.NONE : nodeValues);
+        int n = slab.spaceDimension();
+        Arrays.setAll(
+                nodeValues,
+                at -> problem.acceleration().has(at % (n + 1))
+                        ? problem.acceleration()
+                                .get(at % (n + 1))
+                                .at(slab.coordinates(), at - at % (n + 1), n, time + slab.time(at / (n + 1)))
+                        : 0);
+        volume.setNodeValues(problem.acceleration().isEmpty() ? ElementGroup.NONE : nodeValues);
         ElementRule.inside(slab.type(), slab.spaceDimension())
                 .evaluate(problem.source(), problem.components(), slab, slab.elements(), time, source);
     }
@@ -116,8 +137,11 @@ volume.setNodeValues(problem.acceleration().isEmpty() ? ElementGroup.NONE : node
         Simplex simplex = new Simplex(rule.corners() - 1);
         double[] y = new double[n + 2];
         double[] totals = new double[2];
-        double[] atPoint = new double[n + 1]; boolean accelerates = !problem.acceleration().isEmpty();
-for (int first = 0; (accelerates || source.length > 0) && first < slab.elements().length; first += rule.nodes()) {
+        double[] atPoint = new double[n + 1];
+        boolean accelerates = !problem.acceleration().isEmpty();
+        for (int first = 0;
+                (accelerates || source.length > 0) && first < slab.elements().length;
+                first += rule.nodes()) {
             if (!slab.owns(slab.elements()[first])) {
                 continue;
             }
@@ -128,9 +152,13 @@ for (int first = 0; (accelerates || source.length > 0) && first < slab.elements(
             for (int q = 0; q < rule.points(); q++) {
                 rule.interpolate(q, state, slab.elements(), first, y);
                 rule.interpolate(q, nodeValues, slab.elements(), first, atPoint);
-for (int j = 1; j <= n; j++) { totals[1] += weight * problem.densityAt(y) * y[j] * atPoint[j]; }
-if (source.length == 0) { continue; }
-int at = (first + q) * (n + 2);
+                for (int j = 1; j <= n; j++) {
+                    totals[1] += weight * problem.densityAt(y) * y[j] * atPoint[j];
+                }
+                if (source.length == 0) {
+                    continue;
+                }
+                int at = (first + q) * (n + 2);
                 totals[0] += weight * source[at];
                 totals[1] += weight * source[at + n + 1];
                 for (int j = 1; j <= n; j++) {

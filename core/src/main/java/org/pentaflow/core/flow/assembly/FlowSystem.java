@@ -1,11 +1,11 @@
 package org.pentaflow.core.flow.assembly;
-import org.pentaflow.core.algebra.Halo;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.pentaflow.core.Places;
 import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.algebra.NonlinearSystem;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.flow.FlowProblem;
@@ -32,18 +32,21 @@ public final class FlowSystem implements NonlinearSystem {
     private final Kernels kernels;
     private Scaling scaling;
     private final GasNodes boundary;
-    final MachFloor machFloor; final Remedies remedies; NodalFluxes nodalFluxes;
+    final MachFloor machFloor;
+    final Remedies remedies;
+    NodalFluxes nodalFluxes;
     private final double[] state;
     private final double[] previous;
     /** The last residual in SI units, before any value is prescribed. */
     private final double[] rawResidual;
 
     /** The scaled one, in the caller's array. */
-private double[] lastResidual = new double[0];
+    private double[] lastResidual = new double[0];
 
-private double startTime;
+    private double startTime;
 
-    public FlowSystem(Ensemble ranks, Halo halo, FlowProblem problem, Slab slab, Kernels kernels, ReferenceState reference) {
+    public FlowSystem(
+            Ensemble ranks, Halo halo, FlowProblem problem, Slab slab, Kernels kernels, ReferenceState reference) {
         this.problem = problem;
         this.slab = slab;
         this.reference = reference;
@@ -60,8 +63,15 @@ private double startTime;
         assembler = new FlowAssembler(problem, slab, kernels, previous);
         scaling = new Scaling(slab, assembler.matrix(), kernels, reference);
         nodalFluxes = new NodalFluxes(problem, slab, boundary.nodes);
-remedies = new Remedies(ranks, halo, problem, slab, assembler.matrix().graph(), state, node -> scaling.perWidth(node) * slab.time(slab.topNode(0)));
-machFloor = new MachFloor(ranks, problem, state, rawResidual.length, assembler::setMachFloor);
+        remedies = new Remedies(
+                ranks,
+                halo,
+                problem,
+                slab,
+                assembler.matrix().graph(),
+                state,
+                node -> scaling.perWidth(node) * slab.time(slab.topNode(0)));
+        machFloor = new MachFloor(ranks, problem, state, rawResidual.length, assembler::setMachFloor);
     }
 
     /**
@@ -74,17 +84,25 @@ machFloor = new MachFloor(ranks, problem, state, rawResidual.length, assembler::
         slab.spread(before, components, previous);
         System.arraycopy(previous, 0, state, 0, state.length);
         assembler.startAt(time);
-        boundary.nodes.startAt(time); nodalFluxes.startAt(time, reference.temperature());
+        boundary.nodes.startAt(time);
+        nodalFluxes.startAt(time, reference.temperature());
         boundary.nodes.impose(state);
     }
 
     /** Takes the marks for first order, by vertex. Collective. */
-public void recall(double[] marks) { remedies.recall(marks); assembler.setTroubled(remedies.troubled.speeds); }
+    public void recall(double[] marks) {
+        remedies.recall(marks);
+        assembler.setTroubled(remedies.troubled.speeds);
+    }
 
-/** Poses a slab that has failed again, with more care, and tells whether there is any. Collective. */
-boolean retry() { System.arraycopy(previous, 0, state, 0, state.length); boundary.nodes.impose(state); return remarked(remedies.escalate()); }
+    /** Poses a slab that has failed again, with more care, and tells whether there is any. Collective. */
+    boolean retry() {
+        System.arraycopy(previous, 0, state, 0, state.length);
+        boundary.nodes.impose(state);
+        return remarked(remedies.escalate());
+    }
 
-public void setMachFloor(double floor) {
+    public void setMachFloor(double floor) {
         machFloor.set(floor);
     }
 
@@ -122,7 +140,8 @@ public void setMachFloor(double floor) {
     /** Call it when the slab's coordinates have changed, before {@link #startAt}. */
     public void meshMoved(double[] nodeVelocities) {
         scaling = new Scaling(slab, assembler.matrix(), kernels, reference);
-        boundary.meshMoved(nodeVelocities); nodalFluxes = new NodalFluxes(problem, slab, boundary.nodes);
+        boundary.meshMoved(nodeVelocities);
+        nodalFluxes = new NodalFluxes(problem, slab, boundary.nodes);
     }
 
     @Override
@@ -147,14 +166,17 @@ public void setMachFloor(double floor) {
 
     @Override
     public void assemble(double[] residual) {
-        assembler.residual(state, rawResidual); nodalFluxes.addResidual(state, rawResidual);
+        assembler.residual(state, rawResidual);
+        nodalFluxes.addResidual(state, rawResidual);
         scaling.scaleResidual(rawResidual, residual);
-        boundary.constrainResidual(state, residual); lastResidual = residual;
+        boundary.constrainResidual(state, residual);
+        lastResidual = residual;
     }
 
     @Override
     public void linearise(boolean quick) {
-        assembler.jacobian(state, quick); nodalFluxes.addJacobian(state, jacobian());
+        assembler.jacobian(state, quick);
+        nodalFluxes.addJacobian(state, jacobian());
         scaling.scaleMatrix(jacobian());
         boundary.constrainMatrix(state, rawResidual, scaling, jacobian());
     }
@@ -188,20 +210,29 @@ public void setMachFloor(double floor) {
     @Override
     public double allowedFraction(double[] step) {
         double least = 1;
-for (int at = 0; at < slab.ownedNodes() * components; at += components) { least = Math.min(least, allowedFraction(state, step, at)); }
-remedies.wasLimited |= least < 1;
-return remedies.dampsEachNode ? 1 : least; }
+        for (int at = 0; at < slab.ownedNodes() * components; at += components) {
+            least = Math.min(least, allowedFraction(state, step, at));
+        }
+        remedies.wasLimited |= least < 1;
+        return remedies.dampsEachNode ? 1 : least;
+    }
 
-private double allowedFraction(double[] from, double[] step, int at) {
-double largestFall = 0.5; int last = components - 1;
-for (int c = 0; c <= last; c += last) { double fall = step[at + c] * scaling.unknown(c) / from[at + c]; largestFall = Math.max(largestFall, Math.max(fall, -fall * 0.5 / MOST_GROWTH)); }
-return 0.5 / largestFall; }
+    private double allowedFraction(double[] from, double[] step, int at) {
+        double largestFall = 0.5;
+        int last = components - 1;
+        for (int c = 0; c <= last; c += last) {
+            double fall = step[at + c] * scaling.unknown(c) / from[at + c];
+            largestFall = Math.max(largestFall, Math.max(fall, -fall * 0.5 / MOST_GROWTH));
+        }
+        return 0.5 / largestFall;
+    }
 
     @Override
     public void advance(double[] from, double[] step, double fraction) {
         for (int at = 0; at < slab.ownedNodes() * components; at += components) {
             double own = remedies.dampsEachNode ? fraction * allowedFraction(from, step, at) : fraction;
-for (int c = 0; c < components; c++) { state[at + c] = from[at + c] - own * scaling.unknown(c) * step[at + c];
+            for (int c = 0; c < components; c++) {
+                state[at + c] = from[at + c] - own * scaling.unknown(c) * step[at + c];
             }
         }
         boundary.nodes.impose(state);
@@ -215,14 +246,28 @@ for (int c = 0; c < components; c++) { state[at + c] = from[at + c] - own * scal
     @Override
     public boolean adapt() {
         boolean mended = !problem.marches() && remarked(remedies.mend(previous, lastResidual));
-if (mended) { boundary.nodes.impose(state); }
-return machFloor.follow() || mended; }
+        if (mended) {
+            boundary.nodes.impose(state);
+        }
+        return machFloor.follow() || mended;
+    }
 
-@Override public boolean isHopeless() { return problem.marches() && !remedies.dampsEachNode && remedies.hasCollapsed(previous); }
+    @Override
+    public boolean isHopeless() {
+        return problem.marches() && !remedies.dampsEachNode && remedies.hasCollapsed(previous);
+    }
 
-@Override public boolean relax() { return remarked(remedies.release()); }
+    @Override
+    public boolean relax() {
+        return remarked(remedies.release());
+    }
 
-private boolean remarked(boolean changed) { if (changed) { assembler.setTroubled(remedies.troubled.speeds); } return changed; }
+    private boolean remarked(boolean changed) {
+        if (changed) {
+            assembler.setTroubled(remedies.troubled.speeds);
+        }
+        return changed;
+    }
 
     double startTime() {
         return startTime;

@@ -40,8 +40,9 @@ final class GasAudit {
         boolean steady = duration == 0;
         double[] start = steady ? new double[2] : before;
         double[] end = steady ? start : after;
-        boolean renews =
-                problem.conditions().anyMatch(boundary -> boundary.values().has(problem.spaceDimension() + 1) || boundary.heat().isPresent());
+        boolean renews = problem.conditions()
+                .anyMatch(boundary -> boundary.values().has(problem.spaceDimension() + 1)
+                        || boundary.heat().isPresent());
         double massSupplied = exchange.gross(Exchange.MASS) + (steady ? after[mass] * turnover(after) : 0);
         double energySupplied = exchange.gross(Exchange.ENERGY)
                 + after[energy] * turnover(after) * (steady ? 1 : renews ? duration : 0);

@@ -1,8 +1,8 @@
 package org.pentaflow.core.flow.assembly;
-import org.pentaflow.core.algebra.Halo;
-import org.jspecify.annotations.Nullable;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.equation.Notes;
 import org.pentaflow.core.flow.FlowProblem;
@@ -19,8 +19,9 @@ public final class GasRun implements SupgEquation.Run {
     /** That which suited the last slab; or in a run of one slab, the present one. 0 at first. */
     double machFloor;
 
-/** Those of the present slab. */
-@Nullable Remedies remedies;
+    /** Those of the present slab. */
+    @Nullable
+    Remedies remedies;
 
     /** Collective. */
     public GasRun(FlowProblem problem, SupgEquation.Context context, double[] state) {
@@ -65,10 +66,15 @@ public final class GasRun implements SupgEquation.Run {
     }
 
     @Override
-    public SlabModel model(Slab slab, Halo halo) { return context.ranks().agreeing(() -> new GasSlab(this, slab, halo)); }
+    public SlabModel model(Slab slab, Halo halo) {
+        return context.ranks().agreeing(() -> new GasSlab(this, slab, halo));
+    }
 
-/** The mark for first order, and the velocity that has settled at outlets. */
-@Override public int memoryWidth() { return 1 + problem.spaceDimension(); }
+    /** The mark for first order, and the velocity that has settled at outlets. */
+    @Override
+    public int memoryWidth() {
+        return 1 + problem.spaceDimension();
+    }
 
     @Override
     public void save(Notes notes) {
@@ -76,7 +82,10 @@ public final class GasRun implements SupgEquation.Run {
         notes.set("reference_T", reference.temperature());
         notes.set("reference_speed", reference.speed());
         notes.set("mach_floor", machFloor);
-if (remedies != null) { notes.set("collapses", remedies.failures); notes.set("marks_released", remedies.hasReleased ? 1 : 0); }
+        if (remedies != null) {
+            notes.set("collapses", remedies.failures);
+            notes.set("marks_released", remedies.hasReleased ? 1 : 0);
+        }
     }
 
     private boolean isPhysical(double[] state, int at) {

@@ -1,16 +1,16 @@
 package org.pentaflow.core.flow.assembly;
-import org.pentaflow.core.algebra.Halo;
-import org.pentaflow.core.fluid.FlowBoundary;
 
 import java.util.List;
 import java.util.function.Supplier;
 import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.algebra.NonlinearSystem;
 import org.pentaflow.core.equation.Finding;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.kernel.SideIntegralKernel;
 import org.pentaflow.core.fluid.BoundaryFluxes;
 import org.pentaflow.core.fluid.Exchange;
+import org.pentaflow.core.fluid.FlowBoundary;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.NodalFunction;
 import org.pentaflow.core.supg.SlabModel;
@@ -24,9 +24,11 @@ final class GasSlab implements SlabModel {
     private final BoundaryFluxes fluxes;
     private final GasAudit audit;
 
-    private final Slab slab; private final SettledFlow settled;
+    private final Slab slab;
+    private final SettledFlow settled;
 
-GasSlab(GasRun run, Slab slab, Halo halo) { this.slab = slab;
+    GasSlab(GasRun run, Slab slab, Halo halo) {
+        this.slab = slab;
         this.run = run;
         problem = run.problem;
         ranks = run.context.ranks();
@@ -37,12 +39,13 @@ GasSlab(GasRun run, Slab slab, Halo halo) { this.slab = slab;
                 system.jacobian(),
                 run.context,
                 problem.hasActiveWalls(),
-                passage -> new SideIntegralKernel(problem.passing(passage), slab.type(), passage == FlowBoundary.Passage.PRESSURE));
+                passage -> new SideIntegralKernel(
+                        problem.passing(passage), slab.type(), passage == FlowBoundary.Passage.PRESSURE));
         audit = new GasAudit(problem, run.context.bounds());
-settled = new SettledFlow(ranks, problem, slab, audit.length);
-run.remedies = system.remedies;
-system.remedies.failures = (int) run.context.saved().number("collapses", 0);
-system.remedies.hasReleased = run.context.saved().number("marks_released", 0) > 0;
+        settled = new SettledFlow(ranks, problem, slab, audit.length);
+        run.remedies = system.remedies;
+        system.remedies.failures = (int) run.context.saved().number("collapses", 0);
+        system.remedies.hasReleased = run.context.saved().number("marks_released", 0) > 0;
     }
 
     @Override
@@ -60,24 +63,47 @@ system.remedies.hasReleased = run.context.saved().number("marks_released", 0) > 
         ranks.agreeing(() -> system.startAt(time, before));
     }
 
-    @Override public void recall(double[] memory) {
-int n = problem.spaceDimension(); double[] marks = new double[slab.vertexCount()]; double[] velocity = new double[marks.length * n];
-for (int vertex = 0; vertex < marks.length; vertex++) {
-if (memory.length > 0) { marks[vertex] = memory[vertex * (n + 1)]; System.arraycopy(memory, vertex * (n + 1) + 1, velocity, vertex * n, n); }
-else { System.arraycopy(system.state(), slab.firstNode()[vertex] * (n + 2) + 1, velocity, vertex * n, n); } }
-system.recall(marks);
-settled.recall(velocity, problem.gas().soundSpeed(run.reference.temperature()), system.nodalFluxes); }
+    @Override
+    public void recall(double[] memory) {
+        int n = problem.spaceDimension();
+        double[] marks = new double[slab.vertexCount()];
+        double[] velocity = new double[marks.length * n];
+        for (int vertex = 0; vertex < marks.length; vertex++) {
+            if (memory.length > 0) {
+                marks[vertex] = memory[vertex * (n + 1)];
+                System.arraycopy(memory, vertex * (n + 1) + 1, velocity, vertex * n, n);
+            } else {
+                System.arraycopy(system.state(), slab.firstNode()[vertex] * (n + 2) + 1, velocity, vertex * n, n);
+            }
+        }
+        system.recall(marks);
+        settled.recall(velocity, problem.gas().soundSpeed(run.reference.temperature()), system.nodalFluxes);
+    }
 
-@Override public double[] memory() {
-int n = problem.spaceDimension(); double[] velocity = settled.next(system.nodalFluxes); double[] memory = new double[slab.vertexCount() * (n + 1)];
-for (int vertex = 0; vertex < slab.vertexCount(); vertex++) { memory[vertex * (n + 1)] = system.remedies.troubled.speeds[slab.topNode(vertex)]; System.arraycopy(velocity, vertex * n, memory, vertex * (n + 1) + 1, n); }
-return memory; }
+    @Override
+    public double[] memory() {
+        int n = problem.spaceDimension();
+        double[] velocity = settled.next(system.nodalFluxes);
+        double[] memory = new double[slab.vertexCount() * (n + 1)];
+        for (int vertex = 0; vertex < slab.vertexCount(); vertex++) {
+            memory[vertex * (n + 1)] = system.remedies.troubled.speeds[slab.topNode(vertex)];
+            System.arraycopy(velocity, vertex * n, memory, vertex * (n + 1) + 1, n);
+        }
+        return memory;
+    }
 
-@Override public boolean retry() { return system.retry(); }
+    @Override
+    public boolean retry() {
+        return system.retry();
+    }
 
-@Override public long firstOrderVertices() { return system.remedies.troubled.vertexCount(); }
+    @Override
+    public long firstOrderVertices() {
+        return system.remedies.troubled.vertexCount();
+    }
 
-@Override public double[] solution() {
+    @Override
+    public double[] solution() {
         return system.state();
     }
 
@@ -127,7 +153,9 @@ return memory; }
         return fluxes.measure(
                 system.startTime(),
                 system.state(),
-                system.reactions(), system.nodalFluxes.flows(system.state()), own,
+                system.reactions(),
+                system.nodalFluxes.flows(system.state()),
+                own,
                 () -> audit.budgets(before, after, duration, new Exchange(ranks.sum(own.sums()))));
     }
 

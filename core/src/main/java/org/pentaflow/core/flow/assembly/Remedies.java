@@ -1,120 +1,219 @@
 package org.pentaflow.core.flow.assembly;
-import org.pentaflow.core.algebra.Vectors;
-import org.pentaflow.core.algebra.Ensemble;
-import org.pentaflow.core.equation.TimeMethod;
-import org.pentaflow.core.algebra.BlockGraph;
-import org.pentaflow.core.flow.FlowProblem;
+
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.BitSet;
-import java.util.stream.IntStream;
-import org.pentaflow.core.algebra.Halo;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.pentaflow.core.algebra.BlockGraph;
+import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.Halo;
+import org.pentaflow.core.algebra.Vectors;
+import org.pentaflow.core.equation.TimeMethod;
+import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.slab.Slab;
 
 /** What is done when Newton's method cannot keep p and T positive. Collective. */
 final class Remedies {
-/** A node has collapsed if its p or T is below this share of a neighbour's, and in a march of its own before. */
-private static final double COLLAPSED = 1e-3;
+    /** A node has collapsed if its p or T is below this share of a neighbour's, and in a march of its own before. */
+    private static final double COLLAPSED = 1e-3;
 
-/** The {@link TroubledNodes#roughness} from which a failed slab marks a node, at first and then; and to which a mark stays. */
-private static final double ROUGH = 1;
-private static final double UNEVEN = 0.1;
-private static final double STILL_ROUGH = 0.3;
+    /** The {@link TroubledNodes#roughness} from which a failed slab marks a node, at first and then; and to which a mark stays. */
+    private static final double ROUGH = 1;
 
-/** A run of one system marks all nodes at this collapse. */
-private static final int LAST_COLLAPSE = 12;
-/** Up to this one it only turns shock capturing on round the trouble. */
-private static final int MILD_REMEDIES = 3;
+    private static final double UNEVEN = 0.1;
+    private static final double STILL_ROUGH = 0.2;
 
-/** It is stuck if the residual has not fallen to this share in so many steps, of which p or T shortened some. */
-private static final double PROGRESS = 0.7;
+    /** A run of one system marks all nodes at this collapse. */
+    private static final int LAST_COLLAPSE = 12;
+    /** Up to this one it only turns shock capturing on round the trouble. */
+    private static final int MILD_REMEDIES = 3;
 
-private static final int MOST_IDLE_STEPS = 16;
+    /** It is stuck if the residual has not fallen to this share in so many steps, of which p or T shortened some. */
+    private static final double PROGRESS = 0.7;
 
-final TroubledNodes troubled;
+    private static final int MOST_IDLE_STEPS = 16;
 
-/** Whether each node shortens its own step, rather than all alike. */
-boolean dampsEachNode;
+    final TroubledNodes troubled;
 
-/** Whether a step of the present attempt had to be shortened at one of this rank's nodes. */
-boolean wasLimited;
+    /** Whether each node shortens its own step, rather than all alike. */
+    boolean dampsEachNode;
 
-/** In a march, the failed attempts at this slab; otherwise the collapses so far. */
-int failures;
+    /** Whether a step of the present attempt had to be shortened at one of this rank's nodes. */
+    boolean wasLimited;
 
-/** Whether a run of one system has tried to do without its marks. */
-boolean hasReleased;
-private final Ensemble ranks; private final FlowProblem problem; private final Slab slab; private final Halo halo; private final double[] state; private final int m;
-private final IntToDoubleFunction cellsPerSpeed;
+    /** In a march, the failed attempts at this slab; otherwise the collapses so far. */
+    int failures;
 
-/** Each owned node's share of the residual, summed over the later idle steps. */
-private final double[] blame;
+    /** Whether a run of one system has tried to do without its marks. */
+    boolean hasReleased;
 
-private double leastNorm = Double.POSITIVE_INFINITY; private int idleSteps; private int idleLimits;
+    private final Ensemble ranks;
+    private final FlowProblem problem;
+    private final Slab slab;
+    private final Halo halo;
+    private final double[] state;
+    private final int m;
+    private final IntToDoubleFunction cellsPerSpeed;
 
-/** The marks that were dropped, until they prove to be needed. */
-private double[] released = new double[0];
-Remedies(Ensemble ranks, Halo halo, FlowProblem problem, Slab slab, BlockGraph graph, double[] state, IntToDoubleFunction cellsPerSpeed) {
-this.ranks = ranks; this.halo = halo; this.problem = problem; this.slab = slab; this.state = state; this.cellsPerSpeed = problem.marches() ? cellsPerSpeed : node -> 0; m = problem.components(); blame = new double[slab.ownedNodes()];
-troubled = new TroubledNodes(ranks, halo, problem.gas(), slab, graph); }
+    /** Each owned node's share of the residual, summed over the later idle steps. */
+    private final double[] blame;
 
-/** Takes the marks by vertex. In a march, those stay that are still needed, and they move on with their waves. */
-void recall(double[] marks) {
-slab.spread(marks, 1, troubled.speeds); wasLimited = false;
-boolean any = ranks.any(DoubleStream.of(marks).anyMatch(mark -> mark != 0));
-if (any && problem.marches()) {
-double[] before = troubled.speeds.clone(); Arrays.fill(troubled.speeds, 0); halo.update(state, m);
-any = troubled.mark(node -> before[node] > 0 && troubled.roughness(state, node, false) > STILL_ROUGH, state, cellsPerSpeed, 1, false); }
-failures = problem.marches() ? 0 : failures;
-dampsEachNode = any && problem.method() != TimeMethod.STEADY; }
+    private double leastNorm = Double.POSITIVE_INFINITY;
+    private int idleSteps;
+    private int idleLimits;
 
-/**
- * After a slab has failed, and its state is the first guess again. The marks follow from that guess, which does not
- * depend on the ranks. Tells whether another attempt is worth while.
- */
-boolean escalate() {
-if (!ranks.any(wasLimited)) { return false; }
-wasLimited = false; halo.update(state, m);
-boolean changed = !dampsEachNode; dampsEachNode = true;
-while (failures < 3) { double threshold = failures == 0 ? ROUGH : UNEVEN;
-changed |= troubled.mark(node -> troubled.roughness(state, node, true) > threshold, state, cellsPerSpeed, failures < 2 ? 1 : 4, false);
-failures++;
-if (changed) { return true; } }
-return false; }
+    /** The marks that were dropped, until they prove to be needed. */
+    private double[] released = new double[0];
 
-/** In a march. */
-boolean hasCollapsed(double[] previous) {
-return ranks.any(wasLimited) && ranks.any(IntStream.range(0, slab.ownedNodes() * m).anyMatch(at -> (at % m == 0 || at % m == m - 1) && state[at] < COLLAPSED * previous[at] && troubled.isBelow(state, at / m, at % m, COLLAPSED))); }
+    Remedies(
+            Ensemble ranks,
+            Halo halo,
+            FlowProblem problem,
+            Slab slab,
+            BlockGraph graph,
+            double[] state,
+            IntToDoubleFunction cellsPerSpeed) {
+        this.ranks = ranks;
+        this.halo = halo;
+        this.problem = problem;
+        this.slab = slab;
+        this.state = state;
+        this.cellsPerSpeed = problem.marches() ? cellsPerSpeed : node -> 0;
+        m = problem.components();
+        blame = new double[slab.ownedNodes()];
+        troubled = new TroubledNodes(ranks, halo, problem.gas(), slab, graph);
+    }
 
-/** After a step of a run of one system: marks the nodes that have collapsed, or where the residual stays. Tells whether there were any. */
-boolean mend(double[] first, double[] residual) {
-double norm = Math.sqrt(ranks.sum(Vectors.dot(residual, residual, residual.length)));
-idleSteps = norm < PROGRESS * leastNorm ? 0 : idleSteps + 1;
-leastNorm = idleSteps == 0 ? norm : leastNorm;
-for (int node = 0; node < blame.length; node++) { blame[node] = idleSteps < MOST_IDLE_STEPS / 2 ? 0 : blame[node] + Vectors.length(residual, node * m, m) / norm; }
-idleLimits = idleSteps == 0 ? 0 : idleLimits + (ranks.any(wasLimited) ? 1 : 0);
-boolean collapsed = hasCollapsed(first); wasLimited = false;
-if (failures >= LAST_COLLAPSE || !(collapsed || (idleSteps >= MOST_IDLE_STEPS && idleLimits > 0))) { return false; }
-double worst = ranks.max(DoubleStream.of(blame).max().orElse(0));
-BitSet lifted = lift(first);
-failures++; dampsEachNode = problem.method() != TimeMethod.STEADY; restartWatch();
-if (released.length > 0) { System.arraycopy(released, 0, troubled.speeds, 0, released.length); released = new double[0]; return true; }
-troubled.mark(node -> failures == LAST_COLLAPSE || (collapsed ? lifted.get(node) : blame[node] == worst), state, cellsPerSpeed, Math.pow(1.5, failures), failures <= MILD_REMEDIES && !problem.scheme().shockCapturing());
-return true; }
+    /** Takes the marks by vertex. In a march, those stay that are still needed, and they move on with their waves. */
+    void recall(double[] marks) {
+        slab.spread(marks, 1, troubled.speeds);
+        wasLimited = false;
+        boolean any = ranks.any(DoubleStream.of(marks).anyMatch(mark -> mark != 0));
+        if (any && problem.marches()) {
+            double[] before = troubled.speeds.clone();
+            Arrays.fill(troubled.speeds, 0);
+            halo.update(state, m);
+            any = troubled.mark(
+                    node -> before[node] > 0 && troubled.roughness(state, node, true) > STILL_ROUGH,
+                    state,
+                    cellsPerSpeed,
+                    1,
+                    TroubledNodes.Cure.KEEP);
+        }
+        failures = problem.marches() ? 0 : failures;
+        dampsEachNode = any && problem.method() != TimeMethod.STEADY;
+    }
 
-/** Gives the nodes that are on their way to collapse the mean of their neighbours. */
-private BitSet lift(double[] first) {
-double[] before = state.clone(); BitSet lifted = new BitSet(); double share = Math.sqrt(COLLAPSED);
-for (int at = 0; at < slab.ownedNodes() * m; at++) { int c = at % m;
-if ((c == 0 || c == m - 1) && before[at] < share * first[at] && troubled.isBelow(before, at / m, c, share)) {
-lifted.set(at / m); state[at] = troubled.neighbours(at / m).mapToDouble(other -> before[other * m + c]).average().orElseThrow(); } }
-halo.update(state, m); return lifted; }
+    /**
+     * After a slab has failed, and its state is the first guess again. The marks follow from that guess, which does not
+     * depend on the ranks. Tells whether another attempt is worth while.
+     */
+    boolean escalate() {
+        if (!ranks.any(wasLimited)) {
+            return false;
+        }
+        wasLimited = false;
+        halo.update(state, m);
+        boolean changed = !dampsEachNode;
+        dampsEachNode = true;
+        while (failures < 4) {
+            double threshold = failures < 2 ? ROUGH : UNEVEN;
+            changed |= troubled.mark(
+                    node -> troubled.roughness(state, node, false) > threshold,
+                    state,
+                    cellsPerSpeed,
+                    failures < 3 ? 1 : 4,
+                    failures == 0 ? TroubledNodes.Cure.SPREAD : TroubledNodes.Cure.SMEAR);
+            failures++;
+            if (changed) {
+                return true;
+            }
+        }
+        return false;
+    }
 
-private void restartWatch() { leastNorm = Double.POSITIVE_INFINITY; idleSteps = 0; }
+    /** In a march. */
+    boolean hasCollapsed(double[] previous) {
+        return ranks.any(wasLimited)
+                && ranks.any(IntStream.range(0, slab.ownedNodes() * m)
+                        .anyMatch(at -> (at % m == 0 || at % m == m - 1)
+                                && state[at] < COLLAPSED * previous[at]
+                                && troubled.isBelow(state, at / m, at % m, COLLAPSED)));
+    }
 
-/** Once such a run has converged, its marks may have served only the way there. Tells whether they have been dropped. */
-boolean release() {
-if (problem.marches() || hasReleased || failures == 0) { return false; }
-hasReleased = true; failures = Math.min(failures, LAST_COLLAPSE - 1) - 1; released = troubled.speeds.clone(); restartWatch(); Arrays.fill(troubled.speeds, 0); return true; }
+    /** After a step of a run of one system: marks the nodes that have collapsed, or where the residual stays. Tells whether there were any. */
+    boolean mend(double[] first, double[] residual) {
+        double norm = Math.sqrt(ranks.sum(Vectors.dot(residual, residual, residual.length)));
+        idleSteps = norm < PROGRESS * leastNorm ? 0 : idleSteps + 1;
+        leastNorm = idleSteps == 0 ? norm : leastNorm;
+        for (int node = 0; node < blame.length; node++) {
+            blame[node] =
+                    idleSteps < MOST_IDLE_STEPS / 2 ? 0 : blame[node] + Vectors.length(residual, node * m, m) / norm;
+        }
+        idleLimits = idleSteps == 0 ? 0 : idleLimits + (ranks.any(wasLimited) ? 1 : 0);
+        boolean collapsed = hasCollapsed(first);
+        wasLimited = false;
+        if (failures >= LAST_COLLAPSE || !(collapsed || (idleSteps >= MOST_IDLE_STEPS && idleLimits > 0))) {
+            return false;
+        }
+        double worst = ranks.max(DoubleStream.of(blame).max().orElse(0));
+        BitSet lifted = lift(first);
+        failures++;
+        dampsEachNode = problem.method() != TimeMethod.STEADY;
+        restartWatch();
+        if (released.length > 0) {
+            System.arraycopy(released, 0, troubled.speeds, 0, released.length);
+            released = new double[0];
+            return true;
+        }
+        troubled.mark(
+                node -> failures == LAST_COLLAPSE || (collapsed ? lifted.get(node) : blame[node] == worst),
+                state,
+                cellsPerSpeed,
+                Math.pow(1.5, failures),
+                failures <= MILD_REMEDIES && !problem.scheme().shockCapturing()
+                        ? TroubledNodes.Cure.CAPTURE
+                        : TroubledNodes.Cure.SMEAR);
+        return true;
+    }
+
+    /** Gives the nodes that are on their way to collapse the mean of their neighbours. */
+    private BitSet lift(double[] first) {
+        double[] before = state.clone();
+        BitSet lifted = new BitSet();
+        double share = Math.sqrt(COLLAPSED);
+        for (int at = 0; at < slab.ownedNodes() * m; at++) {
+            int c = at % m;
+            if ((c == 0 || c == m - 1)
+                    && before[at] < share * first[at]
+                    && troubled.isBelow(before, at / m, c, share)) {
+                lifted.set(at / m);
+                state[at] = troubled.neighbours(at / m)
+                        .mapToDouble(other -> before[other * m + c])
+                        .average()
+                        .orElseThrow();
+            }
+        }
+        halo.update(state, m);
+        return lifted;
+    }
+
+    private void restartWatch() {
+        leastNorm = Double.POSITIVE_INFINITY;
+        idleSteps = 0;
+    }
+
+    /** Once such a run has converged, its marks may have served only the way there. Tells whether they have been dropped. */
+    boolean release() {
+        if (problem.marches() || hasReleased || failures == 0) {
+            return false;
+        }
+        hasReleased = true;
+        failures = Math.min(failures, LAST_COLLAPSE - 1) - 1;
+        released = troubled.speeds.clone();
+        restartWatch();
+        Arrays.fill(troubled.speeds, 0);
+        return true;
+    }
 }

@@ -18,7 +18,7 @@ final class Scaling {
 
     private final double[] perConserved;
     private final double[] perNode;
-private final NodeRates rates;
+    private final NodeRates rates;
 
     Scaling(Slab slab, SlabMatrix matrix, Kernels kernels, ReferenceState reference) {
         components = slab.spaceDimension() + 2;
@@ -62,6 +62,8 @@ private final NodeRates rates;
         matrix.scale(perNode, entries);
     }
 
-/** About one over the width of an owned node's cells. */
-double perWidth(int node) { return rates.perSpeed(node) / (rates.measure(node) * (components - 1)); }
+    /** About one over the width of an owned node's cells. */
+    double perWidth(int node) {
+        return rates.perSpeed(node) / (rates.measure(node) * (components - 1));
+    }
 }

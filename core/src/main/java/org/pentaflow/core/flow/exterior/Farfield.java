@@ -1,22 +1,48 @@
 package org.pentaflow.core.flow.exterior;
+
+import java.util.stream.DoubleStream;
 import org.pentaflow.core.algebra.Dual;
 import org.pentaflow.core.algebra.Vectors;
-import java.util.stream.DoubleStream;
 import org.pentaflow.core.equation.Fields;
 
 /** The gas outside is as given. Waves leave, at any angle of the flow and any Mach number. */
 public final class Farfield extends Exterior {
-public Farfield(String name, int order, Fields values) { super(name, order, values); }
+    public Farfield(String name, int order, Fields values) {
+        super(name, order, values);
+    }
 
-/** In steady flow ρc would fix the normal velocity of slow gas, and dam a wake. There the impedance is about ρ |u|. */
-@Override Dual pressureAt(Place place, GasState inside, Dual outflow) {
-GasState outside = outside(place);
-Dual push = outflow.minus(outside.outflow(place.share().normal(), place.share().speed()));
-if (place.isSteady()) {
-double speed = Vectors.length(place.given(), 1, place.share().normal().length);
-push = push.times(outflow.squared().plus(speed * speed).over(outside.sound().squared()).plus(1e-12).atMost(1).sqrt()); }
-return outside.pressureAfter(push); }
-@Override GasState entering(Place place, Dual pressure, Dual outflow) {
-return outside(place).atBoundary(pressure, outflow.times(-1), DoubleStream.of(place.share().normal()).map(entry -> -entry).toArray(), -place.share().speed()); }
-private static GasState outside(Place place) { return GasState.of(place.gas(), DoubleStream.of(place.given()).mapToObj(Dual::of).toArray(Dual[]::new)); }
+    /** In steady flow ρc would fix the normal velocity of slow gas, and dam a wake. There the impedance is about ρ |u|. */
+    @Override
+    Dual pressureAt(Place place, GasState inside, Dual outflow) {
+        GasState outside = outside(place);
+        Dual push = outflow.minus(
+                outside.outflow(place.share().normal(), place.share().speed()));
+        if (place.isSteady()) {
+            double speed = Vectors.length(place.given(), 1, place.share().normal().length);
+            push = push.times(outflow.squared()
+                    .plus(speed * speed)
+                    .over(outside.sound().squared())
+                    .plus(1e-12)
+                    .atMost(1)
+                    .sqrt());
+        }
+        return outside.pressureAfter(push);
+    }
+
+    @Override
+    GasState entering(Place place, Dual pressure, Dual outflow) {
+        return outside(place)
+                .atBoundary(
+                        pressure,
+                        outflow.times(-1),
+                        DoubleStream.of(place.share().normal())
+                                .map(entry -> -entry)
+                                .toArray(),
+                        -place.share().speed());
+    }
+
+    private static GasState outside(Place place) {
+        return GasState.of(
+                place.gas(), DoubleStream.of(place.given()).mapToObj(Dual::of).toArray(Dual[]::new));
+    }
 }

@@ -1,19 +1,47 @@
 package org.pentaflow.core.flow.exterior;
+
 import org.pentaflow.core.algebra.Dual;
 import org.pentaflow.core.equation.Fields;
 
 /** Holds the mean pressure, and lets sound out: p is the given one plus ρc (w - w̄), where w̄ follows the outflow w slowly. */
 public final class Outlet extends Exterior {
-public Outlet(String name, int order, Fields values) { super(name, order, values); }
-@Override public Passage passage() { return Passage.STRESS; }
-@Override public boolean settles() { return true; }
+    public Outlet(String name, int order, Fields values) {
+        super(name, order, values);
+    }
 
-/** Backflow starts from rest at that pressure, so it cannot feed itself. */
-@Override Dual pressureAt(Place place, GasState inside, Dual outflow) {
-Dual ofSound = outflow.plus(-place.settled()).over(inside.sound()).times(place.absorption() * place.gas().gamma());
-Dual ofBackflow = backflow(place, outflow).squared().times(0.5 / (place.gas().gasConstant() * place.temperature()));
-return ofSound.minus(ofBackflow).exp().times(place.given()[0]); }
-@Override GasState entering(Place place, Dual pressure, Dual outflow) {
-return GasState.of(place.gas(), pressure, GasState.along(place.share().normal(), backflow(place, outflow).plus(place.share().speed())), Dual.of(place.temperature())); }
-private static Dual backflow(Place place, Dual outflow) { return outflow.atMost(0).atLeast(-place.gas().soundSpeed(place.temperature())); }
+    @Override
+    public Passage passage() {
+        return Passage.STRESS;
+    }
+
+    @Override
+    public boolean settles() {
+        return true;
+    }
+
+    /** Backflow starts from rest at that pressure, so it cannot feed itself. */
+    @Override
+    Dual pressureAt(Place place, GasState inside, Dual outflow) {
+        Dual ofSound = outflow.plus(-place.settled())
+                .over(inside.sound())
+                .times(place.absorption() * place.gas().gamma());
+        Dual ofBackflow =
+                backflow(place, outflow).squared().times(0.5 / (place.gas().gasConstant() * place.temperature()));
+        return ofSound.minus(ofBackflow).exp().times(place.given()[0]);
+    }
+
+    @Override
+    GasState entering(Place place, Dual pressure, Dual outflow) {
+        return GasState.of(
+                place.gas(),
+                pressure,
+                GasState.along(
+                        place.share().normal(),
+                        backflow(place, outflow).plus(place.share().speed())),
+                Dual.of(place.temperature()));
+    }
+
+    private static Dual backflow(Place place, Dual outflow) {
+        return outflow.atMost(0).atLeast(-place.gas().soundSpeed(place.temperature()));
+    }
 }

@@ -18,9 +18,9 @@ final class Equations extends GasSized {
     /** (ρe + p) / p. */
     private final double enthalpyPerPressure;
     /** A force per mass, g. */
-final double[] acceleration = new double[n];
+    final double[] acceleration = new double[n];
 
-/** DY/Dt = Y_,t + u_i Y_,i, less g for the velocity. */
+    /** DY/Dt = Y_,t + u_i Y_,i, less g for the velocity. */
     private final double[] materialRate = new double[m];
     /** ρ_,t + (ρ u_i)_,i. */
     private double continuity;
@@ -37,8 +37,10 @@ final double[] acceleration = new double[n];
         for (int c = 0; c < m; c++) {
             materialRate[c] = point.rateAlong(point.gradient, c * axes);
         }
-        for (int j = 0; j < n; j++) { materialRate[velocity(j)] -= acceleration[j]; }
-continuity = point.densityByPressure * materialRate[PRESSURE]
+        for (int j = 0; j < n; j++) {
+            materialRate[velocity(j)] -= acceleration[j];
+        }
+        continuity = point.densityByPressure * materialRate[PRESSURE]
                 + point.densityByTemperature * materialRate[temperature]
                 + point.density * point.divergence;
         residual[MASS] = continuity - source[from + MASS];

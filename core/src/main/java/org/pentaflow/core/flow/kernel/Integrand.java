@@ -1,6 +1,6 @@
 package org.pentaflow.core.flow.kernel;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.supg.ElementBatch;
@@ -31,17 +31,23 @@ final class Integrand extends GasSized {
 
     Equations weightEquations;
 
-    /** The fastest wave of an element of first order, or 0; and the factor on its SUPG term, 0 or 1. */
-double troubledSpeed;
+    /** The mark of an element of first order, or 0; and the factor on its SUPG term, 0 or 1. */
+    double troubledSpeed;
 
-double upwinding;
+    double upwinding;
 
-/** The factor on its shock capturing, 0 or 1. */
-double capturing;
+    /** The factor on its shock capturing, 0 or 1. */
+    double capturing;
 
-private final boolean capturesShocks;
+    private final boolean capturesShocks;
+    private final boolean accelerates;
 
-private final ElementRule rule;
+    /** The given acceleration at the present point, and that point. */
+    private final double[] given = new double[n];
+
+    private final double[] position = new double[n];
+
+    private final ElementRule rule;
     private final boolean tauPerCell;
     private final GasPoint frozenPoint;
     private final Equations frozenEquations;
@@ -52,7 +58,9 @@ private final ElementRule rule;
     Integrand(FlowProblem problem, ElementType type, ElementRule rule) {
         super(problem.spaceDimension());
         this.rule = rule;
-        tauPerCell = problem.scheme().tauPerCell(); capturesShocks = problem.scheme().shockCapturing();
+        tauPerCell = problem.scheme().tauPerCell();
+        capturesShocks = problem.scheme().shockCapturing();
+        accelerates = !problem.acceleration().isEmpty();
         geometry = new Geometry(n, rule);
         point = new GasPoint(n, problem.gas(), rule);
         equations = new Equations(n, point);
@@ -78,9 +86,15 @@ private final ElementRule rule;
         geometry.load(batch.coordinates);
         geometry.computeMetric();
         tau.startElement(batch.stabilisation);
-troubledSpeed = 0; capturing = capturesShocks ? 1 : 0;
-if (batch.hasNodeValues) { for (int a = 0; a < rule.nodes(); a++) { troubledSpeed = Math.max(troubledSpeed, batch.nodeValues[a * axes]); capturing = batch.nodeValues[a * axes] < 0 ? 1.0 : capturing; } }
-upwinding = troubledSpeed > 0 ? 0.0 : 1.0;
+        troubledSpeed = 0;
+        capturing = capturesShocks ? 1 : 0;
+        if (batch.hasNodeValues) {
+            for (int a = 0; a < rule.nodes(); a++) {
+                troubledSpeed = Math.max(troubledSpeed, batch.nodeValues[a * axes]);
+                capturing = batch.nodeValues[a * axes] < 0 ? 1.0 : capturing;
+            }
+        }
+        upwinding = troubledSpeed > 0 ? 0.0 : 1.0;
         if (tauPerCell) {
             load(batch, rule.centroid());
             tau.evaluate(weightPoint);
@@ -94,8 +108,10 @@ upwinding = troubledSpeed > 0 ? 0.0 : 1.0;
     void evaluate(ElementBatch batch, int q, int sourcePoint, boolean formTau) {
         load(batch, q);
         Arrays.fill(equations.acceleration, 0);
-if (batch.hasNodeValues) { for (int a = 0; a < rule.nodes(); a++) { for (int j = 0; j < n; j++) { equations.acceleration[j] += rule.value(q, a) * batch.nodeValues[a * axes + 1 + j]; } } }
-equations.computeResidual(batch.source, sourcePoint * m);
+        if (accelerates) {
+            loadAcceleration(batch, q);
+        }
+        equations.computeResidual(batch.source, sourcePoint * m);
         if (formTau && !tauPerCell) {
             tau.evaluate(weightPoint);
         }
@@ -107,16 +123,23 @@ equations.computeResidual(batch.source, sourcePoint * m);
             }
             tau.apply(weightPoint, change, 1);
         }
-        for (int c = 0; c < m; c++) { change[c] *= upwinding; }
-weightEquations.makePrimitive(change, 0);
+        for (int c = 0; c < m; c++) {
+            change[c] *= upwinding;
+        }
+        weightEquations.makePrimitive(change, 0);
         weightEquations.fluxChange(change, flux);
         byParts.addTo(flux);
         for (int c = 0; c < m; c++) {
             double ofRow = c > MASS && c < energy
                     ? equations.residual[c] - point.gradient[PRESSURE * axes + c - 1]
                     : equations.residual[c];
-            undifferentiated[c] = byParts.carries(c) ? -batch.source[sourcePoint * m + c] : ofRow; }
-for (int j = 0; j < n; j++) { if (byParts.carries(momentum(j))) { undifferentiated[momentum(j)] -= point.density * equations.acceleration[j]; } }
+            undifferentiated[c] = byParts.carries(c) ? -batch.source[sourcePoint * m + c] : ofRow;
+        }
+        for (int j = 0; j < n; j++) {
+            if (byParts.carries(momentum(j))) {
+                undifferentiated[momentum(j)] -= point.density * equations.acceleration[j];
+            }
+        }
     }
 
     /** One row of N s + N_,q F_q, for a shape function whose gradient starts at {@code from}. */
@@ -133,6 +156,34 @@ for (int j = 0; j < n; j++) { if (byParts.carries(momentum(j))) { undifferentiat
         point.load(batch.state, q, geometry, newGradient);
         if (batch.hasOtherState) {
             frozenPoint.load(batch.otherState, q, geometry, newGradient);
+        }
+    }
+
+    /**
+     * The force is the gradient of the pressures that would bear it, Σ_a ∇N_a (ρ_a + ρ) g·(x_a - x) / 2. So it meets the
+     * linear ∇p of a gas at rest at every point, to second order. The Jacobian holds it fixed per mass, like τ.
+     */
+    private void loadAcceleration(ElementBatch batch, int q) {
+        Arrays.fill(given, 0);
+        Arrays.fill(position, 0);
+        for (int a = 0; a < rule.nodes(); a++) {
+            for (int j = 0; j < n; j++) {
+                given[j] += rule.value(q, a) * batch.nodeValues[a * axes + 1 + j];
+                position[j] += rule.value(q, a) * batch.coordinates[a * axes + j];
+            }
+        }
+        for (int a = 0; a < rule.nodes(); a++) {
+            double ratio = batch.hasOtherState
+                    ? batch.otherState[a * m + PRESSURE] / batch.otherState[a * m + temperature]
+                    : batch.state[a * m + PRESSURE] / batch.state[a * m + temperature];
+            double work = 0;
+            for (int j = 0; j < n; j++) {
+                work += given[j] * (batch.coordinates[a * axes + j] - position[j]);
+            }
+            work *= 0.5 * (1 + ratio * weightPoint.value[temperature] / weightPoint.value[PRESSURE]);
+            for (int j = 0; j < n; j++) {
+                equations.acceleration[j] += work * geometry.gradient[a * axes + j];
+            }
         }
     }
 }

@@ -72,9 +72,12 @@ final class Linearisation extends GasSized {
             for (int c = 0; c < m; c++) {
                 tested[c] = integrand.tested(c, shape, gradient, from);
             }
-            for (int j = 0; j < n; j++) { double force = shape * integrand.equations.acceleration[j];
-ownByValue[at(momentum(j), PRESSURE)] -= force * integrand.point.densityByPressure; ownByValue[at(momentum(j), temperature)] -= force * integrand.point.densityByTemperature; }
-integrand.byParts.makeTotal(tested, ownByValue);
+            for (int j = 0; j < n; j++) {
+                double force = shape * integrand.equations.acceleration[j];
+                ownByValue[at(momentum(j), PRESSURE)] -= force * integrand.point.densityByPressure;
+                ownByValue[at(momentum(j), temperature)] -= force * integrand.point.densityByTemperature;
+            }
+            integrand.byParts.makeTotal(tested, ownByValue);
         } else {
             for (int c = 1; c < m; c++) {
                 tests[a * area + at(c, c)] += weight * shape;

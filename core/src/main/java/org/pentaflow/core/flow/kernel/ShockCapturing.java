@@ -1,11 +1,11 @@
 package org.pentaflow.core.flow.kernel;
-import org.pentaflow.core.supg.Lanes;
-import org.pentaflow.core.supg.Geometry;
 
 import java.util.Arrays;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementRule;
+import org.pentaflow.core.supg.Geometry;
+import org.pentaflow.core.supg.Lanes;
 
 /**
  * Diffusion along the inverse of the space-time metric, at a rate that follows the residual. The paper has none.
@@ -15,7 +15,7 @@ import org.pentaflow.core.supg.ElementRule;
  * On a simplex Σ_a (W_a - W̄)(U_a - Ū) is W_,q G⁻¹_qr U_,r up to a constant. The norms are root mean squares over the element,
  * of (p / (γ p), u / c, T / T). The Jacobian holds their scales and A0⁻¹ fixed, like τ.
  *
- * <p>In an element of first order, δ is fixed at 3 (λ √tr g + √G_tt), for its fastest wave λ.
+ * <p>In an element of first order, δ is fixed at λ √tr g, for the speed λ that marks it.
  */
 final class ShockCapturing extends GasSized {
     /** C. */
@@ -25,9 +25,7 @@ final class ShockCapturing extends GasSized {
     /** Keeps the derivatives of the norms finite in uniform flow. */
     private static final double TINY = 1e-60;
 
-    private static final double FIRST_ORDER_STRENGTH = 3;
-
-private final int nodes;
+    private final int nodes;
     /** That of a node in a mean; there are as many points. */
     private final double share;
 
@@ -91,7 +89,9 @@ private final int nodes;
     }
 
     /** Adds the element's term, and forgets its points. */
-    void addResidual(ElementBatch batch, Integrand integrand) { computeRate(batch.state, integrand.capturing * integrand.geometry.weight); fixRate(integrand.geometry, integrand.troubledSpeed);
+    void addResidual(ElementBatch batch, Integrand integrand) {
+        computeRate(batch.state, integrand.capturing * integrand.geometry.weight);
+        fixRate(integrand.geometry, integrand.troubledSpeed);
         for (int k = 0; k < nodes * m; k++) {
             batch.residual[k] += rate * conservedDepartures[k];
         }
@@ -99,7 +99,9 @@ private final int nodes;
     }
 
     /** Likewise. */
-    void addJacobian(ElementBatch batch, Integrand integrand) { computeRate(batch.state, integrand.capturing * integrand.geometry.weight); fixRate(integrand.geometry, integrand.troubledSpeed);
+    void addJacobian(ElementBatch batch, Integrand integrand) {
+        computeRate(batch.state, integrand.capturing * integrand.geometry.weight);
+        fixRate(integrand.geometry, integrand.troubledSpeed);
         for (int b = 0; b < nodes; b++) {
             conserved.atNode(batch.state, b);
             conserved.differentiate();
@@ -111,13 +113,20 @@ private final int nodes;
     }
 
     private void fixRate(Geometry geometry, double troubledSpeed) {
-if (!Lanes.all(troubledSpeed <= 0)) {
-double trace = 0; for (int i = 0; i < n; i++) { trace += geometry.metric[i * axes + i]; }
-double fixed = FIRST_ORDER_STRENGTH * geometry.weight * (troubledSpeed * Math.sqrt(trace) + Math.sqrt(geometry.metric[n * axes + n]));
-rate = troubledSpeed > 0 ? fixed : rate;
-for (int k = 0; k < nodes * m; k++) { rateSlopes[k] = troubledSpeed > 0 ? 0 : rateSlopes[k]; } } }
+        if (!Lanes.all(troubledSpeed <= 0)) {
+            double trace = 0;
+            for (int i = 0; i < n; i++) {
+                trace += geometry.metric[i * axes + i];
+            }
+            double fixed = geometry.weight * troubledSpeed * Math.sqrt(trace);
+            rate = troubledSpeed > 0 ? fixed : rate;
+            for (int k = 0; k < nodes * m; k++) {
+                rateSlopes[k] = troubledSpeed > 0 ? 0 : rateSlopes[k];
+            }
+        }
+    }
 
-private void forget() {
+    private void forget() {
         squaredResidual = 0;
         Arrays.fill(meanScales, 0);
         Arrays.fill(rateSlopes, 0);

@@ -1,5 +1,4 @@
 package org.pentaflow.core.flow.kernel;
-import org.pentaflow.core.supg.Lanes;
 
 import java.util.Arrays;
 import org.pentaflow.core.flow.FlowProblem;
@@ -8,12 +7,13 @@ import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementKernel;
 import org.pentaflow.core.supg.ElementRule;
 import org.pentaflow.core.supg.Geometry;
+import org.pentaflow.core.supg.Lanes;
 
 /** Integrates the {@link Integrand} over an element, and adds {@link ShockCapturing}. */
 public final class VolumeKernel extends GasSized implements ElementKernel {
     private final ElementRule rule;
     private final boolean totalEnergy;
-    
+
     private final Integrand integrand;
     private final Geometry geometry;
     private final Linearisation linearisation;
@@ -29,7 +29,7 @@ public final class VolumeKernel extends GasSized implements ElementKernel {
         super(problem.spaceDimension());
         rule = ElementRule.inside(type, n);
         totalEnergy = problem.scheme().totalEnergy();
-        
+
         integrand = new Integrand(problem, type, rule);
         geometry = integrand.geometry;
         linearisation = new Linearisation(n, integrand, totalEnergy);
@@ -50,24 +50,32 @@ public final class VolumeKernel extends GasSized implements ElementKernel {
             }
             addLayer(batch.residual);
         }
-        if (!Lanes.all(integrand.capturing + integrand.troubledSpeed <= 0)) { shocks.addResidual(batch, integrand); }
+        if (!Lanes.all(integrand.capturing + integrand.troubledSpeed <= 0)) {
+            shocks.addResidual(batch, integrand);
+        }
     }
 
     @Override
     public void jacobian(ElementBatch batch) {
         integrand.startElement(batch);
         if (batch.quick && Lanes.all(integrand.capturing <= 0)) {
-            addQuickJacobian(batch); } else { addExactJacobian(batch); }
-if (!Lanes.all(integrand.capturing + integrand.troubledSpeed <= 0)) { shocks.addJacobian(batch, integrand); } }
+            addQuickJacobian(batch);
+        } else {
+            addExactJacobian(batch);
+        }
+        if (!Lanes.all(integrand.capturing + integrand.troubledSpeed <= 0)) {
+            shocks.addJacobian(batch, integrand);
+        }
+    }
 
-private void addExactJacobian(ElementBatch batch) { for (int q = 0; q < rule.points(); q++) {
+    private void addExactJacobian(ElementBatch batch) {
+        for (int q = 0; q < rule.points(); q++) {
             linearise(batch, q, q, geometry.weight);
             if (!Lanes.all(integrand.capturing <= 0)) {
                 shocks.addPoint(integrand.point, integrand.equations, integrand.equations.residual);
                 shocks.addTrials(integrand.equations, linearisation.trials);
             }
         }
-        
     }
 
     private void addPoint(int q, double[] residual) {

@@ -1,5 +1,4 @@
 package org.pentaflow.core.incompressible.supg;
-import org.pentaflow.core.fluid.FlowBoundary;
 
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.pentaflow.core.fluid.BoundaryFluxes;
 import org.pentaflow.core.fluid.BoundaryNode;
 import org.pentaflow.core.fluid.BoundaryNodes;
 import org.pentaflow.core.fluid.Exchange;
+import org.pentaflow.core.fluid.FlowBoundary;
 import org.pentaflow.core.fluid.Reaction;
 import org.pentaflow.core.incompressible.Enclosure;
 import org.pentaflow.core.incompressible.IncompressibleProblem;
@@ -283,7 +283,8 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
     private void checkEnclosure() {
         double[] sums = new double[2];
         for (int node = 0; node < slab.ownedNodes(); node++) {
-            sums[0] += raw[node * m]; sums[1] += 1e-8 * speed * rates.perSpeed(node);
+            sums[0] += raw[node * m];
+            sums[1] += 1e-8 * speed * rates.perSpeed(node);
         }
         for (BoundaryNode node : boundary.all) {
             sums[1] += rates.perSpeed(node.node) * Vectors.length(state, node.node * m + 1, m - 1);

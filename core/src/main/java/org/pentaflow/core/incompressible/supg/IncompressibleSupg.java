@@ -1,9 +1,9 @@
 package org.pentaflow.core.incompressible.supg;
-import org.pentaflow.core.algebra.Halo;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.equation.Notes;
 import org.pentaflow.core.equation.SurfaceFacet;
 import org.pentaflow.core.fluid.FacetInCell;

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.pentaflow.core.Field;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.Places;
-import org.pentaflow.core.algebra.BlockGraph;
 import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.fluid.Sides;

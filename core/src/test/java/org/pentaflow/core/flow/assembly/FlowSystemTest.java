@@ -1,5 +1,4 @@
 package org.pentaflow.core.flow.assembly;
-import org.pentaflow.core.algebra.Halo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bytedeco.javacpp.DoublePointer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pentaflow.core.Field;
 import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.flow.FlowProblem;
@@ -27,9 +28,12 @@ import org.pentaflow.core.flow.FlowScheme;
 import org.pentaflow.core.flow.Gas;
 import org.pentaflow.core.flow.Open;
 import org.pentaflow.core.flow.Viscosity;
+import org.pentaflow.core.flow.exterior.Outlet;
+import org.pentaflow.core.flow.exterior.Reservoir;
 import org.pentaflow.core.fluid.FlowBoundary;
 import org.pentaflow.core.fluid.Slip;
 import org.pentaflow.core.fluid.Wall;
+import org.pentaflow.core.fluid.WallHeat;
 import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.slab.RandomMeshes;
 import org.pentaflow.core.slab.Slab;
@@ -39,7 +43,16 @@ import org.pentaflow.core.supg.SlabMatrix;
 
 class FlowSystemTest {
     /** Micrometre cells and a rough state: every term, the viscous ones too, is of order one. */
-    record Setup(int n, TimeMethod method, FlowScheme scheme) {
+    record Setup(int n, TimeMethod method, FlowScheme scheme, boolean withNodalTerms) {
+        Setup(int n, TimeMethod method, FlowScheme scheme) {
+            this(n, method, scheme, false);
+        }
+
+        /** The same with gravity, heated walls and weak boundaries. */
+        Setup enriched() {
+            return new Setup(n, method, scheme, true);
+        }
+
         FlowSystem system(Kernels kernels, int cellsAlongX) {
             Random random = new Random(7);
             int[] cells = IntStream.range(0, n)
@@ -52,7 +65,8 @@ class FlowSystemTest {
                         case STEADY -> SlabBuilder.steady(local);
                         default -> SlabBuilder.simplicial(local, 4e-9);
                     };
-            FlowSystem system = new FlowSystem(Ensemble.ALONE, Halo.NONE, problem(), slab, kernels, new ReferenceState(Gas.AIR, 1e5, 300, 100));
+            FlowSystem system = new FlowSystem(
+                    Ensemble.ALONE, Halo.NONE, problem(), slab, kernels, new ReferenceState(Gas.AIR, 1e5, 300, 100));
             system.jacobian().allocate();
             system.setMachFloor(0.05);
             system.startAt(0, roughState(local.ownedVertices(), random));
@@ -74,9 +88,22 @@ class FlowSystemTest {
                 }
                 Fields values = new Fields(given);
                 boundaries.add(Optional.of(
-                        switch (patch) {
+                        switch (withNodalTerms && patch > 2 ? -patch : patch) {
                             case 1 -> new Slip("side", patch, values);
                             case 3 -> new Wall("side", patch, values);
+                            case -3 ->
+                                new Wall(
+                                        "side",
+                                        patch,
+                                        values,
+                                        Optional.of(new WallHeat(
+                                                Field.constant(1e6), Field.constant(1e5), Field.constant(280))));
+                            case -4 -> new Outlet("side", patch, values.with(0, Field.constant(9e4)));
+                            case -5 ->
+                                new Reservoir(
+                                        "side",
+                                        patch,
+                                        values.with(0, Field.constant(2e5)).with(n + 1, Field.constant(320)));
                             default -> new Open("side", patch, values);
                         }));
             }
@@ -85,7 +112,18 @@ class FlowSystemTest {
             Gas gas = scheme.totalEnergy()
                     ? new Gas(287, 1.4, 0.71, Viscosity.of(t -> 3e-7 * Math.pow(t, 0.7)))
                     : Gas.AIR;
-            return new FlowProblem(n, method, false, gas, scheme, Fields.none(n), new Fields(source), new Fields(Arrays.copyOf(new Field[] {null, (x, y, z, t) -> 1e16 * x, Field.constant(-2e10), Field.constant(1e10)}, n + 1)), boundaries);
+            return new FlowProblem(
+                    n,
+                    method,
+                    false,
+                    gas,
+                    scheme,
+                    Fields.none(n),
+                    new Fields(source),
+                    new Fields(Arrays.copyOf(
+                            new Field[] {null, (x, y, z, t) -> 1e15 * x, Field.constant(-2e9), Field.constant(1e9)},
+                            withNodalTerms ? n + 1 : 0)),
+                    boundaries);
         }
 
         private double[] roughState(int nodes, Random random) {
@@ -110,8 +148,12 @@ class FlowSystemTest {
         return setups;
     }
 
+    static Stream<Setup> enriched() {
+        return setups().stream().filter(setup -> !setup.scheme.tauPerCell()).map(Setup::enriched);
+    }
+
     @ParameterizedTest
-    @MethodSource("setups")
+    @MethodSource({"setups", "enriched"})
     void jacobianMatchesDifferencesOfTheResidualAtFrozenTau(Setup setup) {
         FlowSystem system = setup.system(Kernels.SCALAR, 2);
         double[] state = system.state().clone();
@@ -143,7 +185,7 @@ class FlowSystemTest {
     }
 
     @ParameterizedTest
-    @MethodSource("setups")
+    @MethodSource({"setups", "enriched"})
     void everyWidthAgreesWithScalarAtAwkwardBatchLengths(Setup setup) {
         for (int cells : new int[] {1, 3, setup.n == 1 ? 17 : 2}) {
             FlowSystem scalar = setup.system(Kernels.SCALAR, cells);

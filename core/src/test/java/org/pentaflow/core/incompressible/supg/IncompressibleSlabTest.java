@@ -1,5 +1,4 @@
 package org.pentaflow.core.incompressible.supg;
-import org.pentaflow.core.algebra.Halo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.equation.ForceReference;
 import org.pentaflow.core.equation.Notes;
 import org.pentaflow.core.equation.TimeMethod;
