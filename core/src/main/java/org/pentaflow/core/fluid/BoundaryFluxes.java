@@ -27,7 +27,6 @@ import org.pentaflow.core.supg.SupgEquation;
  * balance the equations exactly. Sums cover the owned nodes, so they add up over ranks.
  */
 public final class BoundaryFluxes {
-    private final Fluid problem;
     private final boolean wallsAreAssembled;
     private final Slab slab;
     private final Set<Integer> labels;
@@ -49,7 +48,6 @@ public final class BoundaryFluxes {
             SupgEquation.Context context,
             boolean wallsAreAssembled,
             Function<FlowBoundary.Passage, ElementKernel> kernel) {
-        this.problem = problem;
         this.slab = slab;
         this.wallsAreAssembled = wallsAreAssembled;
         labels = context.labels();
