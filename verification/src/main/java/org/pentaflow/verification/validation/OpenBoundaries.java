@@ -82,7 +82,7 @@ public final class OpenBoundaries {
                         ExternalFlow.last(sheet.job("nozzle", "nozzle").run(), "outlet.mass_flow"), CHOKED_FLOW, 0.01),
                 "none",
                 "none");
-        for (double pressure : new double[] {6.5e5, 7.5e5, 8.5e5}) {
+        for (double pressure : new double[] {8.5e5, 7.5e5, 6.5e5}) {
             Result run = sheet.job("nozzle", "nozzle")
                     .set("boundary.outlet.p", pressure)
                     .run();
@@ -92,10 +92,10 @@ public final class OpenBoundaries {
                     sheet.near(ExternalFlow.last(run, "outlet.mass_flow"), CHOKED_FLOW, 0.01),
                     sheet.near(1e3 * shockIn(run), theory, 0.05),
                     theory);
-            if (pressure == 7.5e5) {
+            if (pressure == 6.5e5) {
                 sheet.figure(
                         "nozzle",
-                        "The nozzle at 7.5 bar",
+                        "The nozzle at 6.5 bar",
                         FieldPicture.of(run.lastFrame(), "Mach").svg());
             }
         }

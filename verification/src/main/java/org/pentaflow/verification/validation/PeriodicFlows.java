@@ -40,7 +40,7 @@ public final class PeriodicFlows {
                 "Isentropic vortex, once round", "Cells a side", "L2 error of p", "Order", "Drift of mass and energy");
         for (String method : List.of("fst", "sst")) {
             double before = 0;
-            for (int cells : new int[] {80, 160}) {
+            for (int cells : new int[] {50, 100}) {
                 Result run = vortex(sheet.job("periodic-vortex", "vortex"), method, cells, 10)
                         .ranks(2)
                         .run();
@@ -60,7 +60,7 @@ public final class PeriodicFlows {
                 "At Mach 0.1",
                 "Largest difference between them (% of that)");
         Chart chart = new Chart("t", "Dissipation");
-        for (int cells : new int[] {16, 32, 48}) {
+        for (int cells : new int[] {16, 24, 36}) {
             double[] liquid = dissipation(sheet.job("taylor-green-3d", "liquid").ranks(2), cells, 6);
             double[] gas = dissipation(sheet.job("taylor-green-gas", "gas").ranks(2), cells, 6);
             double peak = DoubleStream.of(liquid).max().orElseThrow();

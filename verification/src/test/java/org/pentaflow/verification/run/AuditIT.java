@@ -133,7 +133,8 @@ class AuditIT extends UserTest {
         pentaflow
                 .run(pentaflow.write("case.toml", TUBE), 1, "solver.max_iterations=2")
                 .expect(3);
-        assertThat(number(pentaflow.summary(), "newton_iterations")).isEqualTo(2);
+        // Two steps each: for the whole slab, and for the first of 2, 4, 8 and 16 pieces.
+        assertThat(number(pentaflow.summary(), "newton_iterations")).isEqualTo(10);
         assertThat(number(pentaflow.summary(), "linear_iterations")).isPositive();
     }
 

@@ -139,7 +139,7 @@ class BoundariesIT extends UserTest {
                 exact.p = "1e5 * (1 - y / 30000)^(9.81 * 100 / 287)"
     boundary.default.type = "slip"
     """);
-        List<JsonNode> runs = Stream.of(6, 12)
+        List<JsonNode> runs = Stream.of(48, 96)
                 .map(cells -> pentaflow.solve(
                         file,
                         1,
@@ -149,6 +149,8 @@ class BoundariesIT extends UserTest {
                 .toList();
         assertThat(runs)
                 .allSatisfy(run -> assertThat(number(run, "extremes.u.max")).isLessThan(1e-3));
+        assertThat(Sheet.order(number(runs.get(0), "extremes.u.max"), number(runs.get(1), "extremes.u.max")))
+                .isGreaterThan(1.8);
         assertThat(Sheet.order(number(runs.get(0), "errors.p.l2"), number(runs.get(1), "errors.p.l2")))
                 .isGreaterThan(1.8);
     }
@@ -201,7 +203,7 @@ class BoundariesIT extends UserTest {
                 .set("mesh.parameters", "{ fine = 0.3, coarse = 0.7 }")
                 .set("time.end", "14 * transit")
                 .set("time.slabs", 70)
-                .set("output.probes", "[['4.5 * diameter', 'diameter', 'diameter']]")
+                .set("output.probes", "[['4.5 * diameter', '-diameter', 'diameter']]")
                 .run();
         double[] excess = DoubleStream.of(run.history("probe1.p"))
                 .map(p -> Math.abs(p - 1e5))

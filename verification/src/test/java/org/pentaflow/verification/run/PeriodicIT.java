@@ -141,7 +141,7 @@ class PeriodicIT extends UserTest {
     @Test
     void theTaylorGreenVortexDissipatesAlikeAsLiquidAndGas() {
         double[] errors = Stream.of("taylor-green-3d", "taylor-green-gas")
-                .flatMapToDouble(name -> IntStream.of(10, 20)
+                .flatMapToDouble(name -> IntStream.of(12, 24)
                         .mapToDouble(cells ->
                                 Math.abs(PeriodicFlows.dissipation(job(name, "out"), cells, 1)[0] / 0.00755 - 1)))
                 .toArray();

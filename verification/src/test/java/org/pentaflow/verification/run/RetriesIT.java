@@ -49,6 +49,7 @@ class RetriesIT extends UserTest {
                 .set("time.slabs", 5)
                 .set("mesh.box.cells", "[50]")
                 .set("solver.max_iterations", 5)
+                .set("solver.tolerance", 1e-4)
                 .set("output.surfaces", "['xmin']")
                 .run();
         assertThat(run.history("time")).containsExactly(new double[] {0.04, 0.08, 0.12, 0.16, 0.2}, within(1e-15));

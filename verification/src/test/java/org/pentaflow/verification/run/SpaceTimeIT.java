@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -180,11 +181,10 @@ class SpaceTimeIT extends UserTest {
 
         pentaflow.solve(file, 1, "initial.from=out", "time={ method = 'fst', end = 1e-9, slabs = 1 }");
         assertThat(result().frames().get(0).field("u")).isEqualTo(steady);
-        assertThat(pentaflow
-                        .run(file, 1, "initial.from=out", "mesh.box.cells=[40, 2]")
-                        .expect(2)
-                        .err())
-                .contains("initial.from", "same mesh");
+        pentaflow.solve(
+                file, 3, "initial.from=out", "mesh.box.cells=[7, 3]", "time={ method = 'fst', end = 1e-9, slabs = 1 }");
+        assertThat(DoubleStream.of(result().frames().get(0).field("u")).sum())
+                .isCloseTo(8 * 4 * 5, withinPercentage(0.1));
     }
 
     @Test

@@ -6,14 +6,11 @@ import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.equation.Fields;
 
 /** The gas outside is as given. Waves leave, at any angle of the flow and any Mach number. */
-public final class Farfield extends Exterior {
-    public Farfield(String name, int order, Fields values) {
-        super(name, order, values);
-    }
+public record Farfield(String name, int order, Fields values) implements Exterior {
 
     /** In steady flow ρc would fix the normal velocity of slow gas, and dam a wake. There the impedance is about ρ |u|. */
     @Override
-    Dual pressureAt(Place place, GasState inside, Dual outflow) {
+    public Dual pressureAt(Place place, GasState inside, Dual outflow) {
         GasState outside = outside(place);
         Dual push = outflow.minus(
                 outside.outflow(place.share().normal(), place.share().speed()));
@@ -30,7 +27,7 @@ public final class Farfield extends Exterior {
     }
 
     @Override
-    GasState entering(Place place, Dual pressure, Dual outflow) {
+    public GasState entering(Place place, Dual pressure, Dual outflow) {
         return outside(place)
                 .atBoundary(
                         pressure,

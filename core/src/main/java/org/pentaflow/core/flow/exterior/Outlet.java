@@ -4,10 +4,7 @@ import org.pentaflow.core.algebra.Dual;
 import org.pentaflow.core.equation.Fields;
 
 /** Holds the mean pressure, and lets sound out: p is the given one plus ρc (w - w̄), where w̄ follows the outflow w slowly. */
-public final class Outlet extends Exterior {
-    public Outlet(String name, int order, Fields values) {
-        super(name, order, values);
-    }
+public record Outlet(String name, int order, Fields values) implements Exterior {
 
     @Override
     public Passage passage() {
@@ -21,7 +18,7 @@ public final class Outlet extends Exterior {
 
     /** Backflow starts from rest at that pressure, so it cannot feed itself. */
     @Override
-    Dual pressureAt(Place place, GasState inside, Dual outflow) {
+    public Dual pressureAt(Place place, GasState inside, Dual outflow) {
         Dual ofSound = outflow.plus(-place.settled())
                 .over(inside.sound())
                 .times(place.absorption() * place.gas().gamma());
@@ -31,7 +28,7 @@ public final class Outlet extends Exterior {
     }
 
     @Override
-    GasState entering(Place place, Dual pressure, Dual outflow) {
+    public GasState entering(Place place, Dual pressure, Dual outflow) {
         return GasState.of(
                 place.gas(),
                 pressure,

@@ -7,10 +7,7 @@ import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.equation.Fields;
 
 /** Gas at rest expands into the domain without loss, at most to the speed of sound. Its values' u is a direction. */
-public final class Reservoir extends Exterior {
-    public Reservoir(String name, int order, Fields values) {
-        super(name, order, values);
-    }
+public record Reservoir(String name, int order, Fields values) implements Exterior {
 
     @Override
     public Optional<String> objection(Place place) {
@@ -19,12 +16,12 @@ public final class Reservoir extends Exterior {
 
     /** Gas that flows back meets the total pressure. */
     @Override
-    Dual pressureAt(Place place, GasState inside, Dual outflow) {
+    public Dual pressureAt(Place place, GasState inside, Dual outflow) {
         return pressure(place, cooling(place, speed(place, outflow)));
     }
 
     @Override
-    GasState entering(Place place, Dual pressure, Dual outflow) {
+    public GasState entering(Place place, Dual pressure, Dual outflow) {
         Dual speed = speed(place, outflow);
         Dual cooling = cooling(place, speed);
         return GasState.of(
