@@ -38,7 +38,7 @@ class ArchitectureTest {
         "solver.time solver.observe solver.newton, core.supg core.dg solver.supg",
         "cluster, core parallel io solver jobs verification",
         "jobs, verification parallel.petsc core.flow.kernel core.flow.assembly",
-        "core.supg core.dg core.equation core.algebra core.mesh core.slab, " + EQUATIONS,
+        "core.supg core.dg core.equation core.algebra core.mesh core.carve core.slab,  " + EQUATIONS,
         "core.flow, core.heat core.incompressible",
         "core.heat, core.flow core.fluid core.incompressible",
         "core.incompressible, core.flow core.heat",

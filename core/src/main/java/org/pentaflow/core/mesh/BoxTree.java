@@ -2,9 +2,10 @@ package org.pentaflow.core.mesh;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** A hierarchy of boxes over simplices, to find the nearest. */
+/** A hierarchy of boxes over simplices, to find the nearest, or those on a ray. */
 public final class BoxTree {
     /** @param item -1 if there is none */
     public record Nearest(int item, double distance) {}
@@ -33,6 +34,35 @@ public final class BoxTree {
      */
     public Nearest nearest(double[] point, IntToDoubleFunction distanceTo) {
         return search(point, distanceTo, 0, 0, order.length, new Nearest(-1, Double.POSITIVE_INFINITY));
+    }
+
+    /** The sum of a value over the items, which must be 0 for those that the ray misses. No component of the direction is 0. */
+    public int sumAlongRay(double[] start, double[] direction, IntUnaryOperator value) {
+        return sumAlongRay(start, direction, value, 0, 0, order.length);
+    }
+
+    private int sumAlongRay(double[] start, double[] direction, IntUnaryOperator value, int node, int from, int to) {
+        double enters = 0;
+        double leaves = Double.POSITIVE_INFINITY;
+        for (int axis = 0; axis < dimension; axis++) {
+            double atLow = (boxes[2 * dimension * node + axis] - start[axis]) / direction[axis];
+            double atHigh = (boxes[2 * dimension * node + dimension + axis] - start[axis]) / direction[axis];
+            enters = Math.max(enters, Math.min(atLow, atHigh));
+            leaves = Math.min(leaves, Math.max(atLow, atHigh));
+        }
+        if (enters > leaves) {
+            return 0;
+        }
+        if (to - from > LEAF) {
+            int middle = (from + to) >>> 1;
+            return sumAlongRay(start, direction, value, 2 * node + 1, from, middle)
+                    + sumAlongRay(start, direction, value, 2 * node + 2, middle, to);
+        }
+        int sum = 0;
+        for (int at = from; at < to; at++) {
+            sum += value.applyAsInt(order[at]);
+        }
+        return sum;
     }
 
     /** From a point to the box whose two corners start at {@code at}. */

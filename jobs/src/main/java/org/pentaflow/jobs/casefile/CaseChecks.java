@@ -228,7 +228,7 @@ public final class CaseChecks {
         return Arrays.stream(point).mapToObj(Range::show).collect(Collectors.joining(", ", "(", ")"));
     }
 
-    private static String extent(SimplexMesh mesh) {
+    static String extent(SimplexMesh mesh) {
         Bounds bounds = Bounds.of(mesh.coordinates(), mesh.dimension());
         return IntStream.range(0, mesh.dimension())
                 .mapToObj(axis -> "[" + Range.show(bounds.low()[axis]) + ", " + Range.show(bounds.high()[axis]) + "]")

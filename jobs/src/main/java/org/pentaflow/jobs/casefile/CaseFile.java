@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.mesh.Groups;
+import org.pentaflow.core.mesh.PeriodicPair;
 import org.pentaflow.core.mesh.PeriodicSides;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.jobs.settings.Setting;
@@ -58,11 +60,50 @@ public final class CaseFile {
             readAll(settings.again(), Axes.UNKNOWN, null, null);
         }
         MeshTable.makeAbsolute(table, request.orElseThrow());
+        BodyTable.makeAbsolute(settings.again().root().get("body"), settings.folder());
         return new CaseFile(settings, request.orElseThrow());
     }
 
+    /** With bodies, {@link #carve} does the refinement. */
     public MeshRequest mesh() {
-        return mesh;
+        return hasBodies() ? mesh.afterRefining() : mesh;
+    }
+
+    public boolean hasBodies() {
+        return !settings.again().root().get("body").keys().isEmpty();
+    }
+
+    /** The mesh less the case's bodies. It is refined first, so that the cut follows them more closely. */
+    public SimplexMesh carve(SimplexMesh loaded, Consumer<String> warnings) {
+        if (!hasBodies()) {
+            return loaded;
+        }
+        int d = loaded.dimension();
+        Settings reading = settings.again();
+        Setting root = reading.root();
+        reading.define(root.get("define"));
+        List<BodyTable> bodies = BodyTable.readAll(root.get("body"), new Axes(d));
+        if (bodies.stream().anyMatch(body -> body.table().hasUnknownKeys())) {
+            readAll(settings.again(), Axes.UNKNOWN, null, null);
+        }
+        if (d > 3 || (isSpaceTime() && mesh.extrusion().isEmpty())) {
+            root.get("body")
+                    .report(
+                            "a body needs a mesh of space; set time.method to \"sst\" or \"steady\", or give mesh.extrude");
+        }
+        if (root.get("mesh").get("position").isPresent()) {
+            root.get("body").report("a body cannot be carved out of a moving mesh; remove mesh.position");
+        }
+        bodies.stream()
+                .filter(body -> loaded.groups().all().stream()
+                        .anyMatch(group ->
+                                group.dimension() == d - 1 && group.name().equals(body.name())))
+                .forEach(body -> body.table().report("the mesh has a group of that name; choose another"));
+        reading.throwMistakes();
+        SimplexMesh refined = mesh.refinement().apply(loaded);
+        List<PeriodicPair> periodic =
+                matchingSides(refined).stream().map(PeriodicSides::pair).toList();
+        return BodyCarving.carve(refined, bodies, root.get("body").place(), periodic, warnings);
     }
 
     /** File, line and key of the mesh, to start a message about loading it. */
@@ -74,7 +115,7 @@ public final class CaseFile {
         return settings.again().root().get(table).get(key).place();
     }
 
-    /** TOML that reads to the same case from any folder: overrides are applied and the mesh's path is absolute. */
+    /** TOML that reads to the same case from any folder: overrides are applied and paths are absolute. */
     public String asRun() {
         return settings.toToml();
     }
@@ -86,17 +127,18 @@ public final class CaseFile {
 
     /** The mesh, numbered alike on its periodic sides. Mistakes wait for {@link CaseChecks#check}. */
     public SimplexMesh orderPeriodicSides(SimplexMesh loaded) {
+        return PeriodicSides.ordered(loaded, matchingSides(loaded));
+    }
+
+    private List<PeriodicSides> matchingSides(SimplexMesh loaded) {
         int d = loaded.dimension();
         int n = isSpaceTime() && mesh.extrusion().isEmpty() && !leavesMethodOpen() ? d - 1 : d;
-        return PeriodicSides.ordered(
-                loaded,
-                PeriodicTable.readAll(
-                                settings.again().root().get("boundary"),
-                                Optional.of(new GroupNames(d, loaded.groups())))
-                        .stream()
-                        .map(table -> PeriodicSides.of(loaded, table.pair(), n))
-                        .filter(sides -> sides.mismatch().isEmpty())
-                        .toList());
+        return PeriodicTable.readAll(
+                        settings.again().root().get("boundary"), Optional.of(new GroupNames(d, loaded.groups())))
+                .stream()
+                .map(table -> PeriodicSides.of(loaded, table.pair(), n))
+                .filter(sides -> sides.mismatch().isEmpty())
+                .toList();
     }
 
     /** Whether the mesh's last coordinate is time. */
@@ -174,6 +216,7 @@ public final class CaseFile {
             root.get("mesh").get("extrude").report("gives a space-time mesh, which needs time.method = \"ust\"");
         }
         CaseReading reading = CaseReading.begin(root, time, axes.dimension(), groups);
+        BodyTable.readAll(root.get("body"), reading.axes());
         Case bound =
                 switch (equations) {
                     case "heat" -> HeatCaseReader.read(reading);

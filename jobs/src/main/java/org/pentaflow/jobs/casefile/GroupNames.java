@@ -32,7 +32,10 @@ record GroupNames(int meshDimension, Groups groups) {
                     ? absence(name, indices(named.or(numbered)))
                     : isInterior(found.get(0))
                             ? "the group \"" + name + "\" has no facets on the boundary, only interior ones"
-                            : "the group \"" + name + "\" lies at the first or last time, where no condition is needed";
+                            : groups.all().get(found.get(0)).members() == 0
+                                    ? "the group \"" + name + "\" has no facets, or bodies cover them all"
+                                    : "the group \"" + name
+                                            + "\" lies at the first or last time, where no condition is needed";
             place.report(cause + validNames(name));
         }
         return onBoundary;

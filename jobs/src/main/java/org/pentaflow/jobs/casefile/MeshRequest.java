@@ -24,6 +24,19 @@ public record MeshRequest(
         Map<String, Double> parameters,
         Optional<Sweep> extrusion,
         Refinement refinement) {
+    /** What is left to do once the mesh of space has been refined. */
+    MeshRequest afterRefining() {
+        return new MeshRequest(
+                source,
+                folder,
+                box,
+                scale,
+                parameters,
+                extrusion.map(sweep -> new Sweep(
+                        sweep.end, (int) Math.min(Integer.MAX_VALUE, (long) sweep.layers << refinement.levels()))),
+                new Refinement(0, refinement.rule()));
+    }
+
     public record Sweep(double end, int layers) {}
 
     /** Opposite corners, and the number of divisions along each axis. */

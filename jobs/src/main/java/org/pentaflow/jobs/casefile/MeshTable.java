@@ -72,7 +72,7 @@ final class MeshTable {
         }
     }
 
-    private static Optional<String> source(Setting file, String text) {
+    static Optional<String> source(Setting file, String text) {
         if (text.isBlank()) {
             return file.reject("the name is empty");
         }

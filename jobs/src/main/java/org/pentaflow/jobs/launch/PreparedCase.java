@@ -50,14 +50,12 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
                     periodicSides.add(sides);
                 }
             });
-            Refinement refinement = file.mesh().refinement();
-            Limits.checkIndices(
-                    "mesh.refine = " + refinement.levels(),
-                    mesh.cellCount() * refinement.growth(mesh.dimension()),
-                    mesh.dimension());
+
         } catch (InputException e) {
             throw new InputException(file.meshPlace() + ": " + e.getMessage(), e);
         }
+        List<String> remarks = new ArrayList<>();
+        mesh = extruded(file, file.carve(mesh, remarks::add));
         if (file.leavesMethodOpen()) {
             file = chooseMethod(
                     file,
@@ -77,8 +75,9 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
                 .map(
                         sides -> meshPlace + ": the mesh has periodic sides (Gmsh's " + sides
                                 + "), but the flow is not periodic: they take the conditions under [boundary]; to join them, use type = \"periodic\"");
-        periodic.ifPresent(warnings);
-        return new PreparedCase(file, mesh, setup, Fingerprints.of(mesh, file), periodic.orElse(""));
+        periodic.ifPresent(remarks::add);
+        remarks.forEach(warnings);
+        return new PreparedCase(file, mesh, setup, Fingerprints.of(mesh, file), String.join("\n", remarks));
     }
 
     public SizeEstimate size() {
@@ -86,7 +85,8 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
     }
 
     String meshName() {
-        return Objects.requireNonNullElse(file.mesh().source(), "the case's box");
+        return Objects.requireNonNullElse(file.mesh().source(), "the case's box")
+                + (file.hasBodies() ? ", less its bodies" : "");
     }
 
     /** The file of the result that {@code initial.from} names. */
@@ -167,9 +167,24 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
         if (scale.length == 1 || scale.length == mesh.dimension()) {
             Arrays.setAll(coordinates, at -> coordinates[at] * scale[at % scale.length]);
         }
-        SimplexMesh ordered = file.orderPeriodicSides(mesh);
-        return request.extrusion()
-                .map(sweep -> Extrusion.extrude(ordered, sweep.end(), sweep.layers()))
-                .orElse(ordered);
+        return file.orderPeriodicSides(mesh);
+    }
+
+    /** Also checks that the ranks can refine it. */
+    private static SimplexMesh extruded(CaseFile file, SimplexMesh space) {
+        try {
+            SimplexMesh mesh = file.mesh()
+                    .extrusion()
+                    .map(sweep -> Extrusion.extrude(space, sweep.end(), sweep.layers()))
+                    .orElse(space);
+            Refinement refinement = file.mesh().refinement();
+            Limits.checkIndices(
+                    "mesh.refine = " + refinement.levels(),
+                    mesh.cellCount() * refinement.growth(mesh.dimension()),
+                    mesh.dimension());
+            return mesh;
+        } catch (InputException e) {
+            throw new InputException(file.meshPlace() + ": " + e.getMessage(), e);
+        }
     }
 }

@@ -71,8 +71,9 @@ public final class RunRank {
                 : Optional.empty();
         RunLog log = new RunLog(comm, folder.log(), request.terminal());
         Audit audit = new Audit(comm, log, restored);
-        if (!request.meshWarning().isEmpty()) {
-            audit.note("mesh", request.meshWarning());
+        List<String> remarks = request.meshWarning().lines().toList();
+        for (int k = 0; k < remarks.size(); k++) {
+            audit.note(k == 0 ? "mesh" : "mesh" + k, remarks.get(k));
         }
         RunContext context = new RunContext(
                 comm,

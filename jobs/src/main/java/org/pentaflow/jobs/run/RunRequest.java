@@ -17,7 +17,7 @@ import org.pentaflow.solver.run.RunFolder;
  * @param startMillis when the command began, since the epoch
  * @param stopAfter the most steps that this process may take
  * @param wallSeconds the most time that it may take, counted from the start
- * @param meshWarning what the user has been told of the mesh and belongs in the summary; or empty
+ * @param meshWarning what the user has been told of the mesh and belongs in the summary, a line each
  */
 public record RunRequest(
         RunFolder folder,

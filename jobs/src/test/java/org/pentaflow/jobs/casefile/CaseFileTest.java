@@ -220,12 +220,12 @@ class CaseFileTest {
     void theReferenceHasEveryKeyAndASoundExample() throws IOException {
         String page = Files.readString(Path.of(System.getProperty("pentaflow.root"), "docs", "case-file.md"));
         String example = page.substring(page.indexOf("```toml") + 7, page.indexOf("\n```\n"));
-        CaseFile file = read(example);
+        CaseFile file = read(example + "\n[body.ball]\nshape = 'x'\n");
         assertThat(file.bind(2, SQUARE.groups()).time().slabs()).isEqualTo(50);
         assertThat(file.knownKeys())
                 .contains("mesh.box.cells", "boundary.xmin.p")
                 .allSatisfy(key -> {
-                    String general = key.replaceFirst("^(boundary|define)\\.[^.]+", "$1.NAME");
+                    String general = key.replaceFirst("^(boundary|define|body)\\.[^.]+", "$1.NAME");
                     assertThat(page).containsAnyOf("| `" + general + "`", "| `" + general + ".");
                 });
     }

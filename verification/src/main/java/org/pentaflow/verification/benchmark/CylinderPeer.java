@@ -71,8 +71,8 @@ final class CylinderPeer {
                 ClassicFlows.SHEDDING,
                 sheet.atMost(ours.cpu() / peer.cpu(), 1.0 / 3));
         addRow(sheet, "FreeFEM", peer, ClassicFlows.SHEDDING, 1);
-        sheet.paragraph("Our largest Cd is " + sheet.near(values[0], ClassicFlows.SHEDDING[0], 0.01)
-                + " and our largest Cl " + sheet.near(values[1], ClassicFlows.SHEDDING[1], 0.1) + ", in "
+        sheet.paragraph("Our largest Cd is " + sheet.near(values[0], ClassicFlows.SHEDDING.get(0), 0.01)
+                + " and our largest Cl " + sheet.near(values[1], ClassicFlows.SHEDDING.get(1), 0.1) + ", in "
                 + sheet.atMost(BlowBy.gigabytes(ours.outcome()), 1) + " GB.");
         sheet.figure(
                 "shedding",
@@ -80,9 +80,10 @@ final class CylinderPeer {
                 FieldPicture.of(ours.outcome().frames().get(15), "u").svg());
     }
 
-    private static void addRow(Sheet sheet, String name, Trials.Timed<double[]> run, double[] published, Object share) {
-        double[] errors = new double[published.length];
-        Arrays.setAll(errors, k -> Math.round(1e4 * (run.outcome()[k] / published[k] - 1)) / 100.0);
+    private static void addRow(
+            Sheet sheet, String name, Trials.Timed<double[]> run, List<Double> published, Object share) {
+        double[] errors = new double[published.size()];
+        Arrays.setAll(errors, k -> Math.round(1e4 * (run.outcome()[k] / published.get(k) - 1)) / 100.0);
         sheet.row(name, errors[0], errors[1], errors[2], run.cpu(), share);
     }
 

@@ -1,17 +1,19 @@
 package org.pentaflow.verification.validation;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import org.pentaflow.jobs.api.Job;
 import org.pentaflow.jobs.api.Result;
+import org.pentaflow.jobs.picture.FieldPicture;
 
 /** Incompressible flow on a mesh of space: Schäfer and Turek's cylinder, the cavity, and Ethier and Steinman's flow. */
 public final class ClassicFlows {
     /** Cd, Cl and the pressure difference of case 2D-1. */
-    public static final double[] STEADY = {5.57954, 0.010619, 0.11752};
+    public static final List<Double> STEADY = List.of(5.57954, 0.010619, 0.11752);
 
     /** The largest Cd and Cl of case 2D-3, and the last pressure difference, by John (2004). */
-    public static final double[] SHEDDING = {2.9509, 0.47795, -0.1116};
+    public static final List<Double> SHEDDING = List.of(2.9509, 0.47795, -0.1116);
 
     /** At the probes of cavity.toml: u_x on the vertical through the centre, then u_y on the horizontal. */
     private static final double[][] GHIA = {
@@ -65,7 +67,7 @@ public final class ClassicFlows {
 
     static void validate(Sheet sheet) {
         sheet.table("Steady cylinder", "Unknowns", "Cd, within 0.3 %", "Cl, within 10 %", "Δp, within 1 %");
-        sheet.row("Published", "", STEADY[0], STEADY[1], STEADY[2]);
+        sheet.row("Published", "", STEADY.get(0), STEADY.get(1), STEADY.get(2));
         addSteady(sheet, "SUPG", sheet.job("cylinder-steady", "supg").run());
         addSteady(
                 sheet,
@@ -89,14 +91,31 @@ public final class ClassicFlows {
         converge(sheet, "dg", "sst", 4);
     }
 
+    static void validateCarved(Sheet sheet) {
+        sheet.table("Cells across the cylinder", "Unknowns", "Cd, within 1 %", "Cl", "Δp");
+        for (int cells : new int[] {25, 50, 100}) {
+            Result run = sheet.job("cylinder-carved", "carved")
+                    .set("mesh.parameters.h", 0.1 / cells)
+                    .run();
+            double[] ours = last(run);
+            sheet.row(cells, run.number("unknowns"), sheet.near(ours[0], STEADY.get(0), 0.01), ours[1], ours[2]);
+        }
+        sheet.row("Published", "", STEADY.get(0), STEADY.get(1), STEADY.get(2));
+        sheet.figure(
+                "carved-cylinder",
+                "Speed round the carved cylinder",
+                FieldPicture.of(sheet.job("cylinder-carved", "carved").run().lastFrame(), "u")
+                        .svg());
+    }
+
     private static void addSteady(Sheet sheet, String name, Result run) {
         double[] ours = last(run);
         sheet.row(
                 name,
                 run.number("unknowns"),
-                sheet.near(ours[0], STEADY[0], 0.003),
-                sheet.near(ours[1], STEADY[1], 0.1),
-                sheet.near(ours[2], STEADY[2], 0.01));
+                sheet.near(ours[0], STEADY.get(0), 0.003),
+                sheet.near(ours[1], STEADY.get(1), 0.1),
+                sheet.near(ours[2], STEADY.get(2), 0.01));
     }
 
     private static void converge(Sheet sheet, String discretisation, String method, int coarse) {

@@ -29,6 +29,7 @@ public final class Validation {
         parts.put("adaptivity", Heat::validateAdaptivity);
         parts.put("incompressible", Incompressible::validate);
         parts.put("classics", ClassicFlows::validate);
+        parts.put("bodies", ClassicFlows::validateCarved);
         parts.put("pump", Incompressible::validatePump);
         parts.put("ranks", ManyRanks::validate);
         return parts;

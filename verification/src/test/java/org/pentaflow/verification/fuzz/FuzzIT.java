@@ -17,7 +17,7 @@ class FuzzIT extends UserTest {
     private static final int LENGTH = Integer.getInteger("pentaflow.fuzz", 1);
 
     @ParameterizedTest
-    @CsvSource({"gmsh, 8000", "mfem, 4000", "formula, 2000", "case, 600", "study, 600", "site, 600"})
+    @CsvSource({"gmsh, 8000", "mfem, 4000", "stl, 3000", "formula, 2000", "case, 600", "study, 600", "site, 600"})
     void noInputHangsCrashesOrExhaustsMemory(String parser, int runs) throws IOException {
         Files.createDirectory(pentaflow.folder().resolve("corpus"));
         writeSeeds(parser);
@@ -62,10 +62,19 @@ class FuzzIT extends UserTest {
                 pentaflow.write(
                         "corpus/seed",
                         "MFEM mesh v1.0\ndimension 2\nelements 2\n1 2 0 1 2\n1 2 0 2 3\nboundary 1\n7 1 0 1\nvertices 4 2\n0 0\n1 0\n1 1\n0 1\n");
+            case "stl" -> {
+                pentaflow.write(
+                        "corpus/text",
+                        "solid a\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 1\nvertex 0 1e0 1\nendloop\nendfacet\nendsolid\n");
+                byte[] binary = new byte[134];
+                binary[80] = 1;
+                Files.write(pentaflow.folder().resolve("corpus/binary"), binary);
+            }
             case "formula" ->
                 pentaflow.write("corpus/seed", "if(x > 1 and not y <= 2, -sin(pi * t)^2 / 3e-2, max(x, y, z) ** 0.5)");
             case "case" -> {
-                for (String name : List.of("sod", "wedge", "pulse", "heat-front", "pump", "blow-by")) {
+                for (String name :
+                        List.of("sod", "wedge", "pulse", "heat-front", "pump", "blow-by", "cylinder-carved")) {
                     Files.copy(
                             Path.of(Pentaflow.example(name)), pentaflow.folder().resolve("corpus/" + name));
                 }

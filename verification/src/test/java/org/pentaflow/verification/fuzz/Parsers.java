@@ -6,12 +6,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.pentaflow.core.InputException;
+import org.pentaflow.core.carve.TriangleSolid;
 import org.pentaflow.core.formula.Definitions;
 import org.pentaflow.core.formula.FormulaException;
 import org.pentaflow.core.mesh.BuiltInMeshes;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.io.gmsh.GmshReader;
 import org.pentaflow.io.mfem.MfemReader;
+import org.pentaflow.io.stl.StlReader;
 import org.pentaflow.jobs.casefile.CaseFile;
 import org.pentaflow.jobs.launch.SiteFile;
 import org.pentaflow.jobs.study.StudyFile;
@@ -29,6 +31,7 @@ public final class Parsers {
             switch (System.getProperty("parser")) {
                 case "gmsh" -> GmshReader.read(FILE, warning -> {});
                 case "mfem" -> MfemReader.read(FILE, warning -> {});
+                case "stl" -> new TriangleSolid(StlReader.read(FILE)).holds(new double[] {0.1, 0.2, 0.3});
                 case "formula" ->
                     Definitions.none()
                             .parse(new String(data, StandardCharsets.UTF_8))

@@ -24,9 +24,9 @@ class ClassicFlowsIT extends UserTest {
     void theSteadyCylinderHasItsPublishedValues(boolean dg) {
         Job job = job("cylinder-steady", "out");
         double[] ours = ClassicFlows.last((dg ? ClassicFlows.byDg(job) : job).run());
-        assertThat(ours[0]).isCloseTo(ClassicFlows.STEADY[0], withinPercentage(0.3));
-        assertThat(ours[1]).isCloseTo(ClassicFlows.STEADY[1], withinPercentage(10));
-        assertThat(ours[2]).isCloseTo(ClassicFlows.STEADY[2], withinPercentage(1));
+        assertThat(ours[0]).isCloseTo(ClassicFlows.STEADY.get(0), withinPercentage(0.3));
+        assertThat(ours[1]).isCloseTo(ClassicFlows.STEADY.get(1), withinPercentage(10));
+        assertThat(ours[2]).isCloseTo(ClassicFlows.STEADY.get(2), withinPercentage(1));
     }
 
     @Test
@@ -36,7 +36,7 @@ class ClassicFlowsIT extends UserTest {
                 .set("time.end", 6.4)
                 .set("time.slabs", 160)
                 .run();
-        assertThat(ClassicFlows.largest(run)[0]).isCloseTo(ClassicFlows.SHEDDING[0], withinPercentage(2));
+        assertThat(ClassicFlows.largest(run)[0]).isCloseTo(ClassicFlows.SHEDDING.get(0), withinPercentage(2));
         assertThat(ClassicFlows.largest(run)[1]).isBetween(0.15, 0.5);
     }
 

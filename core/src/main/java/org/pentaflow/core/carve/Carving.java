@@ -1,0 +1,188 @@
+package org.pentaflow.core.carve;
+
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongIntHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.pentaflow.core.mesh.Group;
+import org.pentaflow.core.mesh.Groups;
+import org.pentaflow.core.mesh.Simplex;
+import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.core.mesh.SimplexTable;
+import org.pentaflow.core.refine.Edges;
+
+/**
+ * Cuts bodies out of a mesh of any dimension. Each crossed edge is split at the surface. All cells split their edges
+ * in one order, so neighbours conform.
+ */
+public final class Carving {
+    private final SimplexMesh mesh;
+    private final List<Body> bodies;
+    private final int d;
+    private final Simplex simplex;
+
+    /** These three are over the mesh's vertices, and then the new ones. */
+    private final double[] coordinates;
+
+    private final int[] sides;
+    private final int[] bodyOf;
+
+    private final LongIntHashMap vertexOnEdge = new LongIntHashMap();
+    private final IntArrayList cells = new IntArrayList();
+    private final IntArrayList labels = new IntArrayList();
+    private final double[] removed;
+
+    private Carving(SimplexMesh mesh, List<Body> bodies) {
+        this.mesh = mesh;
+        this.bodies = bodies;
+        d = mesh.dimension();
+        simplex = new Simplex(d);
+        removed = new double[bodies.size()];
+        Crossings crossings = new Crossings(mesh, bodies);
+        double[] snapped = Snapping.apply(mesh, crossings);
+        List<Crossings.Root> roots =
+                crossings.roots.stream().filter(crossings::stands).toList();
+        int count = mesh.vertexCount() + roots.size();
+        coordinates = Arrays.copyOf(snapped, count * d);
+        sides = Arrays.copyOf(crossings.sides, count);
+        bodyOf = Arrays.copyOf(crossings.bodyOf, count);
+        int vertex = mesh.vertexCount();
+        for (Crossings.Root root : roots) {
+            System.arraycopy(
+                    crossings.between(root.outer(), root.inner(), root.share()), 0, coordinates, vertex * d, d);
+            sides[vertex] = Crossings.ON;
+            bodyOf[vertex] = root.body();
+            vertexOnEdge.put(Edges.pack(root.outer(), root.inner()), vertex++);
+        }
+    }
+
+    /** The mesh keeps its labels, and the order of its vertices. Each body adds a group and a patch. */
+    public static CarvedMesh carve(SimplexMesh mesh, List<Body> bodies) {
+        return new Carving(mesh, bodies).run();
+    }
+
+    private CarvedMesh run() {
+        for (int first = 0; first < mesh.cells().length; first += d + 1) {
+            split(
+                    Arrays.copyOfRange(mesh.cells(), first, first + d + 1),
+                    Arrays.copyOfRange(mesh.facetLabels(), first, first + d + 1));
+        }
+        int[] kept = cells.toArray();
+        int[] facetLabels = labels.toArray();
+        Groups groups = labelSurface(kept, facetLabels);
+        int[] numbers = new int[sides.length];
+        for (int vertex : kept) {
+            numbers[vertex] = 1;
+        }
+        double[] used = IntStream.range(0, coordinates.length)
+                .filter(at -> numbers[at / d] == 1)
+                .mapToDouble(at -> coordinates[at])
+                .toArray();
+        Arrays.parallelPrefix(numbers, Integer::sum);
+        Arrays.setAll(kept, at -> numbers[kept[at]] - 1);
+        return new CarvedMesh(new SimplexMesh(d, used, kept, facetLabels, groups), bodies, removed);
+    }
+
+    private void split(int[] cell, int[] facets) {
+        int cut = Integer.MAX_VALUE;
+        int outer = -1;
+        int inner = -1;
+        for (int a = 0; a <= d; a++) {
+            for (int b = 0; b <= d && sides[cell[a]] == Crossings.OUTSIDE; b++) {
+                int vertex = sides[cell[b]] == Crossings.INSIDE ? vertexOnEdge.get(Edges.pack(cell[a], cell[b])) : cut;
+                if (vertex < cut) {
+                    cut = vertex;
+                    outer = a;
+                    inner = b;
+                }
+            }
+        }
+        if (outer < 0) {
+            keepIfOutside(cell, facets);
+            return;
+        }
+        // The facet between the two halves is opposite the end of the edge that each half keeps.
+        split(with(cell, inner, cut), with(facets, outer, 0));
+        split(with(cell, outer, cut), with(facets, inner, 0));
+    }
+
+    private static int[] with(int[] values, int at, int value) {
+        int[] changed = values.clone();
+        changed[at] = value;
+        return changed;
+    }
+
+    private void keepIfOutside(int[] cell, int[] facets) {
+        int side = 0;
+        for (int vertex : cell) {
+            side += sides[vertex];
+        }
+        if (side > 0 || (side == 0 && Body.at(bodies, Crossings.centre(coordinates, d, cell, 0)) == Body.NONE)) {
+            cells.add(cell);
+            labels.add(facets);
+        } else {
+            removed[commonestBody(cell, 0, -1)] +=
+                    simplex.load(coordinates, cell, 0).measure();
+        }
+    }
+
+    /** Among the corners of a cell, but for one. */
+    private int commonestBody(int[] vertices, int first, int without) {
+        int[] votes = new int[bodies.size()];
+        for (int a = 0; a <= d; a++) {
+            if (a != without) {
+                votes[bodyOf[vertices[first + a]]]++;
+            }
+        }
+        int best = 0;
+        for (int body = 1; body < votes.length; body++) {
+            best = votes[body] > votes[best] ? body : best;
+        }
+        return best;
+    }
+
+    /** Gives the inner facets that have lost their neighbour to the bodies, and counts all patches anew. */
+    private Groups labelSurface(int[] kept, int[] facetLabels) {
+        int[] first = SimplexTable.ofFacets(kept, d + 1).firstEqual();
+        int[] copies = new int[first.length];
+        for (int facet : first) {
+            copies[facet]++;
+        }
+        int old = mesh.groups().patches().size();
+        long[][] counts = new long[old + bodies.size() + 1][2];
+        for (int facet = 0; facet < first.length; facet++) {
+            if (copies[facet] == 1 && facetLabels[facet] <= 0) {
+                int corner = facet % (d + 1);
+                facetLabels[facet] = old + 1 + commonestBody(kept, facet - corner, corner);
+            }
+            if (copies[facet] > 0) {
+                counts[Math.abs(facetLabels[facet])][copies[facet] - 1]++;
+            }
+        }
+        List<Group> all = new ArrayList<>(mesh.groups().all());
+        List<Groups.Patch> patches = new ArrayList<>();
+        for (int label = 1; label < counts.length; label++) {
+            List<Integer> groups = label <= old ? mesh.groups().patch(label).groups() : List.of(all.size());
+            patches.add(new Groups.Patch(groups, counts[label][0], counts[label][1]));
+            if (label > old) {
+                int tag = all.stream().mapToInt(Group::tag).max().orElse(0) + 1;
+                all.add(new Group(d - 1, tag, bodies.get(label - old - 1).name(), 0));
+            }
+        }
+        return new Groups(
+                IntStream.range(0, all.size())
+                        .mapToObj(index -> recounted(all.get(index), index, patches))
+                        .toList(),
+                patches);
+    }
+
+    private Group recounted(Group group, int index, List<Groups.Patch> patches) {
+        long facets = patches.stream()
+                .filter(patch -> patch.groups().contains(index))
+                .mapToLong(patch -> patch.boundaryFacets() + patch.interiorFacets())
+                .sum();
+        return group.dimension() == d - 1 ? new Group(d - 1, group.tag(), group.name(), facets) : group;
+    }
+}

@@ -1,0 +1,89 @@
+package org.pentaflow.core.carve;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.pentaflow.core.mesh.BoxTree;
+
+/**
+ * The solid within some triangles. A ray from a point inside leaves more often than it enters, so shells may overlap
+ * or be hollow. Three rays vote, so small gaps do no harm.
+ */
+public final class TriangleSolid {
+    /** In no plane that a designer would choose. */
+    private static final double[][] RAYS = {
+        {0.8191725, 0.4710436, 0.3271843}, {-0.6180339, 0.7548776, -0.2196341}, {-0.1415926, -0.5698402, 0.8094017}
+    };
+
+    private static final int TRIAL_LINES = 2000;
+
+    private final double[] points;
+    private final int[] signs;
+    private final BoxTree tree;
+    private final double[] box;
+
+    /** @param points {@code [triangle][corner][axis]} */
+    public TriangleSolid(double[] points) {
+        this.points = points;
+        signs = TriangleOrientation.signs(points);
+        tree = new BoxTree(points, 3, 3);
+        box = tree.box();
+    }
+
+    public boolean holds(double[] point) {
+        if (BoxTree.distance(point, box, 0) > 0) {
+            return false;
+        }
+        boolean first = netExits(point, RAYS[0]) != 0;
+        boolean second = netExits(point, RAYS[1]) != 0;
+        return first == second ? first : netExits(point, RAYS[2]) != 0;
+    }
+
+    /** The share of lines through the surface that do not leave as often as they enter: about that of the gaps' area. */
+    public double leakiness() {
+        double[] areas = new double[signs.length];
+        Arrays.setAll(areas, k -> Triples.length(Triples.cross(edge(k, 1), edge(k, 2))));
+        Arrays.parallelPrefix(areas, Double::sum);
+        double size = Triples.length(Triples.minus(box, 3, box, 0));
+        SplittableRandom random = new SplittableRandom(1);
+        int leaks = 0;
+        for (int line = 0; line < TRIAL_LINES; line++) {
+            int found = Arrays.binarySearch(areas, random.nextDouble() * areas[areas.length - 1]);
+            int triangle = Math.min(found < 0 ? -found - 1 : found, areas.length - 1);
+            double[] direction = {random.nextGaussian(), random.nextGaussian(), random.nextGaussian()};
+            double back = 2 * size / Triples.length(direction);
+            double[] start = new double[3];
+            Arrays.setAll(
+                    start,
+                    i -> points[9 * triangle + i]
+                            + (edge(triangle, 1)[i] + edge(triangle, 2)[i]) / 3
+                            - back * direction[i]);
+            leaks += netExits(start, direction) == 0 ? 0 : 1;
+        }
+        return (double) leaks / TRIAL_LINES;
+    }
+
+    private int netExits(double[] start, double[] direction) {
+        return tree.sumAlongRay(start, direction, triangle -> exit(triangle, start, direction));
+    }
+
+    /** 1 if the ray leaves through the triangle, -1 if it enters, 0 if it misses; by Cramer's rule. */
+    private int exit(int triangle, double[] start, double[] direction) {
+        double[] one = edge(triangle, 1);
+        double[] two = edge(triangle, 2);
+        double[] normal = Triples.cross(one, two);
+        double[] toCorner = Triples.minus(points, 9 * triangle, start, 0);
+        double[] moment = Triples.cross(direction, toCorner);
+        double outward = Triples.dot(direction, normal);
+        double alongOne = -Triples.dot(moment, two) / outward;
+        double alongTwo = Triples.dot(moment, one) / outward;
+        boolean hits = alongOne >= 0
+                && alongTwo >= 0
+                && alongOne + alongTwo <= 1
+                && Triples.dot(toCorner, normal) / outward > 0;
+        return hits ? signs[triangle] * (int) Math.signum(outward) : 0;
+    }
+
+    private double[] edge(int triangle, int corner) {
+        return Triples.minus(points, 9 * triangle + 3 * corner, points, 9 * triangle);
+    }
+}

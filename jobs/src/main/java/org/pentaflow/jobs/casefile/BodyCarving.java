@@ -1,0 +1,78 @@
+package org.pentaflow.jobs.casefile;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.pentaflow.core.InputException;
+import org.pentaflow.core.Places;
+import org.pentaflow.core.carve.CarvedMesh;
+import org.pentaflow.core.carve.Carving;
+import org.pentaflow.core.mesh.PeriodicPair;
+import org.pentaflow.core.mesh.PeriodicSides;
+import org.pentaflow.core.mesh.SimplexMesh;
+
+/** Carves a case's bodies out of its mesh, and tells the user what the cells cannot show. */
+final class BodyCarving {
+    private BodyCarving() {}
+
+    /**
+     * @param place that of {@code [body]}, for messages
+     * @param periodic the pairs of sides that match before the cut
+     */
+    static SimplexMesh carve(
+            SimplexMesh mesh,
+            List<BodyTable> tables,
+            String place,
+            List<PeriodicPair> periodic,
+            Consumer<String> warnings) {
+        int d = mesh.dimension();
+        CarvedMesh carved = Carving.carve(
+                mesh, tables.stream().map(table -> table.load(d, warnings)).toList());
+        if (carved.mesh().cellCount() == 0) {
+            int largest = IntStream.range(0, tables.size())
+                    .reduce((one, other) -> carved.removed()[other] > carved.removed()[one] ? other : one)
+                    .orElseThrow();
+            throw refusal(tables.get(largest), "nothing is left of the mesh; a shape is negative inside the body");
+        }
+        for (int body = 0; body < tables.size(); body++) {
+            BodyTable table = tables.get(body);
+            Optional<String> thin = carved.lostPart(body)
+                    .map(point -> "the body is thinner than the cells at " + Places.describe(point, 0, d));
+            if (!carved.shows(body)) {
+                throw refusal(
+                        table,
+                        thin.map(words -> words + ", and leaves no trace; refine the mesh there")
+                                .orElse(
+                                        "the body misses the mesh, which spans " + CaseChecks.extent(mesh)
+                                                + "; or it lies within another body, or between the vertices. Check its place and its units"));
+            }
+            thin.ifPresent(words -> warnings.accept(
+                    table.table().place() + ": " + words + ", so a part of it is lost; refine the mesh there"));
+        }
+
+        for (PeriodicPair pair : periodic) {
+            if (isCut(mesh, carved.mesh(), pair)) {
+                throw new InputException(place
+                        + ": a body crosses a periodic side; shift the mesh, so that the sides lie between the bodies");
+            }
+        }
+        long parts = CarvedMesh.separateParts(carved.mesh());
+        if (parts > CarvedMesh.separateParts(mesh)) {
+            warnings.accept(place + ": the bodies leave " + parts
+                    + " separate parts of the mesh; a gap narrower than the cells may have closed");
+        }
+        return carved.mesh();
+    }
+
+    private static boolean isCut(SimplexMesh before, SimplexMesh after, PeriodicPair pair) {
+        int[] had = PeriodicPair.facets(before.cells(), before.facetLabels(), before.corners(), pair.from());
+        int[] has = PeriodicPair.facets(after.cells(), after.facetLabels(), after.corners(), pair.from());
+        return had.length != has.length
+                || PeriodicSides.of(after, pair, after.dimension()).mismatch().isPresent();
+    }
+
+    private static InputException refusal(BodyTable table, String cause) {
+        return new InputException(table.table().place() + ": " + cause);
+    }
+}
