@@ -18,7 +18,7 @@ public record CarvedMesh(SimplexMesh mesh, List<Body> bodies, double[] removed) 
     private static final int SAMPLES_A_CELL = 3;
 
     /** The share of a body's volume that chords and rounded edges may cost. */
-    private static final double MOST_LOST = 0.2;
+    private static final double MOST_LOST = 0.1;
 
     public int labelOf(int body) {
         return mesh.groups().patches().size() - bodies.size() + body + 1;
