@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.pentaflow.core.mesh.Group;
 import org.pentaflow.core.mesh.Groups;
+import org.pentaflow.core.mesh.MeshBuilder;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.core.mesh.SimplexTable;
@@ -72,16 +73,7 @@ public final class Carving {
         int[] kept = cells.toArray();
         int[] facetLabels = labels.toArray();
         Groups groups = labelSurface(kept, facetLabels);
-        int[] numbers = new int[sides.length];
-        for (int vertex : kept) {
-            numbers[vertex] = 1;
-        }
-        double[] used = IntStream.range(0, coordinates.length)
-                .filter(at -> numbers[at / d] == 1)
-                .mapToDouble(at -> coordinates[at])
-                .toArray();
-        Arrays.parallelPrefix(numbers, Integer::sum);
-        Arrays.setAll(kept, at -> numbers[kept[at]] - 1);
+        double[] used = MeshBuilder.dropUnusedVertices(d, coordinates, kept);
         return new CarvedMesh(new SimplexMesh(d, used, kept, facetLabels, groups), bodies, removed);
     }
 

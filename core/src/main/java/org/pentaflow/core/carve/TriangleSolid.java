@@ -2,6 +2,7 @@ package org.pentaflow.core.carve;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.mesh.BoxTree;
 
 /**
@@ -41,16 +42,16 @@ public final class TriangleSolid {
     /** The share of lines through the surface that do not leave as often as they enter: about that of the gaps' area. */
     public double leakiness() {
         double[] areas = new double[signs.length];
-        Arrays.setAll(areas, k -> Triples.length(Triples.cross(edge(k, 1), edge(k, 2))));
+        Arrays.setAll(areas, k -> Vectors.length(Vectors.cross(edge(k, 1), edge(k, 2)), 0, 3));
         Arrays.parallelPrefix(areas, Double::sum);
-        double size = Triples.length(Triples.minus(box, 3, box, 0));
+        double size = Vectors.length(minus(box, 3, box, 0), 0, 3);
         SplittableRandom random = new SplittableRandom(1);
         int leaks = 0;
         for (int line = 0; line < TRIAL_LINES; line++) {
             int found = Arrays.binarySearch(areas, random.nextDouble() * areas[areas.length - 1]);
             int triangle = Math.min(found < 0 ? -found - 1 : found, areas.length - 1);
             double[] direction = {random.nextGaussian(), random.nextGaussian(), random.nextGaussian()};
-            double back = 2 * size / Triples.length(direction);
+            double back = 2 * size / Vectors.length(direction, 0, 3);
             double[] start = new double[3];
             Arrays.setAll(
                     start,
@@ -70,20 +71,24 @@ public final class TriangleSolid {
     private int exit(int triangle, double[] start, double[] direction) {
         double[] one = edge(triangle, 1);
         double[] two = edge(triangle, 2);
-        double[] normal = Triples.cross(one, two);
-        double[] toCorner = Triples.minus(points, 9 * triangle, start, 0);
-        double[] moment = Triples.cross(direction, toCorner);
-        double outward = Triples.dot(direction, normal);
-        double alongOne = -Triples.dot(moment, two) / outward;
-        double alongTwo = Triples.dot(moment, one) / outward;
+        double[] normal = Vectors.cross(one, two);
+        double[] toCorner = minus(points, 9 * triangle, start, 0);
+        double[] moment = Vectors.cross(direction, toCorner);
+        double outward = Vectors.dot(direction, normal, 3);
+        double alongOne = -Vectors.dot(moment, two, 3) / outward;
+        double alongTwo = Vectors.dot(moment, one, 3) / outward;
         boolean hits = alongOne >= 0
                 && alongTwo >= 0
                 && alongOne + alongTwo <= 1
-                && Triples.dot(toCorner, normal) / outward > 0;
+                && Vectors.dot(toCorner, normal, 3) / outward > 0;
         return hits ? signs[triangle] * (int) Math.signum(outward) : 0;
     }
 
     private double[] edge(int triangle, int corner) {
-        return Triples.minus(points, 9 * triangle + 3 * corner, points, 9 * triangle);
+        return minus(points, 9 * triangle + 3 * corner, points, 9 * triangle);
+    }
+
+    private static double[] minus(double[] a, int fromA, double[] b, int fromB) {
+        return new double[] {a[fromA] - b[fromB], a[fromA + 1] - b[fromB + 1], a[fromA + 2] - b[fromB + 2]};
     }
 }

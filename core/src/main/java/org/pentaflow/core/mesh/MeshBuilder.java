@@ -70,7 +70,7 @@ public final class MeshBuilder {
         int[] labels = combineGroups(facets, combinations);
         List<Groups.Patch> patches = label(labels, first, shared, combinations);
         warnOfCoincidentVertices(labels, warnings);
-        double[] used = dropUnusedVertices();
+        double[] used = dropUnusedVertices(dimension, coordinates, cells);
         return new SimplexMesh(dimension, used, cells, labels, new Groups(List.copyOf(groups), patches));
     }
 
@@ -219,7 +219,8 @@ public final class MeshBuilder {
         }
     }
 
-    private double[] dropUnusedVertices() {
+    /** Renumbers the cells in place, and returns the coordinates of the vertices that they use, in their order. */
+    public static double[] dropUnusedVertices(int dimension, double[] coordinates, int[] cells) {
         int[] numbers = new int[coordinates.length / dimension];
         for (int vertex : cells) {
             numbers[vertex] = 1;

@@ -1,5 +1,6 @@
 package org.pentaflow.verification.validation;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
@@ -93,10 +94,12 @@ public final class ClassicFlows {
 
     static void validateCarved(Sheet sheet) {
         sheet.table("Cells across the cylinder", "Unknowns", "Cd, within 1 %", "Cl", "Δp");
+        List<Result> runs = new ArrayList<>();
         for (int cells : new int[] {25, 50, 100}) {
-            Result run = sheet.job("cylinder-carved", "carved")
+            Result run = sheet.job("cylinder-carved", "carved-" + cells)
                     .set("mesh.parameters.h", 0.1 / cells)
                     .run();
+            runs.add(run);
             double[] ours = last(run);
             sheet.row(cells, run.number("unknowns"), sheet.near(ours[0], STEADY.get(0), 0.01), ours[1], ours[2]);
         }
@@ -104,8 +107,7 @@ public final class ClassicFlows {
         sheet.figure(
                 "carved-cylinder",
                 "Speed round the carved cylinder",
-                FieldPicture.of(sheet.job("cylinder-carved", "carved").run().lastFrame(), "u")
-                        .svg());
+                FieldPicture.of(runs.get(1).lastFrame(), "u").svg());
     }
 
     private static void addSteady(Sheet sheet, String name, Result run) {
