@@ -1,8 +1,10 @@
 package org.pentaflow.jobs.run;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToIntFunction;
@@ -10,6 +12,8 @@ import org.pentaflow.cluster.LocalLauncher;
 import org.pentaflow.cluster.Machine;
 import org.pentaflow.cluster.RankCommand;
 import org.pentaflow.core.InputException;
+import org.pentaflow.io.FileErrors;
+import org.pentaflow.io.Folders;
 import org.pentaflow.parallel.Communicator;
 
 /** The two ends of a parallel program: starting its ranks, and being one. */
@@ -69,6 +73,16 @@ public final class Ranks {
     /** Runs the program as the only rank, in this process, which saves starting another. Returns the exit code. */
     public static int serveAlone(List<String> petscOptions, ToIntFunction<Communicator> program) {
         Communicator.configure(LocalLauncher.ALONE);
+        // Open MPI gives all lone ranks of a user one folder, which a run that ends removes under one that starts.
+        Path temporary = Path.of(System.getenv().getOrDefault("TMPDIR", "/tmp"));
+        Path scratch;
+        try {
+            scratch = Files.createTempDirectory(Folders.create(temporary), "pentaflow-mpi");
+        } catch (IOException e) {
+            throw FileErrors.cannot("make a folder in it", temporary, e);
+        }
+        Communicator.configure(Map.of("OMPI_MCA_orte_tmpdir_base", scratch.toString()));
+        scratch.toFile().deleteOnExit();
         return work(petscOptions, program);
     }
 

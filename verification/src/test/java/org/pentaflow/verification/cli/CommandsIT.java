@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,6 +17,20 @@ class CommandsIT extends UserTest {
     @Test
     void doctorRunsItsSmokeTest() {
         assertThat(pentaflow.command("doctor").expect(0).out()).contains("PETSc", "Vector width", "HDF5: ok");
+    }
+
+    /** A file stands in the place of the folder that Open MPI's runs would share, and remove under each other. */
+    @Test
+    void aLoneRankHasItsOwnScratchFolder() {
+        String script = """
+            mkdir scratch && touch "scratch/ompi.$(uname -n | cut -d. -f1).$(id -u)" &&
+            TMPDIR=$PWD/scratch "$0" run "$1" --out out > log && ls scratch
+            """;
+        String left = pentaflow
+                .execute(List.of("sh", "-c", script, Pentaflow.COMMAND.toString(), PULSE))
+                .expect(0)
+                .out();
+        assertThat(left).hasLineCount(1).startsWith("ompi.");
     }
 
     @Test
