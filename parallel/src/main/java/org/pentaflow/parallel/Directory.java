@@ -11,6 +11,7 @@ public final class Directory {
     private final int[] wanted;
 
     private final int runLength;
+    private final IntUnaryOperator homeOf;
 
     /** @param rows global row numbers; they may repeat */
     public Directory(Communicator comm, Slices slices, int[] rows) {
@@ -19,6 +20,7 @@ public final class Directory {
 
     private Directory(Communicator comm, IntUnaryOperator homeOf, int first, int runLength, int[] rows) {
         this.runLength = runLength;
+        this.homeOf = homeOf;
         router = new Router(comm, Arrays.stream(rows).map(homeOf).toArray());
         wanted = Arrays.stream(router.send(rows, 1)).map(row -> row - first).toArray();
     }
@@ -31,6 +33,10 @@ public final class Directory {
             throw new InputException("the problem has " + ends[ends.length - 1] + " nodes; the limit is 2^31 - 1");
         }
         return new Directory(comm, row -> firstAbove(ends, row), (int) ends[comm.rank()] - runLength, runLength, rows);
+    }
+
+    int homeOf(int row) {
+        return homeOf.applyAsInt(row);
     }
 
     /** The values of the chosen rows, given this rank's run. */

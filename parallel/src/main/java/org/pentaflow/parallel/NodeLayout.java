@@ -1,7 +1,9 @@
 package org.pentaflow.parallel;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.pentaflow.core.carve.Origins;
 
 /**
  * A rank's owned and ghost nodes. The solver numbers the owned nodes of rank 0 first, then those of rank 1, and so on.
@@ -41,6 +43,35 @@ public final class NodeLayout {
 
     public void updateGhosts(int[] values, int width) {
         System.arraycopy(owners.fetch(values, width), 0, values, owned * width, ghosts.length * width);
+    }
+
+    /**
+     * Collective. The layout of other nodes, each of which belongs with one of these. Their owner must have all that any rank has.
+     */
+    public NodeLayout derive(Origins origins) {
+        int[] parents = origins.parents();
+        int own = (int) IntStream.of(parents).filter(parent -> parent < owned).count();
+        int before = (int) comm.sumBefore(own);
+        int[] questions = new int[3 * (parents.length - own)];
+        for (int node = own; node < parents.length; node++) {
+            questions[3 * (node - own)] = solverNumber(parents[node]);
+            questions[3 * (node - own) + 1] = (int) (origins.tags()[node] >> 32);
+            questions[3 * (node - own) + 2] = (int) origins.tags()[node];
+        }
+        Router router = new Router(
+                comm,
+                IntStream.range(own, parents.length)
+                        .map(node -> owners.homeOf(solverNumber(parents[node])))
+                        .toArray());
+        int[] asked = router.send(questions, 3);
+        int[] answers = new int[router.receivedCount()];
+        Arrays.setAll(
+                answers,
+                k -> before
+                        + Objects.checkIndex(
+                                origins.find(asked[3 * k] - first, (long) asked[3 * k + 1] << 32 | asked[3 * k + 2]),
+                                own));
+        return new NodeLayout(comm, own, router.reply(answers, 1));
     }
 
     /** Collective. The layout in which each node, ghosts included, has become the given number of nodes. */

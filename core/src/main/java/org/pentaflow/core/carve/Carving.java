@@ -66,44 +66,18 @@ public final class Carving {
 
     private CarvedMesh run() {
         for (int first = 0; first < mesh.cells().length; first += d + 1) {
-            split(
+            CellCut.split(
                     Arrays.copyOfRange(mesh.cells(), first, first + d + 1),
-                    Arrays.copyOfRange(mesh.facetLabels(), first, first + d + 1));
+                    Arrays.copyOfRange(mesh.facetLabels(), first, first + d + 1),
+                    sides,
+                    vertexOnEdge,
+                    this::keepIfOutside);
         }
         int[] kept = cells.toArray();
         int[] facetLabels = labels.toArray();
         Groups groups = labelSurface(kept, facetLabels);
         double[] used = MeshBuilder.dropUnusedVertices(d, coordinates, kept);
         return new CarvedMesh(new SimplexMesh(d, used, kept, facetLabels, groups), bodies, removed);
-    }
-
-    private void split(int[] cell, int[] facets) {
-        int cut = Integer.MAX_VALUE;
-        int outer = -1;
-        int inner = -1;
-        for (int a = 0; a <= d; a++) {
-            for (int b = 0; b <= d && sides[cell[a]] == Crossings.OUTSIDE; b++) {
-                int vertex = sides[cell[b]] == Crossings.INSIDE ? vertexOnEdge.get(Edges.pack(cell[a], cell[b])) : cut;
-                if (vertex < cut) {
-                    cut = vertex;
-                    outer = a;
-                    inner = b;
-                }
-            }
-        }
-        if (outer < 0) {
-            keepIfOutside(cell, facets);
-            return;
-        }
-        // The facet between the two halves is opposite the end of the edge that each half keeps.
-        split(with(cell, inner, cut), with(facets, outer, 0));
-        split(with(cell, outer, cut), with(facets, inner, 0));
-    }
-
-    private static int[] with(int[] values, int at, int value) {
-        int[] changed = values.clone();
-        changed[at] = value;
-        return changed;
     }
 
     private void keepIfOutside(int[] cell, int[] facets) {
@@ -115,24 +89,9 @@ public final class Carving {
             cells.add(cell);
             labels.add(facets);
         } else {
-            removed[commonestBody(cell, 0, -1)] +=
+            removed[CellCut.commonestBody(bodyOf, bodies.size(), cell, -1)] +=
                     simplex.load(coordinates, cell, 0).measure();
         }
-    }
-
-    /** Among the corners of a cell, but for one. */
-    private int commonestBody(int[] vertices, int first, int without) {
-        int[] votes = new int[bodies.size()];
-        for (int a = 0; a <= d; a++) {
-            if (a != without) {
-                votes[bodyOf[vertices[first + a]]]++;
-            }
-        }
-        int best = 0;
-        for (int body = 1; body < votes.length; body++) {
-            best = votes[body] > votes[best] ? body : best;
-        }
-        return best;
     }
 
     /** Gives the inner facets that have lost their neighbour to the bodies, and counts all patches anew. */
@@ -147,7 +106,13 @@ public final class Carving {
         for (int facet = 0; facet < first.length; facet++) {
             if (copies[facet] == 1 && facetLabels[facet] <= 0) {
                 int corner = facet % (d + 1);
-                facetLabels[facet] = old + 1 + commonestBody(kept, facet - corner, corner);
+                facetLabels[facet] = old
+                        + 1
+                        + CellCut.commonestBody(
+                                bodyOf,
+                                bodies.size(),
+                                Arrays.copyOfRange(kept, facet - corner, facet - corner + d + 1),
+                                corner);
             }
             if (copies[facet] > 0) {
                 counts[Math.abs(facetLabels[facet])][copies[facet] - 1]++;

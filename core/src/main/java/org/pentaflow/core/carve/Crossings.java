@@ -14,9 +14,7 @@ final class Crossings {
     static final int OUTSIDE = 1;
 
     /** A vertex is judged this share of the way to each of its cells' centres, so round-off decides nothing. */
-    private static final double NUDGE = 1e-4;
-
-    private static final int BISECTIONS = 34;
+    static final double NUDGE = 1e-4;
 
     /** @param share of the edge, from its outer end to the surface */
     record Root(int outer, int inner, double share, int body) {}
@@ -53,11 +51,7 @@ final class Crossings {
     }
 
     double[] between(int from, int to, double share) {
-        int d = mesh.dimension();
-        double[] x = mesh.coordinates();
-        double[] point = new double[d];
-        Arrays.setAll(point, i -> x[from * d + i] + share * (x[to * d + i] - x[from * d + i]));
-        return point;
+        return Body.between(pointOf(from), pointOf(to), share);
     }
 
     boolean isCrossed(int cell) {
@@ -101,19 +95,11 @@ final class Crossings {
     }
 
     private Root bisect(int outer, int inner) {
-        double low = 0;
-        double high = 1;
-        int body = bodyOf[inner];
-        for (int step = 0; step < BISECTIONS; step++) {
-            double middle = (low + high) / 2;
-            int found = Body.at(bodies, between(outer, inner, middle));
-            if (found == Body.NONE) {
-                low = middle;
-            } else {
-                high = middle;
-                body = found;
-            }
-        }
-        return new Root(outer, inner, (low + high) / 2, body);
+        Body.Hit hit = Body.hit(bodies, pointOf(outer), pointOf(inner), bodyOf[inner]);
+        return new Root(outer, inner, hit.share(), hit.body());
+    }
+
+    private double[] pointOf(int vertex) {
+        return Arrays.copyOfRange(mesh.coordinates(), vertex * mesh.dimension(), (vertex + 1) * mesh.dimension());
     }
 }

@@ -1,6 +1,5 @@
 package org.pentaflow.core.carve;
 
-import java.util.Arrays;
 import org.pentaflow.core.algebra.Vectors;
 
 /** A turn, and then a displacement. Vectors have three components. */
@@ -23,13 +22,42 @@ public final class Placement {
         sin = Math.sin(angle);
     }
 
-    /** The body's own coordinates of a point, by Rodrigues' formula. */
-    public double[] toBody(double[] point) {
-        double[] arm = Arrays.copyOf(point, 3);
-        Arrays.setAll(arm, i -> arm[i] - move[i] - centre[i]);
-        double along = Vectors.dot(axis, arm, 3);
-        double[] across = Vectors.cross(axis, arm);
-        Arrays.setAll(arm, i -> centre[i] + cos * arm[i] - sin * across[i] + (1 - cos) * along * axis[i]);
+    /** The body's own coordinates of a point with so many axes. */
+    public double[] toBody(double[] point, int n) {
+        double[] own = turned(armOf(point, n), -sin);
+        Vectors.add(own, 1, centre);
+        return own;
+    }
+
+    /**
+     * The velocity at a point.
+     *
+     * @param spin the rate of the angle
+     * @param drift that of the displacement
+     * @param own a velocity within the body's frame
+     */
+    public double[] velocity(double[] point, int n, double spin, double[] drift, double[] own) {
+        double[] velocity = turned(own, sin);
+        Vectors.add(velocity, 1, drift);
+        Vectors.add(velocity, spin, Vectors.cross(axis, armOf(point, n)));
+        return velocity;
+    }
+
+    private double[] armOf(double[] point, int n) {
+        double[] arm = new double[3];
+        for (int i = 0; i < 3; i++) {
+            arm[i] = (i < n ? point[i] : 0) - move[i] - centre[i];
+        }
         return arm;
+    }
+
+    /** By Rodrigues' formula. */
+    private double[] turned(double[] arm, double sine) {
+        double along = Vectors.dot(axis, arm, 3);
+        double[] turned = Vectors.cross(axis, arm);
+        for (int i = 0; i < 3; i++) {
+            turned[i] = cos * arm[i] + sine * turned[i] + (1 - cos) * along * axis[i];
+        }
+        return turned;
     }
 }

@@ -65,7 +65,9 @@ final class Snapping {
             }
         }
         for (Move move : moves) {
-            if (crossings.stands(move.root) && staysInItsFacets(move) && tryToMove(move)) {
+            if (crossings.stands(move.root)
+                    && staysInItsFacets(mesh, cellsOf(move), move.vertex, move.toward)
+                    && tryToMove(move)) {
                 putOnSurface(move);
             }
         }
@@ -87,18 +89,18 @@ final class Snapping {
     }
 
     /** The edge must lie in every patch that the vertex does, and nearly in each of their facets there. */
-    private boolean staysInItsFacets(Move move) {
+    static boolean staysInItsFacets(SimplexMesh mesh, int[] cells, int vertex, int toward) {
         Set<Integer> ofVertex = new HashSet<>();
         Set<Integer> ofEdge = new HashSet<>();
-        for (int cell : cellsOf(move)) {
+        for (int cell : cells) {
             for (int facet = 0; facet < mesh.corners(); facet++) {
                 int label = mesh.facetLabel(cell, facet);
-                if (label != 0 && holds(cell, facet, move.vertex)) {
-                    if (sineToFacet(move, cell, facet) > ALONG_WALL) {
+                if (label != 0 && holds(mesh, cell, facet, vertex)) {
+                    if (sineToFacet(mesh, vertex, toward, cell, facet) > ALONG_WALL) {
                         return false;
                     }
                     ofVertex.add(label);
-                    if (holds(cell, facet, move.toward)) {
+                    if (holds(mesh, cell, facet, toward)) {
                         ofEdge.add(label);
                     }
                 }
@@ -107,7 +109,7 @@ final class Snapping {
         return ofEdge.equals(ofVertex);
     }
 
-    private boolean holds(int cell, int facet, int vertex) {
+    private static boolean holds(SimplexMesh mesh, int cell, int facet, int vertex) {
         for (int a = 0; a < mesh.corners(); a++) {
             if (a != facet && mesh.vertex(cell, a) == vertex) {
                 return true;
@@ -116,14 +118,14 @@ final class Snapping {
         return false;
     }
 
-    private double sineToFacet(Move move, int cell, int facet) {
+    private static double sineToFacet(SimplexMesh mesh, int vertex, int toward, int cell, int facet) {
         int d = mesh.dimension();
-        simplex.load(mesh, cell);
+        Simplex simplex = new Simplex(d).load(mesh, cell);
         double product = 0;
         double edgeSquared = 0;
         double normalSquared = 0;
         for (int i = 0; i < d; i++) {
-            double edge = mesh.coordinates()[move.toward * d + i] - mesh.coordinates()[move.vertex * d + i];
+            double edge = mesh.coordinates()[toward * d + i] - mesh.coordinates()[vertex * d + i];
             double normal = simplex.gradient(facet, i);
             product += edge * normal;
             edgeSquared += edge * edge;

@@ -83,11 +83,18 @@ public class BoundaryNode {
     public void startAt(Slab slab, double start, double[] meshVelocity) {
 
         velocity.clear();
+        List<double[]> all = new ArrayList<>(boundaries.size());
         List<double[]> walls = new ArrayList<>(boundaries.size());
-        for (int k = 0; k < boundaries.size() && boundaries.get(k).sticks(); k++) {
-            walls.add(wallVelocity(boundaries.get(k), slab, start, meshVelocity));
+        for (FlowBoundary boundary : boundaries) {
+            all.add(
+                    boundary.sticks() || boundary.isDrivenWall()
+                            ? wallVelocity(boundary, slab, start, meshVelocity)
+                            : new double[n]);
+            if (boundary.sticks()) {
+                walls.add(all.get(all.size() - 1));
+            }
         }
-        meetNormals(walls, meshVelocity.length > 0);
+        meetNormals(all, meshVelocity.length > 0);
         if (isOnWall()) {
             velocity.fixTheRest(meanOfDistinct(walls));
         } else {
@@ -95,7 +102,7 @@ public class BoundaryNode {
         }
     }
 
-    /** @param walls the velocities of the leading {@link #boundaries} */
+    /** @param walls the velocities of the {@link #boundaries}, where they are known */
     private void meetNormals(List<double[]> walls, boolean meshVelocityIsKnown) {
         double[] targets = new double[pieces.size()];
         double speed = 0;

@@ -122,7 +122,7 @@ public final class BoundaryNodes<N extends BoundaryNode> {
         int n = slab.spaceDimension();
         List<NodeShare> shares = new ArrayList<>();
         new TreeMap<>(facetsAround(chosen, node -> true)).forEach((node, facets) -> {
-            double weight = (slab.type() == ElementType.PRISM ? slab.time(slab.topNode(0)) / 2 : 1) / (corners - 1);
+            double weight = (slab.type() == ElementType.PRISM ? slab.duration() / 2 : 1) / (corners - 1);
             for (List<SurfacePiece.Facet> ofLabel : facets.stream()
                     .collect(Collectors.groupingBy(SurfacePiece.Facet::label))
                     .values()) {

@@ -56,7 +56,7 @@ public interface FlowBoundary {
         return Optional.empty();
     }
 
-    /** Whether it sticks and has a velocity of its own. It blows or sucks where that has a normal part. */
+    /** Whether it is solid and has a velocity of its own. It blows or sucks where that has a normal part. */
     default boolean isDrivenWall() {
         return false;
     }

@@ -16,8 +16,8 @@ public final class Sides {
     final int[] numbers;
     /** {@code [side][node]}. */
     public final int[] nodes;
-    /** For each, the mean normal speed with which it is told to let fluid out; empty if none is. */
-    public final double[] toldSpeeds;
+    /** For each, the volume that it is told to let out, per measure in space and time; empty if none is. */
+    public final double[] toldOutflows;
 
     private final Fluid problem;
     private final Slab slab;
@@ -35,7 +35,7 @@ public final class Sides {
             System.arraycopy(slab.sides(), numbers[k] * width, nodes, k * width, width);
             driven |= boundary(k).isDrivenWall();
         }
-        toldSpeeds = new double[driven ? numbers.length : 0];
+        toldOutflows = new double[driven ? numbers.length : 0];
     }
 
     public int count() {
@@ -66,7 +66,7 @@ public final class Sides {
         ElementRule rule = ElementRule.onSide(slab.type(), n);
 
         double[] point = new double[n + 1];
-        for (int k = 0; k < toldSpeeds.length; k++) {
+        for (int k = 0; k < toldOutflows.length; k++) {
             FlowBoundary wall = boundary(k);
             if (!wall.isDrivenWall()) {
                 continue;
@@ -81,9 +81,11 @@ public final class Sides {
                 }
             }
             double[] normal = normal(k);
-            double speed = (Vectors.dot(mean, normal, n) + normal[n]) / Vectors.length(normal, 0, n);
-            toldSpeeds[k] =
-                    Double.isFinite(speed) && Math.abs(speed) > ROUND_OFF * Vectors.length(mean, 0, n) ? speed : 0;
+            double outflow = Vectors.dot(mean, normal, n) + normal[n];
+            toldOutflows[k] = Double.isFinite(outflow)
+                            && Math.abs(outflow) > ROUND_OFF * Vectors.length(mean, 0, n) * Vectors.length(normal, 0, n)
+                    ? outflow / Vectors.length(normal, 0, n + 1)
+                    : 0;
         }
     }
 }

@@ -35,7 +35,7 @@ public final class SurfacePiece {
         List<SurfacePiece> pieces = new ArrayList<>(1);
         for (Facet facet : facets) {
             int k = 0;
-            while (k < pieces.size() && !pieces.get(k).continuesIn(facet.normal, n)) {
+            while (k < pieces.size() && !pieces.get(k).continuesIn(facet, n)) {
                 k++;
             }
             if (k == pieces.size()) {
@@ -68,7 +68,12 @@ public final class SurfacePiece {
         return scale > 0 && height >= -1e-9 * scale;
     }
 
-    private boolean continuesIn(double[] other, int n) {
+    /** The facets of a moving body may be slivers that point anywhere, and its edges are rounded: it is one piece. */
+    private boolean continuesIn(Facet facet, int n) {
+        if (facet.boundary instanceof BodySurface || facets.get(0).boundary instanceof BodySurface) {
+            return facet.label == facets.get(0).label;
+        }
+        double[] other = facet.normal;
         return Vectors.dot(normal, other, n)
                 > Math.cos(FEATURE_ANGLE) * Vectors.length(normal, 0, n) * Vectors.length(other, 0, n);
     }

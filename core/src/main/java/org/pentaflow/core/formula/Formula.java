@@ -56,6 +56,10 @@ public final class Formula implements Field {
         return program.result() instanceof Node.Constant;
     }
 
+    public boolean usesSpace() {
+        return !program.slotsRead().get(0, Program.VARIABLES.indexOf("t")).isEmpty();
+    }
+
     public boolean usesTime() {
         return program.slotsRead().get(Program.VARIABLES.indexOf("t"));
     }

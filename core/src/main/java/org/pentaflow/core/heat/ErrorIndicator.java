@@ -114,7 +114,7 @@ public final class ErrorIndicator {
                     add(dataRule.weights()[q], value - region.valueOf(given.get()), 0);
                 } else {
                     HeatBoundary boundary = problem.boundary(label);
-                    double inward = boundary.supply(region) - boundary.transfer(region) * value;
+                    double inward = boundary.supply(region::valueOf) - boundary.transfer(region::valueOf) * value;
                     add(dataRule.weights()[q], 0, conduction(0) - Math.sqrt(region.spatialNormalSquared()) * inward);
                 }
             }

@@ -1,8 +1,8 @@
 package org.pentaflow.core.heat;
 
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.pentaflow.core.Field;
-import org.pentaflow.core.dg.Region;
 
 /** The condition on one part of the boundary: u itself, or the heat that enters. */
 public interface HeatBoundary {
@@ -15,11 +15,11 @@ public interface HeatBoundary {
     }
 
     /** Otherwise the flux into the domain is {@code supply - transfer * u}. */
-    default double supply(Region point) {
+    default double supply(ToDoubleFunction<Field> point) {
         return 0;
     }
 
-    default double transfer(Region point) {
+    default double transfer(ToDoubleFunction<Field> point) {
         return 0;
     }
 
@@ -37,8 +37,8 @@ public interface HeatBoundary {
 
     record Flux(int order, Field inward) implements HeatBoundary {
         @Override
-        public double supply(Region point) {
-            return point.valueOf(inward);
+        public double supply(ToDoubleFunction<Field> point) {
+            return point.applyAsDouble(inward);
         }
 
         @Override
@@ -50,13 +50,13 @@ public interface HeatBoundary {
     /** h (u_outside - u). */
     record Convection(int order, Field coefficient, Field outside) implements HeatBoundary {
         @Override
-        public double supply(Region point) {
-            return transfer(point) * point.valueOf(outside);
+        public double supply(ToDoubleFunction<Field> point) {
+            return transfer(point) * point.applyAsDouble(outside);
         }
 
         @Override
-        public double transfer(Region point) {
-            return point.valueOf(coefficient);
+        public double transfer(ToDoubleFunction<Field> point) {
+            return point.applyAsDouble(coefficient);
         }
     }
 }

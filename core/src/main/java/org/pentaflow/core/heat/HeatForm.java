@@ -58,8 +58,8 @@ final class HeatForm {
     private final class Cell implements Term {
         @Override
         public void evaluate(Region region, Trace[] u, Trace[] flux) {
-            diffusivity = positive(region, "diffusivity", region.valueOf(problem.diffusivity()));
-            capacity = positive(region, "capacity", region.valueOf(problem.capacity()));
+            diffusivity = positive(region.position, "diffusivity", region.valueOf(problem.diffusivity()));
+            capacity = positive(region.position, "capacity", region.valueOf(problem.capacity()));
             linearise(region, u, u, flux);
         }
 
@@ -139,8 +139,8 @@ final class HeatForm {
             HeatBoundary condition = problem.boundary(region.label());
             Optional<Field> value = condition.value();
             prescribesValue = value.isPresent();
-            given = value.isPresent() ? region.valueOf(value.get()) : condition.supply(region);
-            transfer = condition.transfer(region);
+            given = value.isPresent() ? region.valueOf(value.get()) : condition.supply(region::valueOf);
+            transfer = condition.transfer(region::valueOf);
         }
 
         /** @param data 1 for the term itself, 0 for its derivative */
@@ -175,10 +175,10 @@ final class HeatForm {
         }
     }
 
-    private double positive(Region region, String key, double value) {
+    static double positive(double[] position, String key, double value) {
         if (!(value > 0 && Double.isFinite(value))) {
             throw new InputException("heat." + key + " is " + Places.number(value) + " at "
-                    + Places.describe(region.position, 0, n) + ", but must be positive");
+                    + Places.describe(position, 0, position.length - 1) + ", but must be positive");
         }
         return value;
     }

@@ -10,6 +10,7 @@ import org.pentaflow.core.mesh.Simplex;
  * One rank's elements of a space-time slab. The nodes of a vertex are consecutive, from the bottom up, so owned nodes
  * come first.
  *
+ * @param duration 0 unless it is one of a march
  * @param firstNode where each vertex's nodes start, and then the node count
  * @param coordinates {@code [node][axis]} with time as axis n, counted from the start of the slab
  * @param elements {@code [element][node]}
@@ -22,6 +23,7 @@ import org.pentaflow.core.mesh.Simplex;
 public record Slab(
         int spaceDimension,
         ElementType type,
+        double duration,
         int ownedNodes,
         int[] firstNode,
         double[] coordinates,

@@ -23,6 +23,9 @@ public final class SlabBuilder {
     private final int[] elements;
     private int filled;
 
+    /** If wanted, {@code [element][node]}: the label of the lateral facet opposite that node, or 0. */
+    private int[] facetLabels = new int[0];
+
     private SlabBuilder(LocalMesh local, ElementType type, int[] intervals) {
         this.local = local;
         this.type = type;
@@ -62,6 +65,16 @@ public final class SlabBuilder {
         return new SlabBuilder(local, ElementType.SIMPLEX, intervals).build(timeStep);
     }
 
+    /** @param facetLabels {@code [element][node]}: the label of the lateral facet opposite that node, or 0 */
+    public record Labelled(Slab slab, int[] facetLabels) {}
+
+    /** A {@link #simplicial} slab that is to be carved. */
+    public static Labelled labelled(LocalMesh local, double timeStep, int[] intervals) {
+        SlabBuilder builder = new SlabBuilder(local, ElementType.SIMPLEX, intervals);
+        builder.facetLabels = new int[builder.elements.length];
+        return new Labelled(builder.build(timeStep), builder.facetLabels);
+    }
+
     static void checkSize(long elements, int nodes) {
         if (elements * nodes * nodes > Integer.MAX_VALUE - 8) {
             throw new InputException("one rank's share of a slab has " + elements
@@ -93,6 +106,7 @@ public final class SlabBuilder {
         return new Slab(
                 mesh.dimension(),
                 type,
+                timeStep,
                 firstNode[local.ownedVertices()],
                 firstNode,
                 coordinates(timeStep),
@@ -153,6 +167,9 @@ public final class SlabBuilder {
                     swapSideNodes(start + corners, a);
                 }
                 sideLabels.add(mesh.facetLabel(cell, a));
+                if (facetLabels.length > 0) {
+                    facetLabels[filled - element.length + a] = mesh.facetLabel(cell, a);
+                }
             }
         }
     }

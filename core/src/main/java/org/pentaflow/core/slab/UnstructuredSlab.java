@@ -33,6 +33,7 @@ public final class UnstructuredSlab {
         return new Slab(
                 mesh.dimension() - 1,
                 ElementType.SIMPLEX,
+                0,
                 local.ownedVertices(),
                 IntStream.rangeClosed(0, mesh.vertexCount()).toArray(),
                 mesh.coordinates(),

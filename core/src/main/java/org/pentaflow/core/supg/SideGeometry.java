@@ -28,6 +28,11 @@ public final class SideGeometry extends Sized {
         area = Math.sqrt(squared);
     }
 
+    /** The length of the whole normal. A facet that lies across time has that, but no area. */
+    public double measure() {
+        return Math.sqrt(area * area + normal[n] * normal[n]);
+    }
+
     /** (u_i n_i + n_t) dP: the volume that leaves, for values (p, u, …). */
     public double outflow(double[] values) {
         double sum = normal[n];

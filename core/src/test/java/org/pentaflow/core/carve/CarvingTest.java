@@ -88,7 +88,7 @@ class CarvingTest {
         double root = 1 / Math.sqrt(3);
         Placement placement = new Placement(
                 new double[] {1, 0, 0}, new double[] {root, root, root}, 2 * Math.PI / 3, new double[] {0, 0, 5});
-        assertThat(placement.toBody(new double[] {1, 1, 5})).containsExactly(new double[] {2, 0, 0}, within(1e-14));
+        assertThat(placement.toBody(new double[] {1, 1, 5}, 3)).containsExactly(new double[] {2, 0, 0}, within(1e-14));
     }
 
     private static boolean isNearASurface(List<Body> bodies, double[] point, double distance) {

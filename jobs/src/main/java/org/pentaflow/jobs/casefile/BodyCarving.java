@@ -40,17 +40,10 @@ final class BodyCarving {
             Optional<String> thin = carved.lostPart(body)
                     .map(point -> "the body is thinner than the cells at " + Places.describe(point, 0, d));
             if (!carved.shows(body)) {
-                throw refusal(
-                        table,
-                        thin.map(words -> words + ", and leaves no trace; refine the mesh there")
-                                .orElse(
-                                        "the body misses the mesh, which spans " + CaseChecks.extent(mesh)
-                                                + "; or it lies within another body, or between the vertices. Check its place and its units"));
+                throw unseen(table, mesh, thin);
             }
-            thin.ifPresent(words -> warnings.accept(
-                    table.table().place() + ": " + words + ", so a part of it is lost; refine the mesh there"));
+            thin.ifPresent(words -> warnings.accept(partLost(table, words)));
         }
-
         for (PeriodicPair pair : periodic) {
             if (isCut(mesh, carved.mesh(), pair)) {
                 throw new InputException(place
@@ -72,7 +65,21 @@ final class BodyCarving {
                 || PeriodicSides.of(after, pair, after.dimension()).mismatch().isPresent();
     }
 
-    private static InputException refusal(BodyTable table, String cause) {
+    /** @param thin where it is thinner than the cells, if that is the cause */
+    static InputException unseen(BodyTable table, SimplexMesh mesh, Optional<String> thin) {
+        return refusal(
+                table,
+                thin.map(words -> words + ", and leaves no trace; refine the mesh there")
+                        .orElse(
+                                "the body misses the mesh, which spans " + CaseChecks.extent(mesh)
+                                        + "; or it lies within another body, or between the vertices. Check its place and its units"));
+    }
+
+    static String partLost(BodyTable table, String thin) {
+        return table.table().place() + ": " + thin + ", so a part of it is lost; refine the mesh there";
+    }
+
+    static InputException refusal(BodyTable table, String cause) {
         return new InputException(table.table().place() + ": " + cause);
     }
 }

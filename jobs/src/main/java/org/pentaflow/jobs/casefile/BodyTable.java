@@ -6,24 +6,32 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.Places;
+import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.carve.Body;
-import org.pentaflow.core.carve.Placement;
 import org.pentaflow.core.carve.TriangleSolid;
 import org.pentaflow.core.formula.Formula;
 import org.pentaflow.io.stl.StlReader;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
+import org.pentaflow.solver.setup.TimeSettings;
 
 /** One table under {@code [body]}. Its values count only if no mistake has been reported. */
 record BodyTable(
-        String name, Setting table, Optional<Formula> shape, Optional<String> file, double scale, Placement placement) {
+        String name, Setting table, Optional<Formula> shape, Optional<String> file, double scale, BodyMotion motion) {
     /** Shares of {@link TriangleSolid#leakiness}. Two of three rays pass a gap with about three times its square. */
     private static final double LEAKY = 0.002;
 
     private static final double OPEN = 0.05;
+
+    /** The steps of difference quotients: as a share of a slab, and of the distance from the body's origin. */
+    private static final double TIME_STEP = 1e-4;
+
+    private static final double SPACE_STEP = 1e-6;
 
     static List<BodyTable> readAll(Setting bodies, Axes axes) {
         return bodies.keys().stream()
@@ -42,21 +50,72 @@ record BodyTable(
         }
     }
 
-    /** Reads the STL file, if there is one. */
-    Body load(int dimension, Consumer<String> warnings) {
-        Predicate<double[]> own = shape.isPresent() ? byFormula(shape.get(), dimension) : byFile(warnings);
-        return new Body(name, point -> own.test(placement.toBody(point)));
+    boolean moves() {
+        return motion.usesTime() || shape.filter(Formula::usesTime).isPresent();
     }
 
-    private Predicate<double[]> byFormula(Formula formula, int dimension) {
+    /** Reads the STL file, if there is one. The body's points have time as a last coordinate if it moves. */
+    Body load(int n, Consumer<String> warnings) {
+        Optional<Predicate<double[]>> solid = shape.isPresent() ? Optional.empty() : Optional.of(byFile(warnings));
+        return new Body(name, point -> {
+            double time = point.length > n ? point[n] : 0;
+            double[] own = motion.at(time).toBody(point, n);
+            return solid.isPresent() ? solid.get().test(own) : level(own, n, time) < 0;
+        });
+    }
+
+    /** That of the surface, at a point whose last coordinate is time: the frame's, plus -φ_,t ∇φ / |∇φ|² within it. */
+    UnaryOperator<double[]> velocity(TimeSettings times) {
+        double step = TIME_STEP * times.end() / times.slabs();
+        boolean deforms = shape.filter(Formula::usesTime).isPresent();
         return point -> {
-            double level = formula.at(point, 0, dimension, 0);
-            if (Double.isNaN(level)) {
-                throw new InputException(
-                        table.get("shape").place() + ": is not a number at " + Places.describe(point, 0, dimension));
+            int n = point.length - 1;
+            double before = Math.max(0, point[n] - step);
+            double after = Math.min(times.end(), point[n] + step);
+            double[] within = new double[3];
+            if (deforms) {
+                double[] own = motion.at(point[n]).toBody(point, n);
+                double[] gradient = gradient(own, n, point[n]);
+                double squared = Vectors.dot(gradient, gradient, n);
+                double rate = (level(own, n, after) - level(own, n, before)) / (after - before);
+                Vectors.add(within, squared > 0 ? -rate / squared : 0, gradient);
             }
-            return level < 0;
+            return motion.velocity(point, before, after, within);
         };
+    }
+
+    /** The text that a restart may not change, with the content of the file in place of its path. */
+    String physics() {
+        return table.keys().stream()
+                .map(key -> key + " = "
+                        + (key.equals("file") ? checksum() : table.get(key).toToml()))
+                .collect(Collectors.joining(", ", name + ": ", ";"));
+    }
+
+    private int checksum() {
+        return Arrays.hashCode(StlReader.read(Path.of(file.orElseThrow())));
+    }
+
+    private double[] gradient(double[] own, int n, double time) {
+        double step = SPACE_STEP * (Vectors.length(own, 0, n) + SPACE_STEP * 100);
+        double[] gradient = new double[3];
+        for (int i = 0; i < n; i++) {
+            double[] ahead = own.clone();
+            double[] behind = own.clone();
+            ahead[i] += step;
+            behind[i] -= step;
+            gradient[i] = (level(ahead, n, time) - level(behind, n, time)) / (2 * step);
+        }
+        return gradient;
+    }
+
+    private double level(double[] own, int n, double time) {
+        double level = shape.orElseThrow().at(own, 0, n, time);
+        if (Double.isNaN(level)) {
+            throw new InputException(table.get("shape").place() + ": is not a number at "
+                    + (moves() ? Places.describe(own, 0, n, time) : Places.describe(own, 0, n)));
+        }
+        return level;
     }
 
     private Predicate<double[]> byFile(Consumer<String> warnings) {
@@ -100,53 +159,9 @@ record BodyTable(
         return new BodyTable(
                 name,
                 table,
-                atRest(shape),
+                shape.formula(Range.FINITE),
                 file.text().flatMap(text -> MeshTable.source(file, text)),
                 scale.real(Range.POSITIVE).orElse(1.0),
-                placement(table, axes));
-    }
-
-    private static Placement placement(Setting table, Axes axes) {
-        Setting turn = table.get("turn");
-        Setting axis = turn.get("axis");
-        Setting angle = turn.get("angle");
-        if (turn.isPresent()) {
-            angle.required("the angle in radians");
-        }
-        if (turn.isPresent() && axes.dimension() == 1) {
-            turn.report("nothing turns in 1D");
-        }
-        double[] direction = new Axes(3).reals(axis, Range.FINITE).orElse(new double[] {0, 0, 1});
-        double length = Math.hypot(Math.hypot(direction[0], direction[1]), direction[2]);
-        if (length == 0) {
-            axis.report("must not be zero");
-        } else if (axes.dimension() == 2 && Math.abs(direction[2]) < length) {
-            axis.report("must be along z in 2D");
-        }
-        return new Placement(
-                vector(turn.get("centre"), axes),
-                DoubleStream.of(direction).map(entry -> entry / length).toArray(),
-                constant(angle).orElse(0.0),
-                vector(table.get("move"), axes));
-    }
-
-    private static double[] vector(Setting list, Axes axes) {
-        return Arrays.copyOf(
-                axes.each(list, BodyTable::constant).orElse(List.of()).stream()
-                        .mapToDouble(Double::doubleValue)
-                        .toArray(),
-                3);
-    }
-
-    private static Optional<Double> constant(Setting setting) {
-        return atRest(setting).flatMap(formula -> setting.real(Range.FINITE));
-    }
-
-    private static Optional<Formula> atRest(Setting setting) {
-        return setting.formula(Range.FINITE)
-                .flatMap(formula -> formula.usesTime()
-                        ? setting.reject(
-                                "depends on t, but a body must be at rest; for a domain that moves, use mesh.position or a space-time mesh")
-                        : Optional.of(formula));
+                new BodyMotion(table, axes));
     }
 }

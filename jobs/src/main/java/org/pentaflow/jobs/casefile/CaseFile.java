@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.mesh.Groups;
@@ -73,7 +74,7 @@ public final class CaseFile {
         return !settings.again().root().get("body").keys().isEmpty();
     }
 
-    /** The mesh less the case's bodies. It is refined first, so that the cut follows them more closely. */
+    /** The mesh less the case's bodies at rest. It is refined first, so that the cut follows them more closely. */
     public SimplexMesh carve(SimplexMesh loaded, Consumer<String> warnings) {
         if (!hasBodies()) {
             return loaded;
@@ -103,7 +104,23 @@ public final class CaseFile {
         SimplexMesh refined = mesh.refinement().apply(loaded);
         List<PeriodicPair> periodic =
                 matchingSides(refined).stream().map(PeriodicSides::pair).toList();
-        return BodyCarving.carve(refined, bodies, root.get("body").place(), periodic, warnings);
+        List<BodyTable> atRest = bodies.stream().filter(body -> !body.moves()).toList();
+        return atRest.isEmpty()
+                ? refined
+                : BodyCarving.carve(refined, atRest, root.get("body").place(), periodic, warnings);
+    }
+
+    /** Refuses the moving bodies that the mesh or the slabs cannot show, and warns of those that they show badly. */
+    public void checkMovingBodies(SimplexMesh loaded, Case setup, Consumer<String> warnings) {
+        MovingBodyChecks.run(loaded, setup, movingBodies(settings), warnings);
+    }
+
+    private static List<BodyTable> movingBodies(Settings settings) {
+        Settings reading = settings.again();
+        reading.define(reading.root().get("define"));
+        return BodyTable.readAll(reading.root().get("body"), Axes.UNKNOWN).stream()
+                .filter(BodyTable::moves)
+                .toList();
     }
 
     /** File, line and key of the mesh, to start a message about loading it. */
@@ -145,7 +162,9 @@ public final class CaseFile {
     public boolean isSpaceTime() {
         Setting root = settings.again().root();
         Setting method = root.get("time").get("method");
-        return method.isPresent() ? method.is("ust") : usualMethod(root) == TimeMethod.UST;
+        return method.isPresent()
+                ? method.is("ust")
+                : usualMethod(root, !movingBodies(settings).isEmpty()) == TimeMethod.UST;
     }
 
     /** Whether the case gives the times of a march, but no method, to an equation that takes a space-time mesh by default. */
@@ -157,8 +176,8 @@ public final class CaseFile {
                 && mesh.extrusion().isEmpty();
     }
 
-    private static TimeMethod usualMethod(Setting root) {
-        return equations(root).equals(COMPRESSIBLE) ? TimeMethod.SST : TimeMethod.UST;
+    private static TimeMethod usualMethod(Setting root, boolean hasMovingBodies) {
+        return equations(root).equals(COMPRESSIBLE) || hasMovingBodies ? TimeMethod.SST : TimeMethod.UST;
     }
 
     private static String equations(Setting root) {
@@ -176,6 +195,15 @@ public final class CaseFile {
             }
             parts.put(path, withDefinitions(part.toToml(), root.get("define")).replaceAll("\\s", ""));
         }
+        // Bodies at rest are part of the mesh.
+        parts.put(
+                "body",
+                withDefinitions(
+                                movingBodies(settings).stream()
+                                        .map(BodyTable::physics)
+                                        .collect(Collectors.joining()),
+                                root.get("define"))
+                        .replaceAll("\\s", ""));
         return parts;
     }
 
@@ -211,12 +239,13 @@ public final class CaseFile {
         }
         settings.define(root.get("define"));
         MeshTable.read(root.get("mesh"), settings.folder(), axes);
-        TimeSettings time = TimeTable.read(root.get("time"), usualMethod(root));
+        TimeSettings time = TimeTable.read(
+                root.get("time"), usualMethod(root, !movingBodies(settings).isEmpty()));
         if (root.get("mesh").get("extrude").isPresent() && time.method() != TimeMethod.UST) {
             root.get("mesh").get("extrude").report("gives a space-time mesh, which needs time.method = \"ust\"");
         }
         CaseReading reading = CaseReading.begin(root, time, axes.dimension(), groups);
-        BodyTable.readAll(root.get("body"), reading.axes());
+
         Case bound =
                 switch (equations) {
                     case "heat" -> HeatCaseReader.read(reading);

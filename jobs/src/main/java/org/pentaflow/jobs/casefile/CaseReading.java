@@ -9,6 +9,7 @@ import org.pentaflow.core.dg.DgEquation;
 import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.TimeMethod;
+import org.pentaflow.core.fluid.FlowBoundary;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.MeshMotion;
 import org.pentaflow.core.mesh.PeriodicPair;
@@ -32,6 +33,7 @@ record CaseReading(
         TimeSettings time,
         Axes axes,
         MeshMotion motion,
+        MovingBodyTables moving,
         Optional<GroupNames> names,
         List<PeriodicPair> periodic,
         CaseChecks checks) {
@@ -57,8 +59,10 @@ record CaseReading(
         if (position.isPresent() && !spaceTime && time.method() != TimeMethod.SST) {
             position.report("a moving mesh needs time.method = \"sst\" or \"ust\"");
         }
-        Optional<GroupNames> names =
-                Optional.ofNullable(groups).filter(known -> usable).map(known -> new GroupNames(meshDimension, known));
+        MovingBodyTables moving = MovingBodyTables.read(root, time, axes, usable ? groups : null);
+        Optional<GroupNames> names = Optional.ofNullable(groups)
+                .filter(known -> usable)
+                .map(known -> new GroupNames(meshDimension, moving.addTo(known, n)));
         CaseChecks checks = new CaseChecks(time, motion, position);
         List<PeriodicTable> periodic = PeriodicTable.readAll(root.get("boundary"), names);
         periodic.forEach(checks::periodic);
@@ -67,6 +71,7 @@ record CaseReading(
                 time,
                 axes,
                 motion,
+                moving,
                 names,
                 periodic.stream().map(PeriodicTable::pair).toList(),
                 checks);
@@ -91,6 +96,11 @@ record CaseReading(
         return patches.stream()
                 .map(patch -> patch.flatMap(BoundaryTable::condition))
                 .toList();
+    }
+
+    /** The {@link #conditions} of a flow. */
+    List<Optional<FlowBoundary>> flowConditions(BoundaryTable.Reader<FlowBoundary> reader) {
+        return moving.drive(conditions(reader), axes.dimension());
     }
 
     /** {@code source.acceleration}, in the components of u. */
@@ -125,6 +135,7 @@ record CaseReading(
                 equation,
                 time,
                 motion,
+                moving.bodies(),
                 periodic,
                 refinement,
                 adaptivity,

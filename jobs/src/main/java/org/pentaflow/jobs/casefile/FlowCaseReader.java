@@ -23,7 +23,7 @@ final class FlowCaseReader {
 
         FieldTable initial = FieldTable.initial(root.get("initial"), axes, !reading.startsFromResult());
         reading.checks().initial(initial);
-        List<Optional<FlowBoundary>> boundaries = reading.conditions(GasBoundaries::read);
+        List<Optional<FlowBoundary>> boundaries = reading.flowConditions(GasBoundaries::read);
         FieldTable source = FieldTable.source(root.get("source"), axes);
         reading.checks().source(source);
 

@@ -6,6 +6,7 @@ import org.pentaflow.core.Field;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.formula.Formula;
+import org.pentaflow.core.heat.ContinuousHeat;
 import org.pentaflow.core.heat.HeatBoundary;
 import org.pentaflow.core.heat.HeatProblem;
 import org.pentaflow.jobs.settings.Range;
@@ -70,8 +71,11 @@ final class HeatCaseReader {
             root.get("adapt")
                     .report("only a space-time mesh adapts; remove it, or use mesh.extrude and time.method = \"ust\"");
         }
+        if (degree > 1) {
+            reading.moving().refuse(heat.get("degree"), "degree above 1");
+        }
         return reading.finish(
-                problem,
+                reading.moving().tables().isEmpty() ? problem : new ContinuousHeat(problem),
                 new FieldTable(axes, false).scalar(root.get("exact").get("u")),
                 adaptivity(root.get("adapt")),
                 1e-8);

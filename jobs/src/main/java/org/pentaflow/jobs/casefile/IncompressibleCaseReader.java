@@ -42,7 +42,7 @@ final class IncompressibleCaseReader {
         FieldTable initial =
                 new FieldTable(axes, false).vector(root.get("initial").get("u")).restByDefault();
         reading.checks().initial(initial);
-        List<Optional<FlowBoundary>> boundaries = reading.conditions(IncompressibleCaseReader::boundary);
+        List<Optional<FlowBoundary>> boundaries = reading.flowConditions(IncompressibleCaseReader::boundary);
         FieldTable source =
                 new FieldTable(axes, false).vector(root.get("source").get("momentum"));
         reading.checks().source(source);
@@ -64,6 +64,9 @@ final class IncompressibleCaseReader {
                 .choice(List.of("supg", "dg"))
                 .map("dg"::equals)
                 .orElse(whole || degree > 1);
+        if (dg) {
+            reading.moving().refuse(fluid.get(degree > 1 ? "degree" : "discretisation"), "DG");
+        }
         if (!dg && degree > 1) {
             fluid.get("degree").report("SUPG has degree 1; remove it, or set fluid.discretisation = \"dg\"");
         }

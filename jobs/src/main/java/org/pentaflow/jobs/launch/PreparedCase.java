@@ -69,6 +69,7 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
         String meshPlace = file.meshPlace();
         mesh = file.isSpaceTime() ? TimeCaps.mark(mesh) : mesh;
         Case setup = CaseChecks.check(file, mesh);
+        file.checkMovingBodies(mesh, setup, remarks::add);
         Optional<String> periodic = periodicSides.stream()
                 .filter(sides -> setup.periodic().isEmpty())
                 .findFirst()

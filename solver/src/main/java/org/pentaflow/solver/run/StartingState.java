@@ -36,6 +36,7 @@ public final class StartingState {
         try (Hdf5File step = Hdf5File.open(run.folder().initialState(), comm, ResultSeries.FORMAT)) {
             int rows = step.rows(equation.variables().get(0).name());
             if (rows == comm.sum((long) count)
+                    && run.setup().bodies().isEmpty()
                     && step.text("mesh").equals(run.meshFingerprint())
                     && !step.has("cells")) {
                 return read(step, equation, (int) comm.sumBefore(count), count);

@@ -2,6 +2,7 @@ package org.pentaflow.solver.setup;
 
 import java.util.List;
 import java.util.Optional;
+import org.pentaflow.core.carve.MovingBodies;
 import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.mesh.MeshMotion;
@@ -18,6 +19,7 @@ public record Case(
         Equation equation,
         TimeSettings time,
         MeshMotion motion,
+        MovingBodies bodies,
         List<PeriodicPair> periodic,
         TimeRefinement refinement,
         Optional<Adaptivity> adaptivity,

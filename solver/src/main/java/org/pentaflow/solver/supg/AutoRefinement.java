@@ -1,6 +1,7 @@
 package org.pentaflow.solver.supg;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.pentaflow.core.mesh.Bounds;
 import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.mesh.SimplexMesh;
@@ -53,13 +54,14 @@ final class AutoRefinement {
     }
 
     /**
-     * From the states at three successive slab tops.
+     * From the states at three successive slab tops, which are NaN where a body is.
      *
      * @param stretch the last slab's duration over that of the one before
      */
     Demand demand(LocalMesh local, double[] earlier, double[] before, double[] after, double stretch) {
         int m = scales.length;
-        Bounds values = Bounds.of(after, m);
+        Bounds values = Bounds.of(
+                DoubleStream.of(after).filter(value -> !Double.isNaN(value)).toArray(), m);
         double[] highest = comm.max(values.high());
         double[] lowest =
                 comm.max(Arrays.stream(values.low()).map(value -> -value).toArray());
@@ -70,8 +72,11 @@ final class AutoRefinement {
         for (int at = 0; at < after.length; at++) {
             double bend =
                     Math.abs(secondDifference(earlier[at], before[at], after[at], stretch)) / (scales[at % m] * range);
-            factors[at / m] = Math.max(
-                    factors[at / m], Math.min(settings.largestFactor(), Math.sqrt(bend / (8 * settings.tolerance()))));
+            factors[at / m] = Double.isNaN(bend)
+                    ? 0
+                    : Math.max(
+                            factors[at / m],
+                            Math.min(settings.largestFactor(), Math.sqrt(bend / (8 * settings.tolerance()))));
         }
         return new Demand(factors, travel(local, before, after));
     }
@@ -152,6 +157,9 @@ final class AutoRefinement {
                     high = Math.max(high, after[mesh.vertex(cell, a) * m + c]);
                 }
                 int at = mesh.vertex(cell, 0) * m + c;
+                if (Double.isNaN(high + before[at])) {
+                    continue;
+                }
                 squares[0] += Math.pow((after[at] - before[at]) / scales[c], 2);
                 squares[1] += Math.pow((high - low) / scales[c], 2);
             }

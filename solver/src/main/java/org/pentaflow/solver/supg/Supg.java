@@ -13,7 +13,7 @@ import org.pentaflow.solver.setup.OutputSettings;
 public record Supg(RunContext run, SupgEquation equation, Kernels kernels) implements Discretisation {
     @Override
     public Slabs slabs(Interval first) {
-        return new SupgSlabs(this, first);
+        return run.setup().bodies().isEmpty() ? new SupgSlabs(this, first) : new CarvedSlabs(this, first);
     }
 
     @Override

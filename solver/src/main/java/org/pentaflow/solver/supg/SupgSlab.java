@@ -16,6 +16,7 @@ import org.pentaflow.solver.newton.NoConvergence;
 import org.pentaflow.solver.newton.Step;
 import org.pentaflow.solver.observe.Errors;
 import org.pentaflow.solver.run.Load;
+import org.pentaflow.solver.run.Review;
 import org.pentaflow.solver.run.RunContext;
 
 /** The equations of one shape of slab, joined to Newton's method. All is collective. */
@@ -24,18 +25,18 @@ final class SupgSlab implements AutoCloseable {
     final SlabModel model;
     final NewtonDriver driver;
     final Load load;
+    final NodeLayout nodes;
     private final RunContext run;
-    private final Partition partition;
+
     private final int components;
 
-    SupgSlab(RunContext run, SupgEquation.Run shared, Partition partition, Supplier<Slab> shape) {
+    SupgSlab(RunContext run, SupgEquation.Run shared, Slab slab, NodeLayout nodes) {
         this.run = run;
-        this.partition = partition;
+        this.slab = slab;
+        this.nodes = nodes;
         Communicator comm = run.comm();
         components = run.equation().components();
-        run.timings().enter(Timings.Phase.SETUP);
-        slab = comm.agreeing(shape);
-        NodeLayout nodes = partition.vertices().expand(slab.nodesPerVertex());
+
         model = shared.model(slab, nodes::updateGhosts);
         driver = run.newton(
                 model.system(),
@@ -50,6 +51,17 @@ final class SupgSlab implements AutoCloseable {
                 slab.elementCount(),
                 nodes.owned(),
                 nodes.ghostCount());
+    }
+
+    /** For a shape whose vertices are those of the partition. */
+    static SupgSlab over(RunContext run, SupgEquation.Run shared, Partition partition, Supplier<Slab> shape) {
+        run.timings().enter(Timings.Phase.SETUP);
+        Slab slab = run.comm().agreeing(shape);
+        return new SupgSlab(run, shared, slab, partition.vertices().expand(slab.nodesPerVertex()));
+    }
+
+    Review review(VertexLevel top) {
+        return new Review(top.function(), top.measured().budgets(), model.findings(top.function()));
     }
 
     /** Solves the slab that has been posed; if that fails, again for as long as the equation has more care to offer. */
@@ -71,7 +83,7 @@ final class SupgSlab implements AutoCloseable {
     }
 
     /** For the state of Newton's last residual, with corrections at the ghosts too. */
-    SlabModel.Measured measure(double[] before, double[] after, double duration) {
+    SlabModel.Measured measure(Partition partition, double[] before, double[] after, double duration) {
         run.timings().enter(Timings.Phase.IO);
         SlabModel.Measured measured = model.measure(before, after, duration);
         if (!run.setup().output().surfaces().isEmpty()) {

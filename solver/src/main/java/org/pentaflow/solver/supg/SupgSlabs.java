@@ -31,8 +31,6 @@ import org.pentaflow.solver.setup.TimeRefinement;
 
 /** FST and SST, with local time steps and a partition that follows them. */
 final class SupgSlabs implements Discretisation.Slabs {
-    /** The mesh is partitioned anew when one rank would have this many times the mean work. */
-    private static final double REBALANCE = 1.2;
 
     private final Supg supg;
     private final RunContext run;
@@ -121,7 +119,7 @@ final class SupgSlabs implements Discretisation.Slabs {
         lastDuration = duration;
         NodalFunction function = function(state, interval.end(), interval.start());
         double[] totals = supg.totals(function);
-        top = level(function, totals, slab.measure(top.totals(), totals, duration));
+        top = level(function, totals, slab.measure(partition, top.totals(), totals, duration));
         return step;
     }
 
@@ -168,7 +166,7 @@ final class SupgSlabs implements Discretisation.Slabs {
 
     @Override
     public Review review() {
-        return new Review(top.function(), top.measured().budgets(), slab.model.findings(top.function()));
+        return slab.review(top);
     }
 
     @Override
@@ -187,7 +185,7 @@ final class SupgSlabs implements Discretisation.Slabs {
         checkpoint.set("largest_residual", largestResidual);
         checkpoint.put("state", partition.toSlice(state, components), components);
         checkpoint.put("earlier_state", partition.toSlice(earlier, components), components);
-        checkpoint.put("time_factor", toSlice(partition, planned), 1);
+        checkpoint.put("time_factor", partition.toSlice(planned), 1);
         memory.save(checkpoint);
         shared.save(checkpoint);
         auto.save(checkpoint);
@@ -225,13 +223,13 @@ final class SupgSlabs implements Discretisation.Slabs {
         run.timings().enter(Timings.Phase.SETUP);
         slab.close();
         double work = Arrays.stream(planned, 0, partition.local().ownedVertices())
-                .map(SupgSlabs::work)
+                .map(Partition::work)
                 .sum();
-        if (comm.max(work) * comm.size() > REBALANCE * comm.sum(work)) {
+        if (partition.isUneven(work)) {
             partition = distribute(
                     partition.toSlice(state, components),
                     partition.toSlice(earlier, components),
-                    whole(toSlice(partition, planned)));
+                    partition.toSlice(planned));
         }
         slab = newSlab(interval);
     }
@@ -241,11 +239,10 @@ final class SupgSlabs implements Discretisation.Slabs {
         Partition fresh = new Partition(
                 comm,
                 run.slice(),
-                Arrays.stream(sliceFactors).map(SupgSlabs::work).toArray());
+                Arrays.stream(sliceFactors).map(Partition::work).toArray());
         state = fresh.fromSlice(sliceState, components);
         earlier = fresh.fromSlice(sliceEarlier, components);
-        planned = whole(
-                fresh.fromSlice(Arrays.stream(sliceFactors).asDoubleStream().toArray(), 1));
+        planned = fresh.fromSlice(sliceFactors);
         return fresh;
     }
 
@@ -254,7 +251,7 @@ final class SupgSlabs implements Discretisation.Slabs {
         duration = interval.duration();
         lastStep = new double[0];
         LocalMesh local = partition.local();
-        SupgSlab fresh = new SupgSlab(
+        SupgSlab fresh = SupgSlab.over(
                 run,
                 shared,
                 partition,
@@ -293,26 +290,17 @@ final class SupgSlabs implements Discretisation.Slabs {
     private VertexLevel level(NodalFunction function, double[] totals, SlabModel.Measured measured) {
         Partition own = partition;
         int[] used = factors;
-        return new VertexLevel(
+        return VertexLevel.on(
                 supg,
                 own,
                 function,
                 totals,
                 measured,
                 lastDuration,
-                () -> refinement.isOn() ? List.of(NodalField.scalar("time_factor", toSlice(own, used))) : List.of());
-    }
-
-    private static double[] toSlice(Partition partition, int[] atVertices) {
-        return partition.toSlice(Arrays.stream(atVertices).asDoubleStream().toArray(), 1);
-    }
-
-    /** A vertex's blocks in the matrix grow like this, and its elements nearly so. */
-    private static int work(int factor) {
-        return 3 * factor + 1;
-    }
-
-    private static int[] whole(double[] values) {
-        return Arrays.stream(values).mapToInt(value -> (int) value).toArray();
+                () -> refinement.isOn()
+                        ? List.of(NodalField.scalar(
+                                "time_factor",
+                                IntStream.of(own.toSlice(used)).asDoubleStream().toArray()))
+                        : List.of());
     }
 }

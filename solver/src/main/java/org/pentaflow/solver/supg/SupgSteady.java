@@ -32,7 +32,7 @@ final class SupgSteady implements Discretisation.OneSlab {
         double[] start = supg.startingState();
         partition = new Partition(run.comm(), run.slice(), null);
         shared = supg.begin(start);
-        slab = new SupgSlab(run, shared, partition, () -> SlabBuilder.steady(partition.local()));
+        slab = SupgSlab.over(run, shared, partition, () -> SlabBuilder.steady(partition.local()));
         double[] state = partition.fromSlice(start, supg.equation().components());
         startTotals = supg.totals(function(state));
         Arrays.setAll(
@@ -43,7 +43,7 @@ final class SupgSteady implements Discretisation.OneSlab {
         slab.model.beginSolve();
         top = run.restored().isPresent()
                 ? null
-                : new VertexLevel(supg, partition, function(state), startTotals, VertexLevel.UNMEASURED, 0, List::of);
+                : VertexLevel.on(supg, partition, function(state), startTotals, VertexLevel.UNMEASURED, 0, List::of);
     }
 
     @Override
@@ -76,7 +76,8 @@ final class SupgSteady implements Discretisation.OneSlab {
         if (top == null) {
             NodalFunction function = function(slab.top());
             double[] totals = supg.totals(function);
-            top = new VertexLevel(supg, partition, function, totals, slab.measure(totals, totals, 0), 0, List::of);
+            top = VertexLevel.on(
+                    supg, partition, function, totals, slab.measure(partition, totals, totals, 0), 0, List::of);
         }
         return top;
     }

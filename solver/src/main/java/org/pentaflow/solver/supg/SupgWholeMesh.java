@@ -58,7 +58,7 @@ final class SupgWholeMesh implements Discretisation.SpaceTimeSlab {
         shared = supg.begin(Arrays.copyOf(initial, partition.local().ownedVertices() * m));
         // The initial state is also the first guess at later times, where the domain may be one that it does not cover.
         shared.mend(initial);
-        slab = new SupgSlab(run, shared, partition, () -> UnstructuredSlab.of(domain.local()));
+        slab = SupgSlab.over(run, shared, partition, () -> UnstructuredSlab.of(domain.local()));
         slab.model.meshMoved(domain.velocities(domain.atRest().mesh().coordinates()));
         slab.model.startAt(0, initial);
         slab.model.recall(Memory.first(run, shared, partition).values());
@@ -103,7 +103,8 @@ final class SupgWholeMesh implements Discretisation.SpaceTimeSlab {
 
     @Override
     public Review review() {
-        measured = slab.measure(first().totals(), top().totals(), bounds().lastTime() - bounds().firstTime());
+        measured =
+                slab.measure(partition, first().totals(), top().totals(), bounds().lastTime() - bounds().firstTime());
         NodalFunction whole = new NodalFunction(equation, domain.local(), 0, slab.top());
         return new Review(whole, measured.budgets(), slab.model.findings(whole));
     }

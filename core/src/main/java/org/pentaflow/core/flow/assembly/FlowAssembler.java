@@ -73,7 +73,7 @@ public final class FlowAssembler {
                         && (withWalls || !boundary(side).sticks()));
         ElementGroup solid = new ElementGroup(
                 slab, matrix, solidSides.nodes, nodes, new SolidSideKernel(problem, slab.type()), kernels);
-        solid.setSource(solidSides.toldSpeeds);
+        solid.setSource(solidSides.toldOutflows);
         groups.add(solid);
     }
 

@@ -70,7 +70,7 @@ public final class FlowSystem implements NonlinearSystem {
                 slab,
                 assembler.matrix().graph(),
                 state,
-                node -> scaling.perWidth(node) * slab.time(slab.topNode(0)));
+                node -> scaling.perWidth(node) * slab.duration());
         machFloor = new MachFloor(ranks, problem, state, rawResidual.length, assembler::setMachFloor);
     }
 

@@ -53,7 +53,7 @@ final class SettledFlow {
         if (outlets.isEmpty()) {
             return;
         }
-        travel = soundSpeed * ranks.max(slab.vertexCount() > 0 ? slab.time(slab.topNode(0)) : 0);
+        travel = soundSpeed * slab.duration();
         double rate = RELAXATION * travel / length + 4 * Math.pow(travel / length, 4);
         meanShare = rate / (1 + rate);
         fluxes.absorption = 1 - meanShare;

@@ -31,7 +31,7 @@ public final class SideIntegralKernel extends GasSized implements ElementKernel 
         side.load(batch.coordinates);
         for (int q = 0; q < rule.points(); q++) {
             point.load(batch.state, q, side.element, side.element.moveTo(q));
-            setIntegrand(solid ? batch.source[0] * side.area : side.outflow(point.value));
+            setIntegrand(solid ? batch.source[0] * side.measure() : side.outflow(point.value));
             for (int a = 0; a < rule.nodes(); a++) {
                 for (int k = 0; k < width; k++) {
                     batch.residual[a * width + k] += rule.value(q, a) * integrand[k];

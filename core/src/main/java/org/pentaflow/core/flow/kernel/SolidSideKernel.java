@@ -76,7 +76,7 @@ public final class SolidSideKernel extends GasSized implements ElementKernel {
 
     private void load(ElementBatch batch, int q) {
         conserved.atPoint(batch.state, q);
-        told = batch.source[0] * side.area;
+        told = batch.source[0] * side.measure();
         actual = side.outflow(conserved.point.value);
         displaced = told - (totalEnergy ? side.normal[n] : actual);
     }

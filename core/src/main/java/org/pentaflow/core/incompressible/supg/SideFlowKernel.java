@@ -35,7 +35,7 @@ public final class SideFlowKernel extends Sized implements ElementKernel {
         side.load(batch.coordinates);
         for (int q = 0; q < rule.points(); q++) {
             point.load(batch.state, q, side.element);
-            double volume = solid ? batch.source[0] * side.area : side.outflow(point.value);
+            double volume = solid ? batch.source[0] * side.measure() : side.outflow(point.value);
             for (int a = 0; a < rule.nodes(); a++) {
                 double shape = rule.value(q, a);
                 batch.residual[a * width + SideIntegrals.AREA] += shape * side.area;

@@ -63,7 +63,7 @@ final class SlabTerms {
         add(slab.bottom(), n + 1, new BottomKernel(problem), kernels).setOtherState(previous);
         solidSides = new Sides(
                 problem, slab, side -> problem.boundary(slab.sideLabels()[side]).isSolid());
-        add(solidSides.nodes, nodes, new WallKernel(n, slab.type()), kernels).setSource(solidSides.toldSpeeds);
+        add(solidSides.nodes, nodes, new WallKernel(n, slab.type()), kernels).setSource(solidSides.toldOutflows);
         for (int label : IntStream.of(slab.sideLabels())
                 .distinct()
                 .filter(each -> !problem.boundary(each).isSolid())

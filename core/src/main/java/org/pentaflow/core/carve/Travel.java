@@ -1,0 +1,51 @@
+package org.pentaflow.core.carve;
+
+import java.util.Arrays;
+import org.pentaflow.core.algebra.Vectors;
+import org.pentaflow.core.mesh.Simplex;
+import org.pentaflow.core.mesh.SimplexMesh;
+
+/**
+ * How fast the bodies' surface passes the cells of a mesh, where it is fastest.
+ *
+ * @param rate in mean edges of the cell per second
+ */
+public record Travel(double rate, int body, int vertex) {
+    /** @param bodyOf for each vertex, the body that covers it, or -1 */
+    public static Travel of(SimplexMesh mesh, MovingBodies bodies, int[] bodyOf, double time) {
+        int n = mesh.dimension();
+        double[] speeds = new double[bodyOf.length];
+        Arrays.fill(speeds, -1);
+        Simplex simplex = new Simplex(n);
+        Travel fastest = new Travel(0, 0, 0);
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            int free = 0;
+            for (int a = 0; a <= n; a++) {
+                free += bodyOf[mesh.vertex(cell, a)] == Body.NONE ? 1 : 0;
+            }
+            for (int a = 0; free > 0 && a <= n; a++) {
+                int vertex = mesh.vertex(cell, a);
+                if (bodyOf[vertex] != Body.NONE) {
+                    if (speeds[vertex] < 0) {
+                        double[] point = MovingBodies.pointAt(mesh.coordinates(), vertex, n, time);
+                        speeds[vertex] = Vectors.length(
+                                bodies.velocities().get(bodyOf[vertex]).apply(point), 0, n);
+                    }
+                    double rate = speeds[vertex] / meanEdge(simplex.load(mesh, cell), n);
+                    fastest = rate > fastest.rate ? new Travel(rate, bodyOf[vertex], vertex) : fastest;
+                }
+            }
+        }
+        return fastest;
+    }
+
+    private static double meanEdge(Simplex simplex, int n) {
+        double sum = 0;
+        for (int a = 1; a <= n; a++) {
+            for (int b = 0; b < a; b++) {
+                sum += Math.sqrt(simplex.squaredDistance(a, b));
+            }
+        }
+        return 2 * sum / (n * (n + 1));
+    }
+}

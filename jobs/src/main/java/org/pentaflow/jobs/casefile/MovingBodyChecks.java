@@ -1,0 +1,137 @@
+package org.pentaflow.jobs.casefile;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.pentaflow.core.Places;
+import org.pentaflow.core.carve.Carving;
+import org.pentaflow.core.carve.MovingBodies;
+import org.pentaflow.core.carve.Travel;
+import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.solver.setup.Case;
+import org.pentaflow.solver.setup.TimeRefinement;
+
+/** Follows a case's moving bodies through its mesh before the run, and tells the user what the cells and slabs cannot show. */
+final class MovingBodyChecks {
+    private static final int MOST_SLABS = 64;
+    private static final int THINNESS_SAMPLES = 3;
+
+    /** The cells that a body may pass in a step. */
+    private static final double MOST_TRAVEL = 1.5;
+
+    private final SimplexMesh mesh;
+    private final Case setup;
+    private final BodyTable table;
+    private final MovingBodies body;
+    private final int n;
+    private final double duration;
+
+    /** Times at which it covers some vertices. */
+    private final List<Double> seen = new ArrayList<>();
+
+    /** The most cells that it passes in a step, and where. */
+    private double travel;
+
+    private String fastestAt = "";
+
+    private MovingBodyChecks(SimplexMesh mesh, Case setup, BodyTable table, MovingBodies body) {
+        this.mesh = mesh;
+        this.setup = setup;
+        this.table = table;
+        this.body = body;
+        n = mesh.dimension();
+        duration = setup.time().end() / setup.time().slabs();
+    }
+
+    /** @param tables those of the case's moving bodies, in their order */
+    static void run(SimplexMesh mesh, Case setup, List<BodyTable> tables, Consumer<String> warnings) {
+        for (int k = 0; k < tables.size(); k++) {
+            tables.get(k).load(mesh.dimension(), warnings);
+            new MovingBodyChecks(mesh, setup, tables.get(k), setup.bodies().only(k)).run(warnings);
+        }
+    }
+
+    private void run(Consumer<String> warnings) {
+        int slabs = setup.time().slabs();
+        SplittableRandom random = new SplittableRandom(1); // equal gaps could keep step with a periodic motion
+        int samples = Math.min(slabs, MOST_SLABS);
+        for (int k = 0; k < samples; k++) {
+            follow(duration * random.nextLong((long) k * slabs / samples, (k + 1L) * slabs / samples));
+        }
+        List<Double> times = seen.isEmpty()
+                ? List.of(0.0, setup.time().end() / 2, setup.time().end())
+                : seen;
+        Optional<String> thin = IntStream.range(0, THINNESS_SAMPLES)
+                .mapToObj(k -> thinPlace(times.get(k * (times.size() - 1) / (THINNESS_SAMPLES - 1))))
+                .flatMap(Optional::stream)
+                .findFirst();
+        if (seen.isEmpty()) {
+            throw BodyCarving.unseen(table, mesh, thin);
+        }
+        thin.ifPresent(words -> warnings.accept(BodyCarving.partLost(table, words)));
+        if (travel > MOST_TRAVEL) {
+            warnings.accept(
+                    table.table().place() + ": " + tooFar() + ", where the flow round it needs about one; " + remedy());
+        }
+    }
+
+    private void follow(double start) {
+        int[] first = cover(start);
+        int[] last = cover(start + duration);
+        double middle = start + duration / 2;
+        int[] between = cover(middle);
+        Travel fastest = Travel.of(mesh, body, between, middle);
+        TimeRefinement refinement = setup.refinement();
+        double[] place = Arrays.copyOfRange(mesh.coordinates(), fastest.vertex() * n, (fastest.vertex() + 1) * n);
+        int steps = refinement.isAutomatic()
+                ? refinement.largestFactor()
+                : refinement.factorsAt(place, n, middle)[0];
+        if (fastest.rate() * duration / steps > travel) {
+            travel = fastest.rate() * duration / steps;
+            fastestAt = Places.describe(place, 0, n, middle);
+        }
+        long covered = IntStream.of(between).filter(each -> each >= 0).count();
+        long skipped = IntStream.range(0, between.length)
+                .filter(vertex -> between[vertex] >= 0 && first[vertex] < 0 && last[vertex] < 0)
+                .count();
+        if (2 * skipped > covered && fastest.rate() * duration / steps > MOST_TRAVEL) {
+            throw BodyCarving.refusal(table, tooFar() + ", and so leaps over its own thickness; " + remedy());
+        }
+    }
+
+    private int[] cover(double time) {
+        int[] bodyOf = body.cover(mesh.coordinates(), n, time);
+        long covered = IntStream.of(bodyOf).filter(each -> each >= 0).count();
+        if (covered == bodyOf.length) {
+            throw BodyCarving.refusal(
+                    table,
+                    "nothing is left of the mesh at t = " + Places.number(time)
+                            + "; a shape is negative inside the body");
+        }
+        if (covered > 0) {
+            seen.add(time);
+        }
+        return bodyOf;
+    }
+
+    private Optional<String> thinPlace(double time) {
+        return Carving.carve(mesh, List.of(body.frozen(0, time)))
+                .lostPart(0)
+                .map(point -> "the body is thinner than the cells at " + Places.describe(point, 0, n, time));
+    }
+
+    private String tooFar() {
+        return String.format(
+                Locale.ROOT, "the body moves too far in a slab: %.1f cells a step at %s", travel, fastestAt);
+    }
+
+    private String remedy() {
+        return "set time.slabs = " + (long) Math.ceil(setup.time().slabs() * travel)
+                + (setup.refinement().isAutomatic() ? ", or raise time.refine_max" : ", or time.refine = \"auto\"");
+    }
+}

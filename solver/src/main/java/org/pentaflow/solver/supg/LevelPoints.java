@@ -1,0 +1,108 @@
+package org.pentaflow.solver.supg;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.pentaflow.core.InputException;
+import org.pentaflow.core.Places;
+import org.pentaflow.core.carve.CarvedLevel;
+import org.pentaflow.core.mesh.LocalMesh;
+import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.parallel.Communicator;
+import org.pentaflow.parallel.Directory;
+import org.pentaflow.parallel.NodeLayout;
+import org.pentaflow.parallel.Router;
+import org.pentaflow.parallel.Slices;
+import org.pentaflow.solver.run.RunContext;
+
+/**
+ * The points of a carved level over all ranks, and the way between them and the slices that files hold. They are numbered by
+ * their vertices and edges in the whole mesh, whatever the partition. All is collective.
+ */
+final class LevelPoints {
+    final CarvedLevel level;
+    final LocalMesh local;
+    final NodeLayout layout;
+    private final Communicator comm;
+    private final Slices slices;
+
+    /** Those that this rank gives to the slices: its own, and the periodic images. */
+    private final int[] given;
+
+    private final Directory rows;
+
+    LevelPoints(RunContext run, Partition partition, CarvedLevel level) {
+        this.level = level;
+        comm = run.comm();
+        layout = partition.vertices().derive(level.origins());
+        int[] parents = level.origins().parents();
+        double[] counts = new double[partition.local().ownedVertices()];
+        int[] numbers = new int[parents.length];
+        for (int point = 0; point < level.ownedPoints(); point++) {
+            numbers[point] = (int) counts[parents[point]]++;
+        }
+        layout.updateGhosts(numbers, 1);
+        double[] inSlice = partition.toSlice(counts, 1);
+        long own = (long) DoubleStream.of(inSlice).sum();
+        int[] starts = new int[inSlice.length];
+        int next = (int) comm.sumBefore(own);
+        for (int vertex = 0; vertex < starts.length; vertex++) {
+            starts[vertex] = next;
+            next += (int) inSlice[vertex];
+        }
+        int[] first =
+                new Directory(comm, run.slice().vertices(), partition.local().globalVertices()).fetch(starts, 1);
+        Arrays.setAll(numbers, point -> numbers[point] + first[parents[point]]);
+        local = new LocalMesh(level.mesh(), level.ownedPoints(), numbers, level.masters());
+        slices = new Slices(Math.toIntExact(comm.sum(own)), comm.size());
+        if (slices.total() == 0) {
+            throw new InputException("body: nothing is left of the mesh at t = "
+                    + Places.number(level.footprint().time()) + "; a shape is negative inside the body");
+        }
+        given = IntStream.range(0, numbers.length)
+                .filter(point -> point < level.ownedPoints() || level.masters()[point] != point)
+                .toArray();
+        rows = new Directory(
+                comm, slices, IntStream.of(given).map(point -> numbers[point]).toArray());
+    }
+
+    /** @param values at all local points */
+    double[] toSlice(double[] values, int width) {
+        return rows.store(Rows.picked(values, width, given), width);
+    }
+
+    /** The values at all local points, ghosts included. */
+    double[] fromSlice(double[] inSlice, int width) {
+        double[] values = Arrays.copyOf(rows.fetch(inSlice, width), local.mesh().vertexCount() * width);
+        layout.updateGhosts(values, width);
+        return values;
+    }
+
+    /** The coordinates of this rank's slice. */
+    double[] coordinates() {
+        return toSlice(local.mesh().coordinates(), local.mesh().dimension());
+    }
+
+    /** This rank's run of the cells, in an order that does not depend on the ranks. */
+    int[] cells() {
+        SimplexMesh mesh = local.mesh();
+        int corners = mesh.corners();
+        int[] own = IntStream.range(0, mesh.cellCount())
+                .filter(local::ownsCell)
+                .flatMap(cell -> IntStream.range(0, corners)
+                        .map(a -> local.globalVertices()[mesh.vertex(cell, a)])
+                        .sorted())
+                .toArray();
+        int[] mine = new Router(
+                        comm,
+                        IntStream.range(0, own.length / corners)
+                                .map(cell -> slices.homeOf(own[cell * corners]))
+                                .toArray())
+                .send(own, corners);
+        return IntStream.range(0, mine.length / corners)
+                .mapToObj(cell -> Arrays.copyOfRange(mine, cell * corners, (cell + 1) * corners))
+                .sorted(Arrays::compare)
+                .flatMapToInt(IntStream::of)
+                .toArray();
+    }
+}
