@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.mesh.LocalMesh;
@@ -75,19 +73,20 @@ final class Footprints {
             }
         });
         halo.update(rows, width);
-        for (int depth = 1; depth <= Stars.REMOTE + 1; depth++) {
-            close(rows, depth);
-        }
         int[] sides = new int[covered.length];
         int[] bodyOf = new int[covered.length];
         double[] coordinates = new double[covered.length * n];
         Arrays.setAll(sides, vertex -> (int) rows[vertex * width]);
         Arrays.setAll(bodyOf, vertex -> (int) rows[vertex * width + BODY]);
         Arrays.setAll(coordinates, at -> mesh.coordinates()[at] + rows[at / n * width + SHIFT + at % n]);
+        new Closing(ranks, halo, stars, local.ownedVertices(), sides, bodyOf).run();
         return new Footprint(time, sides, bodyOf, coordinates);
     }
 
-    /** Moves a vertex to the nearest crossing of one of its edges that is within its reach. */
+    /**
+     * Moves a vertex to the nearest crossing of one of its edges that is within its reach. One on the boundary that may not move
+     * counts as on the surface all the same: the film that it would leave is squeezed too hard.
+     */
     private void snap(int vertex, int[] covered, double time, double[] rows) {
         List<Root> roots = new ArrayList<>();
         double[] own = MovingBodies.pointAt(judged, vertex, n, time);
@@ -109,7 +108,9 @@ final class Footprints {
         Optional<Root> move =
                 roots.stream().filter(root -> mayMove(vertex, root)).findFirst();
         move.ifPresent(root -> System.arraycopy(shift(vertex, root), 0, rows, vertex * width + SHIFT, n));
-        move.or(() -> roots.stream().filter(root -> root.share < NEAR).findFirst())
+        move.or(() -> roots.stream()
+                        .filter(root -> root.share < NEAR || stars.depths[vertex] > 0)
+                        .findFirst())
                 .ifPresent(root -> {
                     rows[vertex * width] = Crossings.ON;
                     rows[vertex * width + BODY] = root.body;
@@ -144,32 +145,5 @@ final class Footprints {
             }
         }
         return Snapping.staysInItsFacets(mesh, cells, vertex, root.toward);
-    }
-
-    /**
-     * A gap with no free vertex across it has all its velocities prescribed, and cannot be solved. So a vertex on the boundary
-     * joins the body once all its neighbours of the depth before have; and at last so does any that has no free neighbour.
-     */
-    private void close(double[] rows, int depth) {
-        double[] before = rows.clone();
-        IntPredicate isFree = vertex -> before[vertex * width] == Crossings.OUTSIDE;
-        for (int vertex = 0; vertex < local.ownedVertices(); vertex++) {
-            int own = vertex;
-            if (isFree.test(own)
-                    && (depth > Stars.REMOTE || stars.depths[own] == depth)
-                    && stars.differs(own, isFree)) {
-                int[] supports = IntStream.of(stars.neighbours(own))
-                        .filter(other -> other != own && (depth > Stars.REMOTE || stars.depths[other] < depth))
-                        .toArray();
-                if (supports.length > 0 && IntStream.of(supports).noneMatch(isFree)) {
-                    rows[own * width] = Crossings.ON;
-                    rows[own * width + BODY] = IntStream.of(supports)
-                            .mapToDouble(other -> before[other * width + BODY])
-                            .min()
-                            .orElseThrow();
-                }
-            }
-        }
-        halo.update(rows, width);
     }
 }

@@ -15,13 +15,10 @@ public record BodySurface(FlowBoundary given, Fields values) implements FlowBoun
     /** @param velocity at a point whose last coordinate is time; it serves unless the case gives one */
     public static BodySurface of(FlowBoundary given, UnaryOperator<double[]> velocity, int n) {
         Fields values = given.values();
+        LastVelocity last = new LastVelocity(velocity, n);
         for (int axis = 0; axis < n && !given.isDrivenWall(); axis++) {
             int i = axis;
-            values = values.with(1 + i, (x, y, z, t) -> {
-                double[] point = Arrays.copyOf(new double[] {x, y, z}, n + 1);
-                point[n] = t;
-                return velocity.apply(point)[i];
-            });
+            values = values.with(1 + i, (x, y, z, t) -> last.at(x, y, z, t)[i]);
         }
         return new BodySurface(given, values);
     }
@@ -74,5 +71,28 @@ public record BodySurface(FlowBoundary given, Fields values) implements FlowBoun
     @Override
     public double fixes(int i, int j, double[] unitNormal) {
         return given.fixes(i, j, unitNormal);
+    }
+
+    /** The components are asked for one after another, at the same point. */
+    private static final class LastVelocity {
+        private final UnaryOperator<double[]> velocity;
+        private final int n;
+        private double[] point = new double[0];
+        private double[] value = new double[0];
+
+        LastVelocity(UnaryOperator<double[]> velocity, int n) {
+            this.velocity = velocity;
+            this.n = n;
+        }
+
+        double[] at(double x, double y, double z, double t) {
+            double[] wanted = Arrays.copyOf(new double[] {x, y, z}, n + 1);
+            wanted[n] = t;
+            if (!Arrays.equals(wanted, point)) {
+                value = velocity.apply(wanted);
+                point = wanted;
+            }
+            return value;
+        }
     }
 }

@@ -103,6 +103,9 @@ public final class BoundaryFluxes {
         List<FacetShare> wanted = new ArrayList<>();
         forEachShare(startTime, state, facet -> {
             exchange.gain(Exchange.MASS, -facet.mass());
+            if (facet.boundary() instanceof BodySurface body && !body.given().isDrivenWall()) {
+                exchange.noteLeak(-facet.mass());
+            }
             exchange.gain(Exchange.ENERGY, -facet.energy());
             ReactionShares ofVertex = shares.get(vertexOf[facet.node()]);
             if (ofVertex != null) {

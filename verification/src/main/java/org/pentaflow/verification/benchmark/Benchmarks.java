@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.pentaflow.core.Places;
@@ -30,6 +31,7 @@ public final class Benchmarks {
         parts.put("slab", Benchmarks::largeSlab);
         parts.put("speed-up", Benchmarks::speedUp);
         parts.put("methods", Benchmarks::methods);
+        parts.put("carving", Benchmarks::carving);
         parts.put("dg", Benchmarks::heat);
         parts.put("growth", Benchmarks::growth);
         // Last, as the peers may be missing.
@@ -89,6 +91,29 @@ public final class Benchmarks {
                     runs.get(k),
                     variants.get(k).name(),
                     sheet.atMost(runs.get(k).wall() / runs.get(0).wall(), targets[k]));
+        }
+    }
+
+    /** The same flows, with the body at rest: the valve half open, and the cylinder with the water swinging past it. */
+    private static void carving(Sheet sheet) {
+        Function<String, Job> valve = folder -> sheet.job("poppet", folder).set("time", "{ end = 1.6e-3, slabs = 8 }");
+        Function<String, Job> cylinder = folder ->
+                sheet.job("cylinder-oscillating", folder).set("time", "{ end = 1.25, slabs = 40, method = 'sst' }");
+        List<Trials.Timed<Result>> runs = time(Stream.of(
+                valve.apply("held").set("define.lift", 3e-3), valve.apply("shutting"),
+                cylinder.apply("fixed")
+                                .set("body.cylinder.move", "[0, 0]")
+                                .set("source.acceleration", "['omega * cos(omega * t)', 0]"),
+                        cylinder.apply("swinging")));
+        phaseTable(sheet, "Case", "Ratio");
+        for (int k = 0; k < runs.size(); k += 2) {
+            String name = k == 0 ? "Valve" : "Cylinder";
+            phaseRow(sheet, runs.get(k), name + " at rest", "");
+            phaseRow(
+                    sheet,
+                    runs.get(k + 1),
+                    name + " moving",
+                    sheet.atMost(runs.get(k + 1).wall() / runs.get(k).wall(), 2));
         }
     }
 

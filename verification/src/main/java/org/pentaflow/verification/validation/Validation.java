@@ -30,6 +30,10 @@ public final class Validation {
         parts.put("incompressible", Incompressible::validate);
         parts.put("classics", ClassicFlows::validate);
         parts.put("bodies", ClassicFlows::validateCarved);
+        parts.put("ball", MovingBodyFlows::validateBall);
+        parts.put("oscillating", MovingBodyFlows::validateCylinder);
+        parts.put("rotor", MovingBodyFlows::validateRotor);
+        parts.put("poppet", MovingBodyFlows::validatePoppet);
         parts.put("pump", Incompressible::validatePump);
         parts.put("ranks", ManyRanks::validate);
         return parts;

@@ -82,7 +82,6 @@ class BodiesIT extends UserTest {
                 "body.egg.move=[80, 50] | 2 | misses the mesh",
                 "body.egg.shape=-1 | 2 | nothing is left",
                 "body.egg.shape=sqrt(x) | 2 | is not a number at",
-                "body.egg.turn.angle=t | 2 | must be at rest",
                 "body.egg={ shap = 1 } | 2 | did you mean \"shape\"",
                 "body.egg={ shape = 'x - 0.1' } | 0 | is valid",
                 "body.egg={ shape = 'abs(y - 0.54) - 0.01' } | 2 | thinner than the cells",

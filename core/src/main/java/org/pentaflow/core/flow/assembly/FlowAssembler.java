@@ -26,6 +26,8 @@ public final class FlowAssembler {
     private final SlabMatrix matrix;
     private final Sides solidSides;
     private final ElementGroup volume;
+    private final BodyMixing mixing;
+    private final double[] previous;
     private final List<ElementGroup> groups = new ArrayList<>();
 
     /** {@code [node][entry]}: the speed that marks it for first order, then the acceleration. */
@@ -75,6 +77,8 @@ public final class FlowAssembler {
                 slab, matrix, solidSides.nodes, nodes, new SolidSideKernel(problem, slab.type()), kernels);
         solid.setSource(solidSides.toldOutflows);
         groups.add(solid);
+        mixing = new BodyMixing(problem, slab);
+        this.previous = previous;
     }
 
     public SlabMatrix matrix() {
@@ -103,6 +107,7 @@ public final class FlowAssembler {
     /** Evaluates the source and what the walls let out, for the slab that starts at this time. */
     public void startAt(double time) {
         solidSides.startAt(time);
+        mixing.startAt(time, previous);
         int n = slab.spaceDimension();
         Arrays.setAll(
                 nodeValues,
@@ -121,6 +126,7 @@ public final class FlowAssembler {
         for (int k = 0; k < groups.size(); k++) {
             groups.get(k).addResidual(state, residual);
         }
+        mixing.addResidual(state, residual);
     }
 
     public void jacobian(double[] state, boolean quick) {
@@ -128,6 +134,7 @@ public final class FlowAssembler {
         for (int k = 0; k < groups.size(); k++) {
             groups.get(k).addJacobian(state, quick);
         }
+        mixing.addJacobian(matrix);
     }
 
     /** The mass and the total energy that the source adds, for the elements whose first node is owned. */

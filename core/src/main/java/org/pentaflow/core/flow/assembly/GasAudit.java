@@ -18,6 +18,9 @@ final class GasAudit {
     /** Of the mass that enters, prescribed pressures may add or take this share beyond ρ u·n. */
     private static final double UNSEEN_SHARE = 0.1;
 
+    /** In a closed domain, the cut round moving bodies may add or take this share. */
+    private static final double LEAKED_SHARE = 0.01;
+
     private final FlowProblem problem;
     /** The domain's longest side. */
     final double length;
@@ -68,7 +71,17 @@ final class GasAudit {
                         UNSEEN_SHARE,
                         share -> "the boundaries that prescribe p " + (share > 0 ? "add" : "take")
                                 + " mass that their velocity does not carry, " + Places.rounded(100 * Math.abs(share))
-                                + " % of all; they prescribe too much, or the mesh is too coarse there"));
+                                + " % of all; they prescribe too much, or the mesh is too coarse there"),
+                new Budget(
+                        "body",
+                        false,
+                        exchange.leakedMass(),
+                        start[mass],
+                        massSupplied,
+                        problem.isClosed() ? LEAKED_SHARE : UNSEEN_SHARE,
+                        share -> "the cut round the moving bodies has " + (share > 0 ? "added " : "taken ")
+                                + Places.rounded(100 * Math.abs(share))
+                                + " % of the mass; refine the mesh where they pass, above all in narrow gaps"));
     }
 
     /** Flow that the settings cannot give rightly. */
