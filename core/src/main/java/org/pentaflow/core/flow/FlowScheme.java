@@ -7,9 +7,23 @@ package org.pentaflow.core.flow;
  * @param tauPerCell whether τ is taken once, at the centroid, rather than at each quadrature point
  * @param totalEnergy whether the last equation conserves total energy, rather than carrying internal energy
  * @param lowMach whether τ is preconditioned for low Mach numbers
+ * @param onePoint whether a simplex in space and time is integrated at its centroid
+ * @param tauStep if positive, τ is that of a flat slab with this step in seconds, whatever the method and the step
  */
 public record FlowScheme(
-        double inverseEstimate, boolean tauPerCell, boolean totalEnergy, boolean shockCapturing, boolean lowMach) {
+        double inverseEstimate,
+        boolean tauPerCell,
+        boolean totalEnergy,
+        boolean shockCapturing,
+        boolean lowMach,
+        boolean onePoint,
+        double tauStep) {
+    /** With the full quadrature, and each element's own τ. */
+    public FlowScheme(
+            double inverseEstimate, boolean tauPerCell, boolean totalEnergy, boolean shockCapturing, boolean lowMach) {
+        this(inverseEstimate, tauPerCell, totalEnergy, shockCapturing, lowMach, false, 0);
+    }
+
     /** With C = (n + 1)² (n + 2). */
     public static FlowScheme usual(int spaceDimension) {
         return new FlowScheme(

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.pentaflow.core.algebra.Vectors;
 
 /**
@@ -80,9 +79,17 @@ public final class SurfacePiece {
 
     /** The one node of a facet that its neighbour lacks; -1 if they are not neighbours. */
     private static int onlyIn(int[] facet, int[] neighbour) {
-        int[] lacking = IntStream.of(facet)
-                .filter(node -> IntStream.of(neighbour).noneMatch(other -> other == node))
-                .toArray();
-        return lacking.length == 1 ? lacking[0] : -1;
+        int lacking = -1;
+        for (int node : facet) {
+            boolean shared = false;
+            for (int other : neighbour) {
+                shared |= other == node;
+            }
+            if (!shared && lacking >= 0) {
+                return -1;
+            }
+            lacking = shared ? lacking : node;
+        }
+        return lacking;
     }
 }

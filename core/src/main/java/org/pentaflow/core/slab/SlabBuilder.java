@@ -23,6 +23,9 @@ public final class SlabBuilder {
     private final int[] elements;
     private int filled;
 
+    /** For each vertex, if not the numbers alone decide: of those whose next levels are equal, the highest advances first. */
+    private double[] leads = new double[0];
+
     /** If wanted, {@code [element][node]}: the label of the lateral facet opposite that node, or 0. */
     private int[] facetLabels = new int[0];
 
@@ -62,7 +65,18 @@ public final class SlabBuilder {
 
     /** Each prism cut into simplices, with each vertex's time step divided into its own number of equal intervals. */
     public static Slab simplicial(LocalMesh local, double timeStep, int[] intervals) {
-        return new SlabBuilder(local, ElementType.SIMPLEX, intervals).build(timeStep);
+        return simplicial(local, timeStep, intervals, new double[0]);
+    }
+
+    /** @param toward the vertices that lie farthest along it advance first; if it is empty, those of the lowest numbers */
+    public static Slab simplicial(LocalMesh local, double timeStep, int[] intervals, double[] toward) {
+        SlabBuilder builder = new SlabBuilder(local, ElementType.SIMPLEX, intervals);
+        int n = toward.length;
+        builder.leads = new double[n == 0 ? 0 : intervals.length];
+        for (int at = 0; at < builder.leads.length * n; at++) {
+            builder.leads[at / n] += toward[at % n] * local.mesh().coordinates()[at];
+        }
+        return builder.build(timeStep);
     }
 
     /** @param facetLabels {@code [element][node]}: the label of the lateral facet opposite that node, or 0 */
@@ -132,7 +146,7 @@ public final class SlabBuilder {
         }
     }
 
-    /** The corner whose next level comes first, on a tie that of the lowest global number; -1 at the top. */
+    /** The corner whose next level comes first, on a tie that which {@link #goesFirst}; -1 at the top. */
     private int earliest(int cell) {
         int best = -1;
         for (int a = 0; a < corners; a++) {
@@ -147,11 +161,17 @@ public final class SlabBuilder {
             }
             int rival = mesh.vertex(cell, best);
             long lead = (element[best] - firstNode[rival] + 1L) * intervals[vertex] - level * intervals[rival];
-            if (lead > 0 || (lead == 0 && local.globalVertices()[vertex] < local.globalVertices()[rival])) {
+            if (lead > 0 || (lead == 0 && goesFirst(vertex, rival))) {
                 best = a;
             }
         }
         return best;
+    }
+
+    private boolean goesFirst(int vertex, int rival) {
+        return leads.length > 0 && leads[vertex] != leads[rival]
+                ? leads[vertex] > leads[rival]
+                : local.globalVertices()[vertex] < local.globalVertices()[rival];
     }
 
     /** The facet opposite the advancing corner lies across time, not on the side of the prism. */

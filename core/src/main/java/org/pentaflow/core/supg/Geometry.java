@@ -1,5 +1,6 @@
 package org.pentaflow.core.supg;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** An element's measure, metric and shape function gradients. */
@@ -19,6 +20,7 @@ public final class Geometry extends Sized {
     private final boolean spansTime;
     private final double weightPerDeterminant;
     private final double metricFactor;
+    private final double flatFactor;
     /** From the first corner, as {@code [edge][axis]}. A simplex in space gets a last one of unit length along time. */
     private final double[] edges = new double[axes * axes];
 
@@ -30,6 +32,7 @@ public final class Geometry extends Sized {
         weightPerDeterminant =
                 rule.weight() / IntStream.rangeClosed(1, dimension).reduce(1, (a, b) -> a * b);
         metricFactor = Math.pow(dimension + 1, -1.0 / dimension);
+        flatFactor = Math.pow(n + 1, -1.0 / n);
     }
 
     public void load(double[] coordinates) {
@@ -83,6 +86,32 @@ public final class Geometry extends Sized {
         if (rule.isPrism()) {
             metric[n * axes + n] = 4 * perTimeStep * perTimeStep;
         }
+    }
+
+    /**
+     * G of a prism over the same cell with another time step, whatever the element's own. A simplex must be part of a prism at
+     * rest: its last node then lies straight above another, and their shape functions add up to that of the cell's vertex.
+     */
+    public void computeFlatMetric(double[] coordinates, double perStep) {
+        Arrays.fill(metric, 0);
+        for (int a = 0; a < axes; a++) {
+            double apart = 0;
+            for (int i = 0; i < n; i++) {
+                apart += Math.abs(coordinates[a * axes + i] - coordinates[axes * axes + i]);
+            }
+            double ofLast = 0;
+            if (spansTime) {
+                ofLast = apart > 0 ? 0.0 : 1.0;
+            }
+            for (int i = 0; i < n; i++) {
+                for (int j = 0; j < n; j++) {
+                    metric[i * axes + j] += flatFactor
+                            * (cornerGradient[a * axes + i] + ofLast * cornerGradient[axes * axes + i])
+                            * (cornerGradient[a * axes + j] + ofLast * cornerGradient[axes * axes + j]);
+                }
+            }
+        }
+        metric[n * axes + n] = 4 * perStep * perStep;
     }
 
     /** Sets the gradients for a point of the rule, and tells whether they may differ from those of the point before. */

@@ -2,6 +2,7 @@ package org.pentaflow.jobs.casefile;
 
 import java.util.List;
 import java.util.Optional;
+import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.FlowScheme;
 import org.pentaflow.core.flow.Gas;
@@ -32,7 +33,7 @@ final class FlowCaseReader {
                 reading.time().method(),
                 reading.motion().isMoving(),
                 gas,
-                scheme(root.get("flow"), axes),
+                scheme(root.get("flow"), reading),
                 initial.fields(),
                 source.fields(),
                 reading.acceleration(),
@@ -40,7 +41,26 @@ final class FlowCaseReader {
         return reading.finish(problem, FieldTable.exact(root.get("exact"), axes), Optional.empty(), 1e-6);
     }
 
-    private static FlowScheme scheme(Setting flow, Axes axes) {
+    private static FlowScheme scheme(Setting flow, CaseReading reading) {
+        Axes axes = reading.axes();
+        TimeMethod method = reading.time().method();
+        Setting step = flow.get("tau_step");
+        if (step.isPresent()
+                && (method == TimeMethod.STEADY
+                        || method == TimeMethod.UST
+                        || reading.motion().isMoving()
+                        || !reading.moving().tables().isEmpty())) {
+            step.report("needs time.method = \"sst\" or \"fst\", and a mesh and bodies at rest");
+        }
+        boolean capturing = flow.get("shock_capturing").flag().orElse(false);
+        boolean suitsOnePoint = method == TimeMethod.SST && !capturing;
+        boolean onePoint = flow.get("quadrature")
+                .choice(List.of("centre", "full"))
+                .map("centre"::equals)
+                .orElse(suitsOnePoint);
+        if (onePoint && !suitsOnePoint) {
+            flow.get("quadrature").report("\"centre\" needs time.method = \"sst\", and no shock capturing");
+        }
         return new FlowScheme(
                 flow.get("c_inv")
                         .real(Range.POSITIVE)
@@ -50,7 +70,9 @@ final class FlowCaseReader {
                         .choice(List.of("internal", "total"))
                         .orElse("internal")
                         .equals("total"),
-                flow.get("shock_capturing").flag().orElse(false),
-                flow.get("low_mach").flag().orElse(true));
+                capturing,
+                flow.get("low_mach").flag().orElse(true),
+                onePoint,
+                step.real(Range.POSITIVE).orElse(0.0));
     }
 }

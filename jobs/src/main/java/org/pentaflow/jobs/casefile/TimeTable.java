@@ -54,6 +54,15 @@ final class TimeTable {
                 where.ifPresent(condition -> regions.add(new TimeRefinement.Region(condition, factor.orElse(1))));
             }
         }
-        return new TimeRefinement(regions, refine.is("auto"), tolerance, largest);
+        return new TimeRefinement(
+                regions,
+                refine.is("auto"),
+                tolerance,
+                largest,
+                time.get("cut")
+                                .choice(List.of("flow", "numbers"))
+                                .orElse("flow")
+                                .equals("flow")
+                        && method == TimeMethod.SST);
     }
 }

@@ -8,8 +8,10 @@ import org.pentaflow.core.Field;
  * {@code time.refine}: into how many intervals each vertex divides a slab.
  *
  * @param tolerance for "auto": the error of linear interpolation in time, as a share of the solution's range
+ * @param cutsByFlow whether SST cuts its prisms in an order that follows the flow, rather than the vertex numbers
  */
-public record TimeRefinement(List<Region> regions, boolean isAutomatic, double tolerance, int largestFactor) {
+public record TimeRefinement(
+        List<Region> regions, boolean isAutomatic, double tolerance, int largestFactor, boolean cutsByFlow) {
 
     public record Region(Field where, int factor) {}
 

@@ -45,6 +45,11 @@ final class SupgSlabs implements Discretisation.Slabs {
     private Optional<MovingSlab> moving = Optional.empty();
     private VertexLevel top;
     private Memory memory;
+
+    /** That which the next slab is to have, and the heading of the present shape. */
+    private CutOrder cut;
+
+    private double[] heading;
     /** Y at each vertex after the last slab, and after the one before. */
     private double[] state;
 
@@ -85,6 +90,7 @@ final class SupgSlabs implements Discretisation.Slabs {
         partition = distribute(
                 start, run.restored().map(saved -> saved.table("earlier_state")).orElse(start), planned);
         memory = Memory.first(run, shared, partition);
+        cut = CutOrder.first(run);
         slab = newSlab(first);
         NodalFunction function = function(state, first.start(), slabsDone > 0 ? first.start() - lastDuration : 0);
         top = level(function, supg.totals(function), VertexLevel.UNMEASURED);
@@ -116,6 +122,7 @@ final class SupgSlabs implements Discretisation.Slabs {
         memory = Memory.of(slab.model, shared, partition);
         earlier = state;
         state = slab.top();
+        cut = cut.next(run, partition.local(), earlier, state, shared.scales());
         lastDuration = duration;
         NodalFunction function = function(state, interval.end(), interval.start());
         double[] totals = supg.totals(function);
@@ -131,6 +138,7 @@ final class SupgSlabs implements Discretisation.Slabs {
         int[] ownPlan = planned;
         VertexLevel ownTop = top;
         Memory ownMemory = memory;
+        CutOrder ownCut = cut;
         double ownDuration = lastDuration;
         return () -> {
             partition = own;
@@ -139,6 +147,7 @@ final class SupgSlabs implements Discretisation.Slabs {
             planned = ownPlan;
             top = ownTop;
             memory = ownMemory;
+            cut = ownCut;
             lastDuration = ownDuration;
             duration = 0; // so the next slab is shaped anew
         };
@@ -187,6 +196,7 @@ final class SupgSlabs implements Discretisation.Slabs {
         checkpoint.put("earlier_state", partition.toSlice(earlier, components), components);
         checkpoint.put("time_factor", partition.toSlice(planned), 1);
         memory.save(checkpoint);
+        cut.save(checkpoint);
         shared.save(checkpoint);
         auto.save(checkpoint);
     }
@@ -197,7 +207,9 @@ final class SupgSlabs implements Discretisation.Slabs {
     }
 
     private Step solve(String subject, Discretisation.Interval interval) {
-        if (comm.any(!Arrays.equals(planned, factors)) || interval.duration() != duration) {
+        if (comm.any(!Arrays.equals(planned, factors))
+                || interval.duration() != duration
+                || !Arrays.equals(heading, cut.heading())) {
             reshape(interval);
         }
         run.timings().enter(Timings.Phase.ASSEMBLY);
@@ -249,6 +261,7 @@ final class SupgSlabs implements Discretisation.Slabs {
     private SupgSlab newSlab(Discretisation.Interval interval) {
         factors = planned;
         duration = interval.duration();
+        heading = cut.heading();
         lastStep = new double[0];
         LocalMesh local = partition.local();
         SupgSlab fresh = SupgSlab.over(
@@ -257,7 +270,7 @@ final class SupgSlabs implements Discretisation.Slabs {
                 partition,
                 () -> run.setup().time().method() == TimeMethod.FST
                         ? SlabBuilder.flat(local, duration)
-                        : SlabBuilder.simplicial(local, duration, factors));
+                        : SlabBuilder.simplicial(local, duration, factors, cut.toward()));
         moving = motion.isMoving() ? Optional.of(new MovingSlab(fresh.slab, local, motion)) : Optional.empty();
         return fresh;
     }

@@ -96,7 +96,9 @@ public final class Benchmarks {
 
     /** The same flows, with the body at rest: the valve half open, and the cylinder with the water swinging past it. */
     private static void carving(Sheet sheet) {
-        Function<String, Job> valve = folder -> sheet.job("poppet", folder).set("time", "{ end = 1.6e-3, slabs = 8 }");
+        Function<String, Job> valve = folder -> sheet.job("poppet", folder)
+                .set("time", "{ end = 1.6e-3, slabs = 8 }")
+                .set("output.probes", "[]");
         Function<String, Job> cylinder = folder ->
                 sheet.job("cylinder-oscillating", folder).set("time", "{ end = 1.25, slabs = 40, method = 'sst' }");
         List<Trials.Timed<Result>> runs = time(Stream.of(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.pentaflow.core.flow.FlowProblem;
+import org.pentaflow.core.flow.kernel.CentroidKernel;
 import org.pentaflow.core.flow.kernel.JumpKernel;
 import org.pentaflow.core.flow.kernel.OpenSideKernel;
 import org.pentaflow.core.flow.kernel.SolidSideKernel;
@@ -43,8 +44,13 @@ public final class FlowAssembler {
         int corners = slab.spaceDimension() + 1;
         matrix = new SlabMatrix(slab.graph(), problem.components());
         source = new double[problem.source().isEmpty() ? 0 : slab.elements().length * problem.components()];
-        volume =
-                new ElementGroup(slab, matrix, slab.elements(), nodes, new VolumeKernel(problem, slab.type()), kernels);
+        volume = new ElementGroup(
+                slab,
+                matrix,
+                slab.elements(),
+                nodes,
+                problem.scheme().onePoint() ? new CentroidKernel(problem) : new VolumeKernel(problem, slab.type()),
+                kernels);
         volume.setSource(source);
         nodeValues = new double[slab.coordinates().length];
         ElementGroup bottom =

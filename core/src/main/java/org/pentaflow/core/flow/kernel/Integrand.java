@@ -49,6 +49,8 @@ final class Integrand extends GasSized {
 
     private final ElementRule rule;
     private final boolean tauPerCell;
+    private final boolean fixesStep;
+    private final double perTauStep;
     private final GasPoint frozenPoint;
     private final Equations frozenEquations;
     private final Matrices matrices;
@@ -58,7 +60,9 @@ final class Integrand extends GasSized {
     Integrand(FlowProblem problem, ElementType type, ElementRule rule) {
         super(problem.spaceDimension());
         this.rule = rule;
-        tauPerCell = problem.scheme().tauPerCell();
+        tauPerCell = problem.scheme().tauPerCell() && !problem.scheme().onePoint();
+        fixesStep = problem.scheme().tauStep() > 0;
+        perTauStep = fixesStep ? 1 / problem.scheme().tauStep() : 0;
         capturesShocks = problem.scheme().shockCapturing();
         accelerates = !problem.acceleration().isEmpty();
         geometry = new Geometry(n, rule);
@@ -84,7 +88,11 @@ final class Integrand extends GasSized {
         weightPoint = batch.hasOtherState ? frozenPoint : point;
         weightEquations = batch.hasOtherState ? frozenEquations : equations;
         geometry.load(batch.coordinates);
-        geometry.computeMetric();
+        if (fixesStep) {
+            geometry.computeFlatMetric(batch.coordinates, perTauStep);
+        } else {
+            geometry.computeMetric();
+        }
         tau.startElement(batch.stabilisation);
         troubledSpeed = 0;
         capturing = capturesShocks ? 1 : 0;
@@ -102,16 +110,16 @@ final class Integrand extends GasSized {
     }
 
     /**
-     * @param sourcePoint the point whose source is taken
+     * @param from where the source's values start
      * @param formTau whether τ itself is wanted
      */
-    void evaluate(ElementBatch batch, int q, int sourcePoint, boolean formTau) {
+    void evaluate(ElementBatch batch, int q, double[] source, int from, boolean formTau) {
         load(batch, q);
         Arrays.fill(equations.acceleration, 0);
         if (accelerates) {
             loadAcceleration(batch, q);
         }
-        equations.computeResidual(batch.source, sourcePoint * m);
+        equations.computeResidual(source, from);
         if (formTau && !tauPerCell) {
             tau.evaluate(weightPoint);
         }
@@ -133,7 +141,7 @@ final class Integrand extends GasSized {
             double ofRow = c > MASS && c < energy
                     ? equations.residual[c] - point.gradient[PRESSURE * axes + c - 1]
                     : equations.residual[c];
-            undifferentiated[c] = byParts.carries(c) ? -batch.source[sourcePoint * m + c] : ofRow;
+            undifferentiated[c] = byParts.carries(c) ? -source[from + c] : ofRow;
         }
         for (int j = 0; j < n; j++) {
             if (byParts.carries(momentum(j))) {

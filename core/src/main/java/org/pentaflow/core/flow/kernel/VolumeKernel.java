@@ -42,7 +42,7 @@ public final class VolumeKernel extends GasSized implements ElementKernel {
         for (int layer = 0; layer < rule.layers(); layer++) {
             Arrays.fill(layerFlux, 0);
             for (int q = layer * rule.pointsPerLayer(); q < (layer + 1) * rule.pointsPerLayer(); q++) {
-                integrand.evaluate(batch, q, q, false);
+                integrand.evaluate(batch, q, batch.source, q * m, false);
                 addPoint(q, batch.residual);
                 if (!Lanes.all(integrand.capturing <= 0)) {
                     shocks.addPoint(integrand.weightPoint, integrand.weightEquations, integrand.equations.residual);
@@ -108,7 +108,7 @@ public final class VolumeKernel extends GasSized implements ElementKernel {
     }
 
     private void linearise(ElementBatch batch, int q, int sourcePoint, double weight) {
-        integrand.evaluate(batch, q, sourcePoint, true);
+        integrand.evaluate(batch, q, batch.source, sourcePoint * m, true);
         linearisation.startPoint(weight);
         for (int a = 0; a < rule.nodes(); a++) {
             linearisation.setShape(a, rule.value(q, a), geometry.gradient, a * axes);
