@@ -49,7 +49,13 @@ final class Integrand extends GasSized {
 
     private final ElementRule rule;
     private final boolean tauPerCell;
+
+    /** Whether τ is that of a given step. */
     private final boolean fixesStep;
+
+    /** Whether the weight lacks W_,t, as τ W_,t would then grow as the real step shrinks. Simplices cannot be solved without it. */
+    final boolean upwindsInSpace;
+
     private final double perTauStep;
     private final GasPoint frozenPoint;
     private final Equations frozenEquations;
@@ -62,6 +68,7 @@ final class Integrand extends GasSized {
         this.rule = rule;
         tauPerCell = problem.scheme().tauPerCell() && !problem.scheme().onePoint();
         fixesStep = problem.scheme().tauStep() > 0;
+        upwindsInSpace = fixesStep && type == ElementType.PRISM;
         perTauStep = fixesStep ? 1 / problem.scheme().tauStep() : 0;
         capturesShocks = problem.scheme().shockCapturing();
         accelerates = !problem.acceleration().isEmpty();
@@ -136,6 +143,11 @@ final class Integrand extends GasSized {
         }
         weightEquations.makePrimitive(change, 0);
         weightEquations.fluxChange(change, flux);
+        if (upwindsInSpace) {
+            for (int c = 0; c < m; c++) {
+                flux[n * m + c] = 0;
+            }
+        }
         byParts.addTo(flux);
         for (int c = 0; c < m; c++) {
             double ofRow = c > MASS && c < energy

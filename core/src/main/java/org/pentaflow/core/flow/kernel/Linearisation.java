@@ -26,6 +26,7 @@ final class Linearisation extends GasSized {
     private final double[] directional = new double[area];
     private final double[] ownByValue = new double[area];
     private final double[] tested = new double[m];
+    private final double[] inSpace = new double[axes];
     private double weight;
 
     Linearisation(int spaceDimension, Integrand integrand, boolean totalEnergy) {
@@ -63,6 +64,14 @@ final class Linearisation extends GasSized {
         for (int j = 0; j < n; j++) {
             trials[a * area + at(energy, velocity(j))] -=
                     integrand.point.viscosity.value * integrand.point.strainAlong(gradient, from, j);
+        }
+        if (integrand.upwindsInSpace) {
+            for (int i = 0; i < n; i++) {
+                inSpace[i] = gradient[from + i];
+            }
+            inSpace[n] = 0;
+            integrand.equations.advective(inSpace, 0, directional);
+            integrand.equations.completeDirectional(inSpace, 0, directional);
         }
         for (int column = 0; column < m; column++) {
             matrices.multiply(directional, primitiveTau, column * m, tests, a * area + column * m);
