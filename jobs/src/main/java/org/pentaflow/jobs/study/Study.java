@@ -90,8 +90,10 @@ public final class Study {
         System.out.println("Job " + id + " will write the tables to " + folder);
     }
 
-    /** The finished repeats of each entry that has any. */
-    public StudyTable table() {
+    public StudyTable table() { return new StudyTable(results(), file.weak()); }
+
+/** The finished repeats of each entry that has any. */
+public Map<StudyFile.Entry, List<Result>> results() {
         Map<StudyFile.Entry, List<Result>> results = new LinkedHashMap<>();
         for (StudyFile.Entry entry : file.entries()) {
             IntStream.rangeClosed(1, file.repeats())
@@ -100,7 +102,7 @@ public final class Study {
                     .forEach(task -> results.computeIfAbsent(entry, key -> new ArrayList<>())
                             .add(Result.open(task.folder().path())));
         }
-        return new StudyTable(results, file.weak());
+        return results;
     }
 
     /** Repeats are interleaved, so that a slow spell of the machine hits all entries alike. */

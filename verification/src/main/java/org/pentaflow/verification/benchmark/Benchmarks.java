@@ -19,9 +19,6 @@ import org.pentaflow.verification.validation.Sheet;
 /** The parts of the benchmark. All but the assembly time whole commands, with their start-up and output. */
 public final class Benchmarks {
 
-    /** The share of the blow-by's duration over which the methods are timed. */
-    private static final double RACE = 0.25;
-
     private Benchmarks() {}
 
     public static Map<String, Consumer<Sheet>> parts() {
@@ -30,7 +27,7 @@ public final class Benchmarks {
 
         parts.put("slab", Benchmarks::largeSlab);
         parts.put("speed-up", Benchmarks::speedUp);
-        parts.put("methods", Benchmarks::methods);
+        parts.put("methods", DuctBenchmark::run);
         parts.put("carving", Benchmarks::carving);
         parts.put("dg", Benchmarks::heat);
         parts.put("growth", Benchmarks::growth);
@@ -44,7 +41,7 @@ public final class Benchmarks {
     private static void largeSlab(Sheet sheet) {
         BlowBy blowBy = new BlowBy(sheet, true);
         List<Trials.Timed<Result>> runs = time(
-                Stream.of(1, 2).map(ranks -> blowBy.job(BlowBy.REGIONS, 0.01).ranks(ranks)));
+                Stream.of(1, 2).map(ranks -> blowBy.job(BlowBy.REGIONS, 0.01).set("solver.tolerance", 1e-6).ranks(ranks)));
         Result one = runs.get(0).outcome();
         phaseTable(sheet, "Ranks", "CPU seconds", "GB");
         for (Trials.Timed<Result> run : runs) {
@@ -77,21 +74,6 @@ public final class Benchmarks {
                 runs.get(1),
                 2,
                 sheet.atLeast(runs.get(0).wall() / runs.get(1).wall(), 1.7));
-    }
-
-    private static void methods(Sheet sheet) {
-        BlowBy blowBy = new BlowBy(sheet, false);
-        List<BlowBy.Variant> variants = List.of(BlowBy.FINE, BlowBy.REGIONS, BlowBy.AUTO);
-        List<Trials.Timed<Result>> runs = time(variants.stream().map(variant -> blowBy.job(variant, RACE)));
-        double[] targets = {1, 0.5, 0.5};
-        phaseTable(sheet, "Method", "Share of fine FST's");
-        for (int k = 0; k < variants.size(); k++) {
-            phaseRow(
-                    sheet,
-                    runs.get(k),
-                    variants.get(k).name(),
-                    sheet.atMost(runs.get(k).wall() / runs.get(0).wall(), targets[k]));
-        }
     }
 
     /** The same flows, with the body at rest: the valve half open, and the cylinder with the water swinging past it. */

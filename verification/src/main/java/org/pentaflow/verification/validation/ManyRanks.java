@@ -4,7 +4,7 @@ import java.util.stream.DoubleStream;
 import org.pentaflow.jobs.api.Job;
 import org.pentaflow.jobs.api.Result;
 
-/** The demo's first slabs on up to 128 ranks: the figures that do not depend on having a core for each. */
+/** The vortex ring's first slabs on up to 128 ranks: the figures that do not depend on having a core for each. */
 final class ManyRanks {
     /** Without the optimising compiler and the vector kernels, a rank starts sooner and is smaller. */
     private static final String LEAN = "-XX:TieredStopAtLevel=1 -Xss512k -Xms16m -Xmn8m";

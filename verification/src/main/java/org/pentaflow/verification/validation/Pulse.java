@@ -1,5 +1,8 @@
 package org.pentaflow.verification.validation;
 
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,16 +29,18 @@ public final class Pulse {
     }
 
     /** Writes the strip with its vertices in a seeded random order. */
-    public static Path shuffledStrip(Path folder) {
+    public static Path shuffledStrip(Path folder) { return strip(folder, "shuffled", numbers -> Collections.shuffle(numbers, new Random(1))); }
+
+private static Path strip(Path folder, String name, Consumer<List<Integer>> order) {
         SimplexMesh box = BoxMesh.create(new double[2], new double[] {4, 0.01}, new int[] {400, 1});
         List<Integer> numbers =
                 new ArrayList<>(IntStream.range(0, box.vertexCount()).boxed().toList());
-        Collections.shuffle(numbers, new Random(1));
-        double[] coordinates = new double[box.coordinates().length];
+        order.accept(numbers);
+double[] coordinates = new double[box.coordinates().length];
         for (int vertex = 0; vertex < numbers.size(); vertex++) {
             System.arraycopy(box.coordinates(), 2 * vertex, coordinates, 2 * numbers.get(vertex), 2);
         }
-        Path file = folder.resolve("shuffled.h5");
+        Path file = folder.resolve(name + ".h5");
         MeshFile.write(
                 file,
                 new SimplexMesh(
@@ -58,13 +63,16 @@ public final class Pulse {
                 sheet,
                 "SST, numbers rising with x",
                 100.2,
-                () -> sheet.job("pulse", "sst").set("time.method", "sst"));
+                () -> asThePrototype(sheet.job("pulse", "sst")));
         compare(sheet, "UST", 39.6, () -> sheet.job("pulse-ust", "ust").ranks(2));
 
-        Path mesh = shuffledStrip(sheet.work());
-        BiFunction<Integer, String, Result> sst = (slabs, refine) -> sheet.job("pulse", "refined")
-                .set("mesh.file", mesh)
-                .set("time.method", "sst")
+        sheet.table("SST's `time.cut`", "Numbers rising with x", "Falling", "Random");
+for (String cut : List.of("flow", "numbers")) {
+double[] errors = byNumbering(() -> sheet.job("pulse", "cut").set("time.cut", cut), sheet.work());
+sheet.row("`" + cut + "`", errors[0], errors[1], errors[2]);
+}
+Path mesh = shuffledStrip(sheet.work());
+        BiFunction<Integer, String, Result> sst = (slabs, refine) -> asThePrototype(sheet.job("pulse", "refined")).set("mesh.file", mesh)
                 .set("flow.low_mach", false)
                 .set("time.slabs", slabs)
                 .set("time.refine", refine)
@@ -90,7 +98,15 @@ public final class Pulse {
                 sheet.atMost(auto.number(unknowns), fine.number(unknowns) / 2));
     }
 
-    private static void compare(Sheet sheet, String method, double prototype, Supplier<Job> job) {
+    private static Job asThePrototype(Job job) { return job.set("time.method", "sst").set("time.cut", "numbers").set("flow.quadrature", "full"); }
+
+/** SST's error with the vertices numbered along x, against it, and at random. */
+public static double[] byNumbering(Supplier<Job> job, Path folder) {
+return Stream.of(strip(folder, "rising", numbers -> {}), strip(folder, "falling", Collections::reverse), shuffledStrip(folder))
+.mapToDouble(mesh -> error(job.get().set("time.method", "sst").set("mesh.file", mesh).run())).toArray();
+}
+
+private static void compare(Sheet sheet, String method, double prototype, Supplier<Job> job) {
         double paper = error(job.get().set("flow.low_mach", false).run());
         sheet.row(
                 method,

@@ -19,7 +19,7 @@ public final class Validation {
         parts.put("step", ExternalFlow::validateStep);
         parts.put("valve", Valve::validate);
         parts.put("blow-by", BlowBy::validateSmall);
-        parts.put("blow-by-large", BlowBy::validateLarge);
+        parts.put("blow-by-large", BlowByStudy::validate);
         parts.put("shocks", Shocks::validate);
         parts.put("strong-shocks", StrongShocks::validate);
         parts.put("open-boundaries", OpenBoundaries::validate);
