@@ -90,10 +90,12 @@ public final class Study {
         System.out.println("Job " + id + " will write the tables to " + folder);
     }
 
-    public StudyTable table() { return new StudyTable(results(), file.weak()); }
+    public StudyTable table() {
+        return new StudyTable(results(), file.weak());
+    }
 
-/** The finished repeats of each entry that has any. */
-public Map<StudyFile.Entry, List<Result>> results() {
+    /** The finished repeats of each entry that has any. */
+    public Map<StudyFile.Entry, List<Result>> results() {
         Map<StudyFile.Entry, List<Result>> results = new LinkedHashMap<>();
         for (StudyFile.Entry entry : file.entries()) {
             IntStream.rangeClosed(1, file.repeats())

@@ -1,23 +1,21 @@
 package org.pentaflow.verification.validation;
 
-import java.util.Arrays;
-import org.pentaflow.core.mesh.Bounds;
-import java.util.DoubleSummaryStatistics;
-import org.pentaflow.jobs.picture.FieldPicture;
-import org.pentaflow.jobs.api.Frame;
-import org.pentaflow.core.slice.Hyperplane;
-import java.util.stream.IntStream;
-import org.pentaflow.core.slice.Section;
-import org.pentaflow.core.mesh.Simplex;
-import org.pentaflow.core.mesh.SimplexMesh;
-import org.pentaflow.core.slice.Slicer;
-
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.pentaflow.core.mesh.Bounds;
+import org.pentaflow.core.mesh.Simplex;
+import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.core.slice.Hyperplane;
+import org.pentaflow.core.slice.Section;
+import org.pentaflow.core.slice.Slicer;
+import org.pentaflow.jobs.api.Frame;
 import org.pentaflow.jobs.api.Job;
 import org.pentaflow.jobs.api.Result;
-import org.pentaflow.jobs.picture.Chart;
+import org.pentaflow.jobs.picture.FieldPicture;
 import org.pentaflow.jobs.run.Ranks;
 import org.pentaflow.solver.run.RunFolder;
 
@@ -25,12 +23,12 @@ import org.pentaflow.solver.run.RunFolder;
 public final class BlowBy {
     public static final Variant COARSE = new Variant("coarse FST", "fst", 100, "[]");
     public static final Variant REGIONS = new Variant("SST", "sst", 100, "");
-    
-    /** The flow of the gap's 0.1 mm² if it were choked and had no friction, in kg/s. */
-public static final double CHOKED = 4.7e-5;
 
-/** The factor by which p and T may pass those of the chamber and the walls: the jet's stagnation point has two cells. */
-public static final double OVERSHOOT = 1.05;
+    /** The flow of the gap's 0.1 mm² if it were choked and had no friction, in kg/s. */
+    public static final double CHOKED = 4.7e-5;
+
+    /** The factor by which p and T may pass those of the chamber and the walls: the jet's stagnation point has two cells. */
+    public static final double OVERSHOOT = 1.05;
     /** That of blow-by.toml, in seconds. */
     private static final double DURATION = 27.78e-6;
 
@@ -78,38 +76,52 @@ public static final double OVERSHOOT = 1.05;
         return 1e-9 * DoubleStream.of(run.numbers("load.peak_bytes")).sum();
     }
 
-/** What passes the middle of the upper gap, in kg/s. */
-public static double gapFlow(Frame frame) {
-SimplexMesh mesh = FieldPicture.meshOf(frame);
-Section gap = Slicer.cut(mesh, new Hyperplane(new double[] {0, 0, 1}, -6.75e-3, Bounds.of(mesh.coordinates(), 3)));
-double[] density = frame.field("density");
-double[] velocity = frame.field("u");
-double[] downward = new double[density.length];
-Arrays.setAll(downward, point -> -density[point] * velocity[3 * point + 2]);
-return integral(gap.mesh(), gap.interpolate(downward, 1));
-}
+    /** What passes the middle of the upper gap, in kg/s. */
+    public static double gapFlow(Frame frame) {
+        SimplexMesh mesh = FieldPicture.meshOf(frame);
+        Section gap =
+                Slicer.cut(mesh, new Hyperplane(new double[] {0, 0, 1}, -6.75e-3, Bounds.of(mesh.coordinates(), 3)));
+        double[] density = frame.field("density");
+        double[] velocity = frame.field("u");
+        double[] downward = new double[density.length];
+        Arrays.setAll(downward, point -> -density[point] * velocity[3 * point + 2]);
+        return integral(gap.mesh(), gap.interpolate(downward, 1));
+    }
 
-/** Over triangles, of a linear function. */
-static double integral(SimplexMesh mesh, double[] values) {
-Simplex simplex = new Simplex(2);
-return IntStream.range(0, mesh.cells().length).mapToDouble(at -> simplex.load(mesh, at / 3).measure() * values[mesh.cells()[at]] / 3).sum();
-}
+    /** Over triangles, of a linear function. */
+    static double integral(SimplexMesh mesh, double[] values) {
+        Simplex simplex = new Simplex(2);
+        return IntStream.range(0, mesh.cells().length)
+                .mapToDouble(at -> simplex.load(mesh, at / 3).measure() * values[mesh.cells()[at]] / 3)
+                .sum();
+    }
 
-static void validateSmall(Sheet sheet) {
-BlowBy runs = new BlowBy(sheet, false);
-boundsTable(sheet, "Small mesh");
-for (Variant variant : List.of(COARSE, REGIONS)) { boundsRow(sheet, variant.name(), runs.job(variant, 1).run()); }
-}
+    static void validateSmall(Sheet sheet) {
+        BlowBy runs = new BlowBy(sheet, false);
+        boundsTable(sheet, "Small mesh");
+        for (Variant variant : List.of(COARSE, REGIONS)) {
+            boundsRow(sheet, variant.name(), runs.job(variant, 1).run());
+        }
+    }
 
-static void boundsTable(Sheet sheet, String first) { sheet.table(first, "p (kPa)", "T (K)", "Largest Mach number", "Flow through the gap (mg/s), at most 47"); }
+    static void boundsTable(Sheet sheet, String first) {
+        sheet.table(first, "p (kPa)", "T (K)", "Largest Mach number", "Flow through the gap (mg/s), at most 47");
+    }
 
-/** The extremes are those at the end. */
-static void boundsRow(Sheet sheet, String name, Result run) {
-Frame frame = run.lastFrame();
-DoubleSummaryStatistics p = DoubleStream.of(frame.field("p")).summaryStatistics();
-DoubleSummaryStatistics heat = DoubleStream.of(frame.field("T")).summaryStatistics();
-sheet.row(name, sheet.meets(Math.round(p.getMin() / 1e3) + " to " + Math.round(p.getMax() / 1e3), p.getMax() <= OVERSHOOT * 2.174e5),
-sheet.meets(Math.round(heat.getMin()) + " to " + Math.round(heat.getMax()), heat.getMax() <= OVERSHOOT * 400),
-DoubleStream.of(frame.field("Mach")).max().orElseThrow(), sheet.atMost(1e6 * gapFlow(frame), 1e6 * CHOKED));
-}
+    /** The extremes are those at the end. */
+    static void boundsRow(Sheet sheet, String name, Result run) {
+        Frame frame = run.lastFrame();
+        DoubleSummaryStatistics p = DoubleStream.of(frame.field("p")).summaryStatistics();
+        DoubleSummaryStatistics heat = DoubleStream.of(frame.field("T")).summaryStatistics();
+        sheet.row(
+                name,
+                sheet.meets(
+                        Math.round(p.getMin() / 1e3) + " to " + Math.round(p.getMax() / 1e3),
+                        p.getMax() <= OVERSHOOT * 2.174e5),
+                sheet.meets(
+                        Math.round(heat.getMin()) + " to " + Math.round(heat.getMax()),
+                        heat.getMax() <= OVERSHOOT * 400),
+                DoubleStream.of(frame.field("Mach")).max().orElseThrow(),
+                sheet.atMost(1e6 * gapFlow(frame), 1e6 * CHOKED));
+    }
 }

@@ -1,23 +1,23 @@
 package org.pentaflow.verification.validation;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import org.pentaflow.jobs.run.ExitCode;
-import org.pentaflow.jobs.picture.FieldPicture;
-import org.pentaflow.jobs.api.Frame;
-import java.util.function.Function;
-import org.pentaflow.core.mesh.Groups;
 import java.util.HashMap;
-import org.pentaflow.core.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.pentaflow.core.InputException;
 import org.pentaflow.core.Places;
-import org.pentaflow.jobs.run.Ranks;
-import org.pentaflow.jobs.api.Result;
+import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.jobs.api.Frame;
+import org.pentaflow.jobs.api.Result;
+import org.pentaflow.jobs.picture.FieldPicture;
+import org.pentaflow.jobs.run.ExitCode;
+import org.pentaflow.jobs.run.Ranks;
 import org.pentaflow.jobs.study.Study;
 import org.pentaflow.jobs.study.StudyFile;
 
@@ -25,7 +25,12 @@ import org.pentaflow.jobs.study.StudyFile;
 final class BlowByStudy {
     /** Table 1 of von Danwitz et al. (2019): millions of elements, thousands of unknowns, and seconds on 120 cores. */
     private static final Map<String, double[]> PAPER = Map.of(
-            "coarse FST", new double[] {0.45, 683, 946}, "SST", new double[] {2.91, 894, 1898}, "fine FST", new double[] {0.45, 683, 3761});
+            "coarse FST",
+            new double[] {0.45, 683, 946},
+            "SST",
+            new double[] {2.91, 894, 1898},
+            "fine FST",
+            new double[] {0.45, 683, 3761});
 
     private static final List<String> METHODS = List.of("coarse FST", "SST", "auto", "fine FST");
 
@@ -42,24 +47,49 @@ final class BlowByStudy {
         Result fine = run.apply("fine FST");
         double coarseDistance = distance(run.apply("coarse FST"), fine);
         Result regions = run.apply("SST");
-        sheet.table("Method", "Million elements", "Thousand unknowns", "Assembly (s)", "Solve (s)", "In all (s)", "Share of fine FST's time", "Distance from fine FST (Pa)", "The paper's elements, unknowns and share");
+        sheet.table(
+                "Method",
+                "Million elements",
+                "Thousand unknowns",
+                "Assembly (s)",
+                "Solve (s)",
+                "In all (s)",
+                "Share of fine FST's time",
+                "Distance from fine FST (Pa)",
+                "The paper's elements, unknowns and share");
         for (String name : METHODS) {
             Result own = run.apply(name);
             double share = seconds(own) / seconds(fine);
             double distance = distance(own, fine);
             double[] paper = PAPER.get(name);
-            sheet.row(name, 1e-6 * own.number("cells"), Math.round(1e-3 * own.number("unknowns")), Math.round(own.number("seconds.assembly")), Math.round(own.number("seconds.solve")), Math.round(seconds(own)),
-                    name.equals("SST") ? sheet.atMost(share, 0.6) : name.equals("auto") ? sheet.atMost(share, seconds(regions) / seconds(fine)) : share,
-                    name.equals("SST") ? sheet.atMost(distance, coarseDistance / 3) : name.equals("auto") ? sheet.atMost(distance, distance(regions, fine)) : distance,
-                    paper == null ? "" : String.format(Locale.ROOT, "%.2f, %.0f, %.2f", paper[0], paper[1], paper[2] / 3761));
+            sheet.row(
+                    name,
+                    1e-6 * own.number("cells"),
+                    Math.round(1e-3 * own.number("unknowns")),
+                    Math.round(own.number("seconds.assembly")),
+                    Math.round(own.number("seconds.solve")),
+                    Math.round(seconds(own)),
+                    name.equals("SST")
+                            ? sheet.atMost(share, 0.6)
+                            : name.equals("auto") ? sheet.atMost(share, seconds(regions) / seconds(fine)) : share,
+                    name.equals("SST")
+                            ? sheet.atMost(distance, coarseDistance / 3)
+                            : name.equals("auto") ? sheet.atMost(distance, distance(regions, fine)) : distance,
+                    paper == null
+                            ? ""
+                            : String.format(Locale.ROOT, "%.2f, %.0f, %.2f", paper[0], paper[1], paper[2] / 3761));
         }
-        sheet.paragraph("Over the first twentieth of the run, halving fine FST's step changes its wall pressure by " + Places.rounded(distance(run.apply("fine FST, first part"), run.apply("half its step"))) + " Pa.");
+        sheet.paragraph("Over the first twentieth of the run, halving fine FST's step changes its wall pressure by "
+                + Places.rounded(distance(run.apply("fine FST, first part"), run.apply("half its step"))) + " Pa.");
         BlowBy.boundsTable(sheet, "At the end");
         METHODS.forEach(name -> BlowBy.boundsRow(sheet, name, run.apply(name)));
         for (String name : List.of("coarse FST", "SST", "fine FST")) {
             Frame frame = run.apply(name).lastFrame();
             Wall wall = Wall.of(frame);
-            sheet.figure("blow-by-" + name.toLowerCase(Locale.ROOT).replace(' ', '-'), "The wall pressure by " + name, new FieldPicture(wall.mesh, wall.pressure(frame), "p (Pa) on the cylinder wall, " + name).svg());
+            sheet.figure(
+                    "blow-by-" + name.toLowerCase(Locale.ROOT).replace(' ', '-'),
+                    "The wall pressure by " + name,
+                    new FieldPicture(wall.mesh, wall.pressure(frame), "p (Pa) on the cylinder wall, " + name).svg());
         }
     }
 
@@ -73,8 +103,12 @@ final class BlowByStudy {
         Wall wall = Wall.of(frame);
         double[] first = wall.pressure(frame);
         double[] second = wall.pressure(other.lastFrame());
-        double[] squares = IntStream.range(0, first.length).mapToDouble(k -> Math.pow(first[k] - second[k], 2)).toArray();
-        return Math.sqrt(BlowBy.integral(wall.mesh, squares) / BlowBy.integral(wall.mesh, DoubleStream.of(squares).map(each -> 1).toArray()));
+        double[] squares = IntStream.range(0, first.length)
+                .mapToDouble(k -> Math.pow(first[k] - second[k], 2))
+                .toArray();
+        return Math.sqrt(BlowBy.integral(wall.mesh, squares)
+                / BlowBy.integral(
+                        wall.mesh, DoubleStream.of(squares).map(each -> 1).toArray()));
     }
 
     /**
@@ -86,16 +120,26 @@ final class BlowByStudy {
         static Wall of(Frame frame) {
             double[] x = frame.points();
             int[] points = IntStream.range(0, x.length / 3)
-                    .filter(k -> x[3 * k] > 0 && Math.hypot(x[3 * k], x[3 * k + 1]) > 49.99e-3 && Math.abs(x[3 * k + 1]) < 3e-3 && Math.abs(x[3 * k + 2] + 9.5e-3) < 2.001e-3)
+                    .filter(k -> x[3 * k] > 0
+                            && Math.hypot(x[3 * k], x[3 * k + 1]) > 49.99e-3
+                            && Math.abs(x[3 * k + 1]) < 3e-3
+                            && Math.abs(x[3 * k + 2] + 9.5e-3) < 2.001e-3)
                     .toArray();
             int[] cells = frame.cells();
             int[] facets = IntStream.range(0, cells.length / 4)
-                    .mapToObj(cell -> Arrays.stream(cells, 4 * cell, 4 * cell + 4).map(point -> Arrays.binarySearch(points, point)).filter(place -> place >= 0).toArray())
+                    .mapToObj(cell -> Arrays.stream(cells, 4 * cell, 4 * cell + 4)
+                            .map(point -> Arrays.binarySearch(points, point))
+                            .filter(place -> place >= 0)
+                            .toArray())
                     .filter(corners -> corners.length == 3)
                     .flatMapToInt(IntStream::of)
                     .toArray();
-            double[] flat = IntStream.of(points).boxed().flatMapToDouble(k -> DoubleStream.of(x[3 * k + 1], x[3 * k + 2])).toArray();
-            return new Wall(new SimplexMesh(2, flat, facets, new int[facets.length], new Groups(List.of(), List.of())), points);
+            double[] flat = IntStream.of(points)
+                    .boxed()
+                    .flatMapToDouble(k -> DoubleStream.of(x[3 * k + 1], x[3 * k + 2]))
+                    .toArray();
+            return new Wall(
+                    new SimplexMesh(2, flat, facets, new int[facets.length], new Groups(List.of(), List.of())), points);
         }
 
         double[] pressure(Frame frame) {

@@ -1,16 +1,15 @@
 package org.pentaflow.verification.validation;
 
-import java.util.function.Consumer;
-import java.util.stream.Stream;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pentaflow.core.mesh.BoxMesh;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.io.mesh.MeshFile;
@@ -29,14 +28,16 @@ public final class Pulse {
     }
 
     /** Writes the strip with its vertices in a seeded random order. */
-    public static Path shuffledStrip(Path folder) { return strip(folder, "shuffled", numbers -> Collections.shuffle(numbers, new Random(1))); }
+    public static Path shuffledStrip(Path folder) {
+        return strip(folder, "shuffled", numbers -> Collections.shuffle(numbers, new Random(1)));
+    }
 
-private static Path strip(Path folder, String name, Consumer<List<Integer>> order) {
+    private static Path strip(Path folder, String name, Consumer<List<Integer>> order) {
         SimplexMesh box = BoxMesh.create(new double[2], new double[] {4, 0.01}, new int[] {400, 1});
         List<Integer> numbers =
                 new ArrayList<>(IntStream.range(0, box.vertexCount()).boxed().toList());
         order.accept(numbers);
-double[] coordinates = new double[box.coordinates().length];
+        double[] coordinates = new double[box.coordinates().length];
         for (int vertex = 0; vertex < numbers.size(); vertex++) {
             System.arraycopy(box.coordinates(), 2 * vertex, coordinates, 2 * numbers.get(vertex), 2);
         }
@@ -59,20 +60,17 @@ double[] coordinates = new double[box.coordinates().length];
                 "Prototype, within 3 %",
                 "The default τ, at most 10 % more");
         compare(sheet, "FST", 30.8, () -> sheet.job("pulse", "fst"));
-        compare(
-                sheet,
-                "SST, numbers rising with x",
-                100.2,
-                () -> asThePrototype(sheet.job("pulse", "sst")));
+        compare(sheet, "SST, numbers rising with x", 100.2, () -> asThePrototype(sheet.job("pulse", "sst")));
         compare(sheet, "UST", 39.6, () -> sheet.job("pulse-ust", "ust").ranks(2));
 
         sheet.table("SST's `time.cut`", "Numbers rising with x", "Falling", "Random");
-for (String cut : List.of("flow", "numbers")) {
-double[] errors = byNumbering(() -> sheet.job("pulse", "cut").set("time.cut", cut), sheet.work());
-sheet.row("`" + cut + "`", errors[0], errors[1], errors[2]);
-}
-Path mesh = shuffledStrip(sheet.work());
-        BiFunction<Integer, String, Result> sst = (slabs, refine) -> asThePrototype(sheet.job("pulse", "refined")).set("mesh.file", mesh)
+        for (String cut : List.of("flow", "numbers")) {
+            double[] errors = byNumbering(() -> sheet.job("pulse", "cut").set("time.cut", cut), sheet.work());
+            sheet.row("`" + cut + "`", errors[0], errors[1], errors[2]);
+        }
+        Path mesh = shuffledStrip(sheet.work());
+        BiFunction<Integer, String, Result> sst = (slabs, refine) -> asThePrototype(sheet.job("pulse", "refined"))
+                .set("mesh.file", mesh)
                 .set("flow.low_mach", false)
                 .set("time.slabs", slabs)
                 .set("time.refine", refine)
@@ -98,15 +96,24 @@ Path mesh = shuffledStrip(sheet.work());
                 sheet.atMost(auto.number(unknowns), fine.number(unknowns) / 2));
     }
 
-    private static Job asThePrototype(Job job) { return job.set("time.method", "sst").set("time.cut", "numbers").set("flow.quadrature", "full"); }
+    private static Job asThePrototype(Job job) {
+        return job.set("time.method", "sst").set("time.cut", "numbers").set("flow.quadrature", "full");
+    }
 
-/** SST's error with the vertices numbered along x, against it, and at random. */
-public static double[] byNumbering(Supplier<Job> job, Path folder) {
-return Stream.of(strip(folder, "rising", numbers -> {}), strip(folder, "falling", Collections::reverse), shuffledStrip(folder))
-.mapToDouble(mesh -> error(job.get().set("time.method", "sst").set("mesh.file", mesh).run())).toArray();
-}
+    /** SST's error with the vertices numbered along x, against it, and at random. */
+    public static double[] byNumbering(Supplier<Job> job, Path folder) {
+        return Stream.of(
+                        strip(folder, "rising", numbers -> {}),
+                        strip(folder, "falling", Collections::reverse),
+                        shuffledStrip(folder))
+                .mapToDouble(mesh -> error(job.get()
+                        .set("time.method", "sst")
+                        .set("mesh.file", mesh)
+                        .run()))
+                .toArray();
+    }
 
-private static void compare(Sheet sheet, String method, double prototype, Supplier<Job> job) {
+    private static void compare(Sheet sheet, String method, double prototype, Supplier<Job> job) {
         double paper = error(job.get().set("flow.low_mach", false).run());
         sheet.row(
                 method,

@@ -1,8 +1,5 @@
 package org.pentaflow.verification.run;
 
-import org.pentaflow.verification.validation.BlowBy;
-import java.util.stream.IntStream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -12,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,6 +22,7 @@ import org.pentaflow.jobs.api.Frame;
 import org.pentaflow.jobs.api.Result;
 import org.pentaflow.verification.Pentaflow;
 import org.pentaflow.verification.UserTest;
+import org.pentaflow.verification.validation.BlowBy;
 import org.pentaflow.verification.validation.FlatPlate;
 import org.pentaflow.verification.validation.ManufacturedFlow;
 import org.pentaflow.verification.validation.Pulse;
@@ -45,7 +44,8 @@ class SpaceTimeIT extends UserTest {
     @Test
     void localAndAutomaticRefinementRecoverTheFineRunsAccuracy() {
         String mesh = "mesh.file=" + Pulse.shuffledStrip(pentaflow.folder());
-        JsonNode fine = pentaflow.solve(PULSE, 1, mesh, "flow.low_mach=false", "time.method=sst", "time.slabs=40", "time.cut=numbers");
+        JsonNode fine = pentaflow.solve(
+                PULSE, 1, mesh, "flow.low_mach=false", "time.method=sst", "time.slabs=40", "time.cut=numbers");
         assertThat(Pulse.error(result())).isCloseTo(80, withinPercentage(15));
         pentaflow.solve(
                 PULSE,
@@ -53,11 +53,13 @@ class SpaceTimeIT extends UserTest {
                 mesh,
                 "flow.low_mach=false",
                 "time.method=sst",
-                "time.cut=numbers", "time.slabs=10",
+                "time.cut=numbers",
+                "time.slabs=10",
                 "time.refine=[{where='x >= 0.9 and x <= 3.2', factor=4}, {where='x > 2', factor=1}]");
         assertThat(Pulse.error(result())).isCloseTo(94, withinPercentage(15));
         assertThat(result().number("load.imbalance")).isLessThan(1.15);
-        JsonNode auto = pentaflow.solve(PULSE, 2, mesh, "time.method=sst", "time.slabs=10", "time.refine=auto", "time.cut=numbers");
+        JsonNode auto = pentaflow.solve(
+                PULSE, 2, mesh, "time.method=sst", "time.slabs=10", "time.refine=auto", "time.cut=numbers");
         assertThat(number(auto, "errors.p.l2")).isLessThan(1.5 * number(fine, "errors.p.l2"));
         assertThat(number(auto, "unknowns_solved")).isLessThan(0.5 * number(fine, "unknowns_solved"));
         double[] points = result().lastFrame().points();
@@ -73,25 +75,39 @@ class SpaceTimeIT extends UserTest {
     }
 
     @Test
-void thePulseIsAsExactBySstAsByFstWhateverTheNumbering() {
-double[] errors = Pulse.byNumbering(() -> job("pulse", "out"), pentaflow.folder());
-assertThat(errors).containsOnly(new double[] {errors[0]}, within(0.01));
-assertThat(errors[0]).isLessThan(30.8);
-}
+    void thePulseIsAsExactBySstAsByFstWhateverTheNumbering() {
+        double[] errors = Pulse.byNumbering(() -> job("pulse", "out"), pentaflow.folder());
+        assertThat(errors).containsOnly(new double[] {errors[0]}, within(0.01));
+        assertThat(errors[0]).isLessThan(30.8);
+    }
 
-/** On one coarse mesh, halving the step shrinks the change eightfold. */
-@Test
-void withAFixedStepInTauFstConvergesInTime() {
-double[][] pressures = new double[3][];
-for (int k = 0; k < 3; k++) {
-pressures[k] = job("pulse", "out").set("mesh.box", "{ to = [4], cells = [60] }").set("initial.u", "5 * c0 * start").set("exact", "{}")
-.set("boundary", "{ default.type = 'wall' }").set("output", "{}").set("flow.tau_step", 1e-4).set("time.slabs", 40 << k).run().lastFrame().field("p");
-}
-double[] changes = IntStream.of(0, 1).mapToDouble(k -> IntStream.range(0, pressures[k].length).mapToDouble(at -> Math.abs(pressures[k][at] - pressures[k + 1][at])).max().orElseThrow()).toArray();
-assertThat(changes[0] / changes[1]).isGreaterThan(6);
-}
+    /** On one coarse mesh, halving the step shrinks the change eightfold. */
+    @Test
+    void withAFixedStepInTauFstConvergesInTime() {
+        double[][] pressures = new double[3][];
+        for (int k = 0; k < 3; k++) {
+            pressures[k] = job("pulse", "out")
+                    .set("mesh.box", "{ to = [4], cells = [60] }")
+                    .set("initial.u", "5 * c0 * start")
+                    .set("exact", "{}")
+                    .set("boundary", "{ default.type = 'wall' }")
+                    .set("output", "{}")
+                    .set("flow.tau_step", 1e-4)
+                    .set("time.slabs", 40 << k)
+                    .run()
+                    .lastFrame()
+                    .field("p");
+        }
+        double[] changes = IntStream.of(0, 1)
+                .mapToDouble(k -> IntStream.range(0, pressures[k].length)
+                        .mapToDouble(at -> Math.abs(pressures[k][at] - pressures[k + 1][at]))
+                        .max()
+                        .orElseThrow())
+                .toArray();
+        assertThat(changes[0] / changes[1]).isGreaterThan(6);
+    }
 
-@Test
+    @Test
     void valveClosesAndOpensInOneSlab() {
         pentaflow.solve(Pentaflow.example("valve"), 2, "mesh.parameters.size=0.6");
         Frame closed = result().frames().get(6);
@@ -217,10 +233,10 @@ assertThat(changes[0] / changes[1]).isGreaterThan(6);
                 .expect(75);
         assertThat(result().history("top.mass_flow")[1]).isNegative();
         assertThat(result().history("probe1.p")[1]).isBetween(0.8e5, 2e5);
-assertThat(BlowBy.gapFlow(result().lastFrame())).isBetween(0.2 * BlowBy.CHOKED, BlowBy.CHOKED);
-assertThat(result().number("extremes.p.max")).isLessThan(BlowBy.OVERSHOOT * 2.174e5);
-assertThat(result().number("extremes.p.min")).isGreaterThan(0.9e5);
-assertThat(result().number("extremes.T.max")).isLessThan(1.2 * 400);
+        assertThat(BlowBy.gapFlow(result().lastFrame())).isBetween(0.2 * BlowBy.CHOKED, BlowBy.CHOKED);
+        assertThat(result().number("extremes.p.max")).isLessThan(BlowBy.OVERSHOOT * 2.174e5);
+        assertThat(result().number("extremes.p.min")).isGreaterThan(0.9e5);
+        assertThat(result().number("extremes.T.max")).isLessThan(1.2 * 400);
     }
 
     private Path perturbedExtrusion(int cells) {
