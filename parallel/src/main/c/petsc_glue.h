@@ -12,8 +12,14 @@
 #error "Pentaflow needs a PETSc with real scalars, not --with-scalar-type=complex"
 #elif !defined(PETSC_USE_REAL_DOUBLE)
 #error "Pentaflow needs a PETSc in double precision"
-#elif !defined(PETSC_HAVE_PTSCOTCH)
-#error "Pentaflow needs a PETSc with PT-Scotch (--download-ptscotch)"
+#endif
+
+#if defined(PETSC_HAVE_PTSCOTCH)
+#define GLUE_PARTITIONER MATPARTITIONINGPTSCOTCH
+#elif defined(PETSC_HAVE_PARMETIS)
+#define GLUE_PARTITIONER MATPARTITIONINGPARMETIS
+#else
+#define GLUE_PARTITIONER ""
 #endif
 
 #include "block_ilu.h"
@@ -110,6 +116,25 @@ static inline int glueCopy(const int *from, int count, PetscInt **to) {
   return PetscArraycpy(*to, from, count);
 }
 
+// Empty if this PETSc has none.
+static inline const char *gluePartitioner() { return GLUE_PARTITIONER; }
+
+// Sends rows to some ranks and receives from others. Each list holds pairs of a rank and its rows, in the order of the buffer.
+static inline int glueExchange(MPI_Comm comm, const signed char *out, const int *to, int toLength, signed char *in,
+                               const int *from, int fromLength, int rowBytes) {
+  constexpr int TAG = 32001;
+  std::vector<MPI_Request> requests((toLength + fromLength) / 2);
+  MPI_Request *next = requests.data();
+  for (int k = 0; k < fromLength; in += from[k + 1] * rowBytes, k += 2) {
+    PetscCallMPI(MPI_Irecv(in, from[k + 1] * rowBytes, MPI_BYTE, from[k], TAG, comm, next++));
+  }
+  for (int k = 0; k < toLength; out += to[k + 1] * rowBytes, k += 2) {
+    PetscCallMPI(MPI_Isend(out, to[k + 1] * rowBytes, MPI_BYTE, to[k], TAG, comm, next++));
+  }
+  PetscCallMPI(MPI_Waitall((int)requests.size(), requests.data(), MPI_STATUSES_IGNORE));
+  return 0;
+}
+
 // PETSc takes over the graph's arrays, so they must come from its own allocator.
 static inline int gluePartition(MPI_Comm comm, int rows, int allRows, const int *rowStart, const int *columns,
                                 const int *weights, int *parts) {
@@ -125,7 +150,7 @@ static inline int gluePartition(MPI_Comm comm, int rows, int allRows, const int 
   PetscCall(MatPartitioningCreate(comm, &partitioning));
   PetscCall(MatPartitioningSetAdjacency(partitioning, graph));
   PetscCall(MatPartitioningSetVertexWeights(partitioning, work));
-  PetscCall(MatPartitioningSetType(partitioning, MATPARTITIONINGPTSCOTCH));
+  PetscCall(MatPartitioningSetType(partitioning, GLUE_PARTITIONER));
   PetscCall(MatPartitioningSetFromOptions(partitioning));
   PetscCall(MatPartitioningApply(partitioning, &result));
   PetscCall(ISGetIndices(result, &found));

@@ -7,6 +7,8 @@ export HDF5_USE_FILE_LOCKING=FALSE
 common_options="-XX:+UseSerialGC -XX:-UsePerfData -Dfile.encoding=UTF-8 -Djava.awt.headless=true
   -Dorg.bytedeco.javacpp.cacheLibraries=false -Dorg.bytedeco.javacpp.findLibraries=false
   -Dorg.bytedeco.javacpp.maxBytes=0 -Dorg.bytedeco.javacpp.maxPhysicalBytes=0"
+# From Java 24 on, each rank would warn of its native libraries.
+common_options="$common_options --enable-native-access=ALL-UNNAMED"
 # The kernels are compiled already, so the JIT waits until other code has proved worth its time.
 common_options="$common_options -XX:Tier3InvocationThreshold=2000 -XX:Tier3MinInvocationThreshold=500
   -XX:Tier3CompileThreshold=10000 -XX:Tier3BackEdgeThreshold=20000 -XX:Tier4InvocationThreshold=300000

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -58,8 +59,8 @@ public final class BatchScript {
             directives.addAll(
                     List.of("--nodes=" + allocation.nodes(), "--ntasks-per-node=" + allocation.ranksPerNode()));
         }
-        directives.addAll(List.of(
-                "--mem-per-cpu=" + (allocation.rankBytes() >> 20) + "M", "--signal=B:USR1@" + warning, "--requeue"));
+        memory(site, allocation).ifPresent(directives::add);
+        directives.addAll(List.of("--signal=B:USR1@" + warning, "--requeue"));
         List<List<String>> lines = new ArrayList<>(List.of(
                 command,
                 List.of(
@@ -82,6 +83,21 @@ public final class BatchScript {
     /** One short command on one core. */
     public static String forCommand(String name, Site site, Path folder, List<String> command) {
         return header(name, site, 600, List.of("--ntasks=1"), folder) + line(command) + "\n";
+    }
+
+    /** With --exclusive, SLURM multiplies --mem-per-cpu by all of a node's CPUs. It takes only one option for memory. */
+    private static Optional<String> memory(Site site, Allocation allocation) {
+        long mebibytes = allocation.rankBytes() >> 20;
+        if (site.options().stream().anyMatch(option -> option.matches("--mem(-per-[cg]pu)?=.*"))) {
+            return Optional.empty();
+        }
+        if (allocation.ranksPerNode() > 0) {
+            return Optional.of("--mem=" + mebibytes * allocation.ranksPerNode() + "M");
+        }
+        return Optional.of(
+                site.options().stream().anyMatch(option -> option.startsWith("--exclusive"))
+                        ? "--mem=0"
+                        : "--mem-per-cpu=" + mebibytes + "M");
     }
 
     private static String header(String name, Site site, long seconds, List<String> directives, Path folder) {

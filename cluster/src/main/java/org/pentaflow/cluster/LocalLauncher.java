@@ -3,6 +3,7 @@ package org.pentaflow.cluster;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +36,7 @@ public final class LocalLauncher {
 
     /** Returns the exit code of the ranks. */
     public static int run(List<String> starter, int ranks, RankCommand rank) throws IOException {
-        List<String> words = starter.isEmpty() ? List.of("mpirun", "--quiet", "--stdin", "none") : starter;
+        List<String> words = Starter.of(starter).command();
         if (!Machine.hasProgram(words.get(0))) {
             throw new IOException(words.get(0) + " is not on the path; install it, or load its module");
         }
@@ -45,34 +46,13 @@ public final class LocalLauncher {
         command.addAll(List.of("-n", Integer.toString(ranks)));
         command.addAll(rank.words());
         ProcessBuilder builder = new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.INHERIT);
-        configure(builder.environment(), ranks);
+        builder.redirectInput(Path.of("/dev/null").toFile());
+        builder.environment().remove(LAUNCHER_PID);
+        Starter.of(starter).environment(ranks, Machine.cores()).forEach(builder.environment()::putIfAbsent);
         Process mpirun = builder.start();
         try (BufferedReader errors = mpirun.errorReader(StandardCharsets.UTF_8)) {
             errors.lines().forEach(System.err::println);
         }
         return mpirun.onExit().join().exitValue();
-    }
-
-    /** The user's own settings stay. */
-    private static void configure(Map<String, String> environment, int ranks) {
-        environment.putIfAbsent("OMPI_ALLOW_RUN_AS_ROOT", "1");
-        environment.putIfAbsent("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1");
-        if (environment.containsKey("SLURM_JOB_ID")) {
-            // SLURM sends SIGTERM to mpirun too, which by default gives its ranks one second to write a checkpoint.
-            environment.putIfAbsent("OMPI_MCA_odls_base_sigkill_timeout", "10");
-            return;
-        }
-        // After a non-zero exit, mpirun would wait this long between the signals that it sends to finished ranks.
-        environment.putIfAbsent("OMPI_MCA_odls_base_sigkill_timeout", "0");
-        environment.put(LAUNCHER_PID, Long.toString(ProcessHandle.current().pid()));
-        environment.putIfAbsent("OMPI_MCA_pml", "ob1");
-        environment.putIfAbsent("OMPI_MCA_btl", "self,vader");
-        environment.putIfAbsent("OMPI_MCA_oob_tcp_if_include", "lo");
-        // Unbound, so that the JIT can use an idle core and two runs do not share core 0.
-        environment.putIfAbsent("OMPI_MCA_hwloc_base_binding_policy", "none");
-        environment.putIfAbsent("OMPI_MCA_rmaps_base_oversubscribe", "1");
-        if (ranks > Machine.cores()) {
-            environment.putIfAbsent("OMPI_MCA_mpi_yield_when_idle", "1");
-        }
     }
 }

@@ -6,6 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.pentaflow.core.InputException;
 
 /** Files that are either whole or absent: written under another name, then renamed. */
@@ -14,6 +16,22 @@ public final class AtomicFile {
 
     public static Path draftOf(Path file) {
         return file.resolveSibling(file.getFileName() + ".part");
+    }
+
+    /**
+     * For a file that several nodes write. A client of NFS may still know a name as that of the last file, so each draft has its own.
+     *
+     * @param token the same on all of them
+     */
+    public static Path draftOf(Path file, long token) {
+        return file.resolveSibling(file.getFileName() + "." + Long.toHexString(token) + ".part");
+    }
+
+    /** Its drafts of either kind that are on disk. */
+    public static List<Path> draftsOf(Path file) {
+        return Folders.list(
+                file.toAbsolutePath().resolveSibling(""),
+                Pattern.quote(String.valueOf(file.getFileName())) + "(\\.\\p{XDigit}+)?\\.part");
     }
 
     public static void writeText(Path file, String text) {

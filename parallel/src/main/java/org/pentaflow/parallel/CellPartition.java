@@ -29,7 +29,8 @@ public final class CellPartition {
         int[] faces = faces(FacetNeighbours.find(comm, mesh));
         int[] work = new int[slice.cellCount()];
         Arrays.fill(work, 1);
-        int[] parts = GraphPartitioner.partition(comm, slice.cellSlices(), () -> bothWays(faces), work);
+        int[] parts = GraphPartitioner.partition(
+                comm, slice.cellSlices(), () -> bothWays(faces), this::centroids, slice.dimension(), work);
         int[] owned = receiveCells(parts);
         int[] localFaces = receiveFaces(faces, parts);
 
@@ -90,6 +91,16 @@ public final class CellPartition {
             }
         }
         return faces.toArray();
+    }
+
+    private double[] centroids() {
+        int d = slice.dimension();
+        double[] corners = new Directory(comm, slice.vertices(), slice.cells()).fetch(slice.coordinates(), d);
+        double[] centroids = new double[slice.cellCount() * d];
+        for (int at = 0; at < corners.length; at++) {
+            centroids[at / (d * (d + 1)) * d + at % d] += corners[at] / (d + 1);
+        }
+        return centroids;
     }
 
     private static int[] bothWays(int[] faces) {

@@ -13,6 +13,7 @@ import mpi.MPI;
 import mpi.Op;
 import mpjdev.natmpjdev.Intracomm;
 import mpjdev.natmpjdev.MPJDev;
+import org.bytedeco.javacpp.BytePointer;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.algebra.Ensemble;
@@ -27,7 +28,7 @@ public final class Communicator implements Ensemble {
 
     private final int rank = MPI.COMM_WORLD.Rank();
     private final int size = MPI.COMM_WORLD.Size();
-    /** MPJ's byte-buffer layer. Its array form of Alltoallv gives wrong results, and copies much more. */
+    /** MPJ's byte-buffer layer. Its array layer copies much more. */
     private final Intracomm raw = new Intracomm(MPJDev.WORLD);
 
     private Communicator() {}
@@ -168,9 +169,8 @@ public final class Communicator implements Ensemble {
         } catch (InputException e) {
             failure = e.getMessage();
         }
-        Optional<String> first = firstMessage(failure);
-        if (first.isPresent()) {
-            throw new InputException(first.get());
+        if (any(failure != null)) {
+            throw new InputException(firstMessage(failure).orElseThrow());
         }
         return Objects.requireNonNull(result);
     }
@@ -178,13 +178,6 @@ public final class Communicator implements Ensemble {
     /** Runs code on rank 0 alone, such as writing a text file; its failure is every rank's. */
     public void onRoot(Runnable work) {
         agreeing(isRoot() ? work : () -> {});
-    }
-
-    /** Runs code on one rank after another, such as adding to one file. */
-    public void inTurn(Runnable work) {
-        for (int turn = 0; turn < size; turn++) {
-            agreeing(turn == rank ? work : () -> {});
-        }
     }
 
     /** Tells each rank its entry, and returns what each rank told this one. */
@@ -198,11 +191,13 @@ public final class Communicator implements Ensemble {
         return received;
     }
 
-    /** Alltoallv of rows that lie in the order of the ranks. */
-    void exchange(ByteBuffer out, int[] outRows, ByteBuffer in, int[] inRows, int rowBytes) {
-        int[] outBytes = Arrays.stream(outRows).map(rows -> rows * rowBytes).toArray();
-        int[] inBytes = Arrays.stream(inRows).map(rows -> rows * rowBytes).toArray();
-        raw.Alltoallv(out, outBytes, starts(outBytes), in, inBytes, starts(inBytes));
+    /**
+     * Exchanges rows with the ranks that are named, and waits for no others.
+     *
+     * @param to pairs of a rank and its number of rows, in the order of the buffer
+     */
+    void exchange(BytePointer out, int[] to, BytePointer in, int[] from, int rowBytes) {
+        Petsc.check(Petsc.glueExchange(handle(), out, to, to.length, in, from, from.length, rowBytes));
     }
 
     static int[] starts(int[] counts) {

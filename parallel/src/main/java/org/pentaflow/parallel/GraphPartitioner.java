@@ -6,22 +6,41 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.pentaflow.parallel.petsc.Petsc;
 
-/** Divides a graph that is spread over the ranks into one part per rank, by PT-Scotch. */
+/** Divides a graph that is spread over the ranks into one part per rank: by PT-Scotch or ParMETIS, or else along a curve through its points. */
 public final class GraphPartitioner {
+    private static final String CURVE = "curve";
+
     private GraphPartitioner() {}
+
+    /** PETSc's own, unless it has none or PENTAFLOW_PARTITIONER asks for the curve. */
+    public static String name() {
+        return Petsc.gluePartitioner().isEmpty() || CURVE.equals(System.getenv("PENTAFLOW_PARTITIONER"))
+                ? CURVE
+                : Petsc.gluePartitioner();
+    }
 
     /**
      * Collective. The part of each of this rank's rows.
      *
      * @param edges pairs of global rows, both ways round, given by any rank and any number of times
+     * @param points where this rank's rows lie
      * @param weights the work of each of this rank's rows
      */
-    public static int[] partition(Communicator comm, Slices rows, Supplier<int[]> edges, int[] weights) {
+    public static int[] partition(
+            Communicator comm,
+            Slices rows,
+            Supplier<int[]> edges,
+            Supplier<double[]> points,
+            int dimension,
+            int[] weights) {
         int count = rows.count(comm.rank());
         int[] parts = new int[count];
         if (comm.size() == 1 || rows.total() <= comm.size()) {
             Arrays.fill(parts, comm.rank()); // there is nothing to choose
             return parts;
+        }
+        if (name().equals(CURVE)) {
+            return CurvePartitioner.partition(comm, points.get(), dimension, row -> weights[row]);
         }
         int[] pairs = edges.get();
         int[] homes = IntStream.range(0, pairs.length / 2)

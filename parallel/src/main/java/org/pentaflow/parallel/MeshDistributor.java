@@ -48,7 +48,8 @@ public final class MeshDistributor {
         Arrays.setAll(
                 work,
                 vertex -> distributor.masters[vertex] != first + vertex ? 0 : weights == null ? 1 : weights[vertex]);
-        int[] parts = GraphPartitioner.partition(comm, slice.vertices(), distributor::edges, work);
+        int[] parts = GraphPartitioner.partition(
+                comm, slice.vertices(), distributor::edges, slice::coordinates, slice.dimension(), work);
         return distributor.number(distributor.migrate(parts));
     }
 

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.bytedeco.javacpp.BytePointer;
 import org.pentaflow.core.InputException;
 
@@ -13,8 +14,11 @@ import org.pentaflow.core.InputException;
  */
 public final class Router {
     private final Communicator comm;
-    private final int[] sentCounts;
-    private final int[] receivedCounts;
+
+    /** Pairs of a rank and a number of items, for the ranks that this one sends to or receives from. */
+    private final int[] targets;
+
+    private final int[] sources;
     /** Each item's place among those sent, which are sorted by destination. */
     private final int[] places;
 
@@ -24,7 +28,7 @@ public final class Router {
 
     public Router(Communicator comm, int[] destinations) {
         this.comm = comm;
-        sentCounts = new int[comm.size()];
+        int[] sentCounts = new int[comm.size()];
         for (int destination : destinations) {
             sentCounts[destination]++;
         }
@@ -33,10 +37,19 @@ public final class Router {
         for (int item = 0; item < places.length; item++) {
             places[item] = next[destinations[item]]++;
         }
-        receivedCounts = comm.exchangeCounts(sentCounts);
+        int[] receivedCounts = comm.exchangeCounts(sentCounts);
+        targets = neighbours(sentCounts);
+        sources = neighbours(receivedCounts);
         long total = Arrays.stream(receivedCounts).asLongStream().sum();
         busiest = (long) comm.max((double) Math.max(total, places.length));
         received = (int) total;
+    }
+
+    private static int[] neighbours(int[] counts) {
+        return IntStream.range(0, counts.length)
+                .filter(rank -> counts[rank] > 0)
+                .flatMap(rank -> IntStream.of(rank, counts[rank]))
+                .toArray();
     }
 
     public int receivedCount() {
@@ -112,12 +125,12 @@ public final class Router {
         }
 
         ByteBuffer forward() {
-            comm.exchange(near, sentCounts, far, receivedCounts, rowBytes);
+            comm.exchange(nearMemory, targets, farMemory, sources, rowBytes);
             return far;
         }
 
         ByteBuffer backward() {
-            comm.exchange(far, receivedCounts, near, sentCounts, rowBytes);
+            comm.exchange(farMemory, sources, nearMemory, targets, rowBytes);
             return near;
         }
 

@@ -8,7 +8,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.Places;
+import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.io.AtomicFile;
+import org.pentaflow.io.Folders;
 import org.pentaflow.parallel.Communicator;
 
 /**
@@ -33,12 +35,12 @@ public final class Hdf5File implements AutoCloseable {
     private final byte[] fileName;
     private long reserved;
 
-    private Hdf5File(Path path, @Nullable Communicator comm, boolean checksums, boolean create) {
+    private Hdf5File(Path path, @Nullable Communicator comm, boolean checksums, @Nullable Path draft) {
+        boolean create = draft != null;
         this.path = path;
         this.comm = comm;
         this.checksums = checksums;
-        fileName =
-                ((create ? AtomicFile.draftOf(path) : path).toAbsolutePath() + "\0").getBytes(StandardCharsets.UTF_8);
+        fileName = (Objects.requireNonNullElse(draft, path).toAbsolutePath() + "\0").getBytes(StandardCharsets.UTF_8);
         try (Handles handles = handles(create ? "write" : "read")) {
             if (create) {
                 reserve(handles, 0);
@@ -71,24 +73,38 @@ public final class Hdf5File implements AutoCloseable {
     /** @param makeRoom runs on one rank, once the new file is on disk and just before it takes the name */
     public static void write(
             Path path, @Nullable Communicator comm, FileFormat format, Consumer<Hdf5File> content, Runnable makeRoom) {
-        try (Hdf5File file = new Hdf5File(path, comm, format.checksums(), true)) {
+        Path draft = comm == null || comm.size() == 1
+                ? AtomicFile.draftOf(path)
+                : AtomicFile.draftOf(path, (long) comm.max((double) System.currentTimeMillis()));
+        try (Hdf5File file = new Hdf5File(path, comm, format.checksums(), draft)) {
             file.setText("format", format.name());
             file.setNumber("format_version", format.version());
             content.accept(file);
         } catch (InputException e) {
-            AtomicFile.discard(path);
+            draft.toFile().delete();
+            throw e;
+        }
+        Runnable publish = () -> {
+            makeRoom.run();
+            Folders.rename(draft, path);
+        };
+        try {
+            // Each node holds what its own ranks have written.
+            Objects.<Ensemble>requireNonNullElse(comm, Ensemble.ALONE).agreeing(() -> AtomicFile.flush(draft));
+        } catch (InputException e) {
+            draft.toFile().delete();
             throw e;
         }
         if (comm == null) {
-            AtomicFile.publish(path, makeRoom);
+            publish.run();
         } else {
-            comm.onRoot(() -> AtomicFile.publish(path, makeRoom));
+            comm.onRoot(publish);
         }
     }
 
     /** Opens a file of one of these kinds. */
     public static Hdf5File open(Path path, @Nullable Communicator comm, FileFormat... formats) {
-        Hdf5File file = new Hdf5File(path, comm, false, false);
+        Hdf5File file = new Hdf5File(path, comm, false, null);
         try {
             String kind = file.hasAttribute("format") ? file.text("format") : "foreign HDF5";
             FileFormat format = Arrays.stream(formats)

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.mesh.Groups;
@@ -68,6 +69,15 @@ public final class CaseFile {
     /** With bodies, {@link #carve} does the refinement. */
     public MeshRequest mesh() {
         return hasBodies() ? mesh.afterRefining() : mesh;
+    }
+
+    /** Those of the mesh and the bodies. */
+    public Stream<Path> inputFiles() {
+        Setting bodies = settings.again().root().get("body");
+        return Stream.concat(
+                        Stream.ofNullable(mesh.source()),
+                        bodies.keys().stream().flatMap(name -> bodies.get(name).get("file").text().stream()))
+                .map(mesh.folder()::resolve);
     }
 
     public boolean hasBodies() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.pentaflow.core.InputException;
 import org.pentaflow.jobs.launch.PreparedCase;
+import org.pentaflow.solver.run.RunFolder;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -36,6 +37,17 @@ final class CaseOptions {
     }
 
     PreparedCase load(Consumer<String> warnings) {
+        check();
+        return PreparedCase.load(file, overrides, warnings);
+    }
+
+    /** For a run that goes on in this folder. */
+    PreparedCase resume(RunFolder folder, Consumer<String> warnings) {
+        check();
+        return PreparedCase.reload(file, overrides, folder).orElseGet(() -> load(warnings));
+    }
+
+    private void check() {
         if (!petscOptions.isEmpty() && !petscOptions.get(0).startsWith("-")) {
             throw new InputException(
                     "unexpected \"" + petscOptions.get(0) + "\"; give one case file, and PETSc's options after --");
@@ -43,6 +55,5 @@ final class CaseOptions {
         if (ranks < 1) {
             throw new InputException("-n must be at least 1, but is " + ranks);
         }
-        return PreparedCase.load(file, overrides, warnings);
     }
 }

@@ -9,10 +9,13 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pentaflow.cluster.Allocation;
 import org.pentaflow.cluster.LocalLauncher;
 import org.pentaflow.cluster.Machine;
 import org.pentaflow.cluster.RankCommand;
+import org.pentaflow.cluster.Site;
 import org.pentaflow.cluster.SlurmTasks;
+import org.pentaflow.cluster.Starter;
 import org.pentaflow.core.InputException;
 import org.pentaflow.jobs.launch.Launch;
 import org.pentaflow.jobs.launch.PreparedCase;
@@ -74,6 +77,8 @@ final class RunCommand implements Callable<Integer> {
             description = "Each rank's largest Java heap (default: a share of this machine).")
     long heapMebibytes;
 
+    private long usualHeap;
+
     @Override
     public Integer call() {
         int tasks = SlurmTasks.siblings(System.getenv());
@@ -83,23 +88,24 @@ final class RunCommand implements Callable<Integer> {
                     + " Use pentaflow submit, or run the command once, with -n " + tasks
                     + " --launcher 'srun --mpi=pmix'");
         }
+        List<String> starter = starterOf(launcher);
+        if (stopAfter < 1) {
+            throw new InputException("--stop-after must be at least 1, but is " + stopAfter);
+        }
+        try (Launch launch = prepare(Starter.of(starter).isLocal())) {
+            if (caseOptions.ranks == 1 && starter.isEmpty() && heapMebibytes <= 0 && LocalLauncher.isFree()) {
+                return launch.runAlone();
+            }
+            return launch.run(starter, heapMebibytes > 0 ? heapMebibytes << 20 : usualHeap);
+        }
+    }
+
+    static List<String> starterOf(String launcher) {
         List<String> starter = new ArrayList<>();
         if (!ShellWords.split(launcher, starter)) {
             throw new InputException("--launcher: a quote is never closed");
         }
-        if (stopAfter < 1) {
-            throw new InputException("--stop-after must be at least 1, but is " + stopAfter);
-        }
-        try (Launch launch = prepare(starter.isEmpty() && System.getenv("SLURM_JOB_ID") == null)) {
-            if (caseOptions.ranks == 1 && starter.isEmpty() && heapMebibytes <= 0 && LocalLauncher.isFree()) {
-                return launch.runAlone();
-            }
-            return launch.run(
-                    starter,
-                    heapMebibytes > 0
-                            ? heapMebibytes << 20
-                            : RankCommand.heapFor(Machine.memoryBytes(), caseOptions.ranks));
-        }
+        return starter;
     }
 
     private Launch prepare(boolean onThisMachine) {
@@ -108,13 +114,22 @@ final class RunCommand implements Callable<Integer> {
             throw new InputException(
                     "--kernel must be vector, vector-2, vector-4, vector-8 or scalar, but is \"" + kernel + "\"");
         }
-        PreparedCase prepared = caseOptions.load(Main::warn);
+        RunFolder folder = new RunFolder(out != null ? out : caseOptions.defaultFolder());
+        PreparedCase prepared =
+                "".equals(restart) ? caseOptions.resume(folder, Main::warn) : caseOptions.load(Main::warn);
         int ranks = caseOptions.ranks;
         if (onThisMachine) {
             prepared.size().checkFit(ranks, Machine.memoryBytes(), Main::warn);
         }
+        // Ranks on other nodes do not share this one's memory, so they get at least what a submitted job would.
+        usualHeap = Math.max(
+                RankCommand.heapFor(Machine.memoryBytes(), ranks),
+                onThisMachine
+                        ? 0
+                        : Allocation.of(Site.DEFAULT, ranks, prepared.size().heapBytes(), 0, 0)
+                                .heapBytes());
         RunRequest request = new RunRequest(
-                new RunFolder(out != null ? out : caseOptions.defaultFolder()),
+                folder,
                 ranks,
                 lanes,
                 Boolean.getBoolean("pentaflow.terminal"),

@@ -1,63 +1,102 @@
 package org.pentaflow.jobs.cli;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.pentaflow.cluster.Machine;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.algebra.BlockGraph;
 import org.pentaflow.core.algebra.BlockMatrix;
+import org.pentaflow.core.mesh.Groups;
+import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.supg.Kernels;
 import org.pentaflow.io.hdf5.FileFormat;
 import org.pentaflow.io.hdf5.Hdf5File;
 import org.pentaflow.jobs.run.ExitCode;
 import org.pentaflow.jobs.run.Ranks;
 import org.pentaflow.parallel.Communicator;
+import org.pentaflow.parallel.GraphPartitioner;
 import org.pentaflow.parallel.LinearSolver;
-import org.pentaflow.parallel.NodeLayout;
+import org.pentaflow.parallel.MeshSlice;
+import org.pentaflow.parallel.Slices;
+import org.pentaflow.solver.supg.Partition;
 
-/** The ranks of {@code doctor}: they solve a system that couples them, and pass the answer through a file. */
+/** The ranks of {@code doctor}: they partition a mesh, solve a system on it, and pass the answer through a file. */
 public final class SmokeTest {
     private static final FileFormat FORMAT = new FileFormat("pentaflow smoke test", 1, true);
+
+    private static final int VERTICES_A_RANK = 8;
 
     private SmokeTest() {}
 
     public static void main(String[] arguments) {
         Ranks.serve(List.of(), comm -> {
-            if (comm.size() != 2) {
-                throw new InputException("mpirun started two processes, but MPI sees " + comm.size()
-                        + "; are they from one installation?");
+            if (comm.size() != Integer.parseInt(arguments[1])) {
+                throw new InputException("the launcher started " + arguments[1] + " processes, but MPI sees "
+                        + comm.size() + "; are they from one installation? With SLURM, use srun --mpi=pmix");
             }
             Path file = Path.of(arguments[0]);
-            double[] mine = solve(comm);
+            double[] mine = solve(comm, VERTICES_A_RANK * comm.size());
             Hdf5File.write(file, comm, FORMAT, out -> out.put("x", mine, 1));
             double[] all;
             try (Hdf5File in = Hdf5File.open(file, comm, FORMAT)) {
                 all = in.doubles("x");
             }
-            boolean failed = comm.any(!(Math.hypot(all[0] - 1, all[1] - 2) < 1e-9));
+            boolean failed = comm.any(
+                    !IntStream.range(0, all.length).allMatch(k -> Math.abs(all[k] - k - 1) < 1e-6 * all.length));
+            long nodes = LongStream.of(comm.allGather((long) Machine.hostName().hashCode()))
+                    .distinct()
+                    .count();
 
             if (comm.isRoot()) {
                 System.out.println("MPI          " + Communicator.mpiVersion());
                 System.out.println("MPJ Express  " + Communicator.mpjVersion() + ", native device");
                 System.out.println("PETSc        " + Communicator.petscVersion());
+                System.out.println("Partitioner  " + GraphPartitioner.name());
                 System.out.println("HDF5         " + Hdf5File.libraryVersion() + ", parallel");
                 System.out.println("Vector width " + Kernels.vector().lanes() + " lanes of double");
-                System.out.println("Smoke test   2 ranks, GMRES and collective HDF5: " + (failed ? "FAILED" : "ok"));
+                System.out.println(
+                        "Smoke test   " + comm.size() + " ranks" + (nodes > 1 ? " on " + nodes + " nodes" : "")
+                                + ", GMRES and collective HDF5: " + (failed ? "FAILED" : "ok"));
             }
             return failed ? ExitCode.INTERNAL_FAULT : ExitCode.FINISHED;
         });
     }
 
-    /** 2 x_0 - x_1 = 0 on rank 0, and 2 x_1 - x_0 = 3 on rank 1. */
-    private static double[] solve(Communicator comm) {
-        BlockMatrix matrix = new BlockMatrix(new BlockGraph(new int[] {0, 2}, new int[] {0, 1}), 1);
-        matrix.values()[matrix.offset(0, 0)] = 2;
-        matrix.values()[matrix.offset(0, 1)] = -1;
-        double[] solution = new double[1];
-        try (LinearSolver solver =
-                new LinearSolver(comm, new NodeLayout(comm, 1, new int[] {1 - comm.rank()}), matrix)) {
-            solver.matrixChanged();
-            solver.solve(new double[] {3.0 * comm.rank()}, solution, 1e-12);
+    /** -x_(k-1) + 2 x_k - x_(k+1) = 0 along a chain, with x = 0 before it and its length plus 1 after it. Returns this rank's slice. */
+    private static double[] solve(Communicator comm, int count) {
+        Slices vertices = new Slices(count, comm.size());
+        Slices cells = new Slices(count - 1, comm.size());
+        int[] ends = cells.rowsOf(comm.rank())
+                .flatMap(cell -> IntStream.of(cell, cell + 1))
+                .toArray();
+        Partition partition = new Partition(
+                comm,
+                new MeshSlice(
+                        1,
+                        vertices,
+                        vertices.rowsOf(comm.rank()).asDoubleStream().toArray(),
+                        cells,
+                        ends,
+                        new int[ends.length],
+                        new Groups(List.of(), List.of())),
+                null);
+        LocalMesh local = partition.local();
+        BlockGraph graph = BlockGraph.ofElements(local.mesh().cells(), 2, local.ownedVertices());
+        BlockMatrix matrix = new BlockMatrix(graph, 1);
+        Arrays.fill(matrix.values(), -1);
+        double[] right = new double[graph.rows()];
+        for (int row = 0; row < right.length; row++) {
+            matrix.values()[matrix.offset(row, row)] = 2;
+            right[row] = local.globalVertices()[row] == count - 1 ? count + 1 : 0;
         }
-        return solution;
+        double[] solution = new double[right.length];
+        try (LinearSolver solver = new LinearSolver(comm, partition.vertices(), matrix)) {
+            solver.matrixChanged();
+            solver.solve(right, solution, 1e-12);
+        }
+        return partition.toSlice(solution, 1);
     }
 }

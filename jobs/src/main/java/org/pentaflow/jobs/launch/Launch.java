@@ -50,6 +50,7 @@ public final class Launch implements AutoCloseable {
                 : prepared.earlierResult();
         Folders.create(folder.path());
         lock = FolderLock.forCommand(folder, warnings);
+        folder.drafts().forEach(Folders::delete);
         Folders.delete(folder.stopFile());
         Signals.onStop(this::requestStop);
         Optional<Restart> source =

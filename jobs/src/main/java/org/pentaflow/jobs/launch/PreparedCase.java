@@ -20,6 +20,7 @@ import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.core.mesh.TimeCaps;
 import org.pentaflow.core.refine.Refinement;
 import org.pentaflow.io.AtomicFile;
+import org.pentaflow.io.Folders;
 import org.pentaflow.io.hdf5.Hdf5File;
 import org.pentaflow.io.mesh.MeshFile;
 import org.pentaflow.io.mesh.MeshRemarks;
@@ -79,6 +80,29 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
         periodic.ifPresent(remarks::add);
         remarks.forEach(warnings);
         return new PreparedCase(file, mesh, setup, Fingerprints.of(mesh, file), String.join("\n", remarks));
+    }
+
+    /**
+     * For a run that goes on: the case on the mesh that its folder holds, which saves meshing and carving it again. Empty if the case
+     * or a file that it names has changed since.
+     */
+    public static Optional<PreparedCase> reload(Path caseFile, List<String> overrides, RunFolder folder) {
+        if (!Stream.of(folder.checkpoint(), folder.caseFile(), folder.mesh()).allMatch(Files::exists)) {
+            return Optional.empty();
+        }
+        CaseFile file = CaseFile.read(caseFile, overrides);
+        long stored = folder.mesh().toFile().lastModified();
+        if (!file.asRun().equals(Folders.readText(folder.caseFile()))
+                || file.inputFiles().anyMatch(input -> input.toFile().lastModified() >= stored)) {
+            return Optional.empty();
+        }
+        SimplexMesh mesh;
+        try {
+            mesh = MeshFile.read(folder.mesh());
+        } catch (InputException e) {
+            return Optional.empty();
+        }
+        return Optional.of(new PreparedCase(file, mesh, CaseChecks.check(file, mesh), Fingerprints.of(mesh, file), ""));
     }
 
     public SizeEstimate size() {

@@ -37,10 +37,8 @@ public final class SiteFile {
         }
         Setting launcher = root.get("launcher");
         ShellWords.read(launcher);
-        String command = launcher.text()
-                .map(String::strip)
-                .filter(text -> !text.equalsIgnoreCase("srun"))
-                .orElse(Site.DEFAULT.launcher());
+        String command = launcher.text().map(String::strip).orElse(Site.DEFAULT.launcher());
+
         Site site = new Site(
                 options,
                 root.get("modules").items().stream()

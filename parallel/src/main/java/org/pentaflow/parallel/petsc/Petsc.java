@@ -1,5 +1,6 @@
 package org.pentaflow.parallel.petsc;
 
+import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.Loader;
@@ -71,6 +72,18 @@ public final class Petsc {
     public static native int glueAllowInterrupts(Ksp solver);
 
     public static native int glueUseBlockIlu(Ksp solver);
+
+    public static native String gluePartitioner();
+
+    public static native int glueExchange(
+            @Cast("MPI_Comm") long comm,
+            BytePointer out,
+            int[] to,
+            int toLength,
+            BytePointer in,
+            int[] from,
+            int fromLength,
+            int rowBytes);
 
     public static native @Cast("bool") boolean glueHasOptionsUnder(String prefix);
 

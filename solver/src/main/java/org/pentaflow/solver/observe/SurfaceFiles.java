@@ -17,7 +17,6 @@ import org.pentaflow.io.Folders;
 import org.pentaflow.io.text.Csv;
 import org.pentaflow.parallel.Communicator;
 import org.pentaflow.parallel.Router;
-import org.pentaflow.parallel.Slices;
 import org.pentaflow.solver.run.Level;
 import org.pentaflow.solver.run.RunContext;
 import org.pentaflow.solver.setup.OutputSettings;
@@ -78,10 +77,7 @@ record SurfaceFiles(RunContext run, List<OutputSettings.Surface> surfaces) {
     private void write(OutputSettings.Surface surface, int step, List<String> columns, double[] rows, int[] vertices) {
         Communicator comm = run.comm();
         int width = columns.size();
-        Slices homes =
-                new Slices(1 + (int) comm.max(IntStream.of(vertices).max().orElse(0)), comm.size());
-        Router router =
-                new Router(comm, Arrays.stream(vertices).map(homes::homeOf).toArray());
+        Router router = new Router(comm, new int[vertices.length]); // all to rank 0
         int[] keys = router.send(vertices, 1);
         double[] mine = router.send(rows, width);
         String text = IntStream.range(0, keys.length)
@@ -96,10 +92,8 @@ record SurfaceFiles(RunContext run, List<OutputSettings.Surface> surfaces) {
         Path file = run.folder().surfaces().resolve(String.format(Locale.ROOT, "%s-%06d.csv", fileName(surface), step));
         comm.onRoot(() -> {
             Folders.create(run.folder().surfaces());
-            AtomicFile.discard(file);
+            AtomicFile.writeText(file, Csv.row(columns) + text);
         });
-        comm.inTurn(() -> Folders.append(AtomicFile.draftOf(file), (comm.isRoot() ? Csv.row(columns) : "") + text));
-        comm.onRoot(() -> AtomicFile.publish(file));
     }
 
     /** A name that is not safe as a file's is made so, and numbered to keep it apart from the others. */

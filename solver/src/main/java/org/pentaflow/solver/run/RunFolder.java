@@ -2,7 +2,9 @@ package org.pentaflow.solver.run;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
+import org.pentaflow.io.AtomicFile;
 import org.pentaflow.io.Folders;
 
 /** The output folder of a run, and the names of its files. */
@@ -80,6 +82,16 @@ public record RunFolder(Path path) {
     public boolean holdsResults() {
         return Stream.of(series(), history(), summary(), checkpoint(), previousCheckpoint())
                 .anyMatch(Files::exists);
+    }
+
+    /** The files that were being written when a run was killed. */
+    public List<Path> drafts() {
+        return Stream.of(
+                        AtomicFile.draftsOf(checkpoint()),
+                        AtomicFile.draftsOf(spaceTimeResult()),
+                        Folders.list(path.resolve("results"), "(step-\\d+|mesh)\\.h5.*\\.part"))
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** Removes what an earlier run wrote. Other files stay. */

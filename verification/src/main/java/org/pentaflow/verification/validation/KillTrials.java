@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
@@ -22,16 +24,48 @@ import org.pentaflow.solver.run.RunFolder;
 /** Kills a run again and again, and checks that each restart ends as an unbroken run does. */
 public final class KillTrials {
     private static final int SLABS = 24;
-    private static final String CASE = """
+    /** @param tolerance for the field, at the end */
+    private record Subject(String name, String field, double tolerance, String text) {}
+
+    private static final String MARCH = """
+        time.slabs = %d
+        time.method = "sst"
+        solver.tolerance = 1e-9
+        output = { every = 2, checkpoint_every = 3, surfaces = ["xmax"] }
+        """.formatted(SLABS);
+
+    private static final List<Subject> SUBJECTS = List.of(
+            new Subject("gas", "p", 1e-3, """
         mesh.box = { to = [1], cells = [60] }
-        time = { end = 1e-3, slabs = %d, refine = "auto" }
+        time.end = 1e-3
+        time.refine = "auto"
         initial = { p = "1e5 + 5e3 * exp(-200 * (x - 0.4)^2)", T = 300 }
         boundary.default.type = "wall"
-        solver.tolerance = 1e-9
-        output = { every = 2, checkpoint_every = 3, probes = [0.7], surfaces = ["xmax"] }
-        """.formatted(SLABS);
+        """),
+            new Subject("moving body", "p", 1e-3, """
+        mesh.box = { to = [1, 1], cells = [10, 10] }
+        time.end = 0.02
+        initial = { p = 1e5, T = 300 }
+        body.disc = { shape = "hypot(x, y) - 0.22", move = ["0.4 + 500 * t^2", 0.48] }
+        boundary.default.type = "wall"
+        """),
+            new Subject("heat", "u", 1e-7, """
+        equations = "heat"
+        mesh.box = { to = [1], cells = [30] }
+        time.end = 0.1
+        initial.u = "sin(pi * x)"
+        boundary.default = { type = "value", u = 0 }
+        """),
+            new Subject("liquid", "u", 1e-7, """
+        equations = "incompressible-flow"
+        mesh.box = { to = [1, 1], cells = [8, 8] }
+        time.end = 1
+        fluid.viscosity = 0.01
+        boundary.ymax = { type = "wall", u = [1, 0] }
+        boundary.default.type = "wall"
+        """));
+
     private static final List<String> VICTIMS = List.of("all processes", "all processes", "one rank", "the command");
-    private static final double PRESSURE_TOLERANCE = 1e-3;
 
     private final Path work;
     private final Path caseFile;
@@ -43,15 +77,21 @@ public final class KillTrials {
         caseFile = this.work.resolve("case.toml");
         folder = new RunFolder(this.work.resolve("killed"));
         random = new Random(seed);
-        AtomicFile.writeText(caseFile, CASE);
     }
 
     /** Returns how many trials failed. */
     public int run(int kills) throws IOException {
-        Result unbroken = job(work.resolve("unbroken")).options("--force").run();
+        Map<Subject, Result> references = new HashMap<>();
         int failures = 0;
         int inWrites = 0;
         for (int trial = 1; trial <= kills; trial++) {
+            Subject subject = SUBJECTS.get((trial - 1) % SUBJECTS.size());
+            AtomicFile.writeText(caseFile, subject.text + MARCH);
+            Result unbroken = references.computeIfAbsent(
+                    subject,
+                    each -> job(work.resolve("unbroken " + each.name))
+                            .options("--force")
+                            .run());
             folder.clear();
             drafts().forEach(Folders::delete);
             String victim = VICTIMS.get(random.nextInt(VICTIMS.size()));
@@ -59,11 +99,12 @@ public final class KillTrials {
             kill(job(folder.path()).ranks(2), slab, trial % 3, victim);
             List<Path> drafts = drafts();
             inWrites += drafts.isEmpty() ? 0 : 1;
-            String outcome = restart(unbroken);
+            String outcome = restart(subject, unbroken);
             failures += outcome.equals("ok") ? 0 : 1;
             System.out.printf(
-                    "kill %d: %s after slab %d%s: %s%n",
+                    "kill %d, %s: %s after slab %d%s: %s%n",
                     trial,
+                    subject.name,
                     victim,
                     slab,
                     drafts.isEmpty() ? "" : ", while writing " + drafts.get(0).getFileName(),
@@ -99,7 +140,9 @@ public final class KillTrials {
         waitFor(
                 process,
                 () -> moment == 0
-                        || (moment == 1 ? Files.exists(AtomicFile.draftOf(folder.checkpoint())) : !drafts().isEmpty()));
+                        || (moment == 1
+                                ? !AtomicFile.draftsOf(folder.checkpoint()).isEmpty()
+                                : !drafts().isEmpty()));
         java.util.concurrent.locks.LockSupport.parkNanos(random.nextInt(moment == 0 ? 20_000_000 : 1_000_000));
         switch (victim) {
             case "one rank" -> ranks.stream().skip(random.nextInt(2)).limit(1).forEach(ProcessHandle::destroyForcibly);
@@ -121,7 +164,7 @@ public final class KillTrials {
                 .toList();
     }
 
-    private String restart(Result unbroken) {
+    private String restart(Subject subject, Result unbroken) {
         try {
             indexedTimes(folder);
             Result restarted = job(folder.path())
@@ -137,11 +180,11 @@ public final class KillTrials {
                             != Folders.list(whole.surfaces(), ".*csv").size()) {
                 return "the series has other steps";
             }
-            double[] ours = restarted.lastFrame().field("p");
-            double[] theirs = unbroken.lastFrame().field("p");
-            return IntStream.range(0, ours.length).allMatch(k -> Math.abs(ours[k] - theirs[k]) < PRESSURE_TOLERANCE)
+            double[] ours = restarted.lastFrame().field(subject.field);
+            double[] theirs = unbroken.lastFrame().field(subject.field);
+            return IntStream.range(0, ours.length).allMatch(k -> Math.abs(ours[k] - theirs[k]) < subject.tolerance)
                     ? "ok"
-                    : "the pressure differs";
+                    : subject.field + " differs";
         } catch (InputException | JobFailedException e) {
             return String.valueOf(e.getMessage());
         }
@@ -150,7 +193,7 @@ public final class KillTrials {
     /** Reads every step that results.xdmf names. */
     private static List<Double> indexedTimes(RunFolder of) {
         String index = Files.exists(of.series()) ? Folders.readText(of.series()) : "";
-        return Pattern.compile("(results/step-\\d+\\.h5):/p<")
+        return Pattern.compile("(results/step-\\d+\\.h5):/[pu]<")
                 .matcher(index)
                 .results()
                 .map(step -> Snapshot.read(of.path().resolve(step.group(1))).time())

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pentaflow.cluster.Machine;
 import org.pentaflow.jobs.api.Result;
+import org.pentaflow.solver.run.RunFolder;
 import org.pentaflow.verification.Pentaflow;
 import org.pentaflow.verification.UserTest;
 
@@ -93,6 +94,7 @@ class ClusterIT extends UserTest {
         JsonNode unbroken = pentaflow.solve(pentaflow.write(NAME, CASE), 1);
         pentaflow.write("case.toml", CASE);
         pentaflow.write("study.toml", "case = 'case.toml'\nslabs = [4]\nranks = [1, 2]\ntime = '5m'");
+        pentaflow.write("site.toml", "cores_per_node = 1\nsbatch = ['--exclusive']");
         pentaflow
                 .execute(List.of(
                         Pentaflow.ROOT.resolve("cluster/private-slurm").toString(),
@@ -101,7 +103,7 @@ class ClusterIT extends UserTest {
                         "-ec",
                         """
             trap 'cat "a \\$b"/slurm-*.out study.out/*/slurm-*.out' EXIT
-            "$0" submit "$1" -n 2 --time 10m --out 'a $b'
+            "$0" submit "$1" -n 3 --site site.toml --time 10m --out 'a $b'
             job=$(cat 'a $b/job.id')
             until [ -e 'a $b/mesh.as-run.h5' ]; do sleep 0.1; done
             scancel --batch --signal=USR1 $job
@@ -109,7 +111,7 @@ class ClusterIT extends UserTest {
             cp 'a $b/summary.json' first.json
             sleep 3 # SLURM waits two minutes, within which the first attempt reports its end
             scontrol update jobid=$job StartTime=now
-            "$0" study study.toml --submit
+            "$0" study study.toml --submit --site site.toml
             while [ -n "$(squeue -h)" ]; do sleep 0.3; done
             """,
                         Pentaflow.COMMAND.toString(),
@@ -118,11 +120,54 @@ class ClusterIT extends UserTest {
         assertThat(pentaflow.read("first.json")).contains("interrupted", "SIGUSR1");
         Result job = Result.open(pentaflow.folder().resolve("a $b"));
         assertThat(job.status()).isEqualTo("finished");
-        assertThat(job.number("ranks")).isEqualTo(2);
+        assertThat(job.number("ranks")).isEqualTo(3);
         assertThat(job.number("probes.0.p")).isCloseTo(number(unbroken, "probes.0.p"), within(1e-4));
         assertThat(job.history("time")).hasSize(300);
         assertThat(pentaflow.column("study.out/study.csv", "ranks")).containsExactly(1, 2);
         assertThat(pentaflow.folder().resolve("oops")).doesNotExist();
+    }
+
+    @Test
+    void aRunFromTheLoginNodeGoesOnAfterANodeHasDiedInACheckpoint() {
+        assumeTrue(pentaflow.execute(List.of("unshare", "--net", "true")).code() == 0, "a private SLURM needs root");
+        JsonNode unbroken = pentaflow.solve(pentaflow.write("case.toml", CASE), 1, "time.slabs=40");
+        String told = pentaflow
+                .execute(List.of(
+                        Pentaflow.ROOT.resolve("cluster/private-slurm").toString(),
+                        "slurm",
+                        "bash",
+                        "-ec",
+                        """
+        "$0" doctor -n 3 --launcher 'srun --mpi=pmix -N3'
+        run=("$0" run case.toml --out spread --restart --set time.slabs=40 --set output.checkpoint_every=1)
+        "${run[@]}" -n 3 --launcher 'srun --mpi=pmix -N3' &
+        until [ -e spread/checkpoint.previous.h5 ] && compgen -G 'spread/checkpoint.h5.*.part'; do kill -0 $!; done
+        kill -KILL "$(cat slurm/n3/machine)"
+        scontrol update nodename=n3 state=down reason=test
+        wait $! || cp spread/history.csv broken.csv
+        "${run[@]}" -n 2 --launcher 'srun --mpi=pmix -N2'
+        """,
+                        Pentaflow.COMMAND.toString()))
+                .expect(0)
+                .out();
+        assertThat(told).contains("3 ranks on 3 nodes, GMRES and collective HDF5: ok", "Restarting after");
+        assertThat(pentaflow.column("broken.csv", "time")).hasSizeLessThan(40);
+        Result spread = Result.open(pentaflow.folder().resolve("spread"));
+        assertThat(spread.number("probes.0.p")).isCloseTo(number(unbroken, "probes.0.p"), within(1e-4));
+        assertThat(spread.history("time")).hasSize(40);
+        assertThat(new RunFolder(spread.folder()).drafts()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"pulse, p", "heat-cube, u"})
+    void aCurvePartitionsWherePetscCannot(String example, String field) {
+        double error = job(example, "one").run().number("errors." + field + ".l2");
+        Result curved = job(example, "curved")
+                .ranks(3)
+                .environment("PENTAFLOW_PARTITIONER", "curve")
+                .run();
+        assertThat(curved.number("errors." + field + ".l2")).isCloseTo(error, within(1e-3 * error));
+        assertThat(curved.number("load.imbalance")).isLessThan(1.2);
     }
 
     /** Each library is a folder that holds only the header of its kind. */

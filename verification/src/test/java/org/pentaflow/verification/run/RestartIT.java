@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.io.hdf5.Hdf5File;
+import org.pentaflow.jobs.api.Job;
 import org.pentaflow.jobs.api.Result;
 import org.pentaflow.verification.Pentaflow;
 import org.pentaflow.verification.UserTest;
@@ -149,8 +151,23 @@ class RestartIT extends UserTest {
     }
 
     @Test
+    void aRestartNeedsNoMesherUnlessTheGeometryHasChanged() {
+        String geometry = "SetFactory(\"OpenCASCADE\"); Rectangle(1) = {0, 0, 0, 1, 0.2}; Mesh.MeshSizeMax = ";
+        pentaflow.write("strip.geo", geometry + "0.1;\n");
+        pentaflow.write(
+                "case.toml",
+                CASE.replaceFirst("mesh.box.*", "mesh.file = 'strip.geo'").replace(", surfaces = [\"xmax\"]", ""));
+        Supplier<Job> job = () -> new Job(Path.of(file), out).quiet().options("--restart", "--stop-after", "2");
+        job.get().run();
+        assertThat(job.get().environment("PENTAFLOW_GMSH", "false").run().history("time"))
+                .hasSize(4);
+        pentaflow.write("strip.geo", geometry + "0.07;\n");
+        assertThat(pentaflow.run(file, 1, "--restart").expect(2).err()).contains("another mesh");
+    }
+
+    @Test
     void killedRunsRestart() {
-        assertThat(pentaflow.command("faults", "--kills", "3").expect(0).out()).contains("3 kills", "0 failed");
+        assertThat(pentaflow.command("faults", "--kills", "4").expect(0).out()).contains("4 kills", "0 failed");
     }
 
     @Test
