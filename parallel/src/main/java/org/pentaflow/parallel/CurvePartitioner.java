@@ -18,14 +18,16 @@ public final class CurvePartitioner {
         double[] low = comm.max(DoubleStream.of(own.low()).map(x -> -x).toArray());
         double[] high = comm.max(own.high());
         // One scale for all axes, so that a thin domain is not cut lengthwise.
-double longest = IntStream.range(0, dimension).mapToDouble(axis -> high[axis] + low[axis]).max().orElseThrow();
-int bits = Math.min(30, KEY_BITS / dimension);
+        double longest = IntStream.range(0, dimension)
+                .mapToDouble(axis -> high[axis] + low[axis])
+                .max()
+                .orElseThrow();
+        int bits = Math.min(30, KEY_BITS / dimension);
         long[] keys = IntStream.range(0, points.length / dimension)
                 .mapToLong(point -> key(
                         IntStream.range(0, dimension)
-                                .map(axis -> (int) ((points[point * dimension + axis] + low[axis])
-                                        / longest
-                                        * ((1 << bits) - 1)))
+                                .map(axis -> (int)
+                                        ((points[point * dimension + axis] + low[axis]) / longest * ((1 << bits) - 1)))
                                 .toArray(),
                         bits))
                 .toArray();

@@ -59,7 +59,8 @@ class MovingBodiesIT extends UserTest {
         double[] errors = new double[2];
         for (int fine = 0; fine < 2; fine++) {
             Result run = job("swelling-ball", "out")
-                    .set("define.cells", 20 << fine).set("define.duration", 80)
+                    .set("define.cells", 20 << fine)
+                    .set("define.duration", 80)
                     .set("mesh.box", "{ to = [1, 1], cells = ['cells', 'cells'] }")
                     .set("body.ball.shape", "hypot(x - 0.48, y - 0.51) - r")
                     .set("define.volume", "pi * r^2")
