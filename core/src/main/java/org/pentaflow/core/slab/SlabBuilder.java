@@ -169,7 +169,7 @@ public final class SlabBuilder {
     }
 
     private boolean goesFirst(int vertex, int rival) {
-        return leads.length > 0 && leads[vertex] != leads[rival]
+        return (leads.length > 0 && leads[vertex] != leads[rival])
                 ? leads[vertex] > leads[rival]
                 : local.globalVertices()[vertex] < local.globalVertices()[rival];
     }

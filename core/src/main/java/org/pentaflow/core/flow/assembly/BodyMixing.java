@@ -28,6 +28,8 @@ final class BodyMixing {
     /** For each, ρ c_p times the volume that passes at one of its nodes. */
     private final double[] conductances;
 
+    private final double[] blocks;
+
     BodyMixing(FlowProblem problem, Slab slab) {
         this.slab = slab;
         gas = problem.gas();
@@ -38,6 +40,7 @@ final class BodyMixing {
                 slab,
                 side -> problem.boundary(slab.sideLabels()[side]) instanceof BodySurface body && !body.holds(m - 1));
         conductances = new double[sides.count()];
+        blocks = new double[nodes * nodes * m * m];
     }
 
     /** @param guess Y by node */
@@ -72,7 +75,7 @@ final class BodyMixing {
     }
 
     void addJacobian(SlabMatrix matrix) {
-        double[] blocks = new double[nodes * nodes * m * m];
+
         for (int k = 0; k < conductances.length; k++) {
             blocks[entry(0, 0)] = (nodes - 1) * conductances[k];
             for (int a = 1; a < nodes; a++) {
