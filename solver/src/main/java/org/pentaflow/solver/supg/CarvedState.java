@@ -48,7 +48,8 @@ record CarvedState(
         int m = run.equation().components();
         checkpoint.put(STATE, points.toSlice(state, m), m);
         checkpoint.put(EARLIER, points.toSlice(earlier, m), m);
-        int width = (int) run.comm().max(memory.length / Math.max(1, state.length / m));
+        int own = memory.length / Math.max(1, state.length / m); // 0 on a rank with no points
+        int width = (int) run.comm().max(own);
         checkpoint.set("memory_width", width);
         if (width > 0) {
             checkpoint.put(MEMORY, points.toSlice(memory, width), width);

@@ -49,7 +49,7 @@ final class SupgSlabs implements Discretisation.Slabs {
     /** That which the next slab is to have, and the heading of the present shape. */
     private CutOrder cut;
 
-    private double[] heading;
+    private double[] heading = new double[0];
     /** Y at each vertex after the last slab, and after the one before. */
     private double[] state;
 
