@@ -64,6 +64,16 @@ public record BodySurface(FlowBoundary given, Fields values) implements FlowBoun
     }
 
     @Override
+    public boolean isCarved() {
+        return true;
+    }
+
+    @Override
+    public boolean leaks() {
+        return !given.isDrivenWall();
+    }
+
+    @Override
     public boolean holds(int component) {
         return sticks() ? values.has(component) : given.holds(component);
     }

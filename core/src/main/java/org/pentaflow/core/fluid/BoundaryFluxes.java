@@ -103,7 +103,7 @@ public final class BoundaryFluxes {
         List<FacetShare> wanted = new ArrayList<>();
         forEachShare(startTime, state, facet -> {
             exchange.gain(Exchange.MASS, -facet.mass());
-            if (facet.boundary() instanceof BodySurface body && !body.given().isDrivenWall()) {
+            if (facet.boundary().leaks()) {
                 exchange.noteLeak(-facet.mass());
             }
             exchange.gain(Exchange.ENERGY, -facet.energy());

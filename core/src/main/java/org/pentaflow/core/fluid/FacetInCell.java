@@ -83,9 +83,8 @@ public record FacetInCell(
         double ownHeat = boundary.isSolid() || boundary.passage() == FlowBoundary.Passage.HEAT
                 ? -viscosity * fluid.conductivityPerViscosity() * heating
                 : 0;
-        double ownMass = boundary instanceof BodySurface || (boundary.isSolid() && !boundary.isDrivenWall())
-                ? 0
-                : massFlux(rule, normal);
+        double ownMass =
+                boundary.isCarved() || (boundary.isSolid() && !boundary.isDrivenWall()) ? 0 : massFlux(rule, normal);
         double[] stress = new double[n];
         double heat = boundary.heat()
                 .map(given -> given.loss(state[n + 1], centre, 0, n, level.time()))

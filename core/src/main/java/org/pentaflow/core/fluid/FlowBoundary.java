@@ -61,6 +61,16 @@ public interface FlowBoundary {
         return false;
     }
 
+    /** Whether it is the surface of a moving body, and so is cut anew in each slab. */
+    default boolean isCarved() {
+        return false;
+    }
+
+    /** Whether all that passes it is an error of that cut. */
+    default boolean leaks() {
+        return false;
+    }
+
     /** Whether its nodes take a component from the {@link #values}. */
     default boolean holds(int component) {
         return values().has(component);

@@ -69,7 +69,7 @@ public final class SurfacePiece {
 
     /** The facets of a moving body may be slivers that point anywhere, and its edges are rounded: it is one piece. */
     private boolean continuesIn(Facet facet, int n) {
-        if (facet.boundary instanceof BodySurface || facets.get(0).boundary instanceof BodySurface) {
+        if (facet.boundary.isCarved() || facets.get(0).boundary.isCarved()) {
             return facet.label == facets.get(0).label;
         }
         double[] other = facet.normal;

@@ -55,12 +55,10 @@ final class FlowCaseReader {
         boolean capturing = flow.get("shock_capturing").flag().orElse(false);
         boolean suitsOnePoint = method == TimeMethod.SST && !capturing;
         boolean onePoint = flow.get("quadrature")
-                .choice(List.of("centre", "full"))
-                .map("centre"::equals)
-                .orElse(suitsOnePoint);
-        if (onePoint && !suitsOnePoint) {
-            flow.get("quadrature").report("\"centre\" needs time.method = \"sst\", and no shock capturing");
-        }
+                        .choice(List.of("centre", "full"))
+                        .map("centre"::equals)
+                        .orElse(false)
+                && suitsOnePoint;
         return new FlowScheme(
                 flow.get("c_inv")
                         .real(Range.POSITIVE)

@@ -61,7 +61,7 @@ final class TimeTable {
                 largest,
                 time.get("cut")
                                 .choice(List.of("flow", "numbers"))
-                                .orElse("flow")
+                                .orElse("numbers")
                                 .equals("flow")
                         && method == TimeMethod.SST);
     }

@@ -60,7 +60,11 @@ public final class Pulse {
                 "Prototype, within 3 %",
                 "The default τ, at most 10 % more");
         compare(sheet, "FST", 30.8, () -> sheet.job("pulse", "fst"));
-        compare(sheet, "SST, numbers rising with x", 100.2, () -> asThePrototype(sheet.job("pulse", "sst")));
+        compare(
+                sheet,
+                "SST, numbers rising with x",
+                100.2,
+                () -> sheet.job("pulse", "sst").set("time.method", "sst"));
         compare(sheet, "UST", 39.6, () -> sheet.job("pulse-ust", "ust").ranks(2));
 
         sheet.table("SST's `time.cut`", "Numbers rising with x", "Falling", "Random");
@@ -69,7 +73,8 @@ public final class Pulse {
             sheet.row("`" + cut + "`", errors[0], errors[1], errors[2]);
         }
         Path mesh = shuffledStrip(sheet.work());
-        BiFunction<Integer, String, Result> sst = (slabs, refine) -> asThePrototype(sheet.job("pulse", "refined"))
+        BiFunction<Integer, String, Result> sst = (slabs, refine) -> sheet.job("pulse", "refined")
+                .set("time.method", "sst")
                 .set("mesh.file", mesh)
                 .set("flow.low_mach", false)
                 .set("time.slabs", slabs)
@@ -94,10 +99,6 @@ public final class Pulse {
                 sheet.atMost(error(auto), 1.5 * error(fine)),
                 "",
                 sheet.atMost(auto.number(unknowns), fine.number(unknowns) / 2));
-    }
-
-    private static Job asThePrototype(Job job) {
-        return job.set("time.method", "sst").set("time.cut", "numbers").set("flow.quadrature", "full");
     }
 
     /** SST's error with the vertices numbered along x, against it, and at random. */

@@ -16,13 +16,8 @@ class AccuracyIT extends UserTest {
     @ParameterizedTest
     @CsvSource({"fst, 30.8, 89.4", "sst, 100.2, 286"})
     void pulseHasTheReferenceErrors(String method, double l2, double largest) {
-        JsonNode summary = pentaflow.solve(
-                Pentaflow.example("pulse"),
-                1,
-                "time.method=" + method,
-                "flow.low_mach=false",
-                "time.cut=numbers",
-                "flow.quadrature=full");
+        JsonNode summary =
+                pentaflow.solve(Pentaflow.example("pulse"), 1, "time.method=" + method, "flow.low_mach=false");
         assertThat(10 * number(summary, "errors.p.l2")).isCloseTo(l2, withinPercentage(3));
         assertThat(number(summary, "errors.p.max")).isCloseTo(largest, withinPercentage(3));
         assertThat(number(summary, "mass.end")).isCloseTo(number(summary, "mass.start"), withinPercentage(2e-6));

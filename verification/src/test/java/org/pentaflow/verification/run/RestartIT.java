@@ -173,10 +173,8 @@ class RestartIT extends UserTest {
     @Test
     void theFirstFormatStillRestarts() {
         Path fixture = Pentaflow.ROOT.resolve("verification/src/test/resources/format-1");
-        // The file's slabs had this cut and quadrature.
-        JsonNode unbroken = pentaflow.solve(file, 1, "time.cut=numbers", "flow.quadrature=full");
-        JsonNode restarted = pentaflow.solve(
-                file, 1, "time.cut=numbers", "flow.quadrature=full", "--restart " + fixture.resolve("checkpoint.h5"));
+        JsonNode unbroken = pentaflow.solve(file, 1);
+        JsonNode restarted = pentaflow.solve(file, 1, "--restart " + fixture.resolve("checkpoint.h5"));
         // The file's own slabs were solved with a τ that was iterated further; the wave is of 1,600 Pa.
         assertThat(number(restarted, "probes.0.p")).isCloseTo(number(unbroken, "probes.0.p"), within(1e-3));
 

@@ -44,8 +44,7 @@ class SpaceTimeIT extends UserTest {
     @Test
     void localAndAutomaticRefinementRecoverTheFineRunsAccuracy() {
         String mesh = "mesh.file=" + Pulse.shuffledStrip(pentaflow.folder());
-        JsonNode fine = pentaflow.solve(
-                PULSE, 1, mesh, "flow.low_mach=false", "time.method=sst", "time.slabs=40", "time.cut=numbers");
+        JsonNode fine = pentaflow.solve(PULSE, 1, mesh, "flow.low_mach=false", "time.method=sst", "time.slabs=40");
         assertThat(Pulse.error(result())).isCloseTo(80, withinPercentage(15));
         pentaflow.solve(
                 PULSE,
@@ -53,13 +52,11 @@ class SpaceTimeIT extends UserTest {
                 mesh,
                 "flow.low_mach=false",
                 "time.method=sst",
-                "time.cut=numbers",
                 "time.slabs=10",
                 "time.refine=[{where='x >= 0.9 and x <= 3.2', factor=4}, {where='x > 2', factor=1}]");
         assertThat(Pulse.error(result())).isCloseTo(94, withinPercentage(15));
         assertThat(result().number("load.imbalance")).isLessThan(1.15);
-        JsonNode auto = pentaflow.solve(
-                PULSE, 2, mesh, "time.method=sst", "time.slabs=10", "time.refine=auto", "time.cut=numbers");
+        JsonNode auto = pentaflow.solve(PULSE, 2, mesh, "time.method=sst", "time.slabs=10", "time.refine=auto");
         assertThat(number(auto, "errors.p.l2")).isLessThan(1.5 * number(fine, "errors.p.l2"));
         assertThat(number(auto, "unknowns_solved")).isLessThan(0.5 * number(fine, "unknowns_solved"));
         double[] points = result().lastFrame().points();
@@ -76,7 +73,8 @@ class SpaceTimeIT extends UserTest {
 
     @Test
     void thePulseIsAsExactBySstAsByFstWhateverTheNumbering() {
-        double[] errors = Pulse.byNumbering(() -> job("pulse", "out"), pentaflow.folder());
+        double[] errors = Pulse.byNumbering(
+                () -> job("pulse", "out").set("time.cut", "flow").set("flow.quadrature", "centre"), pentaflow.folder());
         assertThat(errors).containsOnly(new double[] {errors[0]}, within(0.01));
         assertThat(errors[0]).isLessThan(30.8);
     }

@@ -3,7 +3,7 @@ package org.pentaflow.core.flow.assembly;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.Gas;
-import org.pentaflow.core.fluid.BodySurface;
+import org.pentaflow.core.fluid.FlowBoundary;
 import org.pentaflow.core.fluid.Sides;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.SlabMatrix;
@@ -36,9 +36,7 @@ final class BodyMixing {
         nodes = slab.nodesPerElement();
         m = problem.components();
         sides = new Sides(
-                problem,
-                slab,
-                side -> problem.boundary(slab.sideLabels()[side]) instanceof BodySurface body && !body.holds(m - 1));
+                problem, slab, side -> mixes(problem.boundary(slab.sideLabels()[side]), problem.components()));
         conductances = new double[sides.count()];
         blocks = new double[nodes * nodes * m * m];
     }
@@ -85,6 +83,10 @@ final class BodyMixing {
             }
             matrix.add(sides.nodes, k * nodes, nodes, blocks);
         }
+    }
+
+    private static boolean mixes(FlowBoundary boundary, int components) {
+        return boundary.isCarved() && !boundary.holds(components - 1);
     }
 
     /** That of energy and T, in the block of two nodes. */
