@@ -30,14 +30,17 @@ final class DuctBenchmark {
                 "FST",
                 job -> job.set("time.method", "fst").set("time.refine", "[]"),
                 Optional.empty(),
-                16, 32, 64);
+                16,
+                32,
+                64);
         series(sheet, chart, "SST", job -> job, Optional.of(flat), 2, 4, 8);
         series(
                 sheet,
                 chart,
                 "`auto`",
                 job -> job.set("time.refine", "auto").set("time.refine_max", 16),
-                Optional.of(flat), 4);
+                Optional.of(flat),
+                4);
         sheet.figure("duct", "Error against time in the duct", chart.svg());
     }
 
