@@ -55,7 +55,7 @@ public final class AtomicFile {
     }
 
     /** Flushes the draft to disk, and then gives it the file's name. */
-    public static void publish(Path file) {
+    private static void publish(Path file) {
         publish(file, () -> {});
     }
 
@@ -83,7 +83,7 @@ public final class AtomicFile {
     }
 
     /** Removes a failed draft, if it can. */
-    public static void discard(Path file) {
+    private static void discard(Path file) {
         draftOf(file).toFile().delete();
     }
 }

@@ -76,10 +76,14 @@ public final class Hdf5File implements AutoCloseable {
         Path draft = comm == null || comm.size() == 1
                 ? AtomicFile.draftOf(path)
                 : AtomicFile.draftOf(path, (long) comm.max((double) System.currentTimeMillis()));
-        try (Hdf5File file = new Hdf5File(path, comm, format.checksums(), draft)) {
-            file.setText("format", format.name());
-            file.setNumber("format_version", format.version());
-            content.accept(file);
+        try {
+            try (Hdf5File file = new Hdf5File(path, comm, format.checksums(), draft)) {
+                file.setText("format", format.name());
+                file.setNumber("format_version", format.version());
+                content.accept(file);
+            }
+            // Each node holds what its own ranks have written.
+            Objects.<Ensemble>requireNonNullElse(comm, Ensemble.ALONE).agreeing(() -> AtomicFile.flush(draft));
         } catch (InputException e) {
             draft.toFile().delete();
             throw e;
@@ -88,13 +92,6 @@ public final class Hdf5File implements AutoCloseable {
             makeRoom.run();
             Folders.rename(draft, path);
         };
-        try {
-            // Each node holds what its own ranks have written.
-            Objects.<Ensemble>requireNonNullElse(comm, Ensemble.ALONE).agreeing(() -> AtomicFile.flush(draft));
-        } catch (InputException e) {
-            draft.toFile().delete();
-            throw e;
-        }
         if (comm == null) {
             publish.run();
         } else {

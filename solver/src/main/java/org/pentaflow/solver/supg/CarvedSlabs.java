@@ -201,18 +201,20 @@ final class CarvedSlabs implements Discretisation.Slabs {
         largestResidual = newton.largestNorm(0);
         unknownsSolved += slab.load.unknowns();
         int[] vertices = carved.slab().verticesOf(points.level);
-        Supplier<CarvedState> reached = () -> new CarvedState(
-                floor.partition(),
-                floor.carver(),
-                points,
-                atPoints(points, vertices, slab.top(), components),
-                atPoints(points, vertices, before, components),
-                atPoints(points, vertices, model.memory(), width));
-        if (model.conserve(top.totals(), () -> supg.totals(function(reached.get())))) {
+        Supplier<double[]> reached = () -> atPoints(points, vertices, slab.top(), components);
+        if (model.conserve(
+                top.totals(),
+                () -> supg.totals(new NodalFunction(supg.equation(), points.local, interval.end(), reached.get())))) {
             newton.reassess();
         }
         run.timings().enter(Timings.Phase.IO);
-        CarvedState state = reached.get();
+        CarvedState state = new CarvedState(
+                floor.partition(),
+                floor.carver(),
+                points,
+                reached.get(),
+                atPoints(points, vertices, before, components),
+                atPoints(points, vertices, model.memory(), width));
         double[] totals = supg.totals(function(state));
         SlabModel.Measured own = model.measure(top.totals(), totals, interval.duration());
         double[] corrections = atPoints(

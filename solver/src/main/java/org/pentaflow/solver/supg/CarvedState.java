@@ -72,9 +72,7 @@ record CarvedState(
         int m = run.equation().components();
         SlabCarver carver = carverOf(run, partition);
         LevelPoints points = new LevelPoints(run, partition, carver.levelAt(time));
-        if (run.comm()
-                .any(saved.table(STATE).length
-                        != points.toSlice(new double[points.local.mesh().vertexCount()], 1).length * m)) {
+        if (run.comm().any(saved.table(STATE).length != points.sliceLength() * m)) {
             throw new InputException(run.folder().checkpoint() + ": the bodies no longer lie where they did at t = "
                     + Places.number(time));
         }

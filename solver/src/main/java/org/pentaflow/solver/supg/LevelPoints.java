@@ -78,6 +78,11 @@ final class LevelPoints {
         return values;
     }
 
+    /** The points in this rank's slice. Not collective. */
+    int sliceLength() {
+        return slices.count(comm.rank());
+    }
+
     /** The coordinates of this rank's slice. */
     double[] coordinates() {
         return toSlice(local.mesh().coordinates(), local.mesh().dimension());
