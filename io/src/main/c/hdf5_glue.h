@@ -5,6 +5,7 @@
 #include <cerrno>
 #include <cstring>
 #include <fcntl.h>
+#include <map>
 #include <string>
 #include <sys/statvfs.h>
 #include <unistd.h>
@@ -33,7 +34,32 @@ static inline const char *glueLastError() { return glueError.c_str(); }
 
 static inline const char *glueVersion() { return H5_VERSION; }
 
-static inline int glueUseMpi(hid_t access, MPI_Comm comm) { return H5Pset_fapl_mpio(access, comm, MPI_INFO_NULL); }
+// ROMIO's data sieving locks the file, and aborts where it cannot. Our ranks write long runs, which gain nothing from it.
+static inline int glueUseMpi(hid_t access, MPI_Comm comm) {
+  MPI_Info hints;
+  MPI_Info_create(&hints);
+  MPI_Info_set(hints, "romio_ds_write", "disable");
+  int result = H5Pset_fapl_mpio(access, comm, hints);
+  MPI_Info_free(&hints);
+  return result;
+}
+
+// ROMIO takes all before a colon for the name of a file system. So such a folder is reached through a descriptor,
+// which stays open, as MPI may use the name again when it closes the file.
+static inline hid_t glueOpen(const char *name, bool create, bool shared, hid_t access) {
+  static std::map<std::string, int> folders;
+  std::string path = name;
+  size_t slash = path.rfind('/');
+  if (shared && path.find(':') < slash) {
+    int fresh = open(path.substr(0, slash).c_str(), O_PATH | O_DIRECTORY | O_CLOEXEC);
+    if (fresh >= 0) {
+      int kept = folders.emplace(path.substr(0, slash), fresh).first->second;
+      if (kept != fresh) dup3(fresh, kept, O_CLOEXEC), close(fresh);
+      path = "/proc/self/fd/" + std::to_string(kept) + path.substr(slash);
+    }
+  }
+  return create ? H5Fcreate(path.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access) : H5Fopen(path.c_str(), H5F_ACC_RDONLY, access);
+}
 
 // The file layout of HDF5 1.10 has checksums on headers, attributes and chunk indices too.
 static inline int glueChecksumMetadata(hid_t access) {

@@ -1,4 +1,4 @@
-// Block Jacobi with ILU(0) on each rank, for blocks of up to 5 x 5, as a PETSc shell preconditioner. Its factors are in
+// ILU(0) of a SeqBAIJ matrix with blocks of up to 5 x 5. Its factors are in
 // single precision and share the matrix's pattern. Against PETSc's own, that halves their memory and the time to apply
 // them, and they are formed several times as fast. Rounding makes it slightly nonlinear, so GMRES must be flexible.
 #pragma once
@@ -160,60 +160,34 @@ static PetscErrorCode iluTakePattern(Mat owned, BlockIlu &ilu) {
 }
 
 // After a zero pivot the factors are NaN, on which GMRES stops on all ranks.
-static PetscErrorCode iluSetUp(PC pc) {
-  BlockIlu *ilu;
-  Mat matrix, owned;
+static PetscErrorCode iluSetUp(Mat owned, BlockIlu &ilu) {
   PetscScalar *blocks;
-  PetscCall(PCShellGetContext(pc, &ilu));
-  PetscCall(PCGetOperators(pc, nullptr, &matrix));
-  PetscCall(MatGetDiagonalBlock(matrix, &owned));
-  if (!ilu->values) PetscCall(iluTakePattern(owned, *ilu));
+  if (!ilu.values) PetscCall(iluTakePattern(owned, ilu));
   int longest = 0;
-  for (int row = 0; row < ilu->rows; row++) longest = std::max(longest, ilu->rowStart[row + 1] - ilu->rowStart[row]);
-  std::vector<int> place(ilu->rows, -1);
-  std::vector<float> work(8 * longest * ilu->size);
+  for (int row = 0; row < ilu.rows; row++) longest = std::max(longest, ilu.rowStart[row + 1] - ilu.rowStart[row]);
+  std::vector<int> place(ilu.rows, -1);
+  std::vector<float> work(8 * longest * ilu.size);
   PetscCall(MatSeqBAIJGetArray(owned, &blocks));
   IluFlushToZero flush;
   auto factor = [&](auto kernel) {
-    return kernel(ilu->rows, ilu->rowStart.data(), ilu->columns.data(), ilu->diagonal.data(), blocks, ilu->values.get(),
+    return kernel(ilu.rows, ilu.rowStart.data(), ilu.columns.data(), ilu.diagonal.data(), blocks, ilu.values.get(),
                   place.data(), work.data());
   };
-  if (!factor(ilu->size == 2 ? iluFactor<2> : ilu->size == 3 ? iluFactor<3> : ilu->size == 4 ? iluFactor<4> : iluFactor<5>)) {
-    std::fill_n(ilu->values.get(), ilu->columns.size() * ilu->size * ilu->size, NAN);
+  if (!factor(ilu.size == 2 ? iluFactor<2> : ilu.size == 3 ? iluFactor<3> : ilu.size == 4 ? iluFactor<4> : iluFactor<5>)) {
+    std::fill_n(ilu.values.get(), ilu.columns.size() * ilu.size * ilu.size, NAN);
   }
   return MatSeqBAIJRestoreArray(owned, &blocks);
 }
 
-static PetscErrorCode iluApply(PC pc, Vec right, Vec solution) {
-  BlockIlu *ilu;
+static PetscErrorCode iluApply(BlockIlu &ilu, Vec right, Vec solution) {
   const PetscScalar *from;
   PetscScalar *to;
-  PetscCall(PCShellGetContext(pc, &ilu));
   PetscCall(VecGetArrayRead(right, &from));
   PetscCall(VecGetArrayWrite(solution, &to));
   IluFlushToZero flush;
-  auto solve = ilu->size == 2 ? iluSolve<2> : ilu->size == 3 ? iluSolve<3> : ilu->size == 4 ? iluSolve<4> : iluSolve<5>;
-  solve(ilu->rows, ilu->rowStart.data(), ilu->columns.data(), ilu->diagonal.data(), ilu->values.get(), from,
-        ilu->x.data(), to);
+  auto solve = ilu.size == 2 ? iluSolve<2> : ilu.size == 3 ? iluSolve<3> : ilu.size == 4 ? iluSolve<4> : iluSolve<5>;
+  solve(ilu.rows, ilu.rowStart.data(), ilu.columns.data(), ilu.diagonal.data(), ilu.values.get(), from,
+        ilu.x.data(), to);
   PetscCall(VecRestoreArrayRead(right, &from));
   return VecRestoreArrayWrite(solution, &to);
-}
-
-static PetscErrorCode iluDestroy(PC pc) {
-  BlockIlu *ilu;
-  PetscErrorCode code = PCShellGetContext(pc, &ilu);
-  delete ilu;
-  return code;
-}
-
-// The matrix must be MPIBAIJ, with blocks of 2 to 5 rows.
-static inline int glueUseBlockIlu(KSP solver) {
-  PC pc;
-  PetscCall(KSPGetPC(solver, &pc));
-  PetscCall(PCSetType(pc, PCSHELL));
-  PetscCall(PCShellSetName(pc, "block Jacobi, with ILU(0) in single precision"));
-  PetscCall(PCShellSetContext(pc, new BlockIlu));
-  PetscCall(PCShellSetSetUp(pc, iluSetUp));
-  PetscCall(PCShellSetApply(pc, iluApply));
-  return PCShellSetDestroy(pc, iluDestroy);
 }

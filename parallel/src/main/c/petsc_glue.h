@@ -2,6 +2,7 @@
 #pragma once
 #define OMPI_SKIP_MPICXX 1
 #include <petscksp.h>
+#include <petsc/private/matimpl.h>
 #include <atomic>
 #include <string>
 #include <vector>
@@ -22,7 +23,7 @@
 #define GLUE_PARTITIONER ""
 #endif
 
-#include "block_ilu.h"
+#include "schwarz.h"
 
 static std::string glueError;
 static std::vector<std::string> glueArguments{"pentaflow"};
@@ -48,7 +49,7 @@ static inline int glueStart() {
   static int count = (int)pointers.size();
   pointers.push_back(nullptr);
   static char **arguments = pointers.data();
-  PetscPushErrorHandler(glueRecordError, nullptr);
+  (void)PetscPushErrorHandler(glueRecordError, nullptr);
   return PetscInitialize(&count, &arguments, nullptr, nullptr);
 }
 
@@ -72,7 +73,7 @@ static inline const char *glueUnusedOptions() {
   list.clear();
   if (PetscOptionsLeftGet(nullptr, &count, &names, &values)) return "";
   for (PetscInt i = 0; i < count; i++) list += std::string(i ? " -" : "-") + names[i];
-  PetscOptionsLeftRestore(nullptr, &count, &names, &values);
+  (void)PetscOptionsLeftRestore(nullptr, &count, &names, &values);
   return list.c_str();
 }
 
@@ -111,9 +112,32 @@ static inline int glueAllowInterrupts(KSP solver) {
   return KSPSetConvergenceTest(solver, glueTest, context, KSPConvergedDefaultDestroy);
 }
 
-static inline int glueCopy(const int *from, int count, PetscInt **to) {
+static PetscErrorCode glueCopy(const int *from, int count, PetscInt **to) {
   PetscCall(PetscMalloc1(count + 1, to));
   return PetscArraycpy(*to, from, count);
+}
+
+// Tells PETSc that we have written new values into a matrix. From 3.20 on, it skips the assembly of a pattern that has
+// not changed, and with it the reset of the inverted blocks that SOR keeps. So the assembly is made to look due.
+static inline int glueValuesChanged(Mat matrix) {
+#if PETSC_VERSION_GE(3, 20, 0)
+  Mat owned;
+  PetscCall(MatGetDiagonalBlock(matrix, &owned));
+  owned->ass_nonzerostate = owned->nonzerostate - 1;
+#endif
+  PetscCall(MatAssemblyBegin(matrix, MAT_FINAL_ASSEMBLY));
+  return MatAssemblyEnd(matrix, MAT_FINAL_ASSEMBLY);
+}
+
+static inline long long glueSum(MPI_Comm comm, long long value) {
+  MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_LONG_LONG, MPI_SUM, comm);
+  return value;
+}
+
+static inline long long glueSumBefore(MPI_Comm comm, long long value) {
+  long long upToHere;
+  MPI_Scan(&value, &upToHere, 1, MPI_LONG_LONG, MPI_SUM, comm);
+  return upToHere - value;
 }
 
 // Empty if this PETSc has none.

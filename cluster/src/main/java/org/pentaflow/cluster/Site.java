@@ -18,7 +18,8 @@ public record Site(
         long bytesPerNode,
         String launcher,
         int warningSeconds,
-        int mostRestarts) {
+        int mostRestarts,
+        Network network) {
     public static final Site DEFAULT =
-            new Site(List.of(), List.of(), 0, 0, "srun --mpi=pmix --kill-on-bad-exit=1", 300, 100);
+            new Site(List.of(), List.of(), 0, 0, "srun --mpi=pmix --kill-on-bad-exit=1", 300, 100, Network.TYPICAL);
 }

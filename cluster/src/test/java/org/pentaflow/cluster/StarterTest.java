@@ -40,7 +40,7 @@ class StarterTest {
         "--mem=9G, 48, --mem=9G"
     })
     void aJobAsksForItsMemoryOnce(String option, int perNode, String wanted) {
-        Site site = new Site(List.of(option), List.of(), perNode, 0, "srun", 300, 1);
+        Site site = new Site(List.of(option), List.of(), perNode, 0, "srun", 300, 1, Network.TYPICAL);
         String script = BatchScript.forRun(
                 "a",
                 site,

@@ -111,7 +111,7 @@ public final class Communicator implements Ensemble {
     }
 
     public long sum(long value) {
-        return Arrays.stream(allGather(value)).sum();
+        return Petsc.glueSum(handle(), value);
     }
 
     @Override
@@ -126,7 +126,7 @@ public final class Communicator implements Ensemble {
 
     @Override
     public long sumBefore(long value) {
-        return Arrays.stream(allGather(value), 0, rank).sum();
+        return Petsc.glueSumBefore(handle(), value);
     }
 
     /** Each rank's value. */

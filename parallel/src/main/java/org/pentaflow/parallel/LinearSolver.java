@@ -24,7 +24,7 @@ public final class LinearSolver implements LinearMethod {
             Map.of("-ksp_max_it", "300", "-pc_type", "asm", "-sub_pc_factor_levels", "1"),
             Map.of("-pc_type", "asm", "-sub_pc_factor_levels", "2"));
 
-    /** Up to this size the first preconditioner is that of block_ilu.h. */
+    /** Up to this size the first preconditioner is that of schwarz.h. */
     private static final int LARGEST_QUICK_BLOCK = 5;
 
     private final Communicator comm;
@@ -42,12 +42,26 @@ public final class LinearSolver implements LinearMethod {
     private SolverDefaults defaults;
 
     public LinearSolver(Communicator comm, NodeLayout layout, SystemMatrix blocks) {
-        this(comm, layout, blocks, Optional::empty);
+        this(comm, layout, blocks, 0);
+    }
+
+    /** @param aggregates about how many groups of nodes the first preconditioner's coarse level is to have; 0 for none */
+    public LinearSolver(Communicator comm, NodeLayout layout, SystemMatrix blocks, int aggregates) {
+        this(comm, layout, blocks, Optional::empty, aggregates);
     }
 
     /** @param coarseLevel is asked for unless the user has chosen a preconditioner */
     public LinearSolver(
             Communicator comm, NodeLayout layout, SystemMatrix blocks, Supplier<Optional<CoarseLevel>> coarseLevel) {
+        this(comm, layout, blocks, coarseLevel, 0);
+    }
+
+    private LinearSolver(
+            Communicator comm,
+            NodeLayout layout,
+            SystemMatrix blocks,
+            Supplier<Optional<CoarseLevel>> coarseLevel,
+            int aggregates) {
         this.comm = comm;
         matrix = new PetscMatrix(comm, layout, blocks);
         length = matrix.length;
@@ -72,7 +86,7 @@ public final class LinearSolver implements LinearMethod {
         defaults = new SolverDefaults(first);
         createSolver();
         if (quick) {
-            Petsc.check(Petsc.glueUseBlockIlu(ksp));
+            Schwarz.attachTo(ksp, comm, layout, blocks.graph(), aggregates);
         }
     }
 

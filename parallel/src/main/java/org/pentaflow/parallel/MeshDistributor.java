@@ -6,6 +6,7 @@ import com.carrotsearch.hppc.IntIntHashMap;
 import com.carrotsearch.hppc.LongHashSet;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.algebra.BlockGraph;
 import org.pentaflow.core.algebra.CuthillMcKee;
@@ -14,6 +15,11 @@ import org.pentaflow.core.mesh.SimplexMesh;
 
 /** Partitions the vertices of a mesh, and gives each rank every cell that touches one of its own. */
 public final class MeshDistributor {
+    /** The busiest rank may have this many times the mean work, or vertices change hands. */
+    private static final double BALANCED = 1.06;
+
+    private static final int MOST_ROUNDS = 16;
+
     private final Communicator comm;
     private final MeshSlice slice;
     private final int corners;
@@ -22,14 +28,14 @@ public final class MeshDistributor {
     private final int[] masters;
 
     private final int[] cornerMasters;
-    /** A migrating cell: its vertices, then its facet labels, then its vertices' masters and their owners. */
+    /** A migrating cell: its vertices, then its facet labels, then its vertices' masters and their owners, and last its work. */
     private final int rowWidth;
 
     private MeshDistributor(Communicator comm, MeshSlice slice) {
         this.comm = comm;
         this.slice = slice;
         corners = slice.corners();
-        rowWidth = 4 * corners;
+        rowWidth = 4 * corners + 1;
         masters = Twins.of(comm, slice).masters(comm);
         cornerMasters = slice.groups().periodic().isEmpty()
                 ? slice.cells()
@@ -50,7 +56,62 @@ public final class MeshDistributor {
                 vertex -> distributor.masters[vertex] != first + vertex ? 0 : weights == null ? 1 : weights[vertex]);
         int[] parts = GraphPartitioner.partition(
                 comm, slice.vertices(), distributor::edges, slice::coordinates, slice.dimension(), work);
-        return distributor.number(distributor.migrate(parts));
+        return distributor.number(distributor.balance(parts, distributor.cellWork(weights)));
+    }
+
+    private int[] cellWork(int @Nullable [] weights) {
+        int[] work = new int[slice.cellCount()];
+        if (weights == null || comm.size() == 1) {
+            Arrays.fill(work, 1);
+        } else {
+            int[] atCorners = new Directory(comm, slice.vertices(), cornerMasters).fetch(weights, 1);
+            Arrays.setAll(
+                    work,
+                    cell -> Arrays.stream(atCorners, cell * corners, (cell + 1) * corners)
+                            .sum());
+        }
+        return work;
+    }
+
+    /** This rank's cells, from the round that left the busiest rank the least to do. */
+    private int[] balance(int[] parts, int[] cellWork) {
+        int[] best = new int[0];
+        long least = Long.MAX_VALUE;
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            int[] rows = migrate(parts, cellWork);
+            int[] work = columns(rows, 4 * corners, 1);
+            long[] loads = comm.allGather(IntStream.of(work).asLongStream().sum());
+            long busiest = LongStream.of(loads).max().orElseThrow();
+            best = busiest < least ? rows : best;
+            least = Math.min(least, busiest);
+            if (busiest * comm.size() <= BALANCED * LongStream.of(loads).sum()) {
+                break;
+            }
+            int[] moves = new Balancer(
+                            comm.rank(),
+                            corners,
+                            columns(rows, 2 * corners, corners),
+                            columns(rows, 3 * corners, corners),
+                            work)
+                    .moves(loads);
+            if (!comm.any(moves.length > 0)) {
+                break;
+            }
+            int[] homes = IntStream.range(0, moves.length / 2)
+                    .map(k -> slice.vertices().homeOf(moves[2 * k]))
+                    .toArray();
+            int[] arrived = new Router(comm, homes).send(moves, 2);
+            for (int k = 0; k < arrived.length; k += 2) {
+                parts[arrived[k] - slice.vertices().first(comm.rank())] = arrived[k + 1];
+            }
+        }
+        return best;
+    }
+
+    private int[] columns(int[] rows, int first, int count) {
+        int[] picked = new int[rows.length / rowWidth * count];
+        Arrays.setAll(picked, at -> rows[at / count * rowWidth + first + at % count]);
+        return picked;
     }
 
     private int[] edges() {
@@ -70,7 +131,7 @@ public final class MeshDistributor {
         return pairs.toArray();
     }
 
-    private int[] migrate(int[] parts) {
+    private int[] migrate(int[] parts, int[] cellWork) {
         int[] owners = new Directory(comm, slice.vertices(), cornerMasters).fetch(parts, 1);
         IntArrayList destinations = new IntArrayList();
         IntArrayList rows = new IntArrayList();
@@ -86,6 +147,7 @@ public final class MeshDistributor {
                 rows.add(slice.facetLabels(), first, corners);
                 rows.add(cornerMasters, first, corners);
                 rows.add(owners, first, corners);
+                rows.add(cellWork[first / corners]);
             }
         }
         return new Router(comm, destinations.toArray()).send(rows.buffer, rowWidth);
@@ -142,7 +204,7 @@ public final class MeshDistributor {
     /** @param part 0 for the vertices, 2 for their masters */
     private int[] cellsOf(int[] rows, int part, int[] vertices) {
         IntIntHashMap local = placesOf(vertices);
-        int[] cells = new int[rows.length / 4];
+        int[] cells = new int[rows.length / rowWidth * corners];
         Arrays.setAll(cells, at -> local.get(rows[at / corners * rowWidth + part * corners + at % corners]));
         return cells;
     }

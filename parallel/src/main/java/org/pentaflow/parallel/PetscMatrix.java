@@ -37,9 +37,7 @@ final class PetscMatrix implements AutoCloseable {
     void update() {
         blocks.flush();
         touchValues();
-        // Without this, block Jacobi and ASM silently keep their old factors.
-        Petsc.check(Petsc.MatAssemblyBegin(handle, Petsc.MAT_FINAL_ASSEMBLY()));
-        Petsc.check(Petsc.MatAssemblyEnd(handle, Petsc.MAT_FINAL_ASSEMBLY()));
+        Petsc.check(Petsc.glueValuesChanged(handle));
     }
 
     @Override

@@ -13,6 +13,12 @@ import org.pentaflow.core.InputException;
  * of the sending ranks, and then in their own. All is collective.
  */
 public final class Router {
+    /** Exchanges up to this size, such as a ghost update, share two buffers that are kept. */
+    private static final int KEPT_BYTES = 4 << 20;
+
+    private static final BytePointer KEPT_NEAR = new BytePointer(KEPT_BYTES);
+    private static final BytePointer KEPT_FAR = new BytePointer(KEPT_BYTES);
+
     private final Communicator comm;
 
     /** Pairs of a rank and a number of items, for the ranks that this one sends to or receives from. */
@@ -103,9 +109,10 @@ public final class Router {
         }
     }
 
-    /** Native memory for one exchange, freed at once rather than by the garbage collector. */
+    /** Native memory for one exchange. That of a large one is freed at once rather than by the garbage collector. */
     private final class Buffers implements AutoCloseable {
         private final int rowBytes;
+        private final boolean isLarge;
         private final BytePointer nearMemory;
         private final BytePointer farMemory;
         /** This rank's own items, and those that it receives. */
@@ -118,8 +125,9 @@ public final class Router {
                 throw new InputException("one rank's share of the mesh needs a message above 2 GiB: use more ranks");
             }
             this.rowBytes = rowBytes;
-            nearMemory = new BytePointer(1L + (long) places.length * rowBytes);
-            farMemory = new BytePointer(1L + (long) received * rowBytes);
+            isLarge = (long) Math.max(places.length, received) * rowBytes > KEPT_BYTES;
+            nearMemory = isLarge ? new BytePointer(1L + (long) places.length * rowBytes) : KEPT_NEAR;
+            farMemory = isLarge ? new BytePointer(1L + (long) received * rowBytes) : KEPT_FAR;
             near = nearMemory.asByteBuffer();
             far = farMemory.asByteBuffer();
         }
@@ -136,8 +144,10 @@ public final class Router {
 
         @Override
         public void close() {
-            nearMemory.close();
-            farMemory.close();
+            if (isLarge) {
+                nearMemory.close();
+                farMemory.close();
+            }
         }
     }
 }

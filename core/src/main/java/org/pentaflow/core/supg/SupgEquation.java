@@ -29,6 +29,10 @@ public interface SupgEquation extends Equation {
             return 0;
         }
 
+        default boolean isIncompressible() {
+            return false;
+        }
+
         void save(Notes notes);
     }
 

@@ -18,7 +18,7 @@ import org.pentaflow.parallel.Slices;
 
 /** Named values, and tables whose rows are spread over the ranks in {@link Slices}. Every byte is under a checksum. */
 public final class Checkpoint implements Notes {
-    public static final FileFormat FORMAT = new FileFormat("pentaflow checkpoint", 1, true);
+    public static final FileFormat FORMAT = new FileFormat("pentaflow checkpoint", 1);
     private static final int ROWS_AT_ONCE = 1 << 16;
 
     private record Table(double[] rows, int width) {}

@@ -41,12 +41,6 @@ final class Hdf5 {
     static native long H5T_C_S1();
 
     @MemberGetter
-    static native int H5F_ACC_TRUNC();
-
-    @MemberGetter
-    static native int H5F_ACC_RDONLY();
-
-    @MemberGetter
     static native int H5FD_MPIO_COLLECTIVE();
 
     @MemberGetter
@@ -80,9 +74,8 @@ final class Hdf5 {
 
     static native int H5Idec_ref(long object);
 
-    static native long H5Fcreate(@Cast("const char*") byte[] name, int flags, long creation, long access);
-
-    static native long H5Fopen(@Cast("const char*") byte[] name, int flags, long access);
+    static native long glueOpen(
+            @Cast("const char*") byte[] name, @Cast("bool") boolean create, @Cast("bool") boolean shared, long access);
 
     static native int H5Fclose(long file);
 

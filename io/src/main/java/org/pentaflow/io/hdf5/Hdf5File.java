@@ -15,7 +15,7 @@ import org.pentaflow.parallel.Communicator;
 
 /**
  * An HDF5 file of two-dimensional datasets and scalar attributes. With a communicator every method is collective, and
- * attributes must be the same on all ranks; without one, MPI need not have started.
+ * attributes must be the same on all ranks; without one, MPI need not have started. Every byte written is under a checksum.
  */
 public final class Hdf5File implements AutoCloseable {
     private static final int CHUNK_ROWS = 8192;
@@ -30,16 +30,16 @@ public final class Hdf5File implements AutoCloseable {
 
     private final Path path;
     private final @Nullable Communicator comm;
-    private final boolean checksums;
+
     private final long file;
     private final byte[] fileName;
     private long reserved;
 
-    private Hdf5File(Path path, @Nullable Communicator comm, boolean checksums, @Nullable Path draft) {
+    private Hdf5File(Path path, @Nullable Communicator comm, @Nullable Path draft) {
         boolean create = draft != null;
         this.path = path;
         this.comm = comm;
-        this.checksums = checksums;
+
         fileName = (Objects.requireNonNullElse(draft, path).toAbsolutePath() + "\0").getBytes(StandardCharsets.UTF_8);
         try (Handles handles = handles(create ? "write" : "read")) {
             if (create) {
@@ -50,14 +50,11 @@ public final class Hdf5File implements AutoCloseable {
                 handles.check(
                         Hdf5.glueUseMpi(access, Objects.requireNonNull(comm).handle()));
             }
-            if (checksums) {
+            if (create) {
                 handles.check(Hdf5.glueChecksumMetadata(access));
             }
 
-            file = handles.check(
-                    create
-                            ? Hdf5.H5Fcreate(fileName, Hdf5.H5F_ACC_TRUNC(), DEFAULT, access)
-                            : Hdf5.H5Fopen(fileName, Hdf5.H5F_ACC_RDONLY(), access));
+            file = handles.check(Hdf5.glueOpen(fileName, create, isShared(), access));
         }
     }
 
@@ -77,7 +74,7 @@ public final class Hdf5File implements AutoCloseable {
                 ? AtomicFile.draftOf(path)
                 : AtomicFile.draftOf(path, (long) comm.max((double) System.currentTimeMillis()));
         try {
-            try (Hdf5File file = new Hdf5File(path, comm, format.checksums(), draft)) {
+            try (Hdf5File file = new Hdf5File(path, comm, draft)) {
                 file.setText("format", format.name());
                 file.setNumber("format_version", format.version());
                 content.accept(file);
@@ -101,7 +98,7 @@ public final class Hdf5File implements AutoCloseable {
 
     /** Opens a file of one of these kinds. */
     public static Hdf5File open(Path path, @Nullable Communicator comm, FileFormat... formats) {
-        Hdf5File file = new Hdf5File(path, comm, false, null);
+        Hdf5File file = new Hdf5File(path, comm, null);
         try {
             String kind = file.hasAttribute("format") ? file.text("format") : "foreign HDF5";
             FileFormat format = Arrays.stream(formats)
@@ -325,12 +322,13 @@ public final class Hdf5File implements AutoCloseable {
         long first = comm == null ? 0 : comm.sumBefore(count);
         try (Handles handles = handles("write")) {
             // The last chunk is stored whole, and each has a checksum and an entry in the index.
-            long rows = checksums && total > CHUNK_ROWS ? total + CHUNK_ROWS + total / 500 : total;
+            long chunks = (total + CHUNK_ROWS - 1) / CHUNK_ROWS;
+            long rows = total + 16 * chunks;
             reserve(handles, rows * width * Hdf5.H5Tget_size(type));
             long space = handles.keep(Hdf5.H5Screate_simple(2, new long[] {total, width}, null));
             long creation = handles.keep(Hdf5.H5Pcreate(Hdf5.H5P_DATASET_CREATE()));
-            if (checksums && total > 0) {
-                Hdf5.H5Pset_chunk(creation, 2, new long[] {Math.min(total, CHUNK_ROWS), width});
+            if (total > 0) {
+                Hdf5.H5Pset_chunk(creation, 2, new long[] {(total + chunks - 1) / chunks, width});
                 Hdf5.H5Pset_fletcher32(creation);
             }
             long set = handles.keep(Hdf5.H5Dcreate2(file, name, type, space, DEFAULT, creation, DEFAULT));

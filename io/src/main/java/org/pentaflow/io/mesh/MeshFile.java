@@ -20,7 +20,7 @@ import org.pentaflow.parallel.Slices;
 
 /** Pentaflow's own mesh format, which ranks read in slices. */
 public final class MeshFile {
-    public static final FileFormat FORMAT = new FileFormat("pentaflow mesh", 1, false);
+    public static final FileFormat FORMAT = new FileFormat("pentaflow mesh", 1);
 
     private MeshFile() {}
 

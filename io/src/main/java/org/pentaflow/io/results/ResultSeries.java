@@ -24,7 +24,7 @@ import org.pentaflow.parallel.Directory;
  * the XDMF comes last, so the series opens whenever a run is killed. All is collective.
  */
 public final class ResultSeries {
-    public static final FileFormat FORMAT = new FileFormat("pentaflow result", 1, false);
+    public static final FileFormat FORMAT = new FileFormat("pentaflow result", 1);
 
     private static final String MESH = "results/mesh.h5";
     private static final String INDEX = "results.xdmf";

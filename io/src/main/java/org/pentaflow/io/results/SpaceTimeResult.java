@@ -21,7 +21,7 @@ import org.pentaflow.parallel.MeshSlice;
  * @param degree 0 if the fields have a row for each vertex; otherwise they have one for each Lagrange node of each cell
  */
 public record SpaceTimeResult(SimplexMesh mesh, int degree, List<NodalField> fields) {
-    public static final FileFormat FORMAT = new FileFormat("pentaflow space-time result", 1, false);
+    public static final FileFormat FORMAT = new FileFormat("pentaflow space-time result", 1);
 
     /** Collective. The fields follow the slice's vertices or cells. */
     public static void write(Path path, Communicator comm, MeshSlice slice, int degree, List<NodalField> fields) {

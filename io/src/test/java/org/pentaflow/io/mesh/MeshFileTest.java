@@ -49,7 +49,7 @@ class MeshFileTest {
     @Test
     void otherFilesAreRefusedByName() throws IOException {
         Path path = folder.resolve("x.h5");
-        Hdf5File.write(path, null, new FileFormat("pentaflow mesh", 99, false), file -> {});
+        Hdf5File.write(path, null, new FileFormat("pentaflow mesh", 99), file -> {});
         assertThatThrownBy(() -> MeshFile.read(path)).hasMessageContainingAll("x.h5", "newer", "99");
         Hdf5File.write(path, null, ResultSeries.FORMAT, file -> {});
         assertThatThrownBy(() -> MeshFile.read(path)).hasMessageContaining("pentaflow result file");

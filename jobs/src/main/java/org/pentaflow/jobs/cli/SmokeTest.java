@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.pentaflow.cluster.Machine;
 import org.pentaflow.core.InputException;
+import org.pentaflow.core.Places;
 import org.pentaflow.core.algebra.BlockGraph;
 import org.pentaflow.core.algebra.BlockMatrix;
 import org.pentaflow.core.mesh.Groups;
@@ -20,14 +21,16 @@ import org.pentaflow.parallel.Communicator;
 import org.pentaflow.parallel.GraphPartitioner;
 import org.pentaflow.parallel.LinearSolver;
 import org.pentaflow.parallel.MeshSlice;
+import org.pentaflow.parallel.Router;
 import org.pentaflow.parallel.Slices;
 import org.pentaflow.solver.supg.Partition;
 
 /** The ranks of {@code doctor}: they partition a mesh, solve a system on it, and pass the answer through a file. */
 public final class SmokeTest {
-    private static final FileFormat FORMAT = new FileFormat("pentaflow smoke test", 1, true);
+    private static final FileFormat FORMAT = new FileFormat("pentaflow smoke test", 1);
 
     private static final int VERTICES_A_RANK = 8;
+    private static final int LONG_MESSAGE = 1 << 14;
 
     private SmokeTest() {}
 
@@ -50,6 +53,7 @@ public final class SmokeTest {
                     .distinct()
                     .count();
 
+            String network = timeNetwork(comm);
             if (comm.isRoot()) {
                 System.out.println("MPI          " + Communicator.mpiVersion());
                 System.out.println("MPJ Express  " + Communicator.mpjVersion() + ", native device");
@@ -57,12 +61,38 @@ public final class SmokeTest {
                 System.out.println("Partitioner  " + GraphPartitioner.name());
                 System.out.println("HDF5         " + Hdf5File.libraryVersion() + ", parallel");
                 System.out.println("Vector width " + Kernels.vector().lanes() + " lanes of double");
+                System.out.println("Network      " + network);
                 System.out.println(
                         "Smoke test   " + comm.size() + " ranks" + (nodes > 1 ? " on " + nodes + " nodes" : "")
                                 + ", GMRES and collective HDF5: " + (failed ? "FAILED" : "ok"));
             }
             return failed ? ExitCode.INTERNAL_FAULT : ExitCode.FINISHED;
         });
+    }
+
+    /** Each rank sends to the one half way round, which is likely on another node. */
+    private static String timeNetwork(Communicator comm) {
+        if (comm.size() == 1) {
+            return "not timed on one rank";
+        }
+        Router router = new Router(comm, new int[] {(comm.rank() + comm.size() / 2) % comm.size()});
+        double small = exchangeSeconds(comm, router, 1);
+        double large = exchangeSeconds(comm, router, LONG_MESSAGE);
+        return "for the site file: latency_us = " + Places.rounded(1e6 * small) + " and bandwidth_gb_s = "
+                + Places.rounded(1e-9 * Double.BYTES * LONG_MESSAGE / large);
+    }
+
+    /** The slowest rank's median. */
+    private static double exchangeSeconds(Communicator comm, Router router, int length) {
+        double[] message = new double[length];
+        double[] seconds = new double[101];
+        for (int k = 0; k < seconds.length; k++) {
+            long start = System.nanoTime();
+            router.send(message, length);
+            seconds[k] = 1e-9 * (System.nanoTime() - start);
+        }
+        Arrays.sort(seconds);
+        return comm.max(seconds[seconds.length / 2]);
     }
 
     /** -x_(k-1) + 2 x_k - x_(k+1) = 0 along a chain, with x = 0 before it and its length plus 1 after it. Returns this rank's slice. */

@@ -29,6 +29,9 @@ final class StudyCommand implements Callable<Integer> {
     @Option(names = "--collect", description = "Run nothing; write the tables of what is done.")
     boolean collect;
 
+    @Option(names = "--forecast", description = "Run nothing; estimate each run's time and efficiency.")
+    boolean forecast;
+
     @Option(names = "--out", paramLabel = "DIR", description = "The output folder (default: STUDY.out here).")
     @Nullable
     Path out;
@@ -38,9 +41,16 @@ final class StudyCommand implements Callable<Integer> {
         StudyFile contents = StudyFile.read(file);
         Path folder = out != null ? out : CaseOptions.folderFor(file);
         Study study = new Study(contents, folder, Main::warn);
+        Path siteFile = site != null ? site : contents.site().orElse(null);
+        if (forecast || submit) {
+            System.out.print(study.forecast(SiteFile.read(siteFile).network()));
+        }
+        if (forecast) {
+            return ExitCode.FINISHED;
+        }
         if (submit) {
             study.submit(
-                    SiteFile.read(site != null ? site : contents.site().orElse(null)),
+                    SiteFile.read(siteFile),
                     List.of(
                             Ranks.command().toString(),
                             "study",

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.pentaflow.cluster.Network;
 import org.pentaflow.cluster.Site;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
@@ -49,7 +50,16 @@ public final class SiteFile {
                         * root.get("memory_per_node_gb").real(Range.POSITIVE).orElse(0.0)),
                 command,
                 root.get("warning_seconds").whole(1, 65_535).orElse(Site.DEFAULT.warningSeconds()),
-                root.get("max_restarts").whole(0, 100_000).orElse(Site.DEFAULT.mostRestarts()));
+                root.get("max_restarts").whole(0, 100_000).orElse(Site.DEFAULT.mostRestarts()),
+                new Network(
+                        root.get("latency_us")
+                                .real(Range.POSITIVE)
+                                .map(time -> 1e-6 * time)
+                                .orElse(Network.TYPICAL.latency()),
+                        root.get("bandwidth_gb_s")
+                                .real(Range.POSITIVE)
+                                .map(rate -> 1e9 * rate)
+                                .orElse(Network.TYPICAL.bandwidth())));
         settings.finish();
         return site;
     }

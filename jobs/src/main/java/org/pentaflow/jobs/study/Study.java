@@ -3,6 +3,7 @@ package org.pentaflow.jobs.study;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -15,12 +16,15 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pentaflow.cluster.BatchScript;
+import org.pentaflow.cluster.Network;
 import org.pentaflow.cluster.Site;
 import org.pentaflow.io.Folders;
 import org.pentaflow.jobs.api.Job;
 import org.pentaflow.jobs.api.JobFailedException;
 import org.pentaflow.jobs.api.Result;
+import org.pentaflow.jobs.launch.Forecast;
 import org.pentaflow.jobs.launch.PreparedCase;
+import org.pentaflow.jobs.launch.Rates;
 import org.pentaflow.jobs.launch.Submission;
 import org.pentaflow.jobs.run.ExitCode;
 import org.pentaflow.solver.run.RunFolder;
@@ -90,6 +94,26 @@ public final class Study {
         System.out.println("Job " + id + " will write the tables to " + folder);
     }
 
+    /** A line for each entry, from the rates of its series' finished run on the fewest ranks. */
+    public String forecast(Network network) {
+        Map<StudyFile.Entry, List<Result>> results = results();
+        StringBuilder text = new StringBuilder();
+        for (StudyFile.Entry entry : file.entries()) {
+            PreparedCase prepared = check(file.caseFile(), entry.overrides());
+            Optional<Rates> measured = results.entrySet().stream()
+                    .filter(done -> done.getKey().series().equals(entry.series()))
+                    .min(Comparator.comparingInt(done -> done.getKey().ranks()))
+                    .map(done -> Rates.of(done.getValue().get(0)));
+            Forecast forecast =
+                    Forecast.of(prepared, measured.orElseGet(() -> Rates.typical(prepared)), network, entry.ranks());
+            text.append(entry.series())
+                    .append(": ")
+                    .append(forecast.describe())
+                    .append(measured.isPresent() ? "\n" : " (typical rates)\n");
+        }
+        return text + Forecast.caveat(network) + "\n";
+    }
+
     public StudyTable table() {
         return new StudyTable(results(), file.weak());
     }
@@ -123,9 +147,12 @@ public final class Study {
     }
 
     private PreparedCase check(Task task) {
+        return check(task.caseFile(), task.overrides());
+    }
+
+    private PreparedCase check(Path caseFile, List<String> overrides) {
         return checked.computeIfAbsent(
-                List.of(task.caseFile(), task.overrides()),
-                key -> PreparedCase.load(task.caseFile(), task.overrides(), warnings));
+                List.of(caseFile, overrides), key -> PreparedCase.load(caseFile, overrides, warnings));
     }
 
     private Optional<Task> preparation(StudyFile.Entry entry) {

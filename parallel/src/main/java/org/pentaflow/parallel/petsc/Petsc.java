@@ -56,9 +56,6 @@ public final class Petsc {
     public static native int PETSC_DETERMINE();
 
     @MemberGetter
-    public static native int MAT_FINAL_ASSEMBLY();
-
-    @MemberGetter
     public static native int PETSC_DEFAULT();
 
     public static native String glueLastError();
@@ -71,7 +68,23 @@ public final class Petsc {
 
     public static native int glueAllowInterrupts(Ksp solver);
 
-    public static native int glueUseBlockIlu(Ksp solver);
+    public static native int glueUseSchwarz(Ksp solver, int overlap);
+
+    public static native int glueAddAggregates(
+            Ksp solver,
+            int rows,
+            @Const int[] rowStart,
+            @Const int[] columns,
+            int nodes,
+            @Const int[] aggregates,
+            int first,
+            int count);
+
+    public static native int glueValuesChanged(Mat matrix);
+
+    public static native long glueSum(@Cast("MPI_Comm") long comm, long value);
+
+    public static native long glueSumBefore(@Cast("MPI_Comm") long comm, long value);
 
     public static native String gluePartitioner();
 
@@ -118,10 +131,6 @@ public final class Petsc {
     public static native int MatSeqBAIJGetArray(Mat matrix, @ByPtrPtr DoublePointer values);
 
     public static native int MatSeqBAIJRestoreArray(Mat matrix, @ByPtrPtr DoublePointer values);
-
-    public static native int MatAssemblyBegin(Mat matrix, @Cast("MatAssemblyType") int type);
-
-    public static native int MatAssemblyEnd(Mat matrix, @Cast("MatAssemblyType") int type);
 
     public static native int MatCreateVecs(Mat matrix, @ByPtrPtr Vec right, @ByPtrPtr Vec left);
 

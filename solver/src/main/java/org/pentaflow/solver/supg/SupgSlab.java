@@ -4,6 +4,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.pentaflow.core.Timings;
 import org.pentaflow.core.equation.Fields;
+import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.NodalFunction;
 import org.pentaflow.core.supg.SlabModel;
@@ -21,6 +22,8 @@ import org.pentaflow.solver.run.RunContext;
 
 /** The equations of one shape of slab, joined to Newton's method. All is collective. */
 final class SupgSlab implements AutoCloseable {
+    private static final int MANY_RANKS = 8;
+
     final Slab slab;
     final SlabModel model;
     final NewtonDriver driver;
@@ -41,7 +44,7 @@ final class SupgSlab implements AutoCloseable {
         driver = run.newton(
                 model.system(),
                 nodes,
-                new LinearSolver(comm, nodes, model.system().jacobian()));
+                new LinearSolver(comm, nodes, model.system().jacobian(), aggregates(shared)));
         long owned = IntStream.range(0, slab.elementCount())
                 .filter(element -> slab.owns(slab.elements()[element * slab.nodesPerElement()]))
                 .count();
@@ -58,6 +61,19 @@ final class SupgSlab implements AutoCloseable {
         run.timings().enter(Timings.Phase.SETUP);
         Slab slab = run.comm().agreeing(shape);
         return new SupgSlab(run, shared, slab, partition.vertices().expand(slab.nodesPerVertex()));
+    }
+
+    /**
+     * The size of the solver's coarse level. It pays where a change is felt everywhere at once: in a liquid, and in a steady gas
+     * that many ranks share. Among moving bodies it would be built anew for each slab, so there too it waits for many ranks.
+     * Its factors are far dearer in 3D.
+     */
+    private int aggregates(SupgEquation.Run shared) {
+        boolean liquid = shared.isIncompressible();
+        boolean pays = run.comm().size() >= MANY_RANKS
+                ? liquid || slab.type() == ElementType.SPATIAL
+                : liquid && run.setup().bodies().isEmpty();
+        return !pays ? 0 : slab.spaceDimension() < 3 ? 800 : 300;
     }
 
     Review review(VertexLevel top) {

@@ -182,6 +182,8 @@ class ClusterIT extends UserTest {
         Path home = pentaflow.folder();
         Files.createDirectories(home.resolve("include"));
         Files.createDirectories(home.resolve("lib/pkgconfig"));
+        Files.createDirectories(home.resolve("include/petsc/private"));
+        pentaflow.write("include/petsc/private/matimpl.h", "");
         pentaflow.write("include/" + (library.equals("hdf5") ? "hdf5.h" : "petscksp.h"), "#define " + macro + " 1\n");
         pentaflow.write(
                 "lib/pkgconfig/PETSc.pc",

@@ -68,6 +68,11 @@ public final class IncompressibleSupg extends IncompressibleEquation implements 
         }
 
         @Override
+        public boolean isIncompressible() {
+            return true;
+        }
+
+        @Override
         public void mend(double[] state) {
             Arrays.setAll(state, at -> Double.isFinite(state[at]) ? state[at] : 0);
         }
