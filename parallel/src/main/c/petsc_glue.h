@@ -140,6 +140,20 @@ static inline long long glueSumBefore(MPI_Comm comm, long long value) {
   return upToHere - value;
 }
 
+// The median time of a message to the rank half way round, which is likely on another node, while all ranks send.
+static inline double glueMessageSeconds(MPI_Comm comm, int rank, int size, int bytes) {
+  std::vector<char> out(bytes), in(bytes);
+  std::vector<double> seconds(101);
+  for (double &time : seconds) {
+    time = MPI_Wtime();
+    MPI_Sendrecv(out.data(), bytes, MPI_BYTE, (rank + size / 2) % size, 0, in.data(), bytes, MPI_BYTE,
+                 (rank + size - size / 2) % size, 0, comm, MPI_STATUS_IGNORE);
+    time = MPI_Wtime() - time;
+  }
+  std::sort(seconds.begin(), seconds.end());
+  return seconds[seconds.size() / 2];
+}
+
 // Empty if this PETSc has none.
 static inline const char *gluePartitioner() { return GLUE_PARTITIONER; }
 

@@ -110,7 +110,12 @@ public final class Communicator implements Ensemble {
         raw.Barrier();
     }
 
-    public long sum(long value) {
+    /** Times a message of this length, on the slowest rank. */
+public double messageSeconds(int bytes) {
+return max(Petsc.glueMessageSeconds(handle(), rank, size, bytes));
+}
+
+public long sum(long value) {
         return Petsc.glueSum(handle(), value);
     }
 

@@ -1,5 +1,7 @@
 package org.pentaflow.jobs.cli;
 
+import java.util.Locale;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +32,7 @@ public final class SmokeTest {
     private static final FileFormat FORMAT = new FileFormat("pentaflow smoke test", 1);
 
     private static final int VERTICES_A_RANK = 8;
-    private static final int LONG_MESSAGE = 1 << 14;
+    private static final int LONG_MESSAGE = 1 << 17;
 
     private SmokeTest() {}
 
@@ -70,30 +72,10 @@ public final class SmokeTest {
         });
     }
 
-    /** Each rank sends to the one half way round, which is likely on another node. */
-    private static String timeNetwork(Communicator comm) {
-        if (comm.size() == 1) {
-            return "not timed on one rank";
-        }
-        Router router = new Router(comm, new int[] {(comm.rank() + comm.size() / 2) % comm.size()});
-        double small = exchangeSeconds(comm, router, 1);
-        double large = exchangeSeconds(comm, router, LONG_MESSAGE);
-        return "for the site file: latency_us = " + Places.rounded(1e6 * small) + " and bandwidth_gb_s = "
-                + Places.rounded(1e-9 * Double.BYTES * LONG_MESSAGE / large);
-    }
-
-    /** The slowest rank's median. */
-    private static double exchangeSeconds(Communicator comm, Router router, int length) {
-        double[] message = new double[length];
-        double[] seconds = new double[101];
-        for (int k = 0; k < seconds.length; k++) {
-            long start = System.nanoTime();
-            router.send(message, length);
-            seconds[k] = 1e-9 * (System.nanoTime() - start);
-        }
-        Arrays.sort(seconds);
-        return comm.max(seconds[seconds.length / 2]);
-    }
+private static String timeNetwork(Communicator comm) {
+    return comm.size() == 1 ? "not timed on one rank" : String.format(Locale.ROOT, "for the site file: latency_us = %.3f and bandwidth_gb_s = %.3f",
+       1e6 * comm.messageSeconds(Double.BYTES), 1e-9 * LONG_MESSAGE / comm.messageSeconds(LONG_MESSAGE));
+}
 
     /** -x_(k-1) + 2 x_k - x_(k+1) = 0 along a chain, with x = 0 before it and its length plus 1 after it. Returns this rank's slice. */
     private static double[] solve(Communicator comm, int count) {

@@ -82,6 +82,8 @@ public final class Petsc {
 
     public static native int glueValuesChanged(Mat matrix);
 
+public static native double glueMessageSeconds(@Cast("MPI_Comm") long comm, int rank, int size, int bytes);
+
     public static native long glueSum(@Cast("MPI_Comm") long comm, long value);
 
     public static native long glueSumBefore(@Cast("MPI_Comm") long comm, long value);

@@ -1,39 +1,37 @@
 package org.pentaflow.verification.validation;
 
+import java.util.List;
+
 import java.util.stream.DoubleStream;
 import org.pentaflow.jobs.api.Job;
 import org.pentaflow.jobs.api.Result;
 
-/** The vortex ring's first slabs on up to 128 ranks: the figures that do not depend on having a core for each. */
+/** First slabs and a steady flow on up to 128 ranks: the figures that do not depend on having a core for each. */
 final class ManyRanks {
-    /** Without the optimising compiler and the vector kernels, a rank starts sooner and is smaller. */
+    /** Without the optimising compiler, a rank starts sooner and is smaller. */
     private static final String LEAN = "-XX:TieredStopAtLevel=1 -Xss512k -Xms16m -Xmn8m";
 
     private ManyRanks() {}
 
-    static void validate(Sheet sheet) {
-        sheet.table(
-                "Ranks",
-                "GMRES iterations per Newton step",
-                "Imbalance",
-                "Ghost share",
-                "Java data per rank (MB)",
-                "Peak memory per rank (MB)");
-        for (int ranks : new int[] {1, 2, 8, 32, 128}) {
-            Result run = demo(sheet, "ranks-" + ranks)
+private static final int MOST = 128;
+
+static void validate(Sheet sheet) {
+    sheet.table("Case", "Ranks", "GMRES iterations per Newton step", "Against one rank", "Imbalance", "Ghost share", "Java data per rank (MB)", "Peak memory per rank (MB)");
+    for (String example : List.of("vortex-ring", "poppet", "cylinder-steady")) {
+        double alone = 0;
+        for (int ranks : new int[] {1, 8, MOST}) {
+            Result run = sheet.job(example, example + "-" + ranks)
                     .ranks(ranks)
-                    .options("--stop-after", "1", "--kernel", "scalar")
+                    .options("--stop-after", example.endsWith("steady") ? "100" : "1")
                     .environment("PENTAFLOW_JAVA_OPTS", LEAN)
                     .run();
-            sheet.row(
-                    ranks,
-                    run.number("linear_iterations") / run.number("newton_iterations"),
-                    run.number("load.imbalance"),
-                    run.number("load.ghost_share"),
-                    megabytes(run, "load.heap_bytes"),
-                    megabytes(run, "load.peak_bytes"));
+            double iterations = run.number("linear_iterations") / run.number("newton_iterations");
+            alone = ranks == 1 ? iterations : alone;
+            sheet.row(ranks == 1 ? "`" + example + ".toml`" : "", ranks, iterations, sheet.atMost(iterations / alone, 1.4), sheet.atMost(run.number("load.imbalance"), 1.15),
+                    run.number("load.ghost_share"), megabytes(run, "load.heap_bytes"), megabytes(run, "load.peak_bytes"));
         }
-        double[] restarted = demo(sheet, "ranks-128")
+    }
+        double[] restarted = demo(sheet, "vortex-ring-" + MOST)
                 .ranks(2)
                 .options("--restart", "--stop-after", "1")
                 .run()
@@ -44,7 +42,7 @@ final class ManyRanks {
                 .run()
                 .history("mass");
         sheet.paragraph(
-                "The checkpoint of 128 ranks, restarted on 2 for one more slab, gives an unbroken run's mass to a relative "
+                "The ring's checkpoint of 128 ranks, restarted on 2 for one more slab, gives an unbroken run's mass to a relative "
                         + sheet.atMost(Math.abs(restarted[1] / unbroken[1] - 1), 1e-6) + ".");
     }
 

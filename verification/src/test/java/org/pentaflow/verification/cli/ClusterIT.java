@@ -1,5 +1,10 @@
 package org.pentaflow.verification.cli;
 
+import org.pentaflow.io.results.ResultSeries;
+import java.util.stream.Stream;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -58,7 +63,60 @@ class ClusterIT extends UserTest {
                 .contains("site.toml:1: partition", "cores_per_node");
     }
 
-    @Test
+    /** The rates are a run's own, so one rank's forecast is that run's time. */
+@Test
+void aForecastFollowsTheRatesAndTheNetwork() {
+    String file = pentaflow.write("case.toml", CASE);
+    double seconds = number(pentaflow.solve(file, 1, "time.slabs=10"), "seconds.total");
+    pentaflow.write("slow.toml", "latency_us = 1e5");
+    assertThat(forecast(file, "--rates", "out", "--set", "time.slabs=10")).isCloseTo(seconds, within(1.5));
+    // Each of 300 slabs waits for 30 sums or more, of 3 messages each.
+    assertThat(pentaflow.command("check", file, "-n", "8", "--site", "slow.toml").expect(0).out())
+            .containsPattern("about \\d+ h on 8 ranks, at an efficiency of 0 %; up to 2 neighbours")
+            .contains("typical rates", "This is a model");
+    pentaflow.write("study.toml", "case = 'case.toml'\nranks = [1, 4]");
+    assertThat(pentaflow.command("study", "study.toml", "--forecast").expect(0).out()).contains("on 1 ranks, at an efficiency of 100 %", "on 4 ranks");
+    assertThat(pentaflow.folder().resolve("study.out")).doesNotExist();
+}
+
+private double forecast(String... words) {
+    String told = pentaflow.command(Stream.concat(Stream.of("check"), Stream.of(words)).toArray(String[]::new)).expect(0).out();
+    return Double.parseDouble(told.replaceFirst("(?s).*forecast +about (\\d+) s.*", "$1"));
+}
+
+@Test
+void romioWritesWithoutLocksIntoAFolderWithAColon() {
+    pentaflow.write("nolocks.c", """
+            #define _GNU_SOURCE
+            #include <dlfcn.h>
+            #include <errno.h>
+            int fcntl(int file, int command, void *argument) {
+              if (command == 6 || command == 7) return errno = ENOSYS, -1; /* F_SETLK and F_SETLKW */
+              return ((int (*)(int, int, ...))dlsym(RTLD_NEXT, "fcntl"))(file, command, argument);
+            }
+            int fcntl64(int file, int command, void *argument) { return fcntl(file, command, argument); }
+            """);
+    pentaflow.execute(List.of("gcc", "-shared", "-fPIC", "nolocks.c", "-o", "nolocks.so")).expect(0);
+    double[] alone = job("pulse", "one").run().lastFrame().field("p");
+    Result shared = job("pulse", "12:30")
+            .ranks(3)
+            .environment("OMPI_MCA_io", "^ompio")
+            .environment("LD_PRELOAD", pentaflow.folder().resolve("nolocks.so").toString())
+            .run();
+    assertThat(shared.lastFrame().field("p")).containsExactly(alone, within(0.1));
+}
+
+@Test
+void aChangedByteInAResultIsNoticed() throws IOException {
+    Result run = job("pulse", "out").run();
+    Path step = ResultSeries.steps(run.folder()).lastEntry().getValue();
+    byte[] bytes = Files.readAllBytes(step);
+    bytes[bytes.length / 2] ^= 1;
+    Files.write(step, bytes);
+    assertThatThrownBy(run::lastFrame).hasMessageContaining(step.toString());
+}
+
+@Test
     void oneOfManySlurmTasksRefusesToRunAlone() {
         assertThat(pentaflow
                         .execute(List.of(
@@ -89,9 +147,10 @@ class ClusterIT extends UserTest {
     }
 
     @Test
-    void aSignalledJobRequeuesAndAStudyGoesThroughSlurm() {
+    void aJobRequeuesAtItsTimeLimitAndAStudyGoesThroughSlurm() {
         assumeTrue(pentaflow.execute(List.of("unshare", "--net", "true")).code() == 0, "a private SLURM needs root");
-        JsonNode unbroken = pentaflow.solve(pentaflow.write(NAME, CASE), 1);
+        // The run has no end in reach until SLURM has signalled it; then it gets five slabs more.
+pentaflow.write(NAME, "define.N = 1000000\n" + CASE.replace("end = 1e-3, slabs = 300", "end = 'N * 2^-18', slabs = 'N'") + "output.every = 500");
         pentaflow.write("case.toml", CASE);
         pentaflow.write("study.toml", "case = 'case.toml'\nslabs = [4]\nranks = [1, 2]\ntime = '5m'");
         pentaflow.write("site.toml", "cores_per_node = 1\nsbatch = ['--exclusive']");
@@ -103,12 +162,12 @@ class ClusterIT extends UserTest {
                         "-ec",
                         """
             trap 'cat "a \\$b"/slurm-*.out study.out/*/slurm-*.out' EXIT
-            "$0" submit "$1" -n 3 --site site.toml --time 10m --out 'a $b'
+            "$0" submit "$1" -n 3 --site site.toml --time 1m --out 'a $b'
             job=$(cat 'a $b/job.id')
-            until [ -e 'a $b/mesh.as-run.h5' ]; do sleep 0.1; done
-            scancel --batch --signal=USR1 $job
+            until [ -e 'a $b/summary.json' ]; do sleep 0.2; done
             until [ "$(squeue -h -j $job -o %T)" = PENDING ]; do sleep 0.2; done
             cp 'a $b/summary.json' first.json
+            sed -i "1s/=.*/= $(($(wc -l < 'a $b/history.csv') + 4))/" "$1"
             sleep 3 # SLURM waits two minutes, within which the first attempt reports its end
             scontrol update jobid=$job StartTime=now
             "$0" study study.toml --submit --site site.toml
@@ -118,11 +177,12 @@ class ClusterIT extends UserTest {
                         NAME))
                 .expect(0);
         assertThat(pentaflow.read("first.json")).contains("interrupted", "SIGUSR1");
-        Result job = Result.open(pentaflow.folder().resolve("a $b"));
+        JsonNode unbroken = pentaflow.solve(NAME, 1);
+Result job = Result.open(pentaflow.folder().resolve("a $b"));
         assertThat(job.status()).isEqualTo("finished");
         assertThat(job.number("ranks")).isEqualTo(3);
         assertThat(job.number("probes.0.p")).isCloseTo(number(unbroken, "probes.0.p"), within(1e-4));
-        assertThat(job.history("time")).hasSize(300);
+        assertThat(job.history("time")).hasSize((int) number(Pentaflow.json(pentaflow.read("first.json")), "slabs_done") + 5);
         assertThat(pentaflow.column("study.out/study.csv", "ranks")).containsExactly(1, 2);
         assertThat(pentaflow.folder().resolve("oops")).doesNotExist();
     }
