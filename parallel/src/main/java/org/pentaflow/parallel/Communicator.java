@@ -111,11 +111,11 @@ public final class Communicator implements Ensemble {
     }
 
     /** Times a message of this length, on the slowest rank. */
-public double messageSeconds(int bytes) {
-return max(Petsc.glueMessageSeconds(handle(), rank, size, bytes));
-}
+    public double messageSeconds(int bytes) {
+        return max(Petsc.glueMessageSeconds(handle(), rank, size, bytes));
+    }
 
-public long sum(long value) {
+    public long sum(long value) {
         return Petsc.glueSum(handle(), value);
     }
 

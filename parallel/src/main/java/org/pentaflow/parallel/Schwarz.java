@@ -10,9 +10,9 @@ import org.pentaflow.parallel.petsc.Petsc;
 /** Chooses the overlap and the aggregates of the preconditioner in schwarz.h. Collective. */
 final class Schwarz {
     /** Overlap multiplies the factors' work by about 1 / (1 - ghost share). It wins that back only on many small parts. */
-    private static final int RANKS_FOR_OVERLAP = 16;
+    private static final int RANKS_FOR_OVERLAP = 8;
 
-    private static final double GHOST_SHARE_FOR_OVERLAP = 0.25;
+    private static final double GHOST_SHARE_FOR_OVERLAP = 0.3;
     private static final int SMALLEST_AGGREGATE = 8;
 
     private Schwarz() {}

@@ -1,16 +1,16 @@
 package org.pentaflow.parallel;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
-import org.pentaflow.core.mesh.BoxMesh;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.pentaflow.core.mesh.SimplexMesh;
 import org.junit.jupiter.params.provider.ValueSource;
-
-import static org.assertj.core.api.Assertions.assertThat;
+import org.pentaflow.core.mesh.BoxMesh;
+import org.pentaflow.core.mesh.SimplexMesh;
 
 class BalancerTest {
     private static final int RANKS = 12;
@@ -24,17 +24,32 @@ class BalancerTest {
         double[] thickness = random.doubles(RANKS, 0.6, 1.4).toArray();
         Arrays.parallelPrefix(thickness, Double::sum);
         int[] parts = IntStream.range(0, mesh.vertexCount())
-                .map(vertex -> -1 - Arrays.binarySearch(thickness, 0.999 * thickness[RANKS - 1] * mesh.coordinates()[2 * vertex + 1]))
+                .map(vertex -> -1
+                        - Arrays.binarySearch(
+                                thickness, 0.999 * thickness[RANKS - 1] * mesh.coordinates()[2 * vertex + 1]))
                 .toArray();
         assertThat(imbalance(loads(mesh, parts))).isGreaterThan(1.2);
         for (int round = 0; round < 16; round++) {
             long[] loads = loads(mesh, parts);
-            List<int[]> moves = IntStream.range(0, RANKS).mapToObj(rank -> {
-                int[] corners = cornersOf(mesh, parts, rank);
-                int[] work = IntStream.generate(() -> 1).limit(corners.length / 3).toArray();
-                return new Balancer(rank, 3, corners, IntStream.of(corners).map(vertex -> parts[vertex]).toArray(), work).moves(loads);
-            }).toList();
-            moves.forEach(pairs -> IntStream.range(0, pairs.length / 2).forEach(k -> parts[pairs[2 * k]] = pairs[2 * k + 1]));
+            List<int[]> moves = IntStream.range(0, RANKS)
+                    .mapToObj(rank -> {
+                        int[] corners = cornersOf(mesh, parts, rank);
+                        int[] work = IntStream.generate(() -> 1)
+                                .limit(corners.length / 3)
+                                .toArray();
+                        return new Balancer(
+                                        rank,
+                                        3,
+                                        corners,
+                                        IntStream.of(corners)
+                                                .map(vertex -> parts[vertex])
+                                                .toArray(),
+                                        work)
+                                .moves(loads);
+                    })
+                    .toList();
+            moves.forEach(pairs ->
+                    IntStream.range(0, pairs.length / 2).forEach(k -> parts[pairs[2 * k]] = pairs[2 * k + 1]));
         }
         assertThat(imbalance(loads(mesh, parts))).isLessThan(1.15);
         assertThat(IntStream.of(parts).distinct()).hasSize(RANKS);
@@ -48,10 +63,13 @@ class BalancerTest {
     }
 
     private static long[] loads(SimplexMesh mesh, int[] parts) {
-        return IntStream.range(0, RANKS).mapToLong(rank -> cornersOf(mesh, parts, rank).length / 3).toArray();
+        return IntStream.range(0, RANKS)
+                .mapToLong(rank -> cornersOf(mesh, parts, rank).length / 3)
+                .toArray();
     }
 
     private static double imbalance(long[] loads) {
-        return LongStream.of(loads).max().orElseThrow() / LongStream.of(loads).average().orElseThrow();
+        return LongStream.of(loads).max().orElseThrow()
+                / LongStream.of(loads).average().orElseThrow();
     }
 }

@@ -55,6 +55,14 @@ public record MeshShares(double cells, double ghosts, int neighbours) {
             IntStream.of(vertices).forEach(vertex -> parts[vertex] = first);
             return;
         }
+        int[] sorted = alongLongestSide(mesh, vertices);
+        int cut = (int) ((long) vertices.length * (ranks / 2) / ranks);
+        halve(mesh, Arrays.copyOf(sorted, cut), first, ranks / 2, parts);
+        halve(mesh, Arrays.copyOfRange(sorted, cut, sorted.length), first + ranks / 2, ranks - ranks / 2, parts);
+    }
+
+    /** Some vertices, sorted along the longest side of their bounds. */
+    public static int[] alongLongestSide(SimplexMesh mesh, int[] vertices) {
         int d = mesh.dimension();
         double[] points = new double[vertices.length * d];
         Arrays.setAll(points, at -> mesh.coordinates()[vertices[at / d] * d + at % d]);
@@ -65,13 +73,6 @@ public record MeshShares(double cells, double ghosts, int neighbours) {
                 .orElseThrow();
         int[] order = IndirectSort.mergesort(
                 0, vertices.length, (a, b) -> Double.compare(points[a * d + axis], points[b * d + axis]));
-        int cut = (int) ((long) vertices.length * (ranks / 2) / ranks);
-        halve(mesh, Arrays.stream(order, 0, cut).map(k -> vertices[k]).toArray(), first, ranks / 2, parts);
-        halve(
-                mesh,
-                Arrays.stream(order, cut, order.length).map(k -> vertices[k]).toArray(),
-                first + ranks / 2,
-                ranks - ranks / 2,
-                parts);
+        return IntStream.of(order).map(k -> vertices[k]).toArray();
     }
 }

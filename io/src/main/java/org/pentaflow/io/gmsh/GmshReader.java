@@ -1,27 +1,24 @@
 package org.pentaflow.io.gmsh;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.mesh.SimplexMesh;
-import org.pentaflow.io.FileErrors;
+import org.pentaflow.io.elements.MeshContent;
+import org.pentaflow.io.elements.MeshInput;
 import org.pentaflow.io.mesh.MeshRemarks;
 
 /** Reads .msh files of formats 2.2 and 4.1, text or binary. Vertices are numbered by ascending node tag. */
 public final class GmshReader {
-    private final MshInput input;
-    private final MshContent content;
+    private final MeshInput input;
+    private final MeshContent content;
     private final MshVersion4 version4;
     private final MshPeriodic periodic = new MshPeriodic();
     private int version;
 
-    private GmshReader(MshInput input) {
+    private GmshReader(MeshInput input) {
         this.input = input;
-        content = new MshContent(input);
+        content = new MeshContent(input);
         version4 = new MshVersion4(input, content);
     }
 
@@ -31,35 +28,17 @@ public final class GmshReader {
 
     /** @param shown the file that messages about the mesh as a whole name */
     static SimplexMesh read(Path file, Path shown, MeshRemarks remarks) {
-        GmshReader reader;
-        try (InputStream stream = open(file)) {
-            reader = new GmshReader(new MshInput(file, stream, Files.size(file)));
-            reader.readSections();
-        } catch (IOException e) {
-            throw FileErrors.cannot("read", file, e);
+        GmshReader reader = MeshInput.read(file, input -> {
+            GmshReader fresh = new GmshReader(input);
+            fresh.readSections();
+            return fresh;
+        });
+        if (reader.version == 0) {
+            throw new InputException(shown + ": this is not a Gmsh mesh: it has no $MeshFormat line");
         }
-        try {
-            if (reader.version == 0) {
-                throw new InputException("this is not a Gmsh mesh: it has no $MeshFormat line");
-            }
-            SimplexMesh mesh = reader.content.toMesh(warning -> remarks.warn(shown + ": " + warning));
-            reader.periodic.describe(mesh.dimension() - 1).ifPresent(remarks::periodic);
-            return mesh;
-        } catch (InputException e) {
-            throw new InputException(shown + ": " + e.getMessage(), e);
-        }
-    }
-
-    /** UTF-16, which only editors and shells write, is recoded in memory. */
-    private static InputStream open(Path file) throws IOException {
-        try (InputStream start = Files.newInputStream(file)) {
-            int mark = start.read() << 8 | start.read();
-            if (mark == 0xFEFF || mark == 0xFFFE) {
-                String text = new String(Files.readAllBytes(file), StandardCharsets.UTF_16);
-                return new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8));
-            }
-        }
-        return Files.newInputStream(file);
+        SimplexMesh mesh = reader.content.toMesh(shown, remarks::warn);
+        reader.periodic.describe(mesh.dimension() - 1).ifPresent(remarks::periodic);
+        return mesh;
     }
 
     private void readSections() throws IOException {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.pentaflow.io.elements.MeshInput;
 
 /** The pairs of entities in a $Periodic section. */
 final class MshPeriodic {
@@ -15,7 +16,7 @@ final class MshPeriodic {
     private final List<Pair> pairs = new ArrayList<>();
 
     /** Format 2 keeps this section as text, also in a binary file: a pair is the only line with three words. */
-    void readVersion2(MshInput input) throws IOException {
+    void readVersion2(MeshInput input) throws IOException {
         for (String line = input.restOfLine(); !line.endsWith("$EndPeriodic"); line = input.restOfLine()) {
             if (line.matches("\\d\\s+\\d{1,9}\\s+\\d{1,9}")) {
                 int[] numbers = Stream.of(line.split("\\s+"))
@@ -29,7 +30,7 @@ final class MshPeriodic {
         }
     }
 
-    void readVersion4(MshInput input) throws IOException {
+    void readVersion4(MeshInput input) throws IOException {
         for (int links = input.count(input.size()); links > 0; links--) {
             pairs.add(new Pair(input.integer(), input.integer(), input.integer()));
             for (int left = input.count(input.size()); left > 0; left--) {

@@ -1,13 +1,16 @@
 package org.pentaflow.io.gmsh;
 
 import java.io.IOException;
+import org.pentaflow.io.elements.MeshContent;
+import org.pentaflow.io.elements.MeshInput;
+import org.pentaflow.io.elements.Shape;
 
 /** The nodes and elements of format 2.2. Their counts are text, also in a binary file. */
 final class MshVersion2 {
     private MshVersion2() {}
 
     /** @param parametric whether each node is followed by its entity and its parameters there */
-    static void readNodes(MshInput input, MshContent content, boolean parametric) throws IOException {
+    static void readNodes(MeshInput input, MeshContent content, boolean parametric) throws IOException {
         for (int left = readCount(input); left > 0; left--) {
             content.addTag(input.integer());
             content.readPosition();
@@ -22,7 +25,7 @@ final class MshVersion2 {
         content.nodesDone();
     }
 
-    static void readElements(MshInput input, MshContent content) throws IOException {
+    static void readElements(MeshInput input, MeshContent content) throws IOException {
         content.cellsRepeatPerGroup();
         int left = readCount(input);
         while (left > 0) {
@@ -47,7 +50,7 @@ final class MshVersion2 {
         }
     }
 
-    private static int readCount(MshInput input) throws IOException {
+    private static int readCount(MeshInput input) throws IOException {
         int count = input.count(input.textInteger());
         input.restOfLine();
         return count;

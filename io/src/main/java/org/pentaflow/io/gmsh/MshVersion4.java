@@ -7,18 +7,21 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import org.pentaflow.io.elements.MeshContent;
+import org.pentaflow.io.elements.MeshInput;
+import org.pentaflow.io.elements.Shape;
 
 /** The entities, nodes and elements of format 4.1, where physical groups belong to entities. */
 final class MshVersion4 {
     private record Entity(int dimension, int tag) {}
 
-    private final MshInput input;
-    private final MshContent content;
+    private final MeshInput input;
+    private final MeshContent content;
     private final Map<Entity, int[]> physicalTags = new HashMap<>();
     private final Set<Integer> partitionsSeen = new HashSet<>();
     private long partitions;
 
-    MshVersion4(MshInput input, MshContent content) {
+    MshVersion4(MeshInput input, MeshContent content) {
         this.input = input;
         this.content = content;
     }

@@ -7,12 +7,22 @@ import java.util.Map;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.mesh.BuiltInMeshes;
 import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.io.foreign.MeditReader;
+import org.pentaflow.io.foreign.Su2Reader;
+import org.pentaflow.io.foreign.UnvReader;
+import org.pentaflow.io.foreign.VtkReader;
 import org.pentaflow.io.gmsh.GmshReader;
 import org.pentaflow.io.gmsh.GmshRunner;
 import org.pentaflow.io.mfem.MfemReader;
 
-/** Loads whatever a user may name as a mesh. */
+/** Loads whatever a user may name as a mesh, which it knows by its content. */
 public final class MeshSource {
+    private static final String BY_GMSH =
+            "convert it with a Gmsh that has CGNS, as Debian's has not: gmsh FILE.cgns -0 -format msh41 -o NEW.msh";
+    private static final String BY_MESHIO = "meshio convert FILE NEW.vtk keeps its cells, but not its sets of sides";
+    private static final String EXPORT = "export it from its mesher as SU2, UNV or CGNS";
+    private static final String AS_BODY = "name it as the file of a [body], or mesh the volume inside it";
+
     private MeshSource() {}
 
     /** @param parameters values for the constants of a .geo file */
@@ -28,18 +38,58 @@ public final class MeshSource {
                             ? ""
                             : "; the built-in meshes are " + String.join(", ", BuiltInMeshes.NAMES)));
         }
-        if (name.endsWith(".mesh") || name.endsWith(".mfem")) {
-            return MfemReader.read(file, remarks::warn);
+        String head = MeshKind.headOf(file);
+        return switch (MeshKind.of(head)) {
+            case GMSH -> GmshReader.read(file, remarks);
+            case MFEM -> MfemReader.read(file, remarks::warn);
+            case SU2 -> Su2Reader.read(file, remarks::warn);
+            case MEDIT -> MeditReader.read(file, remarks::warn);
+            case UNV -> UnvReader.read(file, remarks::warn);
+            case VTK -> VtkReader.read(file, remarks::warn);
+            case HDF5 -> hdf5(file, head);
+            case CGNS -> throw refusal(file, "a CGNS file", BY_GMSH);
+            case EXODUS -> throw refusal(file, "an Exodus file", BY_MESHIO);
+            case ABAQUS -> throw refusal(file, "an Abaqus file", BY_MESHIO);
+            case VTK_XML ->
+                throw refusal(file, "a VTK file in XML (VTU)", "convert it with: meshio convert FILE NEW.vtk");
+            case BINARY_MEDIT ->
+                throw refusal(file, "a binary Medit file", "convert it with: meshio convert FILE NEW.mesh");
+            case FLUENT -> throw refusal(file, "a Fluent mesh", EXPORT);
+            case STL -> throw refusal(file, "an STL surface", AS_BODY);
+            case OTHER_TEXT -> byName(file, name, parameters, remarks);
+            case OTHER_BINARY -> throw name.endsWith(".stl") ? refusal(file, "an STL surface", AS_BODY) : unknown(file);
+        };
+    }
+
+    private static SimplexMesh hdf5(Path file, String head) {
+        if (head.contains("CGNS") && !head.contains("pentaflow ")) {
+            throw refusal(file, "a CGNS file", BY_GMSH);
         }
-        if (name.endsWith(".geo")) {
-            return GmshRunner.mesh(file, parameters, remarks);
+        if (head.contains("num_el_blk") && !head.contains("pentaflow ")) {
+            throw refusal(file, "an Exodus file", BY_MESHIO);
         }
-        if (name.endsWith(".h5")) {
-            return MeshFile.read(file);
-        }
-        if (name.matches(".*\\.msh\\d*")) {
-            return GmshReader.read(file, remarks);
-        }
-        throw new InputException(file + ": unknown kind of mesh; give a .msh, .geo, .h5 or MFEM .mesh file");
+        return MeshFile.read(file);
+    }
+
+    /** Gmsh runs whatever it is given as a script, so it gets only text that is named as one. The readers say what a file lacks. */
+    private static SimplexMesh byName(Path file, String name, Map<String, Double> parameters, MeshRemarks remarks) {
+        return switch (name.replaceFirst("(?s).*\\.", "").replaceFirst("^msh\\d+", "msh")) {
+            case "geo" -> GmshRunner.mesh(file, parameters, remarks);
+            case "msh" -> GmshReader.read(file, remarks);
+            case "mesh", "mfem" -> MfemReader.read(file, remarks::warn);
+            case "su2" -> Su2Reader.read(file, remarks::warn);
+            case "h5" -> MeshFile.read(file);
+            default -> throw unknown(file);
+        };
+    }
+
+    private static InputException unknown(Path file) {
+        return new InputException(
+                file
+                        + ": unknown kind of mesh; give a Gmsh .msh or .geo, SU2, Medit, UNV, legacy VTK, MFEM or Pentaflow .h5 file");
+    }
+
+    private static InputException refusal(Path file, String kind, String remedy) {
+        return new InputException(file + ": this is " + kind + ", which is not read as a mesh; " + remedy);
     }
 }

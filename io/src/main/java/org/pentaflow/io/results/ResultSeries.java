@@ -62,6 +62,13 @@ public final class ResultSeries {
         return step.resolveSibling("mesh.h5");
     }
 
+    /** Whether the last step of a folder's series has points of its own. Not collective. */
+    public static boolean moves(Path folder) {
+        try (Hdf5File last = Hdf5File.open(steps(folder).lastEntry().getValue(), null, FORMAT)) {
+            return last.has("points");
+        }
+    }
+
     /** Goes on with the series in the folder, without its steps after the given one. */
     public void keepUpTo(int step) {
         comm.onRoot(() -> {

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pentaflow.core.InputException;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.PeriodicPair;
@@ -190,6 +191,11 @@ public final class CaseFile {
         return equations(root).equals(COMPRESSIBLE) || hasMovingBodies ? TimeMethod.SST : TimeMethod.UST;
     }
 
+    private static boolean hasKnownMethod(Setting root) {
+        Setting method = root.get("time").get("method");
+        return !method.isPresent() || method.choice(TimeMethod.class).isPresent();
+    }
+
     private static String equations(Setting root) {
         return root.get("equations").choice(EQUATIONS).orElse(COMPRESSIBLE);
     }
@@ -233,6 +239,16 @@ public final class CaseFile {
         return readAll(settings.again(), new Axes(loaded.dimension()), loaded.groups(), loaded);
     }
 
+    /** Whether the keys are sound, with any number of components and any names of groups. */
+    public boolean isSoundWithoutMesh() {
+        try {
+            knownKeys();
+            return true;
+        } catch (InputException e) {
+            return false;
+        }
+    }
+
     /** The dotted keys that reading a sound case asks for. */
     Set<String> knownKeys() {
         Settings reading = settings.again();
@@ -251,10 +267,11 @@ public final class CaseFile {
         MeshTable.read(root.get("mesh"), settings.folder(), axes);
         TimeSettings time = TimeTable.read(
                 root.get("time"), usualMethod(root, !movingBodies(settings).isEmpty()));
-        if (root.get("mesh").get("extrude").isPresent() && time.method() != TimeMethod.UST) {
+        if (root.get("mesh").get("extrude").isPresent() && time.method() != TimeMethod.UST && hasKnownMethod(root)) {
             root.get("mesh").get("extrude").report("gives a space-time mesh, which needs time.method = \"ust\"");
         }
-        CaseReading reading = CaseReading.begin(root, time, axes.dimension(), groups);
+        // With no method, it is not known which of the mesh's axes are space.
+        CaseReading reading = CaseReading.begin(root, time, axes.dimension(), hasKnownMethod(root) ? groups : null);
 
         Case bound =
                 switch (equations) {

@@ -2,6 +2,9 @@ package org.pentaflow.jobs.casefile;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.pentaflow.core.algebra.Vectors;
+import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.FlowScheme;
@@ -13,6 +16,9 @@ import org.pentaflow.solver.setup.Case;
 
 /** Reads the tables of a compressible-flow case. */
 final class FlowCaseReader {
+    /** The Mach number from which a body in the stream may have a supersonic pocket. */
+    private static final double TRANSONIC = 0.6;
+
     private FlowCaseReader() {}
 
     /** The result is meaningful only if no mistake was reported. */
@@ -33,7 +39,7 @@ final class FlowCaseReader {
                 reading.time().method(),
                 reading.motion().isMoving(),
                 gas,
-                scheme(root.get("flow"), reading),
+                scheme(root.get("flow"), reading, expectsShocks(reading, gas, initial.fields())),
                 initial.fields(),
                 source.fields(),
                 reading.acceleration(),
@@ -41,7 +47,23 @@ final class FlowCaseReader {
         return reading.finish(problem, FieldTable.exact(root.get("exact"), axes), Optional.empty(), 1e-6);
     }
 
-    private static FlowScheme scheme(Setting flow, CaseReading reading) {
+    /** A steady stream without viscosity has shocks once it is fast enough, and nothing but shock capturing gives them a width. */
+    private static boolean expectsShocks(CaseReading reading, Gas gas, Fields initial) {
+        double[] state = IntStream.range(0, reading.axes().dimension() + 2)
+                .mapToDouble(c -> initial.has(c) ? initial.get(c).at(0, 0, 0, 0) : 0)
+                .toArray();
+        double temperature = state[state.length - 1];
+        return reading.time().method() == TimeMethod.STEADY
+                && temperature > 0
+                && gas.viscosity().at(temperature) == 0
+                && Vectors.length(state, 1, state.length - 2)
+                        >= TRANSONIC * Math.sqrt(gas.gamma() * gas.gasConstant() * temperature);
+    }
+
+    private static FlowScheme scheme(Setting flow, CaseReading reading, boolean expectsShocks) {
+        boolean forShocks = expectsShocks
+                && !flow.get("energy").isPresent()
+                && !flow.get("shock_capturing").isPresent();
         Axes axes = reading.axes();
         TimeMethod method = reading.time().method();
         Setting step = flow.get("tau_step");
@@ -52,7 +74,7 @@ final class FlowCaseReader {
                         || !reading.moving().tables().isEmpty())) {
             step.report("needs time.method = \"sst\" or \"fst\", and a mesh and bodies at rest");
         }
-        boolean capturing = flow.get("shock_capturing").flag().orElse(false);
+        boolean capturing = flow.get("shock_capturing").flag().orElse(forShocks);
         boolean suitsOnePoint = method == TimeMethod.SST && !capturing;
         boolean onePoint = flow.get("quadrature")
                         .choice(List.of("centre", "full"))
@@ -66,7 +88,7 @@ final class FlowCaseReader {
                 flow.get("tau").choice(List.of("point", "cell")).orElse("point").equals("cell"),
                 flow.get("energy")
                         .choice(List.of("internal", "total"))
-                        .orElse("internal")
+                        .orElse(forShocks ? "total" : "internal")
                         .equals("total"),
                 capturing,
                 flow.get("low_mach").flag().orElse(true),

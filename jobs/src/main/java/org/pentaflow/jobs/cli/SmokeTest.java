@@ -1,15 +1,13 @@
 package org.pentaflow.jobs.cli;
 
-import java.util.Locale;
-
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.pentaflow.cluster.Machine;
 import org.pentaflow.core.InputException;
-import org.pentaflow.core.Places;
 import org.pentaflow.core.algebra.BlockGraph;
 import org.pentaflow.core.algebra.BlockMatrix;
 import org.pentaflow.core.mesh.Groups;
@@ -23,7 +21,6 @@ import org.pentaflow.parallel.Communicator;
 import org.pentaflow.parallel.GraphPartitioner;
 import org.pentaflow.parallel.LinearSolver;
 import org.pentaflow.parallel.MeshSlice;
-import org.pentaflow.parallel.Router;
 import org.pentaflow.parallel.Slices;
 import org.pentaflow.solver.supg.Partition;
 
@@ -72,10 +69,15 @@ public final class SmokeTest {
         });
     }
 
-private static String timeNetwork(Communicator comm) {
-    return comm.size() == 1 ? "not timed on one rank" : String.format(Locale.ROOT, "for the site file: latency_us = %.3f and bandwidth_gb_s = %.3f",
-       1e6 * comm.messageSeconds(Double.BYTES), 1e-9 * LONG_MESSAGE / comm.messageSeconds(LONG_MESSAGE));
-}
+    private static String timeNetwork(Communicator comm) {
+        return comm.size() == 1
+                ? "not timed on one rank"
+                : String.format(
+                        Locale.ROOT,
+                        "for the site file: latency_us = %.3f and bandwidth_gb_s = %.3f",
+                        1e6 * comm.messageSeconds(Double.BYTES),
+                        1e-9 * LONG_MESSAGE / comm.messageSeconds(LONG_MESSAGE));
+    }
 
     /** -x_(k-1) + 2 x_k - x_(k+1) = 0 along a chain, with x = 0 before it and its length plus 1 after it. Returns this rank's slice. */
     private static double[] solve(Communicator comm, int count) {

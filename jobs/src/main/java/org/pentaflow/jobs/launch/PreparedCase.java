@@ -68,8 +68,20 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
                     warnings);
         }
         String meshPlace = file.meshPlace();
+        SimplexMesh unmarked = mesh;
         mesh = file.isSpaceTime() ? TimeCaps.mark(mesh) : mesh;
-        Case setup = CaseChecks.check(file, mesh);
+        Case setup;
+        try {
+            setup = CaseChecks.check(file, mesh);
+        } catch (InputException e) {
+            MethodHint.check(
+                    file,
+                    unmarked,
+                    more -> CaseFile.read(
+                            caseFile,
+                            Stream.concat(overrides.stream(), more.stream()).toList()));
+            throw e;
+        }
         file.checkMovingBodies(mesh, setup, remarks::add);
         Optional<String> periodic = periodicSides.stream()
                 .filter(sides -> setup.periodic().isEmpty())

@@ -3,6 +3,7 @@ package org.pentaflow.jobs.picture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.pentaflow.core.Places;
 
 /** Curves over one pair of axes. */
@@ -14,6 +15,10 @@ public final class Chart {
     private static final int BOTTOM = 280;
     private static final int LINE = 18;
     private static final int MOST_MARKED = 16;
+
+    /** Over all curves. */
+    private static final int MOST_POINTS = 3000;
+
     /** Okabe and Ito's palette, which readers with colour blindness can tell apart. */
     private static final List<String> COLOURS =
             List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000");
@@ -64,7 +69,7 @@ public final class Chart {
         svg.text(LEFT, TOP - 10, "start", yLabel);
         for (int k = 0; k < curves.size(); k++) {
             String colour = COLOURS.get(k % COLOURS.size());
-            draw(svg, curves.get(k), x, y, colour);
+            draw(svg, thinned(curves.get(k), Math.max(50, MOST_POINTS / curves.size())), x, y, colour);
             int left = LEFT + k % 2 * (RIGHT - LEFT) / 2;
             int top = BOTTOM + 56 + k / 2 * LINE;
             svg.add("<circle cx='%d' cy='%d' r='5' fill='%s'/>", left, top - 4, colour);
@@ -73,26 +78,53 @@ public final class Chart {
         return svg.finish();
     }
 
+    /** Keeps the lowest and the highest point of each run of points, so that no peak is lost. */
+    private static Curve thinned(Curve curve, int most) {
+        int count = curve.xs().length;
+        if (count <= most) {
+            return curve;
+        }
+        int run = 2 * count / most + 1;
+        int[] kept = IntStream.iterate(0, first -> first < count, first -> first + run)
+                .flatMap(first -> {
+                    int lowest = first;
+                    int highest = first;
+                    for (int k = first; k < Math.min(count, first + run); k++) {
+                        lowest = curve.ys()[k] < curve.ys()[lowest] ? k : lowest;
+                        highest = curve.ys()[k] > curve.ys()[highest] ? k : highest;
+                    }
+                    return IntStream.of(Math.min(lowest, highest), Math.max(lowest, highest));
+                })
+                .toArray();
+        return new Curve(
+                curve.name(),
+                IntStream.of(kept).mapToDouble(k -> curve.xs()[k]).toArray(),
+                IntStream.of(kept).mapToDouble(k -> curve.ys()[k]).toArray(),
+                curve.joined());
+    }
+
     private static void draw(Svg svg, Curve curve, Axis x, Axis y, String colour) {
         StringBuilder path = new StringBuilder();
+        StringBuilder dots = new StringBuilder();
         boolean gap = true;
         for (int k = 0; k < curve.xs().length; k++) {
             double left = across(x, curve.xs()[k]);
             double top = down(y, curve.ys()[k]);
             boolean shown = Double.isFinite(left + top);
             if (shown) {
-                path.append(gap ? 'M' : 'L')
-                        .append(Math.round(10 * left) / 10.0)
-                        .append(' ')
-                        .append(Math.round(10 * top) / 10.0);
-            }
-            if (shown && (!curve.joined() || curve.xs().length <= MOST_MARKED)) {
-                svg.add("<circle cx='%.1f' cy='%.1f' r='3' fill='%s'/>", left, top, colour);
+                String place = Math.round(10 * left) / 10.0 + " " + Math.round(10 * top) / 10.0;
+                path.append(gap ? 'M' : 'L').append(place);
+                dots.append('M').append(place).append("h0");
             }
             gap = !shown;
         }
         if (curve.joined()) {
             svg.add("<path d='%s' stroke='%s' stroke-width='1.6' fill='none'/>", path, colour);
+        }
+        if (!curve.joined() || curve.xs().length <= MOST_MARKED) {
+            svg.add(
+                    "<path d='%s' stroke='%s' stroke-width='%d' stroke-linecap='round'/>",
+                    dots, colour, curve.xs().length > 4 * MOST_MARKED ? 4 : 6);
         }
     }
 

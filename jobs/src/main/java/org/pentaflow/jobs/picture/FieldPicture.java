@@ -1,5 +1,6 @@
 package org.pentaflow.jobs.picture;
 
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -7,12 +8,11 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pentaflow.core.Places;
+import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.mesh.Bounds;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.SimplexMesh;
-import org.pentaflow.core.slice.Hyperplane;
 import org.pentaflow.core.slice.Section;
-import org.pentaflow.core.slice.Slicer;
 import org.pentaflow.jobs.api.Frame;
 
 /** One field of a result: a curve in 1D, a colour map in 2D, and in 3D a colour map of a plane through its main feature. */
@@ -38,17 +38,18 @@ public final class FieldPicture {
     /** A vector is shown by its length. */
     public static FieldPicture of(Frame frame, String field) {
         double[] given = frame.field(field);
-        double[] points = frame.points();
-        boolean vector = given.length == points.length;
-        double[] values = !vector
-                ? given
-                : IntStream.range(0, points.length / 3)
-                        .mapToDouble(k -> Math.sqrt(given[3 * k] * given[3 * k]
-                                + given[3 * k + 1] * given[3 * k + 1]
-                                + given[3 * k + 2] * given[3 * k + 2]))
-                        .toArray();
+        boolean vector = given.length == frame.points().length;
         return new FieldPicture(
-                meshOf(frame), values, (vector ? "|" + field + "|" : field) + " at t = " + Places.number(frame.time()));
+                meshOf(frame),
+                vector ? lengths(given) : given,
+                (vector ? "|" + field + "|" : field) + " at t = " + Places.number(frame.time()));
+    }
+
+    /** Of vectors with three components. */
+    public static double[] lengths(double[] vectors) {
+        double[] lengths = new double[vectors.length / 3];
+        Arrays.setAll(lengths, point -> Vectors.length(vectors, 3 * point, 3));
+        return lengths;
     }
 
     /** In its own dimension, with no groups. */
@@ -96,28 +97,10 @@ public final class FieldPicture {
                 .svg();
     }
 
-    /** Across the shortest side, through the centre of the field's departures from its mean. */
     private FieldPicture plane() {
-        Bounds bounds = Bounds.of(mesh.coordinates(), 3);
-        int axis = IntStream.of(2, 1, 0)
-                .boxed()
-                .min(Comparator.comparingDouble(each -> (double) (float) bounds.extent(each)))
-                .orElseThrow();
-        double mean = DoubleStream.of(values).average().orElse(0);
-        double moment = 0;
-        double total = 0;
-        for (int point = 0; point < values.length; point++) {
-            double weight = Math.pow(values[point] - mean, 2) + 1e-100;
-            moment += weight * mesh.coordinates()[3 * point + axis];
-            total += weight;
-        }
-        double[] normal = new double[3];
-        normal[axis] = 1;
-        Section section = Slicer.cut(mesh, new Hyperplane(normal, moment / total, bounds));
-        return new FieldPicture(
-                section.mesh(),
-                section.interpolate(values, 1),
-                title + ", " + "xyz".charAt(axis) + " = " + Places.number(moment / total));
+        Plane plane = Plane.through(mesh, values);
+        Section section = plane.cut(mesh);
+        return new FieldPicture(section.mesh(), section.interpolate(values, 1), title + ", " + plane.describe());
     }
 
     private String colourMap() {

@@ -11,13 +11,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.Places;
-import org.pentaflow.io.Folders;
+import org.pentaflow.io.results.ResultSeries;
 import org.pentaflow.io.text.NumberTable;
-import org.pentaflow.jobs.api.Frame;
 import org.pentaflow.jobs.api.Result;
 import org.pentaflow.jobs.picture.Chart;
-import org.pentaflow.jobs.picture.FieldPicture;
-import org.pentaflow.solver.newton.Step;
 import org.pentaflow.solver.run.RunFolder;
 
 /** report.html, from what a run has left in its folder. */
@@ -26,6 +23,7 @@ public final class RunReport {
     private final Result result;
     private final NumberTable history;
     private final Page page;
+    private final Units units;
 
     /** The column along which the history is plotted: the time, or the step if all rows have one time. */
     private final String abscissa;
@@ -34,25 +32,27 @@ public final class RunReport {
         this.folder = folder;
         result = Result.open(folder.path());
         history = NumberTable.read(folder.history());
+        units = Units.of(result);
         page = new Page(
                 "Pentaflow: " + folder.path().toAbsolutePath().normalize().getFileName());
         abscissa = DoubleStream.of(history.column("time")).distinct().count() > 1 ? "time" : "slab";
     }
 
-    /** @param withField whether to read the last result and draw it, which takes a while on a large mesh */
+    /** @param withField whether to read the results and show them, which takes a while on a large mesh */
     public static void write(RunFolder folder, boolean withField) {
         try {
             RunReport report = new RunReport(folder);
             report.addOutcome();
-            report.addAudit();
             if (withField) {
-                report.addField();
+                report.addFields();
             }
-            report.addConvergence();
+            report.addHistories("Coefficients", column -> column.endsWith("_coefficient"));
+            SurfaceCharts.addTo(report.page, folder, report.result, report.units);
             report.addHistories("Probes", column -> column.matches("probe\\d+\\.(p|T|u|u_.)"));
             report.addHistories(
-                    "Surfaces",
-                    column -> column.matches("(?s).*\\.(force_.|torque_.|heat_flow|mass_flow|\\w+_coefficient)"));
+                    "Forces and flows", column -> column.matches("(?s).*\\.(force_.|torque_.|heat_flow|mass_flow)"));
+            report.addConvergence();
+            report.addAudit();
             report.addTimes();
             report.page.write(folder.report());
         } catch (NoSuchElementException | ClassCastException e) {
@@ -70,7 +70,9 @@ public final class RunReport {
         List<String> counts =
                 List.of("ranks", "slabs_done", "time", "cells", "unknowns", "newton_iterations", "linear_iterations");
         page.table(List.of(
-                Stream.concat(Stream.of("method", "kernel"), counts.stream().map(key -> key.replace('_', ' ')))
+                Stream.concat(
+                                Stream.of("method", "kernel"),
+                                counts.stream().map(key -> key.equals("time") ? "time (s)" : key.replace('_', ' ')))
                         .toList(),
                 Stream.concat(
                                 Stream.of("method", "kernel").map(result::text),
@@ -82,7 +84,9 @@ public final class RunReport {
                             Stream.of("p", "u", "T")
                                     .filter(name -> result.has("errors." + name))
                                     .map(name -> List.of(
-                                            name, number("errors." + name + ".l2"), number("errors." + name + ".max"))))
+                                            units.label(name),
+                                            number("errors." + name + ".l2"),
+                                            number("errors." + name + ".max"))))
                     .toList());
         }
     }
@@ -101,7 +105,7 @@ public final class RunReport {
                         Stream.of("p", "u", "T", "density", "Mach")
                                 .filter(name -> result.has("extremes." + name))
                                 .map(name -> List.of(
-                                        name,
+                                        units.label(name),
                                         number("extremes." + name + ".min"),
                                         place("extremes." + name + ".min"),
                                         number("extremes." + name + ".max"),
@@ -116,44 +120,31 @@ public final class RunReport {
                 : Places.describe(point, 0, point.length, result.number(extreme + "_time"));
     }
 
-    private void addField() {
+    private void addFields() {
         if (!result.frames().isEmpty()) {
-            page.heading("Last result");
-            Frame frame = result.lastFrame();
-            Stream.of("u", "p")
-                    .filter(frame.fieldNames()::contains)
-                    .forEach(field -> page.figure(FieldPicture.of(frame, field).svg()));
+            page.viewer(Film.of(result.frames(), ResultSeries.moves(folder.path()), units));
         }
     }
 
-    /** A space-time mesh's history has one solve, so the steps come from the log. */
     private void addConvergence() {
         page.heading("Convergence");
-        List<Step> steps = Files.exists(folder.log())
-                ? Folders.readText(folder.log())
-                        .lines()
-                        .flatMap(line -> Step.parse(line).stream())
-                        .toList()
-                : List.of();
-        double[] numbers =
-                IntStream.rangeClosed(1, steps.size()).asDoubleStream().toArray();
-        page.figure(new Chart("step", "Residual, as a share of the slab's first")
+        NumberTable steps = Files.exists(folder.iterations()) ? NumberTable.read(folder.iterations()) : history;
+        double[] numbers = steps.column("slab");
+        boolean marches = List.of("sst", "fst").contains(result.text("method"));
+        String step = marches ? "slab" : steps.columns().contains("cells") ? "cycle" : "iteration";
+        page.figure(new Chart(
+                        step,
+                        marches ? "Residual, as a share of the slab's first" : "Residual, as a share of the first")
                 .logarithmic(false, true)
-                .line(
-                        "residual",
-                        numbers,
-                        steps.stream().mapToDouble(Step::reduction).toArray())
+                .line("residual", numbers, steps.column("residual"))
                 .svg());
-        page.figure(new Chart("step", "Iterations")
-                .line(
-                        "Newton",
-                        numbers,
-                        steps.stream().mapToDouble(Step::newtonIterations).toArray())
-                .line(
-                        "GMRES",
-                        numbers,
-                        steps.stream().mapToDouble(Step::linearIterations).toArray())
-                .svg());
+        Chart work = new Chart(step, "Iterations").line("GMRES", numbers, steps.column("linear_iterations"));
+        page.figure((marches ? work.line("Newton", numbers, steps.column("newton_iterations")) : work).svg());
+        if (marches && DoubleStream.of(steps.column("unknowns")).distinct().count() > 1) {
+            page.figure(new Chart(step, "Unknowns of the slab")
+                    .line("unknowns", numbers, steps.column("unknowns"))
+                    .svg());
+        }
         if (history.columns().contains("estimate")) {
             Chart chart = new Chart("unknowns", "L2 error").logarithmic(true, true);
             Stream.of("estimate", "error.l2")
@@ -167,10 +158,10 @@ public final class RunReport {
     private void addHistories(String heading, Predicate<String> chosen) {
         Map<String, Chart> charts = new LinkedHashMap<>();
         for (String column : history.columns().stream().filter(chosen).toList()) {
-            String quantity = column.substring(column.lastIndexOf('.') + 1)
-                    .replaceFirst("_[xyz]$", "")
-                    .replace('_', ' ');
-            charts.computeIfAbsent(quantity, name -> new Chart(abscissa.equals("time") ? "t (s)" : "step", name))
+            String quantity = column.substring(column.lastIndexOf('.') + 1).replaceFirst("_[xyz]$", "");
+            charts.computeIfAbsent(
+                            quantity,
+                            name -> new Chart(abscissa.equals("time") ? "t (s)" : "iteration", units.label(name)))
                     .line(column, history.column(abscissa), history.column(column));
         }
         if (!charts.isEmpty()) {

@@ -9,6 +9,8 @@ import org.pentaflow.core.InputException;
 
 /** The mistakes found in one file, to be shown together in the order of its lines. */
 final class Mistakes {
+    static final String MISSING = "missing; give ";
+
     private static final int MOST_LISTED = 100;
     private static final int LONGEST_QUOTE = 60;
 
@@ -34,6 +36,11 @@ final class Mistakes {
             return file + ": --set " + key;
         }
         return file + (line == Value.NO_LINE ? "" : ":" + line) + (key.isEmpty() ? "" : ": " + key);
+    }
+
+    /** For a key that is missing only because it was written otherwise. */
+    void excuse(String key) {
+        found.removeIf(mistake -> mistake.text.startsWith(place(mistake.line, key) + ": " + MISSING));
     }
 
     int count() {

@@ -55,7 +55,7 @@ public final class Setting {
     /** Reports the key if it is absent; {@code expected} says what to give. */
     public Setting required(String expected) {
         if (value == null && !excused) {
-            report("missing; give " + expected);
+            report(Mistakes.MISSING + expected);
         }
         return this;
     }
@@ -136,8 +136,9 @@ public final class Setting {
         }
         String typed = text.strip().replace('_', '-');
         return words.stream().filter(typed::equalsIgnoreCase).findFirst().or(() -> {
-            String guess = Spelling.nearest(typed, words)
-                    .map(word -> "; did you mean \"" + word + "\"?")
+            String guess = Dialects.ofValue(typed, words)
+                    .map(entry -> "; " + entry.advice())
+                    .or(() -> Spelling.nearest(typed, words).map(word -> "; did you mean \"" + word + "\"?"))
                     .orElse("");
             return reject(shown() + " is not one of " + listed + guess);
         });

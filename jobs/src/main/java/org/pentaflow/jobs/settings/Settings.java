@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.pentaflow.core.formula.Definitions;
@@ -75,7 +76,15 @@ public final class Settings {
             List<String> known = List.copyOf(entry.asked());
             for (String key : entry.table().keys()) {
                 if (!entry.asked().contains(key)) {
-                    entry.table().child(key).report("unknown key; " + advice(key, known));
+                    Optional<Dialects.Entry> foreign = Dialects.ofKey(key, known);
+                    foreign.map(Dialects.Entry::ours)
+                            .or(() -> Spelling.nearest(key, known))
+                            .ifPresent(meant -> mistakes.excuse(
+                                    TomlWriter.path(entry.table().path(), meant)));
+                    entry.table()
+                            .child(key)
+                            .report("unknown key; "
+                                    + foreign.map(Dialects.Entry::advice).orElseGet(() -> advice(key, known)));
                 }
             }
         }
@@ -102,7 +111,7 @@ public final class Settings {
     private String advice(String key, List<String> known) {
         if (Spelling.nearest(key, known).isEmpty()) {
             List<String> homes = opened.entrySet().stream()
-                    .filter(table -> table.getValue().asked().contains(key))
+                    .filter(table -> couldHold(table.getValue(), key))
                     .map(Map.Entry::getKey)
                     .toList();
             if (homes.size() == 1) {
@@ -110,6 +119,14 @@ public final class Settings {
             }
         }
         return Spelling.advice(key, known);
+    }
+
+    /** A table within another counts only if the file has it. */
+    private static boolean couldHold(OpenedTable opened, String key) {
+        Setting table = opened.table();
+        return opened.asked().contains(key)
+                && !table.child(key).isPresent()
+                && (table.isPresent() || !table.path().contains("."));
     }
 
     void noteAsked(Setting table, String key) {

@@ -82,7 +82,7 @@ public final class Petsc {
 
     public static native int glueValuesChanged(Mat matrix);
 
-public static native double glueMessageSeconds(@Cast("MPI_Comm") long comm, int rank, int size, int bytes);
+    public static native double glueMessageSeconds(@Cast("MPI_Comm") long comm, int rank, int size, int bytes);
 
     public static native long glueSum(@Cast("MPI_Comm") long comm, long value);
 

@@ -2,8 +2,6 @@ package org.pentaflow.solver.newton;
 
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import org.pentaflow.io.text.Json;
 
 /**
@@ -15,23 +13,8 @@ import org.pentaflow.io.text.Json;
 public record Step(int newtonIterations, int linearIterations, double reduction, int failures) {
     public static final Step NONE = new Step(0, 0, 0);
 
-    private static final Pattern DESCRIPTION =
-            Pattern.compile("Newton (\\d{1,9})  GMRES (\\d{1,9})  residual (\\d\\.\\de[-+]\\d+)");
-
     public Step(int newtonIterations, int linearIterations, double reduction) {
         this(newtonIterations, linearIterations, reduction, 0);
-    }
-
-    /** The step that a line of the log describes. */
-    public static Optional<Step> parse(String line) {
-        return DESCRIPTION
-                .matcher(line)
-                .results()
-                .findFirst()
-                .map(parts -> new Step(
-                        Integer.parseInt(parts.group(1)),
-                        Integer.parseInt(parts.group(2)),
-                        Double.parseDouble(parts.group(3))));
     }
 
     public String describe() {

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.pentaflow.core.Timings;
 import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.Fields;
+import org.pentaflow.core.equation.ForceReference;
 import org.pentaflow.core.equation.SurfaceLoad;
 import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.io.results.ResultSeries;
@@ -104,6 +105,18 @@ public final class Observers {
             summary.put(equation.totals().get(0).name(), Json.object("start", startTotal, "end", top.totals()[0]));
         }
         summary.put("probes", probes.summary(top));
+        ForceReference reference = run.setup().output().reference();
+        if (reference.dynamicPressure() > 0) {
+            summary.put(
+                    "reference",
+                    Json.object(
+                            "p",
+                            reference.pressure(),
+                            "dynamic_pressure",
+                            reference.dynamicPressure(),
+                            "direction",
+                            reference.drag()));
+        }
         if (!errors.isEmpty()) {
             summary.put("errors", errors);
         }

@@ -86,7 +86,7 @@ public final class Audit {
         if (vertices > MOST_FIRST_ORDER * (double) all) {
             warn(
                     "first_order",
-                    "to converge, the method fell back to first order at over a quarter of the vertices, which smears the flow there; take shorter time steps, or refine the mesh");
+                    "to converge, the method fell back to first order at over a quarter of the vertices, which smears the flow there; take shorter time steps or refine the mesh, and for shocks set flow.energy = \"total\" and flow.shock_capturing = true");
         }
     }
 

@@ -27,6 +27,11 @@ public record RunFolder(Path path) {
         return path.resolve("history.csv");
     }
 
+    /** The Newton iterations of a whole space-time mesh, whose history is of its times. */
+    public Path iterations() {
+        return path.resolve("iterations.csv");
+    }
+
     public Path log() {
         return path.resolve("run.log");
     }
@@ -104,6 +109,7 @@ public record RunFolder(Path path) {
                         report(),
                         series(),
                         history(),
+                        iterations(),
                         log(),
                         spaceTimeResult())
                 .forEach(Folders::delete);

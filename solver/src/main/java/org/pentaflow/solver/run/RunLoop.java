@@ -131,7 +131,7 @@ public final class RunLoop {
             double perStep = (timings.totalSeconds() - loopStart) / (simulation.stepsDone() - firstStep);
             OptionalInt left = simulation.stepsLeft();
             context.log()
-                    .progress(simulation.position() + "  " + step.describe()
+                    .progress(simulation.position() + "  " + simulation.describe(step)
                             + (left.isPresent() ? "  " + RunLog.duration(perStep * left.getAsInt()) + " left" : ""));
         }
         return Optional.empty();

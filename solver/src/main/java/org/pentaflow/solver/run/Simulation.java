@@ -27,6 +27,11 @@ public interface Simulation extends AutoCloseable {
     /** How the progress line starts. */
     String position();
 
+    /** How the progress line goes on. */
+    default String describe(Step step) {
+        return step.describe();
+    }
+
     Load load();
 
     /** Writes the last results. */

@@ -8,7 +8,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pentaflow.core.Timings;
 import org.pentaflow.core.carve.CarvedSlab;
-import org.pentaflow.core.carve.Footprint;
 import org.pentaflow.core.carve.SlabCarver;
 import org.pentaflow.core.equation.DiscreteFunction;
 import org.pentaflow.core.equation.Fields;
@@ -52,6 +51,9 @@ final class CarvedSlabs implements Discretisation.Slabs {
     /** The intervals that each vertex of the mesh asks for in the next slab. */
     private int[] planned;
 
+    /** For each vertex of the mesh, how finely the last slab had cut the cells round it. */
+    private double[] pieces;
+
     private double lastDuration;
     private double largestResidual;
     private long unknownsSolved;
@@ -82,6 +84,7 @@ final class CarvedSlabs implements Discretisation.Slabs {
         shared = supg.begin(floor.points().toSlice(floor.state(), components));
         auto = new AutoRefinement(run, shared.scales());
         SlabCarver.Carved carved = carve(first);
+        pieces = countPieces(carved);
         slab = newSlab(carved);
         top = level(floor, supg.totals(function(floor)), VertexLevel.UNMEASURED, carved.intervals());
     }
@@ -123,11 +126,13 @@ final class CarvedSlabs implements Discretisation.Slabs {
         CarvedState ownFloor = floor;
         VertexLevel ownTop = top;
         int[] ownPlan = planned;
+        double[] ownPieces = pieces;
         double ownDuration = lastDuration;
         return () -> {
             floor = ownFloor;
             top = ownTop;
             planned = ownPlan;
+            pieces = ownPieces;
             lastDuration = ownDuration;
         };
     }
@@ -180,6 +185,7 @@ final class CarvedSlabs implements Discretisation.Slabs {
     private Solved solve(String subject, Discretisation.Interval interval) {
         SlabCarver.Carved carved = carve(interval);
         LevelPoints points = new LevelPoints(run, floor.partition(), carved.top());
+        pieces = countPieces(carved);
         slab.close();
         slab = newSlab(carved);
         run.timings().enter(Timings.Phase.ASSEMBLY);
@@ -262,14 +268,33 @@ final class CarvedSlabs implements Discretisation.Slabs {
     private void rebalance() {
         run.timings().enter(Timings.Phase.SETUP);
         Partition old = floor.partition();
-        Footprint footprint = floor.points().level.footprint();
-        int[] work = new int[old.local().ownedVertices()];
-        Arrays.setAll(work, vertex -> work(planned[vertex], footprint.isFree(vertex)));
-        if (old.isUneven(IntStream.of(work).asDoubleStream().sum())) {
+        int[] work = new int[planned.length];
+        Arrays.setAll(work, vertex -> 1 + (int) (pieces[vertex] * Partition.work(planned[vertex])));
+        if (old.isUneven(work)) {
             Partition fresh = new Partition(comm, run.slice(), old.toSlice(work));
             planned = fresh.fromSlice(old.toSlice(planned));
+            pieces = fresh.fromSlice(old.toSlice(pieces, 1), 1);
             floor = floor.on(run, fresh);
         }
+    }
+
+    /** A cut cell has many more elements than a whole one, and a covered one none. */
+    private double[] countPieces(SlabCarver.Carved carved) {
+        LocalMesh local = floor.partition().local();
+        double[] counts = new double[local.mesh().vertexCount()];
+        int[] cells = new int[counts.length];
+        int[] parents = carved.slab().origins().parents();
+        for (int node : carved.slab().slab().elements()) {
+            counts[local.masters()[parents[node]]]++;
+        }
+        for (int vertex : local.mesh().cells()) {
+            cells[local.masters()[vertex]]++;
+        }
+        Arrays.setAll(
+                counts,
+                vertex -> 4 * counts[vertex] / Math.max(1, cells[vertex]) / Partition.work(carved.intervals()[vertex]));
+        floor.partition().vertices().updateGhosts(counts, 1);
+        return counts;
     }
 
     private AutoRefinement.Demand demand(Solved solved, Discretisation.Interval interval) {

@@ -15,12 +15,13 @@ import org.pentaflow.parallel.NodeLayout;
 
 /** A rank's part of the mesh, and the way between its vertices and the slices that files hold. All is collective. */
 public final class Partition {
-    /** The mesh is partitioned anew when one rank would have this many times the mean work. */
-    private static final double REBALANCE = 1.2;
+    /** The mesh is partitioned anew when its imbalance has grown by this factor. */
+    private static final double REBALANCE = 1.15;
 
     private final Communicator comm;
     private final DistributedMesh mesh;
     private final Directory owned;
+    private final double firstImbalance;
 
     /** The masters of the slice's vertices, if the mesh is periodic. */
     private final Optional<Directory> masters;
@@ -33,6 +34,7 @@ public final class Partition {
                 ? Optional.empty()
                 : Optional.of(new Directory(comm, slice.vertices(), mesh.masters()));
         owned = new Directory(comm, slice.vertices(), Arrays.copyOf(local().globalVertices(), local().ownedVertices()));
+        firstImbalance = weights == null ? 1 : imbalance(fromSlice(weights));
     }
 
     public LocalMesh local() {
@@ -56,9 +58,18 @@ public final class Partition {
         return whole(fromSlice(IntStream.of(inSlice).asDoubleStream().toArray(), 1));
     }
 
-    /** @param work this rank's */
-    boolean isUneven(double work) {
-        return comm.max(work) * comm.size() > REBALANCE * comm.sum(work);
+    /** @param weights the work at each local vertex, ghosts included */
+    boolean isUneven(int[] weights) {
+        return imbalance(weights) > REBALANCE * firstImbalance;
+    }
+
+    /** Of the cells that the ranks compute. */
+    private double imbalance(int[] weights) {
+        long work = 0;
+        for (int vertex : local().mesh().cells()) {
+            work += weights[vertex];
+        }
+        return comm.max((double) work) * comm.size() / comm.sum(work);
     }
 
     /** With so many intervals, a vertex's blocks in the matrix grow like this, and its elements nearly so. */

@@ -234,10 +234,7 @@ final class SupgSlabs implements Discretisation.Slabs {
     private void reshape(Discretisation.Interval interval) {
         run.timings().enter(Timings.Phase.SETUP);
         slab.close();
-        double work = Arrays.stream(planned, 0, partition.local().ownedVertices())
-                .map(Partition::work)
-                .sum();
-        if (partition.isUneven(work)) {
+        if (partition.isUneven(Arrays.stream(planned).map(Partition::work).toArray())) {
             partition = distribute(
                     partition.toSlice(state, components),
                     partition.toSlice(earlier, components),

@@ -1,7 +1,9 @@
 package org.pentaflow.solver.time;
 
+import java.util.Locale;
 import java.util.Map;
 import org.pentaflow.io.checkpoint.Checkpoint;
+import org.pentaflow.solver.newton.Step;
 import org.pentaflow.solver.observe.Observers;
 import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.Load;
@@ -33,7 +35,12 @@ abstract class OneSystem<S extends Discretisation.OneSlab> implements Simulation
 
     @Override
     public final String position() {
-        return "slab 1/1  step " + stepsDone();
+        return "iteration " + stepsDone();
+    }
+
+    @Override
+    public final String describe(Step step) {
+        return String.format(Locale.ROOT, "GMRES %d  residual %.1e", step.linearIterations(), step.reduction());
     }
 
     @Override

@@ -15,7 +15,7 @@ public final class Steady extends OneSystem<Discretisation.OneSlab> {
 
     @Override
     public Step advance() {
-        Step step = slab.iterate("slab 1, the steady state,");
+        Step step = slab.iterate("the steady state");
         writeRow(step);
         return step;
     }

@@ -1,7 +1,6 @@
 package org.pentaflow.verification.validation;
 
 import java.util.List;
-
 import java.util.stream.DoubleStream;
 import org.pentaflow.jobs.api.Job;
 import org.pentaflow.jobs.api.Result;
@@ -13,24 +12,39 @@ final class ManyRanks {
 
     private ManyRanks() {}
 
-private static final int MOST = 128;
+    private static final int MOST = 128;
 
-static void validate(Sheet sheet) {
-    sheet.table("Case", "Ranks", "GMRES iterations per Newton step", "Against one rank", "Imbalance", "Ghost share", "Java data per rank (MB)", "Peak memory per rank (MB)");
-    for (String example : List.of("vortex-ring", "poppet", "cylinder-steady")) {
-        double alone = 0;
-        for (int ranks : new int[] {1, 8, MOST}) {
-            Result run = sheet.job(example, example + "-" + ranks)
-                    .ranks(ranks)
-                    .options("--stop-after", example.endsWith("steady") ? "100" : "1")
-                    .environment("PENTAFLOW_JAVA_OPTS", LEAN)
-                    .run();
-            double iterations = run.number("linear_iterations") / run.number("newton_iterations");
-            alone = ranks == 1 ? iterations : alone;
-            sheet.row(ranks == 1 ? "`" + example + ".toml`" : "", ranks, iterations, sheet.atMost(iterations / alone, 1.4), sheet.atMost(run.number("load.imbalance"), 1.15),
-                    run.number("load.ghost_share"), megabytes(run, "load.heap_bytes"), megabytes(run, "load.peak_bytes"));
+    static void validate(Sheet sheet) {
+        sheet.table(
+                "Case",
+                "Ranks",
+                "GMRES iterations per Newton step",
+                "Against one rank",
+                "Imbalance",
+                "Ghost share",
+                "Java data per rank (MB)",
+                "Peak memory per rank (MB)");
+        for (String example : List.of("vortex-ring", "poppet", "cylinder-steady")) {
+            double alone = 0;
+            for (int ranks : new int[] {1, 8, MOST}) {
+                Result run = sheet.job(example, example + "-" + ranks)
+                        .ranks(ranks)
+                        .options("--stop-after", example.endsWith("steady") ? "100" : "1")
+                        .environment("PENTAFLOW_JAVA_OPTS", LEAN)
+                        .run();
+                double iterations = run.number("linear_iterations") / run.number("newton_iterations");
+                alone = ranks == 1 ? iterations : alone;
+                sheet.row(
+                        ranks == 1 ? "`" + example + ".toml`" : "",
+                        ranks,
+                        iterations,
+                        sheet.atMost(iterations / alone, 1.4),
+                        sheet.atMost(run.number("load.imbalance"), 1.15),
+                        run.number("load.ghost_share"),
+                        megabytes(run, "load.heap_bytes"),
+                        megabytes(run, "load.peak_bytes"));
+            }
         }
-    }
         double[] restarted = demo(sheet, "vortex-ring-" + MOST)
                 .ranks(2)
                 .options("--restart", "--stop-after", "1")

@@ -19,10 +19,10 @@ class FirstCheckpointsIT extends UserTest {
     @ParameterizedTest
     @CsvSource({
         "auto, slab 3/6, probes.0.p, 100773.987, 1",
-        "steady, step 2, probes.0.u.0, 29.925, 0.3",
-        "ust, step 1, probes.0.p, 105210.186, 5",
+        "steady, iteration 2, probes.0.u.0, 29.925, 0.3",
+        "ust, iteration 1, probes.0.p, 105210.186, 5",
         "heat, cycle 2, probes.0.u, 0.26916190, 1e-7",
-        "incompressible, step 1, probes.0.u.0, 0.11925386, 1e-7"
+        "incompressible, iteration 1, probes.0.u.0, 0.11925386, 1e-7"
     })
     void restartsAndFinishes(String kind, String position, String key, double expected, double tolerance) {
         JsonNode summary = pentaflow.solve(

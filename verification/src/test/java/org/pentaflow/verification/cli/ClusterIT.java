@@ -1,11 +1,7 @@
 package org.pentaflow.verification.cli;
 
-import org.pentaflow.io.results.ResultSeries;
-import java.util.stream.Stream;
-
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -14,10 +10,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pentaflow.cluster.Machine;
+import org.pentaflow.io.results.ResultSeries;
 import org.pentaflow.jobs.api.Result;
 import org.pentaflow.solver.run.RunFolder;
 import org.pentaflow.verification.Pentaflow;
@@ -64,29 +62,39 @@ class ClusterIT extends UserTest {
     }
 
     /** The rates are a run's own, so one rank's forecast is that run's time. */
-@Test
-void aForecastFollowsTheRatesAndTheNetwork() {
-    String file = pentaflow.write("case.toml", CASE);
-    double seconds = number(pentaflow.solve(file, 1, "time.slabs=10"), "seconds.total");
-    pentaflow.write("slow.toml", "latency_us = 1e5");
-    assertThat(forecast(file, "--rates", "out", "--set", "time.slabs=10")).isCloseTo(seconds, within(1.5));
-    // Each of 300 slabs waits for 30 sums or more, of 3 messages each.
-    assertThat(pentaflow.command("check", file, "-n", "8", "--site", "slow.toml").expect(0).out())
-            .containsPattern("about \\d+ h on 8 ranks, at an efficiency of 0 %; up to 2 neighbours")
-            .contains("typical rates", "This is a model");
-    pentaflow.write("study.toml", "case = 'case.toml'\nranks = [1, 4]");
-    assertThat(pentaflow.command("study", "study.toml", "--forecast").expect(0).out()).contains("on 1 ranks, at an efficiency of 100 %", "on 4 ranks");
-    assertThat(pentaflow.folder().resolve("study.out")).doesNotExist();
-}
+    @Test
+    void aForecastFollowsTheRatesAndTheNetwork() {
+        String file = pentaflow.write("case.toml", CASE);
+        double seconds = number(pentaflow.solve(file, 1, "time.slabs=10"), "seconds.total");
+        pentaflow.write("slow.toml", "latency_us = 1e5");
+        assertThat(forecast(file, "--rates", "out", "--set", "time.slabs=10")).isCloseTo(seconds, within(1.5));
+        // Each of 300 slabs waits for 30 sums or more, of 3 messages each.
+        assertThat(pentaflow
+                        .command("check", file, "-n", "8", "--site", "slow.toml")
+                        .expect(0)
+                        .out())
+                .containsPattern("about \\d+ h on 8 ranks, at an efficiency of 0 %; up to 2 neighbours")
+                .contains("typical rates", "This is a model");
+        pentaflow.write("study.toml", "case = 'case.toml'\nranks = [1, 4]");
+        assertThat(pentaflow
+                        .command("study", "study.toml", "--forecast")
+                        .expect(0)
+                        .out())
+                .contains("on 1 ranks, at an efficiency of 100 %", "on 4 ranks");
+        assertThat(pentaflow.folder().resolve("study.out")).doesNotExist();
+    }
 
-private double forecast(String... words) {
-    String told = pentaflow.command(Stream.concat(Stream.of("check"), Stream.of(words)).toArray(String[]::new)).expect(0).out();
-    return Double.parseDouble(told.replaceFirst("(?s).*forecast +about (\\d+) s.*", "$1"));
-}
+    private double forecast(String... words) {
+        String told = pentaflow
+                .command(Stream.concat(Stream.of("check"), Stream.of(words)).toArray(String[]::new))
+                .expect(0)
+                .out();
+        return Double.parseDouble(told.replaceFirst("(?s).*forecast +about (\\d+) s.*", "$1"));
+    }
 
-@Test
-void romioWritesWithoutLocksIntoAFolderWithAColon() {
-    pentaflow.write("nolocks.c", """
+    @Test
+    void romioWritesWithoutLocksIntoAFolderWithAColon() {
+        pentaflow.write("nolocks.c", """
             #define _GNU_SOURCE
             #include <dlfcn.h>
             #include <errno.h>
@@ -96,27 +104,30 @@ void romioWritesWithoutLocksIntoAFolderWithAColon() {
             }
             int fcntl64(int file, int command, void *argument) { return fcntl(file, command, argument); }
             """);
-    pentaflow.execute(List.of("gcc", "-shared", "-fPIC", "nolocks.c", "-o", "nolocks.so")).expect(0);
-    double[] alone = job("pulse", "one").run().lastFrame().field("p");
-    Result shared = job("pulse", "12:30")
-            .ranks(3)
-            .environment("OMPI_MCA_io", "^ompio")
-            .environment("LD_PRELOAD", pentaflow.folder().resolve("nolocks.so").toString())
-            .run();
-    assertThat(shared.lastFrame().field("p")).containsExactly(alone, within(0.1));
-}
+        pentaflow
+                .execute(List.of("gcc", "-shared", "-fPIC", "nolocks.c", "-o", "nolocks.so"))
+                .expect(0);
+        double[] alone = job("pulse", "one").run().lastFrame().field("p");
+        Result shared = job("pulse", "12:30")
+                .ranks(3)
+                .environment("OMPI_MCA_io", "^ompio")
+                .environment(
+                        "LD_PRELOAD", pentaflow.folder().resolve("nolocks.so").toString())
+                .run();
+        assertThat(shared.lastFrame().field("p")).containsExactly(alone, within(0.1));
+    }
 
-@Test
-void aChangedByteInAResultIsNoticed() throws IOException {
-    Result run = job("pulse", "out").run();
-    Path step = ResultSeries.steps(run.folder()).lastEntry().getValue();
-    byte[] bytes = Files.readAllBytes(step);
-    bytes[bytes.length / 2] ^= 1;
-    Files.write(step, bytes);
-    assertThatThrownBy(run::lastFrame).hasMessageContaining(step.toString());
-}
+    @Test
+    void aChangedByteInAResultIsNoticed() throws IOException {
+        Result run = job("pulse", "out").run();
+        Path step = ResultSeries.steps(run.folder()).lastEntry().getValue();
+        byte[] bytes = Files.readAllBytes(step);
+        bytes[bytes.length / 2] ^= 1;
+        Files.write(step, bytes);
+        assertThatThrownBy(run::lastFrame).hasMessageContaining(step.toString());
+    }
 
-@Test
+    @Test
     void oneOfManySlurmTasksRefusesToRunAlone() {
         assertThat(pentaflow
                         .execute(List.of(
@@ -150,7 +161,10 @@ void aChangedByteInAResultIsNoticed() throws IOException {
     void aJobRequeuesAtItsTimeLimitAndAStudyGoesThroughSlurm() {
         assumeTrue(pentaflow.execute(List.of("unshare", "--net", "true")).code() == 0, "a private SLURM needs root");
         // The run has no end in reach until SLURM has signalled it; then it gets five slabs more.
-pentaflow.write(NAME, "define.N = 1000000\n" + CASE.replace("end = 1e-3, slabs = 300", "end = 'N * 2^-18', slabs = 'N'") + "output.every = 500");
+        pentaflow.write(
+                NAME,
+                "define.N = 1000000\n" + CASE.replace("end = 1e-3, slabs = 300", "end = 'N * 2^-18', slabs = 'N'")
+                        + "output.every = 500");
         pentaflow.write("case.toml", CASE);
         pentaflow.write("study.toml", "case = 'case.toml'\nslabs = [4]\nranks = [1, 2]\ntime = '5m'");
         pentaflow.write("site.toml", "cores_per_node = 1\nsbatch = ['--exclusive']");
@@ -178,11 +192,12 @@ pentaflow.write(NAME, "define.N = 1000000\n" + CASE.replace("end = 1e-3, slabs =
                 .expect(0);
         assertThat(pentaflow.read("first.json")).contains("interrupted", "SIGUSR1");
         JsonNode unbroken = pentaflow.solve(NAME, 1);
-Result job = Result.open(pentaflow.folder().resolve("a $b"));
+        Result job = Result.open(pentaflow.folder().resolve("a $b"));
         assertThat(job.status()).isEqualTo("finished");
         assertThat(job.number("ranks")).isEqualTo(3);
         assertThat(job.number("probes.0.p")).isCloseTo(number(unbroken, "probes.0.p"), within(1e-4));
-        assertThat(job.history("time")).hasSize((int) number(Pentaflow.json(pentaflow.read("first.json")), "slabs_done") + 5);
+        assertThat(job.history("time"))
+                .hasSize((int) number(Pentaflow.json(pentaflow.read("first.json")), "slabs_done") + 5);
         assertThat(pentaflow.column("study.out/study.csv", "ranks")).containsExactly(1, 2);
         assertThat(pentaflow.folder().resolve("oops")).doesNotExist();
     }

@@ -1,11 +1,11 @@
-package org.pentaflow.io.gmsh;
+package org.pentaflow.io.elements;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** The shapes of Gmsh's elements up to order 6, and how each is cut into simplices. */
-enum Shape {
+/** The shapes of elements, with Gmsh's types up to order 6, and how each is cut into simplices. */
+public enum Shape {
     POINT(0, 1, new int[] {15, 1}),
     LINE(1, 2, new int[] {1, 2, 8, 3, 26, 4, 27, 5, 28, 6, 62, 7}),
     TRIANGLE(2, 3, new int[] {2, 3, 9, 6, 20, 9, 21, 10, 22, 12, 23, 15, 24, 15, 25, 21, 42, 28, 52, 18}),
@@ -47,11 +47,11 @@ enum Shape {
             "234",
             "304");
 
-    /** One of Gmsh's element types. Its corners are its first nodes. */
-    record Type(Shape shape, int nodes) {}
+    /** A shape of some order. In Gmsh its corners are its first nodes. */
+    public record Type(Shape shape, int nodes) {}
 
-    final int dimension;
-    final int corners;
+    public final int dimension;
+    public final int corners;
     /** Pairs of a type number and its node count. */
     @SuppressWarnings("ImmutableEnumChecker")
     private final int[] types;
@@ -66,7 +66,7 @@ enum Shape {
         this.faces = faces;
     }
 
-    static Optional<Type> ofType(int number) {
+    public static Optional<Type> ofType(int number) {
         for (Shape shape : values()) {
             for (int k = 0; k < shape.types.length; k += 2) {
                 if (shape.types[k] == number) {
@@ -81,7 +81,7 @@ enum Shape {
      * Joins the lowest-numbered corner to every face that does not hold it, each cut in the same way. A shared face is
      * thus cut alike from both sides.
      */
-    void split(int[] vertices, IntArrayList simplices) {
+    public void split(int[] vertices, IntArrayList simplices) {
         if (faces.length == 0) {
             simplices.add(vertices, 0, corners);
             return;

@@ -1,9 +1,10 @@
-package org.pentaflow.io.gmsh;
+package org.pentaflow.io.elements;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,11 +20,11 @@ import org.pentaflow.core.mesh.MeshBuilder;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
 
-/** The nodes, elements and groups found so far in a .msh file of any version. */
-final class MshContent {
+/** The nodes, elements and groups found so far in a mesh file. */
+public final class MeshContent {
     private record GroupKey(int dimension, int tag) {}
 
-    private final MshInput input;
+    private final MeshInput input;
     private final LongArrayList tags = new LongArrayList();
     private final DoubleArrayList positions = new DoubleArrayList();
     private final List<IntArrayList> simplices =
@@ -43,40 +44,48 @@ final class MshContent {
     private boolean curved;
     private int splitCells;
 
-    MshContent(MshInput input) {
+    public MeshContent(MeshInput input) {
         this.input = input;
     }
 
-    void name(int dimension, int tag, String name) {
+    public void name(int dimension, int tag, String name) {
         names.put(new GroupKey(dimension, tag), name);
     }
 
-    void warn(String remark) {
+    public void warn(String remark) {
         remarks.add(remark);
     }
 
     /** Format 2 repeats a cell for each group that it is in. */
-    void cellsRepeatPerGroup() {
+    public void cellsRepeatPerGroup() {
         cellsRepeat = true;
     }
 
-    void addTag(long tag) {
+    public void addTag(long tag) {
         tags.add(tag);
     }
 
-    void readPosition() throws IOException {
+    public void readPosition() throws IOException {
         for (int axis = 0; axis < 3; axis++) {
-            double value = input.real();
-            if (!Double.isFinite(value)) {
-                throw input.error("a node's coordinate is " + value);
-            }
-            positions.add(value);
+            addCoordinate(input.real());
         }
     }
 
-    void nodesDone() {
+    /** Each node has three. */
+    public void addCoordinate(double value) {
+        if (!Double.isFinite(value)) {
+            throw input.error("a node's coordinate is " + value);
+        }
+        positions.add(value);
+    }
+
+    public boolean hasNode(long tag) {
+        return Arrays.binarySearch(sortedTags, tag) >= 0;
+    }
+
+    public void nodesDone() {
         if (sortedTags.length > 0) {
-            throw input.error("a second $Nodes section; save the mesh again as one file");
+            throw input.error("a second section of nodes; save the mesh again as one file");
         }
         sortedTags = tags.toArray();
         Arrays.sort(sortedTags);
@@ -87,13 +96,13 @@ final class MshContent {
         }
     }
 
-    Shape.Type type(int number) {
+    public Shape.Type type(int number) {
         return Shape.ofType(number)
                 .orElseThrow(() -> input.error("element type " + number + " is not supported; mesh with order 1"));
     }
 
     /** Reads an element's nodes, which are size_t from format 4 on. */
-    void readElement(Shape.Type type, int[] physicalTags, boolean sizeType) throws IOException {
+    public void readElement(Shape.Type type, int[] physicalTags, boolean sizeType) throws IOException {
         Shape shape = type.shape();
         for (int k = 0; k < type.nodes(); k++) {
             long tag = sizeType ? input.size() : input.integer();
@@ -101,6 +110,19 @@ final class MshContent {
                 corners[k] = vertex(tag);
             }
         }
+        addCorners(type, physicalTags);
+    }
+
+    /** @param cornerTags those of the corners alone */
+    public void addElement(Shape.Type type, long[] cornerTags, int[] groupTags) {
+        for (int k = 0; k < type.shape().corners; k++) {
+            corners[k] = vertex(cornerTags[k]);
+        }
+        addCorners(type, groupTags);
+    }
+
+    private void addCorners(Shape.Type type, int[] physicalTags) {
+        Shape shape = type.shape();
         curved |= type.nodes() > shape.corners;
         splitCells += shape.corners > shape.dimension + 1 ? 1 : 0;
         IntArrayList all = simplices.get(shape.dimension);
@@ -115,8 +137,16 @@ final class MshContent {
         }
     }
 
-    /** Messages name no file. */
-    SimplexMesh toMesh(Consumer<String> warnings) {
+    /** @param shown the file that messages name */
+    public SimplexMesh toMesh(Path shown, Consumer<String> warnings) {
+        try {
+            return toMesh(warning -> warnings.accept(shown + ": " + warning));
+        } catch (InputException e) {
+            throw new InputException(shown + ": " + e.getMessage(), e);
+        }
+    }
+
+    private SimplexMesh toMesh(Consumer<String> warnings) {
         int dimension = 3;
         while (dimension > 0 && simplices.get(dimension).isEmpty()) {
             dimension--;

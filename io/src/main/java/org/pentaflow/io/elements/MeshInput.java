@@ -1,16 +1,21 @@
-package org.pentaflow.io.gmsh;
+package org.pentaflow.io.elements;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.pentaflow.core.InputException;
+import org.pentaflow.io.FileErrors;
 
-/** The words and numbers of a .msh file, whose sections may be text or binary. */
-final class MshInput {
+/** The words and numbers of a mesh file, whose sections may be text or binary. */
+public final class MeshInput {
     private static final int LONGEST_LINE = 4096;
+    private static final Pattern BLANKS = Pattern.compile("\\s+");
 
     private final Path file;
     private final InputStream stream;
@@ -22,17 +27,52 @@ final class MshInput {
     private int filled;
     private long consumed;
     private long line = 1;
+
+    /** That of the word or line that was read last. */
+    private long lastLine = 1;
+
     private boolean binary;
     private int sizeBytes = Long.BYTES;
 
-    MshInput(Path file, InputStream stream, long fileSize) {
+    /** What a reader makes of a file. */
+    public interface Reading<T> {
+        T from(MeshInput input) throws IOException;
+    }
+
+    private MeshInput(Path file, InputStream stream, long fileSize) {
         this.file = file;
         this.stream = stream;
         this.fileSize = fileSize;
     }
 
+    public static <T> T read(Path file, Reading<T> reading) {
+        try (InputStream stream = open(file)) {
+            return reading.from(new MeshInput(file, stream, Files.size(file)));
+        } catch (IOException e) {
+            throw FileErrors.cannot("read", file, e);
+        }
+    }
+
+    /** UTF-16, which only editors and shells write, is recoded in memory. */
+    private static InputStream open(Path file) throws IOException {
+        try (InputStream start = Files.newInputStream(file)) {
+            int mark = start.read() << 8 | start.read();
+            if (mark == 0xFEFF || mark == 0xFFFE) {
+                String text = new String(Files.readAllBytes(file), StandardCharsets.UTF_16);
+                return new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        return Files.newInputStream(file);
+    }
+
+    /** Numbers are binary from here on, with their high byte first. */
+    public void startBigEndian() {
+        binary = true;
+        number.order(ByteOrder.BIG_ENDIAN);
+    }
+
     /** Reads the integer 1, which tells the byte order; numbers are binary from here on. */
-    void startBinary(int bytesPerSize) throws IOException {
+    public void startBinary(int bytesPerSize) throws IOException {
         if (bytesPerSize != Integer.BYTES && bytesPerSize != Long.BYTES) {
             throw error("the header's data size is " + bytesPerSize + ", not 4 or 8; save the mesh again");
         }
@@ -46,16 +86,17 @@ final class MshInput {
         }
     }
 
-    boolean isBinary() {
+    public boolean isBinary() {
         return binary;
     }
 
-    boolean atEnd() throws IOException {
+    public boolean atEnd() throws IOException {
         return peek() < 0;
     }
 
     /** The rest of the line, stripped. What passes {@link #LONGEST_LINE} is dropped. */
-    String restOfLine() throws IOException {
+    public String restOfLine() throws IOException {
+        lastLine = line;
         int length = 0;
         for (int c = read(); c >= 0 && c != '\n'; c = read()) {
             if (length < token.length) {
@@ -69,11 +110,27 @@ final class MshInput {
         return text.replace("\uFEFF", "").strip();
     }
 
-    String word() throws IOException {
+    /** Skips blanks, and returns the byte after them without taking it; -1 at the end. */
+    public int nextMark() throws IOException {
+        while (peek() >= 0 && peek() <= ' ') {
+            read();
+        }
+        return peek();
+    }
+
+    /** The next line that is not blank. */
+    public String line() throws IOException {
+        if (nextMark() < 0) {
+            throw cutOff();
+        }
+        return restOfLine();
+    }
+
+    public String word() throws IOException {
         return new String(token, 0, readToken(), StandardCharsets.ISO_8859_1);
     }
 
-    int integer() throws IOException {
+    public int integer() throws IOException {
         long value = binary ? bytes(Integer.BYTES).getInt(0) : textInteger();
         if (value != (int) value) {
             throw error("the number " + value + " is too large here");
@@ -82,7 +139,7 @@ final class MshInput {
     }
 
     /** A size_t of format 4. */
-    long size() throws IOException {
+    public long size() throws IOException {
         if (!binary) {
             return textInteger();
         }
@@ -92,26 +149,42 @@ final class MshInput {
     }
 
     /** Refuses a count of items that the rest of the file is too short to hold. */
-    int count(long value) {
-        if (value < 0 || value > Math.min(fileSize - consumed, Integer.MAX_VALUE)) {
+    public int count(long value) {
+        if (value < 0 || value > Math.min(fileSize - consumed, Integer.MAX_VALUE - 8)) {
             throw error("the count " + value + " does not fit the file, which is cut off or damaged; save it again");
         }
         return (int) value;
     }
 
-    double real() throws IOException {
+    public double real() throws IOException {
         if (binary) {
             return bytes(Double.BYTES).getDouble(0);
         }
-        String word = word();
+        return real(word());
+    }
+
+    public static String[] words(String line) {
+        return BLANKS.split(line);
+    }
+
+    /** Fortran's 1D+00 counts too. */
+    public double real(String word) {
         try {
-            return Double.parseDouble(word);
+            return Double.parseDouble(word.replace('D', 'E').replace('d', 'E'));
         } catch (NumberFormatException e) {
             throw unexpected("a number", word);
         }
     }
 
-    long textInteger() throws IOException {
+    public long whole(String word) {
+        try {
+            return Long.parseLong(word);
+        } catch (NumberFormatException e) {
+            throw unexpected("a whole number", word);
+        }
+    }
+
+    public long textInteger() throws IOException {
         int length = readToken();
         int first = length > 1 && token[0] == '-' ? 1 : 0;
         long value = 0;
@@ -124,23 +197,31 @@ final class MshInput {
         return first == 1 ? -value : value;
     }
 
-    InputException unexpected(String expected, String found) {
+    public InputException unexpected(String expected, String found) {
         String shown = found.substring(0, Math.min(40, found.length())).replaceAll("\\p{Cntrl}", "?");
         return error("expected " + expected + ", but found \"" + shown + "\"");
     }
 
-    InputException cutOff() {
+    public InputException cutOff() {
         return error("the file is cut off; copy or save it again");
     }
 
-    InputException error(String cause) {
-        return new InputException(file + (binary ? ": byte " + consumed : ":" + line) + ": " + cause);
+    public InputException error(String cause) {
+        return errorAt(place(), cause);
+    }
+
+    /** The line of what was read last, or the byte in a binary file. */
+    public long place() {
+        return binary ? consumed : lastLine;
+    }
+
+    public InputException errorAt(long place, String cause) {
+        return new InputException(file + (binary ? ": byte " : ":") + place + ": " + cause);
     }
 
     private int readToken() throws IOException {
-        while (peek() >= 0 && peek() <= ' ') {
-            read();
-        }
+        nextMark();
+        lastLine = line;
         int length = 0;
         while (peek() > ' ' && length < token.length) {
             token[length++] = (byte) read();
@@ -151,7 +232,8 @@ final class MshInput {
         return length;
     }
 
-    private ByteBuffer bytes(int count) throws IOException {
+    /** The next few bytes, from the buffer's start. */
+    public ByteBuffer bytes(int count) throws IOException {
         for (int k = 0; k < count; k++) {
             if (peek() < 0) {
                 throw cutOff();

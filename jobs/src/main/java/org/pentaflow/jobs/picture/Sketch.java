@@ -1,0 +1,123 @@
+package org.pentaflow.jobs.picture;
+
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongHashSet;
+import com.carrotsearch.hppc.LongIntHashMap;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.pentaflow.core.mesh.Bounds;
+import org.pentaflow.core.mesh.MeshShares;
+import org.pentaflow.core.mesh.SimplexMesh;
+
+/**
+ * A mesh of one or two dimensions with no more points than a picture needs. Points are merged where they lie closest, so a
+ * fine region stays finer than the rest.
+ *
+ * @param sources for each point, the vertex of the mesh that stands for it
+ * @param outline pairs of points: the boundary's edges, or in 1D the cells
+ */
+public record Sketch(int[] sources, int[] triangles, int[] outline) {
+    public static Sketch of(SimplexMesh mesh, int mostPoints) {
+        int[] welded = weld(mesh);
+        int[] edges = mesh.dimension() == 1 ? mesh.cells() : boundary(renamed(mesh.cells(), welded));
+        int[] leaders = IntStream.range(0, mesh.vertexCount()).toArray();
+        if (leaders.length > mostPoints) {
+            BitSet onEdge = new BitSet();
+            IntStream.of(edges).forEach(onEdge::set);
+            merge(
+                    mesh,
+                    IntStream.of(leaders)
+                            .filter(vertex -> welded[vertex] == vertex)
+                            .toArray(),
+                    mostPoints,
+                    onEdge,
+                    leaders);
+            Arrays.setAll(leaders, vertex -> leaders[welded[vertex]]);
+        }
+        int[] sources = IntStream.range(0, leaders.length)
+                .filter(vertex -> leaders[vertex] == vertex)
+                .toArray();
+        int[] points = IntStream.of(leaders)
+                .map(leader -> Arrays.binarySearch(sources, leader))
+                .toArray();
+        return new Sketch(
+                sources,
+                mesh.dimension() == 1 ? new int[0] : whole(renamed(mesh.cells(), points), 3),
+                whole(renamed(edges, points), 2));
+    }
+
+    /** For each vertex, the first at its place; the cells of a DG result share none. */
+    private static int[] weld(SimplexMesh mesh) {
+        int d = mesh.dimension();
+        Bounds bounds = Bounds.of(mesh.coordinates(), d);
+        LongIntHashMap first = new LongIntHashMap();
+        int[] welded = new int[mesh.vertexCount()];
+        for (int vertex = 0; vertex < welded.length; vertex++) {
+            long key = 0;
+            for (int axis = 0; axis < d; axis++) {
+                // The scale is odd, so that round coordinates do not lie on the grid's borders.
+                key = key << 32
+                        | Math.round((mesh.coordinates()[vertex * d + axis] - bounds.low()[axis])
+                                / bounds.extent(axis)
+                                * Math.PI
+                                * 1e9);
+            }
+            first.putIfAbsent(key, vertex);
+            welded[vertex] = first.get(key);
+        }
+        return welded;
+    }
+
+    private static int[] boundary(int[] triangles) {
+        LongHashSet open = new LongHashSet();
+        for (int at = 0; at < triangles.length; at++) {
+            int other = triangles[at % 3 == 2 ? at - 2 : at + 1];
+            long edge = (long) Math.min(triangles[at], other) << 32 | Math.max(triangles[at], other);
+            if (!open.add(edge)) {
+                open.remove(edge);
+            }
+        }
+        return LongStream.of(open.toArray())
+                .sorted()
+                .boxed()
+                .flatMapToInt(edge -> IntStream.of((int) (edge >> 32), edge.intValue()))
+                .toArray();
+    }
+
+    /** Halves the vertices along their longer side until each part is to be one point. One on the boundary leads its part. */
+    private static void merge(SimplexMesh mesh, int[] vertices, int parts, BitSet onEdge, int[] leaders) {
+        if (vertices.length <= parts) {
+            return;
+        }
+        if (parts == 1) {
+            int leader = IntStream.of(vertices).filter(onEdge::get).findFirst().orElse(vertices[vertices.length / 2]);
+            IntStream.of(vertices).forEach(vertex -> leaders[vertex] = leader);
+            return;
+        }
+        int[] sorted = MeshShares.alongLongestSide(mesh, vertices);
+        int cut = (int) ((long) sorted.length * (parts / 2) / parts);
+        merge(mesh, Arrays.copyOf(sorted, cut), parts / 2, onEdge, leaders);
+        merge(mesh, Arrays.copyOfRange(sorted, cut, sorted.length), parts - parts / 2, onEdge, leaders);
+    }
+
+    private static int[] renamed(int[] vertices, int[] names) {
+        int[] renamed = new int[vertices.length];
+        Arrays.setAll(renamed, at -> names[vertices[at]]);
+        return renamed;
+    }
+
+    /** Without those of which two corners have merged. */
+    private static int[] whole(int[] simplices, int corners) {
+        IntArrayList kept = new IntArrayList();
+        for (int at = 0; at < simplices.length; at += corners) {
+            int last = simplices[at + corners - 1];
+            if (simplices[at] != simplices[at + 1]
+                    && (corners == 2 || (last != simplices[at] && last != simplices[at + 1]))) {
+                kept.add(simplices, at, corners);
+            }
+        }
+        return kept.toArray();
+    }
+}

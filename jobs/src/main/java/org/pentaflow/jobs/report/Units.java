@@ -1,0 +1,48 @@
+package org.pentaflow.jobs.report;
+
+import java.util.List;
+import org.pentaflow.jobs.api.Frame;
+import org.pentaflow.jobs.api.Result;
+
+/** The SI units of a run's quantities. The heat equation's u may be any quantity, so it has none. */
+record Units(int dimension, boolean isFlow) {
+    /** The extremes tell which fields there are; a summary of release 1 has none, and its results tell. */
+    static Units of(Result run) {
+        if (run.has("extremes.u")) {
+            return new Units(run.numbers("extremes.u.min_at").length, run.has("extremes.p"));
+        }
+        if (run.frames().isEmpty()) {
+            return new Units(3, false);
+        }
+        Frame last = run.lastFrame();
+        return new Units(last.cornersPerCell() - 1, last.fieldNames().contains("p"));
+    }
+
+    /** For a field, or the end of a column's name; empty if it has none. */
+    String of(String quantity) {
+        String perDepth = List.of("/m²", "/m", "").get(dimension - 1);
+        return !isFlow
+                ? ""
+                : switch (quantity.replaceFirst("_[xyz]$", "")) {
+                    case "p", "shear" -> "Pa";
+                    case "u" -> "m/s";
+                    case "T" -> "K";
+                    case "density" -> "kg/m³";
+                    case "force" -> "N" + perDepth;
+                    case "torque" -> "N m" + perDepth;
+                    case "heat_flow" -> "W" + perDepth;
+                    case "heat_flux" -> "W/m²";
+                    case "mass_flow" -> "kg/s" + perDepth;
+                    default -> "";
+                };
+    }
+
+    /** As in "mass flow (kg/s)". */
+    String label(String quantity) {
+        return withUnit(quantity.matches("u_.") ? quantity : quantity.replace('_', ' '), quantity);
+    }
+
+    String withUnit(String words, String quantity) {
+        return of(quantity).isEmpty() ? words : words + " (" + of(quantity) + ")";
+    }
+}

@@ -1,0 +1,194 @@
+// Draws the frames that Film.java has packed: triangles and an outline in a plane, or a curve in 1D.
+'use strict';
+const element = id => document.getElementById(id);
+const film = JSON.parse(element('film').textContent);
+const [canvas, slider, choice] = ['picture', 'slider', 'field'].map(element);
+const context = canvas.getContext('2d');
+const isCurve = film.axes.length === 1;
+const MARGIN = {left: 80, right: 24, top: 10, bottom: 40};
+const VIRIDIS = [[68, 1, 84], [59, 82, 139], [33, 145, 140], [94, 201, 98], [253, 231, 37]];
+
+const unpack = (text, Type) => new Type(Uint8Array.from(atob(text), c => c.charCodeAt(0)).buffer);
+const meshes = film.meshes.map(mesh => ({
+  points: unpack(mesh.points, Float32Array), triangles: unpack(mesh.triangles, Uint16Array), outline: unpack(mesh.outline, Uint16Array),
+}));
+// Entry 0 is for where there is no cell.
+const palette = Uint32Array.from({length: 257}, (_, shade) => {
+  const place = (shade - 0.5) / 256 * (VIRIDIS.length - 1), below = Math.floor(place);
+  const part = k => Math.round(VIRIDIS[below][k] + (place - below) * (VIRIDIS[below + 1][k] - VIRIDIS[below][k]));
+  return shade ? 0xff000000 | part(2) << 16 | part(1) << 8 | part(0) : 0;
+});
+
+// The part of the plane that shows, as [x low, x high, y low, y high] from film.origin; and the value at each pixel.
+let view, pixels = new Float64Array(0);
+const width = () => canvas.width - MARGIN.left - MARGIN.right;
+const height = () => canvas.height - MARGIN.top - MARGIN.bottom;
+const across = x => (x - view[0]) / (view[1] - view[0]) * width();
+const down = y => (view[3] - y) / (view[3] - view[2]) * height();
+
+// With enough digits to tell apart numbers this far from each other.
+function format(value, spread) {
+  const digits = Math.min(12, Math.max(3, 3 + Math.ceil(Math.log10(Math.abs(value) / spread) || 0)));
+  const rounded = Number(value.toPrecision(digits)), size = Math.abs(rounded);
+  return size && (size < 1e-3 || size >= 1e7) ? rounded.toExponential() : String(rounded);
+}
+
+function valuesOf(field) {
+  const most = 256 ** film.bytes - 1;
+  return Float64Array.from(unpack(field.levels, film.bytes === 1 ? Uint8Array : Uint16Array), level => field.low + level / most * (field.high - field.low));
+}
+
+function fill(mesh, values) {
+  const w = width(), h = height(), {points, triangles} = mesh;
+  const xs = values.map((_, k) => across(points[2 * k]) - 0.5), ys = values.map((_, k) => down(points[2 * k + 1]) - 0.5);
+  pixels = new Float64Array(w * h).fill(NaN);
+  for (let at = 0; at < triangles.length; at += 3) {
+    const a = triangles[at], b = triangles[at + 1], c = triangles[at + 2];
+    const bx = xs[b] - xs[a], by = ys[b] - ys[a], cx = xs[c] - xs[a], cy = ys[c] - ys[a], area = bx * cy - cx * by;
+    const left = Math.max(0, Math.ceil(Math.min(xs[a], xs[b], xs[c]))), right = Math.min(w - 1, Math.max(xs[a], xs[b], xs[c]));
+    const bottom = Math.min(h - 1, Math.max(ys[a], ys[b], ys[c]));
+    for (let row = Math.max(0, Math.ceil(Math.min(ys[a], ys[b], ys[c]))); row <= bottom; row++) {
+      for (let column = left; column <= right; column++) {
+        const x = column - xs[a], y = row - ys[a], second = (x * cy - cx * y) / area, third = (bx * y - x * by) / area;
+        if (second >= -1e-9 && third >= -1e-9 && second + third <= 1 + 1e-9) {
+          pixels[row * w + column] = values[a] + second * (values[b] - values[a]) + third * (values[c] - values[a]);
+        }
+      }
+    }
+  }
+}
+
+function paint(low, high) {
+  const image = context.createImageData(width(), height()), colours = new Uint32Array(image.data.buffer);
+  pixels.forEach((value, at) => {
+    if (!Number.isNaN(value)) colours[at] = palette[1 + Math.max(0, Math.min(255, Math.floor((value - low) / (high - low || 1) * 256)))];
+  });
+  context.putImageData(image, MARGIN.left, MARGIN.top);
+}
+
+function stroke(ends, xOf, yOf, colour) {
+  context.save();
+  context.translate(MARGIN.left, MARGIN.top);
+  context.beginPath();
+  context.rect(0, 0, width(), height());
+  context.clip();
+  context.beginPath();
+  ends.forEach((point, k) => context[k % 2 ? 'lineTo' : 'moveTo'](across(xOf(point)), down(yOf(point))));
+  Object.assign(context, {strokeStyle: colour, lineWidth: 1.5, lineCap: 'round'});
+  context.stroke();
+  context.restore();
+}
+
+function ticks(low, high, most) {
+  const power = 10 ** Math.floor(Math.log10((high - low) / most));
+  const step = [1, 2, 5, 10].map(factor => factor * power).find(size => (high - low) / size <= most);
+  const first = Math.ceil(low / step);
+  return Array.from({length: Math.floor(high / step) - first + 1}, (_, k) => (first + k) * step);
+}
+
+function drawAxes() {
+  const [x0, y0] = [film.origin[0], isCurve ? 0 : film.origin[1]], bottom = MARGIN.top + height();
+  Object.assign(context, {font: '13px sans-serif', fillStyle: '#222', strokeStyle: '#ccc', textAlign: 'center'});
+  context.strokeRect(MARGIN.left - 0.5, MARGIN.top - 0.5, width() + 1, height() + 1);
+  for (const x of ticks(view[0] + x0, view[1] + x0, Math.max(3, width() / 100))) {
+    context.fillText(format(x, view[1] - view[0]), MARGIN.left + across(x - x0), bottom + 16);
+  }
+  context.fillText(film.axes.map((axis, k) => `${axis} (m) ${k ? 'up' : 'across'}`).join(', ') + film.remark, MARGIN.left + width() / 2, bottom + 35);
+  context.textAlign = 'right';
+  for (const y of ticks(view[2] + y0, view[3] + y0, Math.max(3, height() / 60))) {
+    context.fillText(format(y, view[3] - view[2]), MARGIN.left - 6, MARGIN.top + down(y - y0) + 4);
+  }
+}
+
+function draw() {
+  const index = choice.selectedIndex, frame = film.frames[slider.value], mesh = meshes[frame.mesh];
+  const ranges = (element('own').checked ? [frame] : film.frames).map(each => each.fields[index]);
+  const low = Math.min(...ranges.map(range => range.low)), high = Math.max(...ranges.map(range => range.high));
+  const values = valuesOf(frame.fields[index]), xOf = point => mesh.points[2 * point];
+  context.clearRect(0, 0, canvas.width, canvas.height);
+  if (isCurve) {
+    const margin = 0.05 * (high - low) || 1e-3 * Math.abs(high) || 1;
+    view.splice(2, 2, low - margin, high + margin);
+    stroke(mesh.outline, xOf, point => values[point], '#0072b2');
+  } else {
+    fill(mesh, values);
+    paint(low, high);
+    stroke(mesh.outline, xOf, point => mesh.points[2 * point + 1], '#000');
+  }
+  drawAxes();
+  element('time').value = `t = ${format(frame.time, Math.abs(frame.time) / 10)} s`;
+  element('low').value = format(low, high - low);
+  element('high').value = `${format(high, high - low)} ${film.fields[index].unit}`.trim();
+}
+
+// Both axes have one scale, unless the box is so flat that nothing would show.
+function show([x0, x1, y0, y1]) {
+  canvas.width = Math.max(240, canvas.clientWidth);
+  const natural = isCurve ? 320 : width() * (y1 - y0) / (x1 - x0);
+  canvas.height = Math.round(Math.max(160, Math.min(natural, 0.62 * innerHeight))) + MARGIN.top + MARGIN.bottom;
+  const isStretched = isCurve || natural < 60, scale = 1.02 * Math.max((x1 - x0) / width(), (y1 - y0) / height());
+  const [dx, dy] = isStretched ? [1.02 * (x1 - x0), 1.02 * (y1 - y0)] : [scale * width(), scale * height()];
+  view = [(x0 + x1 - dx) / 2, (x0 + x1 + dx) / 2, (y0 + y1 - dy) / 2, (y0 + y1 + dy) / 2];
+  draw();
+}
+
+// That of the points of these meshes, without this share at either end of each axis.
+function box(chosen, share) {
+  return [0, 1].flatMap(axis => {
+    const sorted = Float32Array.from(chosen.flatMap(mesh => [...mesh.points.filter((_, at) => at % 2 === axis)])).sort();
+    const skipped = Math.floor(share * sorted.length);
+    return [sorted[skipped], sorted[sorted.length - 1 - skipped]];
+  });
+}
+
+// Where most points crowd into a small part, as round an aerofoil, that part shows first.
+function firstBox(whole) {
+  const core = box(meshes.slice(-1), 0.15), size = Math.max(core[1] - core[0], core[3] - core[2]);
+  const isCrowded = !isCurve && size > 0 && size < 0.15 * Math.min(whole[1] - whole[0], whole[3] - whole[2]);
+  return isCrowded ? core.map((side, k) => side + (k % 2 ? 0.3 : -0.3) * size) : whole;
+}
+
+const shares = event => [(event.offsetX - MARGIN.left) / width(), 1 - (event.offsetY - MARGIN.top) / height()];
+canvas.onwheel = event => {
+  if (!event.ctrlKey && !event.shiftKey) return;
+  event.preventDefault();
+  const factor = (event.deltaY || event.deltaX) > 0 ? 1.25 : 0.8;
+  const fixed = shares(event).map((share, axis) => view[2 * axis] + share * (view[2 * axis + 1] - view[2 * axis]));
+  view = view.map((side, k) => fixed[k >> 1] + factor * (side - fixed[k >> 1]));
+  draw();
+};
+canvas.onpointermove = event => {
+  if (event.buttons) {
+    const shift = [-event.movementX / width() * (view[1] - view[0]), event.movementY / height() * (view[3] - view[2])];
+    view = view.map((side, k) => side + shift[k >> 1]);
+    draw();
+  }
+  const column = Math.floor(event.offsetX) - MARGIN.left, row = Math.floor(event.offsetY) - MARGIN.top;
+  const value = column >= 0 && column < width() ? pixels[row * width() + column] : NaN;
+  const field = film.frames[slider.value].fields[choice.selectedIndex];
+  element('pointer').value = Number.isFinite(value) ? `Here about ${format(value, 10 * (field.high - field.low))}` : '';
+};
+
+let timer = 0;
+element('play').onclick = () => {
+  clearInterval(timer);
+  timer = timer ? 0 : setInterval(() => {
+    slider.value = (Number(slider.value) + 1) % film.frames.length;
+    draw();
+  }, 150);
+  element('play').textContent = timer ? 'Pause' : 'Play';
+};
+
+const whole = box(meshes, 0);
+film.fields.forEach(field => choice.add(new Option(field.label, field.name)));
+slider.max = film.frames.length - 1;
+slider.value = slider.max;
+['play', 'slider', 'own-label'].forEach(id => element(id).hidden = film.frames.length === 1);
+element('time').hidden = film.frames.length === 1 && film.frames[0].time === 0;
+element('scale').style.background = `linear-gradient(to right, ${VIRIDIS.map(colour => `rgb(${colour})`)})`;
+element('scale').hidden = element('low').hidden = element('high').hidden = isCurve;
+element('hint').textContent = 'Drag to move; Ctrl or Shift and the wheel to zoom';
+slider.oninput = choice.oninput = element('own').oninput = draw;
+element('whole').onclick = () => show(whole);
+onresize = () => show(firstBox(whole));
+onresize();
