@@ -97,7 +97,7 @@ public final class MeditReader {
                 nodes[k] = whole();
             }
             int element = elements.add(type.shape(), nodes);
-            int reference = input.integer();
+            int reference = Math.abs(input.integer());
             if (reference != 0) {
                 elements.putInGroup(element, reference);
             }

@@ -57,8 +57,7 @@ public final class Su2Reader {
 
     /** False for a section of no use here, such as those for design. */
     private boolean readSection(String key, String value) throws IOException {
-        if (List.of("NDIME", "NELEM", "NPOIN", "NMARK").contains(key) && !seen.add(key)
-                || key.equals("NZONE") && count(value) > 1) {
+        if (key.equals("NZONE") ? count(value) > 1 : !seen.add(key) && key.matches("NDIME|NELEM|NPOIN|NMARK")) {
             throw input.error("the file has several zones; save the one to solve on as a file of its own");
         }
         if (dimension == 0 && List.of("NELEM", "NPOIN", "NMARK").contains(key)) {

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.io.elements.MeshContent;
 import org.pentaflow.io.elements.MeshInput;
@@ -16,7 +17,7 @@ import org.pentaflow.io.elements.Shape;
 
 /**
  * Reads unstructured grids in VTK's legacy format, text or binary, up to version 5. An array of whole numbers on the cells gives
- * the groups, known by those numbers; 0 and less are none.
+ * the groups, known by those numbers; 0 is none.
  */
 public final class VtkReader {
     /** The arrays in which Gmsh and meshio keep groups, the best first. */
@@ -57,14 +58,21 @@ public final class VtkReader {
         if (elements.size() != offsets.length - 1) {
             throw input.cutOff();
         }
-        groupArray().ifPresent(tags -> {
-            for (int cell = 0; cell < tags.length; cell++) {
-                if (tags[cell] > 0) {
-                    elements.putInGroup(cell, (int) tags[cell]);
-                }
-            }
-        });
+        groupArray().ifPresent(this::group);
         return elements.addTo(content);
+    }
+
+    /** Gmsh negates the number of a reversed element. If it has saved all elements, even points, -1 stands for no group. */
+    private void group(double[] tags) {
+        boolean isSigned = Arrays.equals(tags, wholeCellArrays.get("CellEntityIds"));
+        boolean savedAll =
+                IntStream.range(0, tags.length).anyMatch(cell -> tags[cell] == -1 && elements.dimensionOf(cell) == 0);
+        for (int cell = 0; cell < tags.length; cell++) {
+            int tag = (int) (isSigned && !(savedAll && tags[cell] == -1) ? Math.abs(tags[cell]) : tags[cell]);
+            if (tag > 0) {
+                elements.putInGroup(cell, tag);
+            }
+        }
     }
 
     private Optional<double[]> groupArray() {

@@ -17,10 +17,9 @@ import org.pentaflow.io.mfem.MfemReader;
 
 /** Loads whatever a user may name as a mesh, which it knows by its content. */
 public final class MeshSource {
-    private static final String BY_GMSH =
-            "convert it with a Gmsh that has CGNS, as Debian's has not: gmsh FILE.cgns -0 -format msh41 -o NEW.msh";
-    private static final String BY_MESHIO = "meshio convert FILE NEW.vtk keeps its cells, but not its sets of sides";
-    private static final String EXPORT = "export it from its mesher as SU2, UNV or CGNS";
+    private static final String BY_MESHIO =
+            "convert it with: meshio convert FILE NEW.vtk, which keeps no sets of nodes or sides";
+    private static final String EXPORT = "export it from its mesher as SU2, UNV or Gmsh's .msh";
     private static final String AS_BODY = "name it as the file of a [body], or mesh the volume inside it";
 
     private MeshSource() {}
@@ -47,7 +46,7 @@ public final class MeshSource {
             case UNV -> UnvReader.read(file, remarks::warn);
             case VTK -> VtkReader.read(file, remarks::warn);
             case HDF5 -> hdf5(file, head);
-            case CGNS -> throw refusal(file, "a CGNS file", BY_GMSH);
+            case CGNS -> throw refusal(file, "a CGNS file", EXPORT);
             case EXODUS -> throw refusal(file, "an Exodus file", BY_MESHIO);
             case ABAQUS -> throw refusal(file, "an Abaqus file", BY_MESHIO);
             case VTK_XML ->
@@ -63,7 +62,7 @@ public final class MeshSource {
 
     private static SimplexMesh hdf5(Path file, String head) {
         if (head.contains("CGNS") && !head.contains("pentaflow ")) {
-            throw refusal(file, "a CGNS file", BY_GMSH);
+            throw refusal(file, "a CGNS file", EXPORT);
         }
         if (head.contains("num_el_blk") && !head.contains("pentaflow ")) {
             throw refusal(file, "an Exodus file", BY_MESHIO);

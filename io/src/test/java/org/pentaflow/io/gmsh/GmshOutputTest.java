@@ -10,16 +10,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.mesh.Group;
 import org.pentaflow.core.mesh.MeshStatistics;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.io.mesh.MeshSource;
 
 /** What Gmsh itself writes. */
 class GmshOutputTest {
@@ -37,6 +42,13 @@ class GmshOutputTest {
             Physical Surface("floor", 2) = {a[1], b[1]};
             Physical Surface("interface", 3) = {c[0]};
             """;
+
+    private static final String SQUARE = LINE + """
+        a[] = Extrude {0, 2, 0} { Curve{1}; };
+        Physical Surface("fluid", 1) = {a[1]};
+        Physical Curve("floor", 7) = {1};
+        Physical Curve("sides", 5) = {a[2], a[3]};
+        """;
 
     private final Path folder;
     private final List<String> warnings = new ArrayList<>();
@@ -76,6 +88,57 @@ class GmshOutputTest {
                         new Group(2, 3, "interface", 8),
                         new Group(3, 1, "fluid", mesh.cellCount()));
         assertThat(warnings).hasSize(options.contains("-order") ? 2 : 1);
+    }
+
+    /** The content tells the format, so each is given the name of another. */
+    @ParameterizedTest
+    @CsvSource({
+        "su2, ''",
+        "unv, ''",
+        "vtk, ''",
+        "vtk, -bin",
+        "mesh, -setnumber Mesh.SaveElementTagType 2",
+        "unv, -order 2 -setnumber Mesh.SecondOrderIncomplete 1",
+        "vtk, -order 2"
+    })
+    void otherFormatsGiveTheMeasureAndGroupsOfTheirTwin(String format, String options) throws IOException {
+        // Not every writer has pyramids, or a facet in two groups.
+        String shapes = HYBRID.replace(
+                        "Extrude {0, 0, 1} { Surface{c[0]}; }",
+                        format.equals("su2") ? "Extrude {0, 0, 1} { Surface{c[0]}; }" : "")
+                .replace("Physical Surface(\"outer wall\", 1) = CombinedBoundary{ Volume{:}; };", "");
+        for (String text : List.of(
+                shapes, shapes.replace("Recombine;", "").replace("Extrude {0, 0, 1} { Surface{c[0]}; }", ""), SQUARE)) {
+            if (format.equals("mesh") && text.equals(shapes)) {
+                continue; // Gmsh 4.8 leaves prisms out of a Medit file
+            }
+            SimplexMesh twin = GmshRunner.mesh(geometry(text), warning -> {});
+            Path file = folder.resolve("other.msh");
+            GmshRunner.run(
+                    file,
+                    Stream.concat(
+                                    Stream.of(
+                                            geometry(text).toString(), "-3", "-format", format, "-o", file.toString()),
+                                    Stream.of(options.split(" ")).filter(word -> !word.isEmpty()))
+                            .toList());
+            SimplexMesh mesh = MeshSource.load(
+                    "other.msh",
+                    folder,
+                    Map.of(),
+                    warning -> assertThat(warning).containsAnyOf("corners", "were cut"));
+            assertThat(MeshStatistics.of(mesh).measure())
+                    .isCloseTo(MeshStatistics.of(twin).measure(), within(1e-12));
+            assertThat(MeshStatistics.of(mesh).boundaryFacets())
+                    .isEqualTo(MeshStatistics.of(twin).boundaryFacets());
+            boolean named = format.equals("su2") || format.equals("unv");
+            assertThat(sides(mesh, named)).isNotEmpty().isEqualTo(sides(twin, named));
+        }
+    }
+
+    private static Map<Object, Long> sides(SimplexMesh mesh, boolean named) {
+        return mesh.groups().all().stream()
+                .filter(group -> group.dimension() == mesh.dimension() - 1)
+                .collect(Collectors.toMap(group -> named ? group.name() : group.tag(), Group::members));
     }
 
     @Test

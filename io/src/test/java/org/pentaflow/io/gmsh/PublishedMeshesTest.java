@@ -65,6 +65,31 @@ class PublishedMeshesTest {
         assertThat(sides).extracting(Group::members).containsExactly(boundary / 8L, 6L * boundary / 8, boundary / 8L);
     }
 
+    @TestFactory
+    Stream<DynamicTest> su2sMeshesAgreeWithTheTable() throws IOException {
+        assumeTrue(Files.isDirectory(FOLDER), "no published meshes at " + FOLDER);
+        List<List<String>> rows = Files.readAllLines(FOLDER.resolve("SOURCES.tsv")).stream()
+                .map(line -> List.of(line.split("\t", -1)))
+                .toList();
+        return rows.stream()
+                .filter(row -> row.get(0).endsWith(".su2"))
+                .map(row -> DynamicTest.dynamicTest(row.get(0), () -> {
+                    UnaryOperator<String> cell = column -> row.get(rows.get(0).indexOf(column));
+                    SimplexMesh mesh = MeshSource.load(
+                            row.get(0),
+                            FOLDER,
+                            Map.of(),
+                            warning -> assertThat(warning).contains("were cut"));
+                    assertThat(mesh.vertexCount()).hasToString(cell.apply("node_count"));
+                    assertThat(MeshStatistics.of(mesh).measure())
+                            .isCloseTo(Double.parseDouble(cell.apply("total_measure")), withinPercentage(1e-5));
+                    assertThat(mesh.groups().all().stream().map(group -> group.name() + " (" + group.members() + ")"))
+                            .containsExactlyInAnyOrder(cell.apply("physical_groups")
+                                    .replace(" edges", "")
+                                    .split("; "));
+                }));
+    }
+
     private static void check(UnaryOperator<String> row) {
         Path file = FOLDER.resolve(row.apply("file"));
         String refusal = REFUSALS.get(row.apply("file"));

@@ -259,19 +259,20 @@ public final class CaseFile {
     private static Case readAll(Settings settings, Axes axes, @Nullable Groups groups, @Nullable SimplexMesh loaded) {
         Setting root = settings.root();
         String equations = equations(root);
-        if (root.get("equations").isPresent()
-                && root.get("equations").choice(EQUATIONS).isEmpty()) {
+        if ((root.get("equations").isPresent()
+                        && root.get("equations").choice(EQUATIONS).isEmpty())
+                || !hasKnownMethod(root)) {
             settings.throwMistakes(); // the other tables cannot be judged
         }
         settings.define(root.get("define"));
         MeshTable.read(root.get("mesh"), settings.folder(), axes);
         TimeSettings time = TimeTable.read(
                 root.get("time"), usualMethod(root, !movingBodies(settings).isEmpty()));
-        if (root.get("mesh").get("extrude").isPresent() && time.method() != TimeMethod.UST && hasKnownMethod(root)) {
+        if (root.get("mesh").get("extrude").isPresent() && time.method() != TimeMethod.UST) {
             root.get("mesh").get("extrude").report("gives a space-time mesh, which needs time.method = \"ust\"");
         }
-        // With no method, it is not known which of the mesh's axes are space.
-        CaseReading reading = CaseReading.begin(root, time, axes.dimension(), hasKnownMethod(root) ? groups : null);
+
+        CaseReading reading = CaseReading.begin(root, time, axes.dimension(), groups);
 
         Case bound =
                 switch (equations) {

@@ -5,6 +5,7 @@ import java.util.Base64;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pentaflow.core.Places;
@@ -28,6 +29,7 @@ public final class FieldPicture {
     private final double[] values;
     private final String title;
     private boolean edges;
+    private Optional<Bounds> window = Optional.empty();
 
     public FieldPicture(SimplexMesh mesh, double[] values, String title) {
         this.mesh = mesh;
@@ -73,6 +75,12 @@ public final class FieldPicture {
         return this;
     }
 
+    /** Shows only this part of a 2D mesh. */
+    public FieldPicture within(Bounds part) {
+        window = Optional.of(part);
+        return this;
+    }
+
     public String svg() {
         return switch (mesh.dimension()) {
             case 1 -> curve();
@@ -104,7 +112,7 @@ public final class FieldPicture {
     }
 
     private String colourMap() {
-        Bounds bounds = Bounds.of(mesh.coordinates(), 2);
+        Bounds bounds = window.orElseGet(() -> Bounds.of(mesh.coordinates(), 2));
         double aspect = bounds.extent(1) / bounds.extent(0);
         int height = (int) Math.max(LEAST_HEIGHT, Math.min(MOST_HEIGHT, WIDTH * aspect));
         int width = (int) Math.max(LEAST_HEIGHT, Math.min(WIDTH, height / aspect));

@@ -92,7 +92,8 @@ public record Sketch(int[] sources, int[] triangles, int[] outline) {
             return;
         }
         if (parts == 1) {
-            int leader = IntStream.of(vertices).filter(onEdge::get).findFirst().orElse(vertices[vertices.length / 2]);
+            int[] outer = IntStream.of(vertices).filter(onEdge::get).toArray();
+            int leader = central(mesh, outer.length > 0 ? outer : vertices);
             IntStream.of(vertices).forEach(vertex -> leaders[vertex] = leader);
             return;
         }
@@ -100,6 +101,23 @@ public record Sketch(int[] sources, int[] triangles, int[] outline) {
         int cut = (int) ((long) sorted.length * (parts / 2) / parts);
         merge(mesh, Arrays.copyOf(sorted, cut), parts / 2, onEdge, leaders);
         merge(mesh, Arrays.copyOfRange(sorted, cut, sorted.length), parts - parts / 2, onEdge, leaders);
+    }
+
+    private static int central(SimplexMesh mesh, int[] vertices) {
+        int d = mesh.dimension();
+        double[] centre = new double[d];
+        for (int at = 0; at < vertices.length * d; at++) {
+            centre[at % d] += mesh.coordinates()[vertices[at / d] * d + at % d] / vertices.length;
+        }
+        int nearest = vertices[0];
+        double least = Double.POSITIVE_INFINITY;
+        for (int vertex : vertices) {
+            double distance = Math.abs(mesh.coordinates()[vertex * d] - centre[0])
+                    + Math.abs(mesh.coordinates()[vertex * d + d - 1] - centre[d - 1]);
+            nearest = distance < least ? vertex : nearest;
+            least = Math.min(least, distance);
+        }
+        return nearest;
     }
 
     private static int[] renamed(int[] vertices, int[] names) {

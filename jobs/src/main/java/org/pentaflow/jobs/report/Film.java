@@ -1,7 +1,5 @@
 package org.pentaflow.jobs.report;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
@@ -145,15 +143,16 @@ final class Film {
 
     private void addMesh(SimplexMesh mesh, Sketch sketch) {
         int d = mesh.dimension();
-        ByteBuffer points = buffer(2 * Float.BYTES * sketch.sources().length);
-        for (int vertex : sketch.sources()) {
-            for (int axis = 0; axis < 2; axis++) {
-                points.putFloat(axis < d ? (float) (mesh.coordinates()[vertex * d + axis] - origin[axis]) : 0);
-            }
-        }
+        int[] floats = new int[2 * sketch.sources().length];
+        Arrays.setAll(
+                floats,
+                at -> at % 2 < d
+                        ? Float.floatToIntBits(
+                                (float) (mesh.coordinates()[sketch.sources()[at / 2] * d + at % 2] - origin[at % 2]))
+                        : 0);
         meshes.add(Json.object(
                 "points",
-                text(points),
+                pack(floats, Float.BYTES),
                 "triangles",
                 pack(sketch.triangles(), 2),
                 "outline",
@@ -174,28 +173,19 @@ final class Film {
             int[] levels = new int[sketch.sources().length];
             for (int point = 0; point < levels.length; point++) {
                 levels[point] = (int)
-                        Math.round((values[sketch.sources()[point]] - low) / (high - low) * ((1 << 8 * bytes) - 1));
+                        Math.round((values[sketch.sources()[point]] - low) / (high - low) * ((1 << (8 * bytes)) - 1));
             }
             fields.add(Json.object("low", low, "high", high, "levels", pack(levels, bytes)));
         }
         frames.add(Json.object("time", time, "mesh", meshes.size() - 1, "fields", fields));
     }
 
+    /** With the low byte first. */
     private static String pack(int[] numbers, int bytesEach) {
-        ByteBuffer packed = buffer(bytesEach * numbers.length);
-        for (int number : numbers) {
-            for (int k = 0; k < bytesEach; k++) {
-                packed.put((byte) (number >> 8 * k));
-            }
+        byte[] packed = new byte[bytesEach * numbers.length];
+        for (int at = 0; at < packed.length; at++) {
+            packed[at] = (byte) (numbers[at / bytesEach] >> (8 * (at % bytesEach)));
         }
-        return text(packed);
-    }
-
-    private static ByteBuffer buffer(int length) {
-        return ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
-    }
-
-    private static String text(ByteBuffer buffer) {
-        return Base64.getEncoder().encodeToString(buffer.array());
+        return Base64.getEncoder().encodeToString(packed);
     }
 }

@@ -46,7 +46,7 @@ public final class RunReport {
             if (withField) {
                 report.addFields();
             }
-            report.addHistories("Coefficients", column -> column.endsWith("_coefficient"));
+            report.addCoefficients();
             SurfaceCharts.addTo(report.page, folder, report.result, report.units);
             report.addHistories("Probes", column -> column.matches("probe\\d+\\.(p|T|u|u_.)"));
             report.addHistories(
@@ -123,6 +123,22 @@ public final class RunReport {
     private void addFields() {
         if (!result.frames().isEmpty()) {
             page.viewer(Film.of(result.frames(), ResultSeries.moves(folder.path()), units));
+        }
+    }
+
+    private void addCoefficients() {
+        Predicate<String> chosen = column -> column.endsWith("_coefficient");
+        addHistories("Coefficients", chosen);
+        if (!history.rows().isEmpty() && history.columns().stream().anyMatch(chosen)) {
+            page.table(Stream.concat(
+                            Stream.of(List.of("coefficient", "at the end")),
+                            history.columns().stream()
+                                    .filter(chosen)
+                                    .map(column -> List.of(
+                                            column,
+                                            Places.rounded(history.column(column)[
+                                                    history.rows().size() - 1]))))
+                    .toList());
         }
     }
 

@@ -21,6 +21,9 @@ import org.pentaflow.solver.run.RunFolder;
 final class SurfaceCharts {
     private static final int MOST_SURFACES = 8;
 
+    /** A slip wall has no more friction than this. */
+    private static final double ROUND_OFF = 1e-12;
+
     private SurfaceCharts() {}
 
     static void addTo(Page page, RunFolder folder, Result result, Units units) {
@@ -67,7 +70,7 @@ final class SurfaceCharts {
         }
         curves.put(units.label("heat_flux"), table.column("heat_flux"));
         curves.forEach((label, values) -> {
-            if (DoubleStream.of(values).anyMatch(value -> Math.abs(value) > 0)) {
+            if (DoubleStream.of(values).anyMatch(value -> Math.abs(value) > ROUND_OFF)) {
                 page.figure(new Chart(along + " (m)", label)
                         .points(name, table.column(along), values)
                         .svg());

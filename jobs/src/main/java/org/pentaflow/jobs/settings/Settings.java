@@ -121,12 +121,12 @@ public final class Settings {
         return Spelling.advice(key, known);
     }
 
-    /** A table within another counts only if the file has it. */
+    /** A table within another counts only if the file has it, and it lacks the key. */
     private static boolean couldHold(OpenedTable opened, String key) {
         Setting table = opened.table();
         return opened.asked().contains(key)
-                && !table.child(key).isPresent()
-                && (table.isPresent() || !table.path().contains("."));
+                && (!table.path().contains(".")
+                        || (table.isPresent() && !table.child(key).isPresent()));
     }
 
     void noteAsked(Setting table, String key) {

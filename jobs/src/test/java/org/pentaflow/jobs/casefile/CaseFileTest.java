@@ -173,14 +173,13 @@ class CaseFileTest {
         String text = CASE.replace("slabs", "slab").replace("p0 + x", "x").replace("default", "9");
         assertThatThrownBy(() -> check(text, "boundary.out let.type=wall"))
                 .hasMessageContainingAll(
-                        "5 mistakes",
-                        "case.toml:6: time.slabs: missing",
+                        "4 mistakes",
                         "case.toml:8: time.slab: unknown key",
                         "case.toml:10: initial.p: must be greater than 0, but is 0 at (0, 0)",
                         "no condition on 2 facets in no group",
                         "on 1 facet of \"out let\" and \"9\"");
         assertThatThrownBy(() -> read(text.replace("file", "fiel")))
-                .hasMessageContainingAll("mesh.file: missing", "mesh.fiel", "time.slab:");
+                .hasMessageContainingAll("2 mistakes", "mesh.fiel", "time.slab:");
     }
 
     @Test

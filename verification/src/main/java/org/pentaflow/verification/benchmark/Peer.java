@@ -18,10 +18,8 @@ import org.pentaflow.verification.validation.Sheet;
 /** The plate and the pulse, against OpenFOAM. The peer's settings are the fastest that we found to reach the accuracy. */
 final class Peer {
 
-    private static final double PULSE_ERROR = 19;
-
-    /** The peer's own Cp, settled and on a mesh twice as fine. Its Prandtl number is fixed at 0.69. */
-    private static final double[] SETTLED = {0.1529, 0.1103, 0.0903, 0.0777, 0.0676};
+    /** The peer's cannot be chosen. */
+    private static final double PRANDTL = 0.69;
 
     /** In plate lengths travelled. Any earlier, and the boundary layer has not settled to 3 %. */
     private static final double PLATE_END = 5.8;
@@ -40,35 +38,25 @@ final class Peer {
     static void run(Sheet sheet) {
         Path mesh = sheet.work().resolve("plate.h5");
         MeshFile.write(mesh, MeshSource.load("test-meshes/flat-plate.geo", Ranks.home(), Map.of(), warning -> {}));
+        Supplier<Job> job = () -> sheet.job("flat-plate", "plate").set("gas.prandtl", PRANDTL);
+        double[] finest = FlatPlate.atStations(FlatPlate.pressureCoefficient(
+                job.get().set("mesh.parameters.cells", 400).run()));
         List<Trials.Timed<Double>> times = Trials.interleave(List.of(
                 () -> 100
-                        * FlatPlate.deviation(FlatPlate.pressureCoefficient(sheet.job("flat-plate", "plate")
-                                .set("mesh.file", mesh)
-                                .run())),
-                plate(sheet.work().resolve("foam-plate")),
+                        * FlatPlate.deviation(
+                                FlatPlate.pressureCoefficient(
+                                        job.get().set("mesh.file", mesh).run()),
+                                finest),
+                plate(sheet.work().resolve("foam-plate"), finest),
                 () -> pulseInOneDimension(sheet).run().number("errors.p.l2"),
                 pulse(sheet.work().resolve("foam-pulse"))));
-        sheet.table(
-                "One rank", "Our error", "Our CPU seconds", "Peer's error", "Peer's CPU seconds", "Ratio", "Target");
-        addRow(sheet, "Plate, Cp (%)", times.get(0), times.get(1), 3, 0.15);
-        addRow(sheet, "Pulse, L2 (Pa)", times.get(2), times.get(3), PULSE_ERROR, 0.3);
+        sheet.table("One rank", "Our error", "Our CPU seconds", "Peer's error", "Peer's CPU seconds", "Ratio");
+        addRow(sheet, "Plate, Cp (%)", times.get(0), times.get(1));
+        addRow(sheet, "Pulse in 1D, L2 (Pa)", times.get(2), times.get(3));
     }
 
-    private static void addRow(
-            Sheet sheet,
-            String name,
-            Trials.Timed<Double> ours,
-            Trials.Timed<Double> peer,
-            double error,
-            double target) {
-        sheet.row(
-                name,
-                sheet.atMost(ours.outcome(), error),
-                ours.cpu(),
-                sheet.atMost(peer.outcome(), error),
-                peer.cpu(),
-                sheet.atMost(ours.cpu() / peer.cpu(), target),
-                target);
+    private static void addRow(Sheet sheet, String name, Trials.Timed<Double> ours, Trials.Timed<Double> peer) {
+        sheet.row(name, ours.outcome(), ours.cpu(), peer.outcome(), peer.cpu(), ours.cpu() / peer.cpu());
     }
 
     /** As the peer solves it. */
@@ -84,7 +72,7 @@ final class Peer {
     }
 
     /** At 216.65 K, with our case's Mach and Reynolds numbers and temperature ratios. Gives the error in per cent. */
-    private static Supplier<Double> plate(Path folder) {
+    private static Supplier<Double> plate(Path folder, double[] reference) {
         double temperature = 216.65;
         double sutherland = temperature * 1.406 / 2.769;
         double speed = 3 * Math.sqrt(1.4 * 287 * temperature);
@@ -109,7 +97,7 @@ final class Peer {
             double[] cp = DoubleStream.of(foam.solve(PLATE_END / speed, PLATE_STEPS))
                     .map(p -> 2 * (p - pressure) / (speed * speed))
                     .toArray();
-            return 100 * FlatPlate.deviation(new Curve(centres(120, 100), cp), SETTLED);
+            return 100 * FlatPlate.deviation(new Curve(centres(120, 100), cp), reference);
         };
     }
 

@@ -29,7 +29,6 @@ final class SheetOptions {
     int run(Map<String, Consumer<Sheet>> parts) {
         System.out.println(Machine.description() + ", Java " + Runtime.version());
         int misses = Sheet.runAll(parts, chosen, out, docs);
-        System.out.println(misses == 0 ? "Every target was met." : "Targets missed: " + misses);
         return misses;
     }
 }

@@ -14,6 +14,8 @@ public final class ValidateCommand implements Subcommand, Callable<Integer> {
 
     @Override
     public Integer call() {
-        return options.run(Validation.parts()) == 0 ? ExitCode.FINISHED : ExitCode.CHECK_FAILED;
+        int misses = options.run(Validation.parts());
+        System.out.println(misses == 0 ? "Every check has passed." : "Checks that failed: " + misses);
+        return misses == 0 ? ExitCode.FINISHED : ExitCode.CHECK_FAILED;
     }
 }

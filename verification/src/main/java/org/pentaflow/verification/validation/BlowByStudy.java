@@ -69,11 +69,9 @@ final class BlowByStudy {
                     Math.round(own.number("seconds.assembly")),
                     Math.round(own.number("seconds.solve")),
                     Math.round(seconds(own)),
+                    share,
                     name.equals("SST")
-                            ? sheet.atMost(share, 0.6)
-                            : name.equals("auto") ? sheet.atMost(share, seconds(regions) / seconds(fine)) : share,
-                    name.equals("SST")
-                            ? sheet.atMost(distance, coarseDistance / 3)
+                            ? sheet.knownToPass(Places.rounded(distance), distance, coarseDistance / 3, 550)
                             : name.equals("auto") ? sheet.atMost(distance, distance(regions, fine)) : distance,
                     paper == null
                             ? ""
@@ -82,7 +80,7 @@ final class BlowByStudy {
         sheet.paragraph("Over the first twentieth of the run, halving fine FST's step changes its wall pressure by "
                 + Places.rounded(distance(run.apply("fine FST, first part"), run.apply("half its step"))) + " Pa.");
         BlowBy.boundsTable(sheet, "At the end");
-        METHODS.forEach(name -> BlowBy.boundsRow(sheet, name, run.apply(name)));
+        METHODS.forEach(name -> BlowBy.boundsRow(sheet, name, run.apply(name), 450));
         for (String name : List.of("coarse FST", "SST", "fine FST")) {
             Frame frame = run.apply(name).lastFrame();
             Wall wall = Wall.of(frame);

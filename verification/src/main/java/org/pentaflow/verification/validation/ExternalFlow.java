@@ -90,7 +90,6 @@ public final class ExternalFlow {
         sheet.figure(
                 "step",
                 "Mach 3 flow over a step",
-                FieldPicture.of(sheet.job("step", "run").ranks(2).run().lastFrame(), "density")
-                        .svg());
+                FieldPicture.of(sheet.example("step").lastFrame(), "density").svg());
     }
 }

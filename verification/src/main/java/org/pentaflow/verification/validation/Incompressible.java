@@ -52,16 +52,14 @@ public final class Incompressible {
         converge(sheet, "taylor-green", 1, 3);
         converge(sheet, "taylor-green", 2, 2);
         converge(sheet, "ethier-steinman", 1, 1);
-        Result couette = sheet.job("couette", "couette").ranks(2).run();
+        Result couette = sheet.example("couette");
         sheet.table("Couette flow at t = 1", "Error (%)");
         sheet.row("Velocity at three radii, against the inner wall's", sheet.atMost(100 * profileError(couette), 2));
         sheet.row("Torque on either cylinder", sheet.atMost(100 * torqueError(couette), 2));
     }
 
     static void validatePump(Sheet sheet) {
-        List<Result> runs = Stream.of("pump", "pump-pitch")
-                .map(name -> sheet.job(name, name).ranks(2).run())
-                .toList();
+        List<Result> runs = Stream.of("pump", "pump-pitch").map(sheet::example).toList();
         sheet.table("Case", "Unknowns", "Last outflow", "Last torque", "Largest imbalance (%)");
         for (Result run : runs) {
             sheet.row(

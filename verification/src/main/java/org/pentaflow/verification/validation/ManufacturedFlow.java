@@ -79,11 +79,12 @@ public final class ManufacturedFlow {
         for (int n = 2; n <= 3; n++) {
             for (String method : List.of("fst", "sst")) {
 
-                addRow(sheet, n + "D, " + method, orders(sheet.work(), n, n == 2 ? 8 : 6, method));
+                addRow(sheet, n + "D, " + method, 1.85, orders(sheet.work(), n, n == 2 ? 8 : 6, method));
                 // On coarser meshes the waves vary enough over a cell to count as shocks.
                 addRow(
                         sheet,
                         n + "D, " + method + ", total energy and shock capturing",
+                        n == 2 ? 1.85 : 1.8,
                         orders(
                                 sheet.work(),
                                 n,
@@ -94,8 +95,8 @@ public final class ManufacturedFlow {
         }
     }
 
-    private static void addRow(Sheet sheet, String name, double[] orders) {
-        sheet.row(name, orders[0], sheet.atLeast(orders[1], 1.85), sheet.atLeast(orders[2], 1.85));
+    private static void addRow(Sheet sheet, String name, double least, double[] orders) {
+        sheet.row(name, orders[0], sheet.atLeast(orders[1], least), sheet.atLeast(orders[2], least));
     }
 
     private String write() {

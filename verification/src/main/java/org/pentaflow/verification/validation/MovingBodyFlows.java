@@ -91,7 +91,7 @@ public final class MovingBodyFlows {
     }
 
     static void validateCylinder(Sheet sheet) {
-        Result run = sheet.job("cylinder-oscillating", "cylinder").run();
+        Result run = sheet.example("cylinder-oscillating");
         double[] fit = morison(run);
         double[] force = run.history("cylinder.force_x");
         sheet.table("Third period", "cd, within 5 %", "ci, within 5 %", "Roughness of the force, %");
@@ -113,14 +113,14 @@ public final class MovingBodyFlows {
     static void validateRotor(Sheet sheet) {
         Result first =
                 sheet.job("pump-rotor", "rotor").options("--stop-after", "160").run();
-        Result run = sheet.job("pump-rotor", "both").run();
+        Result run = sheet.example("pump-rotor");
         double[] torque = run.history("rotor.torque_z");
         int pitch = torque.length / (2 * BLADES);
         double change = IntStream.range(2 * pitch, torque.length)
                 .mapToDouble(k -> Math.abs(torque[k] / torque[k - pitch] - 1))
                 .max()
                 .orElseThrow();
-        double fitted = DoubleStream.of(sheet.job("pump", "fitted").run().history("rotor.torque_z"))
+        double fitted = DoubleStream.of(sheet.example("pump").history("rotor.torque_z"))
                 .average()
                 .orElseThrow();
         DoubleSummaryStatistics range =
@@ -144,7 +144,7 @@ public final class MovingBodyFlows {
     }
 
     static void validatePoppet(Sheet sheet) {
-        Result run = sheet.job("poppet", "alone").run();
+        Result run = sheet.example("poppet");
         sheet.job("poppet", "restarted").ranks(3).options("--stop-after", "15").run();
         Result restarted = new Job(Ranks.example("poppet"), sheet.work().resolve("restarted"))
                 .ranks(2)

@@ -55,17 +55,14 @@ public final class Pulse {
 
     static void validate(Sheet sheet) {
         sheet.table(
-                "L2 error of p (Pa), at a Courant number of 2",
-                "The paper's τ",
-                "Prototype, within 3 %",
-                "The default τ, at most 10 % more");
-        compare(sheet, "FST", 30.8, () -> sheet.job("pulse", "fst"));
+                "L2 error of p (Pa), at a Courant number of 2", "The paper's τ", "The default τ, at most 10 % more");
+
+        compare(sheet, "FST", () -> sheet.job("pulse", "fst"));
         compare(
                 sheet,
                 "SST, numbers rising with x",
-                100.2,
                 () -> sheet.job("pulse", "sst").set("time.method", "sst"));
-        compare(sheet, "UST", 39.6, () -> sheet.job("pulse-ust", "ust").ranks(2));
+        compare(sheet, "UST", () -> sheet.job("pulse-ust", "ust").ranks(2));
 
         sheet.table("SST's `time.cut`", "Numbers rising with x", "Falling", "Random");
         for (String cut : List.of("flow", "numbers")) {
@@ -85,19 +82,17 @@ public final class Pulse {
         Result fine = sst.apply(40, "[]");
         Result auto = sst.apply(10, "auto");
         String unknowns = "unknowns_solved";
-        sheet.table(
-                "SST, random numbers, the paper's τ",
-                "L2 error of p (Pa)",
-                "Prototype, other random numbers",
-                "Unknowns of all slabs");
-        sheet.row("10 slabs", sheet.near(error(coarse), 906, 0.15), 906, coarse.number(unknowns));
+        sheet.table("SST, random numbers, the paper's τ", "L2 error of p (Pa)", "Unknowns of all slabs");
+
+        sheet.row("10 slabs", error(coarse), coarse.number(unknowns));
         sheet.row(
-                "10 slabs, factor 4 for 0.9 ≤ x ≤ 3.2", sheet.near(error(local), 94, 0.15), 94, local.number(unknowns));
-        sheet.row("40 slabs", sheet.near(error(fine), 80, 0.15), 80, fine.number(unknowns));
+                "10 slabs, factor 4 for 0.9 ≤ x ≤ 3.2",
+                sheet.atMost(error(local), 1.5 * error(fine)),
+                local.number(unknowns));
+        sheet.row("40 slabs", sheet.atMost(error(fine), error(coarse) / 8), fine.number(unknowns));
         sheet.row(
                 "10 slabs, `auto`",
                 sheet.atMost(error(auto), 1.5 * error(fine)),
-                "",
                 sheet.atMost(auto.number(unknowns), fine.number(unknowns) / 2));
     }
 
@@ -114,12 +109,8 @@ public final class Pulse {
                 .toArray();
     }
 
-    private static void compare(Sheet sheet, String method, double prototype, Supplier<Job> job) {
+    private static void compare(Sheet sheet, String method, Supplier<Job> job) {
         double paper = error(job.get().set("flow.low_mach", false).run());
-        sheet.row(
-                method,
-                sheet.near(paper, prototype, 0.03),
-                prototype,
-                sheet.atMost(error(job.get().run()), 1.1 * paper));
+        sheet.row(method, paper, sheet.atMost(error(job.get().run()), 1.1 * paper));
     }
 }

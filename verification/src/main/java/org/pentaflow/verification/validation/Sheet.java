@@ -1,6 +1,7 @@
 package org.pentaflow.verification.validation;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +17,7 @@ import org.pentaflow.core.formula.Spelling;
 import org.pentaflow.io.AtomicFile;
 import org.pentaflow.io.Folders;
 import org.pentaflow.jobs.api.Job;
+import org.pentaflow.jobs.api.Result;
 import org.pentaflow.jobs.run.Ranks;
 
 /** One part of the manual that is written by running cases: its tables, its figures, and the targets that it missed. */
@@ -26,8 +28,12 @@ public final class Sheet {
     private final Map<String, String> figures = new LinkedHashMap<>();
     private int misses;
 
-    private Sheet(String name, Path work) {
+    /** The runs of unchanged examples, which the parts of one command share. */
+    private final Map<String, Result> examples;
+
+    private Sheet(String name, Path work, Map<String, Result> examples) {
         this.name = name;
+        this.examples = examples;
         this.work = Folders.create(work.resolve(name).toAbsolutePath());
     }
 
@@ -42,10 +48,11 @@ public final class Sheet {
                 throw new InputException("unknown part \"" + name + "\"; " + Spelling.advice(name, parts.keySet()));
             }
         }
+        Map<String, Result> examples = new HashMap<>();
         int misses = 0;
         for (String name : chosen.isEmpty() ? parts.keySet() : chosen) {
             System.out.println("== " + name);
-            Sheet sheet = new Sheet(name, work);
+            Sheet sheet = new Sheet(name, work, examples);
             Objects.requireNonNull(parts.get(name)).accept(sheet);
             System.out.println(sheet.text);
             sheet.figures.forEach(
@@ -69,6 +76,11 @@ public final class Sheet {
                 .quiet();
     }
 
+    /** The run of an example as it is shipped, on one rank. */
+    public Result example(String example) {
+        return examples.computeIfAbsent(example, key -> job(example, example).run());
+    }
+
     public void table(String... header) {
         text.append('\n');
         row((Object[]) header);
@@ -90,8 +102,13 @@ public final class Sheet {
     }
 
     public void figure(String file, String caption, String svg) {
+        paragraph(picture(file, caption, svg));
+    }
+
+    /** Keeps a picture, and returns the link that shows it. */
+    public String picture(String file, String caption, String svg) {
         figures.put(file + ".svg", svg);
-        paragraph("![" + caption + "](" + file + ".svg)");
+        return "![" + caption + "](" + file + ".svg)";
     }
 
     /** Our value for a cell, marked if it is not within this share of the reference. */
@@ -105,6 +122,11 @@ public final class Sheet {
 
     public String atLeast(double value, double limit) {
         return meets(Places.rounded(value), value >= limit);
+    }
+
+    /** For a value that is known to pass its bound, as the manual explains. It is marked as such, and misses if it has grown worse. */
+    public String knownToPass(String cell, double value, double bound, double known) {
+        return value <= bound ? cell : meets(cell + " (a known limit)", value <= known);
     }
 
     public String meets(String cell, boolean met) {

@@ -35,6 +35,7 @@ public final class Validation {
         parts.put("rotor", MovingBodyFlows::validateRotor);
         parts.put("poppet", MovingBodyFlows::validatePoppet);
         parts.put("pump", Incompressible::validatePump);
+        parts.put("gallery", Gallery::run);
         parts.put("ranks", ManyRanks::validate);
         return parts;
     }

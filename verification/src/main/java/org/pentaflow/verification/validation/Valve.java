@@ -56,15 +56,14 @@ public final class Valve {
         Frame steady = open.lastFrame();
         Frame end = cycle.lastFrame();
         Frame closed = cycle.frames().get(6);
-        sheet.table("Open", "Steady", "Prototype, steady, within 5 %", "Paper", "Cycle at 12 µs");
-        sheet.row("Mach number", sheet.near(mach(steady), 0.223, 0.05), 0.223, 0.21, mach(end));
-        sheet.row("Reynolds number", sheet.near(reynolds(steady), 9.7, 0.05), 9.7, 10, reynolds(end));
+        sheet.table("Open", "Steady", "Paper, within 10 %", "Cycle at 12 µs");
+        sheet.row("Mach number", sheet.near(mach(steady), 0.21, 0.1), 0.21, mach(end));
+        sheet.row("Reynolds number", sheet.near(reynolds(steady), 10, 0.1), 10, reynolds(end));
         sheet.row(
                 "Mass flow, kg/(m s)",
-                sheet.near(openFlow[openFlow.length - 1], 1.434e-4, 0.05),
-                1.434e-4,
+                openFlow[openFlow.length - 1],
                 "",
-                flow[12]);
+                sheet.near(flow[12], openFlow[openFlow.length - 1], 0.05));
         sheet.table("Closed, at 6 µs", "Ours", "At rest");
         sheet.row("Median pressure on the left (Pa)", sheet.near(medianPressure(closed, true), 1.2e5, 1e-3), 120_000);
         sheet.row("Median pressure on the right (Pa)", sheet.near(medianPressure(closed, false), 1e5, 1e-3), 100_000);

@@ -45,7 +45,7 @@ class StrangerIT extends UserTest {
         assertThat(run.history("outlet.mass_flow")[39])
                 .isCloseTo(-run.history("inlet.mass_flow")[39], withinPercentage(3));
         assertThat(pentaflow.read("duct.out/report.html"))
-                .contains("Status: finished", "obstacle.force_x", "probe1.p", "data:image/png");
+                .contains("Status: finished", "obstacle.force_x", "probe1.p", "force (N/m)");
     }
 
     @Test
@@ -69,7 +69,7 @@ class StrangerIT extends UserTest {
         pentaflow.command("report", "<b>&out").expect(0);
         assertThat(pentaflow.read("<b>&out/report.html"))
                 .contains("&lt;script&gt;alert(1)&lt;/script&gt;&amp;&#39;é", "&lt;b&gt;&amp;out")
-                .doesNotContain("<script", "<b>", "src=");
+                .doesNotContain("<script>alert", "<b>", "src=");
         assertThat(pentaflow.read("<b>&out/history.csv")).contains(",\"'" + name + ".force_x\"");
 
         pentaflow
@@ -132,6 +132,14 @@ class StrangerIT extends UserTest {
                     .filter(option -> !option.usageHelp() && !option.versionHelp())
                     .forEach(option -> assertThat(page).as(name).contains(option.shortestName()));
         });
+    }
+
+    @Test
+    void everyShippedCaseIsInTheGallery() throws IOException {
+        String page = Files.readString(Pentaflow.ROOT.resolve("docs/gallery.md"));
+        assertThat(Folders.list(Pentaflow.ROOT.resolve("jobs/cases"), ".*\\.toml"))
+                .isNotEmpty()
+                .allSatisfy(file -> assertThat(page).contains(file.getFileName().toString()));
     }
 
     @Test

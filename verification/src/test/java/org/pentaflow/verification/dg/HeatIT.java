@@ -28,14 +28,27 @@ class HeatIT extends UserTest {
     private static final String ERROR = "errors.u.l2";
 
     @ParameterizedTest
-    @CsvSource({"0, 1", "1, 0", "2, 1", "4, 1", "5, 1", "6, 0"})
-    void cube96HasThePrototypesUnknownsAndErrors(int index, int level) {
-        Heat.Row row = Heat.ROWS.get(index);
-        Result run = row.configure(job("heat-cube", "out"), level)
-                .ranks(1 + index % 2)
+    @CsvSource({
+        "shortest, 1, 1/3, strong, 1, 1, 3540, 4.5271e-2",
+        "shortest, 1, 1, strong, 0, 2, 120, 7.3801e-2",
+        "freudenthal, 1, 1/3, strong, 1, 1, 3600, 4.1636e-2",
+        "freudenthal, 1, 1/3, nitsche, 1, 1, 7680, 3.0417e-2",
+        "freudenthal, 2, 1/3, strong, 1, 2, 14112, 9.7716e-3",
+        "freudenthal, 2, 1/3, nitsche, 0, 1, 1440, 3.2252e-2"
+    })
+    void cube96KeepsItsRegressionValues(
+            String rule, int degree, String beta, String dirichlet, int level, int ranks, int unknowns, double error) {
+        Result run = job("heat-cube", "out")
+                .set("mesh.refine", level)
+                .set("mesh.refine_rule", rule)
+                .set("heat.degree", degree)
+                .set("heat.beta", beta)
+                .set("heat.dirichlet", dirichlet)
+                .set("output.times", 1)
+                .ranks(ranks)
                 .run();
-        assertThat(run.number("unknowns")).isEqualTo(row.references()[2 * level]);
-        assertThat(run.number(ERROR)).isCloseTo(row.references()[2 * level + 1], withinPercentage(0.02));
+        assertThat(run.number("unknowns")).isEqualTo(unknowns);
+        assertThat(run.number(ERROR)).isCloseTo(error, withinPercentage(0.02));
     }
 
     /** Round-off marks arbitrary cells, so the later cycles have hanging facets. */

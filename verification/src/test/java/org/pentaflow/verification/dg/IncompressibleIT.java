@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,12 +37,15 @@ class IncompressibleIT extends UserTest {
     }
 
     @Test
-    void thePreconditionerHoldsAtDegreeTwo() {
-        Result run = job("taylor-green", "out")
+    void degreeTwoHasThirdOrderAndItsPreconditionerHolds() {
+        IntFunction<Result> at = level -> job("taylor-green", "out")
                 .set("fluid.degree", 2)
-                .set("mesh.refine", 2)
+                .set("mesh.refine", level)
                 .set("output.times", 1)
                 .run();
+        double coarse = at.apply(1).number(ERROR);
+        Result run = at.apply(2);
+        assertThat(Sheet.order(coarse, run.number(ERROR))).isGreaterThan(2.75);
         assertThat(run.number("linear_iterations")).isLessThan(80);
         assertThat(run.number(ERROR)).isLessThan(4e-3);
     }

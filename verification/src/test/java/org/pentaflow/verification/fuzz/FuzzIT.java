@@ -17,7 +17,19 @@ class FuzzIT extends UserTest {
     private static final int LENGTH = Integer.getInteger("pentaflow.fuzz", 1);
 
     @ParameterizedTest
-    @CsvSource({"gmsh, 8000", "mfem, 4000", "stl, 3000", "formula, 2000", "case, 600", "study, 600", "site, 600"})
+    @CsvSource({
+        "gmsh, 8000",
+        "mfem, 4000",
+        "su2, 3000",
+        "mesh, 3000",
+        "unv, 3000",
+        "vtk, 3000",
+        "stl, 3000",
+        "formula, 2000",
+        "case, 600",
+        "study, 600",
+        "site, 600"
+    })
     void noInputHangsCrashesOrExhaustsMemory(String parser, int runs) throws IOException {
         Files.createDirectory(pentaflow.folder().resolve("corpus"));
         writeSeeds(parser);
@@ -46,18 +58,9 @@ class FuzzIT extends UserTest {
 
     private void writeSeeds(String parser) throws IOException {
         switch (parser) {
-            case "gmsh" -> {
-                for (String options : List.of("msh22", "msh41", "msh22 -bin", "msh41 -bin")) {
-                    pentaflow
-                            .execute(Stream.concat(
-                                            Stream.of("gmsh", Pentaflow.mesh("tilted-channel.geo")),
-                                            Stream.of(("-2 -clscale 100 -o corpus/" + options.replace(" ", "")
-                                                            + ".msh -format " + options)
-                                                    .split(" ")))
-                                    .toList())
-                            .expect(0);
-                }
-            }
+            case "gmsh" -> writeMeshes("msh22", "msh41", "msh22 -bin", "msh41 -bin");
+            case "su2", "mesh", "unv" -> writeMeshes(parser);
+            case "vtk" -> writeMeshes("vtk", "vtk -bin");
             case "mfem" ->
                 pentaflow.write(
                         "corpus/seed",
@@ -87,6 +90,19 @@ class FuzzIT extends UserTest {
                 Files.copy(
                         Path.of(Pentaflow.example("blow-by-study")),
                         pentaflow.folder().resolve("corpus/seed"));
+        }
+    }
+
+    private void writeMeshes(String... formats) {
+        for (String options : formats) {
+            pentaflow
+                    .execute(Stream.concat(
+                                    Stream.of("gmsh", Pentaflow.mesh("tilted-channel.geo")),
+                                    Stream.of(("-2 -clscale 100 -o corpus/" + options.replace(" ", "") + ".msh -format "
+                                                    + options)
+                                            .split(" ")))
+                            .toList())
+                    .expect(0);
         }
     }
 }

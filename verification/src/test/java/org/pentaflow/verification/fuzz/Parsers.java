@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.carve.TriangleSolid;
 import org.pentaflow.core.formula.Definitions;
@@ -12,6 +13,7 @@ import org.pentaflow.core.formula.FormulaException;
 import org.pentaflow.core.mesh.BuiltInMeshes;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.io.gmsh.GmshReader;
+import org.pentaflow.io.mesh.MeshSource;
 import org.pentaflow.io.mfem.MfemReader;
 import org.pentaflow.io.stl.StlReader;
 import org.pentaflow.jobs.casefile.CaseFile;
@@ -30,6 +32,8 @@ public final class Parsers {
         try {
             switch (System.getProperty("parser")) {
                 case "gmsh" -> GmshReader.read(FILE, warning -> {});
+                case "su2", "mesh", "unv", "vtk" ->
+                    MeshSource.load(FILE.toString(), Path.of(""), Map.of(), warning -> {});
                 case "mfem" -> MfemReader.read(FILE, warning -> {});
                 case "stl" -> new TriangleSolid(StlReader.read(FILE)).holds(new double[] {0.1, 0.2, 0.3});
                 case "formula" ->
