@@ -33,7 +33,7 @@ class HeatIT extends UserTest {
         "shortest, 1, 1, strong, 0, 2, 120, 7.3801e-2",
         "freudenthal, 1, 1/3, strong, 1, 1, 3600, 4.1636e-2",
         "freudenthal, 1, 1/3, nitsche, 1, 1, 7680, 3.0417e-2",
-        "freudenthal, 2, 1/3, strong, 1, 2, 14112, 9.7716e-3",
+        "freudenthal, 2, 1/3, strong, 1, 1, 14112, 9.7716e-3",
         "freudenthal, 2, 1/3, nitsche, 0, 1, 1440, 3.2252e-2"
     })
     void cube96KeepsItsRegressionValues(

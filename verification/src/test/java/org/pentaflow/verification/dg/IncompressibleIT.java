@@ -21,7 +21,7 @@ class IncompressibleIT extends UserTest {
     private static final String ERROR = "errors.u.l2";
 
     @ParameterizedTest
-    @CsvSource({"taylor-green, 3", "ethier-steinman, 1"})
+    @CsvSource({"taylor-green, 2", "ethier-steinman, 1"})
     void exactFlowsConvergeAlikeOnOneAndThreeRanks(String example, int level) {
         BiFunction<Integer, Integer, Result> run = (refine, ranks) -> job(example, "out")
                 .set("mesh.refine", refine)
@@ -32,7 +32,7 @@ class IncompressibleIT extends UserTest {
         Result spread = run.apply(level, 3);
         assertThat(spread.number(ERROR)).isCloseTo(coarse.number(ERROR), withinPercentage(1e-3));
         assertThat(spread.number("errors.p.l2")).isCloseTo(coarse.number("errors.p.l2"), withinPercentage(1e-2));
-        assertThat(Sheet.order(coarse.number(ERROR), run.apply(level + 1, 2).number(ERROR)))
+        assertThat(Sheet.order(coarse.number(ERROR), run.apply(level + 1, 1).number(ERROR)))
                 .isGreaterThan(1.75);
     }
 

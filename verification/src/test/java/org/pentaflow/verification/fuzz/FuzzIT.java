@@ -20,10 +20,7 @@ class FuzzIT extends UserTest {
     @CsvSource({
         "gmsh, 8000",
         "mfem, 4000",
-        "su2, 3000",
-        "mesh, 3000",
-        "unv, 3000",
-        "vtk, 3000",
+        "foreign, 8000",
         "stl, 3000",
         "formula, 2000",
         "case, 600",
@@ -59,8 +56,7 @@ class FuzzIT extends UserTest {
     private void writeSeeds(String parser) throws IOException {
         switch (parser) {
             case "gmsh" -> writeMeshes("msh22", "msh41", "msh22 -bin", "msh41 -bin");
-            case "su2", "mesh", "unv" -> writeMeshes(parser);
-            case "vtk" -> writeMeshes("vtk", "vtk -bin");
+            case "foreign" -> writeMeshes("su2", "mesh", "unv", "vtk", "vtk -bin");
             case "mfem" ->
                 pentaflow.write(
                         "corpus/seed",

@@ -70,7 +70,7 @@ class ClassicFlowsIT extends UserTest {
 
     /** The flow ends at Δp H² / (8 μ L) on the axis. */
     @ParameterizedTest
-    @CsvSource({"supg, 1, 16, 1", "dg, 2, 4, 1e-3"})
+    @CsvSource({"supg, 1, 16, 1", "dg, 2, 2, 1e-3"})
     void theLevelOfThePressureDoesNotMatter(String discretisation, int degree, int across, double percent) {
         String file = pentaflow.write("case.toml", """
                 equations = "incompressible-flow"

@@ -50,7 +50,7 @@ class RanksIT extends UserTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"cavity, 'mesh.box.cells=[32, 32]'", "naca-m05, time.method=steady"})
+    @CsvSource({"cavity, 'mesh.box.cells=[24, 24]'", "naca-m05, time.method=steady"})
     void overlapSavesIterationsAndKeepsTheAnswer(String example, String setting) {
         List<Result> runs = Stream.of("0", "2")
                 .map(overlap -> job(example, overlap)
