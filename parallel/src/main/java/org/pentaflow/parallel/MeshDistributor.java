@@ -19,9 +19,9 @@ public final class MeshDistributor {
     private static final double BALANCED = 1.06;
 
     /** Unless the shared cells add this factor to the work, the partitioner's balance stands: a round costs as much as the first migration. */
-private static final double MUCH_SHARED = 1.1;
+    private static final double MUCH_SHARED = 1.1;
 
-private static final int MOST_ROUNDS = 16;
+    private static final int MOST_ROUNDS = 16;
 
     private final Communicator comm;
     private final MeshSlice slice;
@@ -80,7 +80,7 @@ private static final int MOST_ROUNDS = 16;
     private int[] balance(int[] parts, int[] cellWork) {
         int[] best = new int[0];
         long least = Long.MAX_VALUE;
-long unshared = comm.sum(IntStream.of(cellWork).asLongStream().sum());
+        long unshared = comm.sum(IntStream.of(cellWork).asLongStream().sum());
         for (int round = 0; round < MOST_ROUNDS; round++) {
             int[] rows = migrate(parts, cellWork);
             int[] work = columns(rows, 4 * corners, 1);
@@ -89,7 +89,7 @@ long unshared = comm.sum(IntStream.of(cellWork).asLongStream().sum());
             best = busiest < least ? rows : best;
             least = Math.min(least, busiest);
             long total = LongStream.of(loads).sum();
-if (busiest * comm.size() <= BALANCED * total || total < MUCH_SHARED * unshared) {
+            if (busiest * comm.size() <= BALANCED * total || total < MUCH_SHARED * unshared) {
                 break;
             }
             int[] moves = new Balancer(

@@ -234,8 +234,11 @@ class ClusterIT extends UserTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"pulse, p, 0", "heat-cube, u, 1"}) void aCurvePartitionsWherePetscCannot(String example, String field, int level) { double error = job(example, "one").set("mesh.refine", level).run().number("errors." + field + ".l2");
-        Result curved = job(example, "curved").set("mesh.refine", level)
+    @CsvSource({"pulse, p, 0", "heat-cube, u, 1"})
+    void aCurvePartitionsWherePetscCannot(String example, String field, int level) {
+        double error = job(example, "one").set("mesh.refine", level).run().number("errors." + field + ".l2");
+        Result curved = job(example, "curved")
+                .set("mesh.refine", level)
                 .ranks(3)
                 .environment("PENTAFLOW_PARTITIONER", "curve")
                 .run();

@@ -32,8 +32,7 @@ public final class Parsers {
         try {
             switch (System.getProperty("parser")) {
                 case "gmsh" -> GmshReader.read(FILE, warning -> {});
-                case "foreign" ->
-                    MeshSource.load(FILE.toString(), Path.of(""), Map.of(), warning -> {});
+                case "foreign" -> MeshSource.load(FILE.toString(), Path.of(""), Map.of(), warning -> {});
                 case "mfem" -> MfemReader.read(FILE, warning -> {});
                 case "stl" -> new TriangleSolid(StlReader.read(FILE)).holds(new double[] {0.1, 0.2, 0.3});
                 case "formula" ->
