@@ -72,19 +72,31 @@ template <int AREA> ALWAYS void addBlocks(const Real *__restrict block, double *
   }
 }
 
-// Spare lanes and the rows of ghosts add to a block that nobody reads.
-template <int M> void scatterJacobian(const Job &job, const int *const *elements, int count, const Real *jacobian) {
-  double unused[M * M] = {};
-  for (int a = 0; a < job.nodes; a++) {
-    double *targets[2 * AXES][LANES];
-    for (int lane = 0; lane < LANES; lane++) {
-      int row = job.unknownOf[elements[lane][a]];
+// Finds where each block of a batch goes, and asks for that memory while the kernel runs. A row's columns are all sought in one
+// bisection, so that none waits for another. Spare lanes and the rows of ghosts add to a block that nobody reads.
+template <int M>
+void findBlocks(const Job &job, const int *const *elements, int count, double *unused, double *(*targets)[LANES]) {
+  const Matrix &matrix = job.matrix;
+  for (int lane = 0; lane < LANES; lane++) {
+    int unknowns[2 * AXES] = {};
+    for (int a = 0; a < job.nodes; a++) unknowns[a] = job.unknownOf[elements[lane][a]];
+    for (int a = 0; a < job.nodes; a++) {
+      int row = unknowns[a], positions[2 * AXES] = {};
+      if (lane >= count || row >= job.ownedNodes) {
+        for (int b = 0; b < job.nodes; b++) targets[a * job.nodes + b][lane] = unused;
+        continue;
+      }
+      const int *columns = matrix.columns + matrix.rowStart[row];
+      for (int left = matrix.rowStart[row + 1] - matrix.rowStart[row]; left > 1; left -= left / 2) {
+        UNROLL for (int b = 0; b < 2 * AXES; b++) {
+          if (b < job.nodes) positions[b] += left / 2 & -(columns[positions[b] + left / 2] <= unknowns[b]);
+        }
+      }
       for (int b = 0; b < job.nodes; b++) {
-        bool wanted = lane < count && row < job.ownedNodes;
-        targets[b][lane] = wanted ? job.matrix.block(row, job.matrix.positionOf(row, job.unknownOf[elements[lane][b]])) : unused;
+        double *block = targets[a * job.nodes + b][lane] = matrix.block(row, positions[b]);
+        UNROLL for (int k = 0; k < M * M; k += 8) __builtin_prefetch(block + k, 1, 2);
       }
     }
-    for (int b = 0; b < job.nodes; b++) addBlocks<M * M>(jacobian + (a * job.nodes + b) * M * M, targets[b]);
   }
 }
 
@@ -110,12 +122,15 @@ template <int M> void assemble(const Job &job, const Entry &entry, void *kernel,
     }
     gather<AXES>(job.coordinates, elements, job.nodes, batch->f_coordinates);
     gather<M>(job.state, elements, job.nodes, batch->f_state);
+    if (job.previous) gather<M>(job.previous, elements, job.nodes, batch->f_previous);
     if (job.otherState) gather<M>(job.otherState, elements, job.nodes, batch->f_otherState);
     if (job.nodeValues) gather<AXES>(job.nodeValues, elements, job.nodes, batch->f_nodeValues);
     if (job.task >= JACOBIAN) {
       for (int k = 0; k < job.nodes * job.nodes * M * M; k++) batch->f_jacobian[k] = Real();
+      double unused[M * M] = {}, *targets[4 * AXES * AXES][LANES];
+      findBlocks<M>(job, elements, count, unused, targets);
       entry.jacobian(kernel, batch);
-      scatterJacobian<M>(job, elements, count, batch->f_jacobian);
+      for (int pair = 0; pair < job.nodes * job.nodes; pair++) addBlocks<M * M>(batch->f_jacobian + pair * M * M, targets[pair]);
       continue;
     }
     for (int k = 0; k < job.outputWidth; k++) batch->f_residual[k] = Real();

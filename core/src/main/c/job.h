@@ -36,7 +36,7 @@ struct Job {
   // For each node, the one whose row and column it takes.
   const int *unknownOf;
   int count, nodes, ownedNodes, components;
-  const double *coordinates, *state, *otherState, *nodeValues, *source;
+  const double *coordinates, *state, *previous, *otherState, *nodeValues, *source;
   int sourceWidth;
   double stabilisation;
   // By node; or for integrals, outputWidth values for each element.

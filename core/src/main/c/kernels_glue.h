@@ -25,13 +25,13 @@ static inline int widestLanes() {
 
 static inline bool assemble(int lanes, int dimension, const char *kernel, const double *image, int imageLength, int task,
                             const int *elements, const int *unknownOf, int count, int nodes, int ownedNodes,
-                            const double *coordinates, const double *state, const double *otherState,
+                            const double *coordinates, const double *state, const double *previous, const double *otherState,
                             const double *nodeValues, const double *source, int sourceWidth, double stabilisation,
                             double *output, int outputWidth, MATRIX) {
   struct alignas(64) Space { char bytes[1 << 19]; };
   static thread_local Space *space = new Space;
   Job job{kernel, image, imageLength, (Task)task, elements, unknownOf, count, nodes, ownedNodes, size, coordinates, state,
-          otherState, nodeValues, source, sourceWidth, stabilisation, output, outputWidth, THE_MATRIX, space->bytes,
+          previous, otherState, nodeValues, source, sourceWidth, stabilisation, output, outputWidth, THE_MATRIX, space->bytes,
           sizeof(Space)};
 #ifdef __x86_64__
   if (lanes > 2) return (lanes == 8 ? BY_DIMENSION(8) : BY_DIMENSION(4))(job);

@@ -10,6 +10,7 @@ import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.core.slab.Cut;
 import org.pentaflow.core.slab.SlabBuilder;
 
 /** Carves one slab after another over a rank's mesh. Collective. */
@@ -18,7 +19,7 @@ public final class SlabCarver {
     public record Carved(CarvedSlab slab, CarvedLevel top, int[] intervals) {}
 
     private final Footprints footprints;
-    private final SimplexMesh mesh;
+    private final SimplexMesh mesh; private final Cut cut;
 
     /** The last slab before it was carved, which often serves again; and its intervals. */
     private SlabBuilder.@Nullable Labelled whole;
@@ -26,7 +27,7 @@ public final class SlabCarver {
     private int[] wholeIntervals = new int[0];
 
     /** @param halo that of the mesh's vertices */
-    public SlabCarver(Ensemble ranks, Halo halo, LocalMesh local, MovingBodies bodies) {
+    public SlabCarver(Ensemble ranks, Halo halo, LocalMesh local, MovingBodies bodies, Cut cut) { this.cut = cut;
         footprints = new Footprints(ranks, halo, local, bodies);
         mesh = local.mesh();
     }
@@ -88,7 +89,7 @@ public final class SlabCarver {
 
     private SlabBuilder.Labelled whole(double duration, int[] intervals) {
         if (whole == null || whole.slab().duration() != duration || !Arrays.equals(intervals, wholeIntervals)) {
-            whole = SlabBuilder.labelled(footprints.local, duration, intervals);
+            whole = SlabBuilder.labelled(footprints.local, duration, intervals, cut);
             wholeIntervals = intervals;
         }
         return whole;

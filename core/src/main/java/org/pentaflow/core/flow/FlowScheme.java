@@ -1,5 +1,7 @@
 package org.pentaflow.core.flow;
 
+import org.pentaflow.core.fluid.Stabilisation;
+
 /**
  * The choices within the discretisation.
  *
@@ -8,20 +10,19 @@ package org.pentaflow.core.flow;
  * @param totalEnergy whether the last equation conserves total energy, rather than carrying internal energy
  * @param lowMach whether τ is preconditioned for low Mach numbers
  * @param onePoint whether a simplex in space and time is integrated at its centroid
- * @param tauStep if positive, τ is that of a flat slab with this step in seconds, whatever the method and the step
+ * @param tauStep if positive, every element counts as stretched to this step in seconds
  */
 public record FlowScheme(
         double inverseEstimate,
         boolean tauPerCell,
         boolean totalEnergy,
         boolean shockCapturing,
-        boolean lowMach,
-        boolean onePoint,
+        boolean lowMach, Stabilisation stabilisation, boolean onePoint,
         double tauStep) {
-    /** With the full quadrature, and each element's own τ. */
+    /** With the usual stabilisation and quadrature. */
     public FlowScheme(
             double inverseEstimate, boolean tauPerCell, boolean totalEnergy, boolean shockCapturing, boolean lowMach) {
-        this(inverseEstimate, tauPerCell, totalEnergy, shockCapturing, lowMach, false, 0);
+        this(inverseEstimate, tauPerCell, totalEnergy, shockCapturing, lowMach, Stabilisation.STRETCHED, false, 0);
     }
 
     /** With C = (n + 1)² (n + 2). */

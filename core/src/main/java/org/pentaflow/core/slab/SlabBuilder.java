@@ -23,8 +23,10 @@ public final class SlabBuilder {
     private final int[] elements;
     private int filled;
 
-    /** For each vertex, if not the numbers alone decide: of those whose next levels are equal, the highest advances first. */
+    /** The {@link Cut#leads} of the vertices, if the prisms are cut. */
     private double[] leads = new double[0];
+private boolean alternates;
+
 
     /** If wanted, {@code [element][node]}: the label of the lateral facet opposite that node, or 0. */
     private int[] facetLabels = new int[0];
@@ -65,27 +67,22 @@ public final class SlabBuilder {
 
     /** Each prism cut into simplices, with each vertex's time step divided into its own number of equal intervals. */
     public static Slab simplicial(LocalMesh local, double timeStep, int[] intervals) {
-        return simplicial(local, timeStep, intervals, new double[0]);
+        return simplicial(local, timeStep, intervals, Cut.SCATTERED);
     }
 
-    /** @param toward the vertices that lie farthest along it advance first; if it is empty, those of the lowest numbers */
-    public static Slab simplicial(LocalMesh local, double timeStep, int[] intervals, double[] toward) {
+    public static Slab simplicial(LocalMesh local, double timeStep, int[] intervals, Cut cut) {
         SlabBuilder builder = new SlabBuilder(local, ElementType.SIMPLEX, intervals);
-        int n = toward.length;
-        builder.leads = new double[n == 0 ? 0 : intervals.length];
-        for (int at = 0; at < builder.leads.length * n; at++) {
-            builder.leads[at / n] += toward[at % n] * local.mesh().coordinates()[at];
-        }
-        return builder.build(timeStep);
+        builder.follow(cut); return builder.build(timeStep);
     }
 
     /** @param facetLabels {@code [element][node]}: the label of the lateral facet opposite that node, or 0 */
     public record Labelled(Slab slab, int[] facetLabels) {}
 
     /** A {@link #simplicial} slab that is to be carved. */
-    public static Labelled labelled(LocalMesh local, double timeStep, int[] intervals) {
+    public static Labelled labelled(LocalMesh local, double timeStep, int[] intervals, Cut cut) {
         SlabBuilder builder = new SlabBuilder(local, ElementType.SIMPLEX, intervals);
-        builder.facetLabels = new int[builder.elements.length];
+        builder.follow(cut);
+builder.facetLabels = new int[builder.elements.length];
         return new Labelled(builder.build(timeStep), builder.facetLabels);
     }
 
@@ -100,6 +97,11 @@ public final class SlabBuilder {
         int[] ones = new int[local.mesh().vertexCount()];
         Arrays.fill(ones, 1);
         return ones;
+    }
+
+    private void follow(Cut cut) {
+        leads = cut.leads(local);
+        alternates = cut.alternates();
     }
 
     private Slab build(double timeStep) {
@@ -161,17 +163,25 @@ public final class SlabBuilder {
             }
             int rival = mesh.vertex(cell, best);
             long lead = (element[best] - firstNode[rival] + 1L) * intervals[vertex] - level * intervals[rival];
-            if (lead > 0 || (lead == 0 && goesFirst(vertex, rival))) {
+            if (lead > 0 || (lead == 0 && goesFirst(cell, a, best))) {
                 best = a;
             }
         }
         return best;
     }
 
-    private boolean goesFirst(int vertex, int rival) {
-        return (leads.length > 0 && leads[vertex] != leads[rival])
-                ? leads[vertex] > leads[rival]
-                : local.globalVertices()[vertex] < local.globalVertices()[rival];
+    private boolean goesFirst(int cell, int corner, int rivalCorner) {
+        double lead = lead(cell, corner);
+        double rivalLead = lead(cell, rivalCorner);
+        return lead != rivalLead
+                ? lead > rivalLead
+                : local.globalVertices()[mesh.vertex(cell, corner)] < local.globalVertices()[mesh.vertex(cell, rivalCorner)];
+    }
+
+    /** A corner's lead at the level that the front has reached there. */
+    private double lead(int cell, int corner) {
+        int vertex = mesh.vertex(cell, corner);
+        return alternates && (element[corner] - firstNode[vertex]) % 2 == 1 ? -leads[vertex] : leads[vertex];
     }
 
     /** The facet opposite the advancing corner lies across time, not on the side of the prism. */

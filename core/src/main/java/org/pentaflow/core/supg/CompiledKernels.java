@@ -36,7 +36,7 @@ final class CompiledKernels {
             int ownedNodes,
             @Const double[] coordinates,
             @Const double[] state,
-            @Const double @Nullable [] otherState,
+            @Const double @Nullable [] previous, @Const double @Nullable [] otherState,
             @Const double @Nullable [] nodeValues,
             @Const double[] source,
             int sourceWidth,

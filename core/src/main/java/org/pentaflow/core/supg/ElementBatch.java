@@ -6,7 +6,9 @@ public final class ElementBatch extends Sized {
     public final double[] coordinates = new double[mostNodes * axes];
     /** {@code [node][component]}. */
     public final double[] state = new double[mostNodes * (n + 2)];
-    /** Like the state: the previous slab's values for the jump, or the values that set the SUPG weight if it is frozen. */
+    /** Y⁻, the top of the slab below, laid out like the state. Only the nodes at the slab's bottom have a use for it. */
+public final double[] previous = new double[mostNodes * (n + 2)];
+/** Laid out like the state: the values that set a gas's SUPG weight if that is frozen, or the velocity of a liquid's mesh. */
     public final double[] otherState = new double[mostNodes * (n + 2)];
     /** {@code [point][component]}. On a solid side, the first entry is the normal speed with which fluid is to leave. */
     public final double[] source = new double[mostNodes * (n + 2)];

@@ -36,7 +36,8 @@ public final class ElementGroup {
 
     private final int[] rows;
 
-    private double[] otherState = NONE;
+    private double[] previous = NONE;
+private double[] otherState = NONE;
     private double[] nodeValues = NONE;
     private double[] source = NONE;
     private double stabilisation = 1;
@@ -67,7 +68,10 @@ public final class ElementGroup {
         batch = lanes == 1 ? new ElementBatch(n) : null;
     }
 
-    /** {@link ElementBatch#otherState} by node. The array is kept, not copied. */
+    /** {@link ElementBatch#previous} by node. The array is kept, not copied. */
+public void setPrevious(double[] values) { previous = requireByNode(values); }
+
+/** {@link ElementBatch#otherState} by node. The array is kept, not copied. */
     public void setOtherState(double[] values) {
         otherState = requireByNode(values);
     }
@@ -125,7 +129,7 @@ public final class ElementGroup {
                         matrix.graph().rows(),
                         slab.coordinates(),
                         state,
-                        otherState.length > 0 ? otherState : null,
+                        previous.length > 0 ? previous : null, otherState.length > 0 ? otherState : null,
                         nodeValues.length > 0 ? nodeValues : null,
                         source,
                         source.length / count,
@@ -150,7 +154,8 @@ public final class ElementGroup {
         for (int element = 0; element < count; element++) {
             gather(slab.coordinates(), slab.spaceDimension() + 1, element, one.coordinates);
             gather(state, components, element, one.state);
-            gather(otherState, one.hasOtherState ? components : 0, element, one.otherState);
+            gather(previous, previous.length > 0 ? components : 0, element, one.previous);
+gather(otherState, one.hasOtherState ? components : 0, element, one.otherState);
             gather(nodeValues, one.hasNodeValues ? slab.spaceDimension() + 1 : 0, element, one.nodeValues);
             for (int a = 0; a < nodes; a++) {
                 rows[a] = slab.unknownOf()[elements[element * nodes + a]];

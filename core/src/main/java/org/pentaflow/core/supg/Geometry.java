@@ -1,6 +1,5 @@
 package org.pentaflow.core.supg;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** An element's measure, metric and shape function gradients. */
@@ -23,6 +22,9 @@ public final class Geometry extends Sized {
     private final double flatFactor;
     /** From the first corner, as {@code [edge][axis]}. A simplex in space gets a last one of unit length along time. */
     private final double[] edges = new double[axes * axes];
+
+    /** For each but the last node of a simplex: 1 if the last lies straight above it, otherwise 0. */
+    private final double[] isBelowLast = new double[axes];
 
     public Geometry(int spaceDimension, ElementRule rule) {
         super(spaceDimension);
@@ -89,29 +91,63 @@ public final class Geometry extends Sized {
     }
 
     /**
-     * G of a prism over the same cell with another time step, whatever the element's own. A simplex must be part of a prism at
-     * rest: its last node then lies straight above another, and their shape functions add up to that of the cell's vertex.
+     * The metric for a slab of a march. A simplex whose last node lies straight above another is part of a prism at rest, and
+     * takes the metric of a prism with that edge's duration, so that SST and FST share their τ. Any other keeps its own.
      */
-    public void computeFlatMetric(double[] coordinates, double perStep) {
-        Arrays.fill(metric, 0);
-        for (int a = 0; a < axes; a++) {
-            double apart = 0;
-            for (int i = 0; i < n; i++) {
-                apart += Math.abs(coordinates[a * axes + i] - coordinates[axes * axes + i]);
-            }
-            double ofLast = 0;
-            if (spansTime) {
-                ofLast = apart > 0 ? 0.0 : 1.0;
-            }
-            for (int i = 0; i < n; i++) {
-                for (int j = 0; j < n; j++) {
-                    metric[i * axes + j] += flatFactor
-                            * (cornerGradient[a * axes + i] + ofLast * cornerGradient[axes * axes + i])
-                            * (cornerGradient[a * axes + j] + ofLast * cornerGradient[axes * axes + j]);
+    public void computePrismMetric(double[] coordinates) {
+        double upright = 0;
+        if (spansTime) {
+            for (int a = 0; a < axes; a++) {
+                double apart = 0;
+                for (int i = 0; i < n; i++) {
+                    apart += Math.abs(coordinates[a * axes + i] - coordinates[axes * axes + i]);
                 }
+                isBelowLast[a] = apart > 0 ? 0.0 : 1.0;
+                upright += isBelowLast[a];
             }
         }
-        metric[n * axes + n] = 4 * perStep * perStep;
+        if (!Lanes.all(upright > 0)) {
+            computeMetric();
+        }
+        if (!Lanes.all(upright <= 0)) {
+            takePrismMetric(upright);
+        }
+    }
+
+    /** The shape functions at the two ends of the upright edge add up to that of the cell's vertex. */
+    private void takePrismMetric(double upright) {
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j <= i; j++) {
+                double sum = 0;
+                for (int a = 0; a < axes; a++) {
+                    sum += (cornerGradient[a * axes + i] + isBelowLast[a] * cornerGradient[axes * axes + i])
+                            * (cornerGradient[a * axes + j] + isBelowLast[a] * cornerGradient[axes * axes + j]);
+                }
+                metric[i * axes + j] = upright > 0 ? flatFactor * sum : metric[i * axes + j];
+                metric[j * axes + i] = metric[i * axes + j];
+            }
+            metric[i * axes + n] = upright > 0 ? 0.0 : metric[i * axes + n];
+            metric[n * axes + i] = metric[i * axes + n];
+        }
+        double perStep = cornerGradient[axes * axes + n];
+        metric[n * axes + n] = upright > 0 ? 4 * perStep * perStep : metric[n * axes + n];
+    }
+
+    /** Makes G that of the element stretched in time to 1 / s of its duration. */
+    public void stretchMetric(double s) {
+        for (int q = 0; q < axes; q++) {
+            metric[q * axes + n] *= s;
+            metric[n * axes + q] *= s;
+        }
+    }
+
+    /** tr g, for the spatial block g of G. */
+    public double spatialTrace() {
+        double trace = 0;
+        for (int i = 0; i < n; i++) {
+            trace += metric[i * axes + i];
+        }
+        return trace;
     }
 
     /** Sets the gradients for a point of the rule, and tells whether they may differ from those of the point before. */

@@ -16,6 +16,7 @@ import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexTable;
+import org.pentaflow.core.slab.Cut;
 import org.pentaflow.core.slab.RandomMeshes;
 import org.pentaflow.core.slab.Slab;
 
@@ -36,7 +37,7 @@ class SlabCarverTest {
                             0.2 * random.nextDouble()))
                     .toList();
             SlabCarver carver =
-                    new SlabCarver(Ensemble.ALONE, Halo.NONE, local, new MovingBodies(balls, List.of(), BODY));
+                    new SlabCarver(Ensemble.ALONE, Halo.NONE, local, new MovingBodies(balls, List.of(), BODY), Cut.SCATTERED);
             CarvedLevel level = carver.levelAt(0);
             for (int k = 1; k <= 4; k++) {
                 int[] intervals =
@@ -69,7 +70,7 @@ class SlabCarverTest {
                     0.28,
                     0);
             SlabCarver carver =
-                    new SlabCarver(Ensemble.ALONE, Halo.NONE, local, new MovingBodies(List.of(ball), List.of(), BODY));
+                    new SlabCarver(Ensemble.ALONE, Halo.NONE, local, new MovingBodies(List.of(ball), List.of(), BODY), Cut.SCATTERED);
             int[] intervals = IntStream.range(0, local.mesh().vertexCount())
                     .map(vertex -> 1)
                     .toArray();

@@ -10,6 +10,7 @@ import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.FlowScheme;
 import org.pentaflow.core.flow.Gas;
 import org.pentaflow.core.fluid.FlowBoundary;
+import org.pentaflow.core.fluid.Stabilisation;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
 import org.pentaflow.solver.setup.Case;
@@ -81,18 +82,19 @@ final class FlowCaseReader {
                         .map("centre"::equals)
                         .orElse(false)
                 && suitsOnePoint;
-        return new FlowScheme(
+        Stabilisation stabilisation = flow.get("stabilisation").choice(Stabilisation.class).orElse(Stabilisation.STRETCHED);
+boolean perCell = method == TimeMethod.SST && stabilisation == Stabilisation.STRETCHED;
+return new FlowScheme(
                 flow.get("c_inv")
                         .real(Range.POSITIVE)
                         .orElse(FlowScheme.usual(axes.dimension()).inverseEstimate()),
-                flow.get("tau").choice(List.of("point", "cell")).orElse("point").equals("cell"),
+                flow.get("tau").choice(List.of("point", "cell")).map("cell"::equals).orElse(perCell),
                 flow.get("energy")
                         .choice(List.of("internal", "total"))
                         .orElse(forShocks ? "total" : "internal")
                         .equals("total"),
                 capturing,
                 flow.get("low_mach").flag().orElse(true),
-                onePoint,
-                step.real(Range.POSITIVE).orElse(0.0));
+                stabilisation, onePoint, step.real(Range.POSITIVE).orElse(0.0));
     }
 }

@@ -59,10 +59,6 @@ final class TimeTable {
                 refine.is("auto"),
                 tolerance,
                 largest,
-                time.get("cut")
-                                .choice(List.of("flow", "numbers"))
-                                .orElse("numbers")
-                                .equals("flow")
-                        && method == TimeMethod.SST);
+                time.get("cut").choice(TimeRefinement.Cutting.class).filter(cutting -> method == TimeMethod.SST).orElse(TimeRefinement.Cutting.SCATTERED));
     }
 }

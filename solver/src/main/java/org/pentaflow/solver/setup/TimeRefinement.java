@@ -8,10 +8,14 @@ import org.pentaflow.core.Field;
  * {@code time.refine}: into how many intervals each vertex divides a slab.
  *
  * @param tolerance for "auto": the error of linear interpolation in time, as a share of the solution's range
- * @param cutsByFlow whether SST cuts its prisms in an order that follows the flow, rather than the vertex numbers
+ * @param cutting the order in which SST cuts its prisms
  */
 public record TimeRefinement(
-        List<Region> regions, boolean isAutomatic, double tolerance, int largestFactor, boolean cutsByFlow) {
+        List<Region> regions, boolean isAutomatic, double tolerance, int largestFactor, Cutting cutting) {
+
+/** {@code time.cut}. */
+public enum Cutting { SCATTERED, FLOW, NUMBERS }
+
 
     public record Region(Field where, int factor) {}
 

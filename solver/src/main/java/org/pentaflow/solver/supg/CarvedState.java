@@ -92,6 +92,6 @@ record CarvedState(
                 run.comm(),
                 partition.vertices()::updateGhosts,
                 partition.local(),
-                run.setup().bodies());
+                run.setup().bodies(), CutOrder.fixed(run));
     }
 }

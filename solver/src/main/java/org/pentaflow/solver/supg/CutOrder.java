@@ -6,14 +6,16 @@ import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.core.mesh.SimplexTable;
+import org.pentaflow.core.slab.Cut;
 import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.solver.run.RunContext;
+import org.pentaflow.solver.setup.TimeRefinement;
 
 /**
  * The direction along which SST cuts its prisms. A wave has a quarter of the error if the vertices ahead of it advance first, so
  * the cut follows the mean direction in which the solution's features travel, -Σ ΔY ∇Y, whenever they agree on one.
  *
- * @param heading that of the cut, in whole numbers, so that round-off does not change it; empty if the vertex numbers decide
+ * @param heading that of the cut, in whole numbers, so that round-off does not change it; empty if the cut does not follow the flow
  * @param sums over the recent slabs: that vector, then the sum of its cells' lengths, and the largest that this has been
  */
 record CutOrder(double[] heading, double[] sums) {
@@ -41,7 +43,7 @@ record CutOrder(double[] heading, double[] sums) {
     static CutOrder first(RunContext run) {
         int n = run.equation().spaceDimension();
         return new CutOrder(
-                IntStream.range(0, run.setup().refinement().cutsByFlow() ? n : 0)
+                IntStream.range(0, run.setup().refinement().cutting() == TimeRefinement.Cutting.FLOW ? n : 0)
                         .mapToDouble(i -> run.saved().number("cut_heading_" + i, -1))
                         .toArray(),
                 IntStream.range(0, n + 2)
@@ -54,10 +56,15 @@ record CutOrder(double[] heading, double[] sums) {
         IntStream.range(0, sums.length).forEach(k -> checkpoint.set("cut_sum_" + k, sums[k]));
     }
 
-    double[] toward() {
-        return IntStream.range(0, heading.length)
+    /** The cut of a run in which it does not follow the flow. */
+    static Cut fixed(RunContext run) {
+        return run.setup().refinement().cutting() == TimeRefinement.Cutting.NUMBERS ? Cut.BY_NUMBERS : Cut.SCATTERED;
+    }
+
+    Cut cut(RunContext run) {
+        return heading.length == 0 ? fixed(run) : Cut.toward(IntStream.range(0, heading.length)
                 .mapToDouble(i -> heading[i] - TILT[i])
-                .toArray();
+                .toArray());
     }
 
     /** Collective. That for the slab after one which has led from one state to another. */

@@ -267,7 +267,7 @@ final class SupgSlabs implements Discretisation.Slabs {
                 partition,
                 () -> run.setup().time().method() == TimeMethod.FST
                         ? SlabBuilder.flat(local, duration)
-                        : SlabBuilder.simplicial(local, duration, factors, cut.toward()));
+                        : SlabBuilder.simplicial(local, duration, factors, cut.cut(run)));
         moving = motion.isMoving() ? Optional.of(new MovingSlab(fresh.slab, local, motion)) : Optional.empty();
         return fresh;
     }

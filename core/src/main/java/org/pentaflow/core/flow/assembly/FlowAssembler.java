@@ -51,11 +51,11 @@ public final class FlowAssembler {
                 nodes,
                 problem.scheme().onePoint() ? new CentroidKernel(problem) : new VolumeKernel(problem, slab.type()),
                 kernels);
-        volume.setSource(source);
+        volume.setSource(source); volume.setPrevious(previous);
         nodeValues = new double[slab.coordinates().length];
         ElementGroup bottom =
                 new ElementGroup(slab, matrix, slab.bottom(), corners, new JumpKernel(problem, false), kernels);
-        bottom.setOtherState(previous);
+        bottom.setPrevious(previous);
         ElementGroup top = new ElementGroup(slab, matrix, slab.top(), corners, new JumpKernel(problem, true), kernels);
         groups.addAll(List.of(volume, bottom, top));
         for (FlowBoundary.Passage passage : problem.conditions()

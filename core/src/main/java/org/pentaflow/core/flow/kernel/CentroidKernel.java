@@ -1,6 +1,5 @@
 package org.pentaflow.core.flow.kernel;
 
-import java.util.Arrays;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.supg.ElementBatch;
@@ -24,7 +23,7 @@ public final class CentroidKernel extends GasSized implements ElementKernel {
     private final Linearisation linearisation;
     private final ShockCapturing firstOrder;
     private final GasPoint sample;
-    private final double[] source = new double[m];
+    
     private final double[] stored = new double[m];
 
     public CentroidKernel(FlowProblem problem) {
@@ -66,9 +65,9 @@ public final class CentroidKernel extends GasSized implements ElementKernel {
     @Override
     public void jacobian(ElementBatch batch) {
         evaluate(batch, true);
-        linearisation.startPoint(rule.points() * geometry.weight);
+        linearisation.startPoint(rule.points() * geometry.weight, true, true);
         for (int a = 0; a < rule.nodes(); a++) {
-            linearisation.setShape(a, rule.weight(), geometry.gradient, a * axes);
+            linearisation.setShape(a, rule.weight(), integrand.jump.lifts[a], geometry.gradient, a * axes);
         }
         linearisation.addBlocks(rule.nodes(), batch.jacobian);
         if (!Lanes.all(integrand.troubledSpeed <= 0)) {
@@ -77,14 +76,10 @@ public final class CentroidKernel extends GasSized implements ElementKernel {
     }
 
     private void evaluate(ElementBatch batch, boolean formTau) {
-        Arrays.fill(source, 0);
-        for (int q = 0; q < rule.points(); q++) {
-            for (int c = 0; c < m; c++) {
-                source[c] += rule.weight() * batch.source[q * m + c];
-            }
-        }
         integrand.startElement(batch);
-        integrand.evaluate(batch, rule.centroid(), source, 0, formTau);
+        integrand.moveToCentroid(batch);
+        integrand.setUpwinding(batch, rule.centroid(), formTau);
+        integrand.addGalerkin(integrand.meanSource, 0);
     }
 
     /** Adds a multiple of U to the flux in time, in the rows that are integrated by parts. */

@@ -109,6 +109,16 @@ final class Equations extends GasSized {
         }
     }
 
+    /** Adds A0 z to a change of U, for a change z of Y. */
+    void addConservedChange(double[] z, double[] change) {
+        double mass = point.densityByPressure * z[PRESSURE] + point.densityByTemperature * z[temperature];
+        change[MASS] += mass;
+        change[energy] += point.energyPerPressure * z[PRESSURE];
+        for (int j = 0; j < n; j++) {
+            change[momentum(j)] += point.value[velocity(j)] * mass + point.density * z[velocity(j)];
+        }
+    }
+
     /** Sets {@code flux[axis][component]} to A_q z, for a change z of Y. */
     void fluxChange(double[] z, double[] flux) {
         int time = n * m;

@@ -1,11 +1,14 @@
 package org.pentaflow.core.flow.kernel;
 
 import java.util.Arrays;
+import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.flow.FlowProblem;
+import org.pentaflow.core.fluid.Stabilisation;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementRule;
 import org.pentaflow.core.supg.Geometry;
+import org.pentaflow.core.supg.LiftedJump;
 
 /**
  * The Galerkin terms of eq. 39 and 40 and the SUPG term of eq. 43 at one point, as N_a s + N_a,q F_q:
@@ -48,31 +51,50 @@ final class Integrand extends GasSized {
     private final double[] position = new double[n];
 
     private final ElementRule rule;
+    /** Whether one τ serves all points. */
     private final boolean tauPerCell;
 
-    /** Whether τ is that of a given step. */
-    private final boolean fixesStep;
+    /** Whether the SUPG term is taken at the centroid alone. On a simplex of a march, where all derivatives are constant, that suffices. */
+    final boolean upwindsAtCentroid;
 
-    /** Whether the weight lacks W_,t, as τ W_,t would then grow as the real step shrinks. Simplices cannot be solved without it. */
-    final boolean upwindsInSpace;
+    /** The mean of the source over the element, once {@link #moveToCentroid} has been called. */
+    final double[] meanSource = new double[m];
 
-    private final double perTauStep;
+
+    /** Whether a short element counts as stretched in time, and the weight meets the jump. */
+    final boolean stretches;
+
+    /** σ, the factor on the time derivatives in τ and in the weight: the element's duration over that to which it is stretched. */
+    double stretch = 1;
+
+    final LiftedJump jump;
+
+    /** If the case gives the step to stretch to, G_tt of that step; otherwise 0. */
+    private final double givenMetric;
+
+    /** 4 c² / (n T). */
+    private final double soundFactor;
+
     private final GasPoint frozenPoint;
     private final Equations frozenEquations;
     private final Matrices matrices;
-    /** τ Res. */
+    /** Res with the lifted jump, and τ times that. */
+    private final double[] weighed = new double[m];
+
     private final double[] change = new double[m];
 
     Integrand(FlowProblem problem, ElementType type, ElementRule rule) {
         super(problem.spaceDimension());
         this.rule = rule;
-        tauPerCell = problem.scheme().tauPerCell() && !problem.scheme().onePoint();
-        fixesStep = problem.scheme().tauStep() > 0;
-        upwindsInSpace = fixesStep && type == ElementType.PRISM;
-        perTauStep = fixesStep ? 1 / problem.scheme().tauStep() : 0;
+        upwindsAtCentroid = problem.scheme().onePoint() || (problem.scheme().tauPerCell() && problem.method() == TimeMethod.SST);
+tauPerCell = problem.scheme().tauPerCell() && !upwindsAtCentroid;
+        double givenStep = problem.scheme().tauStep();
+        stretches = problem.marches() && (givenStep > 0 || problem.scheme().stabilisation() == Stabilisation.STRETCHED);
+        givenMetric = givenStep > 0 ? 4 / (givenStep * givenStep) : 0;
+        soundFactor = 4 * problem.gas().gamma() * problem.gas().gasConstant() / n;
         capturesShocks = problem.scheme().shockCapturing();
         accelerates = !problem.acceleration().isEmpty();
-        geometry = new Geometry(n, rule);
+        geometry = new Geometry(n, rule); jump = new LiftedJump(n, rule, geometry);
         point = new GasPoint(n, problem.gas(), rule);
         equations = new Equations(n, point);
         byParts = new FluxByParts(n, point, problem.scheme().totalEnergy());
@@ -95,8 +117,7 @@ final class Integrand extends GasSized {
         weightPoint = batch.hasOtherState ? frozenPoint : point;
         weightEquations = batch.hasOtherState ? frozenEquations : equations;
         geometry.load(batch.coordinates);
-        if (fixesStep) {
-            geometry.computeFlatMetric(batch.coordinates, perTauStep);
+        if (stretches) { stretchElement(batch); jump.startElement(batch.coordinates);
         } else {
             geometry.computeMetric();
         }
@@ -117,24 +138,53 @@ final class Integrand extends GasSized {
     }
 
     /**
+     * Takes Res at a point of the rule, and clears s and F.
+     *
      * @param from where the source's values start
-     * @param formTau whether τ itself is wanted
      */
-    void evaluate(ElementBatch batch, int q, double[] source, int from, boolean formTau) {
+    void moveTo(ElementBatch batch, int q, double[] source, int from) {
         load(batch, q);
         Arrays.fill(equations.acceleration, 0);
         if (accelerates) {
             loadAcceleration(batch, q);
         }
         equations.computeResidual(source, from);
+        Arrays.fill(undifferentiated, 0);
+        Arrays.fill(flux, 0);
+    }
+
+    /** The same at the centroid, with the mean of the source. */
+    void moveToCentroid(ElementBatch batch) {
+        Arrays.fill(meanSource, 0);
+        for (int q = 0; q < rule.points(); q++) {
+            for (int c = 0; c < m; c++) {
+                meanSource[c] += rule.weight() * batch.source[q * m + c];
+            }
+        }
+        moveTo(batch, rule.centroid(), meanSource, 0);
+    }
+
+    /**
+     * Sets F to the SUPG term at the present point, which is q. Call it before {@link #addGalerkin}.
+     *
+     * @param formTau whether τ itself is wanted
+     */
+    void setUpwinding(ElementBatch batch, int q, boolean formTau) {
+        for (int c = 0; c < m; c++) {
+            weighed[c] = equations.residual[c];
+        }
+        if (stretches) {
+            jump.moveTo(q, batch, m);
+            weightEquations.addConservedChange(jump.rate, weighed);
+        }
         if (formTau && !tauPerCell) {
             tau.evaluate(weightPoint);
         }
         if (formTau || tauPerCell) {
-            matrices.multiply(tau.matrix, equations.residual, 0, change, 0);
+            matrices.multiply(tau.matrix, weighed, 0, change, 0);
         } else {
             for (int c = 0; c < m; c++) {
-                change[c] = equations.residual[c];
+                change[c] = weighed[c];
             }
             tau.apply(weightPoint, change, 1);
         }
@@ -143,11 +193,11 @@ final class Integrand extends GasSized {
         }
         weightEquations.makePrimitive(change, 0);
         weightEquations.fluxChange(change, flux);
-        if (upwindsInSpace) {
-            for (int c = 0; c < m; c++) {
-                flux[n * m + c] = 0;
-            }
+        for (int c = 0; c < m; c++) { flux[n * m + c] *= stretch; }
         }
+
+    /** Adds the Galerkin terms at the present point, with its source. */
+    void addGalerkin(double[] source, int from) {
         byParts.addTo(flux);
         for (int c = 0; c < m; c++) {
             double ofRow = c > MASS && c < energy
@@ -169,6 +219,19 @@ final class Integrand extends GasSized {
             sum += gradient[from + q] * flux[q * m + row];
         }
         return sum;
+    }
+
+    /** Stretches it to the step in which sound crosses its cell, for which G_tt = 4 c² tr g / n. */
+    private void stretchElement(ElementBatch batch) {
+        geometry.computePrismMetric(batch.coordinates);
+        double sum = 0;
+        for (int a = 0; a < rule.nodes(); a++) {
+            sum += batch.hasOtherState ? batch.otherState[a * m + temperature] : batch.state[a * m + temperature];
+        }
+        double wanted = givenMetric > 0 ? givenMetric : soundFactor * sum / rule.nodes() * geometry.spatialTrace();
+        double ratio = Math.sqrt(wanted / geometry.metric[n * axes + n]);
+        stretch = Math.min(1, ratio);
+        geometry.stretchMetric(givenMetric > 0 ? ratio : stretch);
     }
 
     private void load(ElementBatch batch, int q) {

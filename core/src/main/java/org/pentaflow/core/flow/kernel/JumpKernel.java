@@ -45,7 +45,7 @@ public final class JumpKernel extends GasSized implements ElementKernel {
                 term.value[c] = present[c] * geometry.weight * conserved.values[c];
             }
             if (!top) {
-                conserved.atPoint(batch.otherState, q);
+                conserved.atPoint(batch.previous, q);
                 for (int c = 0; c < m; c++) {
                     term.value[c] -= geometry.weight * conserved.values[c];
                 }

@@ -5,7 +5,7 @@ package org.pentaflow.core.flow.kernel;
  *
  * <pre>J_ab = (N_a I + N_a,q A_q A0⁻¹ τ) ∂Res/∂Y_b + N_b ∂(N_a,q f_q)/∂Y + N_a,i K_ij N_b,j - N_a (0, N_b,j, 0)</pre>
  *
- * The terms in N_a are left out of the rows that are integrated by parts.
+ * The weight also meets L_b A0 of the {@link LiftedJump}, and its N_a,t is multiplied by the stretch σ. The terms in N_a are left out of the rows that are integrated by parts.
  */
 final class Linearisation extends GasSized {
     /** ∂Res/∂Y_b for each shape function. */
@@ -26,38 +26,49 @@ final class Linearisation extends GasSized {
     private final double[] directional = new double[area];
     private final double[] ownByValue = new double[area];
     private final double[] tested = new double[m];
-    private final double[] inSpace = new double[axes];
+    /** A0, and the direction that gives it. */
+    private final double[] storage = new double[area];
+
+    private final double[] timeAxis = new double[axes];
+    /** L_b, and ∂Res/∂Y_b + L_b A0. */
+    private final double[] lifts = new double[mostNodes];
+
+    private final double[] liftedTrials = new double[mostNodes * area];
+
     private double weight;
+/** The factor on the Galerkin terms, 0 or 1. */
+private double galerkin;
+
 
     Linearisation(int spaceDimension, Integrand integrand, boolean totalEnergy) {
         super(spaceDimension);
         this.integrand = integrand;
         this.totalEnergy = totalEnergy;
-        matrices = new Matrices(n);
+        matrices = new Matrices(n); timeAxis[n] = 1;
     }
 
-    /** Call it when the integrand has been evaluated, with τ formed. */
-    void startPoint(double pointWeight) {
+    /** Call it when the integrand holds the chosen terms; for the SUPG term, with τ formed. */
+    void startPoint(double pointWeight, boolean withGalerkin, boolean withUpwinding) {
         weight = pointWeight;
-        integrand.equations.linearise();
+        galerkin = withGalerkin ? 1 : 0;
+        integrand.equations.linearise(); integrand.equations.advective(timeAxis, 0, storage);
         for (int k = 0; k < area; k++) {
-            primitiveTau[k] = weight * integrand.upwinding * integrand.tau.matrix[k];
+            primitiveTau[k] = withUpwinding ? weight * integrand.upwinding * integrand.tau.matrix[k] : 0.0;
         }
         for (int column = 0; column < m; column++) {
             integrand.equations.makePrimitive(primitiveTau, column * m);
         }
     }
 
-    /** Takes a shape function, whose gradient starts at {@code from}. */
-    void setShape(int a, double shape, double[] gradient, int from) {
-        shapes[a] = shape;
+    /** Takes a shape function with its L of the {@link LiftedJump}. Its gradient starts at {@code from}. */
+    void setShape(int a, double shape, double lift, double[] gradient, int from) { shapes[a] = shape; lifts[a] = lift;
         for (int q = 0; q < axes; q++) {
             gradients[a * axes + q] = gradient[from + q];
         }
         integrand.equations.advective(gradient, from, directional);
         integrand.byParts.byValue(gradient, from, directional, ownByValue);
         integrand.equations.completeDirectional(gradient, from, directional);
-        for (int k = 0; k < area; k++) {
+        for (int k = 0; k < area; k++) { ownByValue[k] *= galerkin;
             trials[a * area + k] = directional[k] + shape * integrand.equations.residualByValue[k];
         }
         // The stress power is quadratic in ∇u, so its part of A counts twice.
@@ -65,13 +76,9 @@ final class Linearisation extends GasSized {
             trials[a * area + at(energy, velocity(j))] -=
                     integrand.point.viscosity.value * integrand.point.strainAlong(gradient, from, j);
         }
-        if (integrand.upwindsInSpace) {
-            for (int i = 0; i < n; i++) {
-                inSpace[i] = gradient[from + i];
-            }
-            inSpace[n] = 0;
-            integrand.equations.advective(inSpace, 0, directional);
-            integrand.equations.completeDirectional(inSpace, 0, directional);
+        for (int k = 0; k < area; k++) {
+            liftedTrials[a * area + k] = trials[a * area + k] + lift * storage[k];
+            directional[k] -= (1 - integrand.stretch) * gradient[from + n] * storage[k];
         }
         for (int column = 0; column < m; column++) {
             matrices.multiply(directional, primitiveTau, column * m, tests, a * area + column * m);
@@ -82,14 +89,14 @@ final class Linearisation extends GasSized {
                 tested[c] = integrand.tested(c, shape, gradient, from);
             }
             for (int j = 0; j < n; j++) {
-                double force = shape * integrand.equations.acceleration[j];
+                double force = galerkin * shape * integrand.equations.acceleration[j];
                 ownByValue[at(momentum(j), PRESSURE)] -= force * integrand.point.densityByPressure;
                 ownByValue[at(momentum(j), temperature)] -= force * integrand.point.densityByTemperature;
             }
             integrand.byParts.makeTotal(tested, ownByValue);
         } else {
             for (int c = 1; c < m; c++) {
-                tests[a * area + at(c, c)] += weight * shape;
+                tests[a * area + at(c, c)] += galerkin * weight * shape;
             }
         }
         for (int k = 0; k < area; k++) {
@@ -111,15 +118,22 @@ final class Linearisation extends GasSized {
             for (int row = 0; row < m; row++) {
                 double sum = jacobian[block + at(row, column)] + shapes[b] * byValue[a * area + at(row, column)];
                 for (int k = 0; k < m; k++) {
-                    sum += tests[a * area + at(row, k)] * trials[b * area + at(k, column)];
+                    sum += tests[a * area + at(row, k)] * liftedTrials[b * area + at(k, column)];
                 }
                 jacobian[block + at(row, column)] = sum;
             }
         }
-        integrand.byParts.addByGradient(weight, gradients, a * axes, b * axes, jacobian, block);
+        integrand.byParts.addByGradient(galerkin * weight, gradients, a * axes, b * axes, jacobian, block);
         if (!totalEnergy) {
             for (int j = 0; j < n; j++) {
-                jacobian[block + at(momentum(j), PRESSURE)] -= weight * shapes[a] * gradients[b * axes + j];
+                jacobian[block + at(momentum(j), PRESSURE)] -= galerkin * weight * shapes[a] * gradients[b * axes + j];
+            }
+            // The lifted jump belongs to the SUPG term alone.
+            double lifted = galerkin * weight * shapes[a] * lifts[b];
+            for (int column = 0; column < m; column++) {
+                for (int row = 1; row < m; row++) {
+                    jacobian[block + at(row, column)] -= lifted * storage[at(row, column)];
+                }
             }
         }
     }

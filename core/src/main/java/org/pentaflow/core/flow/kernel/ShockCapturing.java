@@ -114,11 +114,7 @@ final class ShockCapturing extends GasSized {
 
     private void fixRate(Geometry geometry, double troubledSpeed) {
         if (!Lanes.all(troubledSpeed <= 0)) {
-            double trace = 0;
-            for (int i = 0; i < n; i++) {
-                trace += geometry.metric[i * axes + i];
-            }
-            double fixed = geometry.weight * troubledSpeed * Math.sqrt(trace);
+            double fixed = geometry.weight * troubledSpeed * Math.sqrt(geometry.spatialTrace());
             rate = troubledSpeed > 0 ? fixed : rate;
             for (int k = 0; k < nodes * m; k++) {
                 rateSlopes[k] = troubledSpeed > 0 ? 0 : rateSlopes[k];

@@ -42,11 +42,16 @@ public final class VolumeKernel extends GasSized implements ElementKernel {
         for (int layer = 0; layer < rule.layers(); layer++) {
             Arrays.fill(layerFlux, 0);
             for (int q = layer * rule.pointsPerLayer(); q < (layer + 1) * rule.pointsPerLayer(); q++) {
-                integrand.evaluate(batch, q, batch.source, q * m, false);
-                addPoint(q, batch.residual);
+                evaluate(batch, q, q, !integrand.upwindsAtCentroid, false);
+addPoint(q, geometry.weight, batch.residual);
                 if (!Lanes.all(integrand.capturing <= 0)) {
                     shocks.addPoint(integrand.weightPoint, integrand.weightEquations, integrand.equations.residual);
                 }
+            }
+            if (integrand.upwindsAtCentroid) {
+                integrand.moveToCentroid(batch);
+                integrand.setUpwinding(batch, rule.centroid(), false);
+                addPoint(rule.centroid(), rule.points() * geometry.weight, batch.residual);
             }
             addLayer(batch.residual);
         }
@@ -70,15 +75,31 @@ public final class VolumeKernel extends GasSized implements ElementKernel {
 
     private void addExactJacobian(ElementBatch batch) {
         for (int q = 0; q < rule.points(); q++) {
-            linearise(batch, q, q, geometry.weight);
+            evaluate(batch, q, q, !integrand.upwindsAtCentroid, true);
+linearisation.startPoint(geometry.weight, true, !integrand.upwindsAtCentroid);
+addBlocks(q, batch.jacobian);
             if (!Lanes.all(integrand.capturing <= 0)) {
                 shocks.addPoint(integrand.point, integrand.equations, integrand.equations.residual);
                 shocks.addTrials(integrand.equations, linearisation.trials);
             }
         }
+        if (integrand.upwindsAtCentroid) {
+            integrand.moveToCentroid(batch);
+            integrand.setUpwinding(batch, rule.centroid(), true);
+            linearisation.startPoint(rule.points() * geometry.weight, false, true);
+            addBlocks(rule.centroid(), batch.jacobian);
+        }
     }
 
-    private void addPoint(int q, double[] residual) {
+    private void evaluate(ElementBatch batch, int q, int sourcePoint, boolean withUpwinding, boolean formTau) {
+        integrand.moveTo(batch, q, batch.source, sourcePoint * m);
+        if (withUpwinding) {
+            integrand.setUpwinding(batch, q, formTau);
+        }
+        integrand.addGalerkin(batch.source, sourcePoint * m);
+    }
+
+    private void addPoint(int q, double weight, double[] residual) {
         if (totalEnergy) {
             integrand.point.addKineticEnergy(integrand.undifferentiated, 0);
             for (int axis = 0; axis < axes; axis++) {
@@ -86,11 +107,11 @@ public final class VolumeKernel extends GasSized implements ElementKernel {
             }
         }
         for (int k = 0; k < n * m; k++) {
-            layerFlux[k] += geometry.weight * integrand.flux[k];
+            layerFlux[k] += weight * integrand.flux[k];
         }
         for (int a = 0; a < rule.nodes(); a++) {
-            double shape = geometry.weight * rule.value(q, a);
-            double rate = geometry.weight * geometry.gradient[a * axes + n];
+            double shape = weight * rule.value(q, a);
+            double rate = weight * geometry.gradient[a * axes + n];
             for (int c = 0; c < m; c++) {
                 residual[a * m + c] += shape * integrand.undifferentiated[c] + rate * integrand.flux[n * m + c];
             }
@@ -107,13 +128,11 @@ public final class VolumeKernel extends GasSized implements ElementKernel {
         }
     }
 
-    private void linearise(ElementBatch batch, int q, int sourcePoint, double weight) {
-        integrand.evaluate(batch, q, batch.source, sourcePoint * m, true);
-        linearisation.startPoint(weight);
+    private void addBlocks(int q, double[] jacobian) {
         for (int a = 0; a < rule.nodes(); a++) {
-            linearisation.setShape(a, rule.value(q, a), geometry.gradient, a * axes);
+            linearisation.setShape(a, rule.value(q, a), integrand.jump.lifts[a], geometry.gradient, a * axes);
         }
-        linearisation.addBlocks(rule.nodes(), batch.jacobian);
+        linearisation.addBlocks(rule.nodes(), jacobian);
     }
 
     /**
@@ -123,10 +142,13 @@ public final class VolumeKernel extends GasSized implements ElementKernel {
     private void addQuickJacobian(ElementBatch batch) {
         for (int layer = 0; layer < rule.layers(); layer++) {
             int centre = rule.layerCentre(layer);
-            linearise(batch, centre, layer * rule.pointsPerLayer(), rule.pointsPerLayer() * geometry.weight);
+            evaluate(batch, centre, layer * rule.pointsPerLayer(), true, true);
+linearisation.startPoint(rule.pointsPerLayer() * geometry.weight, true, true);
+addBlocks(centre, batch.jacobian);
             for (int level = 0; level < rule.layers(); level++) {
                 levelGradient[n] = rule.isPrism() ? (2 * level - 1) * geometry.perTimeStep : 0;
-                linearisation.setShape(level, rule.inTime(centre, level), levelGradient, 0);
+                double lift = integrand.stretches && level == 0 ? integrand.jump.inTime(centre) : 0.0;
+linearisation.setShape(level, rule.inTime(centre, level), lift, levelGradient, 0);
             }
             if (layer == 0) {
                 Arrays.fill(levelBlocks, 0);

@@ -28,7 +28,7 @@ public final class BottomKernel extends Sized implements ElementKernel {
             for (int b = 0; b < axes; b++) {
                 for (int c = 1; c < axes; c++) {
                     batch.residual[a * axes + c] +=
-                            mass(a, b) * (batch.state[b * axes + c] - batch.otherState[b * axes + c]);
+                            mass(a, b) * (batch.state[b * axes + c] - batch.previous[b * axes + c]);
                 }
             }
         }

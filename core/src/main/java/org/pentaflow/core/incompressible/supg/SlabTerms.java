@@ -59,8 +59,8 @@ final class SlabTerms {
         matrix = new SlabMatrix(slab.graph(), n + 1);
         source = new double[problem.source().isEmpty() ? 0 : slab.elements().length * (n + 1)];
         volume = add(slab.elements(), nodes, new MomentumKernel(problem, slab.type()), kernels);
-        volume.setSource(source);
-        add(slab.bottom(), n + 1, new BottomKernel(problem), kernels).setOtherState(previous);
+        volume.setSource(source); volume.setPrevious(previous);
+        add(slab.bottom(), n + 1, new BottomKernel(problem), kernels).setPrevious(previous);
         solidSides = new Sides(
                 problem, slab, side -> problem.boundary(slab.sideLabels()[side]).isSolid());
         add(solidSides.nodes, nodes, new WallKernel(n, slab.type()), kernels).setSource(solidSides.toldOutflows);
