@@ -8,6 +8,7 @@ import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementRule;
 import org.pentaflow.core.supg.Geometry;
+import org.pentaflow.core.supg.Lanes;
 import org.pentaflow.core.supg.LiftedJump;
 
 /**
@@ -19,6 +20,9 @@ import org.pentaflow.core.supg.LiftedJump;
  * by node are the speed that marks it for first order, -1 for shock capturing, or 0; and then the acceleration.
  */
 final class Integrand extends GasSized {
+    /** In a shock of a march, the capturing takes over this share of the SUPG term, all of which would dig a trough ahead of it. */
+    private static final double SHARE_OF_CAPTURING = 0.5;
+
     /** s. */
     final double[] undifferentiated = new double[m];
     /** F as {@code [axis][component]}. */
@@ -34,7 +38,7 @@ final class Integrand extends GasSized {
 
     Equations weightEquations;
 
-    /** The mark of an element of first order, or 0; and the factor on its SUPG term, 0 or 1. */
+    /** The mark of an element of first order, or 0; and the factor on its SUPG term, from 0 to 1. */
     double troubledSpeed;
 
     double upwinding;
@@ -68,6 +72,7 @@ final class Integrand extends GasSized {
     double stretch = 1;
 
     final LiftedJump jump;
+private final Roughness roughness;
 
     /** If the case gives the step to stretch to, G_tt of that step; otherwise 0. */
     private final double givenMetric;
@@ -110,7 +115,7 @@ tauPerCell = problem.scheme().tauPerCell() && !upwindsAtCentroid;
         frozenEquations = new Equations(n, frozenPoint);
         weightPoint = point;
         weightEquations = equations;
-        matrices = new Matrices(n);
+        matrices = new Matrices(n); roughness = new Roughness(n, problem.gas(), rule.nodes());
     }
 
     void startElement(ElementBatch batch) {
@@ -131,6 +136,9 @@ tauPerCell = problem.scheme().tauPerCell() && !upwindsAtCentroid;
             }
         }
         upwinding = troubledSpeed > 0 ? 0.0 : 1.0;
+        if (stretches && !Lanes.all(capturing <= 0)) {
+            upwinding *= 1 - SHARE_OF_CAPTURING * capturing * roughness.of(batch.hasOtherState ? batch.otherState : batch.state);
+        }
         if (tauPerCell) {
             load(batch, rule.centroid());
             tau.evaluate(weightPoint);

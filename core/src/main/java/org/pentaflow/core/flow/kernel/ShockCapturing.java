@@ -21,7 +21,7 @@ final class ShockCapturing extends GasSized {
     /** C. */
     private static final double STRENGTH = 1;
     /** κ. Where Y varies less than this over an element, δ falls with v, and the term is of third order. */
-    private static final double SMOOTH = 0.015;
+    static final double SMOOTH = 0.015;
     /** Keeps the derivatives of the norms finite in uniform flow. */
     private static final double TINY = 1e-60;
 
