@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What this machine offers, within the limits of its container or job. */
 public final class Machine {
-    private Machine() {}
+    private static final double TICKS_A_SECOND = 100;
+
+private Machine() {}
 
     public static int cores() {
         return Runtime.getRuntime().availableProcessors();
@@ -63,17 +66,40 @@ public final class Machine {
     /** The cores that the ranks on this node share. SLURM binds each rank to its own, so there they are the node's. */
     public static long sharedCores() {
         return System.getenv("SLURM_JOB_ID") == null
-                ? cores()
-                : lines("/proc/cpuinfo").stream()
-                        .filter(line -> line.startsWith("processor"))
-                        .count();
+                ? cores() : allCores();
+    }
+
+    /** The user and system time of this process, in all its threads. */
+    public static double cpuSeconds() {
+        return ownTicks(11);
+    }
+
+    /** What all processes on this machine have spent since it started, and what other virtual machines have taken from it. */
+    public static double busySeconds() {
+        return lines("/proc/stat").stream()
+                .filter(line -> line.startsWith("cpu "))
+                .map(line -> line.split(" +", -1))
+                .flatMapToLong(fields -> IntStream.of(1, 2, 3, 6, 7, 8) // all but idle and waiting
+                        .filter(k -> k < fields.length)
+                        .mapToLong(k -> Long.parseLong(fields[k])))
+                .sum() / TICKS_A_SECOND;
+    }
+
+    /** All cores of the machine, also those outside this process's container or job. */
+    public static long allCores() {
+        return lines("/proc/cpuinfo").stream().filter(line -> line.startsWith("processor")).count();
     }
 
     /** The user and system time of all child processes that have ended, and of theirs. */
     public static double childCpuSeconds() {
+        return ownTicks(13);
+    }
+
+    /** The sum of two fields of /proc/self/stat, counted from the one after the name, in seconds. */
+    private static double ownTicks(int first) {
         String line = String.join("", lines("/proc/self/stat"));
         String[] fields = line.substring(line.lastIndexOf(')') + 2).split(" ", -1);
-        return (Long.parseLong(fields[13]) + Long.parseLong(fields[14])) / 100.0; // cutime and cstime, in 10 ms ticks
+        return (Long.parseLong(fields[first]) + Long.parseLong(fields[first + 1])) / TICKS_A_SECOND;
     }
 
     public static String description() {

@@ -181,7 +181,8 @@ public class BoundaryNode {
         velocity.impose(state, node * components + 1);
     }
 
-    private double value(FlowBoundary boundary, int component, Slab slab, double start) {
+    /** One of a boundary's values at this node, in the slab that starts at this time. */
+protected double value(FlowBoundary boundary, int component, Slab slab, double start) {
         return value(equation, boundary, component, slab.coordinates(), node * (n + 1), start + slab.time(node));
     }
 

@@ -56,7 +56,7 @@ public final class Sides {
         return slab.sideLabels()[numbers[k]];
     }
 
-    FlowBoundary boundary(int k) {
+    public FlowBoundary boundary(int k) {
         return problem.boundary(label(k));
     }
 

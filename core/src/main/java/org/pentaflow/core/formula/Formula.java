@@ -51,8 +51,15 @@ public final class Formula implements Field {
         return evaluator.applyAsDouble(values);
     }
 
-    @Override
-    public boolean isConstant() {
+    /** A number that changes wherever any part of the formula changes its sign. So bisection finds events that sampling would miss. */
+    public long signsAt(double[] points, int at, int dimension, double time) {
+        double[] values = new double[program.slotCount()];
+        System.arraycopy(points, at, values, 0, dimension);
+        values[3] = time;
+        return Signs.of(program, values);
+    }
+
+    @Override public boolean isConstant() {
         return program.result() instanceof Node.Constant;
     }
 

@@ -8,6 +8,7 @@ import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.equation.Variable;
 import org.pentaflow.core.fluid.FlowBoundary;
 import org.pentaflow.core.fluid.Fluid;
+import org.pentaflow.core.fluid.Stabilisation;
 
 /**
  * ρ (u_,t + u·∇u) - ∇·(2 μ ε(u)) + ∇p = f and ∇·u = 0, with their data. The components are p, then u.
@@ -19,13 +20,13 @@ public record IncompressibleProblem(
         TimeMethod method,
         boolean meshMoves,
         double density,
-        double viscosity,
-        Fields initial,
+        double viscosity, Stabilisation stabilisation, Fields initial,
         Fields source,
         List<Optional<FlowBoundary>> boundaries)
         implements Fluid {
-    /** The place of ∫ ρ among the totals. */
-    public static final int MASS = 0;
+    /** The places of ∫ ρ and ∫ ρ |u|² / 2 among the totals. */
+public static final int MASS = 0;
+public static final int KINETIC = 1;
 
     @Override
     public List<Variable> variables() {
@@ -51,7 +52,7 @@ public record IncompressibleProblem(
     public void densities(double[] state, double[] densities) {
         double speed = Vectors.length(state, 1, spaceDimension);
         densities[MASS] = density;
-        densities[1] = density * speed * speed / 2;
+        densities[KINETIC] = density * speed * speed / 2;
     }
 
     @Override
@@ -72,6 +73,11 @@ public record IncompressibleProblem(
     @Override
     public double conductivityPerViscosity() {
         return 0;
+    }
+
+    /** Whether short elements count as stretched in time, and the SUPG weight meets the jump. */
+    public boolean stretches() {
+        return marches() && stabilisation == Stabilisation.STRETCHED;
     }
 
     /** The condition on a facet that is not solid. */

@@ -1,6 +1,7 @@
 package org.pentaflow.core.mesh;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -34,6 +35,12 @@ public final class BoxTree {
      */
     public Nearest nearest(double[] point, IntToDoubleFunction distanceTo) {
         return search(point, distanceTo, 0, 0, order.length, new Nearest(-1, Double.POSITIVE_INFINITY));
+    }
+
+    /** An item that holds the point, or -1. Only those whose boxes hold it are asked. */
+    public int holding(double[] point, IntPredicate holds) {
+        Nearest touching = new Nearest(-1, Double.MIN_VALUE);
+        return search(point, item -> holds.test(item) ? 0 : Double.POSITIVE_INFINITY, 0, 0, order.length, touching).item;
     }
 
     /** The sum of a value over the items, which must be 0 for those that the ray misses. No component of the direction is 0. */

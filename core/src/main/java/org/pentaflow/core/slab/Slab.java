@@ -19,6 +19,7 @@ import org.pentaflow.core.mesh.Simplex;
  * @param bottom the spatial simplices at the start of the slab, {@code [cell][node]}
  * @param top those at its end
  * @param unknownOf for each node, the one whose equations and unknowns it shares: itself, unless it is a periodic image
+ * @param steps for each node, how many steps its vertex of the mesh takes in the slab; empty unless it is one of a march
  */
 public record Slab(
         int spaceDimension,
@@ -32,7 +33,7 @@ public record Slab(
         int[] sideLabels,
         int[] bottom,
         int[] top,
-        int[] unknownOf) {
+        int[] unknownOf, int[] steps) {
     /** Whether this rank has the node's equations. */
     public boolean owns(int node) {
         return unknownOf[node] < ownedNodes;
@@ -71,6 +72,11 @@ public record Slab(
         return coordinates[node * (spaceDimension + 1) + spaceDimension];
     }
 
+    /** The length of a step at a node, in seconds. */
+    public double stepAt(int node) {
+        return duration / steps[node];
+    }
+
     public int[] nodesPerVertex() {
         int[] counts = new int[vertexCount()];
         for (int vertex = 0; vertex < counts.length; vertex++) {
@@ -107,6 +113,15 @@ public record Slab(
             normal[q] = simplex.facetVector(0, q);
         }
         return normal;
+    }
+
+    /**
+     * An element's measure in space and time.
+     *
+     * @param simplex a work space of the {@link ElementType#simplexDimension}
+     */
+    public double measureOf(int element, Simplex simplex) {
+        return simplex.load(coordinates, spaceDimension + 1, elements, element * nodesPerElement()).measure() * (type == ElementType.PRISM ? duration : 1);
     }
 
     /** The vertex of each node. */

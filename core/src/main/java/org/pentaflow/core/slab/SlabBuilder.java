@@ -132,8 +132,8 @@ builder.facetLabels = new int[builder.elements.length];
                 Arrays.stream(ends).map(vertex -> firstNode[vertex]).toArray(),
                 Arrays.stream(ends).map(vertex -> firstNode[vertex + 1] - 1).toArray(),
                 IntStream.of(local.masters())
-                        .flatMap(master -> IntStream.range(firstNode[master], firstNode[master + 1]))
-                        .toArray());
+                        .flatMap(master -> IntStream.range(firstNode[master], firstNode[master + 1])).toArray(),
+                type == ElementType.SPATIAL ? new int[0] : IntStream.of(intervals).flatMap(count -> IntStream.rangeClosed(0, count).map(level -> count)).toArray());
     }
 
     /**

@@ -42,7 +42,7 @@ public final class UnstructuredSlab {
                 sideLabels.toArray(),
                 bottom.toArray(),
                 top.toArray(),
-                local.masters());
+                local.masters(), new int[0]);
     }
 
     private static void addFacet(SimplexMesh mesh, int facet, IntArrayList vertices) {

@@ -7,6 +7,7 @@ import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.fluid.FlowBoundary;
 import org.pentaflow.core.fluid.Slip;
+import org.pentaflow.core.fluid.Stabilisation;
 import org.pentaflow.core.fluid.Wall;
 
 /** For the tests of both discretisations. */
@@ -28,8 +29,7 @@ public final class SampleFlows {
                 n,
                 method,
                 false,
-                1.3,
-                0.1,
+                1.3, 0.1, Stabilisation.STRETCHED,
                 all,
                 all,
                 boundaries.stream().limit(2L * n).map(Optional::of).toList());

@@ -1,7 +1,6 @@
 package org.pentaflow.io.elements;
 
 import com.carrotsearch.hppc.DoubleArrayList;
-import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,6 +18,7 @@ import org.pentaflow.core.mesh.Bounds;
 import org.pentaflow.core.mesh.MeshBuilder;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.io.mesh.MeshRemarks;
 
 /** The nodes, elements and groups found so far in a mesh file. */
 public final class MeshContent {
@@ -27,17 +27,15 @@ public final class MeshContent {
     private final MeshInput input;
     private final LongArrayList tags = new LongArrayList();
     private final DoubleArrayList positions = new DoubleArrayList();
-    private final List<IntArrayList> simplices =
-            Stream.generate(IntArrayList::new).limit(4).toList();
+    private final List<SimplexList> simplices = Stream.generate(SimplexList::new).limit(4).toList();
     private final Map<GroupKey, String> names = new HashMap<>();
-    private final Map<GroupKey, IntArrayList> groups =
+    private final Map<GroupKey, SimplexList> groups =
             new TreeMap<>(Comparator.comparingInt(GroupKey::dimension).thenComparingInt(GroupKey::tag));
     private final int[] corners = new int[8];
     /** A node's vertex number is the place of its tag here. */
     private long[] sortedTags = new long[0];
 
-    /** Where each quadrilateral's two triangles start among the simplices of dimension 2. */
-    private final IntArrayList quadrilaterals = new IntArrayList();
+    
 
     private final List<String> remarks = new ArrayList<>();
     private boolean cellsRepeat;
@@ -125,30 +123,22 @@ public final class MeshContent {
         Shape shape = type.shape();
         curved |= type.nodes() > shape.corners;
         splitCells += shape.corners > shape.dimension + 1 ? 1 : 0;
-        IntArrayList all = simplices.get(shape.dimension);
-        int first = all.size();
-        shape.split(corners, all);
-        if (shape == Shape.QUADRILATERAL) {
-            quadrilaterals.add(first);
-        }
+        simplices.get(shape.dimension).add(shape, corners);
         for (int tag : physicalTags) {
-            groups.computeIfAbsent(new GroupKey(shape.dimension, tag), key -> new IntArrayList())
-                    .add(all.buffer, first, all.size() - first);
+            groups.computeIfAbsent(new GroupKey(shape.dimension, tag), key -> new SimplexList()).add(shape, corners);
         }
     }
 
     /** @param shown the file that messages name */
-    public SimplexMesh toMesh(Path shown, Consumer<String> warnings) {
-        try {
-            return toMesh(warning -> warnings.accept(shown + ": " + warning));
+    public SimplexMesh toMesh(Path shown, MeshRemarks caller) { try { return toMesh(warning -> caller.warn(shown + ": " + warning), caller);
         } catch (InputException e) {
             throw new InputException(shown + ": " + e.getMessage(), e);
         }
     }
 
-    private SimplexMesh toMesh(Consumer<String> warnings) {
+    private SimplexMesh toMesh(Consumer<String> warnings, MeshRemarks caller) {
         int dimension = 3;
-        while (dimension > 0 && simplices.get(dimension).isEmpty()) {
+        while (dimension > 0 && simplices.get(dimension).vertices.isEmpty()) {
             dimension--;
         }
         if (dimension == 0) {
@@ -166,18 +156,24 @@ public final class MeshContent {
         if (splitCells > 0) {
             warnings.accept(splitCells + " elements that are not simplices were cut into simplices");
         }
-        int[] cells = simplices.get(dimension).toArray();
-        simplices.get(dimension).release();
-        double[] coordinates = coordinates(dimension, cells);
+        SimplexList elements = simplices.get(dimension);
+        double[] coordinates = coordinates(dimension, elements.vertices.toArray());
+        Chequering colours = new Chequering(elements, tags.size());
+        if (colours.suits(elements, coordinates) && caller.diagonals() == Diagonals.ALTERNATING) {
+            elements.cutBy(colours::rank);
+            groups.values().forEach(members -> members.cutBy(colours::rank));
+        }
+        int[] cells = elements.vertices.toArray();
+        elements.vertices.release();
         if (dimension == 2) {
-            turnOuterDiagonals(coordinates, cells);
+            turnOuterDiagonals(elements, coordinates, cells);
         }
         if (cellsRepeat && groupCount(dimension) > 1) {
             cells = MeshBuilder.distinct(cells, dimension + 1);
         }
         MeshBuilder builder = new MeshBuilder(dimension, coordinates, cells);
         groups.forEach((key, members) -> builder.group(
-                key.dimension, key.tag, names.getOrDefault(key, Integer.toString(key.tag)), members.toArray()));
+                key.dimension, key.tag, names.getOrDefault(key, Integer.toString(key.tag)), members.vertices.toArray()));
         return builder.build(warnings);
     }
 
@@ -188,10 +184,7 @@ public final class MeshContent {
     }
 
     /** A quadrilateral that is not convex has only one diagonal inside it. In 2D no neighbour minds which is taken. */
-    private void turnOuterDiagonals(double[] coordinates, int[] cells) {
-        Simplex triangle = new Simplex(2);
-        for (int k = 0; k < quadrilaterals.size(); k++) {
-            int at = quadrilaterals.get(k);
+    private static void turnOuterDiagonals(SimplexList elements, double[] coordinates, int[] cells) { Simplex triangle = new Simplex(2); elements.forEachCut((shape, nodes, at) -> {
             double one = triangle.load(coordinates, cells, at).signedMeasure();
             double other = triangle.load(coordinates, cells, at + 3).signedMeasure();
             if (one * other <= 1e-9 * (one + other) * (one + other)) {
@@ -199,9 +192,7 @@ public final class MeshContent {
                 int abc = cells[at + 2] == cells[at + 4] ? at : at + 3;
                 int acd = 2 * at + 3 - abc;
                 cells[abc + 2] = cells[acd + 2];
-                cells[acd] = cells[abc + 1];
-            }
-        }
+                cells[acd] = cells[abc + 1]; } });
     }
 
     private double[] coordinates(int dimension, int[] cells) {

@@ -3,6 +3,7 @@ package org.pentaflow.io.elements;
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntToLongFunction;
 
 /** The shapes of elements, with Gmsh's types up to order 6, and how each is cut into simplices. */
 public enum Shape {
@@ -77,21 +78,33 @@ public enum Shape {
         return Optional.empty();
     }
 
+    boolean isSimplex() {
+        return faces.length == 0;
+    }
+
+    /** The corners of a regular element of three dimensions that is no simplex, {@code [corner][axis]}. */
+    double[] idealCorners() {
+        return switch (this) {
+            case PRISM -> new double[] {0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 1, 0, 1, 0, 1, 1};
+            case PYRAMID -> new double[] {0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0, 0.5, 0.5, 1};
+            default -> new double[] {0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0, 0, 0, 1, 1, 0, 1, 1, 1, 1, 0, 1, 1};
+        };
+    }
+
     /**
-     * Joins the lowest-numbered corner to every face that does not hold it, each cut in the same way. A shared face is
+     * Joins the corner of the lowest rank to every face that does not hold it, each cut in the same way. A shared face is
      * thus cut alike from both sides.
      */
-    public void split(int[] vertices, IntArrayList simplices) {
-        if (faces.length == 0) {
+    void split(int[] vertices, IntToLongFunction rank, IntArrayList simplices) { if (isSimplex()) {
             simplices.add(vertices, 0, corners);
             return;
         }
-        int apex = Arrays.stream(vertices, 0, corners).min().orElseThrow();
+        int apex = Arrays.stream(vertices, 0, corners).reduce((one, other) -> rank.applyAsLong(other) < rank.applyAsLong(one) ? other : one).orElseThrow();
         for (String face : faces) {
             int[] base = face.chars().map(corner -> vertices[corner - '0']).toArray();
             if (Arrays.stream(base).noneMatch(vertex -> vertex == apex)) {
                 IntArrayList pieces = new IntArrayList();
-                (base.length == 4 ? QUADRILATERAL : base.length == 3 ? TRIANGLE : LINE).split(base, pieces);
+                (base.length == 4 ? QUADRILATERAL : base.length == 3 ? TRIANGLE : LINE).split(base, rank, pieces);
                 for (int at = 0; at < pieces.size(); at += dimension) {
                     simplices.add(apex);
                     simplices.add(pieces.buffer, at, dimension);

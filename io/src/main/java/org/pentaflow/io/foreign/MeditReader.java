@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.io.elements.MeshContent;
 import org.pentaflow.io.elements.MeshInput;
 import org.pentaflow.io.elements.Shape;
+import org.pentaflow.io.mesh.MeshRemarks;
 
 /** Reads Medit's text format. An element's reference becomes its group, known by that number; 0 is none. */
 public final class MeditReader {
@@ -39,8 +39,8 @@ public final class MeditReader {
         elements = new ElementList(input);
     }
 
-    public static SimplexMesh read(Path file, Consumer<String> warnings) {
-        return MeshInput.read(file, input -> new MeditReader(input).readAll()).toMesh(file, warnings);
+    public static SimplexMesh read(Path file, MeshRemarks remarks) {
+        return MeshInput.read(file, input -> new MeditReader(input).readAll()).toMesh(file, remarks);
     }
 
     private static Map.Entry<String, Shape.Type> type(String keyword, Shape shape, int nodes) {

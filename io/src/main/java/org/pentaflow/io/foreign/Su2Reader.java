@@ -8,13 +8,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.io.elements.MeshContent;
 import org.pentaflow.io.elements.MeshInput;
 import org.pentaflow.io.elements.Shape;
+import org.pentaflow.io.mesh.MeshRemarks;
 
 /** Reads SU2's text format, of one zone. Markers become groups, numbered from 1 in their order. */
 public final class Su2Reader {
@@ -35,8 +35,8 @@ public final class Su2Reader {
         elements = new ElementList(input);
     }
 
-    public static SimplexMesh read(Path file, Consumer<String> warnings) {
-        return MeshInput.read(file, input -> new Su2Reader(input).readAll()).toMesh(file, warnings);
+    public static SimplexMesh read(Path file, MeshRemarks remarks) {
+        return MeshInput.read(file, input -> new Su2Reader(input).readAll()).toMesh(file, remarks);
     }
 
     private MeshContent readAll() throws IOException {

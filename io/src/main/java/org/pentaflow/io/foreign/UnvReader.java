@@ -3,12 +3,12 @@ package org.pentaflow.io.foreign;
 import com.carrotsearch.hppc.LongIntHashMap;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.function.Consumer;
 import org.pentaflow.core.Places;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.io.elements.MeshContent;
 import org.pentaflow.io.elements.MeshInput;
 import org.pentaflow.io.elements.Shape;
+import org.pentaflow.io.mesh.MeshRemarks;
 
 /** Reads I-DEAS universal files, as Salome and Gmsh write them: nodes, elements, and named groups of elements. */
 public final class UnvReader {
@@ -29,8 +29,8 @@ public final class UnvReader {
         elements = new ElementList(input);
     }
 
-    public static SimplexMesh read(Path file, Consumer<String> warnings) {
-        return MeshInput.read(file, input -> new UnvReader(input).readAll()).toMesh(file, warnings);
+    public static SimplexMesh read(Path file, MeshRemarks remarks) {
+        return MeshInput.read(file, input -> new UnvReader(input).readAll()).toMesh(file, remarks);
     }
 
     private MeshContent readAll() throws IOException {

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.io.elements.MeshContent;
 import org.pentaflow.io.elements.MeshInput;
 import org.pentaflow.io.elements.Shape;
+import org.pentaflow.io.mesh.MeshRemarks;
 
 /**
  * Reads unstructured grids in VTK's legacy format, text or binary, up to version 5. An array of whole numbers on the cells gives
@@ -42,8 +42,8 @@ public final class VtkReader {
         elements = new ElementList(input);
     }
 
-    public static SimplexMesh read(Path file, Consumer<String> warnings) {
-        return MeshInput.read(file, input -> new VtkReader(input).readAll()).toMesh(file, warnings);
+    public static SimplexMesh read(Path file, MeshRemarks remarks) {
+        return MeshInput.read(file, input -> new VtkReader(input).readAll()).toMesh(file, remarks);
     }
 
     private MeshContent readAll() throws IOException {

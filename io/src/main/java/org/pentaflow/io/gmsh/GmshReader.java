@@ -36,7 +36,7 @@ public final class GmshReader {
         if (reader.version == 0) {
             throw new InputException(shown + ": this is not a Gmsh mesh: it has no $MeshFormat line");
         }
-        SimplexMesh mesh = reader.content.toMesh(shown, remarks::warn);
+        SimplexMesh mesh = reader.content.toMesh(shown, remarks);
         reader.periodic.describe(mesh.dimension() - 1).ifPresent(remarks::periodic);
         return mesh;
     }

@@ -41,10 +41,10 @@ public final class MeshSource {
         return switch (MeshKind.of(head)) {
             case GMSH -> GmshReader.read(file, remarks);
             case MFEM -> MfemReader.read(file, remarks::warn);
-            case SU2 -> Su2Reader.read(file, remarks::warn);
-            case MEDIT -> MeditReader.read(file, remarks::warn);
-            case UNV -> UnvReader.read(file, remarks::warn);
-            case VTK -> VtkReader.read(file, remarks::warn);
+            case SU2 -> Su2Reader.read(file, remarks);
+            case MEDIT -> MeditReader.read(file, remarks);
+            case UNV -> UnvReader.read(file, remarks);
+            case VTK -> VtkReader.read(file, remarks);
             case HDF5 -> hdf5(file, head);
             case CGNS -> throw refusal(file, "a CGNS file", EXPORT);
             case EXODUS -> throw refusal(file, "an Exodus file", BY_MESHIO);
@@ -76,7 +76,7 @@ public final class MeshSource {
             case "geo" -> GmshRunner.mesh(file, parameters, remarks);
             case "msh" -> GmshReader.read(file, remarks);
             case "mesh", "mfem" -> MfemReader.read(file, remarks::warn);
-            case "su2" -> Su2Reader.read(file, remarks::warn);
+            case "su2" -> Su2Reader.read(file, remarks);
             case "h5" -> MeshFile.read(file);
             default -> throw unknown(file);
         };

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -24,6 +25,7 @@ import org.pentaflow.core.slice.Slicer;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
 import org.pentaflow.solver.setup.Case;
+import org.pentaflow.solver.setup.TimeRefinement;
 import org.pentaflow.solver.setup.TimeSettings;
 
 /** The checks that need the whole mesh. Tables ask for them as they are read, and they run once all are read. */
@@ -31,7 +33,8 @@ public final class CaseChecks {
     private static final int VISCOSITY_SAMPLES = 100;
 
     private final List<Consumer<MeshSamples>> onMesh = new ArrayList<>();
-    private final List<Runnable> onTemperatures = new ArrayList<>();
+    private final List<BiConsumer<MeshSamples, TimeResolution>> inTime = new ArrayList<>();
+private final List<Runnable> onTemperatures = new ArrayList<>();
     private final DoubleSummaryStatistics temperatures = new DoubleSummaryStatistics();
 
     private final TimeSettings time;
@@ -49,10 +52,15 @@ public final class CaseChecks {
      * mistakes of both, so call it in place of {@link CaseFile#bind}, not after it.
      */
     public static Case check(CaseFile file, SimplexMesh mesh) {
-        return file.bindAndCheck(mesh);
+        return check(file, mesh, warning -> {});
     }
 
-    void run(SimplexMesh mesh) {
+    /** The same, and tells of what is allowed but may not be meant. */
+    public static Case check(CaseFile file, SimplexMesh mesh, Consumer<String> warnings) {
+        return file.bindAndCheck(mesh, warnings);
+    }
+
+    void run(SimplexMesh mesh, TimeRefinement refinement) {
         if (isSpaceTime()
                 && mesh.groups().patch(TimeCaps.of(mesh.groups()).first()).boundaryFacets() == 0) {
             position.report(
@@ -61,6 +69,8 @@ public final class CaseChecks {
             MeshSamples samples = new MeshSamples(mesh);
             onMesh.forEach(check -> check.accept(samples));
             onTemperatures.forEach(Runnable::run);
+TimeResolution resolution = new TimeResolution(time, refinement, mesh.dimension());
+inTime.forEach(check -> check.accept(samples, resolution));
         }
     }
 
@@ -76,13 +86,25 @@ public final class CaseChecks {
     void boundaries(List<Optional<FieldTable>> patches) {
         for (int i = 0; i < patches.size(); i++) {
             int label = i + 1;
-            patches.get(i).ifPresent(table -> values(table, samples -> samples.patch(label), 0, time.end()));
+            patches.get(i).ifPresent(table -> { values(table, samples -> samples.patch(label), 0, time.end()); resolved(table, samples -> samples.patch(label)); });
         }
     }
 
     /** Sources are only integrated, so they may be singular at a vertex or at the start. */
     void source(FieldTable table) {
         values(table, MeshSamples::someCentroids, time.end() / time.slabs() / 2, time.end() / 2, time.end());
+        resolved(table, MeshSamples::someCentroids);
+    }
+
+    /** In a march, warns of the values that change too fast for its steps. */
+    void resolved(FieldTable table, Function<MeshSamples, double[]> where) {
+        if (time.end() > 0) {
+            table.entries().stream()
+                    .filter(entry -> entry.formula().usesTime())
+                    .forEach(entry -> inTime.add((samples, resolution) -> resolution
+                            .complaint(entry.formula(), where.apply(samples))
+                            .ifPresent(entry.setting()::warn)));
+        }
     }
 
     void exact(FieldTable table) {

@@ -158,15 +158,21 @@ public final class CaseFile {
         return PeriodicSides.ordered(loaded, matchingSides(loaded));
     }
 
+    public boolean periodicSidesMatch(SimplexMesh loaded) {
+        return periodicSides(loaded).allMatch(sides -> sides.mismatch().isEmpty());
+    }
+
     private List<PeriodicSides> matchingSides(SimplexMesh loaded) {
+        return periodicSides(loaded).filter(sides -> sides.mismatch().isEmpty()).toList();
+    }
+
+    private Stream<PeriodicSides> periodicSides(SimplexMesh loaded) {
         int d = loaded.dimension();
         int n = isSpaceTime() && mesh.extrusion().isEmpty() && !leavesMethodOpen() ? d - 1 : d;
         return PeriodicTable.readAll(
                         settings.again().root().get("boundary"), Optional.of(new GroupNames(d, loaded.groups())))
                 .stream()
-                .map(table -> PeriodicSides.of(loaded, table.pair(), n))
-                .filter(sides -> sides.mismatch().isEmpty())
-                .toList();
+                .map(table -> PeriodicSides.of(loaded, table.pair(), n));
     }
 
     /** Whether the mesh's last coordinate is time. */
@@ -235,8 +241,11 @@ public final class CaseFile {
         return all.toString();
     }
 
-    Case bindAndCheck(SimplexMesh loaded) {
-        return readAll(settings.again(), new Axes(loaded.dimension()), loaded.groups(), loaded);
+    Case bindAndCheck(SimplexMesh loaded, Consumer<String> warnings) {
+        Settings reading = settings.again();
+        Case bound = readAll(reading, new Axes(loaded.dimension()), loaded.groups(), loaded);
+        reading.warnings().forEach(warnings);
+        return bound;
     }
 
     /** Whether the keys are sound, with any number of components and any names of groups. */
@@ -281,7 +290,7 @@ public final class CaseFile {
                     default -> FlowCaseReader.read(reading);
                 };
         if (loaded != null && reading.names().isPresent()) {
-            reading.checks().run(loaded);
+            reading.checks().run(loaded, bound.refinement());
         }
         settings.finish();
         return bound;

@@ -10,6 +10,7 @@ import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.fluid.FlowBoundary;
+import org.pentaflow.core.fluid.Stabilisation;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.MeshMotion;
 import org.pentaflow.core.mesh.PeriodicPair;
@@ -107,7 +108,15 @@ record CaseReading(
     Fields acceleration() {
         FieldTable table = new FieldTable(axes, false).vector(root.get("source").get("acceleration"));
         checks.initial(table);
+        checks.resolved(table, MeshSamples::someCentroids);
         return table.fields();
+    }
+
+    /** {@code flow.stabilisation}. */
+    Stabilisation stabilisation() {
+        Setting setting = root.get("flow").get("stabilisation");
+        setting.warnIfIdle(time.method() == TimeMethod.STEADY || time.isWholeMesh(), "only slabs that march have a choice");
+        return setting.choice(Stabilisation.class).orElse(Stabilisation.STRETCHED);
     }
 
     /** Whether the initial state comes from an earlier result. */
@@ -129,6 +138,10 @@ record CaseReading(
         if (equation instanceof DgEquation && refinement.isOn()) {
             root.get("time").get("refine").report("DG has no local time steps; remove it");
         }
+        Setting cut = root.get("time").get("cut");
+        cut.warnIfIdle(time.method() != TimeMethod.SST, "only \"sst\" cuts prisms");
+        cut.warnIfIdle(time.method() == TimeMethod.SST && equation instanceof DgEquation, "DG cuts its prisms by the vertex numbers");
+        cut.warnIfIdle(cut.is("flow") && !moving.tables().isEmpty(), "the cut cannot follow the flow among moving bodies");
         Setting solver = root.get("solver");
         boolean oneSystem = time.method() == TimeMethod.STEADY || time.isWholeMesh();
         return new Case(

@@ -82,7 +82,10 @@ final class FlowCaseReader {
                         .map("centre"::equals)
                         .orElse(false)
                 && suitsOnePoint;
-        Stabilisation stabilisation = flow.get("stabilisation").choice(Stabilisation.class).orElse(Stabilisation.STRETCHED);
+        Stabilisation stabilisation = reading.stabilisation();
+        flow.get("stabilisation").warnIfIdle(step.isPresent(), "flow.tau_step sets the step of τ");
+        flow.get("quadrature").warnIfIdle(flow.get("quadrature").is("centre") && !suitsOnePoint, "only \"sst\" with no shock capturing can take it");
+        flow.get("tau").warnIfIdle(onePoint, "flow.quadrature = \"centre\" has one point in each cell");
 boolean perCell = method == TimeMethod.SST && stabilisation == Stabilisation.STRETCHED;
 return new FlowScheme(
                 flow.get("c_inv")

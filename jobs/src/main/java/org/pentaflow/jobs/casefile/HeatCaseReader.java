@@ -2,6 +2,7 @@ package org.pentaflow.jobs.casefile;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.pentaflow.core.Field;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.TimeMethod;
@@ -71,7 +72,8 @@ final class HeatCaseReader {
             root.get("adapt")
                     .report("only a space-time mesh adapts; remove it, or use mesh.extrude and time.method = \"ust\"");
         }
-        if (degree > 1) {
+        Stream.of("sigma", "beta", "epsilon", "dirichlet").forEach(key -> heat.get(key).warnIfIdle(!reading.moving().tables().isEmpty(), "the elements are continuous among moving bodies"));
+if (degree > 1) {
             reading.moving().refuse(heat.get("degree"), "degree above 1");
         }
         return reading.finish(

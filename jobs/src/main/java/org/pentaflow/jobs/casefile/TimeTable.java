@@ -3,6 +3,7 @@ package org.pentaflow.jobs.casefile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.formula.Formula;
 import org.pentaflow.jobs.settings.Range;
@@ -39,7 +40,8 @@ final class TimeTable {
         Setting refine = time.get("refine");
         double tolerance = time.get("refine_tolerance").real(Range.FRACTION).orElse(2e-3);
         int largest = time.get("refine_max").whole(1, MOST_INTERVALS).orElse(8);
-        List<TimeRefinement.Region> regions = new ArrayList<>();
+        Stream.of("refine_tolerance", "refine_max").forEach(key -> time.get(key).warnIfIdle(!refine.is("auto"), "time.refine is not \"auto\""));
+List<TimeRefinement.Region> regions = new ArrayList<>();
         if (!refine.items().isEmpty() && method != TimeMethod.SST) {
             refine.report("only method = \"sst\" can refine in time; remove it, or set it to []");
         } else if (refine.toToml().startsWith("\"")) {

@@ -44,7 +44,13 @@ final class CaseOptions {
     /** For a run that goes on in this folder. */
     PreparedCase resume(RunFolder folder, Consumer<String> warnings) {
         check();
-        return PreparedCase.reload(file, overrides, folder).orElseGet(() -> load(warnings));
+        return PreparedCase.reload(file, overrides, folder).orElseGet(() -> loadToFit(folder.checkpoints(), warnings));
+    }
+
+    /** For a run that goes on from the first of these checkpoints that is sound. */
+    PreparedCase loadToFit(List<Path> checkpoints, Consumer<String> warnings) {
+        check();
+        return PreparedCase.loadToFit(file, overrides, checkpoints, warnings);
     }
 
     private void check() {

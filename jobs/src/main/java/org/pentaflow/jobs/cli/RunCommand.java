@@ -116,7 +116,7 @@ final class RunCommand implements Callable<Integer> {
         }
         RunFolder folder = new RunFolder(out != null ? out : caseOptions.defaultFolder());
         PreparedCase prepared =
-                "".equals(restart) ? caseOptions.resume(folder, Main::warn) : caseOptions.load(Main::warn);
+                "".equals(restart) ? caseOptions.resume(folder, Main::warn) : caseOptions.loadToFit(restart == null ? List.of() : List.of(Path.of(restart)), Main::warn);
         int ranks = caseOptions.ranks;
         if (onThisMachine) {
             prepared.size().checkFit(ranks, Machine.memoryBytes(), Main::warn);
@@ -133,7 +133,7 @@ final class RunCommand implements Callable<Integer> {
                 ranks,
                 lanes,
                 Boolean.getBoolean("pentaflow.terminal"),
-                Main.START_MILLIS,
+                Main.START_MILLIS, Machine.cpuSeconds() + Machine.childCpuSeconds(),
                 stopAfter,
                 wallSeconds,
                 prepared.fingerprints(),

@@ -56,7 +56,7 @@ final class SubmitCommand implements Runnable {
                 caseOptions.ranks,
                 seconds,
                 SiteFile.read(site));
-        PreparedCase prepared = caseOptions.load(Main::warn);
+        PreparedCase prepared = caseOptions.loadToFit(restart ? folder.checkpoints() : List.of(), Main::warn);
         if (!restart || Restart.latest(folder, prepared, Main::warn).isEmpty()) {
             prepared.earlierResult().ifPresent(result -> System.err.println("starts from " + result));
         }

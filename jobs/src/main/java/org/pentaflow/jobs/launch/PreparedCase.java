@@ -3,7 +3,6 @@ package org.pentaflow.jobs.launch;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -13,7 +12,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.equation.Variable;
-import org.pentaflow.core.mesh.BoxMesh;
 import org.pentaflow.core.mesh.Extrusion;
 import org.pentaflow.core.mesh.Limits;
 import org.pentaflow.core.mesh.SimplexMesh;
@@ -21,42 +19,50 @@ import org.pentaflow.core.mesh.TimeCaps;
 import org.pentaflow.core.refine.Refinement;
 import org.pentaflow.io.AtomicFile;
 import org.pentaflow.io.Folders;
+import org.pentaflow.io.elements.Diagonals;
 import org.pentaflow.io.hdf5.Hdf5File;
 import org.pentaflow.io.mesh.MeshFile;
-import org.pentaflow.io.mesh.MeshRemarks;
-import org.pentaflow.io.mesh.MeshSource;
 import org.pentaflow.io.results.ResultSeries;
 import org.pentaflow.jobs.casefile.CaseChecks;
 import org.pentaflow.jobs.casefile.CaseFile;
-import org.pentaflow.jobs.casefile.MeshRequest;
 import org.pentaflow.jobs.run.Fingerprints;
 import org.pentaflow.solver.run.RunFolder;
 import org.pentaflow.solver.setup.Case;
 
-/** A case and its whole mesh, checked against each other. This is the serial part, before any rank starts. */
-public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerprints fingerprints, String meshWarning) {
+/**
+ * A case and its whole mesh, checked against each other. This is the serial part, before any rank starts.
+ *
+ * @param alternates whether the mesh has just been cut from quadrilaterals or hexahedra, with alternating diagonals
+ */
+public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerprints fingerprints, String meshWarning, boolean alternates) {
     public static PreparedCase load(Path caseFile, List<String> overrides, Consumer<String> warnings) {
+        return load(caseFile, overrides, Diagonals.ALTERNATING, warnings);
+    }
+
+    /**
+     * For a run that goes on from one of these checkpoints, which need not exist. If it is of a mesh whose quadrilaterals or
+     * hexahedra were cut by their numbers, as before release 3, then so is this one.
+     */
+    public static PreparedCase loadToFit(Path caseFile, List<String> overrides, List<Path> checkpoints, Consumer<String> warnings) {
+        PreparedCase usual = load(caseFile, overrides, warnings);
+        Optional<String> other = usual.alternates
+                ? Restart.meshOf(checkpoints).filter(mesh -> !mesh.equals(usual.fingerprints.mesh()))
+                : Optional.empty();
+        return other.flatMap(mesh -> Optional.of(load(caseFile, overrides, Diagonals.BY_NUMBERS, warning -> {}))
+                        .filter(earlier -> earlier.fingerprints.mesh().equals(mesh)))
+                .orElse(usual);
+    }
+
+    private static PreparedCase load(Path caseFile, List<String> overrides, Diagonals diagonals, Consumer<String> warnings) {
         CaseFile file = CaseFile.read(caseFile, overrides);
-        List<String> periodicSides = new ArrayList<>();
-        SimplexMesh mesh;
+        CaseMesh loaded;
         try {
-            mesh = loadMesh(file, new MeshRemarks() {
-                @Override
-                public void warn(String warning) {
-                    warnings.accept(warning);
-                }
-
-                @Override
-                public void periodic(String sides) {
-                    periodicSides.add(sides);
-                }
-            });
-
+            loaded = CaseMesh.load(file, diagonals, warnings);
         } catch (InputException e) {
             throw new InputException(file.meshPlace() + ": " + e.getMessage(), e);
         }
         List<String> remarks = new ArrayList<>();
-        mesh = extruded(file, file.carve(mesh, remarks::add));
+        SimplexMesh mesh = extruded(file, file.carve(loaded.mesh(), remarks::add));
         if (file.leavesMethodOpen()) {
             file = chooseMethod(
                     file,
@@ -72,7 +78,7 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
         mesh = file.isSpaceTime() ? TimeCaps.mark(mesh) : mesh;
         Case setup;
         try {
-            setup = CaseChecks.check(file, mesh);
+            setup = CaseChecks.check(file, mesh, remarks::add);
         } catch (InputException e) {
             MethodHint.check(
                     file,
@@ -83,7 +89,7 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
             throw e;
         }
         file.checkMovingBodies(mesh, setup, remarks::add);
-        Optional<String> periodic = periodicSides.stream()
+        Optional<String> periodic = loaded.periodicSides().stream()
                 .filter(sides -> setup.periodic().isEmpty())
                 .findFirst()
                 .map(
@@ -91,7 +97,7 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
                                 + "), but the flow is not periodic: they take the conditions under [boundary]; to join them, use type = \"periodic\"");
         periodic.ifPresent(remarks::add);
         remarks.forEach(warnings);
-        return new PreparedCase(file, mesh, setup, Fingerprints.of(mesh, file), String.join("\n", remarks));
+        return new PreparedCase(file, mesh, setup, Fingerprints.of(mesh, file), String.join("\n", remarks), loaded.alternates());
     }
 
     /**
@@ -114,7 +120,7 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
         } catch (InputException e) {
             return Optional.empty();
         }
-        return Optional.of(new PreparedCase(file, mesh, CaseChecks.check(file, mesh), Fingerprints.of(mesh, file), ""));
+        return Optional.of(new PreparedCase(file, mesh, CaseChecks.check(file, mesh), Fingerprints.of(mesh, file), "", false));
     }
 
     public SizeEstimate size() {
@@ -191,21 +197,7 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
         return file;
     }
 
-    private static SimplexMesh loadMesh(CaseFile file, MeshRemarks remarks) {
-        MeshRequest request = file.mesh();
-        MeshRequest.Box box = request.box();
-        SimplexMesh mesh = box != null
-                ? BoxMesh.create(box.from(), box.to(), box.cells())
-                : MeshSource.load(
-                        Objects.requireNonNull(request.source()), request.folder(), request.parameters(), remarks);
-        double[] scale = request.scale();
-        double[] coordinates = mesh.coordinates();
-        // Any other length is reported with the case's other mistakes.
-        if (scale.length == 1 || scale.length == mesh.dimension()) {
-            Arrays.setAll(coordinates, at -> coordinates[at] * scale[at % scale.length]);
-        }
-        return file.orderPeriodicSides(mesh);
-    }
+    
 
     /** Also checks that the ranks can refine it. */
     private static SimplexMesh extruded(CaseFile file, SimplexMesh space) {

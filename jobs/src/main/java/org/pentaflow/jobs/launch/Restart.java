@@ -21,7 +21,7 @@ public record Restart(RunFolder folder, Path source) {
     /** The folder's latest sound checkpoint; none if it has never had one. */
     public static Optional<Restart> latest(RunFolder folder, PreparedCase prepared, Consumer<String> warnings) {
         List<String> damage = new ArrayList<>();
-        for (Path file : List.of(folder.checkpoint(), folder.previousCheckpoint())) {
+        for (Path file : folder.checkpoints()) {
             if (Files.exists(file)) {
                 Checkpoint checkpoint;
                 try {
@@ -38,6 +38,18 @@ public record Restart(RunFolder folder, Path source) {
         }
         if (!damage.isEmpty()) {
             throw new InputException("every checkpoint is damaged: " + String.join("; ", damage));
+        }
+        return Optional.empty();
+    }
+
+    /** The fingerprint of the mesh of the first of these checkpoints that is sound. */
+    static Optional<String> meshOf(List<Path> files) {
+        for (Path file : files) {
+            try {
+                return Optional.of(Fingerprints.of(Checkpoint.verify(file)).mesh());
+            } catch (InputException e) {
+                continue; // the restart itself tells of a file that is missing or damaged
+            }
         }
         return Optional.empty();
     }

@@ -3,6 +3,7 @@ package org.pentaflow.jobs.launch;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
+import org.pentaflow.cluster.Machine;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.Timings;
 import org.pentaflow.core.refine.Refinement;
@@ -44,7 +45,7 @@ public final class RunRank {
             Optional<FolderLock> lock = comm.agreeing(() -> Optional.of(request.folder())
                     .filter(folder -> comm.isRoot())
                     .map(FolderLock::forRanks));
-            int code = run(comm, request, timings);
+            int code = run(comm, request, timings, request.preparationCpuSeconds());
             lock.ifPresent(FolderLock::close);
             return code;
         });
@@ -53,14 +54,14 @@ public final class RunRank {
     /** The same in the command's own process, which holds the folder's lock and hears the signals. */
     static int runAlone(RunRequest request) {
         Timings timings = timingsOf(request);
-        return Ranks.serveAlone(request.petscOptions(), comm -> run(comm, request, timings));
+        return Ranks.serveAlone(request.petscOptions(), comm -> run(comm, request, timings, Machine.childCpuSeconds()));
     }
 
     private static Timings timingsOf(RunRequest request) {
         return new Timings(1e-3 * (System.currentTimeMillis() - request.startMillis()));
     }
 
-    private static int run(Communicator comm, RunRequest request, Timings timings) {
+    private static int run(Communicator comm, RunRequest request, Timings timings, double commandSeconds) {
         RunFolder folder = request.folder();
         CaseFile file = comm.agreeing(() -> CaseFile.read(folder.caseFile(), List.of()));
         Refinement refinement = file.mesh().refinement();
@@ -81,7 +82,7 @@ public final class RunRank {
                 Twins.join(comm, slice, setup.periodic(), setup.equation().spaceDimension()),
                 request.fingerprints().mesh(),
                 folder,
-                new RankHost(comm, request, timings),
+                new RankHost(comm, request, timings, commandSeconds),
                 timings,
                 log,
                 new History(comm, folder.history()),

@@ -1,6 +1,7 @@
 package org.pentaflow.jobs.run;
 
 import java.nio.file.Files;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -25,12 +26,13 @@ public final class RankHost implements Host {
 
     private final Communicator comm;
     private final RunRequest request;
-    private final Timings timings;
+    private final Timings timings; private final Meter meter;
     private int steps;
     private double longestStep;
     private double longestWrite;
 
-    public RankHost(Communicator comm, RunRequest request, Timings timings) {
+    /** @param commandSeconds the CPU time that other processes have spent on this run already */
+public RankHost(Communicator comm, RunRequest request, Timings timings, double commandSeconds) { meter = new Meter(comm, commandSeconds);
         this.comm = comm;
         this.request = request;
         this.timings = timings;
@@ -80,7 +82,11 @@ public final class RankHost implements Host {
         return Machine.peakResidentBytes();
     }
 
-    @Override
+    @Override public double cpuSeconds() { return meter.cpuSeconds(); }
+
+@Override public Map<String, Object> machine() { return meter.machine(); }
+
+@Override
     public void checkpointTook(double seconds) {
         longestWrite = Math.max(longestWrite, seconds);
     }

@@ -15,6 +15,7 @@ import org.pentaflow.solver.run.RunFolder;
  * @param lanes those of the kernels; 0 for the most that each rank's processor has
  * @param terminal whether the console is one
  * @param startMillis when the command began, since the epoch
+ * @param preparationCpuSeconds what the command and Gmsh have spent before the ranks start
  * @param stopAfter the most steps that this process may take
  * @param wallSeconds the most time that it may take, counted from the start
  * @param meshWarning what the user has been told of the mesh and belongs in the summary, a line each
@@ -24,8 +25,7 @@ public record RunRequest(
         int ranks,
         int lanes,
         boolean terminal,
-        long startMillis,
-        int stopAfter,
+        long startMillis, double preparationCpuSeconds, int stopAfter,
         double wallSeconds,
         Fingerprints fingerprints,
         String meshWarning,
@@ -38,9 +38,7 @@ public record RunRequest(
                                 ranks,
                                 lanes,
                                 terminal,
-                                startMillis,
-                                stopAfter,
-                                wallSeconds,
+                                startMillis, preparationCpuSeconds, stopAfter, wallSeconds,
                                 fingerprints.mesh(),
                                 fingerprints.physics(),
                                 meshWarning),
@@ -58,7 +56,7 @@ public record RunRequest(
                 Integer.parseInt(words.pop()),
                 Integer.parseInt(words.pop()),
                 Boolean.parseBoolean(words.pop()),
-                Long.parseLong(words.pop()),
+                Long.parseLong(words.pop()), Double.parseDouble(words.pop()),
                 Integer.parseInt(words.pop()),
                 Double.parseDouble(words.pop()),
                 new Fingerprints(words.pop(), words.pop()),

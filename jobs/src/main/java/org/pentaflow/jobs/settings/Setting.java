@@ -178,6 +178,18 @@ public final class Setting {
         settings.mistakes().add(line, path, message);
     }
 
+    /** Records a warning at this key. */
+    public void warn(String message) {
+        settings.mistakes().warnings.add(place() + ": " + message);
+    }
+
+    /** Warns if the key is given where it does nothing. */
+    public void warnIfIdle(boolean idle, String reason) {
+        if (idle && isPresent()) {
+            warn("this has no effect, as " + reason);
+        }
+    }
+
     /** Records a mistake at this key and gives nothing. */
     public <T> Optional<T> reject(String message) {
         report(message);

@@ -91,6 +91,11 @@ public final class Settings {
         mistakes.throwIfAny();
     }
 
+    /** The warnings of this reading so far, each with its place. */
+    public List<String> warnings() {
+        return List.copyOf(mistakes.warnings);
+    }
+
     /** Throws the mistakes found so far, if there are any. */
     public void throwMistakes() {
         mistakes.throwIfAny();

@@ -115,7 +115,7 @@ public final class Study {
     }
 
     public StudyTable table() {
-        return new StudyTable(results(), file.weak());
+        return new StudyTable(StudyRows.of(results(), file));
     }
 
     /** The finished repeats of each entry that has any. */

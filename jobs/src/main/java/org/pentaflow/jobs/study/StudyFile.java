@@ -17,6 +17,7 @@ import org.pentaflow.jobs.settings.Settings;
  *
  * @param prepare a case that runs once for each mesh, and gives the others their initial state
  * @param seconds the time limit of each SLURM job
+ * @param reference the series against which errors are taken, where the case has no exact solution
  */
 public record StudyFile(
         Path caseFile,
@@ -24,8 +25,7 @@ public record StudyFile(
         boolean weak,
         int repeats,
         double seconds,
-        Optional<Path> site,
-        List<Entry> entries) {
+        Optional<Path> site, Optional<String> reference, List<Entry> entries) {
     /**
      * One row of the study's table.
      *
@@ -57,10 +57,23 @@ public record StudyFile(
                 weak,
                 root.get("repeats").whole(1, 100).orElse(1),
                 duration(root.get("time")),
-                path.apply(root.get("site")),
+                path.apply(root.get("site")), reference(root.get("reference"), entries),
                 entries.stream().distinct().toList());
         settings.finish();
         return study;
+    }
+
+    /** A series' name without its number of slabs and its mesh. */
+    static String familyOf(String series) {
+        String family = series.replaceFirst("(^|, )mesh \\d+$", "").replaceFirst("(^|, )\\d+ slabs$", "");
+        return family.isEmpty() ? "runs" : family;
+    }
+
+    private static Optional<String> reference(Setting setting, List<Entry> entries) {
+        List<String> names = entries.stream().map(Entry::series).distinct().toList();
+        return setting.text().flatMap(name -> names.contains(name) || names.isEmpty()
+                ? Optional.of(name)
+                : setting.reject("no series has this name; the study has " + names.stream().collect(Collectors.joining("\", \"", "\"", "\""))));
     }
 
     /** A {@code [[run]]} takes the lists that it lacks from the top of the file. */

@@ -2,11 +2,14 @@ package org.pentaflow.jobs.study;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -15,82 +18,46 @@ import org.pentaflow.core.InputException;
 import org.pentaflow.io.AtomicFile;
 import org.pentaflow.io.Folders;
 import org.pentaflow.io.text.Csv;
-import org.pentaflow.jobs.api.Result;
 import org.pentaflow.jobs.picture.Chart;
 import org.pentaflow.jobs.report.Page;
 import org.pentaflow.solver.run.RunFolder;
 
-/** The medians of a study's timings. Speed-up and efficiency are against the fewest ranks of each series. */
+/** A study's results as a CSV file, as text, as plots and as a report. */
 public final class StudyTable {
-    public static final List<String> COLUMNS = List.of(
-            "series",
-            "method",
-            "ranks",
-            "slabs",
-            "elements",
-            "unknowns",
-            "assembly_seconds",
-            "solve_seconds",
-            "total_seconds",
-            "speed_up",
-            "efficiency",
-            "load_imbalance",
-            "repeats",
-            "oversubscribed");
-
     public static final String FILE = "study.csv";
 
-    private final List<List<Object>> rows = new ArrayList<>();
+    /** How the columns of errors start. They stand last in the file. */
+    static final String ERROR = "error_";
 
-    StudyTable(Map<StudyFile.Entry, List<Result>> results, boolean weak) {
-        results.forEach((entry, runs) -> {
-            Map.Entry<StudyFile.Entry, List<Result>> base = results.entrySet().stream()
-                    .filter(other -> other.getKey().series().equals(entry.series()))
-                    .min(Comparator.comparingInt(other -> other.getKey().ranks()))
-                    .orElseThrow();
-            double faster = median(base.getValue(), "seconds.total") / median(runs, "seconds.total");
-            double wider = (double) entry.ranks() / base.getKey().ranks();
-            Result first = runs.get(0);
-            rows.add(List.of(
-                    entry.series(),
-                    first.text("method"),
-                    entry.ranks(),
-                    (long) first.number("slabs_done"),
-                    (long) first.number("cells"),
-                    (long) first.number("unknowns"),
-                    median(runs, "seconds.assembly"),
-                    median(runs, "seconds.solve"),
-                    median(runs, "seconds.total"),
-                    weak ? faster * wider : faster,
-                    weak ? faster : faster / wider,
-                    first.number("load.imbalance"),
-                    runs.size(),
-                    runs.stream()
-                                    .anyMatch(run ->
-                                            run.text("load.oversubscribed").equals("true"))
-                            ? "yes"
-                            : "no"));
-        });
+    /** Later releases only add to the end, as scripts may count the columns. */
+    private static final List<String> COLUMNS = List.of(
+            "series", "method", "ranks", "slabs", "elements", "unknowns", "assembly_seconds", "solve_seconds", "total_seconds", "speed_up", "efficiency",
+            "load_imbalance", "repeats", "oversubscribed", "busy", "setup_seconds", "output_seconds", "cpu_seconds", "spread", "newton_iterations",
+            "linear_iterations", "processor", "versions", "errors_against");
+
+    private static final Set<String> TEXTS = Set.of("series", "method", "oversubscribed", "busy", "processor", "versions", "errors_against");
+
+    private final List<Map<String, Object>> rows;
+
+    StudyTable(List<Map<String, Object>> rows) {
+        this.rows = rows;
     }
 
-    /** The table that a study has left in its folder. */
+    /** The table that a study of any release has left in its folder. */
     public static StudyTable read(Path folder) {
-        StudyTable table = new StudyTable(Map.of(), false);
         Path file = folder.resolve(FILE);
         List<List<String>> lines = Csv.parse(Folders.readText(file));
+        List<Map<String, Object>> rows = new ArrayList<>();
         try {
-            lines.stream()
-                    .skip(1)
-                    .forEach(line -> table.rows.add(IntStream.range(0, COLUMNS.size())
-                            .mapToObj(k -> cell(k, line.get(k)))
-                            .toList()));
-        } catch (NumberFormatException | IndexOutOfBoundsException e) {
-            throw new InputException(
-                    file + ":" + (table.rows.size() + 2)
-                            + ": this row is damaged; write the table again with study --collect",
-                    e);
+            for (List<String> line : lines.subList(1, lines.size())) {
+                Map<String, Object> row = new LinkedHashMap<>();
+                IntStream.range(0, lines.get(0).size()).forEach(k -> row.put(lines.get(0).get(k), parsed(lines.get(0).get(k), line.get(k))));
+                rows.add(row);
+            }
+        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+            throw new InputException(file + ":" + (rows.size() + 2) + ": this row is damaged; write the table again with study --collect", e);
         }
-        return table;
+        return new StudyTable(rows);
     }
 
     public static double median(double... values) {
@@ -98,28 +65,141 @@ public final class StudyTable {
         return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
     }
 
-    /** The header, then the rows, rounded for reading. */
-    public List<List<String>> cells() {
+    public String text() {
+        return parts().entrySet().stream()
+                        .map(part -> part.getKey() + "\n" + aligned(part.getValue()) + "\n")
+                        .collect(Collectors.joining())
+                + Stream.concat(cautions().stream(), notes().stream()).map(note -> note + "\n").collect(Collectors.joining());
+    }
+
+    public void writeTo(Path folder) {
+        Folders.create(folder);
+        List<String> columns = Stream.concat(COLUMNS.stream(), errorColumns().stream()).toList();
+        AtomicFile.writeText(
+                folder.resolve(FILE),
+                Csv.row(columns) + rows.stream()
+                        .map(row -> Csv.row(columns.stream().map(column -> row.getOrDefault(column, "")).toList()))
+                        .collect(Collectors.joining()));
+        AtomicFile.writeText(folder.resolve("study.txt"), text());
+        plots().forEach((name, svg) -> AtomicFile.writeText(folder.resolve(name), svg));
+        writeReport(folder);
+    }
+
+    public void writeReport(Path folder) {
+        Page page = new Page("Pentaflow study: " + folder.toAbsolutePath().normalize().getFileName());
+        cautions().forEach(caution -> page.status(caution, false));
+        notes().forEach(page::paragraph);
+        parts().forEach((title, cells) -> {
+            page.heading(title);
+            page.table(cells);
+        });
+        page.heading("Plots");
+        plots().values().forEach(page::figure);
+        page.write(new RunFolder(folder).report());
+    }
+
+    /** The table in parts that are narrow enough to read, by their titles. Each has its header first. */
+    private Map<String, List<List<String>>> parts() {
+        Map<String, List<List<String>>> parts = new LinkedHashMap<>();
+        List<String> outcome = new ArrayList<>(List.of("method", "slabs", "elements", "unknowns", "total_seconds", "cpu_seconds"));
+        outcome.addAll(errorColumns());
+        parts.put(errorColumns().isEmpty() ? "Cost" : "Cost and error", cells(outcome));
+        parts.put("Where the time goes", cells(List.of("setup_seconds", "assembly_seconds", "solve_seconds", "output_seconds", "newton_iterations", "linear_iterations")));
+        parts.put("Scaling", cells(List.of("speed_up", "efficiency", "load_imbalance", "repeats", "spread", "oversubscribed", "busy")));
+        return parts;
+    }
+
+    private List<List<String>> cells(List<String> chosen) {
+        List<String> columns = Stream.concat(Stream.of("series", "ranks"), chosen.stream()).toList();
         return Stream.concat(
-                        Stream.of(COLUMNS.stream()
-                                .map(name -> name.replace('_', ' '))
-                                .toList()),
-                        rows.stream()
-                                .map(row -> row.stream()
-                                        .map(cell -> cell instanceof Double value
-                                                ? String.format(Locale.ROOT, "%.2f", value)
-                                                : cell.toString())
-                                        .toList()))
+                        Stream.of(columns.stream().map(name -> name.replace('_', ' ')).toList()),
+                        rows.stream().map(row -> columns.stream().map(column -> shown(row, column)).toList()))
                 .toList();
     }
 
-    public String text() {
-        List<List<String>> cells = cells();
-        int[] widths = IntStream.range(0, COLUMNS.size())
-                .map(k -> cells.stream()
-                        .mapToInt(row -> row.get(k).length())
-                        .max()
-                        .orElseThrow())
+    /** What the reader must know before trusting a time. */
+    private List<String> cautions() {
+        return Stream.of(
+                        caution("busy", "The machine was too busy with other work to time "),
+                        caution("oversubscribed", "There were more ranks than cores for "))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private Optional<String> caution(String column, String start) {
+        return rows.stream()
+                .filter(row -> shown(row, column).equals("yes"))
+                .map(StudyTable::nameOf)
+                .reduce((one, other) -> one + "; " + other)
+                .map(names -> start + names + ".");
+    }
+
+    private List<String> notes() {
+        List<String> notes = new ArrayList<>(List.of(
+                "Times are medians over the finished repeats, and the spread is their range over that median. Speed-up and efficiency are against the fewest ranks of each series."));
+        valuesOf("errors_against").forEach(against -> notes.add("Errors are L2 norms at the end time, against " + against + "."));
+        valuesOf("processor").forEach(processor -> notes.add("Processor: " + processor));
+        valuesOf("versions").forEach(versions -> notes.add("Versions: " + versions));
+        return notes;
+    }
+
+    /** SVG by file name. A curve of errors joins the runs that differ only in their slabs or their mesh. */
+    private Map<String, String> plots() {
+        Map<String, String> plots = new LinkedHashMap<>();
+        for (String column : errorColumns()) {
+            Chart chart = new Chart("total seconds", "L2 error of " + column.substring(ERROR.length())).logarithmic(true, true);
+            grouped(row -> number(row, column) > 0, row -> StudyFile.familyOf(shown(row, "series")) + ranksOf(row))
+                    .forEach((name, own) -> chart.line(marked(name, own), numbers(own, "total_seconds"), numbers(own, column)));
+            plots.put(column + ".svg", chart.svg());
+        }
+        for (String column : List.of("total_seconds", "speed_up", "efficiency")) {
+            Chart chart = new Chart("ranks", column.replace('_', ' ')).logarithmic(true, !column.equals("efficiency"));
+            grouped(row -> true, row -> shown(row, "series"))
+                    .forEach((name, own) -> chart.line(marked(name, own), numbers(own, "ranks"), numbers(own, column)));
+            plots.put(column + ".svg", chart.svg());
+        }
+        return plots;
+    }
+
+    private Map<String, List<Map<String, Object>>> grouped(Predicate<Map<String, Object>> wanted, Function<Map<String, Object>, String> name) {
+        return rows.stream().filter(wanted).collect(Collectors.groupingBy(name, LinkedHashMap::new, Collectors.toList()));
+    }
+
+    private List<String> errorColumns() {
+        return rows.stream().flatMap(row -> row.keySet().stream()).filter(column -> column.startsWith(ERROR)).distinct().toList();
+    }
+
+    private List<String> valuesOf(String column) {
+        return rows.stream().map(row -> shown(row, column)).filter(text -> !text.isEmpty()).distinct().toList();
+    }
+
+    private static String marked(String name, List<Map<String, Object>> own) {
+        return name + Stream.of("oversubscribed", "busy")
+                .filter(column -> own.stream().anyMatch(row -> shown(row, column).equals("yes")))
+                .map(column -> " (" + column + ")")
+                .collect(Collectors.joining());
+    }
+
+    private static String nameOf(Map<String, Object> row) {
+        return shown(row, "series") + ranksOf(row);
+    }
+
+    private static String ranksOf(Map<String, Object> row) {
+        return " on " + shown(row, "ranks") + (number(row, "ranks") == 1 ? " rank" : " ranks");
+    }
+
+    /** A cell, rounded for reading. */
+    private static String shown(Map<String, Object> row, String column) {
+        Object cell = row.getOrDefault(column, "");
+        if (cell instanceof Double value) {
+            return value.isNaN() ? "" : String.format(Locale.ROOT, column.startsWith(ERROR) ? "%.3e" : "%.2f", value);
+        }
+        return cell.toString();
+    }
+
+    private static String aligned(List<List<String>> cells) {
+        int[] widths = IntStream.range(0, cells.get(0).size())
+                .map(k -> cells.stream().mapToInt(row -> row.get(k).length()).max().orElseThrow())
                 .toArray();
         return cells.stream()
                 .map(row -> IntStream.range(0, widths.length)
@@ -128,61 +208,18 @@ public final class StudyTable {
                 .collect(Collectors.joining());
     }
 
-    /** SVG by file name. */
-    public Map<String, String> plots() {
-        Map<String, String> plots = new LinkedHashMap<>();
-        for (String column : List.of("total_seconds", "speed_up", "efficiency")) {
-            Chart chart = new Chart("ranks", column.replace('_', ' ')).logarithmic(true, !column.equals("efficiency"));
-            rows.stream()
-                    .collect(Collectors.groupingBy(row -> row.get(0), LinkedHashMap::new, Collectors.toList()))
-                    .forEach((series, own) -> chart.line(
-                            series
-                                    + (own.stream()
-                                                    .anyMatch(row -> row.get(row.size() - 1)
-                                                            .equals("yes"))
-                                            ? " (oversubscribed)"
-                                            : ""),
-                            numbers(own, "ranks"),
-                            numbers(own, column)));
-            plots.put(column + ".svg", chart.svg());
-        }
-        return plots;
-    }
-
-    public void writeTo(Path folder) {
-        Folders.create(folder);
-        AtomicFile.writeText(
-                folder.resolve(FILE),
-                Csv.row(COLUMNS) + rows.stream().map(Csv::row).collect(Collectors.joining()));
-        AtomicFile.writeText(folder.resolve("study.txt"), text());
-        plots().forEach((name, svg) -> AtomicFile.writeText(folder.resolve(name), svg));
-        writeReport(folder);
-    }
-
-    public void writeReport(Path folder) {
-        Page page = new Page(
-                "Pentaflow study: " + folder.toAbsolutePath().normalize().getFileName());
-        page.paragraph(
-                "Medians over the repeats that have finished. Speed-up and efficiency are against the fewest ranks of each series. Each run's folder has a report of its own.");
-        page.table(cells());
-        plots().values().forEach(page::figure);
-        page.write(new RunFolder(folder).report());
-    }
-
-    private static Object cell(int column, String text) {
-        if (column < COLUMNS.indexOf("ranks") || column == COLUMNS.size() - 1) {
+    private static Object parsed(String column, String text) {
+        if (TEXTS.contains(column) || text.isEmpty()) {
             return text;
         }
         return text.matches("\\d+") ? (Object) Long.valueOf(text) : (Object) Double.valueOf(text);
     }
 
-    private static double[] numbers(List<List<Object>> rows, String column) {
-        return rows.stream()
-                .mapToDouble(row -> ((Number) row.get(COLUMNS.indexOf(column))).doubleValue())
-                .toArray();
+    private static double number(Map<String, Object> row, String column) {
+        return row.get(column) instanceof Number value ? value.doubleValue() : Double.NaN;
     }
 
-    private static double median(List<Result> runs, String key) {
-        return median(runs.stream().mapToDouble(run -> run.number(key)).toArray());
+    private static double[] numbers(List<Map<String, Object>> own, String column) {
+        return own.stream().mapToDouble(row -> number(row, column)).toArray();
     }
 }

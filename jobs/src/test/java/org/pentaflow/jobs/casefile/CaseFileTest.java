@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.flow.FlowProblem;
@@ -90,6 +92,53 @@ class CaseFileTest {
         assertThat(problem.boundary(2)).isInstanceOf(Slip.class);
         assertThat(problem.boundaries().get(2)).isEmpty();
         assertThat(problem.source().isEmpty()).isTrue();
+    }
+
+    private List<String> warnings(String overrides) throws IOException {
+        List<String> warnings = new ArrayList<>();
+        CaseChecks.check(read(CASE, overrides.split(" & ", -1)), SQUARE, warnings::add);
+        return warnings;
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            time.cut | time.method=fst & time.cut=flow
+            time.refine_max | time.refine_max=4
+            flow.quadrature | flow.quadrature=centre & flow.shock_capturing=true
+            flow.tau | flow.quadrature=centre & flow.tau=cell
+            flow.stabilisation | flow.stabilisation=paper & time.method=steady
+            flow.stabilisation | flow.stabilisation=paper & flow.tau_step=1e-3
+            """)
+    void aKeyWithNoEffectDrawsAWarning(String key, String overrides) throws IOException {
+        assertThat(warnings(overrides)).singleElement().asString().contains("--set " + key + ": this has no effect, as ");
+    }
+
+    /** A step is 0.02 s long. */
+    @ParameterizedTest
+    @ValueSource(strings = {
+        "if(t < 1e-4, 1, 0)",
+        "if(t > 0.7131 and t < 0.7131001, 1, 0)",
+        "1e5 - exp(-((t - 1.2345) / 1e-5)^2)",
+        "if(abs(t - 0.311) < 1e-3 and x > 0.5, 1, 0)",
+        "sin(2 * pi * t / 0.023)",
+        "if(mod(t, 0.1) < 0.003, 1, 0)"
+    })
+    void aValueThatOutrunsTheStepsDrawsAWarning(String formula) throws IOException {
+        assertThat(warnings("source.energy=" + formula)).singleElement().asString().contains("source.energy: this changes faster than the time steps");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {
+        "min(1, t / 1e-4)",
+        "if(t < 0.7131, 0, 1)",
+        "if(t < 0.7131, 1, 0)",
+        "if(t < 0.02, 1, 0)",
+        "1e5 + sin(2 * pi * t / 0.1)",
+        "exp(-((x - t) / 0.1)^2)",
+        "1 + 0 * sin(t)"
+    })
+    void oneThatTheyFollowDrawsNone(String formula) throws IOException {
+        assertThat(warnings("source.energy=" + formula + " & flow.stabilisation=paper & time.cut=flow")).isEmpty();
     }
 
     @Test

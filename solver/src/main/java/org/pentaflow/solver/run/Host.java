@@ -1,5 +1,6 @@
 package org.pentaflow.solver.run;
 
+import java.util.Map;
 import java.util.Optional;
 import org.pentaflow.io.checkpoint.Checkpoint;
 
@@ -22,4 +23,10 @@ public interface Host {
     long cores();
 
     long peakBytes();
+
+    /** Collective. The CPU time so far, of the command and all ranks. */
+    double cpuSeconds();
+
+    /** Collective. The processor, the versions, and how busy the machine was with other work. */
+    Map<String, Object> machine();
 }

@@ -70,6 +70,11 @@ public record RunFolder(Path path) {
         return path.resolve("checkpoint.previous.h5");
     }
 
+    /** The latest first; neither need exist. */
+    public List<Path> checkpoints() {
+        return List.of(checkpoint(), previousCheckpoint());
+    }
+
     /** A checkpoint that a restart passed over. */
     public Path setAsideCheckpoint() {
         return path.resolve("checkpoint.set-aside.h5");

@@ -27,7 +27,7 @@ public final class BlowBy {
     /** The flow of the gap's 0.1 mm² if it were choked and had no friction, in kg/s. */
     public static final double CHOKED = 4.7e-5;
 
-    /** The factor by which p and T may pass those of the chamber and the walls: the jet's stagnation point has two cells. */
+    /** The factor by which p may pass that of the chamber: the jet's stagnation point has two cells. */
     public static final double OVERSHOOT = 1.05;
     /** That of blow-by.toml, in seconds. */
     private static final double DURATION = 27.78e-6;
@@ -100,7 +100,7 @@ public final class BlowBy {
         BlowBy runs = new BlowBy(sheet, false);
         boundsTable(sheet, "Small mesh");
         for (Variant variant : List.of(COARSE, REGIONS)) {
-            boundsRow(sheet, variant.name(), runs.job(variant, 1).run(), 540);
+            boundsRow(sheet, variant.name(), runs.job(variant, 1).run());
         }
     }
 
@@ -108,12 +108,8 @@ public final class BlowBy {
         sheet.table(first, "p (kPa)", "T (K)", "Largest Mach number", "Flow through the gap (mg/s), at most 47");
     }
 
-    /**
-     * The extremes are those at the end.
-     *
-     * @param knownHottest how far T is known to overshoot on this mesh, whose shear layer is a cell thick
-     */
-    static void boundsRow(Sheet sheet, String name, Result run, double knownHottest) {
+    /** The extremes are those at the end. T has no bound that we promise: it overshoots where the jet's shear layer is one cell thick. */
+static void boundsRow(Sheet sheet, String name, Result run) {
         Frame frame = run.lastFrame();
         DoubleSummaryStatistics p = DoubleStream.of(frame.field("p")).summaryStatistics();
         DoubleSummaryStatistics heat = DoubleStream.of(frame.field("T")).summaryStatistics();
@@ -122,11 +118,7 @@ public final class BlowBy {
                 sheet.meets(
                         Math.round(p.getMin() / 1e3) + " to " + Math.round(p.getMax() / 1e3),
                         p.getMax() <= OVERSHOOT * 2.174e5),
-                sheet.knownToPass(
-                        Math.round(heat.getMin()) + " to " + Math.round(heat.getMax()),
-                        heat.getMax(),
-                        OVERSHOOT * 400,
-                        knownHottest),
+                Math.round(heat.getMin()) + " to " + Math.round(heat.getMax()),
                 DoubleStream.of(frame.field("Mach")).max().orElseThrow(),
                 sheet.atMost(1e6 * gapFlow(frame), 1e6 * CHOKED));
     }

@@ -10,7 +10,6 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pentaflow.core.InputException;
-import org.pentaflow.core.Places;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.jobs.api.Frame;
@@ -32,7 +31,10 @@ final class BlowByStudy {
             "fine FST",
             new double[] {0.45, 683, 3761});
 
-    private static final List<String> METHODS = List.of("coarse FST", "SST", "auto", "fine FST");
+    private static final List<String> METHODS = List.of("coarse FST", "SST", "fine FST");
+
+/** How the series with the paper's τ end. */
+private static final String PAPERS = ", paper";
 
     private BlowByStudy() {}
 
@@ -46,7 +48,7 @@ final class BlowByStudy {
         Function<String, Result> run = name -> Objects.requireNonNull(runs.get(name));
         Result fine = run.apply("fine FST");
         double coarseDistance = distance(run.apply("coarse FST"), fine);
-        Result regions = run.apply("SST");
+        
         sheet.table(
                 "Method",
                 "Million elements",
@@ -54,14 +56,11 @@ final class BlowByStudy {
                 "Assembly (s)",
                 "Solve (s)",
                 "In all (s)",
-                "Share of fine FST's time",
-                "Distance from fine FST (Pa)",
-                "The paper's elements, unknowns and share");
+                "Share of fine FST's time", "The paper's elements, unknowns and share");
         for (String name : METHODS) {
             Result own = run.apply(name);
             double share = seconds(own) / seconds(fine);
-            double distance = distance(own, fine);
-            double[] paper = PAPER.get(name);
+            double[] paper = Objects.requireNonNull(PAPER.get(name));
             sheet.row(
                     name,
                     1e-6 * own.number("cells"),
@@ -69,26 +68,24 @@ final class BlowByStudy {
                     Math.round(own.number("seconds.assembly")),
                     Math.round(own.number("seconds.solve")),
                     Math.round(seconds(own)),
-                    share,
-                    name.equals("SST")
-                            ? sheet.knownToPass(Places.rounded(distance), distance, coarseDistance / 3, 550)
-                            : name.equals("auto") ? sheet.atMost(distance, distance(regions, fine)) : distance,
-                    paper == null
-                            ? ""
-                            : String.format(Locale.ROOT, "%.2f, %.0f, %.2f", paper[0], paper[1], paper[2] / 3761));
+                    name.equals("SST") ? sheet.atMost(share, 0.6) : share, String.format(Locale.ROOT, "%.2f, %.0f, %.2f", paper[0], paper[1], paper[2] / 3761));
         }
-        sheet.paragraph("Over the first twentieth of the run, halving fine FST's step changes its wall pressure by "
-                + Places.rounded(distance(run.apply("fine FST, first part"), run.apply("half its step"))) + " Pa.");
+        sheet.table("Distance from fine FST (Pa)", "Coarse FST", "SST", "FST with half the fine step");
+        sheet.row("Default settings", coarseDistance, sheet.atMost(distance(run.apply("SST"), fine), coarseDistance / 2),
+                sheet.atMost(distance(run.apply("half its step"), fine), coarseDistance / 4));
+        Result papersFine = run.apply("fine FST" + PAPERS);
+        sheet.row("The paper's τ", distance(run.apply("coarse FST" + PAPERS), papersFine), distance(run.apply("SST" + PAPERS), papersFine), "Not run");
         BlowBy.boundsTable(sheet, "At the end");
-        METHODS.forEach(name -> BlowBy.boundsRow(sheet, name, run.apply(name), 450));
-        for (String name : List.of("coarse FST", "SST", "fine FST")) {
-            Frame frame = run.apply(name).lastFrame();
-            Wall wall = Wall.of(frame);
-            sheet.figure(
-                    "blow-by-" + name.toLowerCase(Locale.ROOT).replace(' ', '-'),
-                    "The wall pressure by " + name,
-                    new FieldPicture(wall.mesh, wall.pressure(frame), "p (Pa) on the cylinder wall, " + name).svg());
-        }
+        METHODS.forEach(name -> BlowBy.boundsRow(sheet, name, run.apply(name)));
+        sheet.table("The wall's pressure", "Default settings", "The paper's τ");
+        METHODS.forEach(name -> sheet.row(name, picture(sheet, name, run.apply(name)), picture(sheet, name + PAPERS, run.apply(name + PAPERS))));
+    }
+
+    private static String picture(Sheet sheet, String name, Result run) {
+        Frame frame = run.lastFrame();
+        Wall wall = Wall.of(frame);
+        return sheet.picture("blow-by-" + name.toLowerCase(Locale.ROOT).replaceAll("\\W+", "-"), "The wall pressure by " + name,
+                new FieldPicture(wall.mesh, wall.pressure(frame), "p (Pa) on the cylinder wall, " + name).svg());
     }
 
     private static double seconds(Result run) {

@@ -55,17 +55,17 @@ public final class Pulse {
 
     static void validate(Sheet sheet) {
         sheet.table(
-                "L2 error of p (Pa), at a Courant number of 2", "The paper's τ", "The default τ, at most 10 % more");
+                "L2 error of p (Pa), at a Courant number of 2", "Without `flow.low_mach`", "With it, at most 10 % more");
 
         compare(sheet, "FST", () -> sheet.job("pulse", "fst"));
         compare(
                 sheet,
-                "SST, numbers rising with x",
+                "SST",
                 () -> sheet.job("pulse", "sst").set("time.method", "sst"));
         compare(sheet, "UST", () -> sheet.job("pulse-ust", "ust").ranks(2));
 
         sheet.table("SST's `time.cut`", "Numbers rising with x", "Falling", "Random");
-        for (String cut : List.of("flow", "numbers")) {
+        for (String cut : List.of("scattered", "flow", "numbers")) {
             double[] errors = byNumbering(() -> sheet.job("pulse", "cut").set("time.cut", cut), sheet.work());
             sheet.row("`" + cut + "`", errors[0], errors[1], errors[2]);
         }
@@ -82,7 +82,7 @@ public final class Pulse {
         Result fine = sst.apply(40, "[]");
         Result auto = sst.apply(10, "auto");
         String unknowns = "unknowns_solved";
-        sheet.table("SST, random numbers, the paper's τ", "L2 error of p (Pa)", "Unknowns of all slabs");
+        sheet.table("SST, random numbers, without `flow.low_mach`", "L2 error of p (Pa)", "Unknowns of all slabs");
 
         sheet.row("10 slabs", error(coarse), coarse.number(unknowns));
         sheet.row(

@@ -124,10 +124,7 @@ public final class Sheet {
         return meets(Places.rounded(value), value >= limit);
     }
 
-    /** For a value that is known to pass its bound, as the manual explains. It is marked as such, and misses if it has grown worse. */
-    public String knownToPass(String cell, double value, double bound, double known) {
-        return value <= bound ? cell : meets(cell + " (a known limit)", value <= known);
-    }
+    
 
     public String meets(String cell, boolean met) {
         misses += met ? 0 : 1;

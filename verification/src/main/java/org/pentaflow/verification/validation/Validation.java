@@ -14,7 +14,9 @@ public final class Validation {
         parts.put("orders", ManufacturedFlow::validate);
         parts.put("plate", FlatPlate::validate);
         parts.put("pulse", Pulse::validate);
-        parts.put("aerofoils", ExternalFlow::validateAerofoils);
+        parts.put("slabs", SlabMethods::validate);
+parts.put("steps", SlabMethods::validateSteps);
+parts.put("aerofoils", ExternalFlow::validateAerofoils);
         parts.put("cylinder", ExternalFlow::validateCylinder);
         parts.put("step", ExternalFlow::validateStep);
         parts.put("valve", Valve::validate);

@@ -152,7 +152,7 @@ class ClusterIT extends UserTest {
         assertThat(pentaflow.command("study", "weak.toml").expect(0).out()).contains("2 runs, of which 0 are done");
         assertThat(pentaflow.read("weak.out/study.csv"))
                 .contains("\"'=a, <b>\",fst,1,4,20,126,", "\"'=a, <b>\",fst,3,4,60,366,")
-                .endsWith(Machine.cores() < 3 ? "yes\n" : "no\n");
+                .containsPattern("fst,3,4,60,366(,[^,]*){7}," + (Machine.cores() < 3 ? "yes," : "no,"));
         assertThat(pentaflow.read("weak.out/efficiency.svg")).contains("&lt;b&gt;");
         assertThat(pentaflow.command("study", "weak.toml").expect(0).out()).contains("2 runs, of which 2 are done");
     }

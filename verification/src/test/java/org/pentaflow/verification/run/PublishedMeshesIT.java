@@ -1,6 +1,7 @@
 package org.pentaflow.verification.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -39,6 +40,23 @@ class PublishedMeshesIT extends UserTest {
         assertThat(last("airfoil.drag_coefficient")).isCloseTo(0.0225, withinPercentage(5));
         assertThat(last("first_order_vertices")).isZero();
         assertThat(pentaflow.read("out/run.log")).contains("iteration 3  GMRES").doesNotContain("slab 1/1");
+    }
+
+    /** Diagonals that all lean one way would give it a lift of 0.017. */
+    @Test
+    void aSymmetricAerofoilOnQuadrilateralsHasNoLift() {
+        String mesh = "../turbulent-meshes/n0012_225-65.su2";
+        assumeTrue(Files.exists(FOLDER.resolve(mesh)), "no published mesh at " + FOLDER.resolve(mesh));
+        solve(mesh, """
+                define.U = "0.5 * sqrt(1.4 * 287 * 300)"
+                gas.viscosity = "1e5 / (287 * 300) * U / 5000"
+                initial = { p = 1e5, u = ["U", 0], T = 300 }
+                boundary.farfield = { type = "farfield", p = 1e5, u = ["U", 0], T = 300 }
+                boundary.airfoil.type = "wall"
+                output.surfaces = ["airfoil"]
+                output.reference = { p = 1e5, dynamic_pressure = "0.7e5 / 4" }
+                """);
+        assertThat(last("airfoil.lift_coefficient")).isCloseTo(0, within(1e-3));
     }
 
     @Test

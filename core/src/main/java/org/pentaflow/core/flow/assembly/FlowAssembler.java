@@ -12,7 +12,6 @@ import org.pentaflow.core.flow.kernel.VolumeKernel;
 import org.pentaflow.core.fluid.FlowBoundary;
 import org.pentaflow.core.fluid.Sides;
 import org.pentaflow.core.mesh.Simplex;
-import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.ElementGroup;
 import org.pentaflow.core.supg.ElementRule;
@@ -158,10 +157,7 @@ public final class FlowAssembler {
             if (!slab.owns(slab.elements()[first])) {
                 continue;
             }
-            double weight = rule.weight()
-                    * simplex.load(slab.coordinates(), n + 1, slab.elements(), first)
-                            .measure()
-                    * (slab.type() == ElementType.PRISM ? slab.time(slab.elements()[first + n + 1]) : 1);
+            double weight = rule.weight() * slab.measureOf(first / rule.nodes(), simplex);
             for (int q = 0; q < rule.points(); q++) {
                 rule.interpolate(q, state, slab.elements(), first, y);
                 rule.interpolate(q, nodeValues, slab.elements(), first, atPoint);

@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.pentaflow.core.Places;
 import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.algebra.NonlinearSystem;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.equation.Budget;
@@ -33,6 +36,9 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
     /** Velocities that are given all round balance only as well as their nodal values do. */
     private static final double INTERPOLATION_LEAK = 1e-2;
 
+    /** The share of its kinetic energy that a liquid may gain from nothing, as the stabilisation stores a little and gives it back. */
+    private static final double UNSUPPLIED_ENERGY = 0.02;
+
     private final IncompressibleSupg.SharedScale run;
     private final Ensemble ranks;
     private final IncompressibleProblem problem;
@@ -57,7 +63,7 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
     /** Whether the next residual is the first of an enclosed slab. */
     private boolean checksEnclosure;
 
-    IncompressibleSlab(IncompressibleSupg.SharedScale run, IncompressibleProblem problem, Slab slab) {
+    IncompressibleSlab(IncompressibleSupg.SharedScale run, IncompressibleProblem problem, Slab slab, Halo halo) {
         this.run = run;
         this.problem = problem;
         this.slab = slab;
@@ -66,8 +72,8 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
         state = new double[slab.nodeCount() * m];
         previous = state.clone();
         raw = new double[slab.ownedNodes() * m];
-        terms = new SlabTerms(ranks, problem, slab, run.context.kernels(), previous);
-        boundary = new BoundaryNodes<>(problem, slab, node -> new BoundaryNode(problem, node));
+        terms = new SlabTerms(ranks, halo, problem, slab, run.context.kernels(), previous);
+        boundary = new BoundaryNodes<>(problem, slab, node -> new LiquidNode(problem, node));
         fluxes = new BoundaryFluxes(
                 problem,
                 slab,
@@ -86,8 +92,7 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
 
     @Override
     public void meshMoved(double[] nodeVelocities) {
-        boundary.meshMoved(nodeVelocities);
-        terms.meshMoved(nodeVelocities);
+        boundary.meshMoved(terms.meshMoved(nodeVelocities));
         rates = new NodeRates(slab, terms.matrix, run.context.kernels(), problem.viscosity() / problem.density());
         speed = 0;
     }
@@ -99,7 +104,8 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
         slab.spread(before, m, previous);
         shiftPressure(previous, -terms.startPressure);
         System.arraycopy(previous, 0, state, 0, state.length);
-        ranks.agreeing(() -> boundary.startAt(time));
+        if (problem.marches()) { terms.lookBack(run.pace.during(slab.duration()), boundary::has); }
+ranks.agreeing(() -> boundary.startAt(time));
         boundary.impose(state);
         if (speed == 0 || terms.isEnclosed != level.isPresent()) {
             level = terms.isEnclosed ? Optional.of(new FreeLevel(ranks, slab, rates)) : Optional.empty();
@@ -135,6 +141,24 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
         return terms.chooseBackflow(state, false);
     }
 
+    /** A liquid has nothing to restore, but a solved slab sets the pace. */
+    @Override
+    public boolean conserve(double[] before, Supplier<double[]> now) {
+        if (problem.marches()) {
+            double[] squares = new double[2];
+            for (int vertex = 0; vertex < slab.vertexCount() && slab.topNode(vertex) < slab.ownedNodes(); vertex++) {
+                int node = slab.topNode(vertex);
+                for (int at = node * m + 1; at < (node + 1) * m; at++) {
+                    squares[0] += rates.measure(node) * state[at] * state[at];
+                    squares[1] += rates.measure(node) * (state[at] - previous[at]) * (state[at] - previous[at]);
+                }
+            }
+            squares = ranks.sum(squares);
+            run.pace.follow(slab.duration(), Math.sqrt(squares[0]), Math.sqrt(squares[1]));
+        }
+        return false;
+    }
+
     @Override
     public double[] stepTaken() {
         double[] step = new double[raw.length];
@@ -149,7 +173,7 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
                     double[] force = new double[m - 1];
                     Arrays.setAll(force, i -> -raw[node.node * m + 1 + i]);
                     node.keepFixedPart(force);
-                    return new Reaction(node.node, 0, force, 0, 0, 0);
+                    return new Reaction(node.node, 0, force, 0, node.velocity.along(force, 0), 0);
                 })
                 .toList();
         Exchange own = new Exchange();
@@ -162,7 +186,8 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
                     duration == 0 ? 0 : before[mass],
                     all.gross(Exchange.MASS) + circulating,
                     terms.isEnclosed ? Enclosure.ADVICE : Budget.TIGHTEN);
-            return List.of(terms.isEnclosed ? budget.tolerating(INTERPOLATION_LEAK) : budget);
+            Budget ofMass = terms.isEnclosed ? budget.tolerating(INTERPOLATION_LEAK) : budget;
+            return duration == 0 ? List.of(ofMass) : List.of(ofMass, kineticBudget(before, after, all));
         });
     }
 
@@ -277,6 +302,21 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
     @Override
     public String describe(int entry) {
         return problem.nameOf(entry % m) + " at " + slab.placeOf(entry / m, startTime);
+    }
+
+    /** A liquid can only lose kinetic energy, unless boundaries or sources supply it. A liquid at rest counts with the speed of viscosity. */
+    private Budget kineticBudget(double[] before, double[] after, Exchange exchange) {
+        int kinetic = IncompressibleProblem.KINETIC;
+        double supplied = exchange.gross(Exchange.ENERGY) + Math.max(0, ranks.sum(terms.sourceWork(state)));
+        return new Budget(
+                "kinetic",
+                false,
+                Math.max(0, after[kinetic] - before[kinetic] - supplied),
+                before[kinetic] + before[IncompressibleProblem.MASS] * run.slowest * run.slowest / 2,
+                supplied,
+                UNSUPPLIED_ENERGY,
+                share -> "the liquid has gained kinetic energy that no boundary or source supplies, " + Places.rounded(100 * share)
+                        + " % of all that it has had; the solution is unstable, so take shorter time steps or refine the mesh");
     }
 
     /** With the boundary values in place, the continuity equations add up to the net outflow. */

@@ -31,18 +31,18 @@ public final class IncompressibleSupg extends IncompressibleEquation implements 
         return FacetInCell.all(problem, function, corrections, labels);
     }
 
-    /** The speed by which a run's slabs are scaled. */
+    /** What a run's slabs share: the speed by which they are scaled, and the pace. */
     static final class SharedScale implements Run {
-        final Context context;
+        final Context context; final Pace pace;
         private final IncompressibleProblem problem;
         /** That at which viscosity crosses the domain. */
-        private final double slowest;
+        final double slowest;
 
         private double speed;
 
         SharedScale(IncompressibleProblem problem, Context context) {
             this.problem = problem;
-            this.context = context;
+            this.context = context; pace = new Pace(context.saved());
             slowest = problem.viscosity()
                     / (problem.density()
                             * PseudoTime.of(context.bounds(), problem.spaceDimension())
@@ -79,12 +79,12 @@ public final class IncompressibleSupg extends IncompressibleEquation implements 
 
         @Override
         public SlabModel model(Slab slab, Halo halo) {
-            return context.ranks().agreeing(() -> new IncompressibleSlab(this, problem, slab));
+            return context.ranks().agreeing(() -> new IncompressibleSlab(this, problem, slab, halo));
         }
 
         @Override
         public void save(Notes notes) {
-            notes.set("reference_speed", speed);
+            notes.set("reference_speed", speed); pace.save(notes);
         }
     }
 }

@@ -7,52 +7,48 @@ import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementKernel;
 import org.pentaflow.core.supg.ElementRule;
 import org.pentaflow.core.supg.Geometry;
+import org.pentaflow.core.supg.LiftedJump;
 import org.pentaflow.core.supg.Sized;
 
 /**
- * The terms of an element. With D = ∂/∂t + u·∇, the residual r = ρ Du + ∇p - f, and v = (u, 1):
+ * The terms of an element. With D = ∂/∂t + u·∇ and the residual r = ρ Du + ∇p - f:
  *
  * <pre>
  * ∫ w·(ρ Du - f) + ε(w):2μ ε(u) - p ∇·w + q ∇·u + τ_M (D'w + ∇q / ρ)·r + ρ τ_C (∇·w)(∇·u)
- * τ_M = (v·Gv + C² ν² g:g)^(-1/2),    τ_C = 1 / (C τ_M tr g)
  * </pre>
  *
- * G is the element's metric, and g its spatial block. The Jacobian is exact.
+ * {@link MomentumTau} gives τ_M, τ_C, a, e and σ. The Jacobian is exact. In a march, r also holds ρ times the {@link LiftedJump},
+ * unless the stabilisation is the paper's.
  *
- * <p>In a whole space-time mesh D' = D. In a march D' = (u - u_mesh)·∇, and the jumps between slabs stabilise in time: r
- * lacks the viscous force, which ∂w/∂t would turn into a saw-tooth of the pressure. The batch's other state holds u_mesh.
+ * <p>A prism has D' = a·∇. A simplex is unstable without the derivative along e, and has D' = a·∇ + σ ∂/∂e. Linear elements leave
+ * the viscous force out of r, and that derivative would turn the gap into a saw-tooth of the pressure. So it meets r less the
+ * {@link ViscousForce}, which the batch's node values hold.
  */
 public final class MomentumKernel extends Sized implements ElementKernel {
-    /** C. It makes τ_M = h² / (12 ν) in one dimension, which is nodally exact; and τ_C about ν, where more would lock linear elements. */
-    private static final double INVERSE_ESTIMATE = 12;
-
     private final ElementRule rule;
     private final Geometry geometry;
     private final FlowPoint point;
+    private final MomentumTau tau;
+    private final LiftedJump jump;
     private final double density;
     private final double viscosity;
-    /** C² ν². */
-    private final double viscousFactor;
+    private final boolean weighsJump;
 
-    /** Of the element: C² ν² g:g, and 1 / tr g. */
-    private double diffusion;
+    /** The element's mean of the viscous force. */
+    private final double[] viscousForce = new double[n];
 
-    private double perTrace;
-    /** Of the point: τ_M, ρ τ_C, ∇·u, r and Gv. */
-    private double tau;
-
+    /** Of the point: ρ τ_C, ∇·u, ρ Du - f, and r. */
     private double bulk;
+
     private double divergence;
+    private final double[] inertia = new double[n];
     private final double[] residual = new double[n];
-    private final double[] metricVelocity = new double[axes];
-    /** DN for each shape function. */
+    /** For each shape function: DN, D'N, and the part of D'N that is along e. */
     private final double[] rates = new double[mostNodes];
 
-    /** D'N likewise, and the space-time velocity u_mesh or 0 by which it differs. */
     private final double[] upwindRates = new double[mostNodes];
+    private final double[] timeRates = new double[mostNodes];
 
-    private final double[] frame = new double[axes];
-    private final boolean marches;
     /** For one test function, what multiplies N_b in its block. */
     private final double[] byValue = new double[axes * axes];
 
@@ -61,10 +57,11 @@ public final class MomentumKernel extends Sized implements ElementKernel {
         rule = ElementRule.inside(type, n);
         geometry = new Geometry(n, rule);
         point = new FlowPoint(n, rule);
-        marches = problem.marches();
+        tau = new MomentumTau(problem, geometry, rule.nodes());
+        jump = new LiftedJump(n, rule, geometry);
+        weighsJump = problem.stretches();
         density = problem.density();
         viscosity = problem.viscosity();
-        viscousFactor = Math.pow(INVERSE_ESTIMATE * viscosity / density, 2);
     }
 
     @Override
@@ -76,12 +73,12 @@ public final class MomentumKernel extends Sized implements ElementKernel {
                 double shape = rule.value(q, a);
                 double ofMass = shape * divergence;
                 for (int i = 0; i < n; i++) {
-                    ofMass += tau / density * slope(a, i) * residual[i];
+                    ofMass += tau.momentum / density * slope(a, i) * residual[i];
                     batch.residual[a * axes + 1 + i] += geometry.weight
-                            * (shape * (residual[i] - point.gradient[i])
+                            * (shape * inertia[i]
                                     + viscosity * point.strainAlong(geometry.gradient, a * axes, i)
                                     + slope(a, i) * (bulk * divergence - point.value[0])
-                                    + tau * upwindRates[a] * residual[i]);
+                                    + upwinded(a, i));
                 }
                 batch.residual[a * axes] += geometry.weight * ofMass;
             }
@@ -104,23 +101,15 @@ public final class MomentumKernel extends Sized implements ElementKernel {
 
     private void startElement(ElementBatch batch) {
         geometry.load(batch.coordinates);
-        geometry.computeMetric();
-        double trace = 0;
-        double squares = 0;
-        for (int i = 0; i < n; i++) {
-            trace += geometry.metric[i * axes + i];
-            for (int j = 0; j < n; j++) {
-                squares += geometry.metric[i * axes + j] * geometry.metric[i * axes + j];
-            }
+        tau.startElement(batch);
+        if (weighsJump) {
+            jump.startElement(batch.coordinates);
         }
-        diffusion = viscousFactor * squares;
-        perTrace = 1 / trace;
-        Arrays.fill(frame, 0);
-        frame[n] = marches ? 1 : 0;
-        if (batch.hasOtherState) {
+        Arrays.fill(viscousForce, 0);
+        if (batch.hasNodeValues) {
             for (int a = 0; a < rule.nodes(); a++) {
                 for (int i = 0; i < n; i++) {
-                    frame[i] += batch.otherState[a * axes + 1 + i] / rule.nodes();
+                    viscousForce[i] += batch.nodeValues[a * axes + 1 + i] / rule.nodes();
                 }
             }
         }
@@ -128,40 +117,43 @@ public final class MomentumKernel extends Sized implements ElementKernel {
 
     private void evaluate(ElementBatch batch, int q) {
         point.load(batch.state, q, geometry);
+        if (weighsJump) {
+            jump.moveTo(q, batch, axes);
+        }
         divergence = 0;
         for (int i = 0; i < n; i++) {
-            residual[i] = density * point.along(point.gradient, (1 + i) * axes)
-                    + point.gradient[i]
-                    - batch.source[q * axes + 1 + i];
+            inertia[i] = density * point.along(point.gradient, (1 + i) * axes) - batch.source[q * axes + 1 + i];
+            residual[i] = inertia[i] + point.gradient[i] + density * jump.rate[1 + i];
             divergence += point.slope(i, i);
         }
-        for (int axis = 0; axis < axes; axis++) {
-            metricVelocity[axis] = point.along(geometry.metric, axis * axes);
-        }
-        double rate = Math.sqrt(point.along(metricVelocity, 0) + diffusion);
-        tau = 1 / rate;
-        bulk = density * rate * perTrace / INVERSE_ESTIMATE;
+        tau.moveTo(point);
+        bulk = density * tau.continuity;
         for (int a = 0; a < rule.nodes(); a++) {
-            rates[a] = point.along(geometry.gradient, a * axes);
-            upwindRates[a] = rates[a];
+            double alongMesh = 0;
             for (int axis = 0; axis < axes; axis++) {
-                upwindRates[a] -= frame[axis] * geometry.gradient[a * axes + axis];
+                alongMesh += tau.frame[axis] * geometry.gradient[a * axes + axis];
             }
+            rates[a] = point.along(geometry.gradient, a * axes);
+            timeRates[a] = rule.isPrism() ? 0.0 : tau.stretch * alongMesh;
+            upwindRates[a] = rates[a] - alongMesh + timeRates[a];
         }
+    }
+
+    /** The SUPG term of one test function, in one row of momentum. */
+    private double upwinded(int a, int i) {
+        return tau.momentum * (upwindRates[a] * residual[i] - timeRates[a] * viscousForce[i]);
     }
 
     /** u_k enters through r, through DN_a, and through ∂τ_M/∂u_k = -τ_M³ (Gv)_k. */
     private void differentiateByValue(int a, double shape) {
         for (int k = 0; k < n; k++) {
-            double relative = tau * tau * metricVelocity[k];
+            double relative = tau.momentum * tau.momentum * tau.metricVelocity[k];
             double ofMass = 0;
             for (int i = 0; i < n; i++) {
-                double ofStabilised = tau * (density * point.slope(i, k) - relative * residual[i]);
-                ofMass += slope(a, i) * ofStabilised;
-                byValue[at(1 + i, 1 + k)] = shape * density * point.slope(i, k)
-                        + upwindRates[a] * ofStabilised
-                        + tau * slope(a, k) * residual[i]
-                        + slope(a, i) * relative * bulk * divergence;
+                ofMass += slope(a, i) * tau.momentum * (density * point.slope(i, k) - relative * residual[i]);
+                byValue[at(1 + i, 1 + k)] = (shape + tau.momentum * upwindRates[a]) * density * point.slope(i, k)
+                        + tau.momentum * slope(a, k) * residual[i]
+                        + relative * (slope(a, i) * bulk * divergence - upwinded(a, i));
             }
             byValue[at(0, 1 + k)] = ofMass / density;
             byValue[at(1 + k, 0)] = -slope(a, k);
@@ -175,12 +167,13 @@ public final class MomentumKernel extends Sized implements ElementKernel {
         for (int j = 0; j < n; j++) {
             product += slope(a, j) * slope(b, j);
         }
-        jacobian[block] += weight * tau / density * product;
+        double stabilised = tau.momentum * (rates[b] + jump.lifts[b]);
+        jacobian[block] += weight * tau.momentum / density * product;
         for (int k = 0; k < n; k++) {
             jacobian[block + at(0, 1 + k)] +=
-                    weight * (trial * byValue[at(0, 1 + k)] + test * slope(b, k) + tau * slope(a, k) * rates[b]);
+                    weight * (trial * byValue[at(0, 1 + k)] + test * slope(b, k) + slope(a, k) * stabilised);
             jacobian[block + at(1 + k, 0)] +=
-                    weight * (trial * byValue[at(1 + k, 0)] + tau * upwindRates[a] * slope(b, k));
+                    weight * (trial * byValue[at(1 + k, 0)] + tau.momentum * upwindRates[a] * slope(b, k));
             for (int i = 0; i < n; i++) {
                 jacobian[block + at(1 + i, 1 + k)] += weight
                         * (trial * byValue[at(1 + i, 1 + k)]
@@ -188,7 +181,7 @@ public final class MomentumKernel extends Sized implements ElementKernel {
                                 + bulk * slope(a, i) * slope(b, k));
             }
             jacobian[block + at(1 + k, 1 + k)] +=
-                    weight * (density * (test + tau * upwindRates[a]) * rates[b] + viscosity * product);
+                    weight * (density * (test * rates[b] + upwindRates[a] * stabilised) + viscosity * product);
         }
     }
 

@@ -36,8 +36,13 @@ public final class SideFlowKernel extends Sized implements ElementKernel {
         for (int q = 0; q < rule.points(); q++) {
             point.load(batch.state, q, side.element);
             double volume = solid ? batch.source[0] * side.measure() : side.outflow(point.value);
+            double energy = point.value[0] * (volume - side.normal[n]);
+            for (int i = 0; i < n; i++) {
+                double traction = solid ? 0.0 : -viscosity * point.strainAlong(side.normal, 0, i);
+                energy += point.value[1 + i] * (0.5 * density * volume * point.value[1 + i] + traction);
+            }
             for (int a = 0; a < rule.nodes(); a++) {
-                double shape = rule.value(q, a);
+                double shape = rule.value(q, a); batch.residual[a * width + SideIntegrals.ENERGY] += shape * energy;
                 batch.residual[a * width + SideIntegrals.AREA] += shape * side.area;
                 batch.residual[a * width + SideIntegrals.MASS] += shape * density * volume;
                 for (int i = 0; i < n; i++) {

@@ -3,17 +3,22 @@ package org.pentaflow.core.incompressible.supg;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.pentaflow.core.Field;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.Places;
 import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.algebra.Vectors;
+import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.fluid.Sides;
 import org.pentaflow.core.incompressible.Backflow;
 import org.pentaflow.core.incompressible.Enclosure;
 import org.pentaflow.core.incompressible.IncompressibleProblem;
 import org.pentaflow.core.incompressible.Opening;
+import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.ElementGroup;
 import org.pentaflow.core.supg.ElementKernel;
@@ -39,7 +44,10 @@ final class SlabTerms {
     private final Slab slab;
     private final int n;
     private final ElementRule onSide;
-    private final Sides solidSides;
+    private final WallFlow walls;
+/** Only the simplices of a march need it. */
+private final Optional<ViscousForce> viscousForce;
+private final double[] previous;
     private final List<Open> openings = new ArrayList<>();
     private final List<ElementGroup> groups = new ArrayList<>();
     private final Backflow backflow;
@@ -48,7 +56,7 @@ final class SlabTerms {
     private final double[] source;
 
     /** @param previous Y⁻ by node, which the caller keeps up to date */
-    SlabTerms(Ensemble ranks, IncompressibleProblem problem, Slab slab, Kernels kernels, double[] previous) {
+    SlabTerms(Ensemble ranks, Halo halo, IncompressibleProblem problem, Slab slab, Kernels kernels, double[] previous) {
         this.ranks = ranks;
         this.problem = problem;
         this.slab = slab;
@@ -61,9 +69,13 @@ final class SlabTerms {
         volume = add(slab.elements(), nodes, new MomentumKernel(problem, slab.type()), kernels);
         volume.setSource(source); volume.setPrevious(previous);
         add(slab.bottom(), n + 1, new BottomKernel(problem), kernels).setPrevious(previous);
-        solidSides = new Sides(
+        this.previous = previous;
+viscousForce = problem.method() == TimeMethod.SST ? Optional.of(new ViscousForce(problem, slab, halo, matrix, kernels)) : Optional.empty();
+viscousForce.ifPresent(force -> volume.setNodeValues(force.values));
+Sides solidSides = new Sides(
                 problem, slab, side -> problem.boundary(slab.sideLabels()[side]).isSolid());
-        add(solidSides.nodes, nodes, new WallKernel(n, slab.type()), kernels).setSource(solidSides.toldOutflows);
+        walls = new WallFlow(problem, slab, solidSides);
+add(solidSides.nodes, nodes, new WallKernel(n, slab.type()), kernels).setSource(walls.outflows);
         for (int label : IntStream.of(slab.sideLabels())
                 .distinct()
                 .filter(each -> !problem.boundary(each).isSolid())
@@ -81,7 +93,7 @@ final class SlabTerms {
 
     /** Collective. Evaluates the data of the slab that starts at this time. */
     void startAt(double time) {
-        solidSides.startAt(time);
+        walls.startAt(time);
         ElementRule.inside(slab.type(), n).evaluate(problem.source(), n + 1, slab, slab.elements(), time, source);
         double[] sums = ranks.sum(ranks.agreeing(() -> evaluatePressures(time)));
         isEnclosed = sums[0] == 0;
@@ -115,14 +127,25 @@ final class SlabTerms {
         return changed;
     }
 
-    void meshMoved(double[] nodeVelocities) {
+    /**
+     * Collective. Takes what the stabilisation needs of the slab below.
+     *
+     * @param pace the run's {@link Pace}
+     */
+    void lookBack(double pace, IntPredicate isOnBoundary) {
+        volume.setStabilisation(1 / pace);
+        viscousForce.ifPresent(force -> force.update(previous, isOnBoundary));
+    }
+
+    /** Returns the velocities that the walls are to take. */
+    double[] meshMoved(double[] nodeVelocities) {
         if (problem.marches()) {
             double[] asState = new double[slab.nodeCount() * (n + 1)];
             for (int node = 0; node < nodeVelocities.length / n; node++) {
                 System.arraycopy(nodeVelocities, node * n, asState, node * (n + 1) + 1, n);
             }
             volume.setOtherState(asState);
-        }
+        } return walls.meshMoved(nodeVelocities);
     }
 
     void residual(double[] state, double[] residual) {
@@ -133,6 +156,24 @@ final class SlabTerms {
     void jacobian(double[] state) {
         matrix.clear();
         groups.forEach(group -> group.addJacobian(state, false));
+    }
+
+    /** This rank's part of the work that the source does, for the elements whose first node is owned. */
+    double sourceWork(double[] state) {
+        ElementRule rule = ElementRule.inside(slab.type(), n);
+        Simplex simplex = new Simplex(rule.corners() - 1);
+        double[] value = new double[n + 1];
+        double work = 0;
+        for (int first = 0; first < source.length / (n + 1); first += rule.nodes()) {
+            double weight = slab.owns(slab.elements()[first]) ? rule.weight() * slab.measureOf(first / rule.nodes(), simplex) : 0;
+            for (int q = 0; q < rule.points(); q++) {
+                rule.interpolate(q, state, slab.elements(), first, value);
+                for (int c = 1; c <= n; c++) {
+                    work += weight * value[c] * source[(first + q) * (n + 1) + c];
+                }
+            }
+        }
+        return work;
     }
 
     /** Returns, for the facets whose normal velocity is free: their measure, ∫ p, and that with the p of the slab's start. */

@@ -30,7 +30,7 @@ public final class WallKernel extends Sized implements ElementKernel {
         side.load(batch.coordinates);
         for (int q = 0; q < rule.points(); q++) {
             point.loadValue(batch.state, q);
-            double missing = batch.source[0] * side.measure() - side.outflow(point.value);
+            double missing = batch.source[q] * side.measure() - side.outflow(point.value);
             for (int a = 0; a < rule.nodes(); a++) {
                 batch.residual[a * axes] += rule.value(q, a) * missing;
                 for (int i = 0; i < n; i++) {

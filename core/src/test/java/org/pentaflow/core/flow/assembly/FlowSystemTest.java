@@ -61,9 +61,9 @@ class FlowSystemTest {
             LocalMesh local = RandomMeshes.cube(2e-6, cells, random);
             Slab slab =
                     switch (method) {
-                        case FST -> SlabBuilder.flat(local, 4e-9);
+                        case FST -> SlabBuilder.flat(local, 1e-9);
                         case STEADY -> SlabBuilder.steady(local);
-                        default -> SlabBuilder.simplicial(local, 4e-9);
+                        default -> SlabBuilder.simplicial(local, 1e-9);
                     };
             FlowSystem system = new FlowSystem(
                     Ensemble.ALONE, Halo.NONE, problem(), slab, kernels, new ReferenceState(Gas.AIR, 1e5, 300, 100));
@@ -149,7 +149,7 @@ class FlowSystemTest {
     }
 
     static Stream<Setup> enriched() {
-        return setups().stream().filter(setup -> !setup.scheme.tauPerCell()).map(Setup::enriched);
+        return setups().stream().filter(setup -> !setup.scheme.tauPerCell() || setup.method == TimeMethod.SST).map(Setup::enriched);
     }
 
     @ParameterizedTest

@@ -4,17 +4,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pentaflow.core.Field;
 import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.Halo;
+import org.pentaflow.core.equation.Budget;
+import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.ForceReference;
 import org.pentaflow.core.equation.Notes;
 import org.pentaflow.core.equation.TimeMethod;
+import org.pentaflow.core.fluid.FlowBoundary;
+import org.pentaflow.core.fluid.Stabilisation;
+import org.pentaflow.core.fluid.Wall;
+import org.pentaflow.core.incompressible.IncompressibleProblem;
 import org.pentaflow.core.incompressible.SampleFlows;
 import org.pentaflow.core.mesh.Bounds;
 import org.pentaflow.core.mesh.LocalMesh;
@@ -29,7 +38,7 @@ class IncompressibleSlabTest {
     private static final Notes NO_NOTES = new Notes() {
         @Override
         public double number(String name, double ifAbsent) {
-            return ifAbsent;
+            return name.equals("pace") ? 100 : ifAbsent; // so that short elements are stretched
         }
 
         @Override
@@ -37,13 +46,19 @@ class IncompressibleSlabTest {
     };
 
     private static IncompressibleSlab roughSlab(int n, TimeMethod method, Kernels kernels) {
+        return roughSlab(SampleFlows.withEveryBoundary(n, method), kernels);
+    }
+
+    private static IncompressibleSlab roughSlab(IncompressibleProblem problem, Kernels kernels) {
+        int n = problem.spaceDimension();
+        TimeMethod method = problem.method();
         Random random = new Random(7);
         LocalMesh local = RandomMeshes.cube(1, Arrays.copyOf(new int[] {3, 2, 1}, n), random);
         Slab slab =
                 switch (method) {
-                    case FST -> SlabBuilder.flat(local, 0.4);
+                    case FST -> SlabBuilder.flat(local, 0.1);
                     case STEADY -> SlabBuilder.steady(local);
-                    default -> SlabBuilder.simplicial(local, 0.4);
+                    default -> SlabBuilder.simplicial(local, 0.1);
                 };
         SupgEquation.Context context = new SupgEquation.Context(
                 Ensemble.ALONE,
@@ -55,7 +70,7 @@ class IncompressibleSlabTest {
                 NO_NOTES);
         double[] before =
                 random.doubles((long) local.ownedVertices() * (n + 1), -1, 1).toArray();
-        IncompressibleSlab model = (IncompressibleSlab) new IncompressibleSupg(SampleFlows.withEveryBoundary(n, method))
+        IncompressibleSlab model = (IncompressibleSlab) new IncompressibleSupg(problem)
                 .begin(context, before)
                 .model(slab, Halo.NONE);
         model.jacobian().allocate();
@@ -113,6 +128,22 @@ class IncompressibleSlabTest {
                     .as(kernels.name())
                     .containsExactly(scalar.jacobian().toArray(), within(1e-12));
         }
+    }
+
+    /** The slab is not solved: it is only told that the energy has grown by a tenth, which a driven wall could have supplied. */
+    @ParameterizedTest
+    @CsvSource({"0, true", "50, false"})
+    void kineticEnergyThatNothingSuppliesIsFound(double wallSpeed, boolean found) {
+        Fields velocity = new Fields(null, Field.constant(wallSpeed), Field.constant(0));
+        List<Optional<FlowBoundary>> walls = IntStream.range(0, 4)
+                .mapToObj(k -> Optional.<FlowBoundary>of(new Wall("wall", k, k == 3 ? velocity : Fields.none(2))))
+                .toList();
+        IncompressibleSlab slab = roughSlab(
+                new IncompressibleProblem(2, TimeMethod.SST, false, 1.3, 0.1, Stabilisation.STRETCHED, Fields.none(2), Fields.none(2), walls), Kernels.SCALAR);
+        slab.assemble(new double[slab.state().length]);
+        Budget budget = slab.measure(new double[] {1.3, 1}, new double[] {1.3, 1.1}, 0.4).budgets().get(1);
+        assertThat(budget.unexplained() / (budget.atStart() + budget.supplied()) > budget.tolerated()).isEqualTo(found);
+        assertThat(budget.warning().apply(0.1)).contains("kinetic energy that no boundary or source supplies, 10 %");
     }
 
     private static double[] product(SlabMatrix matrix, double[] vector) {
