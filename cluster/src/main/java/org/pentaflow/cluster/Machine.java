@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 public final class Machine {
     private static final double TICKS_A_SECOND = 100;
 
-private Machine() {}
+    private Machine() {}
 
     public static int cores() {
         return Runtime.getRuntime().availableProcessors();
@@ -65,8 +65,7 @@ private Machine() {}
 
     /** The cores that the ranks on this node share. SLURM binds each rank to its own, so there they are the node's. */
     public static long sharedCores() {
-        return System.getenv("SLURM_JOB_ID") == null
-                ? cores() : allCores();
+        return System.getenv("SLURM_JOB_ID") == null ? cores() : allCores();
     }
 
     /** The user and system time of this process, in all its threads. */
@@ -77,17 +76,20 @@ private Machine() {}
     /** What all processes on this machine have spent since it started, and what other virtual machines have taken from it. */
     public static double busySeconds() {
         return lines("/proc/stat").stream()
-                .filter(line -> line.startsWith("cpu "))
-                .map(line -> line.split(" +", -1))
-                .flatMapToLong(fields -> IntStream.of(1, 2, 3, 6, 7, 8) // all but idle and waiting
-                        .filter(k -> k < fields.length)
-                        .mapToLong(k -> Long.parseLong(fields[k])))
-                .sum() / TICKS_A_SECOND;
+                        .filter(line -> line.startsWith("cpu "))
+                        .map(line -> line.split(" +", -1))
+                        .flatMapToLong(fields -> IntStream.of(1, 2, 3, 6, 7, 8) // all but idle and waiting
+                                .filter(k -> k < fields.length)
+                                .mapToLong(k -> Long.parseLong(fields[k])))
+                        .sum()
+                / TICKS_A_SECOND;
     }
 
     /** All cores of the machine, also those outside this process's container or job. */
     public static long allCores() {
-        return lines("/proc/cpuinfo").stream().filter(line -> line.startsWith("processor")).count();
+        return lines("/proc/cpuinfo").stream()
+                .filter(line -> line.startsWith("processor"))
+                .count();
     }
 
     /** The user and system time of all child processes that have ended, and of theirs. */

@@ -71,7 +71,10 @@ public record CarvedSlab(Slab slab, Origins origins) {
                         sideLabels.toArray(),
                         bottom.toArray(),
                         top.toArray(),
-                        left.masters, IntStream.of(origins.parents()).map(vertex -> counts[vertex] - 1).toArray()),
+                        left.masters,
+                        IntStream.of(origins.parents())
+                                .map(vertex -> counts[vertex] - 1)
+                                .toArray()),
                 origins);
     }
 

@@ -19,7 +19,8 @@ public final class SlabCarver {
     public record Carved(CarvedSlab slab, CarvedLevel top, int[] intervals) {}
 
     private final Footprints footprints;
-    private final SimplexMesh mesh; private final Cut cut;
+    private final SimplexMesh mesh;
+    private final Cut cut;
 
     /** The last slab before it was carved, which often serves again; and its intervals. */
     private SlabBuilder.@Nullable Labelled whole;
@@ -27,7 +28,8 @@ public final class SlabCarver {
     private int[] wholeIntervals = new int[0];
 
     /** @param halo that of the mesh's vertices */
-    public SlabCarver(Ensemble ranks, Halo halo, LocalMesh local, MovingBodies bodies, Cut cut) { this.cut = cut;
+    public SlabCarver(Ensemble ranks, Halo halo, LocalMesh local, MovingBodies bodies, Cut cut) {
+        this.cut = cut;
         footprints = new Footprints(ranks, halo, local, bodies);
         mesh = local.mesh();
     }

@@ -17,7 +17,9 @@ public record FlowScheme(
         boolean tauPerCell,
         boolean totalEnergy,
         boolean shockCapturing,
-        boolean lowMach, Stabilisation stabilisation, boolean onePoint,
+        boolean lowMach,
+        Stabilisation stabilisation,
+        boolean onePoint,
         double tauStep) {
     /** With the usual stabilisation and quadrature. */
     public FlowScheme(

@@ -182,7 +182,7 @@ public class BoundaryNode {
     }
 
     /** One of a boundary's values at this node, in the slab that starts at this time. */
-protected double value(FlowBoundary boundary, int component, Slab slab, double start) {
+    protected double value(FlowBoundary boundary, int component, Slab slab, double start) {
         return value(equation, boundary, component, slab.coordinates(), node * (n + 1), start + slab.time(node));
     }
 

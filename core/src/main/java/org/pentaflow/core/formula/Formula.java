@@ -59,7 +59,8 @@ public final class Formula implements Field {
         return Signs.of(program, values);
     }
 
-    @Override public boolean isConstant() {
+    @Override
+    public boolean isConstant() {
         return program.result() instanceof Node.Constant;
     }
 

@@ -20,13 +20,16 @@ public record IncompressibleProblem(
         TimeMethod method,
         boolean meshMoves,
         double density,
-        double viscosity, Stabilisation stabilisation, Fields initial,
+        double viscosity,
+        Stabilisation stabilisation,
+        Fields initial,
         Fields source,
         List<Optional<FlowBoundary>> boundaries)
         implements Fluid {
     /** The places of ∫ ρ and ∫ ρ |u|² / 2 among the totals. */
-public static final int MASS = 0;
-public static final int KINETIC = 1;
+    public static final int MASS = 0;
+
+    public static final int KINETIC = 1;
 
     @Override
     public List<Variable> variables() {

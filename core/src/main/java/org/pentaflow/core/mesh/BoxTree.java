@@ -40,7 +40,8 @@ public final class BoxTree {
     /** An item that holds the point, or -1. Only those whose boxes hold it are asked. */
     public int holding(double[] point, IntPredicate holds) {
         Nearest touching = new Nearest(-1, Double.MIN_VALUE);
-        return search(point, item -> holds.test(item) ? 0 : Double.POSITIVE_INFINITY, 0, 0, order.length, touching).item;
+        return search(point, item -> holds.test(item) ? 0 : Double.POSITIVE_INFINITY, 0, 0, order.length, touching)
+                .item;
     }
 
     /** The sum of a value over the items, which must be 0 for those that the ray misses. No component of the direction is 0. */

@@ -21,7 +21,8 @@ public final class FieldDistance {
         this.mesh = mesh;
         this.reference = reference;
         rule = Quadrature.degreeTwo(reference.dimension());
-        boolean same = Arrays.equals(mesh.cells(), reference.cells()) && Arrays.equals(mesh.coordinates(), reference.coordinates());
+        boolean same = Arrays.equals(mesh.cells(), reference.cells())
+                && Arrays.equals(mesh.coordinates(), reference.coordinates());
         holders = same ? new int[0] : findHolders();
     }
 
@@ -37,11 +38,16 @@ public final class FieldDistance {
             if (holders.length == 0) {
                 Vectors.add(difference, -1, interpolated(mesh, cell, shares, values, width));
             } else if (holders[at] >= 0) {
-                Vectors.add(difference, -1, interpolated(mesh, holders[at], sharesIn(simplex, holders[at], pointOf(at)), values, width));
+                Vectors.add(
+                        difference,
+                        -1,
+                        interpolated(mesh, holders[at], sharesIn(simplex, holders[at], pointOf(at)), values, width));
             } else {
                 continue;
             }
-            sum += rule.weights()[at % rule.size()] * simplex.load(reference, cell).measure() * Vectors.dot(difference, difference, width);
+            sum += rule.weights()[at % rule.size()]
+                    * simplex.load(reference, cell).measure()
+                    * Vectors.dot(difference, difference, width);
         }
         return Math.sqrt(sum);
     }
@@ -54,17 +60,26 @@ public final class FieldDistance {
         Simplex simplex = new Simplex(d);
         return IntStream.range(0, reference.cellCount() * rule.size())
                 .mapToObj(this::pointOf)
-                .mapToInt(point -> tree.holding(point, cell -> DoubleStream.of(sharesIn(simplex, cell, point)).allMatch(share -> share > -TOLERANCE)))
+                .mapToInt(point -> tree.holding(
+                        point,
+                        cell -> DoubleStream.of(sharesIn(simplex, cell, point)).allMatch(share -> share > -TOLERANCE)))
                 .toArray();
     }
 
     private double[] pointOf(int at) {
-        return interpolated(reference, at / rule.size(), rule.barycentric()[at % rule.size()], reference.coordinates(), reference.dimension());
+        return interpolated(
+                reference,
+                at / rule.size(),
+                rule.barycentric()[at % rule.size()],
+                reference.coordinates(),
+                reference.dimension());
     }
 
     private double[] sharesIn(Simplex simplex, int cell, double[] point) {
         simplex.load(mesh, cell);
-        return IntStream.range(0, mesh.corners()).mapToDouble(corner -> simplex.barycentric(corner, point)).toArray();
+        return IntStream.range(0, mesh.corners())
+                .mapToDouble(corner -> simplex.barycentric(corner, point))
+                .toArray();
     }
 
     private static double[] interpolated(SimplexMesh on, int cell, double[] shares, double[] values, int width) {

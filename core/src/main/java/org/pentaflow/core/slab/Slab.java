@@ -33,7 +33,8 @@ public record Slab(
         int[] sideLabels,
         int[] bottom,
         int[] top,
-        int[] unknownOf, int[] steps) {
+        int[] unknownOf,
+        int[] steps) {
     /** Whether this rank has the node's equations. */
     public boolean owns(int node) {
         return unknownOf[node] < ownedNodes;
@@ -121,7 +122,9 @@ public record Slab(
      * @param simplex a work space of the {@link ElementType#simplexDimension}
      */
     public double measureOf(int element, Simplex simplex) {
-        return simplex.load(coordinates, spaceDimension + 1, elements, element * nodesPerElement()).measure() * (type == ElementType.PRISM ? duration : 1);
+        return simplex.load(coordinates, spaceDimension + 1, elements, element * nodesPerElement())
+                        .measure()
+                * (type == ElementType.PRISM ? duration : 1);
     }
 
     /** The vertex of each node. */

@@ -25,8 +25,8 @@ public final class SlabBuilder {
 
     /** The {@link Cut#leads} of the vertices, if the prisms are cut. */
     private double[] leads = new double[0];
-private boolean alternates;
 
+    private boolean alternates;
 
     /** If wanted, {@code [element][node]}: the label of the lateral facet opposite that node, or 0. */
     private int[] facetLabels = new int[0];
@@ -72,7 +72,8 @@ private boolean alternates;
 
     public static Slab simplicial(LocalMesh local, double timeStep, int[] intervals, Cut cut) {
         SlabBuilder builder = new SlabBuilder(local, ElementType.SIMPLEX, intervals);
-        builder.follow(cut); return builder.build(timeStep);
+        builder.follow(cut);
+        return builder.build(timeStep);
     }
 
     /** @param facetLabels {@code [element][node]}: the label of the lateral facet opposite that node, or 0 */
@@ -82,7 +83,7 @@ private boolean alternates;
     public static Labelled labelled(LocalMesh local, double timeStep, int[] intervals, Cut cut) {
         SlabBuilder builder = new SlabBuilder(local, ElementType.SIMPLEX, intervals);
         builder.follow(cut);
-builder.facetLabels = new int[builder.elements.length];
+        builder.facetLabels = new int[builder.elements.length];
         return new Labelled(builder.build(timeStep), builder.facetLabels);
     }
 
@@ -132,8 +133,14 @@ builder.facetLabels = new int[builder.elements.length];
                 Arrays.stream(ends).map(vertex -> firstNode[vertex]).toArray(),
                 Arrays.stream(ends).map(vertex -> firstNode[vertex + 1] - 1).toArray(),
                 IntStream.of(local.masters())
-                        .flatMap(master -> IntStream.range(firstNode[master], firstNode[master + 1])).toArray(),
-                type == ElementType.SPATIAL ? new int[0] : IntStream.of(intervals).flatMap(count -> IntStream.rangeClosed(0, count).map(level -> count)).toArray());
+                        .flatMap(master -> IntStream.range(firstNode[master], firstNode[master + 1]))
+                        .toArray(),
+                type == ElementType.SPATIAL
+                        ? new int[0]
+                        : IntStream.of(intervals)
+                                .flatMap(
+                                        count -> IntStream.rangeClosed(0, count).map(level -> count))
+                                .toArray());
     }
 
     /**
@@ -175,7 +182,8 @@ builder.facetLabels = new int[builder.elements.length];
         double rivalLead = lead(cell, rivalCorner);
         return lead != rivalLead
                 ? lead > rivalLead
-                : local.globalVertices()[mesh.vertex(cell, corner)] < local.globalVertices()[mesh.vertex(cell, rivalCorner)];
+                : local.globalVertices()[mesh.vertex(cell, corner)]
+                        < local.globalVertices()[mesh.vertex(cell, rivalCorner)];
     }
 
     /** A corner's lead at the level that the front has reached there. */

@@ -42,7 +42,8 @@ public final class UnstructuredSlab {
                 sideLabels.toArray(),
                 bottom.toArray(),
                 top.toArray(),
-                local.masters(), new int[0]);
+                local.masters(),
+                new int[0]);
     }
 
     private static void addFacet(SimplexMesh mesh, int facet, IntArrayList vertices) {

@@ -7,8 +7,8 @@ public final class ElementBatch extends Sized {
     /** {@code [node][component]}. */
     public final double[] state = new double[mostNodes * (n + 2)];
     /** Y⁻, the top of the slab below, laid out like the state. Only the nodes at the slab's bottom have a use for it. */
-public final double[] previous = new double[mostNodes * (n + 2)];
-/** Laid out like the state: the values that set a gas's SUPG weight if that is frozen, or the velocity of a liquid's mesh. */
+    public final double[] previous = new double[mostNodes * (n + 2)];
+    /** Laid out like the state: the values that set a gas's SUPG weight if that is frozen, or the velocity of a liquid's mesh. */
     public final double[] otherState = new double[mostNodes * (n + 2)];
     /** {@code [point][component]}. On a solid side, the first entry is the normal speed with which fluid is to leave. */
     public final double[] source = new double[mostNodes * (n + 2)];

@@ -37,7 +37,7 @@ public final class ElementGroup {
     private final int[] rows;
 
     private double[] previous = NONE;
-private double[] otherState = NONE;
+    private double[] otherState = NONE;
     private double[] nodeValues = NONE;
     private double[] source = NONE;
     private double stabilisation = 1;
@@ -69,9 +69,11 @@ private double[] otherState = NONE;
     }
 
     /** {@link ElementBatch#previous} by node. The array is kept, not copied. */
-public void setPrevious(double[] values) { previous = requireByNode(values); }
+    public void setPrevious(double[] values) {
+        previous = requireByNode(values);
+    }
 
-/** {@link ElementBatch#otherState} by node. The array is kept, not copied. */
+    /** {@link ElementBatch#otherState} by node. The array is kept, not copied. */
     public void setOtherState(double[] values) {
         otherState = requireByNode(values);
     }
@@ -129,7 +131,8 @@ public void setPrevious(double[] values) { previous = requireByNode(values); }
                         matrix.graph().rows(),
                         slab.coordinates(),
                         state,
-                        previous.length > 0 ? previous : null, otherState.length > 0 ? otherState : null,
+                        previous.length > 0 ? previous : null,
+                        otherState.length > 0 ? otherState : null,
                         nodeValues.length > 0 ? nodeValues : null,
                         source,
                         source.length / count,
@@ -155,7 +158,7 @@ public void setPrevious(double[] values) { previous = requireByNode(values); }
             gather(slab.coordinates(), slab.spaceDimension() + 1, element, one.coordinates);
             gather(state, components, element, one.state);
             gather(previous, previous.length > 0 ? components : 0, element, one.previous);
-gather(otherState, one.hasOtherState ? components : 0, element, one.otherState);
+            gather(otherState, one.hasOtherState ? components : 0, element, one.otherState);
             gather(nodeValues, one.hasNodeValues ? slab.spaceDimension() + 1 : 0, element, one.nodeValues);
             for (int a = 0; a < nodes; a++) {
                 rows[a] = slab.unknownOf()[elements[element * nodes + a]];

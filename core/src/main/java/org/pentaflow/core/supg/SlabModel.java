@@ -54,6 +54,20 @@ public interface SlabModel {
     /** Y at each node. The system's own state may count from another level. */
     double[] solution();
 
+    /**
+     * The solution as observers are to see it at the top of a march's slab. The next slab starts from {@link #solution}.
+     *
+     * @param lastDuration that of the slab below
+     */
+    default double[] shownSolution(double lastDuration) {
+        return solution();
+    }
+
+    /** The solution whose top is to start the march, after a slab so short that it only made the initial state fit the equations. Only the owned nodes count. */
+    default double[] settledSolution() {
+        return solution();
+    }
+
     void setSolution(double[] atNodes);
 
     /** Makes the choices that depend on the first guess. */

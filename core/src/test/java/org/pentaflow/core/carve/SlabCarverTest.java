@@ -36,8 +36,8 @@ class SlabCarverTest {
                             0.1 + 0.05 * n,
                             0.2 * random.nextDouble()))
                     .toList();
-            SlabCarver carver =
-                    new SlabCarver(Ensemble.ALONE, Halo.NONE, local, new MovingBodies(balls, List.of(), BODY), Cut.SCATTERED);
+            SlabCarver carver = new SlabCarver(
+                    Ensemble.ALONE, Halo.NONE, local, new MovingBodies(balls, List.of(), BODY), Cut.SCATTERED);
             CarvedLevel level = carver.levelAt(0);
             for (int k = 1; k <= 4; k++) {
                 int[] intervals =
@@ -69,8 +69,8 @@ class SlabCarverTest {
                     Arrays.copyOf(new double[] {0.07, 0.02, 0}, n),
                     0.28,
                     0);
-            SlabCarver carver =
-                    new SlabCarver(Ensemble.ALONE, Halo.NONE, local, new MovingBodies(List.of(ball), List.of(), BODY), Cut.SCATTERED);
+            SlabCarver carver = new SlabCarver(
+                    Ensemble.ALONE, Halo.NONE, local, new MovingBodies(List.of(ball), List.of(), BODY), Cut.SCATTERED);
             int[] intervals = IntStream.range(0, local.mesh().vertexCount())
                     .map(vertex -> 1)
                     .toArray();

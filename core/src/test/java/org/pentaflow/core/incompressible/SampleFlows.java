@@ -29,7 +29,9 @@ public final class SampleFlows {
                 n,
                 method,
                 false,
-                1.3, 0.1, Stabilisation.STRETCHED,
+                1.3,
+                0.1,
+                Stabilisation.STRETCHED,
                 all,
                 all,
                 boundaries.stream().limit(2L * n).map(Optional::of).toList());

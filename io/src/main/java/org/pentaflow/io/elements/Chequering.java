@@ -52,7 +52,8 @@ final class Chequering {
                 && IntStream.of(corners).distinct().count() == shape.corners
                 && (shape.dimension < 3
                         || worstShare(shape, corners, this::rank, coordinates)
-                                >= LEAST_SHARE * Math.max(0, worstShare(shape, corners, vertex -> vertex, coordinates))));
+                                >= LEAST_SHARE
+                                        * Math.max(0, worstShare(shape, corners, vertex -> vertex, coordinates))));
         return suits[0];
     }
 
@@ -61,13 +62,18 @@ final class Chequering {
         IntArrayList pieces = new IntArrayList();
         shape.split(corners, rank, pieces);
         int[] ideal = IntStream.of(pieces.toArray())
-                .map(vertex -> IntStream.range(0, corners.length).filter(k -> corners[k] == vertex).findFirst().orElseThrow())
+                .map(vertex -> IntStream.range(0, corners.length)
+                        .filter(k -> corners[k] == vertex)
+                        .findFirst()
+                        .orElseThrow())
                 .toArray();
         Simplex simplex = new Simplex(3);
         DoubleSummaryStatistics volumes = new DoubleSummaryStatistics();
         for (int first = 0; first < pieces.size(); first += 4) {
-            double sign = Math.signum(simplex.load(shape.idealCorners(), ideal, first).signedMeasure());
-            volumes.accept(sign * simplex.load(coordinates, pieces.buffer, first).signedMeasure());
+            double sign =
+                    Math.signum(simplex.load(shape.idealCorners(), ideal, first).signedMeasure());
+            volumes.accept(
+                    sign * simplex.load(coordinates, pieces.buffer, first).signedMeasure());
         }
         return (volumes.getSum() > 0 ? volumes.getMin() : volumes.getMax()) / volumes.getSum();
     }

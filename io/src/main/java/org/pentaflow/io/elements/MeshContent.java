@@ -27,15 +27,14 @@ public final class MeshContent {
     private final MeshInput input;
     private final LongArrayList tags = new LongArrayList();
     private final DoubleArrayList positions = new DoubleArrayList();
-    private final List<SimplexList> simplices = Stream.generate(SimplexList::new).limit(4).toList();
+    private final List<SimplexList> simplices =
+            Stream.generate(SimplexList::new).limit(4).toList();
     private final Map<GroupKey, String> names = new HashMap<>();
     private final Map<GroupKey, SimplexList> groups =
             new TreeMap<>(Comparator.comparingInt(GroupKey::dimension).thenComparingInt(GroupKey::tag));
     private final int[] corners = new int[8];
     /** A node's vertex number is the place of its tag here. */
     private long[] sortedTags = new long[0];
-
-    
 
     private final List<String> remarks = new ArrayList<>();
     private boolean cellsRepeat;
@@ -125,12 +124,15 @@ public final class MeshContent {
         splitCells += shape.corners > shape.dimension + 1 ? 1 : 0;
         simplices.get(shape.dimension).add(shape, corners);
         for (int tag : physicalTags) {
-            groups.computeIfAbsent(new GroupKey(shape.dimension, tag), key -> new SimplexList()).add(shape, corners);
+            groups.computeIfAbsent(new GroupKey(shape.dimension, tag), key -> new SimplexList())
+                    .add(shape, corners);
         }
     }
 
     /** @param shown the file that messages name */
-    public SimplexMesh toMesh(Path shown, MeshRemarks caller) { try { return toMesh(warning -> caller.warn(shown + ": " + warning), caller);
+    public SimplexMesh toMesh(Path shown, MeshRemarks caller) {
+        try {
+            return toMesh(warning -> caller.warn(shown + ": " + warning), caller);
         } catch (InputException e) {
             throw new InputException(shown + ": " + e.getMessage(), e);
         }
@@ -173,7 +175,10 @@ public final class MeshContent {
         }
         MeshBuilder builder = new MeshBuilder(dimension, coordinates, cells);
         groups.forEach((key, members) -> builder.group(
-                key.dimension, key.tag, names.getOrDefault(key, Integer.toString(key.tag)), members.vertices.toArray()));
+                key.dimension,
+                key.tag,
+                names.getOrDefault(key, Integer.toString(key.tag)),
+                members.vertices.toArray()));
         return builder.build(warnings);
     }
 
@@ -184,7 +189,9 @@ public final class MeshContent {
     }
 
     /** A quadrilateral that is not convex has only one diagonal inside it. In 2D no neighbour minds which is taken. */
-    private static void turnOuterDiagonals(SimplexList elements, double[] coordinates, int[] cells) { Simplex triangle = new Simplex(2); elements.forEachCut((shape, nodes, at) -> {
+    private static void turnOuterDiagonals(SimplexList elements, double[] coordinates, int[] cells) {
+        Simplex triangle = new Simplex(2);
+        elements.forEachCut((shape, nodes, at) -> {
             double one = triangle.load(coordinates, cells, at).signedMeasure();
             double other = triangle.load(coordinates, cells, at + 3).signedMeasure();
             if (one * other <= 1e-9 * (one + other) * (one + other)) {
@@ -192,7 +199,9 @@ public final class MeshContent {
                 int abc = cells[at + 2] == cells[at + 4] ? at : at + 3;
                 int acd = 2 * at + 3 - abc;
                 cells[abc + 2] = cells[acd + 2];
-                cells[acd] = cells[abc + 1]; } });
+                cells[acd] = cells[abc + 1];
+            }
+        });
     }
 
     private double[] coordinates(int dimension, int[] cells) {

@@ -95,11 +95,14 @@ public enum Shape {
      * Joins the corner of the lowest rank to every face that does not hold it, each cut in the same way. A shared face is
      * thus cut alike from both sides.
      */
-    void split(int[] vertices, IntToLongFunction rank, IntArrayList simplices) { if (isSimplex()) {
+    void split(int[] vertices, IntToLongFunction rank, IntArrayList simplices) {
+        if (isSimplex()) {
             simplices.add(vertices, 0, corners);
             return;
         }
-        int apex = Arrays.stream(vertices, 0, corners).reduce((one, other) -> rank.applyAsLong(other) < rank.applyAsLong(one) ? other : one).orElseThrow();
+        int apex = Arrays.stream(vertices, 0, corners)
+                .reduce((one, other) -> rank.applyAsLong(other) < rank.applyAsLong(one) ? other : one)
+                .orElseThrow();
         for (String face : faces) {
             int[] base = face.chars().map(corner -> vertices[corner - '0']).toArray();
             if (Arrays.stream(base).noneMatch(vertex -> vertex == apex)) {

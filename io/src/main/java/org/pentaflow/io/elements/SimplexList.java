@@ -44,7 +44,9 @@ final class SimplexList {
         forEachCut((shape, corners, at) -> {
             pieces.clear();
             shape.split(corners, rank, pieces);
-            if (IntStream.of(corners).distinct().count() == corners.length) { System.arraycopy(pieces.buffer, 0, vertices.buffer, at, pieces.size()); }
+            if (IntStream.of(corners).distinct().count() == corners.length) {
+                System.arraycopy(pieces.buffer, 0, vertices.buffer, at, pieces.size());
+            }
         });
     }
 }

@@ -18,7 +18,8 @@ class ChequeringTest {
     /** A block of hexahedra with shuffled numbers, whose vertex (i, j, k) is at index i + 5 j + 25 k of those. */
     private record Block(SimplexList cells, double[] coordinates, List<Integer> numbers) {
         static Block of(Random random, DoubleBinaryOperator warp, double thickness) {
-            List<Integer> numbers = new ArrayList<>(IntStream.range(0, 100).boxed().toList());
+            List<Integer> numbers =
+                    new ArrayList<>(IntStream.range(0, 100).boxed().toList());
             if (random != null) {
                 Collections.shuffle(numbers, random);
             }
@@ -29,7 +30,11 @@ class ChequeringTest {
                 double[] point = {at % 5, at / 5 % 5, thickness * (at / 25) + warp.applyAsDouble(at % 5, at / 5 % 5)};
                 System.arraycopy(point, 0, coordinates, 3 * numbers.get(at), 3);
                 if (at % 5 < 4 && at / 5 % 5 < 4 && at < 75) {
-                    cells.add(Shape.HEXAHEDRON, IntStream.of(0, 1, 6, 5, 25, 26, 31, 30).map(k -> numbers.get(first + k)).toArray());
+                    cells.add(
+                            Shape.HEXAHEDRON,
+                            IntStream.of(0, 1, 6, 5, 25, 26, 31, 30)
+                                    .map(k -> numbers.get(first + k))
+                                    .toArray());
                 }
             }
             return new Block(cells, coordinates, numbers);
@@ -51,7 +56,10 @@ class ChequeringTest {
                 for (int other = at - at % 4; other < at; other++) {
                     int[] one = place(block.numbers.indexOf(cells[at]));
                     int[] two = place(block.numbers.indexOf(cells[other]));
-                    if (IntStream.range(0, 3).filter(axis -> one[axis] != two[axis]).count() == 2) {
+                    if (IntStream.range(0, 3)
+                                    .filter(axis -> one[axis] != two[axis])
+                                    .count()
+                            == 2) {
                         paritiesOfDiagonals.add(IntStream.of(one).sum() % 2);
                     }
                 }
@@ -60,14 +68,16 @@ class ChequeringTest {
             SimplexMesh mesh = new MeshBuilder(3, block.coordinates, cells).build(warning -> {
                 throw new AssertionError(warning);
             });
-            assertThat(IntStream.of(mesh.facetLabels()).filter(label -> label > 0)).hasSize(2 * 2 * (16 + 12 + 12));
+            assertThat(IntStream.of(mesh.facetLabels()).filter(label -> label > 0))
+                    .hasSize(2 * 2 * (16 + 12 + 12));
         }
     }
 
     @Test
     void aThinWarpedLayerKeepsItsParallelDiagonals() {
         Block block = Block.of(null, (x, y) -> 0.05 * x * y, 1e-3);
-        assertThat(new Chequering(block.cells, 100).suits(block.cells, block.coordinates)).isFalse();
+        assertThat(new Chequering(block.cells, 100).suits(block.cells, block.coordinates))
+                .isFalse();
     }
 
     private static int[] place(int index) {

@@ -34,7 +34,7 @@ public final class CaseChecks {
 
     private final List<Consumer<MeshSamples>> onMesh = new ArrayList<>();
     private final List<BiConsumer<MeshSamples, TimeResolution>> inTime = new ArrayList<>();
-private final List<Runnable> onTemperatures = new ArrayList<>();
+    private final List<Runnable> onTemperatures = new ArrayList<>();
     private final DoubleSummaryStatistics temperatures = new DoubleSummaryStatistics();
 
     private final TimeSettings time;
@@ -69,8 +69,8 @@ private final List<Runnable> onTemperatures = new ArrayList<>();
             MeshSamples samples = new MeshSamples(mesh);
             onMesh.forEach(check -> check.accept(samples));
             onTemperatures.forEach(Runnable::run);
-TimeResolution resolution = new TimeResolution(time, refinement, mesh.dimension());
-inTime.forEach(check -> check.accept(samples, resolution));
+            TimeResolution resolution = new TimeResolution(time, refinement, mesh.dimension());
+            inTime.forEach(check -> check.accept(samples, resolution));
         }
     }
 
@@ -86,7 +86,10 @@ inTime.forEach(check -> check.accept(samples, resolution));
     void boundaries(List<Optional<FieldTable>> patches) {
         for (int i = 0; i < patches.size(); i++) {
             int label = i + 1;
-            patches.get(i).ifPresent(table -> { values(table, samples -> samples.patch(label), 0, time.end()); resolved(table, samples -> samples.patch(label)); });
+            patches.get(i).ifPresent(table -> {
+                values(table, samples -> samples.patch(label), 0, time.end());
+                resolved(table, samples -> samples.patch(label));
+            });
         }
     }
 

@@ -115,7 +115,8 @@ record CaseReading(
     /** {@code flow.stabilisation}. */
     Stabilisation stabilisation() {
         Setting setting = root.get("flow").get("stabilisation");
-        setting.warnIfIdle(time.method() == TimeMethod.STEADY || time.isWholeMesh(), "only slabs that march have a choice");
+        setting.warnIfIdle(
+                time.method() == TimeMethod.STEADY || time.isWholeMesh(), "only slabs that march have a choice");
         return setting.choice(Stabilisation.class).orElse(Stabilisation.STRETCHED);
     }
 
@@ -140,8 +141,11 @@ record CaseReading(
         }
         Setting cut = root.get("time").get("cut");
         cut.warnIfIdle(time.method() != TimeMethod.SST, "only \"sst\" cuts prisms");
-        cut.warnIfIdle(time.method() == TimeMethod.SST && equation instanceof DgEquation, "DG cuts its prisms by the vertex numbers");
-        cut.warnIfIdle(cut.is("flow") && !moving.tables().isEmpty(), "the cut cannot follow the flow among moving bodies");
+        cut.warnIfIdle(
+                time.method() == TimeMethod.SST && equation instanceof DgEquation,
+                "DG cuts its prisms by the vertex numbers");
+        cut.warnIfIdle(
+                cut.is("flow") && !moving.tables().isEmpty(), "the cut cannot follow the flow among moving bodies");
         Setting solver = root.get("solver");
         boolean oneSystem = time.method() == TimeMethod.STEADY || time.isWholeMesh();
         return new Case(

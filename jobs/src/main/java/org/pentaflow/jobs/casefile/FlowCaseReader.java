@@ -84,20 +84,28 @@ final class FlowCaseReader {
                 && suitsOnePoint;
         Stabilisation stabilisation = reading.stabilisation();
         flow.get("stabilisation").warnIfIdle(step.isPresent(), "flow.tau_step sets the step of τ");
-        flow.get("quadrature").warnIfIdle(flow.get("quadrature").is("centre") && !suitsOnePoint, "only \"sst\" with no shock capturing can take it");
+        flow.get("quadrature")
+                .warnIfIdle(
+                        flow.get("quadrature").is("centre") && !suitsOnePoint,
+                        "only \"sst\" with no shock capturing can take it");
         flow.get("tau").warnIfIdle(onePoint, "flow.quadrature = \"centre\" has one point in each cell");
-boolean perCell = method == TimeMethod.SST && stabilisation == Stabilisation.STRETCHED;
-return new FlowScheme(
+        boolean perCell = method == TimeMethod.SST && stabilisation == Stabilisation.STRETCHED;
+        return new FlowScheme(
                 flow.get("c_inv")
                         .real(Range.POSITIVE)
                         .orElse(FlowScheme.usual(axes.dimension()).inverseEstimate()),
-                flow.get("tau").choice(List.of("point", "cell")).map("cell"::equals).orElse(perCell),
+                flow.get("tau")
+                        .choice(List.of("point", "cell"))
+                        .map("cell"::equals)
+                        .orElse(perCell),
                 flow.get("energy")
                         .choice(List.of("internal", "total"))
                         .orElse(forShocks ? "total" : "internal")
                         .equals("total"),
                 capturing,
                 flow.get("low_mach").flag().orElse(true),
-                stabilisation, onePoint, step.real(Range.POSITIVE).orElse(0.0));
+                stabilisation,
+                onePoint,
+                step.real(Range.POSITIVE).orElse(0.0));
     }
 }

@@ -72,8 +72,12 @@ final class HeatCaseReader {
             root.get("adapt")
                     .report("only a space-time mesh adapts; remove it, or use mesh.extrude and time.method = \"ust\"");
         }
-        Stream.of("sigma", "beta", "epsilon", "dirichlet").forEach(key -> heat.get(key).warnIfIdle(!reading.moving().tables().isEmpty(), "the elements are continuous among moving bodies"));
-if (degree > 1) {
+        Stream.of("sigma", "beta", "epsilon", "dirichlet")
+                .forEach(key -> heat.get(key)
+                        .warnIfIdle(
+                                !reading.moving().tables().isEmpty(),
+                                "the elements are continuous among moving bodies"));
+        if (degree > 1) {
             reading.moving().refuse(heat.get("degree"), "degree above 1");
         }
         return reading.finish(

@@ -55,7 +55,9 @@ final class IncompressibleCaseReader {
                 fluid.get("viscosity")
                         .required("the dynamic viscosity in Pa s")
                         .real(Range.POSITIVE)
-                        .orElse(1.0), reading.stabilisation(), initial.fields().with(0, firstPressure(boundaries)),
+                        .orElse(1.0),
+                reading.stabilisation(),
+                initial.fields().with(0, firstPressure(boundaries)),
                 source.fields().plus(density, reading.acceleration()),
                 boundaries);
         int degree = fluid.get("degree").whole(1, 3).orElse(1);
@@ -63,7 +65,8 @@ final class IncompressibleCaseReader {
                 .choice(List.of("supg", "dg"))
                 .map("dg"::equals)
                 .orElse(whole || degree > 1);
-        if (dg) { root.get("flow").get("stabilisation").warnIfIdle(problem.marches(), "DG has no such term");
+        if (dg) {
+            root.get("flow").get("stabilisation").warnIfIdle(problem.marches(), "DG has no such term");
             reading.moving().refuse(fluid.get(degree > 1 ? "degree" : "discretisation"), "DG");
         }
         if (!dg && degree > 1) {

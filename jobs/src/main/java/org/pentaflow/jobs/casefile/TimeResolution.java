@@ -44,7 +44,8 @@ record TimeResolution(TimeSettings time, TimeRefinement refinement, int dimensio
         double brought = 0;
         Piece worst = new Piece(0, 0, 0);
         for (double[] place : placesAmong(formula, points)) {
-            int steps = (int) Math.min(Integer.MAX_VALUE, (long) time.slabs() * refinement.factorsAt(place, dimension, time.end() / 2)[0]);
+            int steps = (int) Math.min(
+                    Integer.MAX_VALUE, (long) time.slabs() * refinement.factorsAt(place, dimension, time.end() / 2)[0]);
             double step = time.end() / steps;
             List<Piece> pieces = IntStream.range(0, Math.min(steps, 20 * MOST_STEPS))
                     .mapToObj(k -> new Sampler(formula, place).piece(k * step, step))
@@ -67,10 +68,15 @@ record TimeResolution(TimeSettings time, TimeRefinement refinement, int dimensio
     /** What a value's effect counts from: its start if it only moves on to another that is not 0, and otherwise its median. */
     private double backgroundOf(Formula formula, double[] place, List<Piece> pieces) {
         double first = formula.at(place, 0, dimension, 0);
-        double[] means = DoubleStream.concat(DoubleStream.of(first), pieces.stream().mapToDouble(Piece::mean)).toArray();
+        double[] means = DoubleStream.concat(
+                        DoubleStream.of(first), pieces.stream().mapToDouble(Piece::mean))
+                .toArray();
         double last = means[means.length - 1];
-        double travelled = IntStream.range(1, means.length).mapToDouble(k -> Math.abs(means[k] - means[k - 1])).sum();
-        boolean switchesOn = travelled <= (1 + TOLERATED) * Math.abs(last - first) && Math.abs(last) > TOLERATED * Math.abs(first);
+        double travelled = IntStream.range(1, means.length)
+                .mapToDouble(k -> Math.abs(means[k] - means[k - 1]))
+                .sum();
+        boolean switchesOn =
+                travelled <= (1 + TOLERATED) * Math.abs(last - first) && Math.abs(last) > TOLERATED * Math.abs(first);
         return switchesOn ? first : DoubleStream.of(means).skip(1).sorted().toArray()[pieces.size() / 2];
     }
 
@@ -81,8 +87,10 @@ record TimeResolution(TimeSettings time, TimeRefinement refinement, int dimensio
         Set<Long> seen = new HashSet<>();
         return IntStream.concat(
                         IntStream.range(0, formula.usesSpace() ? count : 0)
-                                .filter(k -> seen.add(31 * formula.signsAt(points, k * dimension, dimension, 0) + formula.signsAt(points, k * dimension, dimension, time.end() / 2))),
-                        IntStream.range(0, Math.min(count, wanted)).map(k -> (int) ((k + 0.5) * count / Math.min(count, wanted))))
+                                .filter(k -> seen.add(31 * formula.signsAt(points, k * dimension, dimension, 0)
+                                        + formula.signsAt(points, k * dimension, dimension, time.end() / 2))),
+                        IntStream.range(0, Math.min(count, wanted))
+                                .map(k -> (int) ((k + 0.5) * count / Math.min(count, wanted))))
                 .distinct()
                 .limit(wanted)
                 .mapToObj(k -> Arrays.copyOfRange(points, k * dimension, (k + 1) * dimension))
@@ -115,7 +123,9 @@ record TimeResolution(TimeSettings time, TimeRefinement refinement, int dimensio
         }
 
         private double integral(double from, double to, int depth) {
-            if (depth == DEEPEST || samples >= MOST_SAMPLES || formula.signsAt(place, 0, dimension, from) == formula.signsAt(place, 0, dimension, to)) {
+            if (depth == DEEPEST
+                    || samples >= MOST_SAMPLES
+                    || formula.signsAt(place, 0, dimension, from) == formula.signsAt(place, 0, dimension, to)) {
                 return gauss(from, to) * (to - from);
             }
             samples++;

@@ -40,8 +40,9 @@ final class TimeTable {
         Setting refine = time.get("refine");
         double tolerance = time.get("refine_tolerance").real(Range.FRACTION).orElse(2e-3);
         int largest = time.get("refine_max").whole(1, MOST_INTERVALS).orElse(8);
-        Stream.of("refine_tolerance", "refine_max").forEach(key -> time.get(key).warnIfIdle(!refine.is("auto"), "time.refine is not \"auto\""));
-List<TimeRefinement.Region> regions = new ArrayList<>();
+        Stream.of("refine_tolerance", "refine_max")
+                .forEach(key -> time.get(key).warnIfIdle(!refine.is("auto"), "time.refine is not \"auto\""));
+        List<TimeRefinement.Region> regions = new ArrayList<>();
         if (!refine.items().isEmpty() && method != TimeMethod.SST) {
             refine.report("only method = \"sst\" can refine in time; remove it, or set it to []");
         } else if (refine.toToml().startsWith("\"")) {
@@ -61,6 +62,9 @@ List<TimeRefinement.Region> regions = new ArrayList<>();
                 refine.is("auto"),
                 tolerance,
                 largest,
-                time.get("cut").choice(TimeRefinement.Cutting.class).filter(cutting -> method == TimeMethod.SST).orElse(TimeRefinement.Cutting.SCATTERED));
+                time.get("cut")
+                        .choice(TimeRefinement.Cutting.class)
+                        .filter(cutting -> method == TimeMethod.SST)
+                        .orElse(TimeRefinement.Cutting.SCATTERED));
     }
 }

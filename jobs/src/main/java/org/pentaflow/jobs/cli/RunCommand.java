@@ -115,8 +115,9 @@ final class RunCommand implements Callable<Integer> {
                     "--kernel must be vector, vector-2, vector-4, vector-8 or scalar, but is \"" + kernel + "\"");
         }
         RunFolder folder = new RunFolder(out != null ? out : caseOptions.defaultFolder());
-        PreparedCase prepared =
-                "".equals(restart) ? caseOptions.resume(folder, Main::warn) : caseOptions.loadToFit(restart == null ? List.of() : List.of(Path.of(restart)), Main::warn);
+        PreparedCase prepared = "".equals(restart)
+                ? caseOptions.resume(folder, Main::warn)
+                : caseOptions.loadToFit(restart == null ? List.of() : List.of(Path.of(restart)), Main::warn);
         int ranks = caseOptions.ranks;
         if (onThisMachine) {
             prepared.size().checkFit(ranks, Machine.memoryBytes(), Main::warn);
@@ -133,7 +134,8 @@ final class RunCommand implements Callable<Integer> {
                 ranks,
                 lanes,
                 Boolean.getBoolean("pentaflow.terminal"),
-                Main.START_MILLIS, Machine.cpuSeconds() + Machine.childCpuSeconds(),
+                Main.START_MILLIS,
+                Machine.cpuSeconds() + Machine.childCpuSeconds(),
                 stopAfter,
                 wallSeconds,
                 prepared.fingerprints(),

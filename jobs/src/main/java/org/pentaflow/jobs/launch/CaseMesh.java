@@ -53,7 +53,8 @@ record CaseMesh(SimplexMesh mesh, List<String> periodicSides, boolean alternates
         MeshRequest.Box box = request.box();
         SimplexMesh mesh = box != null
                 ? BoxMesh.create(box.from(), box.to(), box.cells())
-                : MeshSource.load(Objects.requireNonNull(request.source()), request.folder(), request.parameters(), remarks);
+                : MeshSource.load(
+                        Objects.requireNonNull(request.source()), request.folder(), request.parameters(), remarks);
         double[] scale = request.scale();
         double[] coordinates = mesh.coordinates();
         // Any other length is reported with the case's other mistakes.

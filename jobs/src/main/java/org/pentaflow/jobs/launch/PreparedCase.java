@@ -34,7 +34,13 @@ import org.pentaflow.solver.setup.Case;
  *
  * @param alternates whether the mesh has just been cut from quadrilaterals or hexahedra, with alternating diagonals
  */
-public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerprints fingerprints, String meshWarning, boolean alternates) {
+public record PreparedCase(
+        CaseFile file,
+        SimplexMesh mesh,
+        Case setup,
+        Fingerprints fingerprints,
+        String meshWarning,
+        boolean alternates) {
     public static PreparedCase load(Path caseFile, List<String> overrides, Consumer<String> warnings) {
         return load(caseFile, overrides, Diagonals.ALTERNATING, warnings);
     }
@@ -43,7 +49,8 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
      * For a run that goes on from one of these checkpoints, which need not exist. If it is of a mesh whose quadrilaterals or
      * hexahedra were cut by their numbers, as before release 3, then so is this one.
      */
-    public static PreparedCase loadToFit(Path caseFile, List<String> overrides, List<Path> checkpoints, Consumer<String> warnings) {
+    public static PreparedCase loadToFit(
+            Path caseFile, List<String> overrides, List<Path> checkpoints, Consumer<String> warnings) {
         PreparedCase usual = load(caseFile, overrides, warnings);
         Optional<String> other = usual.alternates
                 ? Restart.meshOf(checkpoints).filter(mesh -> !mesh.equals(usual.fingerprints.mesh()))
@@ -53,7 +60,8 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
                 .orElse(usual);
     }
 
-    private static PreparedCase load(Path caseFile, List<String> overrides, Diagonals diagonals, Consumer<String> warnings) {
+    private static PreparedCase load(
+            Path caseFile, List<String> overrides, Diagonals diagonals, Consumer<String> warnings) {
         CaseFile file = CaseFile.read(caseFile, overrides);
         CaseMesh loaded;
         try {
@@ -97,7 +105,8 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
                                 + "), but the flow is not periodic: they take the conditions under [boundary]; to join them, use type = \"periodic\"");
         periodic.ifPresent(remarks::add);
         remarks.forEach(warnings);
-        return new PreparedCase(file, mesh, setup, Fingerprints.of(mesh, file), String.join("\n", remarks), loaded.alternates());
+        return new PreparedCase(
+                file, mesh, setup, Fingerprints.of(mesh, file), String.join("\n", remarks), loaded.alternates());
     }
 
     /**
@@ -120,7 +129,8 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
         } catch (InputException e) {
             return Optional.empty();
         }
-        return Optional.of(new PreparedCase(file, mesh, CaseChecks.check(file, mesh), Fingerprints.of(mesh, file), "", false));
+        return Optional.of(
+                new PreparedCase(file, mesh, CaseChecks.check(file, mesh), Fingerprints.of(mesh, file), "", false));
     }
 
     public SizeEstimate size() {
@@ -196,8 +206,6 @@ public record PreparedCase(CaseFile file, SimplexMesh mesh, Case setup, Fingerpr
                         + ": this is ignored, as the mesh's last coordinate is time; to march on a mesh of space, set time.method = \"sst\"");
         return file;
     }
-
-    
 
     /** Also checks that the ranks can refine it. */
     private static SimplexMesh extruded(CaseFile file, SimplexMesh space) {

@@ -46,11 +46,13 @@ final class Meter {
                 "processor", Machine.processor(),
                 "other_work_cores", comm.max(otherCores),
                 "busy", comm.any(otherCores > Math.max(BUSY_CORES, BUSY_SHARE * Machine.allCores())),
-                "versions", Json.object(
-                        "pentaflow", String.valueOf(Meter.class.getPackage().getImplementationVersion()),
-                        "java", Runtime.version().toString(),
-                        "mpi", Communicator.mpiVersion(),
-                        "petsc", Communicator.petscVersion(),
-                        "hdf5", Hdf5File.libraryVersion()));
+                "versions",
+                        Json.object(
+                                "pentaflow",
+                                        String.valueOf(Meter.class.getPackage().getImplementationVersion()),
+                                "java", Runtime.version().toString(),
+                                "mpi", Communicator.mpiVersion(),
+                                "petsc", Communicator.petscVersion(),
+                                "hdf5", Hdf5File.libraryVersion()));
     }
 }

@@ -26,13 +26,15 @@ public final class RankHost implements Host {
 
     private final Communicator comm;
     private final RunRequest request;
-    private final Timings timings; private final Meter meter;
+    private final Timings timings;
+    private final Meter meter;
     private int steps;
     private double longestStep;
     private double longestWrite;
 
     /** @param commandSeconds the CPU time that other processes have spent on this run already */
-public RankHost(Communicator comm, RunRequest request, Timings timings, double commandSeconds) { meter = new Meter(comm, commandSeconds);
+    public RankHost(Communicator comm, RunRequest request, Timings timings, double commandSeconds) {
+        meter = new Meter(comm, commandSeconds);
         this.comm = comm;
         this.request = request;
         this.timings = timings;
@@ -82,11 +84,17 @@ public RankHost(Communicator comm, RunRequest request, Timings timings, double c
         return Machine.peakResidentBytes();
     }
 
-    @Override public double cpuSeconds() { return meter.cpuSeconds(); }
+    @Override
+    public double cpuSeconds() {
+        return meter.cpuSeconds();
+    }
 
-@Override public Map<String, Object> machine() { return meter.machine(); }
+    @Override
+    public Map<String, Object> machine() {
+        return meter.machine();
+    }
 
-@Override
+    @Override
     public void checkpointTook(double seconds) {
         longestWrite = Math.max(longestWrite, seconds);
     }

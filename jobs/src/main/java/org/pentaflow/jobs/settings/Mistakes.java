@@ -18,9 +18,8 @@ final class Mistakes {
 
     private final Path file;
     private final Set<Mistake> found = new LinkedHashSet<>();
-/** What is no mistake, but may not be what the user meant. */
-final Set<String> warnings = new LinkedHashSet<>();
-
+    /** What is no mistake, but may not be what the user meant. */
+    final Set<String> warnings = new LinkedHashSet<>();
 
     Mistakes(Path file) {
         this.file = file;

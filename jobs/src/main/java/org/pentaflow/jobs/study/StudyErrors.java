@@ -29,10 +29,12 @@ final class StudyErrors {
         if (errors.isEmpty() && reference.isPresent()) {
             Frame wanted = reference.get();
             Frame own = run.lastFrame();
-            if (Math.abs(own.time() - wanted.time()) <= 1e-9 * wanted.time() && own.cornersPerCell() == wanted.cornersPerCell()) {
+            if (Math.abs(own.time() - wanted.time()) <= 1e-9 * wanted.time()
+                    && own.cornersPerCell() == wanted.cornersPerCell()) {
                 FieldDistance distance = new FieldDistance(FieldPicture.meshOf(own), FieldPicture.meshOf(wanted));
                 VARIABLES.stream()
-                        .filter(name -> own.fieldNames().contains(name) && wanted.fieldNames().contains(name))
+                        .filter(name -> own.fieldNames().contains(name)
+                                && wanted.fieldNames().contains(name))
                         .forEach(name -> errors.put(name, distance.between(own.field(name), wanted.field(name))));
             }
         }

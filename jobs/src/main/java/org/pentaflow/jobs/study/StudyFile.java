@@ -25,7 +25,9 @@ public record StudyFile(
         boolean weak,
         int repeats,
         double seconds,
-        Optional<Path> site, Optional<String> reference, List<Entry> entries) {
+        Optional<Path> site,
+        Optional<String> reference,
+        List<Entry> entries) {
     /**
      * One row of the study's table.
      *
@@ -57,7 +59,8 @@ public record StudyFile(
                 weak,
                 root.get("repeats").whole(1, 100).orElse(1),
                 duration(root.get("time")),
-                path.apply(root.get("site")), reference(root.get("reference"), entries),
+                path.apply(root.get("site")),
+                reference(root.get("reference"), entries),
                 entries.stream().distinct().toList());
         settings.finish();
         return study;
@@ -71,9 +74,11 @@ public record StudyFile(
 
     private static Optional<String> reference(Setting setting, List<Entry> entries) {
         List<String> names = entries.stream().map(Entry::series).distinct().toList();
-        return setting.text().flatMap(name -> names.contains(name) || names.isEmpty()
-                ? Optional.of(name)
-                : setting.reject("no series has this name; the study has " + names.stream().collect(Collectors.joining("\", \"", "\"", "\""))));
+        return setting.text()
+                .flatMap(name -> names.contains(name) || names.isEmpty()
+                        ? Optional.of(name)
+                        : setting.reject("no series has this name; the study has "
+                                + names.stream().collect(Collectors.joining("\", \"", "\"", "\""))));
     }
 
     /** A {@code [[run]]} takes the lists that it lacks from the top of the file. */

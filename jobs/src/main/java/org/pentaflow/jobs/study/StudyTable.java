@@ -31,11 +31,33 @@ public final class StudyTable {
 
     /** Later releases only add to the end, as scripts may count the columns. */
     private static final List<String> COLUMNS = List.of(
-            "series", "method", "ranks", "slabs", "elements", "unknowns", "assembly_seconds", "solve_seconds", "total_seconds", "speed_up", "efficiency",
-            "load_imbalance", "repeats", "oversubscribed", "busy", "setup_seconds", "output_seconds", "cpu_seconds", "spread", "newton_iterations",
-            "linear_iterations", "processor", "versions", "errors_against");
+            "series",
+            "method",
+            "ranks",
+            "slabs",
+            "elements",
+            "unknowns",
+            "assembly_seconds",
+            "solve_seconds",
+            "total_seconds",
+            "speed_up",
+            "efficiency",
+            "load_imbalance",
+            "repeats",
+            "oversubscribed",
+            "busy",
+            "setup_seconds",
+            "output_seconds",
+            "cpu_seconds",
+            "spread",
+            "newton_iterations",
+            "linear_iterations",
+            "processor",
+            "versions",
+            "errors_against");
 
-    private static final Set<String> TEXTS = Set.of("series", "method", "oversubscribed", "busy", "processor", "versions", "errors_against");
+    private static final Set<String> TEXTS =
+            Set.of("series", "method", "oversubscribed", "busy", "processor", "versions", "errors_against");
 
     private final List<Map<String, Object>> rows;
 
@@ -51,11 +73,16 @@ public final class StudyTable {
         try {
             for (List<String> line : lines.subList(1, lines.size())) {
                 Map<String, Object> row = new LinkedHashMap<>();
-                IntStream.range(0, lines.get(0).size()).forEach(k -> row.put(lines.get(0).get(k), parsed(lines.get(0).get(k), line.get(k))));
+                IntStream.range(0, lines.get(0).size())
+                        .forEach(k ->
+                                row.put(lines.get(0).get(k), parsed(lines.get(0).get(k), line.get(k))));
                 rows.add(row);
             }
         } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-            throw new InputException(file + ":" + (rows.size() + 2) + ": this row is damaged; write the table again with study --collect", e);
+            throw new InputException(
+                    file + ":" + (rows.size() + 2)
+                            + ": this row is damaged; write the table again with study --collect",
+                    e);
         }
         return new StudyTable(rows);
     }
@@ -69,24 +96,31 @@ public final class StudyTable {
         return parts().entrySet().stream()
                         .map(part -> part.getKey() + "\n" + aligned(part.getValue()) + "\n")
                         .collect(Collectors.joining())
-                + Stream.concat(cautions().stream(), notes().stream()).map(note -> note + "\n").collect(Collectors.joining());
+                + Stream.concat(cautions().stream(), notes().stream())
+                        .map(note -> note + "\n")
+                        .collect(Collectors.joining());
     }
 
     public void writeTo(Path folder) {
         Folders.create(folder);
-        List<String> columns = Stream.concat(COLUMNS.stream(), errorColumns().stream()).toList();
+        List<String> columns =
+                Stream.concat(COLUMNS.stream(), errorColumns().stream()).toList();
         AtomicFile.writeText(
                 folder.resolve(FILE),
-                Csv.row(columns) + rows.stream()
-                        .map(row -> Csv.row(columns.stream().map(column -> row.getOrDefault(column, "")).toList()))
-                        .collect(Collectors.joining()));
+                Csv.row(columns)
+                        + rows.stream()
+                                .map(row -> Csv.row(columns.stream()
+                                        .map(column -> row.getOrDefault(column, ""))
+                                        .toList()))
+                                .collect(Collectors.joining()));
         AtomicFile.writeText(folder.resolve("study.txt"), text());
         plots().forEach((name, svg) -> AtomicFile.writeText(folder.resolve(name), svg));
         writeReport(folder);
     }
 
     public void writeReport(Path folder) {
-        Page page = new Page("Pentaflow study: " + folder.toAbsolutePath().normalize().getFileName());
+        Page page = new Page(
+                "Pentaflow study: " + folder.toAbsolutePath().normalize().getFileName());
         cautions().forEach(caution -> page.status(caution, false));
         notes().forEach(page::paragraph);
         parts().forEach((title, cells) -> {
@@ -101,19 +135,37 @@ public final class StudyTable {
     /** The table in parts that are narrow enough to read, by their titles. Each has its header first. */
     private Map<String, List<List<String>>> parts() {
         Map<String, List<List<String>>> parts = new LinkedHashMap<>();
-        List<String> outcome = new ArrayList<>(List.of("method", "slabs", "elements", "unknowns", "total_seconds", "cpu_seconds"));
+        List<String> outcome =
+                new ArrayList<>(List.of("method", "slabs", "elements", "unknowns", "total_seconds", "cpu_seconds"));
         outcome.addAll(errorColumns());
         parts.put(errorColumns().isEmpty() ? "Cost" : "Cost and error", cells(outcome));
-        parts.put("Where the time goes", cells(List.of("setup_seconds", "assembly_seconds", "solve_seconds", "output_seconds", "newton_iterations", "linear_iterations")));
-        parts.put("Scaling", cells(List.of("speed_up", "efficiency", "load_imbalance", "repeats", "spread", "oversubscribed", "busy")));
+        parts.put(
+                "Where the time goes",
+                cells(List.of(
+                        "setup_seconds",
+                        "assembly_seconds",
+                        "solve_seconds",
+                        "output_seconds",
+                        "newton_iterations",
+                        "linear_iterations")));
+        parts.put(
+                "Scaling",
+                cells(List.of(
+                        "speed_up", "efficiency", "load_imbalance", "repeats", "spread", "oversubscribed", "busy")));
         return parts;
     }
 
     private List<List<String>> cells(List<String> chosen) {
-        List<String> columns = Stream.concat(Stream.of("series", "ranks"), chosen.stream()).toList();
+        List<String> columns =
+                Stream.concat(Stream.of("series", "ranks"), chosen.stream()).toList();
         return Stream.concat(
-                        Stream.of(columns.stream().map(name -> name.replace('_', ' ')).toList()),
-                        rows.stream().map(row -> columns.stream().map(column -> shown(row, column)).toList()))
+                        Stream.of(columns.stream()
+                                .map(name -> name.replace('_', ' '))
+                                .toList()),
+                        rows.stream()
+                                .map(row -> columns.stream()
+                                        .map(column -> shown(row, column))
+                                        .toList()))
                 .toList();
     }
 
@@ -135,9 +187,11 @@ public final class StudyTable {
     }
 
     private List<String> notes() {
-        List<String> notes = new ArrayList<>(List.of(
-                "Times are medians over the finished repeats, and the spread is their range over that median. Speed-up and efficiency are against the fewest ranks of each series."));
-        valuesOf("errors_against").forEach(against -> notes.add("Errors are L2 norms at the end time, against " + against + "."));
+        List<String> notes = new ArrayList<>(
+                List.of(
+                        "Times are medians over the finished repeats, and the spread is their range over that median. Speed-up and efficiency are against the fewest ranks of each series."));
+        valuesOf("errors_against")
+                .forEach(against -> notes.add("Errors are L2 norms at the end time, against " + against + "."));
         valuesOf("processor").forEach(processor -> notes.add("Processor: " + processor));
         valuesOf("versions").forEach(versions -> notes.add("Versions: " + versions));
         return notes;
@@ -147,9 +201,11 @@ public final class StudyTable {
     private Map<String, String> plots() {
         Map<String, String> plots = new LinkedHashMap<>();
         for (String column : errorColumns()) {
-            Chart chart = new Chart("total seconds", "L2 error of " + column.substring(ERROR.length())).logarithmic(true, true);
+            Chart chart = new Chart("total seconds", "L2 error of " + column.substring(ERROR.length()))
+                    .logarithmic(true, true);
             grouped(row -> number(row, column) > 0, row -> StudyFile.familyOf(shown(row, "series")) + ranksOf(row))
-                    .forEach((name, own) -> chart.line(marked(name, own), numbers(own, "total_seconds"), numbers(own, column)));
+                    .forEach((name, own) ->
+                            chart.line(marked(name, own), numbers(own, "total_seconds"), numbers(own, column)));
             plots.put(column + ".svg", chart.svg());
         }
         for (String column : List.of("total_seconds", "speed_up", "efficiency")) {
@@ -161,23 +217,36 @@ public final class StudyTable {
         return plots;
     }
 
-    private Map<String, List<Map<String, Object>>> grouped(Predicate<Map<String, Object>> wanted, Function<Map<String, Object>, String> name) {
-        return rows.stream().filter(wanted).collect(Collectors.groupingBy(name, LinkedHashMap::new, Collectors.toList()));
+    private Map<String, List<Map<String, Object>>> grouped(
+            Predicate<Map<String, Object>> wanted, Function<Map<String, Object>, String> name) {
+        return rows.stream()
+                .filter(wanted)
+                .collect(Collectors.groupingBy(name, LinkedHashMap::new, Collectors.toList()));
     }
 
     private List<String> errorColumns() {
-        return rows.stream().flatMap(row -> row.keySet().stream()).filter(column -> column.startsWith(ERROR)).distinct().toList();
+        return rows.stream()
+                .flatMap(row -> row.keySet().stream())
+                .filter(column -> column.startsWith(ERROR))
+                .distinct()
+                .toList();
     }
 
     private List<String> valuesOf(String column) {
-        return rows.stream().map(row -> shown(row, column)).filter(text -> !text.isEmpty()).distinct().toList();
+        return rows.stream()
+                .map(row -> shown(row, column))
+                .filter(text -> !text.isEmpty())
+                .distinct()
+                .toList();
     }
 
     private static String marked(String name, List<Map<String, Object>> own) {
-        return name + Stream.of("oversubscribed", "busy")
-                .filter(column -> own.stream().anyMatch(row -> shown(row, column).equals("yes")))
-                .map(column -> " (" + column + ")")
-                .collect(Collectors.joining());
+        return name
+                + Stream.of("oversubscribed", "busy")
+                        .filter(column ->
+                                own.stream().anyMatch(row -> shown(row, column).equals("yes")))
+                        .map(column -> " (" + column + ")")
+                        .collect(Collectors.joining());
     }
 
     private static String nameOf(Map<String, Object> row) {
@@ -199,7 +268,10 @@ public final class StudyTable {
 
     private static String aligned(List<List<String>> cells) {
         int[] widths = IntStream.range(0, cells.get(0).size())
-                .map(k -> cells.stream().mapToInt(row -> row.get(k).length()).max().orElseThrow())
+                .map(k -> cells.stream()
+                        .mapToInt(row -> row.get(k).length())
+                        .max()
+                        .orElseThrow())
                 .toArray();
         return cells.stream()
                 .map(row -> IntStream.range(0, widths.length)

@@ -110,35 +110,44 @@ class CaseFileTest {
             flow.stabilisation | flow.stabilisation=paper & flow.tau_step=1e-3
             """)
     void aKeyWithNoEffectDrawsAWarning(String key, String overrides) throws IOException {
-        assertThat(warnings(overrides)).singleElement().asString().contains("--set " + key + ": this has no effect, as ");
+        assertThat(warnings(overrides))
+                .singleElement()
+                .asString()
+                .contains("--set " + key + ": this has no effect, as ");
     }
 
     /** A step is 0.02 s long. */
     @ParameterizedTest
-    @ValueSource(strings = {
-        "if(t < 1e-4, 1, 0)",
-        "if(t > 0.7131 and t < 0.7131001, 1, 0)",
-        "1e5 - exp(-((t - 1.2345) / 1e-5)^2)",
-        "if(abs(t - 0.311) < 1e-3 and x > 0.5, 1, 0)",
-        "sin(2 * pi * t / 0.023)",
-        "if(mod(t, 0.1) < 0.003, 1, 0)"
-    })
+    @ValueSource(
+            strings = {
+                "if(t < 1e-4, 1, 0)",
+                "if(t > 0.7131 and t < 0.7131001, 1, 0)",
+                "1e5 - exp(-((t - 1.2345) / 1e-5)^2)",
+                "if(abs(t - 0.311) < 1e-3 and x > 0.5, 1, 0)",
+                "sin(2 * pi * t / 0.023)",
+                "if(mod(t, 0.1) < 0.003, 1, 0)"
+            })
     void aValueThatOutrunsTheStepsDrawsAWarning(String formula) throws IOException {
-        assertThat(warnings("source.energy=" + formula)).singleElement().asString().contains("source.energy: this changes faster than the time steps");
+        assertThat(warnings("source.energy=" + formula))
+                .singleElement()
+                .asString()
+                .contains("source.energy: this changes faster than the time steps");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "min(1, t / 1e-4)",
-        "if(t < 0.7131, 0, 1)",
-        "if(t < 0.7131, 1, 0)",
-        "if(t < 0.02, 1, 0)",
-        "1e5 + sin(2 * pi * t / 0.1)",
-        "exp(-((x - t) / 0.1)^2)",
-        "1 + 0 * sin(t)"
-    })
+    @ValueSource(
+            strings = {
+                "min(1, t / 1e-4)",
+                "if(t < 0.7131, 0, 1)",
+                "if(t < 0.7131, 1, 0)",
+                "if(t < 0.02, 1, 0)",
+                "1e5 + sin(2 * pi * t / 0.1)",
+                "exp(-((x - t) / 0.1)^2)",
+                "1 + 0 * sin(t)"
+            })
     void oneThatTheyFollowDrawsNone(String formula) throws IOException {
-        assertThat(warnings("source.energy=" + formula + " & flow.stabilisation=paper & time.cut=flow")).isEmpty();
+        assertThat(warnings("source.energy=" + formula + " & flow.stabilisation=paper & time.cut=flow"))
+                .isEmpty();
     }
 
     @Test

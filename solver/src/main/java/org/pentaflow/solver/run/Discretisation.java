@@ -51,6 +51,16 @@ public interface Discretisation {
         /** Gives a way back to the present top. */
         Runnable bookmark();
 
+        /** Whether a run is to begin with {@link #settle}, and with a slab in two pieces, as a top is shown with the help of the one below. */
+        default boolean needsRunUp() {
+            return false;
+        }
+
+        /** Like {@link #advance}, over so short an interval that it only makes the initial state fit the equations. */
+        default Step settle(String subject, Interval interval) {
+            return advance(subject, interval);
+        }
+
         /** Over the slabs of this process, those solved twice included. */
         long unknownsSolved();
     }

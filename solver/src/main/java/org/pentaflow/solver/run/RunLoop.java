@@ -172,7 +172,8 @@ public final class RunLoop {
         checkpoint.set("newton_iterations", newtonIterations);
         checkpoint.set("linear_iterations", linearIterations);
         seconds().forEach((phase, value) -> checkpoint.set("seconds_" + phase, value));
-        checkpoint.set("cpu_seconds", cpuSeconds()); simulation.save(checkpoint);
+        checkpoint.set("cpu_seconds", cpuSeconds());
+        simulation.save(checkpoint);
         context.audit().save(checkpoint);
         checkpoint.write(context.folder().checkpoint(), context.folder().previousCheckpoint(), comm);
         comm.onRoot(() -> AtomicFile.flush(context.folder().path()));
@@ -204,7 +205,9 @@ public final class RunLoop {
         summary.putAll(simulation.summary());
         summary.putAll(context.audit().summary());
         summary.put("load", load.summary(comm, timings, host));
-        summary.put("seconds", seconds()); summary.put("cpu_seconds", cpuSeconds()); summary.put("machine", host.machine());
+        summary.put("seconds", seconds());
+        summary.put("cpu_seconds", cpuSeconds());
+        summary.put("machine", host.machine());
         comm.onRoot(() -> AtomicFile.writeText(context.folder().summary(), Json.text(summary)));
     }
 
@@ -220,9 +223,11 @@ public final class RunLoop {
         return seconds;
     }
 
-    private double cpuSeconds() { return context.saved().number("cpu_seconds", 0) + host.cpuSeconds(); }
+    private double cpuSeconds() {
+        return context.saved().number("cpu_seconds", 0) + host.cpuSeconds();
+    }
 
-private String method() {
+    private String method() {
         return setup.time().method().name().toLowerCase(Locale.ROOT);
     }
 }

@@ -13,9 +13,12 @@ import org.pentaflow.core.Field;
 public record TimeRefinement(
         List<Region> regions, boolean isAutomatic, double tolerance, int largestFactor, Cutting cutting) {
 
-/** {@code time.cut}. */
-public enum Cutting { SCATTERED, FLOW, NUMBERS }
-
+    /** {@code time.cut}. */
+    public enum Cutting {
+        SCATTERED,
+        FLOW,
+        NUMBERS
+    }
 
     public record Region(Field where, int factor) {}
 

@@ -33,8 +33,12 @@ final class CarvedSlabs implements Discretisation.Slabs {
     /** With {@code time.refine = "auto"}, a body passes at most this many cells in an interval. */
     private static final double MOST_TRAVEL = 0.7;
 
-    /** @param factors the intervals of each vertex of the mesh */
-    private record Solved(Step step, CarvedState top, SlabModel.Measured measured, double[] totals, int[] factors) {}
+    /**
+     * @param vertices the slab's, for each point of the top
+     * @param factors the intervals of each vertex of the mesh
+     */
+    private record Solved(
+            Step step, CarvedState top, int[] vertices, SlabModel.Measured measured, double[] totals, int[] factors) {}
 
     private final Supg supg;
     private final RunContext run;
@@ -86,11 +90,35 @@ final class CarvedSlabs implements Discretisation.Slabs {
         SlabCarver.Carved carved = carve(first);
         pieces = countPieces(carved);
         slab = newSlab(carved);
-        top = level(floor, supg.totals(function(floor)), VertexLevel.UNMEASURED, carved.intervals());
+        top = level(floor, floor.state(), supg.totals(function(floor)), VertexLevel.UNMEASURED, carved.intervals());
     }
 
     @Override
     public Step advance(String subject, Discretisation.Interval interval) {
+        Solved solved = solveFinely(subject, interval);
+        floor = solved.top;
+        double[] shown = atPoints(floor.points(), solved.vertices, slab.shownTop(lastDuration), components);
+        lastDuration = interval.duration();
+        top = level(floor, shown, solved.totals, solved.measured, solved.factors);
+        return solved.step;
+    }
+
+    @Override
+    public Step settle(String subject, Discretisation.Interval interval) {
+        Solved solved = solveFinely(subject, interval);
+        double[] state = atPoints(solved.top.points(), solved.vertices, slab.settledTop(), components);
+        floor = new CarvedState(
+                floor.partition(), floor.carver(), solved.top.points(), state, state, solved.top.memory());
+        double whole = lastDuration;
+        lastDuration = interval.duration();
+        top = level(floor, state, supg.totals(function(floor)), solved.measured, solved.factors);
+        lastDuration = whole;
+        largestResidual = 0;
+        return solved.step;
+    }
+
+    /** Solves a slab, and once more if it turns out to need more local steps. */
+    private Solved solveFinely(String subject, Discretisation.Interval interval) {
         if (!refinement.regions().isEmpty()) {
             LocalMesh local = floor.partition().local();
             int[] own = refinement.factorsAt(
@@ -115,10 +143,12 @@ final class CarvedSlabs implements Discretisation.Slabs {
             }
             planned = auto.plan(partition, demand);
         }
-        floor = solved.top;
-        lastDuration = interval.duration();
-        top = level(floor, solved.totals, solved.measured, solved.factors);
-        return step;
+        return new Solved(step, solved.top, solved.vertices, solved.measured, solved.totals, solved.factors);
+    }
+
+    @Override
+    public boolean needsRunUp() {
+        return shared.isIncompressible();
     }
 
     @Override
@@ -231,6 +261,7 @@ final class CarvedSlabs implements Discretisation.Slabs {
         return new Solved(
                 step,
                 state,
+                vertices,
                 new SlabModel.Measured(own.budgets(), own.loads(), corrections, own.width()),
                 totals,
                 carved.intervals());
@@ -310,19 +341,26 @@ final class CarvedSlabs implements Discretisation.Slabs {
         return new NodalFunction(supg.equation(), state.points().local, state.time(), state.state());
     }
 
-    private VertexLevel level(CarvedState state, double[] totals, SlabModel.Measured measured, int[] factors) {
+    private VertexLevel level(
+            CarvedState state, double[] shown, double[] totals, SlabModel.Measured measured, int[] factors) {
         LevelPoints points = state.points();
-        return new VertexLevel(supg, function(state), totals, measured, lastDuration, (series, step) -> {
-            List<NodalField> fields =
-                    new ArrayList<>(supg.equation().fields(points.toSlice(state.state(), components)));
-            if (refinement.isOn()) {
-                double[] own = IntStream.of(points.level.origins().parents())
-                        .mapToDouble(vertex -> factors[vertex])
-                        .toArray();
-                fields.add(NodalField.scalar("time_factor", points.toSlice(own, 1)));
-            }
-            series.write(step, state.time(), fields, points.coordinates(), points.cells());
-        });
+        return new VertexLevel(
+                supg,
+                new NodalFunction(supg.equation(), points.local, state.time(), shown),
+                totals,
+                measured,
+                lastDuration,
+                (series, step) -> {
+                    List<NodalField> fields =
+                            new ArrayList<>(supg.equation().fields(points.toSlice(shown, components)));
+                    if (refinement.isOn()) {
+                        double[] own = IntStream.of(points.level.origins().parents())
+                                .mapToDouble(vertex -> factors[vertex])
+                                .toArray();
+                        fields.add(NodalField.scalar("time_factor", points.toSlice(own, 1)));
+                    }
+                    series.write(step, state.time(), fields, points.coordinates(), points.cells());
+                });
     }
 
     /** A covered vertex is still looked at. */

@@ -92,6 +92,7 @@ record CarvedState(
                 run.comm(),
                 partition.vertices()::updateGhosts,
                 partition.local(),
-                run.setup().bodies(), CutOrder.fixed(run));
+                run.setup().bodies(),
+                CutOrder.fixed(run));
     }
 }

@@ -62,9 +62,11 @@ record CutOrder(double[] heading, double[] sums) {
     }
 
     Cut cut(RunContext run) {
-        return heading.length == 0 ? fixed(run) : Cut.toward(IntStream.range(0, heading.length)
-                .mapToDouble(i -> heading[i] - TILT[i])
-                .toArray());
+        return heading.length == 0
+                ? fixed(run)
+                : Cut.toward(IntStream.range(0, heading.length)
+                        .mapToDouble(i -> heading[i] - TILT[i])
+                        .toArray());
     }
 
     /** Collective. That for the slab after one which has led from one state to another. */

@@ -110,8 +110,22 @@ final class SupgSlab implements AutoCloseable {
 
     /** Y at each vertex, at the top of the slab. */
     double[] top() {
+        return topOf(model.solution());
+    }
+
+    /** Y there as observers are to see it, after a slab of this duration. */
+    double[] shownTop(double lastDuration) {
+        return topOf(model.shownSolution(lastDuration));
+    }
+
+    /** Y there after a slab that only settled the initial state. */
+    double[] settledTop() {
+        return topOf(model.settledSolution());
+    }
+
+    private double[] topOf(double[] atNodes) {
         double[] state = new double[slab.vertexCount() * components];
-        slab.takeTop(model.solution(), components, state);
+        slab.takeTop(atNodes, components, state);
         return state;
     }
 

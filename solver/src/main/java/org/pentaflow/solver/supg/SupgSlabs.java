@@ -69,6 +69,9 @@ final class SupgSlabs implements Discretisation.Slabs {
 
     private long unknownsSolved;
 
+    /** Whether the next slab has prisms. */
+    private boolean isFlat;
+
     SupgSlabs(Supg supg, Discretisation.Interval first) {
         this.supg = supg;
         run = supg.run();
@@ -76,6 +79,7 @@ final class SupgSlabs implements Discretisation.Slabs {
         refinement = run.setup().refinement();
         motion = run.setup().motion();
         components = supg.equation().components();
+        isFlat = run.setup().time().method() == TimeMethod.FST;
         int slabsDone = run.stepsRestored();
         lastDuration = run.saved().number("last_step", slabsDone > 0 ? first.start() / slabsDone : first.duration());
         largestResidual = run.saved().number("largest_residual", 0);
@@ -123,11 +127,33 @@ final class SupgSlabs implements Discretisation.Slabs {
         earlier = state;
         state = slab.top();
         cut = cut.next(run, partition.local(), earlier, state, shared.scales());
+        double[] shown = slab.shownTop(lastDuration);
         lastDuration = duration;
-        NodalFunction function = function(state, interval.end(), interval.start());
+        NodalFunction function = function(shown, interval.end(), interval.start());
         double[] totals = supg.totals(function);
         top = level(function, totals, slab.measure(partition, top.totals(), totals, duration));
         return step;
+    }
+
+    /** Prisms take a jolt without a trace, so they serve wherever the mesh rests. */
+    @Override
+    public Step settle(String subject, Discretisation.Interval interval) {
+        double whole = lastDuration;
+        isFlat = !motion.isMoving();
+        Step step = advance(subject, interval);
+        isFlat = false;
+        state = earlier = slab.settledTop();
+        partition.vertices().updateGhosts(state, components);
+        NodalFunction function = function(state, interval.end(), interval.start());
+        top = level(function, supg.totals(function), top.measured());
+        lastDuration = whole;
+        largestResidual = 0;
+        return step;
+    }
+
+    @Override
+    public boolean needsRunUp() {
+        return shared.isIncompressible() && run.setup().time().method() == TimeMethod.SST;
     }
 
     @Override
@@ -265,7 +291,7 @@ final class SupgSlabs implements Discretisation.Slabs {
                 run,
                 shared,
                 partition,
-                () -> run.setup().time().method() == TimeMethod.FST
+                () -> isFlat
                         ? SlabBuilder.flat(local, duration)
                         : SlabBuilder.simplicial(local, duration, factors, cut.cut(run)));
         moving = motion.isMoving() ? Optional.of(new MovingSlab(fresh.slab, local, motion)) : Optional.empty();

@@ -42,7 +42,7 @@ public final class Marching implements Simulation {
 
     @Override
     public Step advance() {
-        SplitSlabs.Solved solved = splitting.advance("slab " + (slabsDone + 1), next());
+        SplitSlabs.Solved solved = splitting.advance("slab " + (slabsDone + 1), next(), slabsDone == 0);
         Step step = solved.step();
         slabsDone++;
         observers.writeHistory(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.algebra.Interrupted;
@@ -32,6 +33,9 @@ final class SplitSlabs {
     /** After this many slabs with no failure, half as many pieces are tried. */
     private static final int CALM_SLABS = 3;
 
+    /** The share of a run's first slab in which the initial state settles. */
+    private static final double SETTLING = 1.0 / 1024;
+
     private final RunContext run;
     private final Discretisation.Slabs slabs;
     private int pieces;
@@ -50,17 +54,38 @@ final class SplitSlabs {
     }
 
     /** If it fails or is interrupted, the top stays as it was. */
-    Solved advance(String subject, Discretisation.Interval interval) {
+    Solved advance(String subject, Discretisation.Interval interval, boolean isFirst) {
         Runnable back = slabs.bookmark();
         try {
-            Solved solved = solve(subject, interval, calmSlabs >= CALM_SLABS ? Math.max(1, pieces / 2) : pieces);
-            calmSlabs = solved.pieces == pieces && solved.step.failures() == 0 ? calmSlabs + 1 : 0;
-            pieces = solved.pieces;
+            int first = calmSlabs >= CALM_SLABS ? Math.max(1, pieces / 2) : pieces;
+            Solved solved = isFirst && slabs.needsRunUp() ? runUp(subject, interval) : solve(subject, interval, first);
+            int needed = solved.step.failures() == 0 ? first : solved.pieces;
+            calmSlabs = needed == pieces && solved.step.failures() == 0 ? calmSlabs + 1 : 0;
+            pieces = needed;
             return solved;
         } catch (NoConvergence | Interrupted | InputException e) {
             back.run();
             throw e;
         }
+    }
+
+    private Solved runUp(String subject, Discretisation.Interval whole) {
+        double settled = whole.start() + SETTLING * whole.duration();
+        Step step =
+                slabs.settle(subject, new Discretisation.Interval(whole.start(), settled, SETTLING * whole.duration()));
+        Map<Set<Integer>, SurfaceLoad> loads = new HashMap<>();
+        addLoads(loads, SETTLING);
+        Solved rest =
+                solve(subject, new Discretisation.Interval(settled, whole.end(), (1 - SETTLING) * whole.duration()), 2);
+        loads.forEach((labels, load) -> Vectors.add(
+                load.sums(),
+                1 - SETTLING,
+                Objects.requireNonNull(rest.loads.get(labels)).sums()));
+        // The first piece has no slab below it, so its own top is not fit to be shown.
+        List<Review> reviews = rest.reviews.stream()
+                .map(review -> new Review(slabs.top().function(), review.budgets(), review.findings()))
+                .toList();
+        return new Solved(step.then(rest.step), rest.pieces, rest.firstOrderVertices, reviews, loads);
     }
 
     private Solved solve(String subject, Discretisation.Interval whole, int first) {
@@ -90,17 +115,19 @@ final class SplitSlabs {
             done++;
             firstOrder = Math.max(firstOrder, slabs.firstOrderVertices());
             reviews.add(slabs.review());
-            for (Set<Integer> labels : run.setup().output().surfaces().stream()
-                    .map(OutputSettings.Surface::labels)
-                    .distinct()
-                    .toList()) {
-                Vectors.add(
-                        loads.computeIfAbsent(labels, key -> new SurfaceLoad()).sums(),
-                        1.0 / count,
-                        slabs.top().load(labels).sums());
-            }
+            addLoads(loads, 1.0 / count);
         }
         return new Solved(step, count, firstOrder, reviews, loads);
+    }
+
+    private void addLoads(Map<Set<Integer>, SurfaceLoad> loads, double share) {
+        run.setup().output().surfaces().stream()
+                .map(OutputSettings.Surface::labels)
+                .distinct()
+                .forEach(labels -> Vectors.add(
+                        loads.computeIfAbsent(labels, key -> new SurfaceLoad()).sums(),
+                        share,
+                        slabs.top().load(labels).sums()));
     }
 
     private static double timeAt(Discretisation.Interval whole, int done, int count) {

@@ -109,7 +109,7 @@ public final class BlowBy {
     }
 
     /** The extremes are those at the end. T has no bound that we promise: it overshoots where the jet's shear layer is one cell thick. */
-static void boundsRow(Sheet sheet, String name, Result run) {
+    static void boundsRow(Sheet sheet, String name, Result run) {
         Frame frame = run.lastFrame();
         DoubleSummaryStatistics p = DoubleStream.of(frame.field("p")).summaryStatistics();
         DoubleSummaryStatistics heat = DoubleStream.of(frame.field("T")).summaryStatistics();

@@ -33,8 +33,8 @@ final class BlowByStudy {
 
     private static final List<String> METHODS = List.of("coarse FST", "SST", "fine FST");
 
-/** How the series with the paper's τ end. */
-private static final String PAPERS = ", paper";
+    /** How the series with the paper's τ end. */
+    private static final String PAPERS = ", paper";
 
     private BlowByStudy() {}
 
@@ -48,7 +48,7 @@ private static final String PAPERS = ", paper";
         Function<String, Result> run = name -> Objects.requireNonNull(runs.get(name));
         Result fine = run.apply("fine FST");
         double coarseDistance = distance(run.apply("coarse FST"), fine);
-        
+
         sheet.table(
                 "Method",
                 "Million elements",
@@ -56,7 +56,8 @@ private static final String PAPERS = ", paper";
                 "Assembly (s)",
                 "Solve (s)",
                 "In all (s)",
-                "Share of fine FST's time", "The paper's elements, unknowns and share");
+                "Share of fine FST's time",
+                "The paper's elements, unknowns and share");
         for (String name : METHODS) {
             Result own = run.apply(name);
             double share = seconds(own) / seconds(fine);
@@ -68,23 +69,34 @@ private static final String PAPERS = ", paper";
                     Math.round(own.number("seconds.assembly")),
                     Math.round(own.number("seconds.solve")),
                     Math.round(seconds(own)),
-                    name.equals("SST") ? sheet.atMost(share, 0.6) : share, String.format(Locale.ROOT, "%.2f, %.0f, %.2f", paper[0], paper[1], paper[2] / 3761));
+                    name.equals("SST") ? sheet.atMost(share, 0.6) : share,
+                    String.format(Locale.ROOT, "%.2f, %.0f, %.2f", paper[0], paper[1], paper[2] / 3761));
         }
         sheet.table("Distance from fine FST (Pa)", "Coarse FST", "SST", "FST with half the fine step");
-        sheet.row("Default settings", coarseDistance, sheet.atMost(distance(run.apply("SST"), fine), coarseDistance / 2),
+        sheet.row(
+                "Default settings",
+                coarseDistance,
+                sheet.atMost(distance(run.apply("SST"), fine), coarseDistance / 2),
                 sheet.atMost(distance(run.apply("half its step"), fine), coarseDistance / 4));
         Result papersFine = run.apply("fine FST" + PAPERS);
-        sheet.row("The paper's τ", distance(run.apply("coarse FST" + PAPERS), papersFine), distance(run.apply("SST" + PAPERS), papersFine), "Not run");
+        sheet.row(
+                "The paper's τ",
+                distance(run.apply("coarse FST" + PAPERS), papersFine),
+                distance(run.apply("SST" + PAPERS), papersFine),
+                "Not run");
         BlowBy.boundsTable(sheet, "At the end");
         METHODS.forEach(name -> BlowBy.boundsRow(sheet, name, run.apply(name)));
         sheet.table("The wall's pressure", "Default settings", "The paper's τ");
-        METHODS.forEach(name -> sheet.row(name, picture(sheet, name, run.apply(name)), picture(sheet, name + PAPERS, run.apply(name + PAPERS))));
+        METHODS.forEach(name -> sheet.row(
+                name, picture(sheet, name, run.apply(name)), picture(sheet, name + PAPERS, run.apply(name + PAPERS))));
     }
 
     private static String picture(Sheet sheet, String name, Result run) {
         Frame frame = run.lastFrame();
         Wall wall = Wall.of(frame);
-        return sheet.picture("blow-by-" + name.toLowerCase(Locale.ROOT).replaceAll("\\W+", "-"), "The wall pressure by " + name,
+        return sheet.picture(
+                "blow-by-" + name.toLowerCase(Locale.ROOT).replaceAll("\\W+", "-"),
+                "The wall pressure by " + name,
                 new FieldPicture(wall.mesh, wall.pressure(frame), "p (Pa) on the cylinder wall, " + name).svg());
     }
 

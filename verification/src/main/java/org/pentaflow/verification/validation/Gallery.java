@@ -77,9 +77,14 @@ final class Gallery {
                     1,
                     "Local time steps in a 3D duct",
                     "[Exact](performance.md#when-local-steps-pay)"),
-            new Entry("vortex", "p", 1, "Local time steps follow a vortex", "[Exact](validation.md#simplices-against-prisms)"),
-new Entry("jet", "Mach", 1, "A jet leaves a slot", "[Shorter steps](validation.md#shorter-steps)"),
-new Entry(
+            new Entry(
+                    "vortex",
+                    "p",
+                    1,
+                    "Local time steps follow a vortex",
+                    "[Exact](validation.md#simplices-against-prisms)"),
+            new Entry("jet", "Mach", 1, "A jet leaves a slot", "[Shorter steps](validation.md#shorter-steps)"),
+            new Entry(
                     "periodic-vortex",
                     "p",
                     1,
@@ -106,10 +111,16 @@ new Entry(
                     1,
                     "A lid drives a liquid",
                     "[Ghia, Ghia and Shin](validation.md#cylinder-cavity-and-marching)"),
-            new Entry("closed-box", "u", 1, "Water swirls in a box", "[Its energy falls](validation.md#simplices-against-prisms)"),
-new Entry("oil-pipe", "p", 1, "Oil flows through a pipe", "[Exact](validation.md#simplices-against-prisms)"),
-new Entry("slug", "p", 0.6, "A slug of water swings", "[Exact](validation.md#simplices-against-prisms)"),
-new Entry(
+            new Entry(
+                    "closed-box",
+                    "u",
+                    1,
+                    "Water swirls in a box",
+                    "[Its energy falls](validation.md#simplices-against-prisms)"),
+            new Entry(
+                    "oil-pipe", "p", 1, "Oil flows through a pipe", "[Exact](validation.md#simplices-against-prisms)"),
+            new Entry("slug", "p", 0.6, "A slug of water swings", "[Exact](validation.md#simplices-against-prisms)"),
+            new Entry(
                     "cylinder-steady",
                     "u",
                     1,

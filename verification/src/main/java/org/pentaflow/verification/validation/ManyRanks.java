@@ -35,7 +35,7 @@ final class ManyRanks {
                 double iterations = run.number("linear_iterations") / run.number("newton_iterations");
                 alone = ranks == 1 ? iterations : alone;
                 // Even loads are not promised with a moving body and under a thousand elements a rank.
-double imbalance = run.number("load.imbalance");
+                double imbalance = run.number("load.imbalance");
                 sheet.row(
                         ranks == 1 ? "`" + example + ".toml`" : "",
                         ranks,

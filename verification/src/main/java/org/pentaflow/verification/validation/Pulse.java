@@ -55,13 +55,12 @@ public final class Pulse {
 
     static void validate(Sheet sheet) {
         sheet.table(
-                "L2 error of p (Pa), at a Courant number of 2", "Without `flow.low_mach`", "With it, at most 10 % more");
+                "L2 error of p (Pa), at a Courant number of 2",
+                "Without `flow.low_mach`",
+                "With it, at most 10 % more");
 
         compare(sheet, "FST", () -> sheet.job("pulse", "fst"));
-        compare(
-                sheet,
-                "SST",
-                () -> sheet.job("pulse", "sst").set("time.method", "sst"));
+        compare(sheet, "SST", () -> sheet.job("pulse", "sst").set("time.method", "sst"));
         compare(sheet, "UST", () -> sheet.job("pulse-ust", "ust").ranks(2));
 
         sheet.table("SST's `time.cut`", "Numbers rising with x", "Falling", "Random");

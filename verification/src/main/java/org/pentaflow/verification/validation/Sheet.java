@@ -124,8 +124,6 @@ public final class Sheet {
         return meets(Places.rounded(value), value >= limit);
     }
 
-    
-
     public String meets(String cell, boolean met) {
         misses += met ? 0 : 1;
         return met ? cell : "**" + cell + " (missed)**";

@@ -22,7 +22,10 @@ public final class SlabMethods {
     /** The largest rise of the kinetic energy over one slab, as a share of it; negative if it only falls. */
     public static double largestRise(Result run) {
         double[] energy = run.history("kinetic_energy");
-        return IntStream.range(1, energy.length).mapToDouble(k -> energy[k] / energy[k - 1] - 1).max().orElseThrow();
+        return IntStream.range(1, energy.length)
+                .mapToDouble(k -> energy[k] / energy[k - 1] - 1)
+                .max()
+                .orElseThrow();
     }
 
     /** Of oil-pipe.toml: the drop of pressure in each slab, in Pa. */
@@ -45,7 +48,12 @@ public final class SlabMethods {
     /** The root mean square by which a field's last values change from each number of slabs to the next. */
     public static double[] changes(Supplier<Job> job, String field, int... slabs) {
         List<double[]> ends = IntStream.of(slabs)
-                .mapToObj(count -> job.get().set("time.slabs", count).set("output.every", count).run().lastFrame().field(field))
+                .mapToObj(count -> job.get()
+                        .set("time.slabs", count)
+                        .set("output.every", count)
+                        .run()
+                        .lastFrame()
+                        .field(field))
                 .toList();
         return IntStream.range(1, slabs.length)
                 .mapToDouble(k -> {
@@ -74,23 +82,47 @@ public final class SlabMethods {
 
     static void validate(Sheet sheet) {
         sheet.table("With default settings", "FST", "SST", "Bound");
-        row(sheet, "`closed-box`: the largest change of the kinetic energy in a slab (%)", "Below 0", method ->
-                sheet.atMost(100 * largestRise(job(sheet, "closed-box", method).run()), 0));
+        row(
+                sheet,
+                "`closed-box`: the largest change of the kinetic energy in a slab (%)",
+                "Below 0",
+                method -> sheet.atMost(
+                        100 * largestRise(job(sheet, "closed-box", method).run()), 0));
         row(sheet, "`oil-pipe`: the drop of pressure (Pa)", "Within 1 % of 20", method -> {
             double[] drops = pressureDrops(job(sheet, "oil-pipe", method).run());
             return sheet.near(drops[drops.length - 1], 20, 0.01);
         });
         Map<String, Double> coarse = new HashMap<>();
-        row(sheet, "`slug`: the largest error of p at 20 steps a cycle (%)", "At most 4", method -> sheet.atMost(
-                100 * coarse.computeIfAbsent(method, key -> slugError(job(sheet, "slug", method).run())), 4));
-        row(sheet, "Its order, from there to 40 steps a cycle", "At least 1.8", method -> sheet.atLeast(
-                Sheet.order(Objects.requireNonNull(coarse.get(method)), slugError(job(sheet, "slug", method).set("time.slabs", 80).run())), 1.8));
+        row(
+                sheet,
+                "`slug`: the largest error of p at 20 steps a cycle (%)",
+                "At most 4",
+                method -> sheet.atMost(
+                        100
+                                * coarse.computeIfAbsent(
+                                        method,
+                                        key -> slugError(
+                                                job(sheet, "slug", method).run())),
+                        4));
+        row(
+                sheet,
+                "Its order, from there to 40 steps a cycle",
+                "At least 1.8",
+                method -> sheet.atLeast(
+                        Sheet.order(
+                                Objects.requireNonNull(coarse.get(method)),
+                                slugError(job(sheet, "slug", method)
+                                        .set("time.slabs", 80)
+                                        .run())),
+                        1.8));
 
         sheet.table("`vortex`", "Largest error of p (Pa)", "L2 error of p", "Unknowns of all slabs");
         Result flat = job(sheet, "vortex", "fst").run();
-        sheet.row("FST, 8 slabs", flat.number("errors.p.max"), flat.number("errors.p.l2"), (long) flat.number("unknowns_solved"));
+        sheet.row("FST, 8 slabs", flat.number("errors.p.max"), flat.number("errors.p.l2"), (long)
+                flat.number("unknowns_solved"));
         Result fine = job(sheet, "vortex", "fst").set("time.slabs", 32).run();
-        sheet.row("FST, 32 slabs", fine.number("errors.p.max"), fine.number("errors.p.l2"), (long) fine.number("unknowns_solved"));
+        sheet.row("FST, 32 slabs", fine.number("errors.p.max"), fine.number("errors.p.l2"), (long)
+                fine.number("unknowns_solved"));
         Result local = sheet.example("vortex");
         sheet.row(
                 "SST, 8 slabs with 4 steps round the vortex; at most 1.5 times the errors of those 32",
@@ -104,13 +136,18 @@ public final class SlabMethods {
         for (String method : METHODS) {
             changeRow(sheet, "`jet`, p in Pa, ", method, changes(() -> job(sheet, "jet", method), "p", 50, 200, 800));
         }
-        Path shedding = sheet.job("cylinder-shedding", "start").set("time.end", 5).set("time.slabs", 250).run().folder();
+        Path shedding = sheet.job("cylinder-shedding", "start")
+                .set("time.end", 5)
+                .set("time.slabs", 250)
+                .run()
+                .folder();
         for (String method : METHODS) {
             Supplier<Job> second = () -> job(sheet, "cylinder-shedding", method)
                     .set("initial.from", shedding)
                     .set("time.end", 1)
                     .set("boundary.inlet.u", "['1.5 * sin(pi * (t + 5) / 8) * 4 * y * (0.41 - y) / 0.41^2', 0]");
-            changeRow(sheet, "`cylinder-shedding` from 5 to 6 s, u in m/s, ", method, changes(second, "u", 50, 200, 800));
+            changeRow(
+                    sheet, "`cylinder-shedding` from 5 to 6 s, u in m/s, ", method, changes(second, "u", 50, 200, 800));
         }
 
         sheet.table("A sound wave by FST: Courant number", "Largest error, over the amplitude", "Order");

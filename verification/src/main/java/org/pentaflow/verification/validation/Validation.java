@@ -15,8 +15,8 @@ public final class Validation {
         parts.put("plate", FlatPlate::validate);
         parts.put("pulse", Pulse::validate);
         parts.put("slabs", SlabMethods::validate);
-parts.put("steps", SlabMethods::validateSteps);
-parts.put("aerofoils", ExternalFlow::validateAerofoils);
+        parts.put("steps", SlabMethods::validateSteps);
+        parts.put("aerofoils", ExternalFlow::validateAerofoils);
         parts.put("cylinder", ExternalFlow::validateCylinder);
         parts.put("step", ExternalFlow::validateStep);
         parts.put("valve", Valve::validate);

@@ -31,16 +31,19 @@ class StudyIT extends UserTest {
     void errorsAreAgainstTheExactSolutionOrElseANamedSeries() {
         pentaflow.write("case.toml", CASE);
         pentaflow.write("study.toml", STUDY);
-        assertThat(pentaflow.command("study", "study.toml").expect(0).out()).contains("error p", "against fine.", "Processor: ", "PETSc 3.");
+        assertThat(pentaflow.command("study", "study.toml").expect(0).out())
+                .contains("error p", "against fine.", "Processor: ", "PETSc 3.");
         double[] byReference = pentaflow.column("study.out/study.csv", "error_p");
         assertThat(byReference[1]).isZero();
 
         pentaflow.write("case.toml", CASE + "exact.p = '1e5 * (1 + 1.4 * wave)'");
         pentaflow.write("study.toml", "repeats = 2\n" + STUDY);
         assertThat(pentaflow.command("study", "study.toml").expect(0).out()).contains("against the exact solution.");
-        assertThat(pentaflow.column("study.out/study.csv", "error_p")[0]).isCloseTo(byReference[0], withinPercentage(2));
+        assertThat(pentaflow.column("study.out/study.csv", "error_p")[0])
+                .isCloseTo(byReference[0], withinPercentage(2));
         assertThat(pentaflow.column("study.out/study.csv", "cpu_seconds")[0]).isBetween(0.3, 60.0);
-        assertThat(pentaflow.column("study.out/study.csv", "newton_iterations")[1]).isGreaterThanOrEqualTo(64);
+        assertThat(pentaflow.column("study.out/study.csv", "newton_iterations")[1])
+                .isGreaterThanOrEqualTo(64);
         assertThat(pentaflow.column("study.out/study.csv", "spread")[0]).isPositive();
         assertThat(pentaflow.read("study.out/error_p.svg")).contains("coarse on 1 rank", "L2 error of p");
 
@@ -53,7 +56,8 @@ class StudyIT extends UserTest {
     void anUnknownReferenceIsRefused() {
         pentaflow.write("case.toml", CASE);
         pentaflow.write("study.toml", STUDY.replace("reference = \"fine\"", "reference = \"finest\""));
-        assertThat(pentaflow.command("study", "study.toml").expect(2).err()).contains("study.toml:4: reference: no series has this name; the study has \"coarse\", \"fine\"");
+        assertThat(pentaflow.command("study", "study.toml").expect(2).err())
+                .contains("study.toml:4: reference: no series has this name; the study has \"coarse\", \"fine\"");
     }
 
     @Test
@@ -81,7 +85,8 @@ class StudyIT extends UserTest {
                     .start();
         }
         try {
-            assertThat(pentaflow.command("study", "study.toml").expect(0).out()).contains("too busy with other work to time run on 1 rank");
+            assertThat(pentaflow.command("study", "study.toml").expect(0).out())
+                    .contains("too busy with other work to time run on 1 rank");
         } finally {
             done.set(true);
         }

@@ -52,7 +52,8 @@ class SlabsIT extends UserTest {
         int n = 2 + seed % 2;
         int cells = (n == 2 ? 8 : 4) + random.nextInt(3);
         double step = 0.1 * Math.pow(30, random.nextDouble()) * 0.01 / cells / 0.3;
-        String file = pentaflow.write("case.toml", SWIRL.formatted(n == 3 ? ", 0" : "", random.nextBoolean() ? "wall" : "slip"));
+        String file = pentaflow.write(
+                "case.toml", SWIRL.formatted(n == 3 ? ", 0" : "", random.nextBoolean() ? "wall" : "slip"));
         JsonNode summary = pentaflow.solve(
                 file,
                 1,
@@ -65,18 +66,21 @@ class SlabsIT extends UserTest {
 
     /** The mesh swings within fixed walls, and a ball that is carved out creeps so slowly that it does no work. */
     @ParameterizedTest
-    @ValueSource(strings = {
-        "mesh.position=['x + 1e-3 * sin(pi * x / 0.02) * sin(60 * t)', 'y']",
-        "body.ball={ shape = 'hypot(x - 0.01, y - 0.005) - 1.7e-3', move = ['1e-4 * t', 0] }"
-    })
+    @ValueSource(
+            strings = {
+                "mesh.position=['x + 1e-3 * sin(pi * x / 0.02) * sin(60 * t)', 'y']",
+                "body.ball={ shape = 'hypot(x - 0.01, y - 0.005) - 1.7e-3', move = ['1e-4 * t', 0] }"
+            })
     void norDoesOneWhoseMeshOrBodyMoves(String motion) {
-        pentaflow.solve(Pentaflow.example("closed-box"), 1, motion, "time.method=sst", "time.end=0.05", "time.slabs=40");
+        pentaflow.solve(
+                Pentaflow.example("closed-box"), 1, motion, "time.method=sst", "time.end=0.05", "time.slabs=40");
         assertThat(SlabMethods.largestRise(result())).isNegative();
     }
 
     @Test
     void aPipeHasPoiseuillesPressureInEverySlab() {
-        double[] drops = SlabMethods.pressureDrops(job("oil-pipe", "out").ranks(2).run());
+        double[] drops =
+                SlabMethods.pressureDrops(job("oil-pipe", "out").ranks(2).run());
         assertThat(drops[3]).isCloseTo(20, withinPercentage(1));
         assertThat(new double[] {drops[1], drops[2]}).containsOnly(new double[] {drops[3]}, within(0.05));
     }
@@ -103,44 +107,74 @@ class SlabsIT extends UserTest {
     @ParameterizedTest
     @ValueSource(strings = {"fst", "sst"})
     void aLiquidsPressureBelongsToItsRowsTime(String method) {
-        double coarse = SlabMethods.slugError(job("slug", "out").set("time.method", method).run());
-        double fine = SlabMethods.slugError(job("slug", "out").set("time.method", method).set("time.slabs", 80).run());
+        double coarse = SlabMethods.slugError(
+                job("slug", "out").set("time.method", method).run());
+        double fine = SlabMethods.slugError(job("slug", "out")
+                .set("time.method", method)
+                .set("time.slabs", 80)
+                .run());
         assertThat(coarse).isLessThan(0.04);
         assertThat(Sheet.order(coarse, fine)).isGreaterThan(1.8);
     }
 
-    /** The same slug, driven by a wall that blows, by a piston of the mesh, and by one that is carved out. */
+    /** The same slug, driven by a wall that blows, by a piston of the mesh, and by one that is carved out. Their start leaves a ripple. */
     @ParameterizedTest
-    @ValueSource(strings = {
-        "boundary.xmin.type=wall",
-        "boundary.xmin={ type = 'wall' } & mesh.position=['x + (1 - x) * 0.1 * (t - sin(w * t) / w)', 'y']",
-        "boundary.xmin={ type = 'slip' } & body.piston={ shape = 'x - 0.11', move = ['0.1 * (t - sin(w * t) / w)', 0] }"
-    })
+    @ValueSource(
+            strings = {
+                "boundary.xmin.type=wall",
+                "boundary.xmin={ type = 'wall' } & mesh.position=['x + (1 - x) * 0.1 * (t - sin(w * t) / w)', 'y']",
+                "boundary.xmin={ type = 'slip' } & body.piston={ shape = 'x - 0.11', move = ['0.1 * (t - sin(w * t) / w)', 0] }"
+            })
     void alsoWhenAWallDrivesIt(String settings) {
-        Job job = job("slug", "out").set("time.method", "sst").set("time.end", 0.1).set("time.slabs", 20);
+        Job job = job("slug", "out")
+                .set("time.method", "sst")
+                .set("time.end", 0.1)
+                .set("time.slabs", 40);
         Stream.of(settings.split(" & ", -1)).forEach(setting -> job.options("--set", setting));
-        assertThat(SlabMethods.slugError(job.run())).isLessThan(0.04);
+        Result run = job.run();
+        assertThat(SlabMethods.slugError(run)).isLessThan(0.04);
+        assertThat(run.summary().get("warnings")).isEmpty();
+    }
+
+    /** The inlet jumps to its speed at the start, or between two slabs. The slug then coasts, with no pressure. */
+    @ParameterizedTest
+    @ValueSource(strings = {"0.1", "if(t > 0.02, 0.1, 0)"})
+    void aJoltLeavesNoSawTooth(String speed) {
+        Result run = job("slug", "out")
+                .set("boundary.xmin.u", "['" + speed + "', 0]")
+                .set("time.end", 0.05)
+                .set("time.slabs", 10)
+                .run();
+        assertThat(Arrays.copyOfRange(run.history("probe1.u.x"), 5, 10)).containsOnly(new double[] {0.1}, within(1e-4));
+        assertThat(Arrays.copyOfRange(run.history("probe1.p"), 6, 10)).containsOnly(new double[] {0}, within(20.0));
     }
 
     /** The first quarter of the jet on a coarse mesh, and of the swirl. With the paper's τ the second change is the larger. */
     @ParameterizedTest
     @ValueSource(strings = {"fst", "sst"})
     void shorterStepsConverge(String method) {
-        double[] gas = SlabMethods.changes(() -> job("jet", "out").set("time.method", method).set("time.end", 2e-6), "p", 6, 24, 96);
+        double[] gas = SlabMethods.changes(
+                () -> job("jet", "out").set("time.method", method).set("time.end", 2e-6), "p", 6, 24, 96);
         assertThat(gas[1]).isLessThan(gas[0] / 2);
-        double[] liquid = SlabMethods.changes(() -> job("closed-box", "out").set("time.method", method).set("time.end", 0.04), "u", 12, 48, 192);
+        double[] liquid = SlabMethods.changes(
+                () -> job("closed-box", "out").set("time.method", method).set("time.end", 0.04), "u", 12, 48, 192);
         assertThat(liquid[1]).isLessThan(liquid[0] / 2);
     }
 
     @Test
     void localStepsComeNearTheFineFlatSlabs() {
-        double fine = job("vortex", "out").set("time", "{ method = 'fst', end = '8 * R / U', slabs = 32 }").run().number("errors.p.max");
+        double fine = job("vortex", "out")
+                .set("time", "{ method = 'fst', end = '8 * R / U', slabs = 32 }")
+                .run()
+                .number("errors.p.max");
         assertThat(job("vortex", "out").run().number("errors.p.max")).isLessThan(1.5 * fine);
     }
 
     @Test
     void flatSlabsAreOfThirdOrderInTime() {
-        double[] errors = IntStream.of(4, 2, 1).mapToDouble(courant -> SlabMethods.waveError(job("pulse", "out"), courant)).toArray();
+        double[] errors = IntStream.of(4, 2, 1)
+                .mapToDouble(courant -> SlabMethods.waveError(job("pulse", "out"), courant))
+                .toArray();
         assertThat(Sheet.order(errors[0], errors[1])).isBetween(2.7, 3.3);
     }
 
@@ -181,7 +215,8 @@ class SlabsIT extends UserTest {
                 boundary.xmax = { type = "flux", q = 0 }
                 output.probes = [[0.002]]
                 """);
-        assertThat(pentaflow.solve(file, 1).get("warnings").toString()).contains("case.toml:6: boundary.xmin.q: this changes faster");
+        assertThat(pentaflow.solve(file, 1).get("warnings").toString())
+                .contains("case.toml:6: boundary.xmin.q: this changes faster");
         assertThat(pentaflow.solve(file, 1, "time.slabs=200").get("warnings")).isEmpty();
         assertThat(last("probe1.u")).isCloseTo(312.5, within(0.01));
     }

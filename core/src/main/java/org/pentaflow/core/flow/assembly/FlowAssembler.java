@@ -50,7 +50,8 @@ public final class FlowAssembler {
                 nodes,
                 problem.scheme().onePoint() ? new CentroidKernel(problem) : new VolumeKernel(problem, slab.type()),
                 kernels);
-        volume.setSource(source); volume.setPrevious(previous);
+        volume.setSource(source);
+        volume.setPrevious(previous);
         nodeValues = new double[slab.coordinates().length];
         ElementGroup bottom =
                 new ElementGroup(slab, matrix, slab.bottom(), corners, new JumpKernel(problem, false), kernels);

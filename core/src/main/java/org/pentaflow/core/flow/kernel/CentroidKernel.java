@@ -23,7 +23,7 @@ public final class CentroidKernel extends GasSized implements ElementKernel {
     private final Linearisation linearisation;
     private final ShockCapturing firstOrder;
     private final GasPoint sample;
-    
+
     private final double[] stored = new double[m];
 
     public CentroidKernel(FlowProblem problem) {

@@ -64,7 +64,6 @@ final class Integrand extends GasSized {
     /** The mean of the source over the element, once {@link #moveToCentroid} has been called. */
     final double[] meanSource = new double[m];
 
-
     /** Whether a short element counts as stretched in time, and the weight meets the jump. */
     final boolean stretches;
 
@@ -72,7 +71,7 @@ final class Integrand extends GasSized {
     double stretch = 1;
 
     final LiftedJump jump;
-private final Roughness roughness;
+    private final Roughness roughness;
 
     /** If the case gives the step to stretch to, G_tt of that step; otherwise 0. */
     private final double givenMetric;
@@ -91,15 +90,17 @@ private final Roughness roughness;
     Integrand(FlowProblem problem, ElementType type, ElementRule rule) {
         super(problem.spaceDimension());
         this.rule = rule;
-        upwindsAtCentroid = problem.scheme().onePoint() || (problem.scheme().tauPerCell() && problem.method() == TimeMethod.SST);
-tauPerCell = problem.scheme().tauPerCell() && !upwindsAtCentroid;
+        upwindsAtCentroid =
+                problem.scheme().onePoint() || (problem.scheme().tauPerCell() && problem.method() == TimeMethod.SST);
+        tauPerCell = problem.scheme().tauPerCell() && !upwindsAtCentroid;
         double givenStep = problem.scheme().tauStep();
         stretches = problem.marches() && (givenStep > 0 || problem.scheme().stabilisation() == Stabilisation.STRETCHED);
         givenMetric = givenStep > 0 ? 4 / (givenStep * givenStep) : 0;
         soundFactor = 4 * problem.gas().gamma() * problem.gas().gasConstant() / n;
         capturesShocks = problem.scheme().shockCapturing();
         accelerates = !problem.acceleration().isEmpty();
-        geometry = new Geometry(n, rule); jump = new LiftedJump(n, rule, geometry);
+        geometry = new Geometry(n, rule);
+        jump = new LiftedJump(n, rule, geometry);
         point = new GasPoint(n, problem.gas(), rule);
         equations = new Equations(n, point);
         byParts = new FluxByParts(n, point, problem.scheme().totalEnergy());
@@ -115,14 +116,17 @@ tauPerCell = problem.scheme().tauPerCell() && !upwindsAtCentroid;
         frozenEquations = new Equations(n, frozenPoint);
         weightPoint = point;
         weightEquations = equations;
-        matrices = new Matrices(n); roughness = new Roughness(n, problem.gas(), rule.nodes());
+        matrices = new Matrices(n);
+        roughness = new Roughness(n, problem.gas(), rule.nodes());
     }
 
     void startElement(ElementBatch batch) {
         weightPoint = batch.hasOtherState ? frozenPoint : point;
         weightEquations = batch.hasOtherState ? frozenEquations : equations;
         geometry.load(batch.coordinates);
-        if (stretches) { stretchElement(batch); jump.startElement(batch.coordinates);
+        if (stretches) {
+            stretchElement(batch);
+            jump.startElement(batch.coordinates);
         } else {
             geometry.computeMetric();
         }
@@ -137,7 +141,10 @@ tauPerCell = problem.scheme().tauPerCell() && !upwindsAtCentroid;
         }
         upwinding = troubledSpeed > 0 ? 0.0 : 1.0;
         if (stretches && !Lanes.all(capturing <= 0)) {
-            upwinding *= 1 - SHARE_OF_CAPTURING * capturing * roughness.of(batch.hasOtherState ? batch.otherState : batch.state);
+            upwinding *= 1
+                    - SHARE_OF_CAPTURING
+                            * capturing
+                            * roughness.of(batch.hasOtherState ? batch.otherState : batch.state);
         }
         if (tauPerCell) {
             load(batch, rule.centroid());
@@ -201,8 +208,10 @@ tauPerCell = problem.scheme().tauPerCell() && !upwindsAtCentroid;
         }
         weightEquations.makePrimitive(change, 0);
         weightEquations.fluxChange(change, flux);
-        for (int c = 0; c < m; c++) { flux[n * m + c] *= stretch; }
+        for (int c = 0; c < m; c++) {
+            flux[n * m + c] *= stretch;
         }
+    }
 
     /** Adds the Galerkin terms at the present point, with its source. */
     void addGalerkin(double[] source, int from) {

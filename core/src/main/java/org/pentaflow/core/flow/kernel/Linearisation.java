@@ -36,22 +36,23 @@ final class Linearisation extends GasSized {
     private final double[] liftedTrials = new double[mostNodes * area];
 
     private double weight;
-/** The factor on the Galerkin terms, 0 or 1. */
-private double galerkin;
-
+    /** The factor on the Galerkin terms, 0 or 1. */
+    private double galerkin;
 
     Linearisation(int spaceDimension, Integrand integrand, boolean totalEnergy) {
         super(spaceDimension);
         this.integrand = integrand;
         this.totalEnergy = totalEnergy;
-        matrices = new Matrices(n); timeAxis[n] = 1;
+        matrices = new Matrices(n);
+        timeAxis[n] = 1;
     }
 
     /** Call it when the integrand holds the chosen terms; for the SUPG term, with τ formed. */
     void startPoint(double pointWeight, boolean withGalerkin, boolean withUpwinding) {
         weight = pointWeight;
         galerkin = withGalerkin ? 1 : 0;
-        integrand.equations.linearise(); integrand.equations.advective(timeAxis, 0, storage);
+        integrand.equations.linearise();
+        integrand.equations.advective(timeAxis, 0, storage);
         for (int k = 0; k < area; k++) {
             primitiveTau[k] = withUpwinding ? weight * integrand.upwinding * integrand.tau.matrix[k] : 0.0;
         }
@@ -61,14 +62,17 @@ private double galerkin;
     }
 
     /** Takes a shape function with its L of the {@link LiftedJump}. Its gradient starts at {@code from}. */
-    void setShape(int a, double shape, double lift, double[] gradient, int from) { shapes[a] = shape; lifts[a] = lift;
+    void setShape(int a, double shape, double lift, double[] gradient, int from) {
+        shapes[a] = shape;
+        lifts[a] = lift;
         for (int q = 0; q < axes; q++) {
             gradients[a * axes + q] = gradient[from + q];
         }
         integrand.equations.advective(gradient, from, directional);
         integrand.byParts.byValue(gradient, from, directional, ownByValue);
         integrand.equations.completeDirectional(gradient, from, directional);
-        for (int k = 0; k < area; k++) { ownByValue[k] *= galerkin;
+        for (int k = 0; k < area; k++) {
+            ownByValue[k] *= galerkin;
             trials[a * area + k] = directional[k] + shape * integrand.equations.residualByValue[k];
         }
         // The stress power is quadratic in ∇u, so its part of A counts twice.

@@ -43,7 +43,7 @@ public final class VolumeKernel extends GasSized implements ElementKernel {
             Arrays.fill(layerFlux, 0);
             for (int q = layer * rule.pointsPerLayer(); q < (layer + 1) * rule.pointsPerLayer(); q++) {
                 evaluate(batch, q, q, !integrand.upwindsAtCentroid, false);
-addPoint(q, geometry.weight, batch.residual);
+                addPoint(q, geometry.weight, batch.residual);
                 if (!Lanes.all(integrand.capturing <= 0)) {
                     shocks.addPoint(integrand.weightPoint, integrand.weightEquations, integrand.equations.residual);
                 }
@@ -76,8 +76,8 @@ addPoint(q, geometry.weight, batch.residual);
     private void addExactJacobian(ElementBatch batch) {
         for (int q = 0; q < rule.points(); q++) {
             evaluate(batch, q, q, !integrand.upwindsAtCentroid, true);
-linearisation.startPoint(geometry.weight, true, !integrand.upwindsAtCentroid);
-addBlocks(q, batch.jacobian);
+            linearisation.startPoint(geometry.weight, true, !integrand.upwindsAtCentroid);
+            addBlocks(q, batch.jacobian);
             if (!Lanes.all(integrand.capturing <= 0)) {
                 shocks.addPoint(integrand.point, integrand.equations, integrand.equations.residual);
                 shocks.addTrials(integrand.equations, linearisation.trials);
@@ -143,12 +143,12 @@ addBlocks(q, batch.jacobian);
         for (int layer = 0; layer < rule.layers(); layer++) {
             int centre = rule.layerCentre(layer);
             evaluate(batch, centre, layer * rule.pointsPerLayer(), true, true);
-linearisation.startPoint(rule.pointsPerLayer() * geometry.weight, true, true);
-addBlocks(centre, batch.jacobian);
+            linearisation.startPoint(rule.pointsPerLayer() * geometry.weight, true, true);
+            addBlocks(centre, batch.jacobian);
             for (int level = 0; level < rule.layers(); level++) {
                 levelGradient[n] = rule.isPrism() ? (2 * level - 1) * geometry.perTimeStep : 0;
                 double lift = integrand.stretches && level == 0 ? integrand.jump.inTime(centre) : 0.0;
-linearisation.setShape(level, rule.inTime(centre, level), lift, levelGradient, 0);
+                linearisation.setShape(level, rule.inTime(centre, level), lift, levelGradient, 0);
             }
             if (layer == 0) {
                 Arrays.fill(levelBlocks, 0);

@@ -39,6 +39,9 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
     /** The share of its kinetic energy that a liquid may gain from nothing, as the stabilisation stores a little and gives it back. */
     private static final double UNSUPPLIED_ENERGY = 0.02;
 
+    /** The work of walls is measured with their mean speed in a slab, which falls short of it by a quarter as they start. */
+    private static final double SUPPLY_MARGIN = 1.5;
+
     private final IncompressibleSupg.SharedScale run;
     private final Ensemble ranks;
     private final IncompressibleProblem problem;
@@ -104,8 +107,10 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
         slab.spread(before, m, previous);
         shiftPressure(previous, -terms.startPressure);
         System.arraycopy(previous, 0, state, 0, state.length);
-        if (problem.marches()) { terms.lookBack(run.pace.during(slab.duration()), boundary::has); }
-ranks.agreeing(() -> boundary.startAt(time));
+        if (problem.marches()) {
+            terms.lookBack(run.pace.during(slab.duration()), boundary::has);
+        }
+        ranks.agreeing(() -> boundary.startAt(time));
         boundary.impose(state);
         if (speed == 0 || terms.isEnclosed != level.isPresent()) {
             level = terms.isEnclosed ? Optional.of(new FreeLevel(ranks, slab, rates)) : Optional.empty();
@@ -122,6 +127,22 @@ ranks.agreeing(() -> boundary.startAt(time));
     public double[] solution() {
         double[] solution = state.clone();
         shiftPressure(solution, terms.referencePressure);
+        return solution;
+    }
+
+    @Override
+    public double[] shownSolution(double lastDuration) {
+        double[] solution = solution();
+        if (slab.type() == ElementType.SIMPLEX) {
+            SimplexTop.removeLag(slab, solution, previous, terms.startPressure, lastDuration);
+        }
+        return solution;
+    }
+
+    @Override
+    public double[] settledSolution() {
+        double[] solution = solution();
+        SimplexTop.settle(slab, rates::measure, solution, previous, terms.startPressure);
         return solution;
     }
 
@@ -311,11 +332,12 @@ ranks.agreeing(() -> boundary.startAt(time));
         return new Budget(
                 "kinetic",
                 false,
-                Math.max(0, after[kinetic] - before[kinetic] - supplied),
+                Math.max(0, after[kinetic] - before[kinetic] - SUPPLY_MARGIN * supplied),
                 before[kinetic] + before[IncompressibleProblem.MASS] * run.slowest * run.slowest / 2,
                 supplied,
                 UNSUPPLIED_ENERGY,
-                share -> "the liquid has gained kinetic energy that no boundary or source supplies, " + Places.rounded(100 * share)
+                share -> "the liquid has gained kinetic energy that no boundary or source supplies, "
+                        + Places.rounded(100 * share)
                         + " % of all that it has had; the solution is unstable, so take shorter time steps or refine the mesh");
     }
 

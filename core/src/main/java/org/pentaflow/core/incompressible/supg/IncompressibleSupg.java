@@ -33,7 +33,8 @@ public final class IncompressibleSupg extends IncompressibleEquation implements 
 
     /** What a run's slabs share: the speed by which they are scaled, and the pace. */
     static final class SharedScale implements Run {
-        final Context context; final Pace pace;
+        final Context context;
+        final Pace pace;
         private final IncompressibleProblem problem;
         /** That at which viscosity crosses the domain. */
         final double slowest;
@@ -42,7 +43,8 @@ public final class IncompressibleSupg extends IncompressibleEquation implements 
 
         SharedScale(IncompressibleProblem problem, Context context) {
             this.problem = problem;
-            this.context = context; pace = new Pace(context.saved());
+            this.context = context;
+            pace = new Pace(context.saved());
             slowest = problem.viscosity()
                     / (problem.density()
                             * PseudoTime.of(context.bounds(), problem.spaceDimension())
@@ -84,7 +86,8 @@ public final class IncompressibleSupg extends IncompressibleEquation implements 
 
         @Override
         public void save(Notes notes) {
-            notes.set("reference_speed", speed); pace.save(notes);
+            notes.set("reference_speed", speed);
+            pace.save(notes);
         }
     }
 }

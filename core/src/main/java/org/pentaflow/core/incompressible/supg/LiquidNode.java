@@ -1,14 +1,21 @@
 package org.pentaflow.core.incompressible.supg;
 
-import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.pentaflow.core.fluid.BoundaryNode;
 import org.pentaflow.core.fluid.FlowBoundary;
 import org.pentaflow.core.incompressible.GivenInTime;
 import org.pentaflow.core.incompressible.IncompressibleProblem;
+import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.slab.Slab;
 
-/** A boundary node of a liquid. At the bottom of a slab, its given velocity is that of {@link GivenInTime}. */
+/**
+ * A boundary node of a liquid. On prisms its given velocity is that of {@link GivenInTime}. On simplices a jump between two slabs would
+ * make the flow swing ({@link SimplexTop}), so a velocity that jumps at a node's time takes its value from before.
+ */
 final class LiquidNode extends BoundaryNode {
+    /** A share of the step in which only a jump changes a value. */
+    private static final double INSTANT = 1e-8;
+
     private final IncompressibleProblem problem;
 
     LiquidNode(IncompressibleProblem problem, int node) {
@@ -18,20 +25,21 @@ final class LiquidNode extends BoundaryNode {
 
     @Override
     protected double value(FlowBoundary boundary, int component, Slab slab, double start) {
-        if (!problem.marches() || slab.time(node) > 0) {
+        if (!problem.marches()) {
             return super.value(boundary, component, slab, start);
         }
         double step = slab.stepAt(node);
-        double[] point = new double[n];
-        boolean follows = problem.meshMoves(); // then the next node is the same vertex's, a step later
-        return GivenInTime.at(
-                share -> {
-                    Arrays.setAll(point, i -> {
-                        double here = slab.coordinates()[node * (n + 1) + i];
-                        return follows ? here + share * (slab.coordinates()[(node + 1) * (n + 1) + i] - here) : here;
-                    });
-                    return value(problem, boundary, component, point, 0, start + share * step);
-                },
-                0);
+        DoubleUnaryOperator given =
+                time -> value(problem, boundary, component, slab.coordinates(), node * (n + 1), time);
+        if (slab.type() == ElementType.PRISM) {
+            return GivenInTime.at(share -> given.applyAsDouble(start + share * step), slab.time(node) / step);
+        }
+        double time = start + slab.time(node);
+        double value = given.applyAsDouble(time);
+        if (time <= 0 || boundary.values().get(component).isConstant()) {
+            return value;
+        }
+        double earlier = given.applyAsDouble(time - INSTANT * step);
+        return Math.abs(value - earlier) > Math.sqrt(INSTANT) * (Math.abs(value) + Math.abs(earlier)) ? earlier : value;
     }
 }

@@ -28,7 +28,9 @@ final class Pace {
 
     /** Takes the norms of a solved slab's u and of its change. A liquid at rest starts anew. */
     void follow(double duration, double norm, double change) {
-        reached = norm * duration < during(duration) * change ? norm * duration / change : norm > 0 ? during(duration) : 0;
+        reached = norm * duration < during(duration) * change
+                ? norm * duration / change
+                : norm > 0 ? during(duration) : 0;
     }
 
     void save(Notes notes) {

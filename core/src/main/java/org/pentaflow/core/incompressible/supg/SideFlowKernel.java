@@ -42,7 +42,8 @@ public final class SideFlowKernel extends Sized implements ElementKernel {
                 energy += point.value[1 + i] * (0.5 * density * volume * point.value[1 + i] + traction);
             }
             for (int a = 0; a < rule.nodes(); a++) {
-                double shape = rule.value(q, a); batch.residual[a * width + SideIntegrals.ENERGY] += shape * energy;
+                double shape = rule.value(q, a);
+                batch.residual[a * width + SideIntegrals.ENERGY] += shape * energy;
                 batch.residual[a * width + SideIntegrals.AREA] += shape * side.area;
                 batch.residual[a * width + SideIntegrals.MASS] += shape * density * volume;
                 for (int i = 0; i < n; i++) {

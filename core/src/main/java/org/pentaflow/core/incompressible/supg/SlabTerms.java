@@ -12,13 +12,13 @@ import org.pentaflow.core.Places;
 import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.algebra.Vectors;
-import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.fluid.Sides;
 import org.pentaflow.core.incompressible.Backflow;
 import org.pentaflow.core.incompressible.Enclosure;
 import org.pentaflow.core.incompressible.IncompressibleProblem;
 import org.pentaflow.core.incompressible.Opening;
 import org.pentaflow.core.mesh.Simplex;
+import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.ElementGroup;
 import org.pentaflow.core.supg.ElementKernel;
@@ -45,9 +45,10 @@ final class SlabTerms {
     private final int n;
     private final ElementRule onSide;
     private final WallFlow walls;
-/** Only the simplices of a march need it. */
-private final Optional<ViscousForce> viscousForce;
-private final double[] previous;
+    /** Only the simplices of a march need it. */
+    private final Optional<ViscousForce> viscousForce;
+
+    private final double[] previous;
     private final List<Open> openings = new ArrayList<>();
     private final List<ElementGroup> groups = new ArrayList<>();
     private final Backflow backflow;
@@ -67,15 +68,18 @@ private final double[] previous;
         matrix = new SlabMatrix(slab.graph(), n + 1);
         source = new double[problem.source().isEmpty() ? 0 : slab.elements().length * (n + 1)];
         volume = add(slab.elements(), nodes, new MomentumKernel(problem, slab.type()), kernels);
-        volume.setSource(source); volume.setPrevious(previous);
+        volume.setSource(source);
+        volume.setPrevious(previous);
         add(slab.bottom(), n + 1, new BottomKernel(problem), kernels).setPrevious(previous);
         this.previous = previous;
-viscousForce = problem.method() == TimeMethod.SST ? Optional.of(new ViscousForce(problem, slab, halo, matrix, kernels)) : Optional.empty();
-viscousForce.ifPresent(force -> volume.setNodeValues(force.values));
-Sides solidSides = new Sides(
+        viscousForce = problem.marches() && slab.type() == ElementType.SIMPLEX
+                ? Optional.of(new ViscousForce(problem, slab, halo, matrix, kernels))
+                : Optional.empty();
+        viscousForce.ifPresent(force -> volume.setNodeValues(force.values));
+        Sides solidSides = new Sides(
                 problem, slab, side -> problem.boundary(slab.sideLabels()[side]).isSolid());
         walls = new WallFlow(problem, slab, solidSides);
-add(solidSides.nodes, nodes, new WallKernel(n, slab.type()), kernels).setSource(walls.outflows);
+        add(solidSides.nodes, nodes, new WallKernel(n, slab.type()), kernels).setSource(walls.outflows);
         for (int label : IntStream.of(slab.sideLabels())
                 .distinct()
                 .filter(each -> !problem.boundary(each).isSolid())
@@ -145,7 +149,8 @@ add(solidSides.nodes, nodes, new WallKernel(n, slab.type()), kernels).setSource(
                 System.arraycopy(nodeVelocities, node * n, asState, node * (n + 1) + 1, n);
             }
             volume.setOtherState(asState);
-        } return walls.meshMoved(nodeVelocities);
+        }
+        return walls.meshMoved(nodeVelocities);
     }
 
     void residual(double[] state, double[] residual) {
@@ -165,7 +170,9 @@ add(solidSides.nodes, nodes, new WallKernel(n, slab.type()), kernels).setSource(
         double[] value = new double[n + 1];
         double work = 0;
         for (int first = 0; first < source.length / (n + 1); first += rule.nodes()) {
-            double weight = slab.owns(slab.elements()[first]) ? rule.weight() * slab.measureOf(first / rule.nodes(), simplex) : 0;
+            double weight = slab.owns(slab.elements()[first])
+                    ? rule.weight() * slab.measureOf(first / rule.nodes(), simplex)
+                    : 0;
             for (int q = 0; q < rule.points(); q++) {
                 rule.interpolate(q, state, slab.elements(), first, value);
                 for (int c = 1; c <= n; c++) {

@@ -29,7 +29,8 @@ public final class ViscousForceKernel extends Sized implements ElementKernel {
         for (int a = 0; a < axes; a++) {
             batch.residual[a * axes] += geometry.weight;
             for (int i = 0; i < n; i++) {
-                batch.residual[a * axes + 1 + i] -= axes * geometry.weight * viscosity * point.strainAlong(geometry.gradient, a * axes, i);
+                batch.residual[a * axes + 1 + i] -=
+                        axes * geometry.weight * viscosity * point.strainAlong(geometry.gradient, a * axes, i);
             }
         }
     }

@@ -28,7 +28,7 @@ final class WallFlow {
     private final int n;
 
     /** {@code [node][axis]}; empty unless the mesh of a march moves. */
-private double[] meshVelocity = new double[0];
+    private double[] meshVelocity = new double[0];
 
     WallFlow(IncompressibleProblem problem, Slab slab, Sides sides) {
         this.problem = problem;
@@ -45,11 +45,13 @@ private double[] meshVelocity = new double[0];
             return nodeVelocities;
         }
         double[] given = nodeVelocities.clone();
-        
+
         for (int vertex = 0; vertex < slab.vertexCount(); vertex++) {
             int bottom = slab.firstNode()[vertex];
             for (int i = 0; i < n; i++) {
-                double mean = (slab.coordinates()[(bottom + 1) * (n + 1) + i] - slab.coordinates()[bottom * (n + 1) + i]) / slab.stepAt(bottom);
+                double mean =
+                        (slab.coordinates()[(bottom + 1) * (n + 1) + i] - slab.coordinates()[bottom * (n + 1) + i])
+                                / slab.stepAt(bottom);
                 given[bottom * n + i] = 2 * mean - given[(bottom + 1) * n + i];
             }
         }

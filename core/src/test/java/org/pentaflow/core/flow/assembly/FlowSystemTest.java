@@ -149,7 +149,9 @@ class FlowSystemTest {
     }
 
     static Stream<Setup> enriched() {
-        return setups().stream().filter(setup -> !setup.scheme.tauPerCell() || setup.method == TimeMethod.SST).map(Setup::enriched);
+        return setups().stream()
+                .filter(setup -> !setup.scheme.tauPerCell() || setup.method == TimeMethod.SST)
+                .map(Setup::enriched);
     }
 
     @ParameterizedTest

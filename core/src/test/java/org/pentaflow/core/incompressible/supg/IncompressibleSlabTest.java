@@ -70,9 +70,8 @@ class IncompressibleSlabTest {
                 NO_NOTES);
         double[] before =
                 random.doubles((long) local.ownedVertices() * (n + 1), -1, 1).toArray();
-        IncompressibleSlab model = (IncompressibleSlab) new IncompressibleSupg(problem)
-                .begin(context, before)
-                .model(slab, Halo.NONE);
+        IncompressibleSlab model = (IncompressibleSlab)
+                new IncompressibleSupg(problem).begin(context, before).model(slab, Halo.NONE);
         model.jacobian().allocate();
         model.startAt(0, before);
         double[] state = random.doubles(model.state().length, -1, 1).toArray();
@@ -139,10 +138,23 @@ class IncompressibleSlabTest {
                 .mapToObj(k -> Optional.<FlowBoundary>of(new Wall("wall", k, k == 3 ? velocity : Fields.none(2))))
                 .toList();
         IncompressibleSlab slab = roughSlab(
-                new IncompressibleProblem(2, TimeMethod.SST, false, 1.3, 0.1, Stabilisation.STRETCHED, Fields.none(2), Fields.none(2), walls), Kernels.SCALAR);
+                new IncompressibleProblem(
+                        2,
+                        TimeMethod.SST,
+                        false,
+                        1.3,
+                        0.1,
+                        Stabilisation.STRETCHED,
+                        Fields.none(2),
+                        Fields.none(2),
+                        walls),
+                Kernels.SCALAR);
         slab.assemble(new double[slab.state().length]);
-        Budget budget = slab.measure(new double[] {1.3, 1}, new double[] {1.3, 1.1}, 0.4).budgets().get(1);
-        assertThat(budget.unexplained() / (budget.atStart() + budget.supplied()) > budget.tolerated()).isEqualTo(found);
+        Budget budget = slab.measure(new double[] {1.3, 1}, new double[] {1.3, 1.1}, 0.4)
+                .budgets()
+                .get(1);
+        assertThat(budget.unexplained() / (budget.atStart() + budget.supplied()) > budget.tolerated())
+                .isEqualTo(found);
         assertThat(budget.warning().apply(0.1)).contains("kinetic energy that no boundary or source supplies, 10 %");
     }
 
