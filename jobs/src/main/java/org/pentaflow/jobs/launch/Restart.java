@@ -48,9 +48,8 @@ public record Restart(RunFolder folder, Path source) {
             try {
                 return Optional.of(Fingerprints.of(Checkpoint.verify(file)).mesh());
             } catch (InputException e) {
-                continue; // the restart itself tells of a file that is missing or damaged
-            }
-        }
+                // The restart itself tells of a file that is missing or damaged.
+ } }
         return Optional.empty();
     }
 

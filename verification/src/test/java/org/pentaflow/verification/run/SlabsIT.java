@@ -133,7 +133,7 @@ class SlabsIT extends UserTest {
         Stream.of(settings.split(" & ", -1)).forEach(setting -> job.options("--set", setting));
         Result run = job.run();
         assertThat(SlabMethods.slugError(run)).isLessThan(0.04);
-        assertThat(run.summary().get("warnings")).isEmpty();
+        assertThat(run.has("warnings.0")).isFalse();
     }
 
     /** The inlet jumps to its speed at the start, or between two slabs. The slug then coasts, with no pressure. */
@@ -145,7 +145,7 @@ class SlabsIT extends UserTest {
                 .set("time.end", 0.05)
                 .set("time.slabs", 10)
                 .run();
-        assertThat(Arrays.copyOfRange(run.history("probe1.u.x"), 5, 10)).containsOnly(new double[] {0.1}, within(1e-4));
+        assertThat(Arrays.copyOfRange(run.history("probe1.u_x"), 5, 10)).containsOnly(new double[] {0.1}, within(1e-4));
         assertThat(Arrays.copyOfRange(run.history("probe1.p"), 6, 10)).containsOnly(new double[] {0}, within(20.0));
     }
 
