@@ -1,6 +1,5 @@
 package org.pentaflow.core.slab;
 
-import com.carrotsearch.hppc.BitMixer;
 import java.util.stream.IntStream;
 import org.pentaflow.core.mesh.LocalMesh;
 
@@ -10,14 +9,16 @@ public interface Cut {
     Cut BY_NUMBERS = local -> new double[local.globalVertices().length];
 
     /**
-     * An order that is unrelated to the geometry, so it favours no direction. A periodic image takes its master's place. With
-     * local steps the order turns round from level to level, so that the errors of two steps cancel in part.
+     * An order that is unrelated to the geometry, so it favours no direction: that of the vertices' numbers, with their bits
+     * reversed. Along any row of a regular mesh the cut then alternates, where a hash would leave noise behind a shock. A
+     * periodic image takes its master's place. With local steps the order turns round from level to level, so that the
+     * errors of two steps cancel in part.
      */
     Cut SCATTERED = new Cut() {
         @Override
         public double[] leads(LocalMesh local) {
             return IntStream.of(local.masters())
-                    .mapToDouble(master -> BitMixer.mix64(1L + local.globalVertices()[master]))
+                    .mapToDouble(master -> Integer.reverse(local.globalVertices()[master]))
                     .toArray();
         }
 

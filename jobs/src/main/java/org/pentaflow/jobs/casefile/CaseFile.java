@@ -215,7 +215,9 @@ public final class CaseFile {
             for (String key : path.split("\\.", -1)) {
                 part = part.get(key);
             }
-            parts.put(path, withDefinitions(part.toToml(), root.get("define")).replaceAll("\\s", ""));
+            // A run may go on with the other stabilisation, as the default has changed since release 2.
+            String text = path.equals("flow") ? part.toTomlWithout("stabilisation") : part.toToml();
+            parts.put(path, withDefinitions(text, root.get("define")).replaceAll("\\s", ""));
         }
         // Bodies at rest are part of the mesh.
         parts.put(

@@ -49,7 +49,8 @@ public record Restart(RunFolder folder, Path source) {
                 return Optional.of(Fingerprints.of(Checkpoint.verify(file)).mesh());
             } catch (InputException e) {
                 // The restart itself tells of a file that is missing or damaged.
- } }
+            }
+        }
         return Optional.empty();
     }
 

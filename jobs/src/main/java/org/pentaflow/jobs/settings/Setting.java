@@ -3,6 +3,7 @@ package org.pentaflow.jobs.settings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -213,6 +214,15 @@ public final class Setting {
     /** The value as TOML; empty if it is absent. */
     public String toToml() {
         return value == null ? "" : TomlWriter.inline(value);
+    }
+
+    /** The table as TOML, as if it had never had this key. */
+    public String toTomlWithout(String key) {
+        Map<String, Value> others = new LinkedHashMap<>(entries());
+        if (others.remove(key) == null) {
+            return toToml();
+        }
+        return others.isEmpty() ? "" : TomlWriter.inline(new Value(new Value.Table(others), line));
     }
 
     public String path() {

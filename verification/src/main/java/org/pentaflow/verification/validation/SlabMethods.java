@@ -64,20 +64,33 @@ public final class SlabMethods {
                 .toArray();
     }
 
-    /** A weak sound wave of 128 cells goes once round a periodic line by FST. Returns the largest error of p, over its amplitude. */
-    public static double waveError(Job pulse, double courant) {
-        String wave = "1e-6 * sin(2 * pi * (x - c0 * t))";
+    /**
+     * A weak sound wave of 128 cells goes once round a periodic line by FST. Returns the largest error in time of p at Courant
+     * numbers of 4, 2 and 1, over the amplitude. It is the distance from a run at 1/8, which has the same error in space.
+     */
+    public static double[] waveErrors(Supplier<Job> pulse) {
+        double[] limit = wave(pulse.get(), 1024);
+        return IntStream.of(32, 64, 128)
+                .mapToObj(slabs -> wave(pulse.get(), slabs))
+                .mapToDouble(end -> IntStream.range(0, end.length)
+                        .mapToDouble(k -> Math.abs(end[k] - limit[k]) / 0.14)
+                        .max()
+                        .orElseThrow())
+                .toArray();
+    }
+
+    private static double[] wave(Job pulse, int slabs) {
         return pulse.set("mesh.box", "{ to = [1], cells = [128] }")
-                        .set("gas.viscosity", 0)
-                        .set("define.wave", "'" + wave + "'")
-                        .set("initial", "{ p = 'p0 * (1 + 1.4 * wave)', u = 'c0 * wave', T = 'T0 * (1 + 0.4 * wave)' }")
-                        .set("exact", "{ p = 'p0 * (1 + 1.4 * wave)' }")
-                        .set("boundary", "{ xmin = { type = 'periodic', with = 'xmax' } }")
-                        .set("output", "{}")
-                        .set("time.slabs", Math.round(128 / courant))
-                        .run()
-                        .number("errors.p.max")
-                / 0.14;
+                .set("gas.viscosity", 0)
+                .set("define.wave", "'1e-6 * sin(2 * pi * (x - c0 * t))'")
+                .set("initial", "{ p = 'p0 * (1 + 1.4 * wave)', u = 'c0 * wave', T = 'T0 * (1 + 0.4 * wave)' }")
+                .set("exact", "{ p = 'p0 * (1 + 1.4 * wave)' }")
+                .set("boundary", "{ xmin = { type = 'periodic', with = 'xmax' } }")
+                .set("output", "{ every = " + slabs + " }")
+                .set("time.slabs", slabs)
+                .run()
+                .lastFrame()
+                .field("p");
     }
 
     static void validate(Sheet sheet) {
@@ -150,12 +163,10 @@ public final class SlabMethods {
                     sheet, "`cylinder-shedding` from 5 to 6 s, u in m/s, ", method, changes(second, "u", 50, 200, 800));
         }
 
-        sheet.table("A sound wave by FST: Courant number", "Largest error, over the amplitude", "Order");
-        double before = 0;
-        for (int courant : new int[] {4, 2, 1}) {
-            double error = waveError(sheet.job("pulse", "wave"), courant);
-            sheet.row(courant, error, before == 0 ? "" : Sheet.order(before, error));
-            before = error;
+        sheet.table("A sound wave by FST: Courant number", "Error in time, over the amplitude", "Order, at least 2.7");
+        double[] errors = waveErrors(() -> sheet.job("pulse", "wave"));
+        for (int k = 0; k < errors.length; k++) {
+            sheet.row(4 >> k, errors[k], k == 0 ? "" : sheet.atLeast(Sheet.order(errors[k - 1], errors[k]), 2.7));
         }
     }
 

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pentaflow.verification.Pentaflow;
@@ -17,7 +19,8 @@ class SecondCheckpointsIT extends UserTest {
 
     /**
      * The probe's values are release 2's own, at the checkpoint and at the end. The first must come back to round-off. The
-     * second may differ by a tenth of the change between them, as these meshes are coarse and the method has moved on.
+     * run then goes on by release 2's method, and must end within a thousandth of the change between them. A liquid's SUPG has
+     * been corrected since, and may differ by a tenth of it on these coarse meshes.
      */
     @ParameterizedTest
     @CsvSource({
@@ -40,10 +43,18 @@ class SecondCheckpointsIT extends UserTest {
                 file, 1, "--restart " + FIXTURES.resolve(kind + ".h5"), "time.end=" + time, "time.slabs=3");
         assertThat(number(opened, "probes.0." + key)).isCloseTo(saved, within(1e-12 * saved));
 
-        JsonNode finished = pentaflow.solve(file, 2, "--restart");
+        List<String> words = new ArrayList<>(List.of("--restart"));
+        if (!kind.matches(".*(liquid|heat).*")) {
+            words.add("flow.stabilisation=paper");
+        }
+        if (!kind.matches("liquid-dg|cut-flow")) {
+            words.add("time.cut=numbers");
+        }
+        JsonNode finished = pentaflow.solve(file, 2, words.toArray(String[]::new));
+        double share = kind.matches("body-liquid|liquid-supg") ? 0.1 : 1e-3;
         assertThat(pentaflow.read("out/run.log")).containsPattern("Restarting after slab 3/(6|12)");
         assertThat(finished.get("status").asText()).isEqualTo("finished");
-        assertThat(number(finished, "probes.0." + key)).isCloseTo(last, within(0.1 * Math.abs(last - saved)));
+        assertThat(number(finished, "probes.0." + key)).isCloseTo(last, within(share * Math.abs(last - saved)));
         if (kind.equals("split")) {
             assertThat(pentaflow.column("out/history.csv", "pieces")[0]).isEqualTo(16);
         }

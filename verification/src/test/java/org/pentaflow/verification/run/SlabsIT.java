@@ -8,7 +8,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -172,10 +171,9 @@ class SlabsIT extends UserTest {
 
     @Test
     void flatSlabsAreOfThirdOrderInTime() {
-        double[] errors = IntStream.of(4, 2, 1)
-                .mapToDouble(courant -> SlabMethods.waveError(job("pulse", "out"), courant))
-                .toArray();
+        double[] errors = SlabMethods.waveErrors(() -> job("pulse", "out"));
         assertThat(Sheet.order(errors[0], errors[1])).isBetween(2.7, 3.3);
+        assertThat(Sheet.order(errors[1], errors[2])).isBetween(2.7, 3.3);
     }
 
     /** Alternating diagonals match across an even number of hexahedra; across an odd number the cut by numbers serves. */
