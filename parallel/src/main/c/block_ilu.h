@@ -58,10 +58,11 @@ template <int M> ILU_INLINE bool iluInvert(float *block) {
 }
 
 // Row by row: L_ik = A_ik U_kk⁻¹, then A_ij -= L_ik U_kj wherever the pattern has a block.
+// The diagonal blocks of A are first multiplied by 1 + boost.
 // The work row has whole vectors for columns; place is -1 outside it.
 template <int M>
 ILU_FAST bool iluFactor(int rows, const int *rowStart, const int *columns, const int *diagonal, const double *matrix,
-                        float *values, int *place, float *work) {
+                        float boost, float *values, int *place, float *work) {
   typedef typename IluColumn<M>::Vector Vector;
   constexpr int LANES = IluColumn<M>::LANES;
   constexpr long AREA = M * M;
@@ -71,6 +72,7 @@ ILU_FAST bool iluFactor(int rows, const int *rowStart, const int *columns, const
     for (int c = 0; c < count * M; c++) {
       for (int i = 0; i < LANES; i++) work[c * LANES + i] = i < M ? matrix[first * AREA + c * M + i] : 0;
     }
+    for (int j = 0; j < M; j++) ((Vector *)work)[(diagonal[row] - first) * M + j] *= 1 + boost;
     for (int k = 0; first + k < diagonal[row]; k++) {
       int pivot = columns[first + k];
       Vector *own = (Vector *)work + k * M, lower[M];
@@ -160,7 +162,7 @@ static PetscErrorCode iluTakePattern(Mat owned, BlockIlu &ilu) {
 }
 
 // After a zero pivot the factors are NaN, on which GMRES stops on all ranks.
-static PetscErrorCode iluSetUp(Mat owned, BlockIlu &ilu) {
+static PetscErrorCode iluFactorise(Mat owned, BlockIlu &ilu, float boost) {
   PetscScalar *blocks;
   if (!ilu.values) PetscCall(iluTakePattern(owned, ilu));
   int longest = 0;
@@ -170,8 +172,8 @@ static PetscErrorCode iluSetUp(Mat owned, BlockIlu &ilu) {
   PetscCall(MatSeqBAIJGetArray(owned, &blocks));
   IluFlushToZero flush;
   auto factor = [&](auto kernel) {
-    return kernel(ilu.rows, ilu.rowStart.data(), ilu.columns.data(), ilu.diagonal.data(), blocks, ilu.values.get(),
-                  place.data(), work.data());
+    return kernel(ilu.rows, ilu.rowStart.data(), ilu.columns.data(), ilu.diagonal.data(), blocks, boost,
+                  ilu.values.get(), place.data(), work.data());
   };
   if (!factor(ilu.size == 2 ? iluFactor<2> : ilu.size == 3 ? iluFactor<3> : ilu.size == 4 ? iluFactor<4> : iluFactor<5>)) {
     std::fill_n(ilu.values.get(), ilu.columns.size() * ilu.size * ilu.size, NAN);
@@ -190,4 +192,39 @@ static PetscErrorCode iluApply(BlockIlu &ilu, Vec right, Vec solution) {
         ilu.x.data(), to);
   PetscCall(VecRestoreArrayRead(right, &from));
   return VecRestoreArrayWrite(solution, &to);
+}
+
+// |(LU)⁻¹ A x - x| / |x| for a random x, the same each time.
+static PetscErrorCode iluError(Mat owned, BlockIlu &ilu, PetscReal *error) {
+  Vec x, image;
+  PetscReal length;
+  PetscCall(MatCreateVecs(owned, &x, &image));
+  PetscCall(VecSetRandom(x, nullptr));
+  PetscCall(VecShift(x, -0.5));
+  PetscCall(VecNorm(x, NORM_2, &length));
+  PetscCall(MatMult(owned, x, image));
+  Vec solved;
+  PetscCall(VecDuplicate(x, &solved));
+  PetscCall(iluApply(ilu, image, solved));
+  PetscCall(VecAXPY(solved, -1, x));
+  PetscCall(VecNorm(solved, NORM_2, error));
+  *error = length > 0 ? *error / length : 0;
+  PetscCall(VecDestroy(&solved));
+  PetscCall(VecDestroy(&image));
+  return VecDestroy(&x);
+}
+
+// Where sound crosses a hundred cells in a step, the sweeps can grow from row to row without bound. Factors of a matrix
+// with a slightly larger diagonal do not (Manteuffel's shift). Useful factors have an error of up to
+// some hundreds; beyond 1e6 single precision holds nothing but the growing part.
+static PetscErrorCode iluSetUp(Mat owned, BlockIlu &ilu) {
+  PetscReal error;
+  PetscCall(iluFactorise(owned, ilu, 0));
+  PetscCall(iluError(owned, ilu, &error));
+  if (error < 1e6) return 0;
+  for (float boost = 0.01f; boost < 1 && !(error < 1); boost *= 2) {
+    PetscCall(iluFactorise(owned, ilu, boost));
+    PetscCall(iluError(owned, ilu, &error));
+  }
+  return 0;
 }
