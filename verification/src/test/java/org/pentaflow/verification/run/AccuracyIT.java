@@ -12,18 +12,23 @@ import org.pentaflow.verification.UserTest;
 import org.pentaflow.verification.validation.ManufacturedFlow;
 
 class AccuracyIT extends UserTest {
-    /** The references come from an independent prototype. */
+    /** The references come from an independent prototype, which has the paper's τ and cuts prisms by numbers. */
     @ParameterizedTest
     @CsvSource({"fst, 30.8, 89.4", "sst, 100.2, 286"})
     void pulseHasTheReferenceErrors(String method, double l2, double largest) {
-        JsonNode summary =
-                pentaflow.solve(Pentaflow.example("pulse"), 1, "time.method=" + method, "flow.low_mach=false");
+        JsonNode summary = pentaflow.solve(
+                Pentaflow.example("pulse"),
+                1,
+                "time.method=" + method,
+                "flow.low_mach=false",
+                "flow.stabilisation=paper",
+                "time.cut=numbers");
         assertThat(10 * number(summary, "errors.p.l2")).isCloseTo(l2, withinPercentage(3));
         assertThat(number(summary, "errors.p.max")).isCloseTo(largest, withinPercentage(3));
         assertThat(number(summary, "mass.end")).isCloseTo(number(summary, "mass.start"), withinPercentage(2e-6));
         assertThat(pentaflow.column("out/history.csv", "time")).hasSize(50).isSorted();
         JsonNode usual = pentaflow.solve(Pentaflow.example("pulse"), 1, "time.method=" + method);
-        assertThat(10 * number(usual, "errors.p.l2")).isLessThan(1.1 * l2);
+        assertThat(10 * number(usual, "errors.p.l2")).isLessThan(l2);
         assertThat(usual.get("warnings")).isEmpty();
     }
 

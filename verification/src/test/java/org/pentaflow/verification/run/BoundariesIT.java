@@ -190,10 +190,11 @@ class BoundariesIT extends UserTest {
                 .quiet()
                 .set("mesh.box.to", "[2, 0.2]")
                 .set("time", "{ end = 1e-6, slabs = 1 }")
-                .set("initial", "{ from = 'out' }")
+                .set("initial", "{ from = 'out/results/step-000000.h5' }")
                 .run();
         assertThat(larger.text("warnings")).contains("reaches 1");
-        assertThat(larger.number("extremes.T.max")).isLessThan(307.1);
+        assertThat(DoubleStream.of(larger.frames().get(0).field("T")).max().orElseThrow())
+                .isCloseTo(307, within(1e-9));
     }
 
     /** The puff has left the nozzle after 4 transits. Sound crosses the chamber in 2. */

@@ -72,9 +72,12 @@ class MovingBodiesIT extends UserTest {
         assertThat(errors[0] / errors[1]).isGreaterThan(3.3);
     }
 
-    /** Its exact solution is u = e^(-2t) sin(x + 0.3) cos y, of which ∫ 2u flows into a body. */
+    /**
+     * Its exact solution is u = e^(-2t) sin(x + 0.3) cos y, of which ∫ 2u flows into a body. The order needs the regular cut by numbers.
+     * The default cut has a lower order, as the README's Limits say, but smaller errors on these meshes.
+     */
     @Test
-    void heatRoundATurningBodyIsOfSecondOrder() {
+    void heatRoundATurningBodyIsOfSecondOrderOnARegularCut() {
         String file = pentaflow.write("case.toml", """
                 equations = "heat"
                 define = { n = 32, e = "exp(-2 * t) * sin(x + 0.3) * cos(y)" }
@@ -87,9 +90,11 @@ class MovingBodiesIT extends UserTest {
                 exact.u = "e"
                 output.surfaces = ["egg"]
                 """);
-        double coarse = number(pentaflow.solve(file, 1), "errors.u.l2");
-        assertThat(coarse / number(pentaflow.solve(file, 2, "define.n=64"), "errors.u.l2"))
-                .isGreaterThan(3.3);
+        double coarse = number(pentaflow.solve(file, 1, "time.cut=numbers"), "errors.u.l2");
+        double fine = number(pentaflow.solve(file, 1, "define.n=64", "time.cut=numbers"), "errors.u.l2");
+        assertThat(coarse / fine).isGreaterThan(3.3);
+        assertThat(number(pentaflow.solve(file, 2, "define.n=64"), "errors.u.l2"))
+                .isLessThan(fine);
         double middle = 0.3 - 0.3 / 64;
         double mean = Math.exp(-2 * middle) * Math.sin(0.65 + middle) * Math.cos(0.51);
         assertThat(last("egg.heat_flow")).isCloseTo(-2 * mean * Math.PI * 0.15 * 0.225, withinPercentage(4));

@@ -76,6 +76,24 @@ class SlabsIT extends UserTest {
         assertThat(SlabMethods.largestRise(result())).isNegative();
     }
 
+    /** A march has another τ than the steady run that it starts from. The drop of pressure from the probe to the outlet is 0.4064. */
+    @Test
+    void aMarchFromASteadyChannelKeepsItsPressure() {
+        String file = pentaflow.write("case.toml", """
+                equations = "incompressible-flow"
+                mesh.box = { to = [2, 1], cells = [40, 24] }
+                time.method = "steady"
+                fluid = { density = 2, viscosity = 0.04 }
+                boundary.xmin = { type = "open", u = ["4 * y * (1 - y)", 0] }
+                boundary.xmax.type = "outlet"
+                boundary.default.type = "wall"
+                output.probes = [[0.73, 0.41]]
+                """);
+        pentaflow.command("run", file, "--out", "steady").expect(0);
+        pentaflow.solve(file, 1, "time={ end = 0.1, slabs = 10 }", "initial={ from = 'steady' }");
+        assertThat(pentaflow.column("out/history.csv", "probe1.p")).containsOnly(new double[] {0.4064}, within(0.04));
+    }
+
     @Test
     void aPipeHasPoiseuillesPressureInEverySlab() {
         double[] drops =

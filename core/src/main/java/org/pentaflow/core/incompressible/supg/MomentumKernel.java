@@ -21,7 +21,7 @@ import org.pentaflow.core.supg.Sized;
  * unless the stabilisation is the paper's.
  *
  * <p>A prism has D' = a·∇. A simplex is unstable without the derivative along e, and has D' = a·∇ + σ ∂/∂e. Linear elements leave
- * the viscous force out of r, and that derivative would turn the gap into a saw-tooth of the pressure. So it meets r less the
+ * the viscous force out of r, and on simplices that gap would drive a saw-tooth of the pressure. So there r is taken less the
  * {@link ViscousForce}, which the batch's node values hold.
  */
 public final class MomentumKernel extends Sized implements ElementKernel {
@@ -43,11 +43,10 @@ public final class MomentumKernel extends Sized implements ElementKernel {
     private double divergence;
     private final double[] inertia = new double[n];
     private final double[] residual = new double[n];
-    /** For each shape function: DN, D'N, and the part of D'N that is along e. */
+    /** For each shape function: DN and D'N. */
     private final double[] rates = new double[mostNodes];
 
     private final double[] upwindRates = new double[mostNodes];
-    private final double[] timeRates = new double[mostNodes];
 
     /** For one test function, what multiplies N_b in its block. */
     private final double[] byValue = new double[axes * axes];
@@ -123,7 +122,7 @@ public final class MomentumKernel extends Sized implements ElementKernel {
         divergence = 0;
         for (int i = 0; i < n; i++) {
             inertia[i] = density * point.along(point.gradient, (1 + i) * axes) - batch.source[q * axes + 1 + i];
-            residual[i] = inertia[i] + point.gradient[i] + density * jump.rate[1 + i];
+            residual[i] = inertia[i] + point.gradient[i] + density * jump.rate[1 + i] - viscousForce[i];
             divergence += point.slope(i, i);
         }
         tau.moveTo(point);
@@ -134,14 +133,13 @@ public final class MomentumKernel extends Sized implements ElementKernel {
                 alongMesh += tau.frame[axis] * geometry.gradient[a * axes + axis];
             }
             rates[a] = point.along(geometry.gradient, a * axes);
-            timeRates[a] = rule.isPrism() ? 0.0 : tau.stretch * alongMesh;
-            upwindRates[a] = rates[a] - alongMesh + timeRates[a];
+            upwindRates[a] = rates[a] - (rule.isPrism() ? 1.0 : 1 - tau.stretch) * alongMesh;
         }
     }
 
     /** The SUPG term of one test function, in one row of momentum. */
     private double upwinded(int a, int i) {
-        return tau.momentum * (upwindRates[a] * residual[i] - timeRates[a] * viscousForce[i]);
+        return tau.momentum * upwindRates[a] * residual[i];
     }
 
     /** u_k enters through r, through DN_a, and through ∂τ_M/∂u_k = -τ_M³ (Gv)_k. */
