@@ -87,6 +87,15 @@ static inline bool glueHasOptionsUnder(const char *prefix) {
 
 static inline const char *glueReasonName(int reason) { return KSPConvergedReasons[reason]; }
 
+// |b - A x|. After a breakdown, the norm that GMRES reports is not that.
+static inline int glueResidualNorm(Mat matrix, Vec right, Vec solution, double *norm) {
+  Vec residual;
+  PetscCall(VecDuplicate(right, &residual));
+  PetscCall(MatResidual(matrix, right, solution, residual));
+  PetscCall(VecNorm(residual, NORM_2, norm));
+  return VecDestroy(&residual);
+}
+
 static std::atomic<int> glueStopWanted{0};
 static int glueStopAgreed = 0;
 

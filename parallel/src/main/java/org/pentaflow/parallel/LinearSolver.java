@@ -1,7 +1,7 @@
 package org.pentaflow.parallel;
 
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,9 +36,11 @@ public final class LinearSolver implements LinearMethod {
     private final Petsc.Vec right = new Petsc.Vec();
     private final Petsc.Vec solution = new Petsc.Vec();
     private final Petsc.Ksp ksp = new Petsc.Ksp();
-    /** The preconditioners that have not been tried yet. */
-    private final Iterator<Map<String, String>> preconditioners;
+    /** The options of each preconditioner, from the cheapest on. */
+    private final List<Map<String, String>> preconditioners;
 
+    private final Runnable attachFirstPreconditioner;
+    private int inUse;
     private SolverDefaults defaults;
 
     public LinearSolver(Communicator comm, NodeLayout layout, SystemMatrix blocks) {
@@ -69,9 +71,8 @@ public final class LinearSolver implements LinearMethod {
         boolean chosen = Stream.of("-pc_type", "-ksp_max_it").anyMatch(SolverDefaults::isSet)
                 || Petsc.glueHasOptionsUnder("-sub_")
                 || Petsc.glueHasOptionsUnder("-pc_");
-        preconditioners = coarse.map(CoarseLevel::options)
-                .orElse(chosen ? List.of(Map.of()) : ONE_LEVEL)
-                .iterator();
+        preconditioners =
+                new ArrayList<>(coarse.map(CoarseLevel::options).orElse(chosen ? List.of(Map.of()) : ONE_LEVEL));
         Petsc.check(Petsc.MatCreateVecs(matrix.handle, solution, right));
         boolean quick = !chosen
                 && coarse.isEmpty()
@@ -79,15 +80,15 @@ public final class LinearSolver implements LinearMethod {
                 && blocks.blockSize() <= LARGEST_QUICK_BLOCK
                 && !SolverDefaults.isSet("-ksp_type")
                 && !SolverDefaults.isSet("-ksp_pc_side");
-        Map<String, String> first = new HashMap<>(preconditioners.next());
         if (quick) {
+            Map<String, String> first = new HashMap<>(preconditioners.get(0));
             first.put("-ksp_type", "fgmres");
+            preconditioners.set(0, first);
         }
-        defaults = new SolverDefaults(first);
+        attachFirstPreconditioner =
+                quick ? () -> Schwarz.attachTo(ksp, comm, layout, blocks.graph(), aggregates) : () -> {};
+        defaults = new SolverDefaults(preconditioners.get(0));
         createSolver();
-        if (quick) {
-            Schwarz.attachTo(ksp, comm, layout, blocks.graph(), aggregates);
-        }
     }
 
     /** Options that PETSc has not looked at so far, which are probably misspelt. Not collective. */
@@ -110,17 +111,46 @@ public final class LinearSolver implements LinearMethod {
     public Outcome solve(double[] rightHandSide, double[] result, double relativeTolerance) {
         access(right, values -> values.put(rightHandSide, 0, length));
         Outcome outcome = attempt(relativeTolerance);
-        int failed = 0;
-        while (!outcome.converged() && preconditioners.hasNext()) {
-            failed += outcome.iterations();
-            Petsc.check(Petsc.KSPDestroy(ksp));
-            defaults.close();
-            defaults = new SolverDefaults(preconditioners.next());
-            createSolver();
-            outcome = attempt(relativeTolerance);
-        }
         access(solution, values -> values.get(result, 0, length));
-        return new Outcome(failed + outcome.iterations(), outcome.converged(), outcome.reason());
+        return outcome.converged() ? outcome : tryDearerPreconditioners(outcome, result, relativeTolerance);
+    }
+
+    /** More fill can make factors unstable. So if all fail, the one that came nearest gives the result, and stays. */
+    private Outcome tryDearerPreconditioners(Outcome failed, double[] result, double relativeTolerance) {
+        Outcome best = failed;
+        int nearest = inUse;
+        double leastResidual = residualNorm();
+        int iterations = failed.iterations();
+        while (!best.converged() && inUse + 1 < preconditioners.size()) {
+            use(inUse + 1);
+            Outcome outcome = attempt(relativeTolerance);
+            iterations += outcome.iterations();
+            double residual = residualNorm();
+            if (outcome.converged() || Double.compare(residual, leastResidual) <= 0) { // NaN counts as the largest
+                best = outcome;
+                nearest = inUse;
+                leastResidual = residual;
+                access(solution, values -> values.get(result, 0, length));
+            }
+        }
+        if (nearest != inUse) {
+            use(nearest);
+        }
+        return new Outcome(iterations, best.converged(), best.reason());
+    }
+
+    private double residualNorm() {
+        double[] norm = new double[1];
+        Petsc.check(Petsc.glueResidualNorm(matrix.handle, right, solution, norm));
+        return norm[0];
+    }
+
+    private void use(int preconditioner) {
+        Petsc.check(Petsc.KSPDestroy(ksp));
+        defaults.close();
+        inUse = preconditioner;
+        defaults = new SolverDefaults(preconditioners.get(inUse));
+        createSolver();
     }
 
     private void createSolver() {
@@ -129,6 +159,9 @@ public final class LinearSolver implements LinearMethod {
         Petsc.check(Petsc.glueAllowInterrupts(ksp));
         coarse.ifPresent(level -> level.attachTo(ksp, comm));
         checkOptions(Petsc.KSPSetFromOptions(ksp));
+        if (inUse == 0) {
+            attachFirstPreconditioner.run();
+        }
     }
 
     private Outcome attempt(double relativeTolerance) {

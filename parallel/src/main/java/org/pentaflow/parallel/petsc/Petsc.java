@@ -114,6 +114,8 @@ public final class Petsc {
 
     public static native String glueReasonName(int reason);
 
+    public static native int glueResidualNorm(Mat matrix, Vec right, Vec solution, double[] norm);
+
     public static native int MPI_Abort(@Cast("MPI_Comm") long comm, int code);
 
     public static native int PetscFinalize();

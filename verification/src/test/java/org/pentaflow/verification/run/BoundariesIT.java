@@ -133,12 +133,13 @@ class BoundariesIT extends UserTest {
     @CsvSource({"sst, internal", "fst, total"})
     void anAtmosphereStaysAtRest(String method, String energy) {
         String file = pentaflow.write("case.toml", """
-    time = { end = 100, slabs = 5 }
-    initial = { p = "1e5 * (1 - y / 30000)^(9.81 * 100 / 287)", T = "300 - y / 100" }
-    source.acceleration = [0, -9.81]
-                exact.p = "1e5 * (1 - y / 30000)^(9.81 * 100 / 287)"
-    boundary.default.type = "slip"
-    """);
+                define.pressure = "1e5 * (1 - y / 30000)^(9.81 * 100 / 287)"
+                time = { end = 100, slabs = 5 }
+                initial = { p = "pressure", T = "300 - y / 100" }
+                source.acceleration = [0, -9.81]
+                exact = { p = "pressure", u = [0, 0] }
+                boundary.default.type = "slip"
+                """);
         List<JsonNode> runs = Stream.of(48, 96)
                 .map(cells -> pentaflow.solve(
                         file,
@@ -149,10 +150,13 @@ class BoundariesIT extends UserTest {
                 .toList();
         assertThat(runs)
                 .allSatisfy(run -> assertThat(number(run, "extremes.u.max")).isLessThan(1e-3));
-        assertThat(Sheet.order(number(runs.get(0), "extremes.u.max"), number(runs.get(1), "extremes.u.max")))
-                .isGreaterThan(1.8);
-        assertThat(Sheet.order(number(runs.get(0), "errors.p.l2"), number(runs.get(1), "errors.p.l2")))
-                .isGreaterThan(1.8);
+        for (String error : List.of("errors.u.l2", "errors.u.max", "errors.p.l2")) {
+            assertThat(Sheet.order(number(runs.get(0), error), number(runs.get(1), error)))
+                    .as(error)
+                    .isGreaterThan(1.8);
+        }
+        // Sound crosses 170 cells in a step, where ILU(1) and ILU(2) are unstable on simplices.
+        assertThat(pentaflow.column("out/history.csv", "failed_attempts")).containsOnly(0);
     }
 
     @Test

@@ -46,18 +46,23 @@ class SpaceTimeIT extends UserTest {
     @Test
     void localAndAutomaticRefinementRecoverTheFineRunsAccuracy() {
         String mesh = "mesh.file=" + Pulse.shuffledStrip(pentaflow.folder());
-        JsonNode fine = pentaflow.solve(PULSE, 1, mesh, "flow.low_mach=false", "time.method=sst", "time.slabs=40");
+        // The references, 80 and 94 Pa, come from an independent prototype with the paper's τ.
+        String paper = "flow={ low_mach = false, stabilisation = 'paper' }";
+        pentaflow.solve(PULSE, 1, mesh, paper, "time.cut=numbers", "time.method=sst", "time.slabs=40");
         assertThat(Pulse.error(result())).isCloseTo(80, withinPercentage(15));
         pentaflow.solve(
                 PULSE,
                 2,
                 mesh,
-                "flow.low_mach=false",
+                paper,
+                "time.cut=numbers",
                 "time.method=sst",
                 "time.slabs=10",
                 "time.refine=[{where='x >= 0.9 and x <= 3.2', factor=4}, {where='x > 2', factor=1}]");
         assertThat(Pulse.error(result())).isCloseTo(94, withinPercentage(15));
         assertThat(result().number("load.imbalance")).isLessThan(1.15);
+        JsonNode fine = pentaflow.solve(PULSE, 1, mesh, "time.method=sst", "time.slabs=40");
+        assertThat(Pulse.error(result())).isLessThan(80);
         JsonNode auto = pentaflow.solve(PULSE, 2, mesh, "time.method=sst", "time.slabs=10", "time.refine=auto");
         assertThat(number(auto, "errors.p.l2")).isLessThan(1.5 * number(fine, "errors.p.l2"));
         assertThat(number(auto, "unknowns_solved")).isLessThan(0.5 * number(fine, "unknowns_solved"));

@@ -169,15 +169,15 @@ class FlowSystemTest {
         for (int unknown = 0; unknown < state.length; unknown++) {
             double[] direction = new double[state.length];
             direction[unknown] = 1;
-            system.advance(state, direction, -1e-5);
+            system.advance(state, direction, -2e-6);
             if (Math.abs(system.state()[unknown] - state[unknown]) < 1e-9) {
                 continue; // prescribed
             }
             system.assemble(ahead);
-            system.advance(state, direction, 1e-5);
+            system.advance(state, direction, 2e-6);
             system.assemble(behind);
             double[] difference = new double[state.length];
-            Arrays.setAll(difference, k -> (ahead[k] - behind[k]) / 2e-5);
+            Arrays.setAll(difference, k -> (ahead[k] - behind[k]) / 4e-6);
             assertThat(column(system.jacobian(), unknown / m, unknown % m))
                     .as("column %d", unknown)
                     .containsExactly(difference, within(2e-8));
