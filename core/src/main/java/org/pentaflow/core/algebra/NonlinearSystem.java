@@ -41,6 +41,25 @@ public interface NonlinearSystem {
         return false;
     }
 
+    /**
+     * Whether the first step of a solve with a pseudo-time is to be taken whole, whatever it does to the residual. That suits a start which
+     * breaks an equation that has no pseudo-time: a shorter pseudo-time step would only make the step that mends it more violent. Collective.
+     */
+    default boolean needsWholeFirstStep() {
+        return false;
+    }
+
+    /**
+     * How far the state may still be from the solution, as a share of its own variation, judged by the step that has just been taken. A slow
+     * change leaves little residual, so a steady or whole-mesh solve also waits for this. Collective.
+     *
+     * @param before the owned state before that step
+     * @param courant that of the step's pseudo-time
+     */
+    default double drift(double[] before, double courant) {
+        return 0;
+    }
+
     /** Lets choices that depend on the state follow it, after a step. Tells whether the equations have changed. Collective. */
     default boolean adapt() {
         return false;

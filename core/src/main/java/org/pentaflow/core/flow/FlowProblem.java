@@ -14,6 +14,7 @@ import org.pentaflow.core.flow.assembly.GasRun;
 import org.pentaflow.core.fluid.FacetInCell;
 import org.pentaflow.core.fluid.FlowBoundary;
 import org.pentaflow.core.fluid.Fluid;
+import org.pentaflow.core.fluid.WallCondition;
 import org.pentaflow.core.supg.NodalFunction;
 import org.pentaflow.core.supg.SupgEquation;
 
@@ -111,6 +112,11 @@ public record FlowProblem(
     }
 
     @Override
+    public WallCondition walls() {
+        return scheme.walls();
+    }
+
+    @Override
     public double dilatation() {
         return 2.0 / 3;
     }
@@ -120,9 +126,17 @@ public record FlowProblem(
         return gas.conductivityPerViscosity();
     }
 
-    /** Whether a boundary may move, slide, blow or suck. */
+    public FlowProblem with(FlowScheme other) {
+        return new FlowProblem(
+                spaceDimension, method, meshMoves, gas, other, initial, source, acceleration, boundaries);
+    }
+
+    /** Whether the gas may move at a wall: if that is weak, or if it moves, slides, blows or sucks. */
     public boolean hasActiveWalls() {
-        return meshMoves || method == TimeMethod.UST || conditions().anyMatch(FlowBoundary::isDrivenWall);
+        return walls() == WallCondition.WEAK
+                || meshMoves
+                || method == TimeMethod.UST
+                || conditions().anyMatch(FlowBoundary::isDrivenWall);
     }
 
     /** Whether no boundary and no source sets how much gas there is. */

@@ -1,6 +1,7 @@
 package org.pentaflow.core.flow;
 
 import org.pentaflow.core.fluid.Stabilisation;
+import org.pentaflow.core.fluid.WallCondition;
 
 /**
  * The choices within the discretisation.
@@ -11,6 +12,7 @@ import org.pentaflow.core.fluid.Stabilisation;
  * @param lowMach whether τ is preconditioned for low Mach numbers
  * @param onePoint whether a simplex in space and time is integrated at its centroid
  * @param tauStep if positive, every element counts as stretched to this step in seconds
+ * @param choosesEnergy whether the run may take total energy when it needs that; and likewise for shock capturing
  */
 public record FlowScheme(
         double inverseEstimate,
@@ -20,11 +22,47 @@ public record FlowScheme(
         boolean lowMach,
         Stabilisation stabilisation,
         boolean onePoint,
-        double tauStep) {
+        double tauStep,
+        WallCondition walls,
+        boolean choosesEnergy,
+        boolean choosesCapturing) {
     /** With the usual stabilisation and quadrature. */
     public FlowScheme(
             double inverseEstimate, boolean tauPerCell, boolean totalEnergy, boolean shockCapturing, boolean lowMach) {
-        this(inverseEstimate, tauPerCell, totalEnergy, shockCapturing, lowMach, Stabilisation.STRETCHED, false, 0);
+        this(
+                inverseEstimate,
+                tauPerCell,
+                totalEnergy,
+                shockCapturing,
+                lowMach,
+                Stabilisation.STRETCHED,
+                false,
+                0,
+                WallCondition.WEAK,
+                false,
+                false);
+    }
+
+    /** The same with total energy, and for shocks also with their capturing, as far as the case leaves those open. */
+    public FlowScheme strengthened(boolean forShocks) {
+        boolean capturing = shockCapturing || (forShocks && choosesCapturing);
+        return new FlowScheme(
+                inverseEstimate,
+                tauPerCell || onePoint,
+                totalEnergy || choosesEnergy,
+                capturing,
+                lowMach,
+                stabilisation,
+                onePoint && !capturing,
+                tauStep,
+                walls,
+                choosesEnergy,
+                choosesCapturing);
+    }
+
+    /** Whether shocks would change it. */
+    public boolean awaitsShocks() {
+        return (choosesEnergy && !totalEnergy) || (choosesCapturing && !shockCapturing);
     }
 
     /** With C = (n + 1)² (n + 2). */

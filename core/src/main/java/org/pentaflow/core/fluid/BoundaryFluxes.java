@@ -123,9 +123,9 @@ public final class BoundaryFluxes {
         for (NodeShare.Flow flow : flows) {
             exchange.gain(Exchange.MASS, -flow.mass());
             exchange.gain(Exchange.ENERGY, -flow.energy());
-            loads.computeIfAbsent(flow.share().label(), label -> new SurfaceLoad())
+            loads.computeIfAbsent(flow.label(), label -> new SurfaceLoad())
                     .add(
-                            reference.armTo(slab.coordinates(), flow.share().node() * (n + 1), n),
+                            reference.armTo(slab.coordinates(), flow.node() * (n + 1), n),
                             flow.force(),
                             flow.heat(),
                             flow.mass());

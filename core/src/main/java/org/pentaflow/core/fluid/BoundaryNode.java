@@ -16,7 +16,8 @@ import org.pentaflow.core.slab.Slab;
 /**
  * What is prescribed at one owned node. Where boundaries meet, a value comes from the first that holds it: walls before
  * open boundaries before slip, and otherwise in the order of the case file. The velocity first meets the normal condition
- * of every solid surface; what is left comes from the walls, or else from the open boundaries.
+ * of every solid surface; what is left comes from the walls, or else from the open boundaries. Walls that are
+ * {@link WallCondition#WEAK} prescribe only their normal condition here.
  */
 public class BoundaryNode {
 
@@ -26,14 +27,14 @@ public class BoundaryNode {
     public final int node;
     public final VelocityConstraint velocity;
     protected final int n;
-    private final Equation equation;
+    private final Fluid equation;
     private final int components;
     protected final List<FlowBoundary> boundaries = new ArrayList<>(1);
 
     /** The solid surfaces whose normal conditions hold here. */
     private List<SurfacePiece> pieces = List.of();
 
-    public BoundaryNode(Equation equation, int node) {
+    public BoundaryNode(Fluid equation, int node) {
         this.node = node;
         this.equation = equation;
         components = equation.components();
@@ -48,8 +49,9 @@ public class BoundaryNode {
         }
     }
 
-    boolean isOnWall() {
-        return boundaries.get(0).sticks();
+    /** Whether a wall sets the whole velocity. */
+    private boolean isOnWall() {
+        return boundaries.get(0).sticks() && equation.walls() == WallCondition.STRONG;
     }
 
     /** Whether the velocity depends on the facets round the node. A wall that moves with the mesh meets them all. */
@@ -144,6 +146,16 @@ public class BoundaryNode {
         }
     }
 
+    /** A boundary's values here, whether or not the node takes them. A velocity that is not given is the mesh's, and p and T are 0. */
+    double[] valuesOf(FlowBoundary boundary, Slab slab, double start, double[] meshVelocity) {
+        double[] values = new double[components];
+        System.arraycopy(wallVelocity(boundary, slab, start, meshVelocity), 0, values, 1, n);
+        if (boundary.holds(n + 1)) {
+            values[n + 1] = value(boundary, n + 1, slab, start);
+        }
+        return values;
+    }
+
     private double[] wallVelocity(FlowBoundary wall, Slab slab, double start, double[] meshVelocity) {
         double[] own = new double[n];
         for (int i = 0; i < n; i++) {
@@ -170,7 +182,7 @@ public class BoundaryNode {
     /** NaN if no boundary holds the component. */
     protected double firstGiven(int component, Slab slab, double start) {
         for (FlowBoundary boundary : boundaries) {
-            if (boundary.holds(component)) {
+            if (boundary.holds(component) && !(boundary.isSolid() && equation.walls() == WallCondition.WEAK)) {
                 return value(boundary, component, slab, start);
             }
         }

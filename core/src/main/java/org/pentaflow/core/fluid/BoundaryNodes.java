@@ -21,6 +21,7 @@ public final class BoundaryNodes<N extends BoundaryNode> {
     private final Fluid problem;
     private final Slab slab;
     private final int corners;
+    private final IntFunction<N> create;
 
     /** For each owned node, its place among all; -1 for one inside. */
     private final int[] places;
@@ -33,6 +34,7 @@ public final class BoundaryNodes<N extends BoundaryNode> {
 
         this.problem = problem;
         this.slab = slab;
+        this.create = create;
         corners = slab.type().simplexDimension(slab.spaceDimension()) + 1;
         places = new int[slab.ownedNodes()];
         Arrays.fill(places, -1);
@@ -76,15 +78,25 @@ public final class BoundaryNodes<N extends BoundaryNode> {
         }
     }
 
+    /** What a boundary gives at any node of its facets, ghosts included, in the slab that starts at this time. */
+    double[] valuesOf(FlowBoundary boundary, int node, double time) {
+        N at = node < places.length && has(node) ? get(node) : create.apply(node);
+        return at.valuesOf(boundary, slab, time, meshVelocity);
+    }
+
+    /** If not, the slopes of the facets are all that is known of their motion. */
+    boolean knowsMeshVelocity() {
+        return problem.meshMoves() || problem.method() != TimeMethod.UST;
+    }
+
     private boolean isOwnedOnFacet(int at) {
         return at % corners != 0 && slab.owns(slab.sides()[at]);
     }
 
     private void findNormals() {
-        boolean meshVelocityIsKnown = problem.meshMoves() || problem.method() != TimeMethod.UST;
         boolean[] wanted = new boolean[places.length];
         for (BoundaryNode node : all) {
-            wanted[node.node] = node.needsNormals(meshVelocityIsKnown);
+            wanted[node.node] = node.needsNormals(knowsMeshVelocity());
         }
         facetsAround(FlowBoundary::isSolid, node -> wanted[node])
                 .forEach((node, facets) -> get(node).setSolidFacets(facets, slab.coordinates()));

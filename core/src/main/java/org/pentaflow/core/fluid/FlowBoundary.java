@@ -1,6 +1,8 @@
 package org.pentaflow.core.fluid;
 
+import java.util.Arrays;
 import java.util.Optional;
+import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.equation.Fields;
 
 /** The condition on one part of a flow's boundary: what it prescribes at its nodes, and what passes it. */
@@ -90,6 +92,30 @@ public interface FlowBoundary {
             }
         }
         return holds(0) ? force.clone() : part;
+    }
+
+    /** Whether it lets the velocity go free along a normal, of which the first n entries count. */
+    default boolean isOpenAlong(double[] normal, int n) {
+        double[] unit = Vectors.unit(Arrays.copyOf(normal, n));
+        for (int i = 0; i < n; i++) {
+            double free = unit[i];
+            for (int j = 0; j < n; j++) {
+                free -= fixes(i, j, unit) * unit[j];
+            }
+            if (Math.abs(free) > 1e-9) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /**
+     * Whether backflow starts from rest at the given p, so that it cannot feed itself. Otherwise p is its static pressure.
+     *
+     * @param isLeaving whether most of the flow through it is outward
+     */
+    default boolean resistsBackflow(boolean isLeaving) {
+        return false;
     }
 
     /** Whether the energy equation has a reaction here. */

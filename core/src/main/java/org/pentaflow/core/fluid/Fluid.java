@@ -15,6 +15,8 @@ public interface Fluid extends Equation {
     /** Entry {@code k - 1} is the condition on patch k; empty if the patch has no boundary facet. */
     List<Optional<FlowBoundary>> boundaries();
 
+    WallCondition walls();
+
     double densityAt(double[] state);
 
     double viscosityAt(double[] state);

@@ -9,10 +9,10 @@ package org.pentaflow.core.fluid;
  */
 public record NodeShare(int node, int label, FlowBoundary boundary, double area, double[] normal, double speed) {
     /**
-     * What leaves through it, beyond the side term.
+     * What leaves at a node through the facets with a label, beyond the side term.
      *
      * @param force without the momentum of that mass
      * @param heat the part of the energy that is conducted
      */
-    public record Flow(NodeShare share, double mass, double[] force, double energy, double heat) {}
+    public record Flow(int node, int label, double mass, double[] force, double energy, double heat) {}
 }

@@ -9,6 +9,7 @@ import org.pentaflow.core.equation.Variable;
 import org.pentaflow.core.fluid.FlowBoundary;
 import org.pentaflow.core.fluid.Fluid;
 import org.pentaflow.core.fluid.Stabilisation;
+import org.pentaflow.core.fluid.WallCondition;
 
 /**
  * ρ (u_,t + u·∇u) - ∇·(2 μ ε(u)) + ∇p = f and ∇·u = 0, with their data. The components are p, then u.
@@ -22,6 +23,7 @@ public record IncompressibleProblem(
         double density,
         double viscosity,
         Stabilisation stabilisation,
+        WallCondition walls,
         Fields initial,
         Fields source,
         List<Optional<FlowBoundary>> boundaries)

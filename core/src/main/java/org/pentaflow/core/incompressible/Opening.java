@@ -18,12 +18,8 @@ public interface Opening extends FlowBoundary {
     /** The share of μ ∇uᵀ n that is added to the traction. With all of it, μ ∂u/∂n - p n is prescribed, not the stress. */
     double transposedShare();
 
-    /**
-     * Whether the energy that backflow brings is taken out again, by -½ ρ min(u·n, 0) u in the traction.
-     *
-     * @param isLeaving whether most of the flow through it is outward
-     */
-    boolean resistsBackflow(boolean isLeaving);
+    /** Whether backflow loses its momentum along the boundary even while it is not resisted, so that it enters along the normal. */
+    boolean guidesInflow();
 
     /** The stress is -p n. Where it serves as an inlet, p stays the static pressure. */
     record Open(String name, int order, Fields values) implements Opening {
@@ -36,9 +32,14 @@ public interface Opening extends FlowBoundary {
         public boolean resistsBackflow(boolean isLeaving) {
             return isLeaving && !holds(1) && !holds(2) && !holds(3);
         }
+
+        @Override
+        public boolean guidesInflow() {
+            return false;
+        }
     }
 
-    /** A developed profile passes unbent. */
+    /** A developed profile passes unbent, also where the whole flow turns round. */
     record Outlet(String name, int order, Fields values) implements Opening {
         @Override
         public double transposedShare() {
@@ -47,6 +48,11 @@ public interface Opening extends FlowBoundary {
 
         @Override
         public boolean resistsBackflow(boolean isLeaving) {
+            return isLeaving;
+        }
+
+        @Override
+        public boolean guidesInflow() {
             return true;
         }
     }

@@ -1,20 +1,34 @@
 package org.pentaflow.core.incompressible;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
+import org.pentaflow.core.algebra.Drift;
 import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.NonlinearSystem;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.mesh.Bounds;
 
 /** The pseudo-time of a solve from afar: a step of Courant number 1 is the time in which the flow crosses the domain. */
-public record PseudoTime(double width) {
+public record PseudoTime(double width, double length) {
     private static final double FIRST_COURANT = 1;
 
-    /** The domain's width is its shortest side. */
+    /** The domain's width is its shortest side, and its length the longest. */
     public static PseudoTime of(Bounds bounds, int spaceDimension) {
-        return new PseudoTime(IntStream.range(0, spaceDimension)
-                .mapToDouble(bounds::extent)
-                .min()
-                .orElseThrow());
+        DoubleSummaryStatistics sides =
+                IntStream.range(0, spaceDimension).mapToDouble(bounds::extent).summaryStatistics();
+        return new PseudoTime(sides.getMin(), sides.getMax());
+    }
+
+    /**
+     * Collective. The {@link NonlinearSystem#drift} of the velocity. A step shows only the share of a change that its pseudo-time has of
+     * the time in which the flow passes the domain's length.
+     *
+     * @param slowest the least speed that the flow counts as having
+     */
+    public double drift(
+            Ensemble ranks, double[] before, double[] after, int components, double slowest, double courant) {
+        return Drift.of(ranks, before, after, components, 1, components - 1, 0, 1e-3 * slowest)
+                * (1 + length / (width * courant));
     }
 
     /**

@@ -28,6 +28,20 @@ public final class SideGeometry extends Sized {
         area = Math.sqrt(squared);
     }
 
+    /** One over the element's height above the facet, in space. */
+    public double perHeight() {
+        return area / (dimension * element.weight);
+    }
+
+    /** ∂N_a/∂n dP at the element's present point. */
+    public double normalSlope(int a) {
+        double sum = 0;
+        for (int i = 0; i < n; i++) {
+            sum += element.gradient[a * axes + i] * normal[i];
+        }
+        return sum;
+    }
+
     /** The length of the whole normal. A facet that lies across time has that, but no area. */
     public double measure() {
         return Math.sqrt(area * area + normal[n] * normal[n]);

@@ -3,7 +3,6 @@ package org.pentaflow.core.supg;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.function.Supplier;
 import org.pentaflow.core.algebra.NonlinearSystem;
 import org.pentaflow.core.equation.Budget;
 import org.pentaflow.core.equation.Finding;
@@ -73,13 +72,13 @@ public interface SlabModel {
     /** Makes the choices that depend on the first guess. */
     default void beginSolve() {}
 
-    /**
-     * Restores what the equations hold only weakly, after a slab or a steady step. Tells whether the state has changed.
-     *
-     * @param before the totals at the start of the slab or of the steady run
-     * @param now gives those of the present state
-     */
-    default boolean conserve(double[] before, Supplier<double[]> now) {
+    /** Restores what the equations hold only weakly, after a slab or a steady step. Tells whether the state has changed. */
+    default boolean conserve() {
+        return false;
+    }
+
+    /** Takes better equations if the budgets that were last {@link #measure}d ask for that. Tells whether it has. */
+    default boolean heedAudit() {
         return false;
     }
 

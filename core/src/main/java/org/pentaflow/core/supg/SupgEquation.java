@@ -2,6 +2,7 @@ package org.pentaflow.core.supg;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.equation.Equation;
@@ -42,6 +43,7 @@ public interface SupgEquation extends Equation {
      * @param bounds those of the whole mesh
      * @param labels those of the facets whose loads are wanted
      * @param tolerance that of Newton's method
+     * @param log takes a line for the user; all ranks give it the same
      */
     record Context(
             Ensemble ranks,
@@ -50,7 +52,8 @@ public interface SupgEquation extends Equation {
             Set<Integer> labels,
             ForceReference reference,
             double tolerance,
-            Notes saved) {}
+            Notes saved,
+            Consumer<String> log) {}
 
     /**
      * Collective.

@@ -11,6 +11,7 @@ import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.fluid.FlowBoundary;
 import org.pentaflow.core.fluid.Stabilisation;
+import org.pentaflow.core.fluid.WallCondition;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.MeshMotion;
 import org.pentaflow.core.mesh.PeriodicPair;
@@ -118,6 +119,11 @@ record CaseReading(
         setting.warnIfIdle(
                 time.method() == TimeMethod.STEADY || time.isWholeMesh(), "only slabs that march have a choice");
         return setting.choice(Stabilisation.class).orElse(Stabilisation.STRETCHED);
+    }
+
+    /** {@code flow.walls}. */
+    WallCondition walls() {
+        return root.get("flow").get("walls").choice(WallCondition.class).orElse(WallCondition.WEAK);
     }
 
     /** Whether the initial state comes from an earlier result. */

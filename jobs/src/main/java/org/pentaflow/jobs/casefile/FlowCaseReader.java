@@ -106,6 +106,9 @@ final class FlowCaseReader {
                 flow.get("low_mach").flag().orElse(true),
                 stabilisation,
                 onePoint,
-                step.real(Range.POSITIVE).orElse(0.0));
+                step.real(Range.POSITIVE).orElse(0.0),
+                reading.walls(),
+                !flow.get("energy").isPresent(),
+                !flow.get("shock_capturing").isPresent());
     }
 }

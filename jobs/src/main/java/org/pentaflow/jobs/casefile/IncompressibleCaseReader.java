@@ -57,6 +57,7 @@ final class IncompressibleCaseReader {
                         .real(Range.POSITIVE)
                         .orElse(1.0),
                 reading.stabilisation(),
+                reading.walls(),
                 initial.fields().with(0, firstPressure(boundaries)),
                 source.fields().plus(density, reading.acceleration()),
                 boundaries);
@@ -67,6 +68,7 @@ final class IncompressibleCaseReader {
                 .orElse(whole || degree > 1);
         if (dg) {
             root.get("flow").get("stabilisation").warnIfIdle(problem.marches(), "DG has no such term");
+            root.get("flow").get("walls").warnIfIdle(true, "DG always imposes its walls weakly");
             reading.moving().refuse(fluid.get(degree > 1 ? "degree" : "discretisation"), "DG");
         }
         if (!dg && degree > 1) {

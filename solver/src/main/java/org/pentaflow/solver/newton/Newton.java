@@ -12,12 +12,12 @@ import org.pentaflow.core.algebra.NonlinearSystem;
  */
 public final class Newton implements AutoCloseable {
     /** What a solve needs, beside the state, to go on in another process. */
-    public record Progress(int iterations, int linearIterations, double firstNorm, double courant) {}
+    public record Progress(int iterations, int linearIterations, double firstNorm, double courant, double drift) {}
 
-    /** A scaled residual this small is round-off. */
-    private static final double ROUND_OFF = 5e-15;
-    /** Below this, a fresh Jacobian that gains nothing has met the round-off of badly shaped elements. */
-    private static final double NEAR_ROUND_OFF = 1e-11;
+    /** A scaled residual this small may be round-off; in a linear system it is. */
+    private static final double TINY = 5e-15;
+    /** The {@link NonlinearSystem#drift} that a solve may end with, unless its tolerance is looser than the square of this. */
+    private static final double TOLERATED_DRIFT = 1e-3;
     /** A step that leaves more than this share of the residual calls for a fresh Jacobian. */
     private static final double SLOW_CONTRACTION = 0.1;
     /** A step that multiplies the residual by more than this is shortened. */
@@ -30,6 +30,9 @@ public final class Newton implements AutoCloseable {
     private static final int EXACT_JACOBIANS = 6;
 
     private static final int MAX_HALVINGS = 6;
+    /** From rest, the first step is that of creeping flow, which may be too fast by any factor. */
+    private static final int FIRST_HALVINGS = 30;
+
     private static final int MAX_STALLED_STEPS = 5;
     private static final double TIGHTEST_FORCING = 1e-4;
     private static final double LOOSEST_FORCING = 1e-2;
@@ -64,6 +67,12 @@ public final class Newton implements AutoCloseable {
     private final double[] step;
     private final double[] before;
     private final AndersonMixing mixing;
+    private final RoundOff roundOff;
+
+    /** Whether the solve is a whole run, rather than a slab of a march. */
+    private boolean isWholeRun;
+
+    private double drift;
 
     private double firstNorm;
 
@@ -108,25 +117,32 @@ public final class Newton implements AutoCloseable {
         step = new double[owned];
         before = new double[owned];
         mixing = new AndersonMixing(comm);
+        roundOff = new RoundOff(comm, system, this::assemble);
     }
 
-    /** Begins a solve from the system's present state. */
+    /** Begins the solve of a slab, from the system's present state. */
     public void start() {
-        start(Double.POSITIVE_INFINITY);
+        begin(false, Double.POSITIVE_INFINITY);
     }
 
-    /** Begins a solve that follows a pseudo-time, whose step starts at this Courant number and grows. */
+    /** Begins the solve of a whole run. The step of its pseudo-time starts at this Courant number, and grows. */
     public void start(double firstCourant) {
-        courant = firstCourant;
+        begin(true, firstCourant);
+    }
 
+    private void begin(boolean wholeRun, double firstCourant) {
+        isWholeRun = wholeRun;
+        courant = firstCourant;
         iterations = 0;
         linearIterations = 0;
         stalledSteps = 0;
-        atRoundOff = false;
+        drift = 0;
         mixing.forget();
+        roundOff.forget();
         norm = residualNorm();
         firstNorm = norm;
         largestNorm = Math.max(largestNorm, norm);
+        atRoundOff = isRoundOff(wholeRun && !system.isLinear());
     }
 
     /** Takes a step that was guessed, if it lowers the residual. Returns the share of the residual that it leaves. */
@@ -154,12 +170,13 @@ public final class Newton implements AutoCloseable {
         iterations = progress.iterations();
         linearIterations = progress.linearIterations();
         firstNorm = progress.firstNorm();
+        drift = progress.drift();
     }
 
     /** Call it when the equations or the state have changed between two steps. */
     public void reassess() {
         norm = residualNorm();
-        atRoundOff = false;
+        atRoundOff = isRoundOff(atRoundOff);
         mixing.forget();
     }
 
@@ -175,7 +192,7 @@ public final class Newton implements AutoCloseable {
     }
 
     public Progress progress() {
-        return new Progress(iterations, linearIterations, firstNorm, courant);
+        return new Progress(iterations, linearIterations, firstNorm, courant, drift);
     }
 
     public void iterate() {
@@ -183,6 +200,7 @@ public final class Newton implements AutoCloseable {
         if (fresh) {
             refreshJacobian();
         }
+        boolean needsWholeStep = isWholeRun && iterations == 0 && system.needsWholeFirstStep();
         double forcing = forcing();
         solveForStep(forcing);
         System.arraycopy(system.state(), 0, before, 0, before.length);
@@ -198,6 +216,7 @@ public final class Newton implements AutoCloseable {
         // As a flow settles, its slabs start ever nearer to their solutions, until modes that the residual hardly sees
         // stall them.
         boolean settled = fresh
+                && !isWholeRun
                 && !(next < LITTLE_GAIN * norm)
                 && norm < Math.min(tolerance * largestNorm, SLOW_CONTRACTION * firstNorm);
         if ((settled || !fresh) && !(next < norm)) {
@@ -206,8 +225,11 @@ public final class Newton implements AutoCloseable {
         }
 
         boolean steered = Double.isFinite(courant) && system.steersByResidual();
+        boolean isFirst = steered && iterations == 0;
+        boolean isWhole = isFirst && needsWholeStep && Double.isFinite(next);
         double tolerated = steered ? STEERED_GROWTH : TOLERATED_GROWTH;
-        for (int halving = 0; halving < MAX_HALVINGS && !(next <= tolerated * norm); halving++) {
+        int halvings = isWhole ? 0 : isFirst ? FIRST_HALVINGS : MAX_HALVINGS;
+        for (int halving = 0; halving < halvings && !(next <= tolerated * norm); halving++) {
             fraction /= 2;
             next = tryStep(fraction);
         }
@@ -224,15 +246,21 @@ public final class Newton implements AutoCloseable {
         }
         stalledSteps =
                 !linearFailure.isEmpty() && contraction > NO_GAIN && !Double.isFinite(courant) ? stalledSteps + 1 : 0;
-        atRoundOff =
-                settled || (fresh && next < NEAR_ROUND_OFF && contraction > LITTLE_GAIN && linearFailure.isEmpty());
-        courant *= courantFactor(fraction, steered);
         norm = next;
+        if (isWholeRun) {
+            drift = fraction == 0 ? drift : system.drift(before, courant) / fraction;
+            roundOff.forget();
+        }
+        atRoundOff = settled
+                || isRoundOff(
+                        fresh && contraction > LITTLE_GAIN && (!isWholeRun || norm < SLOW_CONTRACTION * firstNorm));
+        courant *= isFirst && (isWhole || fraction < 1) ? 1 : courantFactor(fraction, steered);
         iterations++;
     }
 
     public boolean hasConverged() {
-        return Double.isFinite(norm) && (norm <= target() || atRoundOff);
+        return Double.isFinite(norm)
+                && (atRoundOff || (norm <= target() && drift <= Math.max(TOLERATED_DRIFT, Math.sqrt(tolerance))));
     }
 
     /** Whether the residual has stopped being a number. */
@@ -253,11 +281,9 @@ public final class Newton implements AutoCloseable {
         return linearIterations;
     }
 
-    /** The residual as a share of the first; 0 if round-off ended the solve. */
+    /** The residual as a share of the first. It is 0 only if the first state needed no step. */
     public double reduction() {
-        return firstNorm == 0 || (hasConverged() && norm > tolerance * firstNorm && norm < NEAR_ROUND_OFF)
-                ? 0
-                : norm / firstNorm;
+        return iterations == 0 && atRoundOff ? 0 : norm / firstNorm;
     }
 
     /** Why the last linear solve fell short; empty if it did not. */
@@ -276,7 +302,12 @@ public final class Newton implements AutoCloseable {
     }
 
     private double target() {
-        return Math.max(tolerance * firstNorm, ROUND_OFF);
+        return Math.max(tolerance * firstNorm, system.isLinear() ? TINY : 0);
+    }
+
+    /** The test costs two residuals, so it needs a cause. */
+    private boolean isRoundOff(boolean isSuspected) {
+        return norm == 0 || ((isSuspected || norm <= TINY) && Double.isFinite(norm) && roundOff.explains(residual));
     }
 
     private double courantFactor(double fraction, boolean steered) {
@@ -306,7 +337,10 @@ public final class Newton implements AutoCloseable {
             return Math.min(FORCING_MARGIN, LINEAR_MARGIN * target() / norm);
         }
         double useful = Math.max(TIGHTEST_FORCING, Math.min(LOOSEST_FORCING, FORCING_MARGIN * contraction));
-        return Math.min(FORCING_MARGIN, Math.max(useful, FORCING_MARGIN * target() / norm));
+        double needed = FORCING_MARGIN * target() / norm;
+        return drift > TOLERATED_DRIFT && norm <= target()
+                ? TIGHTEST_FORCING
+                : Math.min(FORCING_MARGIN, Math.max(useful, needed));
     }
 
     private void solveForStep(double forcing) {
@@ -330,12 +364,16 @@ public final class Newton implements AutoCloseable {
         return residualNorm();
     }
 
-    /** The root mean square. */
-    private double residualNorm() {
+    private void assemble(double[] target) {
         updateGhosts.run();
         timings.enter(Phase.ASSEMBLY);
-        system.assemble(residual);
+        system.assemble(target);
         timings.enter(Phase.SOLVE);
+    }
+
+    /** The root mean square. */
+    private double residualNorm() {
+        assemble(residual);
         double sum = 0;
         for (double entry : residual) {
             sum += entry * entry;

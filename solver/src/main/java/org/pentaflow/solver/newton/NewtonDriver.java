@@ -82,7 +82,8 @@ public final class NewtonDriver implements AutoCloseable {
                         (int) saved.number("newton_step"),
                         (int) saved.number("linear_iterations"),
                         saved.number("first_residual"),
-                        saved.number("courant"))),
+                        saved.number("courant"),
+                        saved.number("drift", 0))),
                 () -> newton.start(system.firstCourant()));
     }
 
@@ -91,6 +92,7 @@ public final class NewtonDriver implements AutoCloseable {
         checkpoint.set("newton_step", progress.iterations());
         checkpoint.set("first_residual", progress.firstNorm());
         checkpoint.set("courant", progress.courant());
+        checkpoint.set("drift", progress.drift());
     }
 
     private String diagnosis() {

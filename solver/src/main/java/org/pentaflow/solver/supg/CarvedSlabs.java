@@ -3,7 +3,6 @@ package org.pentaflow.solver.supg;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pentaflow.core.Timings;
@@ -237,10 +236,7 @@ final class CarvedSlabs implements Discretisation.Slabs {
         largestResidual = newton.largestNorm(0);
         unknownsSolved += slab.load.unknowns();
         int[] vertices = carved.slab().verticesOf(points.level);
-        Supplier<double[]> reached = () -> atPoints(points, vertices, slab.top(), components);
-        if (model.conserve(
-                top.totals(),
-                () -> supg.totals(new NodalFunction(supg.equation(), points.local, interval.end(), reached.get())))) {
+        if (model.conserve()) {
             newton.reassess();
         }
         run.timings().enter(Timings.Phase.IO);
@@ -248,7 +244,7 @@ final class CarvedSlabs implements Discretisation.Slabs {
                 floor.partition(),
                 floor.carver(),
                 points,
-                reached.get(),
+                atPoints(points, vertices, slab.top(), components),
                 atPoints(points, vertices, before, components),
                 atPoints(points, vertices, model.memory(), width));
         double[] totals = supg.totals(function(state));

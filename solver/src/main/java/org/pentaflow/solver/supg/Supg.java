@@ -37,7 +37,8 @@ public record Supg(RunContext run, SupgEquation equation, Kernels kernels) imple
                         output.surfaceLabels(),
                         output.reference(),
                         run.setup().solver().tolerance(),
-                        run.saved()),
+                        run.saved(),
+                        run.log()::say),
                 state);
     }
 

@@ -249,7 +249,7 @@ final class SupgSlabs implements Discretisation.Slabs {
         Step step = slab.solve(subject, lastStep);
         largestResidual = newton.largestNorm(0);
         // Solving again would only undo the correction, which is smaller than what the tolerance leaves.
-        if (model.conserve(top.totals(), () -> supg.totals(function(slab.top(), interval.end(), interval.start())))) {
+        if (model.conserve()) {
             newton.reassess();
         }
         lastStep = model.stepTaken();

@@ -1,6 +1,5 @@
 package org.pentaflow.solver.supg;
 
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.equation.DiscreteFunction;
@@ -10,6 +9,7 @@ import org.pentaflow.core.supg.NodalFunction;
 import org.pentaflow.core.supg.SupgEquation;
 import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.io.results.ResultSeries;
+import org.pentaflow.solver.newton.Newton;
 import org.pentaflow.solver.newton.NewtonDriver;
 import org.pentaflow.solver.newton.Step;
 import org.pentaflow.solver.run.Discretisation;
@@ -23,7 +23,6 @@ final class SupgSteady implements Discretisation.OneSlab {
     private final Partition partition;
     private final SupgEquation.Run shared;
     private final SupgSlab slab;
-    private final double[] startTotals;
     private @Nullable VertexLevel top;
 
     SupgSteady(Supg supg) {
@@ -34,16 +33,19 @@ final class SupgSteady implements Discretisation.OneSlab {
         shared = supg.begin(start);
         slab = SupgSlab.over(run, shared, partition, () -> SlabBuilder.steady(partition.local()));
         double[] state = partition.fromSlice(start, supg.equation().components());
-        startTotals = supg.totals(function(state));
-        Arrays.setAll(
-                startTotals,
-                k -> run.saved().number(supg.equation().totals().get(k).startKey(), startTotals[k]));
         slab.model.startAt(0, state);
         slab.model.recall(Memory.first(run, shared, partition).values());
         slab.model.beginSolve();
         top = run.restored().isPresent()
                 ? null
-                : VertexLevel.on(supg, partition, function(state), startTotals, VertexLevel.UNMEASURED, 0, List::of);
+                : VertexLevel.on(
+                        supg,
+                        partition,
+                        function(state),
+                        supg.totals(function(state)),
+                        VertexLevel.UNMEASURED,
+                        0,
+                        List::of);
     }
 
     @Override
@@ -55,10 +57,17 @@ final class SupgSteady implements Discretisation.OneSlab {
     public Step iterate(String subject) {
         Step step = slab.driver.iterate(subject);
         top = null;
-        if (slab.model.conserve(startTotals, () -> supg.totals(function(slab.top())))) {
-            slab.driver.newton().reassess();
+        Newton newton = slab.driver.newton();
+        if (slab.model.conserve()) {
+            newton.reassess();
         }
-        return new Step(1, step.linearIterations(), slab.driver.newton().reduction());
+        if (newton.hasConverged()) {
+            top();
+            if (slab.model.heedAudit()) {
+                newton.reassess();
+            }
+        }
+        return new Step(1, step.linearIterations(), newton.reduction());
     }
 
     @Override

@@ -9,8 +9,11 @@ import org.pentaflow.core.flow.kernel.JumpKernel;
 import org.pentaflow.core.flow.kernel.OpenSideKernel;
 import org.pentaflow.core.flow.kernel.SolidSideKernel;
 import org.pentaflow.core.flow.kernel.VolumeKernel;
+import org.pentaflow.core.flow.kernel.WeakWallKernel;
+import org.pentaflow.core.fluid.BoundaryNodes;
 import org.pentaflow.core.fluid.FlowBoundary;
 import org.pentaflow.core.fluid.Sides;
+import org.pentaflow.core.fluid.WeakWalls;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.ElementGroup;
@@ -20,6 +23,7 @@ import org.pentaflow.core.supg.SlabMatrix;
 
 /** The weak form of a slab in SI units, before any value is prescribed. A rank computes its own rows in full. */
 public final class FlowAssembler {
+    final WeakWalls weakWalls;
 
     private final FlowProblem problem;
     private final Slab slab;
@@ -36,12 +40,18 @@ public final class FlowAssembler {
     private final double[] source;
 
     /** @param previous Y⁻ by node, which the caller keeps up to date; the bottom nodes are read */
-    public FlowAssembler(FlowProblem problem, Slab slab, Kernels kernels, double[] previous) {
+    FlowAssembler(
+            FlowProblem problem,
+            Slab slab,
+            BoundaryNodes<?> boundary,
+            SlabMatrix matrix,
+            Kernels kernels,
+            double[] previous) {
+        this.matrix = matrix;
         this.problem = problem;
         this.slab = slab;
         int nodes = slab.nodesPerElement();
         int corners = slab.spaceDimension() + 1;
-        matrix = new SlabMatrix(slab.graph(), problem.components());
         source = new double[problem.source().isEmpty() ? 0 : slab.elements().length * problem.components()];
         volume = new ElementGroup(
                 slab,
@@ -59,7 +69,7 @@ public final class FlowAssembler {
         ElementGroup top = new ElementGroup(slab, matrix, slab.top(), corners, new JumpKernel(problem, true), kernels);
         groups.addAll(List.of(volume, bottom, top));
         for (FlowBoundary.Passage passage : problem.conditions()
-                .filter(boundary -> !boundary.isSolid())
+                .filter(condition -> !condition.isSolid())
                 .map(FlowBoundary::passage)
                 .distinct()
                 .toList()) {
@@ -83,12 +93,15 @@ public final class FlowAssembler {
                 slab, matrix, solidSides.nodes, nodes, new SolidSideKernel(problem, slab.type()), kernels);
         solid.setSource(solidSides.toldOutflows);
         groups.add(solid);
+        weakWalls = new WeakWalls(
+                problem,
+                slab,
+                boundary,
+                matrix,
+                kernels,
+                (sticks, holdsTemperature) -> new WeakWallKernel(problem, slab.type(), sticks, holdsTemperature));
         mixing = new BodyMixing(problem, slab);
         this.previous = previous;
-    }
-
-    public SlabMatrix matrix() {
-        return matrix;
     }
 
     /** From now on the SUPG weight comes from this state, so that the Jacobian can be checked by differences. */
@@ -113,6 +126,7 @@ public final class FlowAssembler {
     /** Evaluates the source and what the walls let out, for the slab that starts at this time. */
     public void startAt(double time) {
         solidSides.startAt(time);
+        weakWalls.startAt(time);
         mixing.startAt(time, previous);
         int n = slab.spaceDimension();
         Arrays.setAll(
@@ -132,6 +146,7 @@ public final class FlowAssembler {
         for (int k = 0; k < groups.size(); k++) {
             groups.get(k).addResidual(state, residual);
         }
+        weakWalls.addResidual(state, residual);
         mixing.addResidual(state, residual);
     }
 
@@ -140,6 +155,7 @@ public final class FlowAssembler {
         for (int k = 0; k < groups.size(); k++) {
             groups.get(k).addJacobian(state, quick);
         }
+        weakWalls.addJacobian(state);
         mixing.addJacobian(matrix);
     }
 

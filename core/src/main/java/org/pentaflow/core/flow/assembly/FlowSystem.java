@@ -3,12 +3,16 @@ package org.pentaflow.core.flow.assembly;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.pentaflow.core.Places;
+import org.pentaflow.core.algebra.Drift;
 import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.algebra.NonlinearSystem;
+import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.flow.FlowProblem;
+import org.pentaflow.core.flow.FlowScheme;
 import org.pentaflow.core.flow.Gas;
 import org.pentaflow.core.fluid.Exchange;
 import org.pentaflow.core.fluid.Reaction;
@@ -22,12 +26,24 @@ public final class FlowSystem implements NonlinearSystem {
 
     private static final double MOST_GROWTH = 4;
 
-    private final FlowProblem problem;
+    /** The shares of the speed of sound and of T that a field counts as varying by, at the least. */
+    private static final double LEAST_SPEED = 3e-8;
+
+    private static final double LEAST_WARMING = 1e-6;
+
+    /** Its scheme may be {@link #strengthen}ed. */
+    FlowProblem problem;
+
+    /** Is told when that happens. */
+    Consumer<FlowProblem> onChange = changed -> {};
+
+    private final Ensemble ranks;
     private final Gas gas;
-    private final boolean totalEnergy;
+    private final SlabMatrix matrix;
+    private final ShockWatch shocks;
     private final Slab slab;
     private final int components;
-    private final FlowAssembler assembler;
+    private FlowAssembler assembler;
     private final ReferenceState reference;
     private final Kernels kernels;
     private Scaling scaling;
@@ -51,7 +67,7 @@ public final class FlowSystem implements NonlinearSystem {
         this.slab = slab;
         this.reference = reference;
         gas = problem.gas();
-        totalEnergy = problem.scheme().totalEnergy();
+        this.ranks = ranks;
         components = problem.components();
 
         this.kernels = kernels;
@@ -60,18 +76,14 @@ public final class FlowSystem implements NonlinearSystem {
         previous = new double[state.length];
 
         rawResidual = new double[slab.ownedNodes() * components];
-        assembler = new FlowAssembler(problem, slab, kernels, previous);
-        scaling = new Scaling(slab, assembler.matrix(), kernels, reference);
-        nodalFluxes = new NodalFluxes(problem, slab, boundary.nodes);
+        matrix = new SlabMatrix(slab.graph(), components);
+        assembler = new FlowAssembler(problem, slab, boundary.nodes, matrix, kernels, previous);
+        shocks = new ShockWatch(ranks, problem, slab, state);
+        scaling = new Scaling(slab, matrix, kernels, reference);
+        nodalFluxes = new NodalFluxes(ranks, problem, slab, boundary.nodes);
         remedies = new Remedies(
-                ranks,
-                halo,
-                problem,
-                slab,
-                assembler.matrix().graph(),
-                state,
-                node -> scaling.perWidth(node) * slab.duration());
-        machFloor = new MachFloor(ranks, problem, state, rawResidual.length, assembler::setMachFloor);
+                ranks, halo, problem, slab, matrix.graph(), state, node -> scaling.perWidth(node) * slab.duration());
+        machFloor = new MachFloor(ranks, problem, state, rawResidual.length, floor -> assembler.setMachFloor(floor));
     }
 
     /**
@@ -97,29 +109,45 @@ public final class FlowSystem implements NonlinearSystem {
 
     /** Poses a slab that has failed again, with more care, and tells whether there is any. Collective. */
     boolean retry() {
+        takeFirstGuess();
+        return (ranks.any(remedies.wasLimited) && strengthen(true)) || remarked(remedies.escalate());
+    }
+
+    /** Takes total energy, and for shocks also their capturing, as far as the case leaves those open. Tells whether that is a change. */
+    boolean strengthen(boolean forShocks) {
+        FlowScheme scheme = problem.scheme().strengthened(forShocks);
+        if (scheme.totalEnergy() == problem.scheme().totalEnergy()
+                && scheme.shockCapturing() == problem.scheme().shockCapturing()) {
+            return false;
+        }
+        problem = problem.with(scheme);
+        assembler = new FlowAssembler(problem, slab, boundary.nodes, matrix, kernels, previous);
+        assembler.startAt(startTime);
+        assembler.setMachFloor(machFloor.value());
+        assembler.setTroubled(remedies.troubled.speeds);
+        boundary.use(problem, reference);
+        nodalFluxes.use(problem);
+        onChange.accept(problem);
+        return true;
+    }
+
+    private void takeFirstGuess() {
         System.arraycopy(previous, 0, state, 0, state.length);
         boundary.nodes.impose(state);
-        return remarked(remedies.escalate());
     }
 
     public void setMachFloor(double floor) {
         machFloor.set(floor);
     }
 
-    /** This rank's part of the mass that the last residual makes in a closed domain. */
-    public double excessMass() {
-        double added = 0;
-        for (int at = 0; at < rawResidual.length; at += components) {
-            added += rawResidual[at];
-        }
-        return added;
+    /** The mass that the last residual makes at an owned node. */
+    double madeMass(int node) {
+        return rawResidual[node * components];
     }
 
-    /** Multiplies p, and so the mass, by a factor. No boundary may prescribe p. */
-    public void scalePressure(double factor) {
-        for (int at = 0; at < state.length; at += components) {
-            state[at] *= factor;
-        }
+    /** ∫ N of an owned node. */
+    double measure(int node) {
+        return scaling.measure(node);
     }
 
     /** An owned node where p and T are prescribed, and the gas enters faster than sound at a speed that is not. */
@@ -139,9 +167,9 @@ public final class FlowSystem implements NonlinearSystem {
 
     /** Call it when the slab's coordinates have changed, before {@link #startAt}. */
     public void meshMoved(double[] nodeVelocities) {
-        scaling = new Scaling(slab, assembler.matrix(), kernels, reference);
+        scaling = new Scaling(slab, matrix, kernels, reference);
         boundary.meshMoved(nodeVelocities);
-        nodalFluxes = new NodalFluxes(problem, slab, boundary.nodes);
+        nodalFluxes = new NodalFluxes(ranks, problem, slab, boundary.nodes);
     }
 
     @Override
@@ -161,7 +189,7 @@ public final class FlowSystem implements NonlinearSystem {
 
     @Override
     public SlabMatrix jacobian() {
-        return assembler.matrix();
+        return matrix;
     }
 
     @Override
@@ -191,7 +219,7 @@ public final class FlowSystem implements NonlinearSystem {
 
             for (int c = 0; c < components; c++) {
                 conservedDerivative(node * components, c, column);
-                for (int j = 1; totalEnergy && j < components - 1; j++) {
+                for (int j = 1; problem.scheme().totalEnergy() && j < components - 1; j++) {
                     double velocity = state[node * components + j];
                     column[components - 1] += velocity * (column[j] - velocity * column[0] / 2);
                 }
@@ -245,11 +273,23 @@ public final class FlowSystem implements NonlinearSystem {
 
     @Override
     public boolean adapt() {
-        boolean mended = !problem.marches() && remarked(remedies.mend(previous, lastResidual));
+        if (!problem.marches() && problem.scheme().awaitsShocks()) {
+            if (remedies.hasCollapsed(previous) && shocks.allowsShocks()) {
+                takeFirstGuess();
+                return strengthen(true);
+            }
+            if (shocks.seesStandingShock()) {
+                return strengthen(true);
+            }
+        }
+        boolean mended = !problem.marches()
+                && remarked(
+                        remedies.mend(previous, lastResidual, problem.scheme().shockCapturing()));
         if (mended) {
             boundary.nodes.impose(state);
         }
-        return machFloor.follow() || mended;
+        boolean turned = nodalFluxes.chooseBackflow(state, false);
+        return machFloor.follow() || mended || turned;
     }
 
     @Override
@@ -259,7 +299,32 @@ public final class FlowSystem implements NonlinearSystem {
 
     @Override
     public boolean relax() {
-        return remarked(remedies.release());
+        return (problem.scheme().awaitsShocks() && shocks.seesShock() && strengthen(true))
+                || remarked(remedies.release());
+    }
+
+    /** A step shows only the share of a change that its pseudo-time has of the time in which flow or viscosity cross the domain. */
+    @Override
+    public double drift(double[] before, double courant) {
+        int n = components - 2;
+        double[] own = new double[4];
+        for (int node = 0; node < slab.ownedNodes(); node++) {
+            own[0]++;
+            own[1] += Math.log(scaling.perWidth(node));
+            own[2] += Vectors.length(state, node * components + 1, n);
+            own[3] += state[node * components + n + 1];
+        }
+        double[] sums = ranks.sum(own);
+        double cells = Math.pow(sums[0], 1.0 / n);
+        double sound = gas.soundSpeed(reference.temperature());
+        double speed = sums[2] / sums[0]
+                + LEAST_SPEED * sound
+                + reference.kinematicViscosity() * Math.exp(sums[1] / sums[0]) / cells;
+        double temperature = sums[3] / sums[0];
+        return (1 + cells * sound / (speed * courant))
+                * Math.max(
+                        Drift.of(ranks, before, state, components, 1, n, 0, LEAST_SPEED * sound),
+                        Drift.of(ranks, before, state, components, n + 1, 1, temperature, LEAST_WARMING * temperature));
     }
 
     private boolean remarked(boolean changed) {
@@ -269,13 +334,19 @@ public final class FlowSystem implements NonlinearSystem {
         return changed;
     }
 
+    /** Y⁻ by node; in a run of one system, the first state. */
+    double[] previous() {
+        return previous;
+    }
+
     double startTime() {
         return startTime;
     }
 
     List<Reaction> reactions() {
+        double[] weak = assembler.weakWalls.fluxes(state);
         return boundary.nodes.all.stream()
-                .map(node -> node.reaction(problem, state, rawResidual))
+                .map(node -> node.reaction(problem, state, rawResidual, weak))
                 .toList();
     }
 

@@ -11,6 +11,7 @@ import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.ShockSensor;
 import org.pentaflow.core.fluid.Exchange;
 import org.pentaflow.core.mesh.Bounds;
+import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.core.supg.NodalFunction;
 
 /** The checks that a compressible flow makes of itself. */
@@ -92,7 +93,7 @@ final class GasAudit {
                         () -> shock(flow)
                                 .map(
                                         place -> "a shock has formed at " + place
-                                                + "; it is right only with flow.energy = \"total\" and flow.shock_capturing = true")),
+                                                + "; it is right only with flow.energy = \"total\" and flow.shock_capturing = true, which a run takes by itself if the case gives neither")),
                 new Finding(
                         "inlet",
                         () -> system.supersonicInlet()
@@ -106,15 +107,17 @@ final class GasAudit {
             return Optional.empty();
         }
         int n = problem.spaceDimension();
-        return ShockSensor.find(flow.mesh(), n, problem.gas(), flow.state()).stream()
-                .mapToObj(vertex -> {
-                    double[] points = flow.nodePoints();
-                    int at = vertex * (n + 1);
-                    return problem.method() == TimeMethod.STEADY
-                            ? Places.describe(points, at, n)
-                            : Places.describe(points, at, n, points[at + n]);
-                })
-                .findFirst();
+        SimplexMesh mesh = flow.mesh();
+        return new ShockSensor(n, problem.gas(), ShockSensor.STRONG)
+                .find(mesh.coordinates(), mesh.dimension(), mesh.cells(), mesh.dimension(), flow.state()).stream()
+                        .mapToObj(vertex -> {
+                            double[] points = flow.nodePoints();
+                            int at = vertex * (n + 1);
+                            return problem.method() == TimeMethod.STEADY
+                                    ? Places.describe(points, at, n)
+                                    : Places.describe(points, at, n, points[at + n]);
+                        })
+                        .findFirst();
     }
 
     /** How often the gas crosses the domain in a second. At rest its flows are round-off, so it gets a floor. */

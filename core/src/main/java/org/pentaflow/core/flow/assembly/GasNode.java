@@ -7,6 +7,7 @@ import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.fluid.BoundaryNode;
 import org.pentaflow.core.fluid.Reaction;
 import org.pentaflow.core.fluid.SurfacePiece;
+import org.pentaflow.core.fluid.WeakWalls;
 import org.pentaflow.core.slab.Slab;
 
 /** A boundary node of a gas, which may also hold p and T. */
@@ -127,8 +128,11 @@ final class GasNode extends BoundaryNode {
         }
     }
 
-    /** @param residual in SI units, before any value is prescribed */
-    Reaction reaction(FlowProblem problem, double[] state, double[] residual) {
+    /**
+     * @param residual in SI units, before any value is prescribed
+     * @param weak the {@link WeakWalls#fluxes}
+     */
+    Reaction reaction(FlowProblem problem, double[] state, double[] residual, double[] weak) {
         int at = node * (n + 2);
         double[] speed = Arrays.copyOfRange(state, at + 1, at + 1 + n);
         double[] force = new double[n];
@@ -142,6 +146,13 @@ final class GasNode extends BoundaryNode {
         double kinetic = mass * Vectors.dot(speed, speed, n) / 2;
         double enthalpy = mass * problem.gas().gamma() * problem.gas().heatCapacity() * state[at + n + 1];
         double heat = -residual[at + n + 1] - enthalpy - (problem.scheme().totalEnergy() ? work + kinetic : 0);
-        return new Reaction(node, mass, force, hasPressure() || hasTemperature() ? heat : 0, work, enthalpy + kinetic);
+        Arrays.setAll(force, i -> force[i] + weak[at + 1 + i]);
+        return new Reaction(
+                node,
+                mass,
+                force,
+                (hasPressure() || hasTemperature() ? heat : 0) + weak[at + n + 1],
+                work + weak[at],
+                enthalpy + kinetic);
     }
 }

@@ -8,7 +8,7 @@ import org.pentaflow.core.supg.SlabMatrix;
 /** The boundary nodes of a gas, and what they make of its equations. */
 final class GasNodes {
     final BoundaryNodes<GasNode> nodes;
-    private final KeptEquations kept;
+    private KeptEquations kept;
     private final double[] ownResidual;
     private final double[] left;
     private final double[] diagonal;
@@ -20,6 +20,11 @@ final class GasNodes {
         diagonal = left.clone();
         nodes = new BoundaryNodes<>(problem, slab, node -> new GasNode(problem, node));
         findOpenNormals();
+    }
+
+    /** For another form of the energy equation. */
+    void use(FlowProblem problem, ReferenceState reference) {
+        kept = new KeptEquations(problem, reference);
     }
 
     void meshMoved(double[] nodeVelocities) {

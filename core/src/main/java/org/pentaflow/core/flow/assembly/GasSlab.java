@@ -1,11 +1,13 @@
 package org.pentaflow.core.flow.assembly;
 
 import java.util.List;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.algebra.NonlinearSystem;
+import org.pentaflow.core.equation.Budget;
 import org.pentaflow.core.equation.Finding;
+import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.kernel.SideIntegralKernel;
 import org.pentaflow.core.fluid.BoundaryFluxes;
@@ -22,7 +24,8 @@ final class GasSlab implements SlabModel {
     private final Ensemble ranks;
     private final FlowSystem system;
     private final BoundaryFluxes fluxes;
-    private final GasAudit audit;
+    private final Halo halo;
+    private @Nullable GasParts parts;
 
     private final Slab slab;
     private final SettledFlow settled;
@@ -41,8 +44,9 @@ final class GasSlab implements SlabModel {
                 problem.hasActiveWalls(),
                 passage -> new SideIntegralKernel(
                         problem.passing(passage), slab.type(), passage == FlowBoundary.Passage.PRESSURE));
-        audit = new GasAudit(problem, run.context.bounds());
-        settled = new SettledFlow(ranks, problem, slab, audit.length);
+        this.halo = halo;
+        system.onChange = run::change;
+        settled = new SettledFlow(ranks, problem, slab, new GasAudit(problem, run.context.bounds()).length);
         run.remedies = system.remedies;
         system.remedies.failures = (int) run.context.saved().number("collapses", 0);
         system.remedies.hasReleased = run.context.saved().number("marks_released", 0) > 0;
@@ -61,6 +65,9 @@ final class GasSlab implements SlabModel {
     @Override
     public void startAt(double time, double[] before) {
         ranks.agreeing(() -> system.startAt(time, before));
+        if (problem.method() == TimeMethod.STEADY) {
+            parts().startFrom(system.previous());
+        }
     }
 
     @Override
@@ -77,13 +84,14 @@ final class GasSlab implements SlabModel {
             }
         }
         system.recall(marks);
-        settled.recall(velocity, problem.gas().soundSpeed(run.reference.temperature()), system.nodalFluxes);
+        settled.recall(
+                velocity, problem.gas().soundSpeed(run.reference.temperature()), system.nodalFluxes, system.state());
     }
 
     @Override
     public double[] memory() {
         int n = problem.spaceDimension();
-        double[] velocity = settled.next(system.nodalFluxes);
+        double[] velocity = settled.next(system.nodalFluxes, run::persistenceAt);
         double[] memory = new double[slab.vertexCount() * (n + 1)];
         for (int vertex = 0; vertex < slab.vertexCount(); vertex++) {
             memory[vertex * (n + 1)] = system.remedies.troubled.speeds[slab.topNode(vertex)];
@@ -114,6 +122,10 @@ final class GasSlab implements SlabModel {
 
     @Override
     public void beginSolve() {
+        if (problem.marches()) {
+            heedAudit();
+        }
+        system.nodalFluxes.chooseBackflow(system.state(), true);
         MachFloor floor = system.machFloor;
         double suitable = floor.suitable();
         if (problem.marches()) {
@@ -124,22 +136,19 @@ final class GasSlab implements SlabModel {
         }
     }
 
-    /** The equations hardly notice the mass of a closed domain if slabs are long, and not at all if the flow is steady. */
     @Override
-    public boolean conserve(double[] before, Supplier<double[]> now) {
-        double excess = !problem.isClosed()
-                ? 0
-                : problem.marches()
-                        ? ranks.sum(system.excessMass()) / before[FlowProblem.MASS]
-                        : now.get()[FlowProblem.MASS] / before[FlowProblem.MASS] - 1;
-        boolean matters = Math.abs(excess) > run.context.tolerance();
-        if (matters) {
-            system.scalePressure(1 / (1 + excess));
+    public boolean conserve() {
+        if (!problem.marches()) {
+            return parts().restore(system.state());
         }
-        if (problem.marches()) {
-            run.machFloor = system.machFloor.suitable();
-        }
-        return matters;
+        boolean changed = parts().restore(system, run.context.tolerance());
+        run.machFloor = system.machFloor.suitable();
+        return changed;
+    }
+
+    @Override
+    public boolean heedAudit() {
+        return run.losesEnergy() && system.strengthen(false);
     }
 
     @Override
@@ -156,11 +165,27 @@ final class GasSlab implements SlabModel {
                 system.reactions(),
                 system.nodalFluxes.flows(system.state()),
                 own,
-                () -> audit.budgets(before, after, duration, new Exchange(ranks.sum(own.sums()))));
+                () -> {
+                    List<Budget> budgets =
+                            audit().budgets(before, after, duration, new Exchange(ranks.sum(own.sums())));
+                    run.audit(budgets.get(FlowProblem.ENERGY));
+                    return budgets;
+                });
     }
 
     @Override
     public List<Finding> findings(NodalFunction function) {
-        return audit.findings(function, system);
+        return audit().findings(function, system);
+    }
+
+    private GasAudit audit() {
+        return new GasAudit(system.problem, run.context.bounds());
+    }
+
+    private GasParts parts() {
+        if (parts == null) {
+            parts = new GasParts(ranks, halo, problem, slab, system.jacobian().graph());
+        }
+        return parts;
     }
 }

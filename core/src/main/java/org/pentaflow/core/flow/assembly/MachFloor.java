@@ -38,6 +38,10 @@ final class MachFloor {
         users = users.andThen(user);
     }
 
+    double value() {
+        return value;
+    }
+
     void set(double floor) {
         value = floor;
         users.accept(floor);

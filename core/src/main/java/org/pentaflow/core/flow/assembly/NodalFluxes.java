@@ -2,20 +2,25 @@ package org.pentaflow.core.flow.assembly;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.algebra.Dual;
+import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.flow.FlowProblem;
 import org.pentaflow.core.flow.exterior.Exterior;
 import org.pentaflow.core.flow.exterior.RiemannFlux;
+import org.pentaflow.core.fluid.Backflow;
 import org.pentaflow.core.fluid.BoundaryNode;
 import org.pentaflow.core.fluid.BoundaryNodes;
+import org.pentaflow.core.fluid.Inlets;
 import org.pentaflow.core.fluid.NodeShare;
 import org.pentaflow.core.fluid.WallHeat;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.SlabMatrix;
 
-/** The terms that act at boundary nodes alone: the heat that walls are told to pass, and each {@link RiemannFlux}. */
+/** The terms that act at boundary nodes alone: the heat that walls are told to pass, what {@link Inlets} lack, and each {@link RiemannFlux}. */
 final class NodalFluxes {
     /** One share's term. */
     static final class Entry {
@@ -33,8 +38,16 @@ final class NodalFluxes {
         }
     }
 
+    private interface Term {
+        void take(int node, double factor, Dual[] rows);
+    }
+
     final List<Entry> entries;
-    private final FlowProblem problem;
+    private final Ensemble ranks;
+    private final Inlets inlets;
+    private final Backflow backflow;
+    private final boolean hasOutlets;
+    private FlowProblem problem;
     private final Slab slab;
     private final int n;
     private final int m;
@@ -43,7 +56,11 @@ final class NodalFluxes {
     /** That of every {@link Exterior.Place}. */
     double absorption;
 
-    NodalFluxes(FlowProblem problem, Slab slab, BoundaryNodes<GasNode> nodes) {
+    NodalFluxes(Ensemble ranks, FlowProblem problem, Slab slab, BoundaryNodes<GasNode> nodes) {
+        this.ranks = ranks;
+        backflow = new Backflow(problem);
+        hasOutlets = problem.conditions().anyMatch(boundary -> boundary.resistsBackflow(true));
+        inlets = new Inlets(ranks, problem, slab, nodes);
         this.problem = problem;
         this.slab = slab;
         n = problem.spaceDimension();
@@ -56,9 +73,15 @@ final class NodalFluxes {
                 .toList();
     }
 
+    /** For another form of the energy equation. */
+    void use(FlowProblem other) {
+        problem = other;
+    }
+
     /** @param usualTemperature that of gas which enters, if neither the boundary nor the initial state gives one */
     void startAt(double time, double usualTemperature) {
         startTime = time;
+        inlets.startAt(time);
         for (Entry entry : entries) {
             if (entry.share.boundary() instanceof Exterior exterior) {
                 int node = entry.share.node();
@@ -76,7 +99,7 @@ final class NodalFluxes {
                             : 0;
                     entry.given[n + 1] = initial > 0 ? initial : usualTemperature;
                 }
-                exterior.objection(place(entry)).ifPresent(cause -> {
+                exterior.objection(place(entry, absorption)).ifPresent(cause -> {
                     throw new InputException(
                             "boundary." + exterior.name() + ": " + cause + " at " + slab.placeOf(node, time));
                 });
@@ -84,63 +107,139 @@ final class NodalFluxes {
         }
     }
 
-    void addResidual(double[] state, double[] residual) {
-        for (int k = 0; k < entries.size(); k++) {
-            Entry entry = entries.get(k);
-            Dual[] rows = rows(entry, state, false);
-            for (int c = 0; c < m; c++) {
-                residual[entry.share.node() * m + c] += entry.share.area() * rows[c].value;
-            }
+    /** Collective. Tells whether the equations have changed. */
+    boolean chooseBackflow(double[] state, boolean afresh) {
+        if (!hasOutlets) {
+            return false;
         }
+        entries.forEach(entry -> backflow.add(entry.share.label(), entry.share.area() * ownOutflow(entry, state)));
+        return backflow.choose(ranks, afresh);
+    }
+
+    /** If gas reaches an exterior faster than sound, and is to leave at a higher pressure: the outflow behind the shock that brings that. */
+    OptionalDouble outflowBehindShock(Entry entry, double[] state) {
+        int at = entry.share.node() * m;
+        if (!(entry.share.boundary() instanceof Exterior exterior)
+                || entry.given[0] <= state[at]
+                || ownOutflow(entry, state) <= problem.gas().soundSpeed(state[at + n + 1])) {
+            return OptionalDouble.empty();
+        }
+        return OptionalDouble.of(RiemannFlux.of(exterior, place(entry, 0), inside(entry.share.node(), state, false))
+                .outflow());
+    }
+
+    private double ownOutflow(Entry entry, double[] state) {
+        double outflow = -entry.share.speed();
+        for (int i = 0; i < n; i++) {
+            outflow += entry.share.normal()[i] * state[entry.share.node() * m + 1 + i];
+        }
+        return outflow;
+    }
+
+    void addResidual(double[] state, double[] residual) {
+        if (entries.isEmpty() && inlets.shares(state).isEmpty()) {
+            return;
+        }
+        forEachTerm(state, false, (node, factor, rows) -> {
+            for (int c = 0; c < m; c++) {
+                residual[node * m + c] += factor * rows[c].value;
+            }
+        });
     }
 
     void addJacobian(double[] state, SlabMatrix matrix) {
-        for (int k = 0; k < entries.size(); k++) {
-            NodeShare share = entries.get(k).share;
-            Dual[] rows = rows(entries.get(k), state, true);
-            double[] block = new double[m * m];
-            Arrays.setAll(block, at -> share.area() * rows[at % m].slope(1 + at / m));
-            matrix.add(new int[] {share.node()}, 0, 1, block);
+        if (entries.isEmpty() && inlets.shares(state).isEmpty()) {
+            return;
         }
+        forEachTerm(state, true, (node, factor, rows) -> {
+            double[] block = new double[m * m];
+            Arrays.setAll(block, at -> factor * rows[at % m].slope(1 + at / m));
+            matrix.add(new int[] {node}, 0, 1, block);
+        });
     }
 
     /** For the state of the last residual. */
     List<NodeShare.Flow> flows(double[] state) {
-        return entries.stream()
-                .map(entry -> {
-                    NodeShare share = entry.share;
-                    double mass = share.area() * entry.flux[0].value;
-                    double energy = share.area() * entry.flux[n + 1].value;
-                    double[] force = new double[n];
-                    Arrays.setAll(
-                            force,
-                            i -> share.area() * entry.flux[1 + i].value - mass * state[share.node() * m + 1 + i]);
-                    return new NodeShare.Flow(
-                            share, mass, force, energy, share.boundary().isSolid() ? energy : 0);
-                })
+        return Stream.concat(
+                        entries.stream()
+                                .map(entry -> flow(
+                                        entry.share.node(),
+                                        entry.share.label(),
+                                        entry.share.area(),
+                                        entry.flux,
+                                        state)),
+                        inlets.shares(state).stream()
+                                .map(share -> flow(
+                                        share.node(),
+                                        share.label(),
+                                        share.volume(),
+                                        carried(inside(share.node(), state, false)),
+                                        state)))
                 .toList();
     }
 
-    private Dual[] rows(Entry entry, double[] state, boolean withSlopes) {
-        int node = entry.share.node();
+    private NodeShare.Flow flow(int node, int label, double factor, Dual[] flux, double[] state) {
+        double mass = factor * flux[0].value;
+        double energy = factor * flux[n + 1].value;
+        double[] force = new double[n];
+        Arrays.setAll(force, i -> factor * flux[1 + i].value - mass * state[node * m + 1 + i]);
+        return new NodeShare.Flow(
+                node, label, mass, force, energy, problem.boundary(label).isSolid() ? energy : 0);
+    }
+
+    private void forEachTerm(double[] state, boolean withSlopes, Term action) {
+        for (int k = 0; k < entries.size(); k++) {
+            Entry entry = entries.get(k);
+            Dual[] inside = inside(entry.share.node(), state, withSlopes);
+            updateFlux(entry, inside);
+            action.take(entry.share.node(), entry.share.area(), rows(entry.flux, inside));
+        }
+        List<Inlets.Share> shares = inlets.shares(state);
+        for (int k = 0; k < shares.size(); k++) {
+            Dual[] inside = inside(shares.get(k).node(), state, withSlopes);
+            action.take(shares.get(k).node(), shares.get(k).volume(), rows(carried(inside), inside));
+        }
+    }
+
+    private Dual[] inside(int node, double[] state, boolean withSlopes) {
         Dual[] inside = new Dual[m];
         Arrays.setAll(
                 inside, c -> withSlopes ? Dual.variable(state[node * m + c], 1 + c) : Dual.of(state[node * m + c]));
+        return inside;
+    }
+
+    /** The mass, momentum and total enthalpy of a unit volume. */
+    private Dual[] carried(Dual[] inside) {
+        Dual[] carried = new Dual[m];
+        carried[0] = inside[0].over(inside[n + 1].times(problem.gas().gasConstant()));
+        carried[n + 1] = inside[0].times(problem.gas().gamma() / (problem.gas().gamma() - 1));
+        for (int j = 1; j <= n; j++) {
+            carried[j] = carried[0].times(inside[j]);
+            carried[n + 1] = carried[n + 1].plus(carried[j].times(inside[j]).times(0.5));
+        }
+        return carried;
+    }
+
+    private void updateFlux(Entry entry, Dual[] inside) {
         if (entry.share.boundary() instanceof Exterior exterior) {
-            RiemannFlux flux = RiemannFlux.of(exterior, place(entry), inside);
+            RiemannFlux flux = RiemannFlux.of(exterior, place(entry, absorption), inside);
             entry.flux = flux.excess();
             entry.outflow = flux.outflow();
-        } else {
-            WallHeat heat = entry.share.boundary().heat().orElseThrow();
-            double time = startTime + slab.time(node);
-            entry.flux = new Dual[m];
-            Arrays.fill(entry.flux, Dual.of(0));
-            entry.flux[n + 1] = inside[n + 1]
-                    .times(heat.coefficient().at(slab.coordinates(), node * (n + 1), n, time))
-                    .plus(heat.loss(0, slab.coordinates(), node * (n + 1), n, time));
+            return;
         }
-        Dual[] rows = entry.flux.clone();
-        // A change of internal energy is that of total energy less u·d(ρu) - |u|² dρ / 2.
+        int node = entry.share.node();
+        WallHeat heat = entry.share.boundary().heat().orElseThrow();
+        double time = startTime + slab.time(node);
+        entry.flux = new Dual[m];
+        Arrays.fill(entry.flux, Dual.of(0));
+        entry.flux[n + 1] = inside[n + 1]
+                .times(heat.coefficient().at(slab.coordinates(), node * (n + 1), n, time))
+                .plus(heat.loss(0, slab.coordinates(), node * (n + 1), n, time));
+    }
+
+    /** A change of internal energy is that of total energy less u·d(ρu) - |u|² dρ / 2. */
+    private Dual[] rows(Dual[] flux, Dual[] inside) {
+        Dual[] rows = flux.clone();
         for (int j = 1; j <= n && !problem.scheme().totalEnergy(); j++) {
             rows[n + 1] = rows[n + 1].minus(
                     inside[j].times(rows[j].minus(inside[j].times(rows[0]).times(0.5))));
@@ -148,13 +247,14 @@ final class NodalFluxes {
         return rows;
     }
 
-    private Exterior.Place place(Entry entry) {
+    private Exterior.Place place(Entry entry, double absorbed) {
         return new Exterior.Place(
                 problem.gas(),
                 entry.share,
                 problem.method() == TimeMethod.STEADY,
                 entry.given,
                 entry.settled,
-                absorption);
+                absorbed,
+                backflow.isResisted(entry.share.label()));
     }
 }

@@ -143,7 +143,7 @@ final class Remedies {
     }
 
     /** After a step of a run of one system: marks the nodes that have collapsed, or where the residual stays. Tells whether there were any. */
-    boolean mend(double[] first, double[] residual) {
+    boolean mend(double[] first, double[] residual, boolean capturesShocks) {
         double norm = Math.sqrt(ranks.sum(Vectors.dot(residual, residual, residual.length)));
         idleSteps = norm < PROGRESS * leastNorm ? 0 : idleSteps + 1;
         leastNorm = idleSteps == 0 ? norm : leastNorm;
@@ -172,9 +172,7 @@ final class Remedies {
                 state,
                 cellsPerSpeed,
                 Math.pow(1.5, failures),
-                failures <= MILD_REMEDIES && !problem.scheme().shockCapturing()
-                        ? TroubledNodes.Cure.CAPTURE
-                        : TroubledNodes.Cure.SMEAR);
+                failures <= MILD_REMEDIES && !capturesShocks ? TroubledNodes.Cure.CAPTURE : TroubledNodes.Cure.SMEAR);
         return true;
     }
 

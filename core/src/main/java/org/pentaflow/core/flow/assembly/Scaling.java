@@ -62,6 +62,11 @@ final class Scaling {
         matrix.scale(perNode, entries);
     }
 
+    /** ∫ N of an owned node. */
+    double measure(int node) {
+        return rates.measure(node);
+    }
+
     /** About one over the width of an owned node's cells. */
     double perWidth(int node) {
         return rates.perSpeed(node) / (rates.measure(node) * (components - 1));

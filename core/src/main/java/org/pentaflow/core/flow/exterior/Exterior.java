@@ -17,8 +17,16 @@ public interface Exterior extends FlowBoundary {
      * @param given its (p, u, T) there; NaN where absent
      * @param settled the outflow with which the given pressure goes, for a boundary that {@link #settles}
      * @param absorption the share of ρc with which such a boundary resists a change from that
+     * @param resistsBackflow as {@link #resistsBackflow} has it at present
      */
-    record Place(Gas gas, NodeShare share, boolean isSteady, double[] given, double settled, double absorption) {
+    record Place(
+            Gas gas,
+            NodeShare share,
+            boolean isSteady,
+            double[] given,
+            double settled,
+            double absorption,
+            boolean resistsBackflow) {
         double temperature() {
             return given[given.length - 1];
         }

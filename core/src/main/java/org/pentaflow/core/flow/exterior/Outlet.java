@@ -5,6 +5,13 @@ import org.pentaflow.core.equation.Fields;
 
 /** Holds the mean pressure, and lets sound out: p is the given one plus ρc (w - w̄), where w̄ follows the outflow w slowly. */
 public record Outlet(String name, int order, Fields values) implements Exterior {
+    /** Where the whole flow has turned round, p is the static pressure up to this Mach number. Beyond it the inflow could feed itself. */
+    private static final double FREE_INFLOW = 0.3;
+
+    @Override
+    public boolean resistsBackflow(boolean isLeaving) {
+        return isLeaving;
+    }
 
     @Override
     public Passage passage() {
@@ -16,14 +23,17 @@ public record Outlet(String name, int order, Fields values) implements Exterior 
         return true;
     }
 
-    /** Backflow starts from rest at that pressure, so it cannot feed itself. */
     @Override
     public Dual pressureAt(Place place, GasState inside, Dual outflow) {
         Dual ofSound = outflow.plus(-place.settled())
                 .over(inside.sound())
                 .times(place.absorption() * place.gas().gamma());
-        Dual ofBackflow =
-                backflow(place, outflow).squared().times(0.5 / (place.gas().gasConstant() * place.temperature()));
+        double free = place.resistsBackflow() ? 0 : FREE_INFLOW * place.gas().soundSpeed(place.temperature());
+        Dual ofBackflow = backflow(place, outflow)
+                .squared()
+                .plus(-free * free)
+                .atLeast(0)
+                .times(0.5 / (place.gas().gasConstant() * place.temperature()));
         return ofSound.minus(ofBackflow).exp().times(place.given()[0]);
     }
 

@@ -25,7 +25,7 @@ record BoundarySurvey(boolean isEnclosed, double pressure, double speed) {
         space.forEachBoundaryPoint(space.lateral(), (region, weight) -> {
             wall.load(region);
             double speed = Vectors.length(wall.given, 0, n);
-            if (Enclosure.isOpenAlong(problem.boundary(region.label()), wall.unitNormal, n)) {
+            if (problem.boundary(region.label()).isOpenAlong(wall.unitNormal, n)) {
                 own[0] += weight;
                 own[1] += weight * wall.pressure();
             }
@@ -35,7 +35,7 @@ record BoundarySurvey(boolean isEnclosed, double pressure, double speed) {
         });
         double[] sums = ranks.sum(own);
         if (sums[0] == 0) {
-            Enclosure.check(sums[2], sums[3] + 5e-8 * volume(ranks, space), space.isSteady());
+            Enclosure.check(sums[2], sums[3] + 5e-8 * volume(ranks, space), space.isSteady(), () -> "");
         }
         return new BoundarySurvey(
                 sums[0] == 0, sums[0] > 0 && Double.isFinite(sums[1]) ? sums[1] / sums[0] : 0, ranks.max(fastest[0]));

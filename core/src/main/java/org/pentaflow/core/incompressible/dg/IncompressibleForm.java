@@ -7,7 +7,7 @@ import org.pentaflow.core.dg.Region;
 import org.pentaflow.core.dg.Term;
 import org.pentaflow.core.dg.Trace;
 import org.pentaflow.core.dg.WeakForm;
-import org.pentaflow.core.incompressible.Backflow;
+import org.pentaflow.core.fluid.Backflow;
 import org.pentaflow.core.incompressible.IncompressibleProblem;
 import org.pentaflow.core.mesh.TimeCaps;
 
@@ -184,8 +184,10 @@ final class IncompressibleForm {
         private final double[] excess = new double[n];
         private final double[] upwind = new double[n];
         private double speed;
-        /** Of an opening: the share of the momentum that backflow does not bring, and that of the transposed gradient. */
+        /** Of an opening: the shares of the momentum that backflow does not bring, across it and along it, and that of the transposed gradient. */
         private double resisted;
+
+        private double guided;
 
         private double transposed;
 
@@ -195,6 +197,7 @@ final class IncompressibleForm {
             int label = region.label();
             boolean open = caps.isLateral(label) && !problem.boundary(label).isSolid();
             resisted = open && backflow.isResisted(label) ? 0.5 : 0;
+            guided = open && problem.opening(label).guidesInflow() ? 0.5 : resisted;
             transposed = open ? problem.opening(label).transposedShare() : 0;
         }
 
@@ -241,7 +244,11 @@ final class IncompressibleForm {
         }
 
         private double upwind(Trace y, int i) {
-            return speed >= 0 ? y.value[1 + i] : (1 - resisted) * y.value[1 + i] - jump[i];
+            double across = 0;
+            for (int j = 0; j < n && guided != resisted; j++) {
+                across += y.value[1 + j] * wall.unitNormal[j] * wall.unitNormal[i];
+            }
+            return speed >= 0 ? y.value[1 + i] : (1 - guided) * y.value[1 + i] + (guided - resisted) * across - jump[i];
         }
     }
 

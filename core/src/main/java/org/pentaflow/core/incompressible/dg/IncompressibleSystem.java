@@ -21,8 +21,8 @@ import org.pentaflow.core.dg.Trace;
 import org.pentaflow.core.equation.Budget;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.SurfaceFacet;
+import org.pentaflow.core.fluid.Backflow;
 import org.pentaflow.core.fluid.FlowBoundary;
-import org.pentaflow.core.incompressible.Backflow;
 import org.pentaflow.core.incompressible.Enclosure;
 import org.pentaflow.core.incompressible.IncompressibleProblem;
 import org.pentaflow.core.incompressible.PseudoTime;
@@ -118,6 +118,17 @@ final class IncompressibleSystem implements DgSystem {
     @Override
     public boolean steersByResidual() {
         return true;
+    }
+
+    @Override
+    public boolean needsWholeFirstStep() {
+        return fastest() > 0;
+    }
+
+    @Override
+    public double drift(double[] before, double courant) {
+        return pseudoTime.drift(
+                ranks, before, state, n + 1, problem.viscosity() / (problem.density() * length), courant);
     }
 
     @Override

@@ -1,74 +1,101 @@
 package org.pentaflow.core.incompressible.supg;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.Parts;
 import org.pentaflow.core.incompressible.TimeIntervals;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.NodeRates;
 
 /**
- * In an enclosed domain the equations leave p free by any continuous function of time that is linear in each of the
+ * In an enclosed part of the domain, the equations leave p free by any continuous function of time that is linear in each of the
  * {@link TimeIntervals}, and hold one condition too many for each. This class takes those modes out of both. Collective.
  */
 final class FreeLevel {
     private final Ensemble ranks;
     private final int components;
-    /** For each owned node: its interval, how far through it it lies, and its ∫ N. */
-    private final int[] intervals;
+    private final Parts parts;
+    /** The owned nodes of enclosed parts. */
+    final int[] nodes;
+    /** For each of those: the mode that starts its interval, how far through that it lies, and its ∫ N. */
+    private final int[] modes;
 
     private final double[] shares;
     private final double[] measures;
     /** The products of the hat functions with each other are tridiagonal: for each, the diagonal and what follows it. */
     private final double[] gram;
 
-    FreeLevel(Ensemble ranks, Slab slab, NodeRates rates) {
+    /** The mean of p that each part is to have. */
+    private final double[] levels;
+
+    FreeLevel(Ensemble ranks, Slab slab, NodeRates rates, Parts parts, IntPredicate isEnclosed) {
         this.ranks = ranks;
+        this.parts = parts;
         components = slab.spaceDimension() + 1;
-        boolean steady = slab.type() == ElementType.SPATIAL;
-        TimeIntervals times = steady
+        TimeIntervals times = slab.type() == ElementType.SPATIAL
                 ? new TimeIntervals(new double[] {0}, new double[] {1})
                 : TimeIntervals.of(ranks, slab.coordinates(), components, slab.elements(), slab.nodesPerElement());
-        intervals = new int[slab.ownedNodes()];
-        shares = new double[intervals.length];
-        measures = new double[intervals.length];
-        double[] own = new double[2 * (times.count() + 1)];
-        for (int node = 0; node < intervals.length; node++) {
-            int k = times.holding(slab.time(node));
-            double share = (1 + times.local(k, slab.time(node))) / 2;
-            intervals[node] = k;
-            shares[node] = share;
-            measures[node] = rates.measure(node);
-            own[2 * k] += measures[node] * (1 - share) * (1 - share);
-            own[2 * k + 1] += measures[node] * (1 - share) * share;
-            own[2 * k + 2] += measures[node] * share * share;
+        nodes = IntStream.range(0, slab.ownedNodes())
+                .filter(node -> isEnclosed.test(parts.of(node)))
+                .toArray();
+        modes = new int[nodes.length];
+        shares = new double[nodes.length];
+        measures = new double[nodes.length];
+        levels = new double[parts.count()];
+        double[] own = new double[2 * parts.count() * (times.count() + 1)];
+        for (int k = 0; k < nodes.length; k++) {
+            double time = slab.time(nodes[k]);
+            int interval = times.holding(time);
+            double share = (1 + times.local(interval, time)) / 2;
+            modes[k] = parts.of(nodes[k]) * (times.count() + 1) + interval;
+            shares[k] = share;
+            measures[k] = rates.measure(nodes[k]);
+            own[2 * modes[k]] += measures[k] * (1 - share) * (1 - share);
+            own[2 * modes[k] + 1] += measures[k] * (1 - share) * share;
+            own[2 * modes[k] + 2] += measures[k] * share * share;
         }
         gram = ranks.sum(own);
-        if (steady) {
-            gram[2] = 1;
+        for (int at = 0; at < gram.length; at += 2) {
+            gram[at] = gram[at] > 0 ? gram[at] : 1; // a mode with no nodes
         }
     }
 
-    /** Gives the pressure a mean of zero. */
+    /** From now on each part keeps the mean pressure of this state, and not 0. */
+    void keepLevelsOf(double[] state) {
+        double[] own = new double[2 * parts.count()];
+        for (int k = 0; k < nodes.length; k++) {
+            own[2 * parts.of(nodes[k])] += measures[k];
+            own[2 * parts.of(nodes[k]) + 1] += measures[k] * state[nodes[k] * components];
+        }
+        double[] sums = ranks.sum(own);
+        Arrays.setAll(levels, part -> sums[2 * part] > 0 ? sums[2 * part + 1] / sums[2 * part] : 0);
+    }
+
+    /** Gives the pressure its mean. */
     void removeFromState(double[] state) {
         remove(state, true);
     }
 
-    /** Spreads any net flow through the boundary evenly over the domain. */
+    /** Spreads any net flow through the boundary evenly over its part. */
     void removeFromResidual(double[] residual) {
         remove(residual, false);
     }
 
     private void remove(double[] values, boolean isState) {
         double[] own = new double[gram.length / 2];
-        for (int node = 0; node < intervals.length; node++) {
-            double value = values[node * components] * (isState ? measures[node] : 1);
-            own[intervals[node]] += (1 - shares[node]) * value;
-            own[intervals[node] + 1] += shares[node] * value;
+        for (int k = 0; k < nodes.length; k++) {
+            double value = values[nodes[k] * components];
+            value = isState ? measures[k] * (value - levels[parts.of(nodes[k])]) : value;
+            own[modes[k]] += (1 - shares[k]) * value;
+            own[modes[k] + 1] += shares[k] * value;
         }
         double[] amounts = solve(ranks.sum(own));
-        for (int node = 0; node < intervals.length; node++) {
-            double amount = (1 - shares[node]) * amounts[intervals[node]] + shares[node] * amounts[intervals[node] + 1];
-            values[node * components] -= amount * (isState ? 1 : measures[node]);
+        for (int k = 0; k < nodes.length; k++) {
+            double amount = (1 - shares[k]) * amounts[modes[k]] + shares[k] * amounts[modes[k] + 1];
+            values[nodes[k] * components] -= amount * (isState ? 1 : measures[k]);
         }
     }
 

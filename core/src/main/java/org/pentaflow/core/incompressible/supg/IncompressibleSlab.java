@@ -1,16 +1,18 @@
 package org.pentaflow.core.incompressible.supg;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.Places;
 import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.algebra.NonlinearSystem;
+import org.pentaflow.core.algebra.Parts;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.equation.Budget;
 import org.pentaflow.core.fluid.BoundaryFluxes;
@@ -18,6 +20,7 @@ import org.pentaflow.core.fluid.BoundaryNode;
 import org.pentaflow.core.fluid.BoundaryNodes;
 import org.pentaflow.core.fluid.Exchange;
 import org.pentaflow.core.fluid.FlowBoundary;
+import org.pentaflow.core.fluid.NodeShare;
 import org.pentaflow.core.fluid.Reaction;
 import org.pentaflow.core.incompressible.Enclosure;
 import org.pentaflow.core.incompressible.IncompressibleProblem;
@@ -48,6 +51,7 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
     private final Slab slab;
     private final int m;
     private final SlabTerms terms;
+    private final Openings openings;
     private final BoundaryNodes<BoundaryNode> boundary;
     private final BoundaryFluxes fluxes;
     private final PseudoTime pseudoTime;
@@ -59,6 +63,8 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
     private NodeRates rates;
     private @Nullable SlabScales scales;
     private Optional<FreeLevel> level = Optional.empty();
+    /** The parts that have such a level. */
+    private BitSet enclosed = new BitSet();
     /** That of the scales; 0 if they are out of date. */
     private double speed;
 
@@ -75,8 +81,9 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
         state = new double[slab.nodeCount() * m];
         previous = state.clone();
         raw = new double[slab.ownedNodes() * m];
-        terms = new SlabTerms(ranks, halo, problem, slab, run.context.kernels(), previous);
         boundary = new BoundaryNodes<>(problem, slab, node -> new LiquidNode(problem, node));
+        terms = new SlabTerms(ranks, halo, problem, slab, boundary, run.context.kernels(), previous);
+        openings = terms.openings;
         fluxes = new BoundaryFluxes(
                 problem,
                 slab,
@@ -105,28 +112,39 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
         startTime = time;
         terms.startAt(time);
         slab.spread(before, m, previous);
-        shiftPressure(previous, -terms.startPressure);
+        if (time == 0) {
+            RestingPressure.guess(ranks, problem, slab, terms, rates, previous);
+        }
+        shiftPressure(previous, -openings.startPressure);
         System.arraycopy(previous, 0, state, 0, state.length);
         if (problem.marches()) {
             terms.lookBack(run.pace.during(slab.duration()), boundary::has);
         }
         ranks.agreeing(() -> boundary.startAt(time));
         boundary.impose(state);
-        if (speed == 0 || terms.isEnclosed != level.isPresent()) {
-            level = terms.isEnclosed ? Optional.of(new FreeLevel(ranks, slab, rates)) : Optional.empty();
+        BitSet now = new BitSet();
+        IntStream.range(0, terms.parts().count()).filter(openings::isEnclosed).forEach(now::set);
+        if (speed == 0 || !now.equals(enclosed)) {
+            enclosed = now;
+            level = now.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(new FreeLevel(ranks, slab, rates, terms.parts(), now::get));
+        }
+        if (!isWhollyEnclosed()) {
+            level.ifPresent(free -> free.keepLevelsOf(state));
         }
         double wanted = run.speedFor(fastest());
         if (wanted != speed) {
             speed = wanted;
             scales = new SlabScales(ranks, problem, rates, slab.ownedNodes(), speed);
         }
-        checksEnclosure = terms.isEnclosed;
+        checksEnclosure = level.isPresent();
     }
 
     @Override
     public double[] solution() {
         double[] solution = state.clone();
-        shiftPressure(solution, terms.referencePressure);
+        shiftPressure(solution, openings.referencePressure);
         return solution;
     }
 
@@ -134,7 +152,7 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
     public double[] shownSolution(double lastDuration) {
         double[] solution = solution();
         if (slab.type() == ElementType.SIMPLEX) {
-            SimplexTop.removeLag(slab, solution, previous, terms.startPressure, lastDuration);
+            SimplexTop.removeLag(slab, solution, previous, openings.startPressure, lastDuration);
         }
         return solution;
     }
@@ -142,29 +160,29 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
     @Override
     public double[] settledSolution() {
         double[] solution = solution();
-        SimplexTop.settle(slab, rates::measure, solution, previous, terms.startPressure);
+        SimplexTop.settle(slab, rates::measure, solution, previous, openings.startPressure);
         return solution;
     }
 
     @Override
     public void setSolution(double[] atNodes) {
         System.arraycopy(atNodes, 0, state, 0, state.length);
-        shiftPressure(state, -terms.referencePressure);
+        shiftPressure(state, -openings.referencePressure);
     }
 
     @Override
     public void beginSolve() {
-        terms.chooseBackflow(state, true);
+        openings.chooseBackflow(state, true);
     }
 
     @Override
     public boolean adapt() {
-        return terms.chooseBackflow(state, false);
+        return openings.chooseBackflow(state, false);
     }
 
     /** A liquid has nothing to restore, but a solved slab sets the pace. */
     @Override
-    public boolean conserve(double[] before, Supplier<double[]> now) {
+    public boolean conserve() {
         if (problem.marches()) {
             double[] squares = new double[2];
             for (int vertex = 0; vertex < slab.vertexCount() && slab.topNode(vertex) < slab.ownedNodes(); vertex++) {
@@ -189,16 +207,28 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
 
     @Override
     public Measured measure(double[] before, double[] after, double duration) {
+        double[] weak = terms.weakWalls.fluxes(state);
         List<Reaction> reactions = boundary.all.stream()
                 .map(node -> {
                     double[] force = new double[m - 1];
                     Arrays.setAll(force, i -> -raw[node.node * m + 1 + i]);
                     node.keepFixedPart(force);
-                    return new Reaction(node.node, 0, force, 0, node.velocity.along(force, 0), 0);
+                    double work = node.velocity.along(force, 0) + weak[node.node * m];
+                    Arrays.setAll(force, i -> force[i] + weak[node.node * m + 1 + i]);
+                    return new Reaction(node.node, 0, force, 0, work, 0);
                 })
                 .toList();
         Exchange own = new Exchange();
-        return fluxes.measure(startTime, solution(), reactions, List.of(), own, () -> {
+        double[] solution = solution();
+        List<NodeShare.Flow> flows = terms.inlets.shares(state).stream()
+                .map(share -> {
+                    double mass = problem.density() * share.volume();
+                    double squared = Math.pow(Vectors.length(state, share.node() * m + 1, m - 1), 2);
+                    double energy = solution[share.node() * m] * share.volume() + mass * squared / 2;
+                    return new NodeShare.Flow(share.node(), share.label(), mass, new double[m - 1], energy, 0);
+                })
+                .toList();
+        return fluxes.measure(startTime, solution, reactions, flows, own, () -> {
             Exchange all = new Exchange(ranks.sum(own.sums()));
             int mass = IncompressibleProblem.MASS;
             double circulating = duration == 0 ? after[mass] * pseudoTime.rate(speed, 1) : 0;
@@ -206,15 +236,15 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
                     (duration == 0 ? 0 : after[mass] - before[mass]) - all.net(Exchange.MASS),
                     duration == 0 ? 0 : before[mass],
                     all.gross(Exchange.MASS) + circulating,
-                    terms.isEnclosed ? Enclosure.ADVICE : Budget.TIGHTEN);
-            Budget ofMass = terms.isEnclosed ? budget.tolerating(INTERPOLATION_LEAK) : budget;
+                    level.isPresent() ? Enclosure.ADVICE : Budget.TIGHTEN);
+            Budget ofMass = level.isPresent() ? budget.tolerating(INTERPOLATION_LEAK) : budget;
             return duration == 0 ? List.of(ofMass) : List.of(ofMass, kineticBudget(before, after, all));
         });
     }
 
     @Override
     public OptionalInt freeComponent() {
-        return level.isPresent() ? OptionalInt.of(0) : OptionalInt.empty();
+        return isWhollyEnclosed() ? OptionalInt.of(0) : OptionalInt.empty();
     }
 
     @Override
@@ -266,14 +296,24 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
         }
         double[] block = new double[m * m];
         block[0] = REGULARISATION;
-        for (int node = 0; level.isPresent() && node < slab.ownedNodes(); node++) {
-            terms.matrix.add(new int[] {node}, 0, 1, block);
-        }
+        level.ifPresent(
+                free -> IntStream.range(0, free.nodes.length).forEach(k -> terms.matrix.add(free.nodes, k, 1, block)));
     }
 
     @Override
     public boolean steersByResidual() {
         return true;
+    }
+
+    /** A given velocity breaks continuity. A liquid at rest has no pseudo-time yet. */
+    @Override
+    public boolean needsWholeFirstStep() {
+        return fastest() > 0;
+    }
+
+    @Override
+    public double drift(double[] before, double courant) {
+        return pseudoTime.drift(ranks, before, state, m, run.slowest, courant);
     }
 
     @Override
@@ -341,18 +381,37 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
                         + " % of all that it has had; the solution is unstable, so take shorter time steps or refine the mesh");
     }
 
-    /** With the boundary values in place, the continuity equations add up to the net outflow. */
+    /** With the boundary values in place, a part's continuity equations add up to its net outflow. */
     private void checkEnclosure() {
-        double[] sums = new double[2];
+        Parts parts = terms.parts();
+        double[] own = new double[2 * parts.count()];
         for (int node = 0; node < slab.ownedNodes(); node++) {
-            sums[0] += raw[node * m];
-            sums[1] += 1e-8 * speed * rates.perSpeed(node);
+            double moving = boundary.has(node) ? Vectors.length(state, node * m + 1, m - 1) : 0;
+            own[2 * parts.of(node)] += raw[node * m];
+            own[2 * parts.of(node) + 1] +=
+                    (moving + 1e-8 * speed) * rates.perSpeed(node) + 1e-8 * Math.abs(raw[node * m]);
         }
-        for (BoundaryNode node : boundary.all) {
-            sums[1] += rates.perSpeed(node.node) * Vectors.length(state, node.node * m + 1, m - 1);
-        }
-        sums = ranks.sum(sums);
-        Enclosure.check(sums[0], sums[1] / 2, slab.type() == ElementType.SPATIAL);
+        double[] sums = ranks.sum(own);
+        enclosed.stream()
+                .forEach(part -> Enclosure.check(
+                        sums[2 * part],
+                        sums[2 * part + 1] / 2,
+                        slab.type() == ElementType.SPATIAL,
+                        () -> parts.count() == 1 ? "" : placeOf(part)));
+    }
+
+    private String placeOf(int part) {
+        return Enclosure.describe(
+                ranks,
+                slab.coordinates(),
+                m - 1,
+                IntStream.range(0, slab.ownedNodes())
+                        .filter(node -> terms.parts().of(node) == part),
+                slab.type() == ElementType.SPATIAL ? Double.NaN : startTime);
+    }
+
+    private boolean isWhollyEnclosed() {
+        return enclosed.cardinality() == terms.parts().count();
     }
 
     SlabScales scales() {

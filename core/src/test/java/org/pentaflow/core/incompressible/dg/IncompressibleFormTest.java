@@ -15,7 +15,7 @@ import org.pentaflow.core.dg.DgSpace;
 import org.pentaflow.core.dg.Inflow;
 import org.pentaflow.core.dg.LagrangeBasis;
 import org.pentaflow.core.equation.TimeMethod;
-import org.pentaflow.core.incompressible.Backflow;
+import org.pentaflow.core.fluid.Backflow;
 import org.pentaflow.core.incompressible.IncompressibleProblem;
 import org.pentaflow.core.incompressible.SampleFlows;
 import org.pentaflow.core.mesh.BuiltInMeshes;

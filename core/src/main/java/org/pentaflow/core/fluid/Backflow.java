@@ -1,4 +1,4 @@
-package org.pentaflow.core.incompressible;
+package org.pentaflow.core.fluid;
 
 import java.util.Arrays;
 import org.pentaflow.core.algebra.Ensemble;
@@ -10,19 +10,19 @@ public final class Backflow {
 
     private static final double MARGIN = 0.2;
 
-    private final IncompressibleProblem problem;
+    private final Fluid problem;
     private final boolean[] leaving;
     /** By label: the net and the gross outflow. */
     private final double[] flows;
 
-    public Backflow(IncompressibleProblem problem) {
+    public Backflow(Fluid problem) {
         this.problem = problem;
         leaving = new boolean[problem.boundaries().size() + 1];
         flows = new double[2 * leaving.length];
     }
 
     public boolean isResisted(int label) {
-        return problem.opening(label).resistsBackflow(leaving[label]);
+        return problem.boundary(label).resistsBackflow(leaving[label]);
     }
 
     /** Counts a volume that leaves, for the next choice. */
@@ -39,7 +39,7 @@ public final class Backflow {
         for (int label = 1; label < leaving.length; label++) {
             double threshold = LEAVING + (afresh ? 0 : leaving[label] ? -MARGIN : MARGIN);
             boolean before = sums[2 * label + 1] > 0 && isResisted(label);
-            leaving[label] = sums[2 * label] > threshold * sums[2 * label + 1];
+            leaving[label] = sums[2 * label] >= threshold * sums[2 * label + 1];
             changed |= sums[2 * label + 1] > 0 && isResisted(label) != before;
         }
         return changed;

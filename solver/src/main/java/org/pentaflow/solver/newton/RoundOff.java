@@ -1,0 +1,69 @@
+package org.pentaflow.solver.newton;
+
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.NonlinearSystem;
+
+/**
+ * Tells whether a residual is round-off, by changing the last digit of every unknown and seeing how much of it that explains. Each
+ * kind of equation is judged by itself: in slow air, the last digit of p shakes the mass more than viscosity moves the momentum.
+ * Collective.
+ */
+final class RoundOff {
+    /** A residual is round-off up to this multiple of that change. */
+    private static final double MARGIN = 8;
+
+    private final Ensemble ranks;
+    private final NonlinearSystem system;
+    private final Consumer<double[]> assemble;
+
+    /** For each kind of equation, the sum of the squared changes; empty until it is needed. */
+    private double[] noise = new double[0];
+
+    /** @param assemble updates the ghosts, and sets the residual */
+    RoundOff(Ensemble ranks, NonlinearSystem system, Consumer<double[]> assemble) {
+        this.ranks = ranks;
+        this.system = system;
+        this.assemble = assemble;
+    }
+
+    /** Call it when the state may have changed in size. */
+    void forget() {
+        noise = new double[0];
+    }
+
+    /** @param residual that of the system's present state */
+    boolean explains(double[] residual) {
+        if (noise.length == 0) {
+            noise = measure(residual);
+        }
+        double[] squares = squares(residual);
+        return IntStream.range(0, noise.length).allMatch(kind -> squares[kind] <= MARGIN * MARGIN * noise[kind]);
+    }
+
+    private double[] measure(double[] residual) {
+        double[] state = system.state();
+        double[] kept = state.clone();
+        for (int at = 0; at < residual.length; at++) {
+            double digit = Math.ulp(state[at]);
+            state[at] += Integer.bitCount(at * 0x9E3779B9) % 2 == 0 ? digit : -digit;
+        }
+        double[] change = new double[residual.length];
+        assemble.accept(change);
+        System.arraycopy(kept, 0, state, 0, kept.length);
+        assemble.accept(residual);
+        for (int at = 0; at < change.length; at++) {
+            change[at] -= residual[at];
+        }
+        return squares(change);
+    }
+
+    private double[] squares(double[] values) {
+        double[] sums = new double[system.jacobian().blockSize()];
+        for (int at = 0; at < values.length; at++) {
+            sums[at % sums.length] += values[at] * values[at];
+        }
+        return ranks.sum(sums);
+    }
+}
