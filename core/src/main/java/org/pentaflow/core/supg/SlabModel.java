@@ -40,8 +40,12 @@ public interface SlabModel {
         return new double[0];
     }
 
-    /** Poses a slab that has failed again, with more care. Tells whether that is worth an attempt. */
-    default boolean retry() {
+    /**
+ * Poses a slab that has failed again, with more care. Tells whether that is worth an attempt.
+ *
+ * @param isShortest whether the slab cannot be split instead
+ */
+default boolean retry(boolean isShortest) {
         return false;
     }
 

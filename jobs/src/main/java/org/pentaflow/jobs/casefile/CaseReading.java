@@ -166,7 +166,7 @@ record CaseReading(
                 exact.fields(),
                 new SolverSettings(
                         solver.get("tolerance").real(Range.FRACTION).orElse(usualTolerance),
-                        solver.get("max_iterations").count().orElse(oneSystem ? 200 : 30),
+                        solver.get("max_iterations").count().orElse(oneSystem ? 500 : 30),
                         ShellWords.read(solver.get("petsc"))),
                 OutputTable.read(this));
     }

@@ -81,16 +81,15 @@ public final class Audit {
         }
     }
 
-    /** A few cells at a shock or a sharp edge are no cause for a warning. */
-    public void takeFirstOrder(long vertices, long all) {
-        if (vertices > MOST_FIRST_ORDER * (double) all) {
-            warn(
-                    "first_order",
-                    "to converge, the method fell back to first order at over a quarter of the vertices, which smears the flow there; take shorter time steps or refine the mesh, and for shocks set flow.energy = \"total\" and flow.shock_capturing = true");
-        }
+    /** @param lasts whether the marks are part of the result; in a march, a few at a shock or a sharp edge pass with the slab */
+public void takeFirstOrder(long vertices, long all, boolean lasts) {
+    if (vertices > (lasts ? 0 : MOST_FIRST_ORDER * (double) all)) {
+        warn("first_order", "to converge, the method fell back to first order at " + vertices + " of " + all
+            + " vertices, which smears the flow there; " + (lasts ? "run again from this result" : "take shorter time steps") + ", or refine the mesh");
     }
+}
 
-    private void add(Budget budget, boolean solved) {
+private void add(Budget budget, boolean solved) {
         double lost = unexplained.merge(budget.name(), budget.unexplained(), Double::sum);
         double all = whole.getOrDefault(budget.name(), budget.atStart()) + budget.supplied();
         whole.put(budget.name(), all);

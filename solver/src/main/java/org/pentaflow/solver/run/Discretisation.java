@@ -89,8 +89,12 @@ public interface Discretisation {
         void writeWhole(Path file);
     }
 
-    /** @param duration as near to {@code end - start} as round-off allows, but the same for equal slabs */
-    record Interval(double start, double end, double duration) {}
+    /**
+     * @param duration as near to {@code end - start} as round-off allows, but the same for equal slabs
+     * @param isShortest whether it will not be split if it fails
+     */
+    record Interval(double start, double end, double duration, boolean isShortest) {
+public Interval(double start, double end, double duration) { this(start, end, duration, false); } }
 
     /** @param first the slab that comes next */
     Slabs slabs(Interval first);

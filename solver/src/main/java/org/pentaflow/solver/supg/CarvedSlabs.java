@@ -232,7 +232,7 @@ final class CarvedSlabs implements Discretisation.Slabs {
         model.beginSolve();
         Newton newton = slab.driver.newton();
         newton.largestNorm(largestResidual);
-        Step step = slab.solve(subject, new double[0]);
+        Step step = slab.solve(subject, new double[0], interval.isShortest());
         largestResidual = newton.largestNorm(0);
         unknownsSolved += slab.load.unknowns();
         int[] vertices = carved.slab().verticesOf(points.level);

@@ -81,7 +81,7 @@ final class SupgSlab implements AutoCloseable {
     }
 
     /** Solves the slab that has been posed; if that fails, again for as long as the equation has more care to offer. */
-    Step solve(String subject, double[] lastStep) {
+    Step solve(String subject, double[] lastStep, boolean isShortest) {
         Step spent = Step.NONE;
         String first = null;
         while (true) {
@@ -91,7 +91,7 @@ final class SupgSlab implements AutoCloseable {
                 spent = spent.then(e.spent());
                 first = first == null ? String.valueOf(e.getMessage()) : first;
                 driver.newton().renewJacobian();
-                if (!model.retry()) {
+                if (!model.retry(isShortest)) {
                     throw new NoConvergence(first).after(spent);
                 }
             }

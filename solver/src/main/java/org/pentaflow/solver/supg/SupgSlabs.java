@@ -246,7 +246,7 @@ final class SupgSlabs implements Discretisation.Slabs {
         model.beginSolve();
         Newton newton = slab.driver.newton();
         newton.largestNorm(largestResidual);
-        Step step = slab.solve(subject, lastStep);
+        Step step = slab.solve(subject, lastStep, interval.isShortest());
         largestResidual = newton.largestNorm(0);
         // Solving again would only undo the correction, which is smaller than what the tolerance leaves.
         if (model.conserve()) {

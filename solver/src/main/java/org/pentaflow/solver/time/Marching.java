@@ -59,7 +59,7 @@ public final class Marching implements Simulation {
         solved.reviews().forEach(review -> run.audit().take(review, run.equation(), true));
         run.audit()
                 .takeFirstOrder(
-                        solved.firstOrderVertices(), run.slice().vertices().total());
+                        solved.firstOrderVertices(), run.slice().vertices().total(), false);
         if (slabsDone % run.setup().output().every() == 0) {
             observers.writeResult(slabsDone, slabs.top());
         }

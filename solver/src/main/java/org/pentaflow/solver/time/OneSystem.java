@@ -74,7 +74,7 @@ abstract class OneSystem<S extends Discretisation.OneSlab> implements Simulation
         if (isDone()) {
             run.audit()
                     .takeFirstOrder(
-                            slab.firstOrderVertices(), run.slice().vertices().total());
+                            slab.firstOrderVertices(), run.slice().vertices().total(), true);
         }
     }
 }

@@ -103,14 +103,14 @@ public final class FlowSystem implements NonlinearSystem {
 
     /** Takes the marks for first order, by vertex. Collective. */
     public void recall(double[] marks) {
-        remedies.recall(marks);
+        remedies.recall(marks, problem.scheme().shockCapturing());
         assembler.setTroubled(remedies.troubled.speeds);
     }
 
     /** Poses a slab that has failed again, with more care, and tells whether there is any. Collective. */
-    boolean retry() {
+    boolean retry(boolean isShortest) {
         takeFirstGuess();
-        return (ranks.any(remedies.wasLimited) && strengthen(true)) || remarked(remedies.escalate());
+        return (ranks.any(remedies.wasLimited) && strengthen(true)) || remarked(remedies.escalate(isShortest || !problem.scheme().shockCapturing()));
     }
 
     /** Takes total energy, and for shocks also their capturing, as far as the case leaves those open. Tells whether that is a change. */

@@ -101,8 +101,7 @@ final class GasSlab implements SlabModel {
     }
 
     @Override
-    public boolean retry() {
-        return system.retry();
+    public boolean retry(boolean isShortest) { return system.retry(isShortest);
     }
 
     @Override

@@ -33,6 +33,7 @@ final class Remedies {
     private static final double PROGRESS = 0.7;
 
     private static final int MOST_IDLE_STEPS = 16;
+private static final int STEPS_PER_CELL = 3;
 
     final TroubledNodes troubled;
 
@@ -54,6 +55,10 @@ final class Remedies {
     private final Halo halo;
     private final double[] state;
     private final int m;
+
+/** The steps that a shock may take to cross the mesh. The residual does not fall before it stands. */
+private final int crossingSteps;
+
     private final IntToDoubleFunction cellsPerSpeed;
 
     /** Each owned node's share of the residual, summed over the later idle steps. */
@@ -82,11 +87,12 @@ final class Remedies {
         this.cellsPerSpeed = problem.marches() ? cellsPerSpeed : node -> 0;
         m = problem.components();
         blame = new double[slab.ownedNodes()];
+crossingSteps = problem.method() == TimeMethod.STEADY ? (int) (STEPS_PER_CELL * Math.pow(ranks.sum(slab.ownedNodes()), 1.0 / slab.spaceDimension())) : 0;
         troubled = new TroubledNodes(ranks, halo, problem.gas(), slab, graph);
     }
 
-    /** Takes the marks by vertex. In a march, those stay that are still needed, and they move on with their waves. */
-    void recall(double[] marks) {
+    /** Takes the marks by vertex. A march that captures shocks drops them. In any other, those that are still needed move on with their waves. */
+void recall(double[] marks, boolean capturesShocks) {
         slab.spread(marks, 1, troubled.speeds);
         wasLimited = false;
         boolean any = ranks.any(DoubleStream.of(marks).anyMatch(mark -> mark != 0));
@@ -94,7 +100,7 @@ final class Remedies {
             double[] before = troubled.speeds.clone();
             Arrays.fill(troubled.speeds, 0);
             halo.update(state, m);
-            any = troubled.mark(
+            any = !capturesShocks && troubled.mark(
                     node -> before[node] > 0 && troubled.roughness(state, node, true) > STILL_ROUGH,
                     state,
                     cellsPerSpeed,
@@ -108,8 +114,10 @@ final class Remedies {
     /**
      * After a slab has failed, and its state is the first guess again. The marks follow from that guess, which does not
      * depend on the ranks. Tells whether another attempt is worth while.
-     */
-    boolean escalate() {
+ *
+ * @param mayMark whether marks are due; with shock capturing, a shorter slab is the better remedy
+ */
+boolean escalate(boolean mayMark) {
         if (!ranks.any(wasLimited)) {
             return false;
         }
@@ -117,7 +125,7 @@ final class Remedies {
         halo.update(state, m);
         boolean changed = !dampsEachNode;
         dampsEachNode = true;
-        while (failures < 4) {
+while (mayMark && failures < 4) {
             double threshold = failures < 2 ? ROUGH : UNEVEN;
             changed |= troubled.mark(
                     node -> troubled.roughness(state, node, false) > threshold,
@@ -127,13 +135,9 @@ final class Remedies {
                     failures == 0 ? TroubledNodes.Cure.SPREAD : TroubledNodes.Cure.SMEAR);
             failures++;
             if (changed) {
-                return true;
-            }
-        }
-        return false;
-    }
+                return true; } } return changed; }
 
-    /** In a march. */
+/** In a march. */
     boolean hasCollapsed(double[] previous) {
         return ranks.any(wasLimited)
                 && ranks.any(IntStream.range(0, slab.ownedNodes() * m)
@@ -145,16 +149,17 @@ final class Remedies {
     /** After a step of a run of one system: marks the nodes that have collapsed, or where the residual stays. Tells whether there were any. */
     boolean mend(double[] first, double[] residual, boolean capturesShocks) {
         double norm = Math.sqrt(ranks.sum(Vectors.dot(residual, residual, residual.length)));
-        idleSteps = norm < PROGRESS * leastNorm ? 0 : idleSteps + 1;
+        int patience = MOST_IDLE_STEPS + (capturesShocks ? crossingSteps : 0);
+idleSteps = norm < PROGRESS * leastNorm ? 0 : idleSteps + 1;
         leastNorm = idleSteps == 0 ? norm : leastNorm;
         for (int node = 0; node < blame.length; node++) {
             blame[node] =
-                    idleSteps < MOST_IDLE_STEPS / 2 ? 0 : blame[node] + Vectors.length(residual, node * m, m) / norm;
+                    idleSteps < patience - MOST_IDLE_STEPS / 2 ? 0 : blame[node] + Vectors.length(residual, node * m, m) / norm;
         }
         idleLimits = idleSteps == 0 ? 0 : idleLimits + (ranks.any(wasLimited) ? 1 : 0);
         boolean collapsed = hasCollapsed(first);
         wasLimited = false;
-        if (failures >= LAST_COLLAPSE || !(collapsed || (idleSteps >= MOST_IDLE_STEPS && idleLimits > 0))) {
+        if (failures >= LAST_COLLAPSE || !(collapsed || (idleSteps >= patience && idleLimits > 0))) {
             return false;
         }
         double worst = ranks.max(DoubleStream.of(blame).max().orElse(0));

@@ -72,6 +72,11 @@ final class Integrand extends GasSized {
 
     final LiftedJump jump;
     private final Roughness roughness;
+final Severity severity;
+/** √G_tt, before any stretching. */
+double timeRate;
+
+
 
     /** If the case gives the step to stretch to, G_tt of that step; otherwise 0. */
     private final double givenMetric;
@@ -117,7 +122,8 @@ final class Integrand extends GasSized {
         weightPoint = point;
         weightEquations = equations;
         matrices = new Matrices(n);
-        roughness = new Roughness(n, problem.gas(), rule.nodes());
+        severity = new Severity(n, rule.nodes());
+roughness = new Roughness(n, problem.gas(), rule.nodes());
     }
 
     void startElement(ElementBatch batch) {
@@ -128,7 +134,7 @@ final class Integrand extends GasSized {
             stretchElement(batch);
             jump.startElement(batch.coordinates);
         } else {
-            geometry.computeMetric();
+            geometry.computeMetric(); timeRate = Math.sqrt(geometry.metric[n * axes + n]);
         }
         tau.startElement(batch.stabilisation);
         troubledSpeed = 0;
@@ -140,7 +146,11 @@ final class Integrand extends GasSized {
             }
         }
         upwinding = troubledSpeed > 0 ? 0.0 : 1.0;
-        if (stretches && !Lanes.all(capturing <= 0)) {
+        if (!Lanes.all(capturing <= 0)) {
+severity.evaluate(batch.hasOtherState ? batch.otherState : batch.state);
+upwinding *= 1 - capturing * severity.value;
+}
+if (stretches && !Lanes.all(capturing <= 0)) {
             upwinding *= 1
                     - SHARE_OF_CAPTURING
                             * capturing
@@ -246,7 +256,8 @@ final class Integrand extends GasSized {
             sum += batch.hasOtherState ? batch.otherState[a * m + temperature] : batch.state[a * m + temperature];
         }
         double wanted = givenMetric > 0 ? givenMetric : soundFactor * sum / rule.nodes() * geometry.spatialTrace();
-        double ratio = Math.sqrt(wanted / geometry.metric[n * axes + n]);
+        timeRate = Math.sqrt(geometry.metric[n * axes + n]);
+double ratio = Math.sqrt(wanted) / timeRate;
         stretch = Math.min(1, ratio);
         geometry.stretchMetric(givenMetric > 0 ? ratio : stretch);
     }

@@ -15,21 +15,28 @@ import org.pentaflow.core.supg.Lanes;
  * On a simplex Σ_a (W_a - W̄)(U_a - Ū) is W_,q G⁻¹_qr U_,r up to a constant. The norms are root mean squares over the element,
  * of (p / (γ p), u / c, T / T). The Jacobian holds their scales and A0⁻¹ fixed, like τ.
  *
- * <p>In an element of first order, δ is fixed at λ √tr g, for the speed λ that marks it.
+ * <p>Where p or T is about to collapse, δ grows by s B (λ √tr g + √G_tt), with the {@link Severity} s and λ² = 2 mean(|u|² + c²).
+ * In an element that is marked for first order, δ is fixed at λ √tr g, for the speed λ that marks it.
  */
 final class ShockCapturing extends GasSized {
     /** C. */
     private static final double STRENGTH = 1;
     /** κ. Where Y varies less than this over an element, δ falls with v, and the term is of third order. */
     static final double SMOOTH = 0.015;
-    /** Keeps the derivatives of the norms finite in uniform flow. */
+    /** B. With this, p and T stay positive at any jump. */
+private static final double BARRIER = 6;
+
+/** Keeps the derivatives of the norms finite in uniform flow. */
     private static final double TINY = 1e-60;
 
     private final int nodes;
+
     /** That of a node in a mean; there are as many points. */
     private final double share;
 
     private final double perGamma;
+/** c² / T. */
+private final double soundFactor;
     private final Conserved conserved;
     /** The squared scales of the norms, as the element's mean. */
     private final double[] meanScales = new double[m];
@@ -52,7 +59,8 @@ final class ShockCapturing extends GasSized {
         nodes = rule.nodes();
         share = 1.0 / nodes;
         perGamma = 1 / problem.gas().gamma();
-        conserved = new Conserved(problem, rule);
+        soundFactor = problem.gas().gamma() * problem.gas().gasConstant();
+conserved = new Conserved(problem, rule);
     }
 
     /** Takes in Res at one point. The gas and its equations give the scales and A0. */
@@ -90,8 +98,9 @@ final class ShockCapturing extends GasSized {
 
     /** Adds the element's term, and forgets its points. */
     void addResidual(ElementBatch batch, Integrand integrand) {
-        computeRate(batch.state, integrand.capturing * integrand.geometry.weight);
-        fixRate(integrand.geometry, integrand.troubledSpeed);
+        computeRate(batch.state, integrand.capturing * integrand.geometry.weight); 
+        addBarrier(batch.state, integrand);
+fixRate(integrand.geometry, integrand.troubledSpeed);
         for (int k = 0; k < nodes * m; k++) {
             batch.residual[k] += rate * conservedDepartures[k];
         }
@@ -100,11 +109,13 @@ final class ShockCapturing extends GasSized {
 
     /** Likewise. */
     void addJacobian(ElementBatch batch, Integrand integrand) {
-        computeRate(batch.state, integrand.capturing * integrand.geometry.weight);
-        fixRate(integrand.geometry, integrand.troubledSpeed);
+        computeRate(batch.state, integrand.capturing * integrand.geometry.weight); 
+        addBarrier(batch.state, integrand);
+fixRate(integrand.geometry, integrand.troubledSpeed);
         for (int b = 0; b < nodes; b++) {
             conserved.atNode(batch.state, b);
             conserved.differentiate();
+
             for (int a = 0; a < nodes; a++) {
                 addBlock(a, b, batch.jacobian);
             }
@@ -112,7 +123,31 @@ final class ShockCapturing extends GasSized {
         forget();
     }
 
-    private void fixRate(Geometry geometry, double troubledSpeed) {
+    private void addBarrier(double[] state, Integrand integrand) {
+    if (!Lanes.all(integrand.capturing * integrand.severity.value <= 0)) {
+        double squared = 0;
+        for (int a = 0; a < nodes; a++) {
+            squared += soundFactor * state[a * m + temperature];
+            for (int i = 0; i < n; i++) {
+                squared += state[a * m + 1 + i] * state[a * m + 1 + i];
+            }
+        }
+        double weight = integrand.capturing * integrand.geometry.weight;
+        double ofWave = weight * BARRIER * Math.sqrt(2 * share * squared * integrand.geometry.spatialTrace());
+        double full = ofWave + weight * BARRIER * integrand.timeRate;
+        double bySquared = integrand.severity.value * ofWave / squared;
+        rate += integrand.severity.value * full;
+        for (int a = 0; a < nodes; a++) {
+            rateSlopes[a * m + PRESSURE] += full * integrand.severity.slopes[a * m + PRESSURE];
+            rateSlopes[a * m + temperature] += full * integrand.severity.slopes[a * m + temperature] + bySquared * soundFactor / 2;
+            for (int i = 0; i < n; i++) {
+                rateSlopes[a * m + 1 + i] += bySquared * state[a * m + 1 + i];
+            }
+        }
+    }
+}
+
+private void fixRate(Geometry geometry, double troubledSpeed) {
         if (!Lanes.all(troubledSpeed <= 0)) {
             double fixed = geometry.weight * troubledSpeed * Math.sqrt(geometry.spatialTrace());
             rate = troubledSpeed > 0 ? fixed : rate;
@@ -133,8 +168,8 @@ final class ShockCapturing extends GasSized {
             conserved.atNode(state, a);
             for (int c = 0; c < m; c++) {
                 departures[a * m + c] = state[a * m + c];
-                conservedDepartures[a * m + c] = conserved.values[c];
-            }
+                conservedDepartures[a * m + c] = conserved.values[c]; }
+
         }
         subtractMean(departures);
         subtractMean(conservedDepartures);
