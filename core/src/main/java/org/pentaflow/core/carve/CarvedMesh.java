@@ -1,5 +1,8 @@
 package org.pentaflow.core.carve;
 
+import java.util.Comparator;
+import java.util.Collections;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -29,11 +32,16 @@ public record CarvedMesh(SimplexMesh mesh, List<Body> bodies, double[] removed) 
     }
 
     /**
-     * A point of the body that has been left in the mesh, if the cells are too coarse for it: if that point is away from
-     * every carved surface, or such points make up much of the body.
-     */
-    public Optional<double[]> lostPart(int body) {
-        int d = mesh.dimension();
+ * What has been left in the mesh of a body.
+ *
+ * @param point one of its points; and {@code farthest}, that which lies farthest from it
+ * @param share of the body's volume within the mesh
+ */
+public record Loss(double[] point, double[] farthest, double share) {}
+
+/** That of a body, if the cells are too coarse for it: if a part is left away from every carved surface, or the parts make up much of it. */
+public Optional<Loss> lostPart(int body) {
+int d = mesh.dimension();
         BitSet onSurface = new BitSet();
         for (int facet = 0; facet < mesh.cells().length; facet++) {
             for (int step = 1; step <= d && mesh.facetLabels()[facet] >= labelOf(0); step++) {
@@ -42,20 +50,25 @@ public record CarvedMesh(SimplexMesh mesh, List<Body> bodies, double[] removed) 
         }
         SplittableRandom random = new SplittableRandom(1);
         Simplex simplex = new Simplex(d);
-        Optional<double[]> found = Optional.empty();
+        List<double[]> found = new ArrayList<>();
+Optional<double[]> remote = Optional.empty();
         double lost = 0;
         for (int sample = 0; sample < (long) SAMPLES_A_CELL * mesh.cellCount(); sample++) {
             int cell = sample / SAMPLES_A_CELL;
             double[] point = pointIn(cell, random);
             if (bodies.get(body).inside().test(point)) {
-                found = Optional.of(point);
-                if (IntStream.rangeClosed(0, d).noneMatch(a -> onSurface.get(mesh.vertex(cell, a)))) {
-                    return found;
-                }
+                found.add(point);
+                if (remote.isEmpty() && IntStream.rangeClosed(0, d).noneMatch(a -> onSurface.get(mesh.vertex(cell, a)))) {
+                    remote = Optional.of(point); }
                 lost += simplex.load(mesh, cell).measure() / SAMPLES_A_CELL;
             }
         }
-        return lost > MOST_LOST * (lost + removed[body]) ? found : Optional.empty();
+        double share = lost / (lost + removed[body]);
+return remote.or(() -> found.stream().filter(point -> share > MOST_LOST).findFirst()).map(point -> new Loss(point, farthest(found, point), share));
+}
+
+private static double[] farthest(List<double[]> points, double[] from) {
+    return Collections.max(points, Comparator.comparingDouble(point -> IntStream.range(0, from.length).mapToDouble(i -> Math.pow(point[i] - from[i], 2)).sum()));
     }
 
     /** The number of parts of a mesh that share no vertex. */

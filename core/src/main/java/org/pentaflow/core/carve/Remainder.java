@@ -101,14 +101,12 @@ final class Remainder {
                         .max()
                         .orElseThrow();
                 int n = whole.spaceDimension();
-                throw new InputException("body."
-                        + source.bodies.shapes().get(body).name() + ": it comes within a cell of a periodic side at "
-                        + Places.describe(
+                throw Rehearsal.nearPeriodicSide(source.bodies.shapes().get(body), Places.describe(
                                 whole.coordinates(),
                                 node * (n + 1),
                                 n,
                                 footprints.apply(node).time())
-                        + "; a body may not cross one");
+                        );
             }
         }
     }

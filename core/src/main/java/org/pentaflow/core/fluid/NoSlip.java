@@ -9,9 +9,10 @@ import org.pentaflow.core.supg.Sized;
  * Nitsche's terms of momentum at one point of a wall, for the kernels of {@link WeakWalls}. With the slip s = u - u_wall, the viscous
  * stress σ, the element's height h, and the speed b with which the wall blows:
  *
- * <pre>∫ w·F - s·σ(w) n dP,    F = (C μ / h) (s + (s·n) n) + ρ b s - σ(u) n</pre>
+ * <pre>∫ w·F dP,    F = (C μ / h) (s + (s·n) n) + ρ b s - σ(u) n</pre>
  *
  * F is the force on the wall. The normal stress is twice as stiff as the shear, so the normal part of s takes twice the penalty.
+ * The term s·σ(w) n, which would make the form symmetric, is left out: where the wall slips it drags the next layer of nodes.
  */
 public final class NoSlip extends Sized {
     /** u_wall, and s. */
@@ -83,15 +84,6 @@ public final class NoSlip extends Sized {
                 + (i == k ? density * inflow * rule.value(q, b) : 0.0);
     }
 
-    /** s·σ(w) n dP / μ, for w = N_a along axis i. */
-    public double symmetric(int a, int i) {
-        double sum = 0;
-        for (int k = 0; k < n; k++) {
-            sum += slip[k] * stressBy(a, k, i);
-        }
-        return sum;
-    }
-
     /** Entry i of σ(w) n dP / μ, for w = N_b along axis k. */
     public double stressBy(int b, int i, int k) {
         double sum = side.element.gradient[b * axes + i] * side.normal[k]
@@ -99,12 +91,12 @@ public final class NoSlip extends Sized {
         return i == k ? sum + side.normalSlope(b) : sum;
     }
 
-    /** Adds the terms to the rows of momentum. While the batch is {@link WeakWalls#MEASURING}, only F. */
+    /** Adds the terms to the rows of momentum.  */
     public void addResidual(ElementBatch batch, int q, double viscosity, double density) {
         for (int a = 0; a < rule.nodes(); a++) {
             for (int i = 0; i < n; i++) {
                 batch.residual[a * components + 1 + i] += rule.value(q, a) * force(i, viscosity, density)
-                        - batch.stabilisation * viscosity * symmetric(a, i);
+                        ;
             }
         }
     }
@@ -118,7 +110,7 @@ public final class NoSlip extends Sized {
                     for (int k = 0; k < n; k++) {
                         batch.jacobian[block + (1 + k) * components + 1 + i] += rule.value(q, a)
                                         * forceBy(q, b, i, k, viscosity, density)
-                                - viscosity * rule.value(q, b) * stressBy(a, k, i);
+                                ;
                     }
                 }
             }

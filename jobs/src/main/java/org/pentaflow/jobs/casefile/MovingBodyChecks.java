@@ -1,5 +1,6 @@
 package org.pentaflow.jobs.casefile;
 
+import org.pentaflow.core.carve.Rehearsal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +20,8 @@ import org.pentaflow.solver.setup.TimeRefinement;
 /** Follows a case's moving bodies through its mesh before the run, and tells the user what the cells and slabs cannot show. */
 final class MovingBodyChecks {
     private static final int MOST_SLABS = 64;
-    private static final int THINNESS_SAMPLES = 3;
+    private static final int MOST_REHEARSED = 20_000;
+private static final int THINNESS_SAMPLES = 3;
 
     /** The cells that a body may pass in a step. */
     private static final double MOST_TRAVEL = 1.5;
@@ -52,9 +54,12 @@ final class MovingBodyChecks {
     static void run(SimplexMesh mesh, Case setup, List<BodyTable> tables, Consumer<String> warnings) {
         for (int k = 0; k < tables.size(); k++) {
             tables.get(k).load(mesh.dimension(), warnings);
-            new MovingBodyChecks(mesh, setup, tables.get(k), setup.bodies().only(k)).run(warnings);
-        }
-    }
+            new MovingBodyChecks(mesh, setup, tables.get(k), setup.bodies().only(k)).run(warnings); }
+if (!tables.isEmpty()) {
+    Rehearsal rehearsal = new Rehearsal(mesh, setup.bodies(), setup.periodic());
+    int slabs = Math.min(setup.time().slabs(), MOST_REHEARSED);
+    IntStream.rangeClosed(0, slabs).forEach(slab -> rehearsal.tryAt(setup.time().end() * slab / slabs));
+} }
 
     private void run(Consumer<String> warnings) {
         int slabs = setup.time().slabs();
@@ -122,7 +127,7 @@ final class MovingBodyChecks {
     private Optional<String> thinPlace(double time) {
         return Carving.carve(mesh, List.of(body.frozen(0, time)))
                 .lostPart(0)
-                .map(point -> "the body is thinner than the cells at " + Places.describe(point, 0, n, time));
+                .map(loss -> BodyCarving.thinner(loss, ", at t = " + Places.number(time)));
     }
 
     private String tooFar() {

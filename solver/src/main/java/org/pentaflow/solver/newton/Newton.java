@@ -29,7 +29,10 @@ public final class Newton implements AutoCloseable {
     /** Once a fresh quick Jacobian has proved slow, this many exact ones follow. */
     private static final int EXACT_JACOBIANS = 6;
 
-    private static final int MAX_HALVINGS = 6;
+    /** A stalled slab counts as solved if its scaled step is below this multiple of the tolerance. */
+private static final double SETTLED_STEP = 10;
+
+private static final int MAX_HALVINGS = 6;
     /** From rest, the first step is that of creeping flow, which may be too fast by any factor. */
     private static final int FIRST_HALVINGS = 30;
 
@@ -214,12 +217,13 @@ public final class Newton implements AutoCloseable {
             next = tryStep(fraction);
         }
         // As a flow settles, its slabs start ever nearer to their solutions, until modes that the residual hardly sees
-        // stall them.
+        // stall them. The step, which estimates the error, tells that from a slab that is merely hard.
         boolean settled = fresh
                 && !isWholeRun
                 && !(next < LITTLE_GAIN * norm)
-                && norm < Math.min(tolerance * largestNorm, SLOW_CONTRACTION * firstNorm);
-        if ((settled || !fresh) && !(next < norm)) {
+                && norm < Math.min(tolerance * largestNorm, SLOW_CONTRACTION * firstNorm)
+&& rootMeanSquare(plain) < SETTLED_STEP * tolerance;
+if ((settled || !fresh) && !(next < norm)) {
             fraction = 0;
             next = tryStep(0);
         }
@@ -371,11 +375,9 @@ public final class Newton implements AutoCloseable {
         timings.enter(Phase.SOLVE);
     }
 
-    /** The root mean square. */
-    private double residualNorm() {
-        assemble(residual);
-        double sum = 0;
-        for (double entry : residual) {
+    private double residualNorm() { assemble(residual); return rootMeanSquare(residual); }
+
+private double rootMeanSquare(double[] values) { double sum = 0; for (double entry : values) {
             sum += entry * entry;
         }
         return Math.sqrt(comm.sum(sum) / unknowns);

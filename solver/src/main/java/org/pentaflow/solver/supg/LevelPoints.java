@@ -1,5 +1,6 @@
 package org.pentaflow.solver.supg;
 
+import org.pentaflow.core.carve.Rehearsal;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -56,9 +57,8 @@ final class LevelPoints {
         local = new LocalMesh(level.mesh(), level.ownedPoints(), numbers, level.masters());
         slices = new Slices(Math.toIntExact(comm.sum(own)), comm.size());
         if (slices.total() == 0) {
-            throw new InputException("body: nothing is left of the mesh at t = "
-                    + Places.number(level.footprint().time()) + "; a shape is negative inside the body");
-        }
+            throw Rehearsal.nothingLeft(level.footprint().time());
+}
         given = IntStream.range(0, numbers.length)
                 .filter(point -> point < level.ownedPoints() || level.masters()[point] != point)
                 .toArray();

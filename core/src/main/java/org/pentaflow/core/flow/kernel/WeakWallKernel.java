@@ -13,7 +13,7 @@ import org.pentaflow.core.supg.SideGeometry;
 /**
  * Nitsche's terms for a gas's {@link WeakWalls}: those of {@link NoSlip}, and the like for the excess θ = T - T_wall:
  *
- * <pre>∫ W ((C κ / h + ρ c_p b) θ - κ ∂T/∂n) - θ κ ∂W/∂n dP</pre>
+ * <pre>∫ W ((C κ / h + ρ c_p b) θ - κ ∂T/∂n)  dP</pre>
  *
  * Total energy loses the work F·u_wall. Internal energy gains the heat (F - σ n)·s of the slip.
  */
@@ -94,15 +94,14 @@ public final class WeakWallKernel extends GasSized implements ElementKernel {
         Arrays.fill(perDensity, 0);
         if (holdsTemperature) {
             perViscosity[energy] = point.conductivityPerViscosity
-                    * (shape * (noSlip.penalty * excess - point.heatingAlong(side.normal, 0))
-                            - inTerm * excess * side.normalSlope(a));
+                    * shape * (noSlip.penalty * excess - point.heatingAlong(side.normal, 0));
             perDensity[energy] = shape * heatCapacity * noSlip.inflow * excess;
         }
         if (sticks) {
             for (int i = 0; i < n; i++) {
                 double viscous = shape * noSlip.viscous[i];
                 double blown = shape * noSlip.inflow * noSlip.slip[i];
-                perViscosity[momentum(i)] = viscous - inTerm * noSlip.symmetric(a, i);
+                perViscosity[momentum(i)] = viscous;
                 perDensity[momentum(i)] = blown;
                 perViscosity[MASS] += (1 - inTerm) * viscous * noSlip.given[i];
                 perDensity[MASS] += (1 - inTerm) * blown * noSlip.given[i];
@@ -131,7 +130,7 @@ public final class WeakWallKernel extends GasSized implements ElementKernel {
         if (holdsTemperature) {
             jacobian[block + at(energy, temperature)] += viscosity
                             * point.conductivityPerViscosity
-                            * (test * (trial * noSlip.penalty - side.normalSlope(b)) - trial * side.normalSlope(a))
+                            * test * (trial * noSlip.penalty - side.normalSlope(b))
                     + test * trial * point.density * heatCapacity * noSlip.inflow;
         }
         if (sticks) {

@@ -1,5 +1,6 @@
 package org.pentaflow.core.incompressible.supg;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -49,6 +50,7 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
     private final Ensemble ranks;
     private final IncompressibleProblem problem;
     private final Slab slab;
+private final Halo halo;
     private final int m;
     private final SlabTerms terms;
     private final Openings openings;
@@ -63,7 +65,9 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
     private NodeRates rates;
     private @Nullable SlabScales scales;
     private Optional<FreeLevel> level = Optional.empty();
-    /** The parts that have such a level. */
+    private Optional<Pockets> pockets = Optional.empty();
+
+/** The parts that have such a level. */
     private BitSet enclosed = new BitSet();
     /** That of the scales; 0 if they are out of date. */
     private double speed;
@@ -75,7 +79,7 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
     IncompressibleSlab(IncompressibleSupg.SharedScale run, IncompressibleProblem problem, Slab slab, Halo halo) {
         this.run = run;
         this.problem = problem;
-        this.slab = slab;
+        this.slab = slab; this.halo = halo;
         ranks = run.context.ranks();
         m = problem.components();
         state = new double[slab.nodeCount() * m];
@@ -139,7 +143,15 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
             scales = new SlabScales(ranks, problem, rates, slab.ownedNodes(), speed);
         }
         checksEnclosure = level.isPresent();
-    }
+if (slab.type() == ElementType.SIMPLEX && problem.marches() && problem.conditions().anyMatch(FlowBoundary::isCarved)) { pockets = findPockets(); } }
+
+private Optional<Pockets> findPockets() {
+    Pockets found = new Pockets(ranks, halo, slab, openings.openNodes(), node -> enclosed.get(terms.parts().of(node)));
+    DoubleSummaryStatistics pressures = IntStream.range(0, slab.ownedNodes()).mapToDouble(node -> previous[node * m]).summaryStatistics();
+    double[] ends = ranks.max(new double[] {pressures.getMax(), -pressures.getMin()});
+    found.soften(rates, ends[0] + ends[1] + problem.density() * speed * speed, slab.duration());
+    return ranks.any(!found.isEmpty()) ? Optional.of(found) : Optional.empty();
+}
 
     @Override
     public double[] solution() {
@@ -237,7 +249,7 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
                     duration == 0 ? 0 : before[mass],
                     all.gross(Exchange.MASS) + circulating,
                     level.isPresent() ? Enclosure.ADVICE : Budget.TIGHTEN);
-            Budget ofMass = level.isPresent() ? budget.tolerating(INTERPOLATION_LEAK) : budget;
+            Budget ofMass = level.isPresent() || pockets.isPresent() ? budget.tolerating(INTERPOLATION_LEAK) : budget;
             return duration == 0 ? List.of(ofMass) : List.of(ofMass, kineticBudget(before, after, all));
         });
     }
@@ -265,6 +277,7 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
             checkEnclosure();
         }
         System.arraycopy(raw, 0, residual, 0, raw.length);
+pockets.ifPresent(soft -> soft.addResidual(state, previous, residual));
         level.ifPresent(free -> free.removeFromResidual(residual));
         SlabScales factors = scales();
         for (int node = 0; node < slab.ownedNodes(); node++) {
@@ -281,6 +294,7 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
     @Override
     public void linearise(boolean quick) {
         terms.jacobian(state);
+pockets.ifPresent(soft -> soft.addJacobian(terms.matrix));
         scales().scale(terms.matrix);
         double[] left = new double[m * m];
         double[] diagonal = new double[m * m];

@@ -1,5 +1,6 @@
 package org.pentaflow.core.incompressible.supg;
 
+import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -93,7 +94,20 @@ final class Openings {
         }
     }
 
-    /** Whether no facet of a part lets the normal velocity go free, so that nothing sets its level of p. */
+    /** Those of the elements at the facets that let the normal velocity go free. */
+BitSet openNodes() {
+    BitSet nodes = new BitSet();
+    for (Open open : openings) {
+        for (int k = 0; k < open.sides.count(); k++) {
+            if (problem.opening(open.label).isOpenAlong(open.sides.normal(k), n)) {
+                IntStream.range(k * onSide.nodes(), (k + 1) * onSide.nodes()).forEach(at -> nodes.set(slab.unknownOf()[open.sides.nodes[at]]));
+            }
+        }
+    }
+    return nodes;
+}
+
+/** Whether no facet of a part lets the normal velocity go free, so that nothing sets its level of p. */
     boolean isEnclosed(int part) {
         return sums[part * width + MEASURE] == 0;
     }
