@@ -1,7 +1,7 @@
 package org.pentaflow.core.algebra;
 
-import java.util.BitSet;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
@@ -46,24 +46,24 @@ public record Parts(int count, int[] ofNode) {
     }
 
     /** Collective. The nodes that the graph joins to any of the seeds, ghosts included. */
-public static BitSet reached(Ensemble ranks, Halo halo, BlockGraph graph, int nodes, BitSet seeds) {
-    int[] roots = roots(graph, nodes);
-    BitSet reachedRoots = new BitSet();
-    seeds.stream().forEach(node -> reachedRoots.set(roots[node]));
-    double[] flags = new double[nodes];
-    int before = -1;
-    while (ranks.any(reachedRoots.cardinality() > before)) {
-        before = reachedRoots.cardinality();
-        Arrays.setAll(flags, node -> reachedRoots.get(roots[node]) ? 1 : 0);
-        halo.update(flags, 1);
-        IntStream.range(0, nodes).filter(node -> flags[node] > 0).forEach(node -> reachedRoots.set(roots[node]));
+    public static BitSet reached(Ensemble ranks, Halo halo, BlockGraph graph, int nodes, BitSet seeds) {
+        int[] roots = roots(graph, nodes);
+        BitSet reachedRoots = new BitSet();
+        seeds.stream().forEach(node -> reachedRoots.set(roots[node]));
+        double[] flags = new double[nodes];
+        int before = -1;
+        while (ranks.any(reachedRoots.cardinality() > before)) {
+            before = reachedRoots.cardinality();
+            Arrays.setAll(flags, node -> reachedRoots.get(roots[node]) ? 1 : 0);
+            halo.update(flags, 1);
+            IntStream.range(0, nodes).filter(node -> flags[node] > 0).forEach(node -> reachedRoots.set(roots[node]));
+        }
+        BitSet reached = new BitSet();
+        IntStream.range(0, nodes).filter(node -> flags[node] > 0).forEach(reached::set);
+        return reached;
     }
-    BitSet reached = new BitSet();
-    IntStream.range(0, nodes).filter(node -> flags[node] > 0).forEach(reached::set);
-    return reached;
-}
 
-public int of(int node) {
+    public int of(int node) {
         return ofNode[node];
     }
 

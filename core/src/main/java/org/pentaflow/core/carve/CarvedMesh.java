@@ -1,10 +1,10 @@
 package org.pentaflow.core.carve;
 
-import java.util.Comparator;
-import java.util.Collections;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -32,16 +32,16 @@ public record CarvedMesh(SimplexMesh mesh, List<Body> bodies, double[] removed) 
     }
 
     /**
- * What has been left in the mesh of a body.
- *
- * @param point one of its points; and {@code farthest}, that which lies farthest from it
- * @param share of the body's volume within the mesh
- */
-public record Loss(double[] point, double[] farthest, double share) {}
+     * What has been left in the mesh of a body.
+     *
+     * @param point one of its points; and {@code farthest}, that which lies farthest from it
+     * @param share of the body's volume within the mesh
+     */
+    public record Loss(double[] point, double[] farthest, double share) {}
 
-/** That of a body, if the cells are too coarse for it: if a part is left away from every carved surface, or the parts make up much of it. */
-public Optional<Loss> lostPart(int body) {
-int d = mesh.dimension();
+    /** That of a body, if the cells are too coarse for it: if a part is left away from every carved surface, or the parts make up much of it. */
+    public Optional<Loss> lostPart(int body) {
+        int d = mesh.dimension();
         BitSet onSurface = new BitSet();
         for (int facet = 0; facet < mesh.cells().length; facet++) {
             for (int step = 1; step <= d && mesh.facetLabels()[facet] >= labelOf(0); step++) {
@@ -51,24 +51,31 @@ int d = mesh.dimension();
         SplittableRandom random = new SplittableRandom(1);
         Simplex simplex = new Simplex(d);
         List<double[]> found = new ArrayList<>();
-Optional<double[]> remote = Optional.empty();
+        Optional<double[]> remote = Optional.empty();
         double lost = 0;
         for (int sample = 0; sample < (long) SAMPLES_A_CELL * mesh.cellCount(); sample++) {
             int cell = sample / SAMPLES_A_CELL;
             double[] point = pointIn(cell, random);
             if (bodies.get(body).inside().test(point)) {
                 found.add(point);
-                if (remote.isEmpty() && IntStream.rangeClosed(0, d).noneMatch(a -> onSurface.get(mesh.vertex(cell, a)))) {
-                    remote = Optional.of(point); }
+                if (remote.isEmpty()
+                        && IntStream.rangeClosed(0, d).noneMatch(a -> onSurface.get(mesh.vertex(cell, a)))) {
+                    remote = Optional.of(point);
+                }
                 lost += simplex.load(mesh, cell).measure() / SAMPLES_A_CELL;
             }
         }
         double share = lost / (lost + removed[body]);
-return remote.or(() -> found.stream().filter(point -> share > MOST_LOST).findFirst()).map(point -> new Loss(point, farthest(found, point), share));
-}
+        return remote.or(() -> found.stream().filter(point -> share > MOST_LOST).findFirst())
+                .map(point -> new Loss(point, farthest(found, point), share));
+    }
 
-private static double[] farthest(List<double[]> points, double[] from) {
-    return Collections.max(points, Comparator.comparingDouble(point -> IntStream.range(0, from.length).mapToDouble(i -> Math.pow(point[i] - from[i], 2)).sum()));
+    private static double[] farthest(List<double[]> points, double[] from) {
+        return Collections.max(
+                points,
+                Comparator.comparingDouble(point -> IntStream.range(0, from.length)
+                        .mapToDouble(i -> Math.pow(point[i] - from[i], 2))
+                        .sum()));
     }
 
     /** The number of parts of a mesh that share no vertex. */

@@ -1,15 +1,15 @@
 package org.pentaflow.core.carve;
 
-import org.pentaflow.core.mesh.PeriodicPair;
-import java.util.stream.Stream;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.Places;
 import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.mesh.LocalMesh;
+import org.pentaflow.core.mesh.PeriodicPair;
 import org.pentaflow.core.mesh.SimplexMesh;
 
 /**
@@ -25,22 +25,25 @@ public final class Rehearsal {
     private final int n;
 
     /** The vertices on periodic sides, and those near them. */
-private final int[] onSides;
+    private final int[] onSides;
 
-private final int[] nearSides;
+    private final int[] nearSides;
 
-/** Those round one inner vertex that was far from the bodies when last seen. */
-
+    /** Those round one inner vertex that was far from the bodies when last seen. */
     private int[] witnesses = new int[0];
 
     public Rehearsal(SimplexMesh mesh, MovingBodies bodies, List<PeriodicPair> periodic) {
         this.mesh = mesh;
         n = mesh.dimension();
         footprints = new Footprints(Ensemble.ALONE, Halo.NONE, LocalMesh.whole(mesh), bodies);
-        onSides = periodic.stream().flatMap(pair -> Stream.of(pair.from(), pair.to()))
- .flatMapToInt(side -> IntStream.of(PeriodicPair.facets(mesh.cells(), mesh.facetLabels(), mesh.corners(), side))).distinct().toArray();
-nearSides = around(IntStream.of(onSides));
-}
+        onSides = periodic.stream()
+                .flatMap(pair -> Stream.of(pair.from(), pair.to()))
+                .flatMapToInt(side ->
+                        IntStream.of(PeriodicPair.facets(mesh.cells(), mesh.facetLabels(), mesh.corners(), side)))
+                .distinct()
+                .toArray();
+        nearSides = around(IntStream.of(onSides));
+    }
 
     public void tryAt(double time) {
         if (witnesses.length > 0 && areFree(witnesses, time) && areFree(nearSides, time)) {
@@ -53,7 +56,7 @@ nearSides = around(IntStream.of(onSides));
         }
         for (int vertex : onSides) {
             for (int other : footprints.stars.neighbours(vertex)) {
-                if ( sides[other] != Crossings.OUTSIDE) {
+                if (sides[other] != Crossings.OUTSIDE) {
                     throw nearPeriodicSide(
                             footprints.bodies.shapes().get(footprint.bodyOf()[other]),
                             Places.describe(mesh.coordinates(), vertex * n, n, time));
@@ -69,8 +72,9 @@ nearSides = around(IntStream.of(onSides));
     }
 
     public static InputException nothingLeft(double time) {
-        return new InputException("body: at t = " + Places.number(time)
-                + " the bodies leave only gaps of under two cells, which close, so nothing is left of the mesh; refine it there");
+        return new InputException(
+                "body: at t = " + Places.number(time)
+                        + " the bodies leave only gaps of under two cells, which close, so nothing is left of the mesh; refine it there");
     }
 
     static InputException nearPeriodicSide(Body body, String place) {

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.pentaflow.core.InputException;
 import org.pentaflow.core.Places;
 import org.pentaflow.core.slab.Slab;
 
@@ -101,12 +100,13 @@ final class Remainder {
                         .max()
                         .orElseThrow();
                 int n = whole.spaceDimension();
-                throw Rehearsal.nearPeriodicSide(source.bodies.shapes().get(body), Places.describe(
+                throw Rehearsal.nearPeriodicSide(
+                        source.bodies.shapes().get(body),
+                        Places.describe(
                                 whole.coordinates(),
                                 node * (n + 1),
                                 n,
-                                footprints.apply(node).time())
-                        );
+                                footprints.apply(node).time()));
             }
         }
     }

@@ -19,12 +19,20 @@ public record Travel(double rate, int body, int vertex) {
         Simplex simplex = new Simplex(n);
         Travel fastest = new Travel(0, 0, 0);
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            int free = -1; for (int a = 0; a <= n; a++) { free = bodyOf[mesh.vertex(cell, a)] == Body.NONE ? mesh.vertex(cell, a) : free; } for (int a = 0; free >= 0 && a <= n; a++) {
+            int free = -1;
+            for (int a = 0; a <= n; a++) {
+                free = bodyOf[mesh.vertex(cell, a)] == Body.NONE ? mesh.vertex(cell, a) : free;
+            }
+            for (int a = 0; free >= 0 && a <= n; a++) {
                 int vertex = mesh.vertex(cell, a);
                 if (bodyOf[vertex] != Body.NONE) {
                     if (speeds[vertex] < 0) {
-                        speeds[vertex] = speedBetween(bodies, MovingBodies.pointAt(mesh.coordinates(), free, n, time), MovingBodies.pointAt(mesh.coordinates(), vertex, n, time), bodyOf[vertex]);
-}
+                        speeds[vertex] = speedBetween(
+                                bodies,
+                                MovingBodies.pointAt(mesh.coordinates(), free, n, time),
+                                MovingBodies.pointAt(mesh.coordinates(), vertex, n, time),
+                                bodyOf[vertex]);
+                    }
                     double rate = speeds[vertex] / meanEdge(simplex.load(mesh, cell), n);
                     fastest = rate > fastest.rate ? new Travel(rate, bodyOf[vertex], vertex) : fastest;
                 }
@@ -34,12 +42,15 @@ public record Travel(double rate, int body, int vertex) {
     }
 
     /** On the surface itself: within a body that changes its form, the velocity means nothing, and may be infinite. */
-private static double speedBetween(MovingBodies bodies, double[] outside, double[] inside, int body) {
-    Body.Hit hit = Body.hit(bodies.shapes(), outside, inside, body);
-    return Vectors.length(bodies.velocities().get(hit.body()).apply(Body.between(outside, inside, hit.share())), 0, outside.length - 1);
-}
+    private static double speedBetween(MovingBodies bodies, double[] outside, double[] inside, int body) {
+        Body.Hit hit = Body.hit(bodies.shapes(), outside, inside, body);
+        return Vectors.length(
+                bodies.velocities().get(hit.body()).apply(Body.between(outside, inside, hit.share())),
+                0,
+                outside.length - 1);
+    }
 
-private static double meanEdge(Simplex simplex, int n) {
+    private static double meanEdge(Simplex simplex, int n) {
         double sum = 0;
         for (int a = 1; a <= n; a++) {
             for (int b = 0; b < a; b++) {

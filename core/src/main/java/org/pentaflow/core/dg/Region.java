@@ -3,6 +3,7 @@ package org.pentaflow.core.dg;
 import java.util.Arrays;
 import org.pentaflow.core.Field;
 import org.pentaflow.core.equation.SurfaceFacet;
+import org.pentaflow.core.equation.WallCell;
 import org.pentaflow.core.mesh.CellMesh;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
@@ -148,7 +149,7 @@ public final class Region {
      * @param force on the boundary, pressure included; may be empty
      */
     public SurfaceFacet onSurface(
-            double area, double[] state, double pressure, double[] force, double heat, double mass) {
+            double area, double[] state, double pressure, double[] force, double heat, double mass, WallCell cell) {
         double length = Math.sqrt(spatialNormalSquared());
         double[] unit = new double[n];
         Arrays.setAll(unit, i -> normal[i] / length);
@@ -163,7 +164,13 @@ public final class Region {
                 pressure,
                 traction,
                 heat / length,
-                mass / length);
+                mass / length,
+                cell);
+    }
+
+    /** Of the first element, above the facet and within space. */
+    public double height() {
+        return dimension * elements[0].simplex.measure() / (measure * Math.sqrt(spatialNormalSquared()));
     }
 
     private void seenFrom(int side) {

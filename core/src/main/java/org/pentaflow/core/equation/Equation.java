@@ -11,7 +11,8 @@ public interface Equation {
         TORQUE,
         HEAT_FLOW,
         MASS_FLOW,
-        COEFFICIENTS
+        COEFFICIENTS,
+        FRICTION
     }
 
     /**

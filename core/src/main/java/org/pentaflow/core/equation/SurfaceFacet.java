@@ -1,5 +1,6 @@
 package org.pentaflow.core.equation;
 
+import java.util.Arrays;
 import org.pentaflow.core.algebra.Vectors;
 
 /**
@@ -20,13 +21,21 @@ public record SurfaceFacet(
         double pressure,
         double[] traction,
         double heatFlux,
-        double massFlux) {
+        double massFlux,
+        WallCell cell) {
 
     public void addTo(SurfaceLoad load, ForceReference reference) {
         double[] force = new double[normal.length];
         Vectors.add(force, area * (pressure - reference.pressure()), normal);
         Vectors.add(force, area, traction);
         load.add(reference.armTo(centre, 0, centre.length), force, area * heatFlux, area * massFlux);
+        load.addFriction(area, traction);
+    }
+
+    public double yPlus() {
+        double[] shear = new double[normal.length];
+        Arrays.setAll(shear, this::shear);
+        return cell.yPlus(Vectors.length(shear, 0, shear.length));
     }
 
     /** The tangential part of the traction. */

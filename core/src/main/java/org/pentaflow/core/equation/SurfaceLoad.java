@@ -10,11 +10,11 @@ import org.pentaflow.core.algebra.Vectors;
 /**
  * What a fluid does to a surface, and what leaves through it: a sum over points.
  *
- * @param sums the force and the torque, with three entries each, then the heat flow and the mass flow
+ * @param sums the force and the torque, with three entries each, then the heat flow and the mass flow, and three for the viscous part of the force
  */
 public record SurfaceLoad(double[] sums) {
     public SurfaceLoad() {
-        this(new double[8]);
+        this(new double[11]);
     }
 
     /** @param arm from the centre of torques to the point */
@@ -26,6 +26,17 @@ public record SurfaceLoad(double[] sums) {
         }
         sums[6] += heat;
         sums[7] += mass;
+    }
+
+    /** For a viscous traction that has been added as a part of the force. */
+    public void addFriction(double area, double[] traction) {
+        for (int i = 0; i < traction.length; i++) {
+            sums[8 + i] += area * traction[i];
+        }
+    }
+
+    public double[] friction() {
+        return Arrays.copyOfRange(sums, 8, 11);
     }
 
     public double[] force() {

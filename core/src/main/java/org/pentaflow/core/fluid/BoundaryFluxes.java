@@ -141,7 +141,9 @@ public final class BoundaryFluxes {
         Vectors.add(own, 1 / area, facet.traction());
         double[] force = facet.pressure();
         Vectors.add(force, -reference.pressure(), facet.normal());
-        Vectors.add(force, area, corrections.traction(vertex, facet.boundary(), Vectors.unit(facet.normal()), own));
+        double[] traction = corrections.traction(vertex, facet.boundary(), Vectors.unit(facet.normal()), own);
+        Vectors.add(force, area, traction);
+        load.addFriction(area, traction);
         load.add(
                 reference.armTo(slab.coordinates(), facet.node() * (n + 1), n),
                 force,

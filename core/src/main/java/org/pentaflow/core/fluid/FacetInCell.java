@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.equation.SurfaceFacet;
+import org.pentaflow.core.equation.WallCell;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.core.quadrature.Quadrature;
@@ -95,7 +96,43 @@ public record FacetInCell(
             heat += corrections.heatFlux(vertex(k), boundary, ownHeat) / n;
             mass += corrections.massFlux(vertex(k), boundary, ownMass) / n;
         }
-        return new SurfaceFacet(lowest, centre, area, normal, state, state[0], stress, heat, mass);
+        return new SurfaceFacet(
+                lowest,
+                centre,
+                area,
+                normal,
+                state,
+                state[0],
+                stress,
+                heat,
+                mass,
+                wallCell(area, centre, normal, middle, state));
+    }
+
+    private WallCell wallCell(double area, double[] centre, double[] normal, double[] middle, double[] state) {
+        int n = normal.length;
+        int outer = level.mesh().vertex(cell, opposite) * state.length;
+        double[] slip = new double[n];
+        double[] beyond = new double[n];
+        for (int i = 0; i < n; i++) {
+            double own = boundary.values().has(1 + i)
+                    ? boundary.values().get(1 + i).at(centre, 0, n, level.time())
+                    : level.meshVelocity().length == 0 ? 0 : onFacet(level.meshVelocity(), n, i, middle);
+            slip[i] = state[1 + i] - own;
+            beyond[i] = level.state()[outer + 1 + i] - own;
+        }
+        return new WallCell(
+                n * simplex.measure() / area,
+                fluid.densityAt(state),
+                fluid.viscosityAt(state),
+                along(slip, normal),
+                along(beyond, normal));
+    }
+
+    /** The length of a vector's tangential part. */
+    private static double along(double[] vector, double[] normal) {
+        Vectors.add(vector, -Vectors.dot(vector, normal, normal.length), normal);
+        return Vectors.length(vector, 0, normal.length);
     }
 
     private double massFlux(Quadrature rule, double[] normal) {

@@ -95,8 +95,7 @@ public final class NoSlip extends Sized {
     public void addResidual(ElementBatch batch, int q, double viscosity, double density) {
         for (int a = 0; a < rule.nodes(); a++) {
             for (int i = 0; i < n; i++) {
-                batch.residual[a * components + 1 + i] += rule.value(q, a) * force(i, viscosity, density)
-                        ;
+                batch.residual[a * components + 1 + i] += rule.value(q, a) * force(i, viscosity, density);
             }
         }
     }
@@ -108,9 +107,8 @@ public final class NoSlip extends Sized {
                 int block = (a * rule.nodes() + b) * components * components;
                 for (int i = 0; i < n; i++) {
                     for (int k = 0; k < n; k++) {
-                        batch.jacobian[block + (1 + k) * components + 1 + i] += rule.value(q, a)
-                                        * forceBy(q, b, i, k, viscosity, density)
-                                ;
+                        batch.jacobian[block + (1 + k) * components + 1 + i] +=
+                                rule.value(q, a) * forceBy(q, b, i, k, viscosity, density);
                     }
                 }
             }

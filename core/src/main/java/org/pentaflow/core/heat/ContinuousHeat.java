@@ -13,6 +13,7 @@ import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.Notes;
 import org.pentaflow.core.equation.SurfaceFacet;
 import org.pentaflow.core.equation.Variable;
+import org.pentaflow.core.equation.WallCell;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.core.slab.Slab;
@@ -110,6 +111,15 @@ public record ContinuousHeat(HeatProblem problem) implements SupgEquation {
                 ? -here.applyAsDouble(problem.diffusivity()) * slope
                 : boundary.transfer(here) * value - boundary.supply(here);
         return new SurfaceFacet(
-                lowest, centre, Vectors.length(outward, 0, n), normal, new double[] {value}, 0, new double[n], flux, 0);
+                lowest,
+                centre,
+                Vectors.length(outward, 0, n),
+                normal,
+                new double[] {value},
+                0,
+                new double[n],
+                flux,
+                0,
+                WallCell.NONE);
     }
 }

@@ -21,6 +21,7 @@ import org.pentaflow.core.dg.Trace;
 import org.pentaflow.core.equation.Budget;
 import org.pentaflow.core.equation.SurfaceFacet;
 import org.pentaflow.core.equation.SurfaceLoad;
+import org.pentaflow.core.equation.WallCell;
 
 /**
  * The discrete heat equation. All rows share one scale, since a coarse space adds up those of neighbours; and u is scaled
@@ -131,7 +132,7 @@ final class HeatSystem implements DgSystem {
     public SurfaceFacet surfaceAt(Region region, double area) {
         Trace u = new Trace(1, space.spaceDimension() + 1);
         region.elements[0].trace(state, u);
-        return region.onSurface(area, u.value, 0, new double[0], form.surfaceFlux(region, u), 0);
+        return region.onSurface(area, u.value, 0, new double[0], form.surfaceFlux(region, u), 0, WallCell.NONE);
     }
 
     @Override

@@ -41,11 +41,11 @@ public interface SlabModel {
     }
 
     /**
- * Poses a slab that has failed again, with more care. Tells whether that is worth an attempt.
- *
- * @param isShortest whether the slab cannot be split instead
- */
-default boolean retry(boolean isShortest) {
+     * Poses a slab that has failed again, with more care. Tells whether that is worth an attempt.
+     *
+     * @param isShortest whether the slab cannot be split instead
+     */
+    default boolean retry(boolean isShortest) {
         return false;
     }
 

@@ -79,7 +79,10 @@ class CarvingTest {
         Body hub = ball(new double[] {0.3, 0.51}, 0.2);
         Body finned = new Body("fin", hub.inside().or(x -> x[0] > 0.3 && Math.abs(x[1] - 0.52) < 0.006));
         assertThat(Carving.carve(box(2, 20), List.of(hub)).lostPart(0)).isEmpty();
-        assertThat(Carving.carve(box(2, 20), List.of(finned)).lostPart(0).orElseThrow().point()[0])
+        assertThat(Carving.carve(box(2, 20), List.of(finned))
+                        .lostPart(0)
+                        .orElseThrow()
+                        .point()[0])
                 .isGreaterThan(0.5);
     }
 

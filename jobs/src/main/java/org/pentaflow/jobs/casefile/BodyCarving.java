@@ -37,8 +37,7 @@ final class BodyCarving {
         }
         for (int body = 0; body < tables.size(); body++) {
             BodyTable table = tables.get(body);
-            Optional<String> thin = carved.lostPart(body)
-                    .map(loss -> thinner(loss, ""));
+            Optional<String> thin = carved.lostPart(body).map(loss -> thinner(loss, ""));
             if (!carved.shows(body)) {
                 throw unseen(table, mesh, thin);
             }
@@ -76,13 +75,14 @@ final class BodyCarving {
     }
 
     /** @param when empty, or words on the time */
-static String thinner(CarvedMesh.Loss loss, String when) {
-    int d = loss.point().length;
-    return "the body is thinner than the cells at " + Places.describe(loss.point(), 0, d) + " and as far as " + Places.describe(loss.farthest(), 0, d) + when
-      + " (" + Math.max(1, Math.round(100 * loss.share())) + " % of its volume)";
-}
+    static String thinner(CarvedMesh.Loss loss, String when) {
+        int d = loss.point().length;
+        return "the body is thinner than the cells at " + Places.describe(loss.point(), 0, d) + " and as far as "
+                + Places.describe(loss.farthest(), 0, d) + when + " (" + Math.max(1, Math.round(100 * loss.share()))
+                + " % of its volume)";
+    }
 
-static String partLost(BodyTable table, String thin) {
+    static String partLost(BodyTable table, String thin) {
         return table.table().place() + ": " + thin + ", so a part of it is lost; refine the mesh there";
     }
 

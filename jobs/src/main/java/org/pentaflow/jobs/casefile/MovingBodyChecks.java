@@ -1,6 +1,5 @@
 package org.pentaflow.jobs.casefile;
 
-import org.pentaflow.core.carve.Rehearsal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.stream.IntStream;
 import org.pentaflow.core.Places;
 import org.pentaflow.core.carve.Carving;
 import org.pentaflow.core.carve.MovingBodies;
+import org.pentaflow.core.carve.Rehearsal;
 import org.pentaflow.core.carve.Travel;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.solver.setup.Case;
@@ -21,7 +21,7 @@ import org.pentaflow.solver.setup.TimeRefinement;
 final class MovingBodyChecks {
     private static final int MOST_SLABS = 64;
     private static final int MOST_REHEARSED = 20_000;
-private static final int THINNESS_SAMPLES = 3;
+    private static final int THINNESS_SAMPLES = 3;
 
     /** The cells that a body may pass in a step. */
     private static final double MOST_TRAVEL = 1.5;
@@ -54,12 +54,15 @@ private static final int THINNESS_SAMPLES = 3;
     static void run(SimplexMesh mesh, Case setup, List<BodyTable> tables, Consumer<String> warnings) {
         for (int k = 0; k < tables.size(); k++) {
             tables.get(k).load(mesh.dimension(), warnings);
-            new MovingBodyChecks(mesh, setup, tables.get(k), setup.bodies().only(k)).run(warnings); }
-if (!tables.isEmpty()) {
-    Rehearsal rehearsal = new Rehearsal(mesh, setup.bodies(), setup.periodic());
-    int slabs = Math.min(setup.time().slabs(), MOST_REHEARSED);
-    IntStream.rangeClosed(0, slabs).forEach(slab -> rehearsal.tryAt(setup.time().end() * slab / slabs));
-} }
+            new MovingBodyChecks(mesh, setup, tables.get(k), setup.bodies().only(k)).run(warnings);
+        }
+        if (!tables.isEmpty()) {
+            Rehearsal rehearsal = new Rehearsal(mesh, setup.bodies(), setup.periodic());
+            int slabs = Math.min(setup.time().slabs(), MOST_REHEARSED);
+            IntStream.rangeClosed(0, slabs)
+                    .forEach(slab -> rehearsal.tryAt(setup.time().end() * slab / slabs));
+        }
+    }
 
     private void run(Consumer<String> warnings) {
         int slabs = setup.time().slabs();

@@ -30,9 +30,12 @@ public final class Newton implements AutoCloseable {
     private static final int EXACT_JACOBIANS = 6;
 
     /** A stalled slab counts as solved if its scaled step is below this multiple of the tolerance. */
-private static final double SETTLED_STEP = 10;
+    private static final double SETTLED_STEP = 10;
 
-private static final int MAX_HALVINGS = 6;
+    /** From this Courant number on, successive steps belong to the same equations, and may be mixed. */
+    private static final double NEGLIGIBLE_PSEUDO_TIME = 1e6;
+
+    private static final int MAX_HALVINGS = 6;
     /** From rest, the first step is that of creeping flow, which may be too fast by any factor. */
     private static final int FIRST_HALVINGS = 30;
 
@@ -222,8 +225,8 @@ private static final int MAX_HALVINGS = 6;
                 && !isWholeRun
                 && !(next < LITTLE_GAIN * norm)
                 && norm < Math.min(tolerance * largestNorm, SLOW_CONTRACTION * firstNorm)
-&& rootMeanSquare(plain) < SETTLED_STEP * tolerance;
-if ((settled || !fresh) && !(next < norm)) {
+                && rootMeanSquare(plain) < SETTLED_STEP * tolerance;
+        if ((settled || !fresh) && !(next < norm)) {
             fraction = 0;
             next = tryStep(0);
         }
@@ -238,7 +241,7 @@ if ((settled || !fresh) && !(next < norm)) {
             next = tryStep(fraction);
         }
         contraction = next / norm;
-        if (fraction == 1 && contraction > SLOW_CONTRACTION && !Double.isFinite(courant)) {
+        if (fraction == 1 && contraction > SLOW_CONTRACTION && courant > NEGLIGIBLE_PSEUDO_TIME) {
             mixing.remember(plain, step.clone());
         } else {
             mixing.forget();
@@ -375,9 +378,14 @@ if ((settled || !fresh) && !(next < norm)) {
         timings.enter(Phase.SOLVE);
     }
 
-    private double residualNorm() { assemble(residual); return rootMeanSquare(residual); }
+    private double residualNorm() {
+        assemble(residual);
+        return rootMeanSquare(residual);
+    }
 
-private double rootMeanSquare(double[] values) { double sum = 0; for (double entry : values) {
+    private double rootMeanSquare(double[] values) {
+        double sum = 0;
+        for (double entry : values) {
             sum += entry * entry;
         }
         return Math.sqrt(comm.sum(sum) / unknowns);

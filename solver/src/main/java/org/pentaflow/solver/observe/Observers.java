@@ -75,9 +75,10 @@ public final class Observers {
         run.timings().enter(Timings.Phase.IO);
         addTotals(row, level, true);
         probes.addColumns(row, level);
-        SurfaceColumns.add(row, run, loads);
-        addTotals(row, level, false);
-        row.putAll(last);
+        SurfaceColumns.add(row, run, loads, () -> {
+            addTotals(row, level, false);
+            row.putAll(last);
+        });
         run.history().append(row);
     }
 

@@ -4,11 +4,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.ForceReference;
 import org.pentaflow.core.equation.SurfaceLoad;
+import org.pentaflow.core.fluid.Fluid;
 import org.pentaflow.solver.run.RunContext;
 import org.pentaflow.solver.setup.OutputSettings;
 
@@ -16,7 +18,8 @@ import org.pentaflow.solver.setup.OutputSettings;
 final class SurfaceColumns {
     private SurfaceColumns() {}
 
-    static void add(Map<String, Object> row, RunContext run, Function<Set<Integer>, SurfaceLoad> own) {
+    /** @param rest adds the row's other columns. Those of friction follow them, so that the columns of earlier releases keep their places. */
+    static void add(Map<String, Object> row, RunContext run, Function<Set<Integer>, SurfaceLoad> own, Runnable rest) {
         OutputSettings output = run.setup().output();
         Map<String, SurfaceLoad> loads = new LinkedHashMap<>();
         output.surfaces()
@@ -24,10 +27,13 @@ final class SurfaceColumns {
                         surface.name(),
                         new SurfaceLoad(
                                 run.comm().sum(own.apply(surface.labels()).sums()))));
-        for (List<Equation.Load> kinds : run.equation().loads()) {
-            loads.forEach((name, load) ->
-                    kinds.forEach(kind -> columns(kind, load, run.equation().spaceDimension(), output.reference())
-                            .forEach((key, value) -> row.put(name + "." + key, value))));
+        Consumer<List<Equation.Load>> add = kinds -> loads.forEach((name, load) ->
+                kinds.forEach(kind -> columns(kind, load, run.equation().spaceDimension(), output.reference())
+                        .forEach((key, value) -> row.put(name + "." + key, value))));
+        run.equation().loads().forEach(add);
+        rest.run();
+        if (run.equation() instanceof Fluid) {
+            add.accept(List.of(Equation.Load.FRICTION));
         }
     }
 
@@ -35,6 +41,8 @@ final class SurfaceColumns {
         Map<String, Double> columns = new LinkedHashMap<>();
         switch (kind) {
             case FORCE -> IntStream.range(0, n).forEach(i -> columns.put("force_" + "xyz".charAt(i), load.force()[i]));
+            case FRICTION ->
+                IntStream.range(0, n).forEach(i -> columns.put("friction_" + "xyz".charAt(i), load.friction()[i]));
             case TORQUE ->
                 IntStream.range(n == 3 ? 0 : 2, n > 1 ? 3 : 2)
                         .forEach(i -> columns.put("torque_" + "xyz".charAt(i), load.torque()[i]));

@@ -48,7 +48,8 @@ record SurfaceFiles(RunContext run, List<OutputSettings.Surface> surfaces) {
                         Stream.of("area"),
                         scalars.stream().map(Variable::name),
                         axes.stream().limit(shears).map(axis -> "shear_" + axis),
-                        Stream.of("heat_flux").filter(name -> withHeat))
+                        Stream.of("heat_flux").filter(name -> withHeat),
+                        Stream.of("y_plus").filter(name -> shears > 0))
                 .flatMap(part -> part)
                 .toList();
         for (OutputSettings.Surface surface : surfaces) {
@@ -62,6 +63,9 @@ record SurfaceFiles(RunContext run, List<OutputSettings.Surface> surfaces) {
                 IntStream.range(0, shears).mapToDouble(facet::shear).forEach(rows::add);
                 if (withHeat) {
                     rows.add(facet.heatFlux());
+                }
+                if (shears > 0) {
+                    rows.add(facet.yPlus());
                 }
             }
             write(

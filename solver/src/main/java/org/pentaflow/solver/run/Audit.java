@@ -82,14 +82,18 @@ public final class Audit {
     }
 
     /** @param lasts whether the marks are part of the result; in a march, a few at a shock or a sharp edge pass with the slab */
-public void takeFirstOrder(long vertices, long all, boolean lasts) {
-    if (vertices > (lasts ? 0 : MOST_FIRST_ORDER * (double) all)) {
-        warn("first_order", "to converge, the method fell back to first order at " + vertices + " of " + all
-            + " vertices, which smears the flow there; " + (lasts ? "run again from this result" : "take shorter time steps") + ", or refine the mesh");
+    public void takeFirstOrder(long vertices, long all, boolean lasts) {
+        if (vertices > (lasts ? 0 : MOST_FIRST_ORDER * (double) all)) {
+            warn(
+                    "first_order",
+                    "to converge, the method fell back to first order at " + vertices + " of " + all
+                            + " vertices, which smears the flow there; "
+                            + (lasts ? "run again from this result" : "take shorter time steps")
+                            + ", or refine the mesh");
+        }
     }
-}
 
-private void add(Budget budget, boolean solved) {
+    private void add(Budget budget, boolean solved) {
         double lost = unexplained.merge(budget.name(), budget.unexplained(), Double::sum);
         double all = whole.getOrDefault(budget.name(), budget.atStart()) + budget.supplied();
         whole.put(budget.name(), all);

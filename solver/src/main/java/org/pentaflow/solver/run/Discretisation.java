@@ -94,7 +94,10 @@ public interface Discretisation {
      * @param isShortest whether it will not be split if it fails
      */
     record Interval(double start, double end, double duration, boolean isShortest) {
-public Interval(double start, double end, double duration) { this(start, end, duration, false); } }
+        public Interval(double start, double end, double duration) {
+            this(start, end, duration, false);
+        }
+    }
 
     /** @param first the slab that comes next */
     Slabs slabs(Interval first);

@@ -1,12 +1,10 @@
 package org.pentaflow.solver.supg;
 
-import org.pentaflow.core.carve.Rehearsal;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.pentaflow.core.InputException;
-import org.pentaflow.core.Places;
 import org.pentaflow.core.carve.CarvedLevel;
+import org.pentaflow.core.carve.Rehearsal;
 import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.parallel.Communicator;
@@ -58,7 +56,7 @@ final class LevelPoints {
         slices = new Slices(Math.toIntExact(comm.sum(own)), comm.size());
         if (slices.total() == 0) {
             throw Rehearsal.nothingLeft(level.footprint().time());
-}
+        }
         given = IntStream.range(0, numbers.length)
                 .filter(point -> point < level.ownedPoints() || level.masters()[point] != point)
                 .toArray();

@@ -9,6 +9,7 @@ import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.io.text.Json;
 import org.pentaflow.solver.newton.Step;
 import org.pentaflow.solver.observe.Observers;
+import org.pentaflow.solver.observe.WallAudit;
 import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.Load;
 import org.pentaflow.solver.run.Review;
@@ -95,6 +96,9 @@ public final class Marching implements Simulation {
     public void finish() {
         if (!observers.hasResult(slabsDone)) {
             observers.writeResult(slabsDone, slabs.top());
+        }
+        if (isDone()) {
+            WallAudit.take(run, slabs.top());
         }
     }
 

@@ -101,7 +101,10 @@ final class SplitSlabs {
                 step = step.then(slabs.advance(
                         subject,
                         new Discretisation.Interval(
-                                timeAt(whole, done, count), timeAt(whole, done + 1, count), whole.duration() / count, count >= MOST_PIECES)));
+                                timeAt(whole, done, count),
+                                timeAt(whole, done + 1, count),
+                                whole.duration() / count,
+                                count >= MOST_PIECES)));
             } catch (NoConvergence e) {
                 step = step.then(e.spent());
                 failure = failure == null ? String.valueOf(e.getMessage()) : failure;

@@ -110,7 +110,8 @@ public final class FlowSystem implements NonlinearSystem {
     /** Poses a slab that has failed again, with more care, and tells whether there is any. Collective. */
     boolean retry(boolean isShortest) {
         takeFirstGuess();
-        return (ranks.any(remedies.wasLimited) && strengthen(true)) || remarked(remedies.escalate(isShortest || !problem.scheme().shockCapturing()));
+        return (ranks.any(remedies.wasLimited) && strengthen(true))
+                || remarked(remedies.escalate(isShortest || !problem.scheme().shockCapturing()));
     }
 
     /** Takes total energy, and for shocks also their capturing, as far as the case leaves those open. Tells whether that is a change. */

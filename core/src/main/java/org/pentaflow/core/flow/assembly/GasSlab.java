@@ -101,7 +101,8 @@ final class GasSlab implements SlabModel {
     }
 
     @Override
-    public boolean retry(boolean isShortest) { return system.retry(isShortest);
+    public boolean retry(boolean isShortest) {
+        return system.retry(isShortest);
     }
 
     @Override

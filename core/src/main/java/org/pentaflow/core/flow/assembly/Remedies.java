@@ -33,7 +33,7 @@ final class Remedies {
     private static final double PROGRESS = 0.7;
 
     private static final int MOST_IDLE_STEPS = 16;
-private static final int STEPS_PER_CELL = 3;
+    private static final int STEPS_PER_CELL = 3;
 
     final TroubledNodes troubled;
 
@@ -56,8 +56,8 @@ private static final int STEPS_PER_CELL = 3;
     private final double[] state;
     private final int m;
 
-/** The steps that a shock may take to cross the mesh. The residual does not fall before it stands. */
-private final int crossingSteps;
+    /** The steps that a shock may take to cross the mesh. The residual does not fall before it stands. */
+    private final int crossingSteps;
 
     private final IntToDoubleFunction cellsPerSpeed;
 
@@ -87,12 +87,14 @@ private final int crossingSteps;
         this.cellsPerSpeed = problem.marches() ? cellsPerSpeed : node -> 0;
         m = problem.components();
         blame = new double[slab.ownedNodes()];
-crossingSteps = problem.method() == TimeMethod.STEADY ? (int) (STEPS_PER_CELL * Math.pow(ranks.sum(slab.ownedNodes()), 1.0 / slab.spaceDimension())) : 0;
+        crossingSteps = problem.method() == TimeMethod.STEADY
+                ? (int) (STEPS_PER_CELL * Math.pow(ranks.sum(slab.ownedNodes()), 1.0 / slab.spaceDimension()))
+                : 0;
         troubled = new TroubledNodes(ranks, halo, problem.gas(), slab, graph);
     }
 
     /** Takes the marks by vertex. A march that captures shocks drops them. In any other, those that are still needed move on with their waves. */
-void recall(double[] marks, boolean capturesShocks) {
+    void recall(double[] marks, boolean capturesShocks) {
         slab.spread(marks, 1, troubled.speeds);
         wasLimited = false;
         boolean any = ranks.any(DoubleStream.of(marks).anyMatch(mark -> mark != 0));
@@ -100,12 +102,13 @@ void recall(double[] marks, boolean capturesShocks) {
             double[] before = troubled.speeds.clone();
             Arrays.fill(troubled.speeds, 0);
             halo.update(state, m);
-            any = !capturesShocks && troubled.mark(
-                    node -> before[node] > 0 && troubled.roughness(state, node, true) > STILL_ROUGH,
-                    state,
-                    cellsPerSpeed,
-                    1,
-                    TroubledNodes.Cure.KEEP);
+            any = !capturesShocks
+                    && troubled.mark(
+                            node -> before[node] > 0 && troubled.roughness(state, node, true) > STILL_ROUGH,
+                            state,
+                            cellsPerSpeed,
+                            1,
+                            TroubledNodes.Cure.KEEP);
         }
         failures = problem.marches() ? 0 : failures;
         dampsEachNode = any && problem.method() != TimeMethod.STEADY;
@@ -114,10 +117,10 @@ void recall(double[] marks, boolean capturesShocks) {
     /**
      * After a slab has failed, and its state is the first guess again. The marks follow from that guess, which does not
      * depend on the ranks. Tells whether another attempt is worth while.
- *
- * @param mayMark whether marks are due; with shock capturing, a shorter slab is the better remedy
- */
-boolean escalate(boolean mayMark) {
+     *
+     * @param mayMark whether marks are due; with shock capturing, a shorter slab is the better remedy
+     */
+    boolean escalate(boolean mayMark) {
         if (!ranks.any(wasLimited)) {
             return false;
         }
@@ -125,7 +128,7 @@ boolean escalate(boolean mayMark) {
         halo.update(state, m);
         boolean changed = !dampsEachNode;
         dampsEachNode = true;
-while (mayMark && failures < 4) {
+        while (mayMark && failures < 4) {
             double threshold = failures < 2 ? ROUGH : UNEVEN;
             changed |= troubled.mark(
                     node -> troubled.roughness(state, node, false) > threshold,
@@ -135,9 +138,13 @@ while (mayMark && failures < 4) {
                     failures == 0 ? TroubledNodes.Cure.SPREAD : TroubledNodes.Cure.SMEAR);
             failures++;
             if (changed) {
-                return true; } } return changed; }
+                return true;
+            }
+        }
+        return changed;
+    }
 
-/** In a march. */
+    /** In a march. */
     boolean hasCollapsed(double[] previous) {
         return ranks.any(wasLimited)
                 && ranks.any(IntStream.range(0, slab.ownedNodes() * m)
@@ -150,11 +157,12 @@ while (mayMark && failures < 4) {
     boolean mend(double[] first, double[] residual, boolean capturesShocks) {
         double norm = Math.sqrt(ranks.sum(Vectors.dot(residual, residual, residual.length)));
         int patience = MOST_IDLE_STEPS + (capturesShocks ? crossingSteps : 0);
-idleSteps = norm < PROGRESS * leastNorm ? 0 : idleSteps + 1;
+        idleSteps = norm < PROGRESS * leastNorm ? 0 : idleSteps + 1;
         leastNorm = idleSteps == 0 ? norm : leastNorm;
         for (int node = 0; node < blame.length; node++) {
-            blame[node] =
-                    idleSteps < patience - MOST_IDLE_STEPS / 2 ? 0 : blame[node] + Vectors.length(residual, node * m, m) / norm;
+            blame[node] = idleSteps < patience - MOST_IDLE_STEPS / 2
+                    ? 0
+                    : blame[node] + Vectors.length(residual, node * m, m) / norm;
         }
         idleLimits = idleSteps == 0 ? 0 : idleLimits + (ranks.any(wasLimited) ? 1 : 0);
         boolean collapsed = hasCollapsed(first);

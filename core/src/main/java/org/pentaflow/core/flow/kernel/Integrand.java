@@ -72,11 +72,9 @@ final class Integrand extends GasSized {
 
     final LiftedJump jump;
     private final Roughness roughness;
-final Severity severity;
-/** √G_tt, before any stretching. */
-double timeRate;
-
-
+    final Severity severity;
+    /** √G_tt, before any stretching. */
+    double timeRate;
 
     /** If the case gives the step to stretch to, G_tt of that step; otherwise 0. */
     private final double givenMetric;
@@ -123,7 +121,7 @@ double timeRate;
         weightEquations = equations;
         matrices = new Matrices(n);
         severity = new Severity(n, rule.nodes());
-roughness = new Roughness(n, problem.gas(), rule.nodes());
+        roughness = new Roughness(n, problem.gas(), rule.nodes());
     }
 
     void startElement(ElementBatch batch) {
@@ -134,7 +132,8 @@ roughness = new Roughness(n, problem.gas(), rule.nodes());
             stretchElement(batch);
             jump.startElement(batch.coordinates);
         } else {
-            geometry.computeMetric(); timeRate = Math.sqrt(geometry.metric[n * axes + n]);
+            geometry.computeMetric();
+            timeRate = Math.sqrt(geometry.metric[n * axes + n]);
         }
         tau.startElement(batch.stabilisation);
         troubledSpeed = 0;
@@ -147,10 +146,10 @@ roughness = new Roughness(n, problem.gas(), rule.nodes());
         }
         upwinding = troubledSpeed > 0 ? 0.0 : 1.0;
         if (!Lanes.all(capturing <= 0)) {
-severity.evaluate(batch.hasOtherState ? batch.otherState : batch.state);
-upwinding *= 1 - capturing * severity.value;
-}
-if (stretches && !Lanes.all(capturing <= 0)) {
+            severity.evaluate(batch.hasOtherState ? batch.otherState : batch.state);
+            upwinding *= 1 - capturing * severity.value;
+        }
+        if (stretches && !Lanes.all(capturing <= 0)) {
             upwinding *= 1
                     - SHARE_OF_CAPTURING
                             * capturing
@@ -257,7 +256,7 @@ if (stretches && !Lanes.all(capturing <= 0)) {
         }
         double wanted = givenMetric > 0 ? givenMetric : soundFactor * sum / rule.nodes() * geometry.spatialTrace();
         timeRate = Math.sqrt(geometry.metric[n * axes + n]);
-double ratio = Math.sqrt(wanted) / timeRate;
+        double ratio = Math.sqrt(wanted) / timeRate;
         stretch = Math.min(1, ratio);
         geometry.stretchMetric(givenMetric > 0 ? ratio : stretch);
     }

@@ -11,7 +11,7 @@ final class Severity extends GasSized {
     /** r₀, which a ratio of about 7 between two nodes reaches, and r₁. */
     private static final double ONSET = 1;
 
-private static final double WIDTH = 6;
+    private static final double WIDTH = 6;
 
     /** s, and its derivative by each unknown. */
     double value;

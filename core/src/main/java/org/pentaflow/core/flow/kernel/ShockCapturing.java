@@ -24,9 +24,9 @@ final class ShockCapturing extends GasSized {
     /** κ. Where Y varies less than this over an element, δ falls with v, and the term is of third order. */
     static final double SMOOTH = 0.015;
     /** B. With this, p and T stay positive at any jump. */
-private static final double BARRIER = 6;
+    private static final double BARRIER = 6;
 
-/** Keeps the derivatives of the norms finite in uniform flow. */
+    /** Keeps the derivatives of the norms finite in uniform flow. */
     private static final double TINY = 1e-60;
 
     private final int nodes;
@@ -35,8 +35,9 @@ private static final double BARRIER = 6;
     private final double share;
 
     private final double perGamma;
-/** c² / T. */
-private final double soundFactor;
+    /** c² / T. */
+    private final double soundFactor;
+
     private final Conserved conserved;
     /** The squared scales of the norms, as the element's mean. */
     private final double[] meanScales = new double[m];
@@ -60,7 +61,7 @@ private final double soundFactor;
         share = 1.0 / nodes;
         perGamma = 1 / problem.gas().gamma();
         soundFactor = problem.gas().gamma() * problem.gas().gasConstant();
-conserved = new Conserved(problem, rule);
+        conserved = new Conserved(problem, rule);
     }
 
     /** Takes in Res at one point. The gas and its equations give the scales and A0. */
@@ -98,9 +99,9 @@ conserved = new Conserved(problem, rule);
 
     /** Adds the element's term, and forgets its points. */
     void addResidual(ElementBatch batch, Integrand integrand) {
-        computeRate(batch.state, integrand.capturing * integrand.geometry.weight); 
+        computeRate(batch.state, integrand.capturing * integrand.geometry.weight);
         addBarrier(batch.state, integrand);
-fixRate(integrand.geometry, integrand.troubledSpeed);
+        fixRate(integrand.geometry, integrand.troubledSpeed);
         for (int k = 0; k < nodes * m; k++) {
             batch.residual[k] += rate * conservedDepartures[k];
         }
@@ -109,9 +110,9 @@ fixRate(integrand.geometry, integrand.troubledSpeed);
 
     /** Likewise. */
     void addJacobian(ElementBatch batch, Integrand integrand) {
-        computeRate(batch.state, integrand.capturing * integrand.geometry.weight); 
+        computeRate(batch.state, integrand.capturing * integrand.geometry.weight);
         addBarrier(batch.state, integrand);
-fixRate(integrand.geometry, integrand.troubledSpeed);
+        fixRate(integrand.geometry, integrand.troubledSpeed);
         for (int b = 0; b < nodes; b++) {
             conserved.atNode(batch.state, b);
             conserved.differentiate();
@@ -124,30 +125,31 @@ fixRate(integrand.geometry, integrand.troubledSpeed);
     }
 
     private void addBarrier(double[] state, Integrand integrand) {
-    if (!Lanes.all(integrand.capturing * integrand.severity.value <= 0)) {
-        double squared = 0;
-        for (int a = 0; a < nodes; a++) {
-            squared += soundFactor * state[a * m + temperature];
-            for (int i = 0; i < n; i++) {
-                squared += state[a * m + 1 + i] * state[a * m + 1 + i];
+        if (!Lanes.all(integrand.capturing * integrand.severity.value <= 0)) {
+            double squared = 0;
+            for (int a = 0; a < nodes; a++) {
+                squared += soundFactor * state[a * m + temperature];
+                for (int i = 0; i < n; i++) {
+                    squared += state[a * m + 1 + i] * state[a * m + 1 + i];
+                }
             }
-        }
-        double weight = integrand.capturing * integrand.geometry.weight;
-        double ofWave = weight * BARRIER * Math.sqrt(2 * share * squared * integrand.geometry.spatialTrace());
-        double full = ofWave + weight * BARRIER * integrand.timeRate;
-        double bySquared = integrand.severity.value * ofWave / squared;
-        rate += integrand.severity.value * full;
-        for (int a = 0; a < nodes; a++) {
-            rateSlopes[a * m + PRESSURE] += full * integrand.severity.slopes[a * m + PRESSURE];
-            rateSlopes[a * m + temperature] += full * integrand.severity.slopes[a * m + temperature] + bySquared * soundFactor / 2;
-            for (int i = 0; i < n; i++) {
-                rateSlopes[a * m + 1 + i] += bySquared * state[a * m + 1 + i];
+            double weight = integrand.capturing * integrand.geometry.weight;
+            double ofWave = weight * BARRIER * Math.sqrt(2 * share * squared * integrand.geometry.spatialTrace());
+            double full = ofWave + weight * BARRIER * integrand.timeRate;
+            double bySquared = integrand.severity.value * ofWave / squared;
+            rate += integrand.severity.value * full;
+            for (int a = 0; a < nodes; a++) {
+                rateSlopes[a * m + PRESSURE] += full * integrand.severity.slopes[a * m + PRESSURE];
+                rateSlopes[a * m + temperature] +=
+                        full * integrand.severity.slopes[a * m + temperature] + bySquared * soundFactor / 2;
+                for (int i = 0; i < n; i++) {
+                    rateSlopes[a * m + 1 + i] += bySquared * state[a * m + 1 + i];
+                }
             }
         }
     }
-}
 
-private void fixRate(Geometry geometry, double troubledSpeed) {
+    private void fixRate(Geometry geometry, double troubledSpeed) {
         if (!Lanes.all(troubledSpeed <= 0)) {
             double fixed = geometry.weight * troubledSpeed * Math.sqrt(geometry.spatialTrace());
             rate = troubledSpeed > 0 ? fixed : rate;
@@ -168,8 +170,8 @@ private void fixRate(Geometry geometry, double troubledSpeed) {
             conserved.atNode(state, a);
             for (int c = 0; c < m; c++) {
                 departures[a * m + c] = state[a * m + c];
-                conservedDepartures[a * m + c] = conserved.values[c]; }
-
+                conservedDepartures[a * m + c] = conserved.values[c];
+            }
         }
         subtractMean(departures);
         subtractMean(conservedDepartures);

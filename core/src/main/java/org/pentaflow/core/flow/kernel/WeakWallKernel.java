@@ -94,7 +94,8 @@ public final class WeakWallKernel extends GasSized implements ElementKernel {
         Arrays.fill(perDensity, 0);
         if (holdsTemperature) {
             perViscosity[energy] = point.conductivityPerViscosity
-                    * shape * (noSlip.penalty * excess - point.heatingAlong(side.normal, 0));
+                    * shape
+                    * (noSlip.penalty * excess - point.heatingAlong(side.normal, 0));
             perDensity[energy] = shape * heatCapacity * noSlip.inflow * excess;
         }
         if (sticks) {
@@ -128,10 +129,9 @@ public final class WeakWallKernel extends GasSized implements ElementKernel {
                     trial * (point.viscosity.slope * perViscosity[c] + point.densityByTemperature * perDensity[c]);
         }
         if (holdsTemperature) {
-            jacobian[block + at(energy, temperature)] += viscosity
-                            * point.conductivityPerViscosity
-                            * test * (trial * noSlip.penalty - side.normalSlope(b))
-                    + test * trial * point.density * heatCapacity * noSlip.inflow;
+            jacobian[block + at(energy, temperature)] +=
+                    viscosity * point.conductivityPerViscosity * test * (trial * noSlip.penalty - side.normalSlope(b))
+                            + test * trial * point.density * heatCapacity * noSlip.inflow;
         }
         if (sticks) {
             for (int k = 0; k < n; k++) {

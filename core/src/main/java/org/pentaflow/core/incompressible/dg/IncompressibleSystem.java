@@ -21,6 +21,7 @@ import org.pentaflow.core.dg.Trace;
 import org.pentaflow.core.equation.Budget;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.SurfaceFacet;
+import org.pentaflow.core.equation.WallCell;
 import org.pentaflow.core.fluid.Backflow;
 import org.pentaflow.core.fluid.FlowBoundary;
 import org.pentaflow.core.incompressible.Enclosure;
@@ -273,7 +274,8 @@ final class IncompressibleSystem implements DgSystem {
                 0,
                 !boundary.isSolid() || boundary.isDrivenWall()
                         ? problem.density() * (flux.value[0] + region.normal[n])
-                        : 0);
+                        : 0,
+                new WallCell(region.height() / space.basis().degree(), problem.density(), problem.viscosity(), 0, 0));
     }
 
     @Override

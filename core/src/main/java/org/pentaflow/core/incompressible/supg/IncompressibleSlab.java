@@ -1,8 +1,8 @@
 package org.pentaflow.core.incompressible.supg;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -50,7 +50,7 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
     private final Ensemble ranks;
     private final IncompressibleProblem problem;
     private final Slab slab;
-private final Halo halo;
+    private final Halo halo;
     private final int m;
     private final SlabTerms terms;
     private final Openings openings;
@@ -67,7 +67,7 @@ private final Halo halo;
     private Optional<FreeLevel> level = Optional.empty();
     private Optional<Pockets> pockets = Optional.empty();
 
-/** The parts that have such a level. */
+    /** The parts that have such a level. */
     private BitSet enclosed = new BitSet();
     /** That of the scales; 0 if they are out of date. */
     private double speed;
@@ -79,7 +79,8 @@ private final Halo halo;
     IncompressibleSlab(IncompressibleSupg.SharedScale run, IncompressibleProblem problem, Slab slab, Halo halo) {
         this.run = run;
         this.problem = problem;
-        this.slab = slab; this.halo = halo;
+        this.slab = slab;
+        this.halo = halo;
         ranks = run.context.ranks();
         m = problem.components();
         state = new double[slab.nodeCount() * m];
@@ -143,15 +144,27 @@ private final Halo halo;
             scales = new SlabScales(ranks, problem, rates, slab.ownedNodes(), speed);
         }
         checksEnclosure = level.isPresent();
-if (slab.type() == ElementType.SIMPLEX && problem.marches() && problem.conditions().anyMatch(FlowBoundary::isCarved)) { pockets = findPockets(); } }
+        if (slab.type() == ElementType.SIMPLEX
+                && problem.marches()
+                && problem.conditions().anyMatch(FlowBoundary::isCarved)) {
+            pockets = findPockets();
+        }
+    }
 
-private Optional<Pockets> findPockets() {
-    Pockets found = new Pockets(ranks, halo, slab, openings.openNodes(), node -> enclosed.get(terms.parts().of(node)));
-    DoubleSummaryStatistics pressures = IntStream.range(0, slab.ownedNodes()).mapToDouble(node -> previous[node * m]).summaryStatistics();
-    double[] ends = ranks.max(new double[] {pressures.getMax(), -pressures.getMin()});
-    found.soften(rates, ends[0] + ends[1] + problem.density() * speed * speed, slab.duration());
-    return ranks.any(!found.isEmpty()) ? Optional.of(found) : Optional.empty();
-}
+    private Optional<Pockets> findPockets() {
+        Pockets found = new Pockets(
+                ranks,
+                halo,
+                slab,
+                openings.openNodes(),
+                node -> enclosed.get(terms.parts().of(node)));
+        DoubleSummaryStatistics pressures = IntStream.range(0, slab.ownedNodes())
+                .mapToDouble(node -> previous[node * m])
+                .summaryStatistics();
+        double[] ends = ranks.max(new double[] {pressures.getMax(), -pressures.getMin()});
+        found.soften(rates, ends[0] + ends[1] + problem.density() * speed * speed, slab.duration());
+        return ranks.any(!found.isEmpty()) ? Optional.of(found) : Optional.empty();
+    }
 
     @Override
     public double[] solution() {
@@ -277,7 +290,7 @@ private Optional<Pockets> findPockets() {
             checkEnclosure();
         }
         System.arraycopy(raw, 0, residual, 0, raw.length);
-pockets.ifPresent(soft -> soft.addResidual(state, previous, residual));
+        pockets.ifPresent(soft -> soft.addResidual(state, previous, residual));
         level.ifPresent(free -> free.removeFromResidual(residual));
         SlabScales factors = scales();
         for (int node = 0; node < slab.ownedNodes(); node++) {
@@ -294,7 +307,7 @@ pockets.ifPresent(soft -> soft.addResidual(state, previous, residual));
     @Override
     public void linearise(boolean quick) {
         terms.jacobian(state);
-pockets.ifPresent(soft -> soft.addJacobian(terms.matrix));
+        pockets.ifPresent(soft -> soft.addJacobian(terms.matrix));
         scales().scale(terms.matrix);
         double[] left = new double[m * m];
         double[] diagonal = new double[m * m];

@@ -1,8 +1,8 @@
 package org.pentaflow.core.incompressible.supg;
 
-import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.pentaflow.core.Field;
@@ -95,19 +95,20 @@ final class Openings {
     }
 
     /** Those of the elements at the facets that let the normal velocity go free. */
-BitSet openNodes() {
-    BitSet nodes = new BitSet();
-    for (Open open : openings) {
-        for (int k = 0; k < open.sides.count(); k++) {
-            if (problem.opening(open.label).isOpenAlong(open.sides.normal(k), n)) {
-                IntStream.range(k * onSide.nodes(), (k + 1) * onSide.nodes()).forEach(at -> nodes.set(slab.unknownOf()[open.sides.nodes[at]]));
+    BitSet openNodes() {
+        BitSet nodes = new BitSet();
+        for (Open open : openings) {
+            for (int k = 0; k < open.sides.count(); k++) {
+                if (problem.opening(open.label).isOpenAlong(open.sides.normal(k), n)) {
+                    IntStream.range(k * onSide.nodes(), (k + 1) * onSide.nodes())
+                            .forEach(at -> nodes.set(slab.unknownOf()[open.sides.nodes[at]]));
+                }
             }
         }
+        return nodes;
     }
-    return nodes;
-}
 
-/** Whether no facet of a part lets the normal velocity go free, so that nothing sets its level of p. */
+    /** Whether no facet of a part lets the normal velocity go free, so that nothing sets its level of p. */
     boolean isEnclosed(int part) {
         return sums[part * width + MEASURE] == 0;
     }

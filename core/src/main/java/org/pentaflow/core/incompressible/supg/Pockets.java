@@ -37,7 +37,8 @@ final class Pockets {
         m = slab.spaceDimension() + 1;
         BitSet sealed = new BitSet();
         for (int[] level : new int[][] {slab.bottom(), slab.top()}) {
-            int[] cells = IntStream.of(level).map(node -> slab.unknownOf()[node]).toArray();
+            int[] cells =
+                    IntStream.of(level).map(node -> slab.unknownOf()[node]).toArray();
             BitSet reached = Parts.reached(
                     ranks, halo, BlockGraph.ofElements(cells, m, slab.ownedNodes()), slab.nodeCount(), open);
             IntStream.of(cells).filter(node -> !reached.get(node)).forEach(sealed::set);

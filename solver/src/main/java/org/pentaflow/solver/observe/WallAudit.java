@@ -1,0 +1,131 @@
+package org.pentaflow.solver.observe;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.pentaflow.core.Places;
+import org.pentaflow.core.algebra.Vectors;
+import org.pentaflow.core.equation.SurfaceFacet;
+import org.pentaflow.core.equation.WallCell;
+import org.pentaflow.core.fluid.FlowBoundary;
+import org.pentaflow.core.fluid.Fluid;
+import org.pentaflow.solver.run.Level;
+import org.pentaflow.solver.run.RunContext;
+
+/** Warns of the boundary layers that a finished run cannot give rightly: those thinner than the cells, and turbulent ones. Collective. */
+public final class WallAudit {
+    /** On a wall whose layer the cells resolve, the slip is below this share of the speed one node away. */
+    private static final double MOST_SLIP = 0.1;
+
+    /** Far into the turbulent range: by a wall's length, and by a duct's hydraulic diameter. */
+    private static final double ALONG_WALL = 3e6;
+
+    private static final double IN_DUCT = 2e4;
+
+    /** Integrals over the facets of one boundary, and the longest side of the box round them. */
+    private record Survey(
+            double area, double density, double viscosity, double slip, double outerSpeed, double length) {}
+
+    private final RunContext run;
+    private final Fluid fluid;
+    private final Level level;
+
+    private WallAudit(RunContext run, Fluid fluid, Level level) {
+        this.run = run;
+        this.fluid = fluid;
+        this.level = level;
+    }
+
+    public static void take(RunContext run, Level level) {
+        if (run.equation() instanceof Fluid fluid && fluid.conditions().anyMatch(FlowBoundary::sticks)) {
+            new WallAudit(run, fluid, level).take();
+        }
+    }
+
+    private void take() {
+        Map<String, Set<Integer>> walls = new TreeMap<>();
+        Set<Integer> others = new TreeSet<>();
+        for (int label = 1; label <= fluid.boundaries().size(); label++) {
+            if (fluid.boundaries().get(label - 1).isPresent()) {
+                FlowBoundary boundary = fluid.boundary(label);
+                (boundary.sticks() ? walls.computeIfAbsent(boundary.name(), name -> new TreeSet<>()) : others)
+                        .add(label);
+            }
+        }
+        Survey all = survey(walls.values().stream().flatMap(Set::stream).collect(Collectors.toSet()));
+        if (all.viscosity > 0) {
+            walls.forEach((name, labels) -> checkSlip(name, survey(labels), all));
+            checkTurbulence(all, all.area > survey(others).area);
+        }
+    }
+
+    /** A wall in a dead corner does not count: it must see a share of the speed that the walls see together. */
+    private void checkSlip(String name, Survey wall, Survey all) {
+        if (wall.slip > MOST_SLIP * wall.outerSpeed && wall.outerSpeed > MOST_SLIP * all.outerSpeed && isMoving(wall)) {
+            run.audit()
+                    .warn(
+                            "layer",
+                            "the cells at boundary." + name
+                                    + " are too thick for its boundary layer: the fluid slips along it at "
+                                    + Math.round(100 * wall.slip / wall.outerSpeed)
+                                    + " % of its speed one cell away, so friction, heat flux and separation are rough; refine the mesh toward that wall");
+        }
+    }
+
+    /** Whether the speed carries further than viscosity does over the wall's length. Round-off does not. */
+    private static boolean isMoving(Survey wall) {
+        return wall.outerSpeed / wall.area * wall.length > wall.viscosity / wall.density;
+    }
+
+    /** The speed is the root mean square over the fluid. */
+    private void checkTurbulence(Survey walls, boolean isDuct) {
+        double[] totals = level.totals();
+        if (totals.length == 0) {
+            return;
+        }
+        double perLength = Math.sqrt(2 * totals[totals.length - 1] / totals[0]) * walls.density / walls.viscosity;
+        double diameter = 4 * totals[0] / walls.density;
+        boolean byDiameter = isDuct && perLength * diameter > IN_DUCT;
+        if (byDiameter || (!isDuct && perLength * walls.length > ALONG_WALL)) {
+            run.audit()
+                    .warn(
+                            "turbulence",
+                            "the Reynolds number is "
+                                    + Places.rounded(perLength * (byDiameter ? diameter : walls.length))
+                                    + " by the " + (byDiameter ? "hydraulic diameter" : "length of the walls")
+                                    + ", so a real flow would be turbulent; this run is laminar, and gives too little friction, heat flux and mixing");
+        }
+    }
+
+    private Survey survey(Set<Integer> labels) {
+        int n = fluid.spaceDimension();
+        List<SurfaceFacet> facets = level.surface(labels);
+        double[] sums = new double[5];
+        double[] ends = new double[2 * n];
+        Arrays.fill(ends, Double.NEGATIVE_INFINITY);
+        for (SurfaceFacet facet : facets) {
+            WallCell cell = facet.cell();
+            Vectors.add(sums, facet.area(), new double[] {
+                1, cell.density(), cell.viscosity(), cell.slip(), cell.outerSpeed()
+            });
+            Arrays.setAll(ends, k -> Math.max(ends[k], (k < n ? -1 : 1) * facet.centre()[k % n]));
+        }
+        double[] all = run.comm().sum(sums);
+        double[] box = run.comm().max(ends);
+        return new Survey(
+                all[0],
+                all[1],
+                all[2],
+                all[3],
+                all[4],
+                IntStream.range(0, n)
+                        .mapToDouble(i -> box[i] + box[n + i])
+                        .max()
+                        .orElseThrow());
+    }
+}
