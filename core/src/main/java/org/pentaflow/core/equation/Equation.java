@@ -2,6 +2,10 @@ package org.pentaflow.core.equation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.pentaflow.core.algebra.Ensemble;
 
 /** An equation with its data, as far as every discretisation and observer needs to know it. */
 public interface Equation {
@@ -37,6 +41,17 @@ public interface Equation {
 
     /** Each inner list is written for every surface, before the next. */
     List<List<Load>> loads();
+
+    /**
+     * Collective. The warnings that a finished run calls for, by kind.
+     *
+     * @param surface this rank's facets with some labels
+     * @param totals over all ranks; none if they are not known
+     */
+    default Map<String, String> lastWarnings(
+            Ensemble ranks, Function<Set<Integer>, List<SurfaceFacet>> surface, double[] totals) {
+        return Map.of();
+    }
 
     default List<Total> totals() {
         return List.of();

@@ -150,7 +150,7 @@ public class BoundaryNode {
     double[] valuesOf(FlowBoundary boundary, Slab slab, double start, double[] meshVelocity) {
         double[] values = new double[components];
         System.arraycopy(wallVelocity(boundary, slab, start, meshVelocity), 0, values, 1, n);
-        if (boundary.holds(n + 1)) {
+        if (components > n + 1 && boundary.holds(n + 1)) {
             values[n + 1] = value(boundary, n + 1, slab, start);
         }
         return values;

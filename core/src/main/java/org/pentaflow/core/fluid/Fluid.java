@@ -1,9 +1,14 @@
 package org.pentaflow.core.fluid;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.equation.Equation;
+import org.pentaflow.core.equation.SurfaceFacet;
 import org.pentaflow.core.equation.TimeMethod;
 
 /** A flow, as its boundaries see it. The unknowns are p, u and perhaps T. */
@@ -34,6 +39,14 @@ public interface Fluid extends Equation {
 
     default Stream<FlowBoundary> conditions() {
         return boundaries().stream().flatMap(Optional::stream);
+    }
+
+    @Override
+    default Map<String, String> lastWarnings(
+            Ensemble ranks, Function<Set<Integer>, List<SurfaceFacet>> surface, double[] totals) {
+        return conditions().anyMatch(FlowBoundary::sticks)
+                ? new WallAudit(ranks, this, surface, totals).warnings()
+                : Map.of();
     }
 
     /** Whether slab follows slab. */

@@ -9,6 +9,7 @@ import org.pentaflow.core.fluid.FlowBoundary;
 import org.pentaflow.core.fluid.Slip;
 import org.pentaflow.core.fluid.Stabilisation;
 import org.pentaflow.core.fluid.Wall;
+import org.pentaflow.core.fluid.WallCondition;
 
 /** For the tests of both discretisations. */
 public final class SampleFlows {
@@ -32,6 +33,7 @@ public final class SampleFlows {
                 1.3,
                 0.1,
                 Stabilisation.STRETCHED,
+                WallCondition.WEAK,
                 all,
                 all,
                 boundaries.stream().limit(2L * n).map(Optional::of).toList());

@@ -164,7 +164,7 @@ class CaseFileTest {
                 "boundary.9={ type = 'wall', T = 350 }",
                 "boundary.out let={ type = 'wall', T = '700 / 2' }");
         assertThat(flow.time()).isEqualTo(new TimeSettings(TimeMethod.STEADY, 0, 1));
-        assertThat(flow.solver()).isEqualTo(new SolverSettings(1e-6, 200, List.of("-pc_type", "lu")));
+        assertThat(flow.solver()).isEqualTo(new SolverSettings(1e-6, 500, List.of("-pc_type", "lu")));
         assertThat(problem(flow).gas().viscosity().at(500)).isEqualTo(0.01);
         assertThat(problem(flow).source().get(2).at(0, 0, 0, 0)).isEqualTo(3);
         assertThat(problem(flow).source().get(3).at(0, 0, 0, 0)).isEqualTo(-4);

@@ -32,9 +32,6 @@ public final class Newton implements AutoCloseable {
     /** A stalled slab counts as solved if its scaled step is below this multiple of the tolerance. */
     private static final double SETTLED_STEP = 10;
 
-    /** From this Courant number on, successive steps belong to the same equations, and may be mixed. */
-    private static final double NEGLIGIBLE_PSEUDO_TIME = 1e6;
-
     private static final int MAX_HALVINGS = 6;
     /** From rest, the first step is that of creeping flow, which may be too fast by any factor. */
     private static final int FIRST_HALVINGS = 30;
@@ -241,7 +238,7 @@ public final class Newton implements AutoCloseable {
             next = tryStep(fraction);
         }
         contraction = next / norm;
-        if (fraction == 1 && contraction > SLOW_CONTRACTION && courant > NEGLIGIBLE_PSEUDO_TIME) {
+        if (fraction == 1 && contraction > SLOW_CONTRACTION && !Double.isFinite(courant)) {
             mixing.remember(plain, step.clone());
         } else {
             mixing.forget();

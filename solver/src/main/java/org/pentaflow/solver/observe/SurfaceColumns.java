@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.ForceReference;
 import org.pentaflow.core.equation.SurfaceLoad;
-import org.pentaflow.core.fluid.Fluid;
 import org.pentaflow.solver.run.RunContext;
 import org.pentaflow.solver.setup.OutputSettings;
 
@@ -32,7 +31,7 @@ final class SurfaceColumns {
                         .forEach((key, value) -> row.put(name + "." + key, value))));
         run.equation().loads().forEach(add);
         rest.run();
-        if (run.equation() instanceof Fluid) {
+        if (run.equation().loads().get(0).contains(Equation.Load.FORCE)) {
             add.accept(List.of(Equation.Load.FRICTION));
         }
     }

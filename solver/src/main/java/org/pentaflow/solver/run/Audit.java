@@ -93,6 +93,11 @@ public final class Audit {
         }
     }
 
+    /** For the last level of a finished run. */
+    public void takeLast(Level level, Equation equation) {
+        equation.lastWarnings(comm, level::surface, level.totals()).forEach(this::warn);
+    }
+
     private void add(Budget budget, boolean solved) {
         double lost = unexplained.merge(budget.name(), budget.unexplained(), Double::sum);
         double all = whole.getOrDefault(budget.name(), budget.atStart()) + budget.supplied();

@@ -9,7 +9,6 @@ import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.io.text.Json;
 import org.pentaflow.solver.newton.Step;
 import org.pentaflow.solver.observe.Observers;
-import org.pentaflow.solver.observe.WallAudit;
 import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.Load;
 import org.pentaflow.solver.run.Review;
@@ -98,7 +97,7 @@ public final class Marching implements Simulation {
             observers.writeResult(slabsDone, slabs.top());
         }
         if (isDone()) {
-            WallAudit.take(run, slabs.top());
+            run.audit().takeLast(slabs.top(), run.equation());
         }
     }
 

@@ -5,7 +5,6 @@ import java.util.Map;
 import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.solver.newton.Step;
 import org.pentaflow.solver.observe.Observers;
-import org.pentaflow.solver.observe.WallAudit;
 import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.Load;
 import org.pentaflow.solver.run.RunContext;
@@ -76,7 +75,7 @@ abstract class OneSystem<S extends Discretisation.OneSlab> implements Simulation
             run.audit()
                     .takeFirstOrder(
                             slab.firstOrderVertices(), run.slice().vertices().total(), true);
-            WallAudit.take(run, slab.top());
+            run.audit().takeLast(slab.top(), run.equation());
         }
     }
 }

@@ -15,7 +15,7 @@ import org.pentaflow.core.supg.Lanes;
  * On a simplex Σ_a (W_a - W̄)(U_a - Ū) is W_,q G⁻¹_qr U_,r up to a constant. The norms are root mean squares over the element,
  * of (p / (γ p), u / c, T / T). The Jacobian holds their scales and A0⁻¹ fixed, like τ.
  *
- * <p>Where p or T is about to collapse, δ grows by s B (λ √tr g + √G_tt), with the {@link Severity} s and λ² = 2 mean(|u|² + c²).
+ * <p>In a viscous gas δ is multiplied by δ / (δ + ν tr g). Where p or T is about to collapse, δ grows by s B (λ √tr g + √G_tt), with the {@link Severity} s and λ² = 2 mean(|u|² + c²).
  * In an element that is marked for first order, δ is fixed at λ √tr g, for the speed λ that marks it.
  */
 final class ShockCapturing extends GasSized {
@@ -46,6 +46,9 @@ final class ShockCapturing extends GasSized {
 
     private final double[] trial = new double[m];
     private double squaredResidual;
+
+    /** ν, as the element's mean. */
+    private double viscosity;
     /** |Q| δ / nodes, and its derivative by each unknown; until {@link #computeRate}, half that of the squared residual. */
     private double rate;
 
@@ -70,6 +73,7 @@ final class ShockCapturing extends GasSized {
             change[c] = residual[c];
         }
         equations.makePrimitive(change, 0);
+        viscosity += share * point.viscosity.value / point.density;
         double perPressure = perGamma / point.value[PRESSURE];
         for (int c = 0; c < m; c++) {
             double scale = share
@@ -99,9 +103,7 @@ final class ShockCapturing extends GasSized {
 
     /** Adds the element's term, and forgets its points. */
     void addResidual(ElementBatch batch, Integrand integrand) {
-        computeRate(batch.state, integrand.capturing * integrand.geometry.weight);
-        addBarrier(batch.state, integrand);
-        fixRate(integrand.geometry, integrand.troubledSpeed);
+        chooseRate(batch.state, integrand);
         for (int k = 0; k < nodes * m; k++) {
             batch.residual[k] += rate * conservedDepartures[k];
         }
@@ -110,9 +112,7 @@ final class ShockCapturing extends GasSized {
 
     /** Likewise. */
     void addJacobian(ElementBatch batch, Integrand integrand) {
-        computeRate(batch.state, integrand.capturing * integrand.geometry.weight);
-        addBarrier(batch.state, integrand);
-        fixRate(integrand.geometry, integrand.troubledSpeed);
+        chooseRate(batch.state, integrand);
         for (int b = 0; b < nodes; b++) {
             conserved.atNode(batch.state, b);
             conserved.differentiate();
@@ -122,6 +122,22 @@ final class ShockCapturing extends GasSized {
             }
         }
         forget();
+    }
+
+    private void chooseRate(double[] state, Integrand integrand) {
+        computeRate(state, integrand.capturing * integrand.geometry.weight);
+        yieldToViscosity(integrand.geometry);
+        addBarrier(state, integrand);
+        fixRate(integrand.geometry, integrand.troubledSpeed);
+    }
+
+    /** Res lacks the viscous terms, so it takes a resolved boundary layer for a shock. */
+    private void yieldToViscosity(Geometry geometry) {
+        double kept = rate / (rate + geometry.weight * viscosity * geometry.spatialTrace() + Double.MIN_NORMAL);
+        rate *= kept;
+        for (int k = 0; k < nodes * m; k++) {
+            rateSlopes[k] *= kept * (2 - kept);
+        }
     }
 
     private void addBarrier(double[] state, Integrand integrand) {
@@ -161,6 +177,7 @@ final class ShockCapturing extends GasSized {
 
     private void forget() {
         squaredResidual = 0;
+        viscosity = 0;
         Arrays.fill(meanScales, 0);
         Arrays.fill(rateSlopes, 0);
     }

@@ -38,7 +38,8 @@ class RiemannFluxTest {
                     trial % 2 == 0,
                     given,
                     0.3,
-                    trial % 2);
+                    trial % 2,
+                    trial % 3 == 0);
             Dual[] exact = flux(exterior, place, inside);
             for (int c = 0; c < 4; c++) {
                 double[] ahead = inside.clone();
@@ -63,9 +64,9 @@ class RiemannFluxTest {
         double[] left = {1, 0, 1};
         double[] right = {0.1, 0, 0.8};
         NodeShare share = new NodeShare(0, 1, far, 1, new double[] {1}, 0);
-        assertThat(flux(far, new Exterior.Place(GAS, share, false, right, 0, 0), left)[0].value)
+        assertThat(flux(far, new Exterior.Place(GAS, share, false, right, 0, 0, false), left)[0].value)
                 .isCloseTo(0.42632 * 0.92745, within(1e-5));
-        assertThat(flux(far, new Exterior.Place(GAS, share, false, left, 0, 0), right)[0].value)
+        assertThat(flux(far, new Exterior.Place(GAS, share, false, left, 0, 0, false), right)[0].value)
                 .isCloseTo(-0.42632 * 0.92745, within(1e-5));
     }
 

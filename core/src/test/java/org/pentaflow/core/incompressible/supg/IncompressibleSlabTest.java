@@ -23,6 +23,7 @@ import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.fluid.FlowBoundary;
 import org.pentaflow.core.fluid.Stabilisation;
 import org.pentaflow.core.fluid.Wall;
+import org.pentaflow.core.fluid.WallCondition;
 import org.pentaflow.core.incompressible.IncompressibleProblem;
 import org.pentaflow.core.incompressible.SampleFlows;
 import org.pentaflow.core.mesh.Bounds;
@@ -67,7 +68,8 @@ class IncompressibleSlabTest {
                 Set.of(),
                 ForceReference.NONE,
                 1e-6,
-                NO_NOTES);
+                NO_NOTES,
+                line -> {});
         double[] before =
                 random.doubles((long) local.ownedVertices() * (n + 1), -1, 1).toArray();
         IncompressibleSlab model = (IncompressibleSlab)
@@ -145,6 +147,7 @@ class IncompressibleSlabTest {
                         1.3,
                         0.1,
                         Stabilisation.STRETCHED,
+                        WallCondition.WEAK,
                         Fields.none(2),
                         Fields.none(2),
                         walls),

@@ -1,24 +1,23 @@
-package org.pentaflow.solver.observe;
+package org.pentaflow.core.fluid;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pentaflow.core.Places;
+import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.equation.SurfaceFacet;
 import org.pentaflow.core.equation.WallCell;
-import org.pentaflow.core.fluid.FlowBoundary;
-import org.pentaflow.core.fluid.Fluid;
-import org.pentaflow.solver.run.Level;
-import org.pentaflow.solver.run.RunContext;
 
 /** Warns of the boundary layers that a finished run cannot give rightly: those thinner than the cells, and turbulent ones. Collective. */
-public final class WallAudit {
+final class WallAudit {
     /** On a wall whose layer the cells resolve, the slip is below this share of the speed one node away. */
     private static final double MOST_SLIP = 0.1;
 
@@ -31,23 +30,21 @@ public final class WallAudit {
     private record Survey(
             double area, double density, double viscosity, double slip, double outerSpeed, double length) {}
 
-    private final RunContext run;
+    private final Ensemble ranks;
     private final Fluid fluid;
-    private final Level level;
+    private final Function<Set<Integer>, List<SurfaceFacet>> surface;
+    private final double[] totals;
+    private final Map<String, String> warnings = new LinkedHashMap<>();
 
-    private WallAudit(RunContext run, Fluid fluid, Level level) {
-        this.run = run;
+    WallAudit(Ensemble ranks, Fluid fluid, Function<Set<Integer>, List<SurfaceFacet>> surface, double[] totals) {
+        this.ranks = ranks;
         this.fluid = fluid;
-        this.level = level;
+        this.surface = surface;
+        this.totals = totals;
     }
 
-    public static void take(RunContext run, Level level) {
-        if (run.equation() instanceof Fluid fluid && fluid.conditions().anyMatch(FlowBoundary::sticks)) {
-            new WallAudit(run, fluid, level).take();
-        }
-    }
-
-    private void take() {
+    /** By kind. */
+    Map<String, String> warnings() {
         Map<String, Set<Integer>> walls = new TreeMap<>();
         Set<Integer> others = new TreeSet<>();
         for (int label = 1; label <= fluid.boundaries().size(); label++) {
@@ -62,18 +59,18 @@ public final class WallAudit {
             walls.forEach((name, labels) -> checkSlip(name, survey(labels), all));
             checkTurbulence(all, all.area > survey(others).area);
         }
+        return warnings;
     }
 
     /** A wall in a dead corner does not count: it must see a share of the speed that the walls see together. */
     private void checkSlip(String name, Survey wall, Survey all) {
         if (wall.slip > MOST_SLIP * wall.outerSpeed && wall.outerSpeed > MOST_SLIP * all.outerSpeed && isMoving(wall)) {
-            run.audit()
-                    .warn(
-                            "layer",
-                            "the cells at boundary." + name
-                                    + " are too thick for its boundary layer: the fluid slips along it at "
-                                    + Math.round(100 * wall.slip / wall.outerSpeed)
-                                    + " % of its speed one cell away, so friction, heat flux and separation are rough; refine the mesh toward that wall");
+            warnings.putIfAbsent(
+                    "layer",
+                    "the cells at boundary." + name
+                            + " are too thick for its boundary layer: the fluid slips along it at "
+                            + Math.round(100 * wall.slip / wall.outerSpeed)
+                            + " % of its speed one cell away, so friction, heat flux and separation are rough; refine the mesh toward that wall");
         }
     }
 
@@ -84,7 +81,7 @@ public final class WallAudit {
 
     /** The speed is the root mean square over the fluid. */
     private void checkTurbulence(Survey walls, boolean isDuct) {
-        double[] totals = level.totals();
+
         if (totals.length == 0) {
             return;
         }
@@ -92,19 +89,18 @@ public final class WallAudit {
         double diameter = 4 * totals[0] / walls.density;
         boolean byDiameter = isDuct && perLength * diameter > IN_DUCT;
         if (byDiameter || (!isDuct && perLength * walls.length > ALONG_WALL)) {
-            run.audit()
-                    .warn(
-                            "turbulence",
-                            "the Reynolds number is "
-                                    + Places.rounded(perLength * (byDiameter ? diameter : walls.length))
-                                    + " by the " + (byDiameter ? "hydraulic diameter" : "length of the walls")
-                                    + ", so a real flow would be turbulent; this run is laminar, and gives too little friction, heat flux and mixing");
+            warnings.putIfAbsent(
+                    "turbulence",
+                    "the Reynolds number is "
+                            + Places.rounded(perLength * (byDiameter ? diameter : walls.length))
+                            + " by the " + (byDiameter ? "hydraulic diameter" : "length of the walls")
+                            + ", so a real flow would be turbulent; this run is laminar, and gives too little friction, heat flux and mixing");
         }
     }
 
     private Survey survey(Set<Integer> labels) {
         int n = fluid.spaceDimension();
-        List<SurfaceFacet> facets = level.surface(labels);
+        List<SurfaceFacet> facets = surface.apply(labels);
         double[] sums = new double[5];
         double[] ends = new double[2 * n];
         Arrays.fill(ends, Double.NEGATIVE_INFINITY);
@@ -115,8 +111,8 @@ public final class WallAudit {
             });
             Arrays.setAll(ends, k -> Math.max(ends[k], (k < n ? -1 : 1) * facet.centre()[k % n]));
         }
-        double[] all = run.comm().sum(sums);
-        double[] box = run.comm().max(ends);
+        double[] all = ranks.sum(sums);
+        double[] box = ranks.max(ends);
         return new Survey(
                 all[0],
                 all[1],
