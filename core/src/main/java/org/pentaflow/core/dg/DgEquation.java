@@ -3,6 +3,7 @@ package org.pentaflow.core.dg;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.mesh.Bounds;
 
@@ -21,7 +22,7 @@ public interface DgEquation extends Equation {
      *
      * @param bounds those of the whole mesh, of which the axes of space count
      */
-    DgSystem system(Ensemble ranks, DgSpace space, Bounds bounds, VertexTable table);
+    DgSystem system(Ensemble ranks, DgSpace space, Bounds bounds, Halo halo, VertexTable table);
 
     /** If the equation has one: from a state, ghosts included, the squared L2 error of each owned cell. */
     default Optional<BiFunction<DgSpace, double[], double[]>> errorEstimate() {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.pentaflow.core.Field;
 import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.dg.DgEquation;
 import org.pentaflow.core.dg.DgSpace;
 import org.pentaflow.core.dg.DgSystem;
@@ -63,7 +64,7 @@ public record HeatProblem(
     }
 
     @Override
-    public DgSystem system(Ensemble ranks, DgSpace space, Bounds bounds, VertexTable table) {
+    public DgSystem system(Ensemble ranks, DgSpace space, Bounds bounds, Halo halo, VertexTable table) {
         return new HeatSystem(ranks, this, space, table);
     }
 

@@ -37,6 +37,7 @@ final class DgSlab implements AutoCloseable {
                 comm,
                 space,
                 bounds,
+                layout::updateGhosts,
                 (sets, width, values, wanted) -> new SimplexDirectory(comm, sets, width, values).find(wanted));
         surface = new DgSurface(space, system);
         long free = IntStream.range(

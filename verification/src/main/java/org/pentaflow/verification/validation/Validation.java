@@ -24,6 +24,7 @@ public final class Validation {
         parts.put("blow-by-large", BlowByStudy::validate);
         parts.put("shocks", Shocks::validate);
         parts.put("strong-shocks", StrongShocks::validate);
+        parts.put("sedov", SedovBlast::validate);
         parts.put("open-boundaries", OpenBoundaries::validate);
         parts.put("periodic", PeriodicFlows::validate);
         parts.put("convection", PeriodicFlows::validateConvection);

@@ -1,6 +1,8 @@
 package org.pentaflow.core.incompressible.dg;
 
 import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.Halo;
+import org.pentaflow.core.algebra.Parts;
 import org.pentaflow.core.dg.DgEquation;
 import org.pentaflow.core.dg.DgSpace;
 import org.pentaflow.core.dg.DgSystem;
@@ -23,7 +25,12 @@ public final class IncompressibleDg extends IncompressibleEquation implements Dg
     }
 
     @Override
-    public DgSystem system(Ensemble ranks, DgSpace space, Bounds bounds, VertexTable table) {
-        return new IncompressibleSystem(ranks, problem, space, bounds);
+    public DgSystem system(Ensemble ranks, DgSpace space, Bounds bounds, Halo halo, VertexTable table) {
+        return new IncompressibleSystem(
+                ranks,
+                problem,
+                space,
+                bounds,
+                Parts.of(ranks, halo, space.cells().graph(), space.mesh().cellCount()));
     }
 }

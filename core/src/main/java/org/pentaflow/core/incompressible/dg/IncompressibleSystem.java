@@ -1,6 +1,7 @@
 package org.pentaflow.core.incompressible.dg;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.Field;
 import org.pentaflow.core.algebra.BlockMatrix;
 import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.Parts;
 import org.pentaflow.core.dg.DgAssembler;
 import org.pentaflow.core.dg.DgSpace;
 import org.pentaflow.core.dg.DgSystem;
@@ -41,6 +43,10 @@ final class IncompressibleSystem implements DgSystem {
     private final Ensemble ranks;
     private final IncompressibleProblem problem;
     private final DgSpace space;
+
+    /** By cell. */
+    private final Parts parts;
+
     private final int n;
     private final BlockMatrix matrix;
     private final Quadrature rule;
@@ -53,7 +59,7 @@ final class IncompressibleSystem implements DgSystem {
     /** The factor on the rows of each component. */
     private final double[] scales;
 
-    private BoundarySurvey survey = new BoundarySurvey(false, 0, 0);
+    private BoundarySurvey survey = new BoundarySurvey(new BitSet(), 0, 0);
     private IncompressibleForm form;
     private @Nullable DgAssembler assembler;
     private Optional<PressureLevel> level = Optional.empty();
@@ -62,7 +68,8 @@ final class IncompressibleSystem implements DgSystem {
     /** That of a typical cell. */
     private double cellDuration;
 
-    IncompressibleSystem(Ensemble ranks, IncompressibleProblem problem, DgSpace space, Bounds bounds) {
+    IncompressibleSystem(Ensemble ranks, IncompressibleProblem problem, DgSpace space, Bounds bounds, Parts parts) {
+        this.parts = parts;
         this.ranks = ranks;
         this.problem = problem;
         this.space = space;
@@ -80,10 +87,12 @@ final class IncompressibleSystem implements DgSystem {
 
     @Override
     public void pose(Inflow inflow, double[] guess, double[] meshVelocity, double duration) {
-        survey = BoundarySurvey.of(ranks, space, problem, meshVelocity);
+        survey = BoundarySurvey.of(ranks, space, parts, problem, meshVelocity);
         form = new IncompressibleForm(problem, space, inflow, meshVelocity, survey, backflow);
         assembler = new DgAssembler(space, form.weakForm(), matrix);
-        level = survey.isEnclosed() ? Optional.of(new PressureLevel(ranks, space)) : Optional.empty();
+        level = survey.enclosed().isEmpty()
+                ? Optional.empty()
+                : Optional.of(new PressureLevel(ranks, space, parts, survey.enclosed()));
         element = space.element();
         setSolution(guess);
         double[] sums = ranks.sum(cellSums());
@@ -108,7 +117,7 @@ final class IncompressibleSystem implements DgSystem {
 
     @Override
     public OptionalInt freeComponent() {
-        return level.isPresent() ? OptionalInt.of(0) : OptionalInt.empty();
+        return survey.enclosed().cardinality() == parts.count() ? OptionalInt.of(0) : OptionalInt.empty();
     }
 
     @Override
@@ -253,7 +262,7 @@ final class IncompressibleSystem implements DgSystem {
                 ? (fastest() + problem.viscosity() / (problem.density() * length)) * Math.pow(pseudoTime.width(), n - 1)
                 : 0;
         return List.of(Budget.ofMass(
-                sums[0], sums[1], sums[2] + circulating, survey.isEnclosed() ? Enclosure.ADVICE : Budget.TIGHTEN));
+                sums[0], sums[1], sums[2] + circulating, level.isPresent() ? Enclosure.ADVICE : Budget.TIGHTEN));
     }
 
     @Override

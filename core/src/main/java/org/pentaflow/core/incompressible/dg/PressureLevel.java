@@ -1,15 +1,17 @@
 package org.pentaflow.core.incompressible.dg;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.Parts;
 import org.pentaflow.core.dg.DgSpace;
 import org.pentaflow.core.incompressible.TimeIntervals;
 import org.pentaflow.core.quadrature.Quadrature;
 
 /**
- * Where no boundary sets the pressure, the equations leave a polynomial of time free in each of the
+ * In a part where no boundary sets the pressure, the equations leave a polynomial of time free in each of the
  * {@link TimeIntervals}, and hold one condition too many for each of its coefficients. This class takes those modes out of
  * both. All is collective.
  */
@@ -19,13 +21,15 @@ final class PressureLevel {
     private final DgSpace space;
     private final TimeIntervals intervals;
     private final int[] intervalOfCell;
+    private final Parts parts;
 
     /** For each power of time, its orthonormalised mode at each node, and that times the mass matrix. */
     private final List<double[]> modes = new ArrayList<>();
 
     private final List<double[]> moments = new ArrayList<>();
 
-    PressureLevel(Ensemble ranks, DgSpace space) {
+    PressureLevel(Ensemble ranks, DgSpace space, Parts parts, BitSet enclosed) {
+        this.parts = parts;
         this.ranks = ranks;
         this.space = space;
         intervals = space.isSteady()
@@ -39,8 +43,11 @@ final class PressureLevel {
         for (int power = 0; power <= (space.isSteady() ? 0 : space.basis().degree()); power++) {
             int exponent = power;
             addMode(IntStream.range(0, positions.length / d)
-                    .mapToDouble(node ->
-                            Math.pow(intervals.local(intervalOf(node), positions[node * d + d - 1]), exponent))
+                    .mapToDouble(node -> enclosed.get(parts.of(cellOf(node)))
+                            ? Math.pow(
+                                    intervals.local(intervalOfCell[cellOf(node)], positions[node * d + d - 1]),
+                                    exponent)
+                            : 0)
                     .toArray());
         }
     }
@@ -52,7 +59,7 @@ final class PressureLevel {
         }
     }
 
-    /** Spreads any net flow through the boundary evenly over the domain. */
+    /** Spreads any net flow through the boundary evenly over its part. */
     void removeFromResidual(double[] residual) {
         for (int k = 0; k < modes.size(); k++) {
             subtract(residual, space.components(), modes.get(k), moments.get(k));
@@ -78,8 +85,9 @@ final class PressureLevel {
                 });
         double[] squares = products(mode, 1, moment);
         for (int node = 0; node < mode.length; node++) {
-            mode[node] /= Math.sqrt(squares[intervalOf(node)]);
-            moment[node] /= Math.sqrt(squares[intervalOf(node)]);
+            double length = Math.sqrt(squares[groupOf(node)]) + Double.MIN_NORMAL;
+            mode[node] /= length;
+            moment[node] /= length;
         }
         modes.add(mode);
         moments.add(moment);
@@ -88,19 +96,24 @@ final class PressureLevel {
     private void subtract(double[] values, int stride, double[] measured, double[] removed) {
         double[] amounts = products(values, stride, measured);
         for (int node = 0; node < removed.length; node++) {
-            values[node * stride] -= amounts[intervalOf(node)] * removed[node];
+            values[node * stride] -= amounts[groupOf(node)] * removed[node];
         }
     }
 
     private double[] products(double[] values, int stride, double[] other) {
-        double[] sums = new double[intervals.count()];
+        double[] sums = new double[parts.count() * intervals.count()];
         for (int node = 0; node < other.length; node++) {
-            sums[intervalOf(node)] += values[node * stride] * other[node];
+            sums[groupOf(node)] += values[node * stride] * other[node];
         }
         return ranks.sum(sums);
     }
 
-    private int intervalOf(int node) {
-        return intervalOfCell[node / space.basis().size()];
+    /** Each part has its own modes in each interval. */
+    private int groupOf(int node) {
+        return parts.of(cellOf(node)) * intervals.count() + intervalOfCell[cellOf(node)];
+    }
+
+    private int cellOf(int node) {
+        return node / space.basis().size();
     }
 }
