@@ -12,17 +12,20 @@ public final class Backflow {
 
     private final Fluid problem;
     private final boolean[] leaving;
+    /** An outlet that feeds a reservoir must act as one too: between two static pressures, only friction would bound the flow. */
+    private final boolean hasReservoir;
     /** By label: the net and the gross outflow. */
     private final double[] flows;
 
     public Backflow(Fluid problem) {
         this.problem = problem;
+        hasReservoir = problem.conditions().anyMatch(FlowBoundary::isReservoir);
         leaving = new boolean[problem.boundaries().size() + 1];
         flows = new double[2 * leaving.length];
     }
 
     public boolean isResisted(int label) {
-        return problem.boundary(label).resistsBackflow(leaving[label]);
+        return problem.boundary(label).resistsBackflow(leaving[label] || hasReservoir);
     }
 
     /** Counts a volume that leaves, for the next choice. */

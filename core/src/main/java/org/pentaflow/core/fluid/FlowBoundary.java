@@ -118,6 +118,11 @@ public interface FlowBoundary {
         return false;
     }
 
+    /** Whether its p is the total pressure of what enters, and the static pressure of what leaves. */
+    default boolean isReservoir() {
+        return false;
+    }
+
     /** Whether the energy equation has a reaction here. */
     default boolean bearsHeat(int spaceDimension) {
         return holds(0) || holds(spaceDimension + 1);

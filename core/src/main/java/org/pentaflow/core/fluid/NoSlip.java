@@ -9,10 +9,11 @@ import org.pentaflow.core.supg.Sized;
  * Nitsche's terms of momentum at one point of a wall, for the kernels of {@link WeakWalls}. With the slip s = u - u_wall, the viscous
  * stress σ, the element's height h, and the speed b with which the wall blows:
  *
- * <pre>∫ w·F dP,    F = (C μ / h) (s + (s·n) n) + ρ b s - σ(u) n</pre>
+ * <pre>∫ w·F - χ s·σ(w) n dP,    F = (C μ / h) (s + (s·n) n) + ρ b s - σ(u) n,    χ = (1 + (ρ |s| h / μ)²)^-½</pre>
  *
  * F is the force on the wall. The normal stress is twice as stiff as the shear, so the normal part of s takes twice the penalty.
- * The term s·σ(w) n, which would make the form symmetric, is left out: where the wall slips it drags the next layer of nodes.
+ * The term with χ makes the form symmetric, and so keeps the second order. χ fades it where inertia rules the wall's cell, as it would
+ * there drag the next row of nodes.
  */
 public final class NoSlip extends Sized {
     /** u_wall, and s. */
@@ -28,6 +29,12 @@ public final class NoSlip extends Sized {
     public double penalty;
 
     public double inflow;
+    /** χ, and its derivative by ln(ρ / μ). */
+    public double symmetry;
+
+    public double symmetryByLogRatio;
+    /** Its derivative by s_k, over s_k. */
+    private double symmetryBySlip;
 
     private final ElementRule rule;
     private final SideGeometry side;
@@ -51,7 +58,7 @@ public final class NoSlip extends Sized {
     }
 
     /** The side's element must be at the point already. */
-    public void load(ElementBatch batch, int q) {
+    public void load(ElementBatch batch, int q, double viscosity, double density) {
         for (int i = 0; i < n; i++) {
             given[i] = 0;
             slip[i] = 0;
@@ -71,6 +78,14 @@ public final class NoSlip extends Sized {
                 viscous[i] += penaltyBy(i, k) * slip[k];
             }
         }
+        double perSpeed = viscosity > 0 && side.area > 0 ? density / (viscosity * side.perHeight()) : 0.0;
+        double reynoldsSquared = 0;
+        for (int i = 0; i < n; i++) {
+            reynoldsSquared += perSpeed * slip[i] * perSpeed * slip[i];
+        }
+        symmetry = 1 / Math.sqrt(1 + reynoldsSquared);
+        symmetryByLogRatio = -symmetry * symmetry * symmetry * reynoldsSquared;
+        symmetryBySlip = -symmetry * symmetry * symmetry * perSpeed * perSpeed;
     }
 
     /** F_i dP. */
@@ -84,6 +99,20 @@ public final class NoSlip extends Sized {
                 + (i == k ? density * inflow * rule.value(q, b) : 0.0);
     }
 
+    /** s·σ(w) n dP / μ, for w = N_a along axis i. */
+    public double symmetric(int a, int i) {
+        double sum = 0;
+        for (int k = 0; k < n; k++) {
+            sum += slip[k] * stressBy(a, k, i);
+        }
+        return sum;
+    }
+
+    /** The derivative of χ by u_k at node b. */
+    public double symmetryBy(int q, int b, int k) {
+        return symmetryBySlip * slip[k] * rule.value(q, b);
+    }
+
     /** Entry i of σ(w) n dP / μ, for w = N_b along axis k. */
     public double stressBy(int b, int i, int k) {
         double sum = side.element.gradient[b * axes + i] * side.normal[k]
@@ -91,11 +120,12 @@ public final class NoSlip extends Sized {
         return i == k ? sum + side.normalSlope(b) : sum;
     }
 
-    /** Adds the terms to the rows of momentum.  */
+    /** Adds the terms to the rows of momentum. While the batch is {@link WeakWalls#MEASURING}, only F. */
     public void addResidual(ElementBatch batch, int q, double viscosity, double density) {
         for (int a = 0; a < rule.nodes(); a++) {
             for (int i = 0; i < n; i++) {
-                batch.residual[a * components + 1 + i] += rule.value(q, a) * force(i, viscosity, density);
+                batch.residual[a * components + 1 + i] += rule.value(q, a) * force(i, viscosity, density)
+                        - batch.stabilisation * viscosity * symmetry * symmetric(a, i);
             }
         }
     }
@@ -106,9 +136,13 @@ public final class NoSlip extends Sized {
             for (int b = 0; b < rule.nodes(); b++) {
                 int block = (a * rule.nodes() + b) * components * components;
                 for (int i = 0; i < n; i++) {
+                    double term = symmetric(a, i);
                     for (int k = 0; k < n; k++) {
-                        batch.jacobian[block + (1 + k) * components + 1 + i] +=
-                                rule.value(q, a) * forceBy(q, b, i, k, viscosity, density);
+                        batch.jacobian[block + (1 + k) * components + 1 + i] += rule.value(q, a)
+                                        * forceBy(q, b, i, k, viscosity, density)
+                                - viscosity
+                                        * (symmetry * rule.value(q, b) * stressBy(a, k, i)
+                                                + symmetryBy(q, b, k) * term);
                     }
                 }
             }

@@ -28,7 +28,13 @@ final class WallAudit {
 
     /** Integrals over the facets of one boundary, and the longest side of the box round them. */
     private record Survey(
-            double area, double density, double viscosity, double slip, double outerSpeed, double length) {}
+            double area,
+            double density,
+            double viscosity,
+            double slip,
+            double outerSpeed,
+            double height,
+            double length) {}
 
     private final Ensemble ranks;
     private final Fluid fluid;
@@ -64,7 +70,9 @@ final class WallAudit {
 
     /** A wall in a dead corner does not count: it must see a share of the speed that the walls see together. */
     private void checkSlip(String name, Survey wall, Survey all) {
-        if (wall.slip > MOST_SLIP * wall.outerSpeed && wall.outerSpeed > MOST_SLIP * all.outerSpeed && isMoving(wall)) {
+        if (wall.slip > MOST_SLIP * wall.outerSpeed
+                && wall.outerSpeed > MOST_SLIP * all.outerSpeed
+                && isInertial(wall)) {
             warnings.putIfAbsent(
                     "layer",
                     "the cells at boundary." + name
@@ -74,9 +82,9 @@ final class WallAudit {
         }
     }
 
-    /** Whether the speed carries further than viscosity does over the wall's length. Round-off does not. */
-    private static boolean isMoving(Survey wall) {
-        return wall.outerSpeed / wall.area * wall.length > wall.viscosity / wall.density;
+    /** Whether the slip has a Reynolds number above 1 by the cells' height. Round-off has not, nor a creeping flow that slips at a corner. */
+    private static boolean isInertial(Survey wall) {
+        return wall.slip / wall.area * wall.height / wall.area > wall.viscosity / wall.density;
     }
 
     /** The speed is the root mean square over the fluid. */
@@ -101,13 +109,13 @@ final class WallAudit {
     private Survey survey(Set<Integer> labels) {
         int n = fluid.spaceDimension();
         List<SurfaceFacet> facets = surface.apply(labels);
-        double[] sums = new double[5];
+        double[] sums = new double[6];
         double[] ends = new double[2 * n];
         Arrays.fill(ends, Double.NEGATIVE_INFINITY);
         for (SurfaceFacet facet : facets) {
             WallCell cell = facet.cell();
             Vectors.add(sums, facet.area(), new double[] {
-                1, cell.density(), cell.viscosity(), cell.slip(), cell.outerSpeed()
+                1, cell.density(), cell.viscosity(), cell.slip(), cell.outerSpeed(), cell.height()
             });
             Arrays.setAll(ends, k -> Math.max(ends[k], (k < n ? -1 : 1) * facet.centre()[k % n]));
         }
@@ -119,6 +127,7 @@ final class WallAudit {
                 all[2],
                 all[3],
                 all[4],
+                all[5],
                 IntStream.range(0, n)
                         .mapToDouble(i -> box[i] + box[n + i])
                         .max()

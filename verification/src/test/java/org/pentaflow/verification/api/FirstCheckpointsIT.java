@@ -29,9 +29,13 @@ class FirstCheckpointsIT extends UserTest {
     void restartsAndFinishes(String kind, String position, String key, double expected, double tolerance) {
         String file = FIXTURES.resolve(kind + ".toml").toString();
         String restart = "--restart " + FIXTURES.resolve(kind + ".h5");
-        // A march goes on by release 1's method, so that its values can be compared.
+        // A gas goes on by release 1's method, so that its values can be compared.
         String[] method =
-                kind.equals("auto") ? new String[] {"time.cut=numbers", "flow.stabilisation=paper"} : new String[0];
+                switch (kind) {
+                    case "auto" -> new String[] {"time.cut=numbers", "flow.stabilisation=paper"};
+                    case "steady" -> new String[] {"flow.walls=strong"};
+                    default -> new String[0];
+                };
         JsonNode summary = pentaflow.solve(
                 file, 2, Stream.concat(Stream.of(restart), Stream.of(method)).toArray(String[]::new));
         assertThat(pentaflow.read("out/run.log")).containsPattern("Restarting after .*" + position);

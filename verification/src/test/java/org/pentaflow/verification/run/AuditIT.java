@@ -31,8 +31,8 @@ class AuditIT extends UserTest {
         """;
 
     @Test
-    void aShockWithoutItsSettingsIsNamedOnceAndRememberedOverARestart() {
-        String file = pentaflow.write("case.toml", TUBE);
+    void aShockAgainstItsSettingsIsNamedOnceAndRememberedOverARestart() {
+        String file = pentaflow.write("case.toml", TUBE + "flow = { energy = 'internal', shock_capturing = false }");
         assertThat(pentaflow.run(file, 2, "--stop-after 10").expect(75).err())
                 .containsOnlyOnce("warning: a shock has formed at x = 0.5");
         assertThat(pentaflow.run(file, 1, "--restart").expect(0).err()).doesNotContain("shock");
@@ -68,7 +68,7 @@ class AuditIT extends UserTest {
                         .run(
                                 file,
                                 1,
-                                "time={ end = 0.05, slabs = 20 }",
+                                "time={ end = 0.05, slabs = 20 }", "flow.energy=internal",
                                 "initial={ p = 1e5, T = 300, u = '250 * sin(pi * x)' }")
                         .expect(0)
                         .err())

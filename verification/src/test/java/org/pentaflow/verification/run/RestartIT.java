@@ -173,12 +173,14 @@ class RestartIT extends UserTest {
     @Test
     void theFirstFormatStillRestarts() {
         Path fixture = Pentaflow.ROOT.resolve("verification/src/test/resources/format-1");
-        JsonNode unbroken = pentaflow.solve(file, 1, "flow.stabilisation=paper", "time.cut=numbers");
+        JsonNode unbroken =
+                pentaflow.solve(file, 1, "flow.stabilisation=paper", "flow.walls=strong", "time.cut=numbers");
         JsonNode restarted = pentaflow.solve(
                 file,
                 1,
                 "--restart " + fixture.resolve("checkpoint.h5"),
                 "flow.stabilisation=paper",
+                "flow.walls=strong",
                 "time.cut=numbers");
         // The file's own slabs were solved with a τ that was iterated further; the wave is of 1,600 Pa.
         assertThat(number(restarted, "probes.0.p")).isCloseTo(number(unbroken, "probes.0.p"), within(1e-3));

@@ -14,6 +14,11 @@ public record Reservoir(String name, int order, Fields values) implements Exteri
         return inward(place) > 0.01 ? Optional.empty() : Optional.of("direction does not point into the domain");
     }
 
+    @Override
+    public boolean isReservoir() {
+        return true;
+    }
+
     /** Gas that flows back meets the total pressure. */
     @Override
     public Dual pressureAt(Place place, GasState inside, Dual outflow) {

@@ -13,7 +13,7 @@ import org.pentaflow.core.supg.SideGeometry;
 /**
  * Nitsche's terms for a gas's {@link WeakWalls}: those of {@link NoSlip}, and the like for the excess θ = T - T_wall:
  *
- * <pre>∫ W ((C κ / h + ρ c_p b) θ - κ ∂T/∂n)  dP</pre>
+ * <pre>∫ W ((C κ / h + ρ c_p b) θ - κ ∂T/∂n) - χ θ κ ∂W/∂n dP</pre>
  *
  * Total energy loses the work F·u_wall. Internal energy gains the heat (F - σ n)·s of the slip.
  */
@@ -33,6 +33,8 @@ public final class WeakWallKernel extends GasSized implements ElementKernel {
     private final double[] perViscosity = new double[m];
 
     private final double[] perDensity = new double[m];
+    /** The part that is proportional to χ μ, over that. The first includes it. */
+    private final double[] perSymmetry = new double[m];
 
     public WeakWallKernel(FlowProblem problem, ElementType type, boolean sticks, boolean holdsTemperature) {
         super(problem.spaceDimension());
@@ -80,7 +82,7 @@ public final class WeakWallKernel extends GasSized implements ElementKernel {
 
     private void load(ElementBatch batch, int q) {
         point.load(batch.state, q, side.element, side.element.moveTo(q));
-        noSlip.load(batch, q);
+        noSlip.load(batch, q, point.viscosity.value, sticks ? point.density : 0.0);
         excess = 0;
         for (int b = 0; b < rule.nodes(); b++) {
             excess += rule.value(q, b) * (batch.state[b * m + temperature] - batch.source[b * m + temperature]);
@@ -92,10 +94,12 @@ public final class WeakWallKernel extends GasSized implements ElementKernel {
         double shape = rule.value(q, a);
         Arrays.fill(perViscosity, 0);
         Arrays.fill(perDensity, 0);
+        Arrays.fill(perSymmetry, 0);
         if (holdsTemperature) {
             perViscosity[energy] = point.conductivityPerViscosity
                     * shape
                     * (noSlip.penalty * excess - point.heatingAlong(side.normal, 0));
+            perSymmetry[energy] = -inTerm * point.conductivityPerViscosity * excess * side.normalSlope(a);
             perDensity[energy] = shape * heatCapacity * noSlip.inflow * excess;
         }
         if (sticks) {
@@ -104,11 +108,15 @@ public final class WeakWallKernel extends GasSized implements ElementKernel {
                 double blown = shape * noSlip.inflow * noSlip.slip[i];
                 perViscosity[momentum(i)] = viscous;
                 perDensity[momentum(i)] = blown;
+                perSymmetry[momentum(i)] = -inTerm * noSlip.symmetric(a, i);
                 perViscosity[MASS] += (1 - inTerm) * viscous * noSlip.given[i];
                 perDensity[MASS] += (1 - inTerm) * blown * noSlip.given[i];
                 perViscosity[energy] += inTerm * arm(i) * (totalEnergy ? viscous : viscous - shape * noSlip.stress[i]);
                 perDensity[energy] += inTerm * arm(i) * blown;
             }
+        }
+        for (int c = 1; c < m; c++) {
+            perViscosity[c] += noSlip.symmetry * perSymmetry[c];
         }
     }
 
@@ -124,14 +132,18 @@ public final class WeakWallKernel extends GasSized implements ElementKernel {
         double trial = rule.value(q, b);
         double viscosity = point.viscosity.value;
         for (int c = 1; c < m; c++) {
-            jacobian[block + at(c, PRESSURE)] += trial * point.densityByPressure * perDensity[c];
-            jacobian[block + at(c, temperature)] +=
-                    trial * (point.viscosity.slope * perViscosity[c] + point.densityByTemperature * perDensity[c]);
+            double byLogRatio = noSlip.symmetryByLogRatio * perSymmetry[c];
+            double byDensity = perDensity[c] + byLogRatio * viscosity / point.density;
+            jacobian[block + at(c, PRESSURE)] += trial * point.densityByPressure * byDensity;
+            jacobian[block + at(c, temperature)] += trial
+                    * (point.viscosity.slope * (perViscosity[c] - byLogRatio) + point.densityByTemperature * byDensity);
         }
         if (holdsTemperature) {
-            jacobian[block + at(energy, temperature)] +=
-                    viscosity * point.conductivityPerViscosity * test * (trial * noSlip.penalty - side.normalSlope(b))
-                            + test * trial * point.density * heatCapacity * noSlip.inflow;
+            jacobian[block + at(energy, temperature)] += viscosity
+                            * point.conductivityPerViscosity
+                            * (test * (trial * noSlip.penalty - side.normalSlope(b))
+                                    - noSlip.symmetry * trial * side.normalSlope(a))
+                    + test * trial * point.density * heatCapacity * noSlip.inflow;
         }
         if (sticks) {
             for (int k = 0; k < n; k++) {
@@ -142,7 +154,8 @@ public final class WeakWallKernel extends GasSized implements ElementKernel {
                     double force = noSlip.forceBy(q, b, i, k, viscosity, point.density);
                     slope += arm(i) * (totalEnergy ? force : force - viscosity * noSlip.stressBy(b, i, k));
                 }
-                jacobian[block + at(energy, velocity(k))] += test * slope;
+                jacobian[block + at(energy, velocity(k))] +=
+                        test * slope + viscosity * perSymmetry[energy] * noSlip.symmetryBy(q, b, k);
             }
         }
     }

@@ -32,7 +32,7 @@ public final class NoSlipKernel extends Sized implements ElementKernel {
         noSlip.startSide(batch);
         for (int q = 0; q < rule.points(); q++) {
             side.element.moveTo(q);
-            noSlip.load(batch, q);
+            noSlip.load(batch, q, viscosity, density);
             noSlip.addResidual(batch, q, viscosity, density);
             double work = 0;
             for (int i = 0; i < n; i++) {
@@ -49,6 +49,7 @@ public final class NoSlipKernel extends Sized implements ElementKernel {
         noSlip.startSide(batch);
         for (int q = 0; q < rule.points(); q++) {
             side.element.moveTo(q);
+            noSlip.load(batch, q, viscosity, density);
             noSlip.addJacobian(batch, q, viscosity, density);
         }
     }
