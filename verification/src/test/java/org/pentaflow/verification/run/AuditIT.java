@@ -68,7 +68,8 @@ class AuditIT extends UserTest {
                         .run(
                                 file,
                                 1,
-                                "time={ end = 0.05, slabs = 20 }", "flow.energy=internal",
+                                "time={ end = 0.05, slabs = 20 }",
+                                "flow.energy=internal",
                                 "initial={ p = 1e5, T = 300, u = '250 * sin(pi * x)' }")
                         .expect(0)
                         .err())

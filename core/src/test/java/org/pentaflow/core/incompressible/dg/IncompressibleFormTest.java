@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -52,7 +53,7 @@ class IncompressibleFormTest {
                 space,
                 Inflow.of(problem.initial()),
                 new double[0],
-                new BoundarySurvey(false, 0.3, 1),
+                new BoundarySurvey(new BitSet(), 0.3, 1),
                 new Backflow(problem));
         DgAssembler assembler = new DgAssembler(space, form.weakForm(), matrix);
         int size = space.blockSize();
