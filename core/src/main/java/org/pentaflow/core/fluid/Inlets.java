@@ -17,12 +17,6 @@ public final class Inlets {
     /** The volume that is to leave at an owned node, beyond that of the nodal velocities. */
     public record Share(int node, int label, double volume) {}
 
-    /**
-     * An inlet's bulges are made up for only beyond this share of its flow. A smooth profile loses about as much in every cross-section of
-     * the mesh, so its nodal values are already those of developed flow, and more would disturb that.
-     */
-    private static final double TOLERATED_LOSS = 0.0075;
-
     private final Ensemble ranks;
     private final Fluid problem;
     private final Slab slab;
@@ -71,50 +65,21 @@ public final class Inlets {
     }
 
     private List<Share> findShares(double[] state) {
-        int[] chosen = IntStream.range(0, sides.count())
-                .filter(side -> !sides.boundary(side).isOpenAlong(sides.normal(side), n))
-                .toArray();
-        double[] bulges = new double[sides.count()];
-        double[] own = new double[2 * (problem.boundaries().size() + 1)]; // by label: the bulges, and the gross flow
-        for (int side : chosen) {
-            bulges[side] = bulge(sides.boundary(side), side * rule.nodes(), sides.normal(side));
-            if (sides.isCounted(side)) {
-                own[2 * sides.label(side)] += bulges[side];
-                own[2 * sides.label(side) + 1] += Math.abs(meanOutflow(side, state) + bulges[side]);
-            }
-        }
-        double[] sums = ranks.sum(own);
         Map<Long, Double> volumes = new TreeMap<>();
-        ranks.agreeing(() -> {
-            for (int side : chosen) {
-                double lost = Math.abs(sums[2 * sides.label(side)]);
-                double beyond = lost - TOLERATED_LOSS * sums[2 * sides.label(side) + 1];
-                addSide(side, state, beyond > 0 ? bulges[side] * beyond / lost : 0, volumes);
-            }
-        });
-        return volumes.entrySet().stream()
+ranks.agreeing(() -> IntStream.range(0, sides.count())
+ .filter(side -> !sides.boundary(side).isOpenAlong(sides.normal(side), n))
+ .forEach(side -> addSide(side, state, volumes)));
+return volumes.entrySet().stream()
                 .map(each ->
                         new Share((int) (each.getKey() >> 32), each.getKey().intValue(), each.getValue()))
                 .toList();
     }
 
-    private double meanOutflow(int side, double[] state) {
-        double[] normal = sides.normal(side);
-        double[] value = new double[problem.components()];
-        double sum = 0;
-        for (int q = 0; q < rule.points(); q++) {
-            rule.interpolate(q, state, sides.nodes, side * rule.nodes(), value);
-            for (int i = 0; i < n; i++) {
-                sum += rule.weight() * normal[i] * value[1 + i];
-            }
-        }
-        return sum;
-    }
-
-    private void addSide(int side, double[] state, double bulge, Map<Long, Double> volumes) {
+    private void addSide(int side, double[] state, Map<Long, Double> volumes) {
         FlowBoundary inlet = sides.boundary(side);
         double[] normal = sides.normal(side);
         int first = side * rule.nodes();
+double bulge = bulge(inlet, first, normal);
         double[] missing = new double[rule.nodes()];
         for (int a = 0; a < missing.length; a++) {
             int node = sides.nodes[first + a];

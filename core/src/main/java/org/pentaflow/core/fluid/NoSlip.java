@@ -9,14 +9,17 @@ import org.pentaflow.core.supg.Sized;
  * Nitsche's terms of momentum at one point of a wall, for the kernels of {@link WeakWalls}. With the slip s = u - u_wall, the viscous
  * stress σ, the element's height h, and the speed b with which the wall blows:
  *
- * <pre>∫ w·F - χ s·σ(w) n dP,    F = (C μ / h) (s + (s·n) n) + ρ b s - σ(u) n,    χ = (1 + (ρ |s| h / μ)²)^-½</pre>
+ * <pre>∫ w·F - χ s·σ(w) n dP,    F = (C μ / h) (s + (s·n) n) + ρ b s - σ(u) n,    χ = χ₀ (1 + (ρ |s| h / μ)²)^-½</pre>
  *
  * F is the force on the wall. The normal stress is twice as stiff as the shear, so the normal part of s takes twice the penalty.
- * The term with χ makes the form symmetric, and so keeps the second order. χ fades it where inertia rules the wall's cell, as it would
+ * χ = 1 would make the form symmetric. χ fades that term where inertia rules the wall's cell, as it would
  * there drag the next row of nodes.
  */
 public final class NoSlip extends Sized {
-    /** u_wall, and s. */
+    /** χ₀ = (6 - C) / 5. A parabolic profile then gains by its slip the flow that it loses between the nodes. */
+private static final double SYMMETRY = (6 - WeakWalls.STIFFNESS) / 5;
+
+/** u_wall, and s. */
     public final double[] given = new double[n];
 
     public final double[] slip = new double[n];
@@ -36,6 +39,7 @@ public final class NoSlip extends Sized {
     /** Its derivative by s_k, over s_k. */
     private double symmetryBySlip;
 
+
     private final ElementRule rule;
     private final SideGeometry side;
     private final int components;
@@ -53,6 +57,7 @@ public final class NoSlip extends Sized {
     /** Also loads the side. */
     public void startSide(ElementBatch batch) {
         side.load(batch.coordinates);
+
         penalty = batch.source[WeakWalls.PENALTY] * side.area * side.perHeight();
         inflow = batch.source[WeakWalls.INFLOW_NODE * components] * side.measure();
     }
@@ -83,9 +88,10 @@ public final class NoSlip extends Sized {
         for (int i = 0; i < n; i++) {
             reynoldsSquared += perSpeed * slip[i] * perSpeed * slip[i];
         }
-        symmetry = 1 / Math.sqrt(1 + reynoldsSquared);
-        symmetryByLogRatio = -symmetry * symmetry * symmetry * reynoldsSquared;
-        symmetryBySlip = -symmetry * symmetry * symmetry * perSpeed * perSpeed;
+        double fade = 1 / (1 + reynoldsSquared);
+symmetry = SYMMETRY * Math.sqrt(fade);
+        symmetryByLogRatio = -symmetry * fade * reynoldsSquared;
+        symmetryBySlip = -symmetry * fade * perSpeed * perSpeed;
     }
 
     /** F_i dP. */

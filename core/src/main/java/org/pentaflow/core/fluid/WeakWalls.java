@@ -19,7 +19,10 @@ import org.pentaflow.core.supg.SlabMatrix;
  * node of the facet, laid out like the state. Two of the places for p hold the penalty's constant and the inflow.
  */
 public final class WeakWalls {
-    /** The place in the source of C, in the penalty C μ / h. */
+    /** C. It is twice what pentatopes need to be stable, and gives a flat plate its friction once a cell is as thin as its layer. */
+static final double STIFFNESS = 4;
+
+/** The place in the source of C, in the penalty C μ / h. */
     public static final int PENALTY = 0;
 
     /** The node whose place for p holds the volume that the wall blows in, per measure in space and time. */
@@ -121,11 +124,8 @@ public final class WeakWalls {
         return fluxes;
     }
 
-    /**
-     * The terms are stable if C exceeds the dimension of the simplex, for each of an element's facets on the wall. 4 is also what gives a
-     * flat plate about the right friction once a cell is as thin as its layer.
-     */
-    private double[] penalties(Sides sides) {
+    /** C for each facet. An element with several facets on walls needs that many times as much to be stable. */
+private double[] penalties(Sides sides) {
         int width = slab.nodesPerElement();
         List<List<Integer>> elements = IntStream.range(0, sides.count())
                 .mapToObj(k -> Arrays.stream(sides.nodes, k * width, (k + 1) * width)
@@ -136,7 +136,7 @@ public final class WeakWalls {
         Map<List<Integer>, Integer> facets = new HashMap<>();
         elements.forEach(element -> facets.merge(element, 1, Integer::sum));
         return elements.stream()
-                .mapToDouble(element -> Math.max(4, 2 * slab.spaceDimension()) * facets.getOrDefault(element, 1))
+                .mapToDouble(element -> STIFFNESS * facets.getOrDefault(element, 1))
                 .toArray();
     }
 
