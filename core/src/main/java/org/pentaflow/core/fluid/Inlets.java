@@ -17,6 +17,9 @@ public final class Inlets {
     /** The volume that is to leave at an owned node, beyond that of the nodal velocities. */
     public record Share(int node, int label, double volume) {}
 
+    /** Bulges are made up for only beyond this share of an inlet's flow. A source disturbs p beside it, so a fine mesh gets none. */
+    private static final double TOLERATED_LOSS = 0.004;
+
     private final Ensemble ranks;
     private final Fluid problem;
     private final Slab slab;
@@ -65,21 +68,59 @@ public final class Inlets {
     }
 
     private List<Share> findShares(double[] state) {
+        int[] chosen = IntStream.range(0, sides.count())
+                .filter(side -> !sides.boundary(side).isOpenAlong(sides.normal(side), n))
+                .toArray();
+        double[] bulges = bulges(chosen, state);
         Map<Long, Double> volumes = new TreeMap<>();
-ranks.agreeing(() -> IntStream.range(0, sides.count())
- .filter(side -> !sides.boundary(side).isOpenAlong(sides.normal(side), n))
- .forEach(side -> addSide(side, state, volumes)));
-return volumes.entrySet().stream()
+        ranks.agreeing(() -> IntStream.of(chosen).forEach(side -> addSide(side, state, bulges[side], volumes)));
+        return volumes.entrySet().stream()
                 .map(each ->
                         new Share((int) (each.getKey() >> 32), each.getKey().intValue(), each.getValue()))
                 .toList();
     }
 
-    private void addSide(int side, double[] state, Map<Long, Double> volumes) {
+    /** By side, as far as they are to be made up for. Without walls there is no duct, and the nodal values of a smooth flow are best. */
+    private double[] bulges(int[] chosen, double[] state) {
+        double[] bulges = new double[sides.count()];
+        if (problem.conditions().noneMatch(FlowBoundary::isSolid)) {
+            return bulges;
+        }
+        double[] own = new double[2 * (problem.boundaries().size() + 1)]; // by label: the bulges, and the gross flow
+        for (int side : chosen) {
+            bulges[side] = bulge(sides.boundary(side), side * rule.nodes(), sides.normal(side));
+            if (sides.isCounted(side)) {
+                own[2 * sides.label(side)] += bulges[side];
+                own[2 * sides.label(side) + 1] += Math.abs(meanOutflow(side, state) + bulges[side]);
+            }
+        }
+        double[] sums = ranks.sum(own);
+        for (int side : chosen) {
+            double lost = Math.abs(sums[2 * sides.label(side)]);
+            double beyond = lost - TOLERATED_LOSS * sums[2 * sides.label(side) + 1];
+            bulges[side] *= beyond > 0 ? beyond / lost : 0;
+        }
+        return bulges;
+    }
+
+    private double meanOutflow(int side, double[] state) {
+        double[] normal = sides.normal(side);
+        double[] value = new double[problem.components()];
+        double sum = 0;
+        for (int q = 0; q < rule.points(); q++) {
+            rule.interpolate(q, state, sides.nodes, side * rule.nodes(), value);
+            for (int i = 0; i < n; i++) {
+                sum += rule.weight() * normal[i] * value[1 + i];
+            }
+        }
+        return sum;
+    }
+
+    private void addSide(int side, double[] state, double bulge, Map<Long, Double> volumes) {
         FlowBoundary inlet = sides.boundary(side);
         double[] normal = sides.normal(side);
         int first = side * rule.nodes();
-double bulge = bulge(inlet, first, normal);
+
         double[] missing = new double[rule.nodes()];
         for (int a = 0; a < missing.length; a++) {
             int node = sides.nodes[first + a];

@@ -17,9 +17,9 @@ import org.pentaflow.core.supg.Sized;
  */
 public final class NoSlip extends Sized {
     /** χ₀ = (6 - C) / 5. A parabolic profile then gains by its slip the flow that it loses between the nodes. */
-private static final double SYMMETRY = (6 - WeakWalls.STIFFNESS) / 5;
+    private static final double SYMMETRY = (6 - WeakWalls.STIFFNESS) / 5;
 
-/** u_wall, and s. */
+    /** u_wall, and s. */
     public final double[] given = new double[n];
 
     public final double[] slip = new double[n];
@@ -38,7 +38,6 @@ private static final double SYMMETRY = (6 - WeakWalls.STIFFNESS) / 5;
     public double symmetryByLogRatio;
     /** Its derivative by s_k, over s_k. */
     private double symmetryBySlip;
-
 
     private final ElementRule rule;
     private final SideGeometry side;
@@ -89,7 +88,7 @@ private static final double SYMMETRY = (6 - WeakWalls.STIFFNESS) / 5;
             reynoldsSquared += perSpeed * slip[i] * perSpeed * slip[i];
         }
         double fade = 1 / (1 + reynoldsSquared);
-symmetry = SYMMETRY * Math.sqrt(fade);
+        symmetry = SYMMETRY * Math.sqrt(fade);
         symmetryByLogRatio = -symmetry * fade * reynoldsSquared;
         symmetryBySlip = -symmetry * fade * perSpeed * perSpeed;
     }

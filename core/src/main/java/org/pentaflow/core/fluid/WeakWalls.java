@@ -20,9 +20,9 @@ import org.pentaflow.core.supg.SlabMatrix;
  */
 public final class WeakWalls {
     /** C. It is twice what pentatopes need to be stable, and gives a flat plate its friction once a cell is as thin as its layer. */
-static final double STIFFNESS = 4;
+    static final double STIFFNESS = 4;
 
-/** The place in the source of C, in the penalty C μ / h. */
+    /** The place in the source of C, in the penalty C μ / h. */
     public static final int PENALTY = 0;
 
     /** The node whose place for p holds the volume that the wall blows in, per measure in space and time. */
@@ -125,7 +125,7 @@ static final double STIFFNESS = 4;
     }
 
     /** C for each facet. An element with several facets on walls needs that many times as much to be stable. */
-private double[] penalties(Sides sides) {
+    private double[] penalties(Sides sides) {
         int width = slab.nodesPerElement();
         List<List<Integer>> elements = IntStream.range(0, sides.count())
                 .mapToObj(k -> Arrays.stream(sides.nodes, k * width, (k + 1) * width)

@@ -20,7 +20,7 @@ class SecondCheckpointsIT extends UserTest {
     /**
      * The probe's values are release 2's own, at the checkpoint and at the end. The first must come back to round-off. The
      * run then goes on by release 2's method, and must end within a thousandth of the change between them. A liquid's SUPG has
-     * been corrected since, and may differ by a tenth of it on these coarse meshes.
+     * been corrected since, and may differ by a tenth of it on these coarse meshes. Marks now end with their slab, which may change a hundredth.
      */
     @ParameterizedTest
     @CsvSource({
@@ -51,7 +51,7 @@ class SecondCheckpointsIT extends UserTest {
             words.add("time.cut=numbers");
         }
         JsonNode finished = pentaflow.solve(file, 2, words.toArray(String[]::new));
-        double share = kind.matches("body-liquid|liquid-supg") ? 0.1 : 1e-3;
+        double share = kind.matches("body-liquid|liquid-supg") ? 0.1 : kind.equals("marks") ? 0.01 : 1e-3;
         assertThat(pentaflow.read("out/run.log")).containsPattern("Restarting after slab 3/(6|12)");
         assertThat(finished.get("status").asText()).isEqualTo("finished");
         assertThat(number(finished, "probes.0." + key)).isCloseTo(last, within(share * Math.abs(last - saved)));

@@ -24,7 +24,7 @@ class RetriesIT extends UserTest {
         Result run = problem.in(job("blast", "out"), method).run();
         assertThat(problem.error(run)).isLessThan(0.03);
         assertThat(run.number("balance.energy")).isLessThan(1e-6);
-        assertThat(run.history("failed_attempts")[0]).isPositive();
+        assertThat(run.history("first_order_vertices")).endsWith(0);
         assertThat(run.text("warnings")).isEqualTo("[]");
     }
 
@@ -33,13 +33,14 @@ class RetriesIT extends UserTest {
         Supplier<Job> blast = () -> job("blast", "out")
                 .set("mesh.box.cells", "[100]")
                 .set("time", "{ end = 0.006, slabs = 30 }")
+                .set("flow.shock_capturing", false)
                 .set("solver.tolerance", 1e-9);
         Result alone = blast.get().run();
         double[] density = alone.lastFrame().field("density");
         double[] marks = alone.history("first_order_vertices");
         blast.get().ranks(3).options("--stop-after", "12").run();
         Result other = blast.get().options("--restart").run();
-        assertThat(other.history("first_order_vertices")).isEqualTo(marks);
+        assertThat(other.history("first_order_vertices")).isEqualTo(marks).doesNotContain(0);
         assertThat(other.lastFrame().field("density")).containsExactly(density, within(1e-5));
     }
 

@@ -240,7 +240,9 @@ class SpaceTimeIT extends UserTest {
         assertThat(result().history("probe1.p")[1]).isBetween(0.8e5, 2e5);
         assertThat(BlowBy.gapFlow(result().lastFrame())).isBetween(0.2 * BlowBy.CHOKED, BlowBy.CHOKED);
         assertThat(result().number("extremes.p.max")).isLessThan(BlowBy.OVERSHOOT * 2.174e5);
-        assertThat(result().number("extremes.p.min")).isGreaterThan(0.9e5);
+        // The jet slips round the gap's sharp edge, and sucks there by less than half of its dynamic pressure of 45
+        // kPa.
+        assertThat(result().number("extremes.p.min")).isGreaterThan(0.8e5);
         assertThat(result().number("extremes.T.max")).isLessThan(1.2 * 400);
     }
 

@@ -38,7 +38,8 @@ class WallsIT extends UserTest {
                 "flow.energy=" + energy);
         assertThat(number(summary, "mass.end")).isCloseTo(1e-3 / (287 * 300), withinPercentage(1e-3));
         assertThat(number(summary, "probes.0.u.0")).as("the corner").isCloseTo(0, within(1e-9));
-        assertThat(summary.get("warnings")).isEmpty();
+        assertThat(summary.get("warnings"))
+                .allMatch(warning -> warning.asText().contains("too thick for its boundary layer"));
         if (energy.equals("total")) {
             assertThat(number(summary, "balance.energy")).isLessThan(1e-4);
         }

@@ -122,11 +122,14 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
         }
         shiftPressure(previous, -openings.startPressure);
         System.arraycopy(previous, 0, state, 0, state.length);
-        if (problem.marches()) {
-            terms.lookBack(run.pace.during(slab.duration()), boundary::has);
-        }
         ranks.agreeing(() -> boundary.startAt(time));
         boundary.impose(state);
+        if (problem.marches()) {
+            if (time == 0) {
+                startPace();
+            }
+            terms.lookBack(run.pace.during(slab.duration()), boundary::has);
+        }
         BitSet now = new BitSet();
         IntStream.range(0, terms.parts().count()).filter(openings::isEnclosed).forEach(now::set);
         if (speed == 0 || !now.equals(enclosed)) {
@@ -203,6 +206,22 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
     @Override
     public boolean adapt() {
         return openings.chooseBackflow(state, false);
+    }
+
+    /** Collective. The state holds the first guess, with the boundaries' values. */
+    private void startPace() {
+        double[] highest =
+                new double[3]; // of the cells crossed in a second, the speed, and its change by the boundaries
+        for (int node = 0; node < slab.ownedNodes(); node++) {
+            double speed = Vectors.length(previous, node * m + 1, m - 1);
+            highest[0] = Math.max(highest[0], speed * rates.perSpeed(node) / rates.measure(node));
+            highest[1] = Math.max(highest[1], speed);
+            for (int at = node * m + 1; at < (node + 1) * m; at++) {
+                highest[2] = Math.max(highest[2], Math.abs(state[at] - previous[at]));
+            }
+        }
+        highest = ranks.max(highest);
+        run.pace.start(1 / highest[0], slab.duration() * highest[1] / highest[2]);
     }
 
     /** A liquid has nothing to restore, but a solved slab sets the pace. */
