@@ -215,8 +215,8 @@ public final class CaseFile {
             for (String key : path.split("\\.", -1)) {
                 part = part.get(key);
             }
-            // A run may go on with the other stabilisation, as the default has changed since release 2.
-            String text = path.equals("flow") ? part.toTomlWithout("stabilisation") : part.toToml();
+            // A run may go on with the other stabilisation or walls, as the defaults have changed since release 2.
+            String text = path.equals("flow") ? part.toTomlWithout("stabilisation", "walls") : part.toToml();
             parts.put(path, withDefinitions(text, root.get("define")).replaceAll("\\s", ""));
         }
         // Bodies at rest are part of the mesh.

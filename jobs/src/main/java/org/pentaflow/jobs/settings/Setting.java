@@ -217,9 +217,9 @@ public final class Setting {
     }
 
     /** The table as TOML, as if it had never had this key. */
-    public String toTomlWithout(String key) {
+    public String toTomlWithout(String... keys) {
         Map<String, Value> others = new LinkedHashMap<>(entries());
-        if (others.remove(key) == null) {
+        if (!others.keySet().removeAll(List.of(keys))) {
             return toToml();
         }
         return others.isEmpty() ? "" : TomlWriter.inline(new Value(new Value.Table(others), line));
