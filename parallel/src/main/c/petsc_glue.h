@@ -4,6 +4,8 @@
 #include <petscksp.h>
 #include <petsc/private/matimpl.h>
 #include <atomic>
+#include <dlfcn.h>
+#include <unistd.h>
 #include <string>
 #include <vector>
 
@@ -30,7 +32,7 @@ static std::vector<std::string> glueArguments{"pentaflow"};
 
 static PetscErrorCode glueRecordError(MPI_Comm, int, const char *, const char *, PetscErrorCode code,
                                       PetscErrorType kind, const char *text, void *) {
-  if (kind == PETSC_ERROR_INITIAL) glueError = text ? text : "";
+  if (kind == PETSC_ERROR_INITIAL) glueError = code == PETSC_ERR_MEM ? "out of memory" : text ? text : "";
   return code;
 }
 
@@ -41,6 +43,24 @@ static inline void glueSetVariable(const char *name, const char *value) { setenv
 
 static inline void glueAddArgument(const char *argument) { glueArguments.push_back(argument); }
 
+// A communicator apart, since a rank that has failed meets the others while they may still be within PETSc's calls.
+static MPI_Comm glueVerdicts;
+
+// After a collective call: 0 if it succeeded on all ranks, 1 if all have left it and one failed, 2 if this one failed and waited in vain.
+static inline int glueVerdict(int code, double patienceSeconds) {
+  static int failed;
+  MPI_Request request;
+  failed = code != 0;
+  MPI_Iallreduce(MPI_IN_PLACE, &failed, 1, MPI_INT, MPI_MAX, glueVerdicts, &request);
+  double start = MPI_Wtime();
+  for (int done = 0; code != 0 && !done; usleep(1000)) {
+    MPI_Test(&request, &done, MPI_STATUS_IGNORE);
+    if (!done && MPI_Wtime() - start > patienceSeconds) return 2;
+  }
+  MPI_Wait(&request, MPI_STATUS_IGNORE);
+  return failed;
+}
+
 // PETSc keeps the argument vector. Its signal handler would take SIGSEGV from the JVM, so that option comes last.
 static inline int glueStart() {
   static std::vector<char *> pointers;
@@ -49,6 +69,7 @@ static inline int glueStart() {
   static int count = (int)pointers.size();
   pointers.push_back(nullptr);
   static char **arguments = pointers.data();
+  MPI_Comm_dup(MPI_COMM_WORLD, &glueVerdicts);
   (void)PetscPushErrorHandler(glueRecordError, nullptr);
   return PetscInitialize(&count, &arguments, nullptr, nullptr);
 }
@@ -64,6 +85,20 @@ static inline const char *glueMpiVersion() {
   int length;
   MPI_Get_library_version(text, &length);
   return text;
+}
+
+// The layer that Open MPI has chosen for messages; empty with another MPI. Its components all begin with this header.
+static inline const char *glueMessageLayer() {
+  struct Component {
+    int version[3];
+    char project[16];
+    int projectVersion[3];
+    char type[32];
+    int typeVersion[3];
+    char name[64];
+  };
+  auto *chosen = (const Component *)dlsym(RTLD_DEFAULT, "mca_pml_base_selected_component");
+  return chosen && chosen->version[0] == 2 && std::string(chosen->type, 3) == "pml" ? chosen->name : "";
 }
 
 static inline const char *glueUnusedOptions() {

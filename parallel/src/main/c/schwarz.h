@@ -86,7 +86,11 @@ static PetscErrorCode schwarzSetUp(PC pc) {
   Schwarz *schwarz;
   Mat matrix;
   PetscCall(schwarzParts(pc, &schwarz, &matrix));
-  return schwarz->setUp(matrix);
+  try {
+    return schwarz->setUp(matrix);
+  } catch (const std::bad_alloc &) {
+    SETERRQ(PETSC_COMM_SELF, PETSC_ERR_MEM, "no memory for the factors");
+  }
 }
 
 static PetscErrorCode schwarzApply(PC pc, Vec right, Vec solution) {

@@ -1,5 +1,7 @@
 # What the command line and the ranks share.
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+# SIGUSR1 would kill a JVM that is still starting. Our handler replaces this.
+trap '' USR1
 # Java takes the encoding of file names and arguments from the locale.
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
 # HDF5's locks fail on many cluster file systems; our files are never changed once they have their name.

@@ -16,16 +16,27 @@ public final class BatchScript {
         trap 'kill -USR1 "$run"' USR1
         trap 'cancelled=yes' TERM
 
+        summary=%s
+        before=$(cat "$summary" 2> /dev/null)
         # With --restart, the first attempt starts from the beginning and each later one from the checkpoint.
         %s &
         run=$!
         # A signal ends a wait early.
         while wait "$run"; status=$?; kill -0 "$run" 2> /dev/null; do :; done
+        [ "$status" = 75 ] && [ -z "$cancelled" ] || exit "$status"
 
-        if [ "$status" = 75 ] && [ -z "$cancelled" ] && [ "${SLURM_RESTART_COUNT:-0}" -lt %d ] &&
-          ! grep -q 'stopped by the stop file' %s; then
-          scontrol requeue "$SLURM_JOB_ID"
+        ending=$(cat "$summary" 2> /dev/null)
+        if [ "$ending" = "$before" ]; then # it was stopped while it prepared the case
+          [ "$SECONDS" -lt %d ] && ending= || ending='before it finished a step'
         fi
+        case $ending in
+          *'stopped by the stop file'*) ;;
+          *'before it finished a step'*)
+            echo "pentaflow: this job finished no step within its time limit, so it is not requeued;" \\
+              "submit it with --restart and a longer --time, or more ranks" >&2 ;;
+          *) if [ "${SLURM_RESTART_COUNT:-0}" -lt %d ]; then scontrol requeue "$SLURM_JOB_ID"; else
+            echo "pentaflow: this job has used up the site's max_restarts; submit it again with --restart" >&2; fi ;;
+        esac
         exit "$status"
         """;
 
@@ -74,10 +85,9 @@ public final class BatchScript {
                 List.of("--launcher", site.launcher())));
         lines.addAll(options);
         return header(name, site, seconds, directives, folder)
-                + RUN.formatted(
+                + RUN.formatted(quote(summary.toString()),
                         lines.stream().map(BatchScript::line).collect(Collectors.joining(" \\\n  ")),
-                        site.mostRestarts(),
-                        quote(summary.toString()));
+                        (seconds - warning) / 2, site.mostRestarts());
     }
 
     /** One short command on one core. */

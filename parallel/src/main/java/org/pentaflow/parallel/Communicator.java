@@ -24,7 +24,8 @@ import org.pentaflow.parallel.petsc.Petsc;
  * collective. Call them from one thread.
  */
 public final class Communicator implements Ensemble {
-    private static final int INTERNAL_FAULT = 70;
+    static final int BAD_INPUT = 2;
+private static final int INTERNAL_FAULT = 70;
 
     private final int rank = MPI.COMM_WORLD.Rank();
     private final int size = MPI.COMM_WORLD.Size();
@@ -35,7 +36,8 @@ public final class Communicator implements Ensemble {
 
     /** Starts MPI and PETSc, once in the life of a JVM. An uncaught exception then ends all ranks. */
     public static Communicator start(List<String> petscOptions) {
-        MPI.Init(new String[] {"0", "0", "native"});
+        if (MpiBuild.needsThreads()) { Petsc.glueSetVariable("PENTAFLOW_MPI_THREADS", "multiple"); }
+MPI.Init(new String[] {"0", "0", "native"});
         Communicator comm = new Communicator();
         petscOptions.forEach(Petsc::glueAddArgument);
         Thread.setDefaultUncaughtExceptionHandler((thread, error) -> {

@@ -27,7 +27,12 @@ public final class LinearSolver implements LinearMethod {
     /** Up to this size the first preconditioner is that of schwarz.h. */
     private static final int LARGEST_QUICK_BLOCK = 5;
 
-    private final Communicator comm;
+    /** How long a rank that has failed waits for the others to fail too, and its verdict if they do not. */
+private static final double PATIENCE_SECONDS = 5;
+
+private static final int FAILED_ALONE = 2;
+
+private final Communicator comm;
     private final PetscMatrix matrix;
     private final Optional<CoarseLevel> coarse;
     private final int length;
@@ -158,7 +163,7 @@ public final class LinearSolver implements LinearMethod {
         Petsc.check(Petsc.KSPSetOperators(ksp, matrix.handle, matrix.handle));
         Petsc.check(Petsc.glueAllowInterrupts(ksp));
         coarse.ifPresent(level -> level.attachTo(ksp, comm));
-        checkOptions(Petsc.KSPSetFromOptions(ksp));
+        check(Petsc.KSPSetFromOptions(ksp));
         if (inUse == 0) {
             attachFirstPreconditioner.run();
         }
@@ -167,7 +172,7 @@ public final class LinearSolver implements LinearMethod {
     private Outcome attempt(double relativeTolerance) {
         int keep = Petsc.PETSC_DEFAULT();
         Petsc.check(Petsc.KSPSetTolerances(ksp, toleranceIsFixed ? keep : relativeTolerance, keep, keep, keep));
-        checkOptions(Petsc.KSPSolve(ksp, right, solution));
+        check(Petsc.KSPSolve(ksp, right, solution));
         if (Petsc.glueWasInterrupted()) {
             throw new Interrupted();
         }
@@ -198,11 +203,20 @@ public final class LinearSolver implements LinearMethod {
         Petsc.check(Petsc.VecRestoreArray(vector, values));
     }
 
-    /** These calls fail when an option asks for what PETSc lacks or cannot combine. */
-    private void checkOptions(int code) {
-        comm.agreeing(() -> {
+    /** These calls fail for want of memory, or when an option asks for what PETSc lacks. A rank that fails alone must end the others. */
+private void check(int code) {
+    int verdict = Petsc.glueVerdict(code, PATIENCE_SECONDS);
+    if (verdict == 0) { return; }
+    String cause = Petsc.glueLastError().equals("out of memory")
+        ? "the linear solver is out of memory on rank " + comm.rank() + "; use more nodes or a preconditioner with less fill, and add --restart to go on"
+        : "PETSc cannot solve with these options: " + Petsc.glueLastError();
+    if (verdict == FAILED_ALONE) {
+        System.err.println("pentaflow: " + cause);
+        comm.abort(Communicator.BAD_INPUT);
+    }
+comm.agreeing(() -> {
             if (code != 0) {
-                throw new InputException("PETSc cannot solve with these options: " + Petsc.glueLastError());
+                throw new InputException(cause);
             }
         });
     }

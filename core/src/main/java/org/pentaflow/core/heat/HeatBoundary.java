@@ -58,5 +58,8 @@ public interface HeatBoundary {
         public double transfer(ToDoubleFunction<Field> point) {
             return point.applyAsDouble(coefficient);
         }
+
+@Override
+public boolean setsLevel() { return !coefficient.isConstant() || coefficient.at(0, 0, 0, 0) > 0; }
     }
 }

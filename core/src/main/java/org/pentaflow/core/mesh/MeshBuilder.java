@@ -14,7 +14,9 @@ import org.pentaflow.core.Places;
 
 /** Checks a list of cells, and works out their boundary, facet labels and patches. Messages name no file. */
 public final class MeshBuilder {
-    /** A cell is flat if its measure is below this share of its bounding box's, which no stretching of an axis changes. */
+    public static final String FOLDED = "the mesh is folded";
+
+/** A cell is flat if its measure is below this share of its bounding box's, which no stretching of an axis changes. */
     private static final double FLAT = 1e-13;
 
     /** An extent below this share of the largest coordinate on its axis is round-off. */
@@ -101,7 +103,7 @@ public final class MeshBuilder {
     private void warnOfFolds(int[] first, BitSet negative, Consumer<String> warnings) {
         for (int facet = 0; facet < first.length; facet++) {
             if (first[facet] != facet && side(facet, negative) == side(first[facet], negative)) {
-                warnings.accept("the mesh is folded at " + place(cells[facet]) + ", where cells overlap; remesh there");
+                warnings.accept(FOLDED + " at " + place(cells[facet]) + ", where cells overlap; remesh there");
                 return;
             }
         }

@@ -91,7 +91,7 @@ public record PeriodicSides(PeriodicPair pair, int[] vertices, int[] images, Opt
                 mesh.groups());
     }
 
-    private static double[] pointsOf(SimplexMesh mesh, int[] vertices) {
+    static double[] pointsOf(SimplexMesh mesh, int[] vertices) {
         int d = mesh.dimension();
         double[] points = new double[vertices.length * d];
         Arrays.setAll(points, at -> mesh.coordinates()[vertices[at / d] * d + at % d]);

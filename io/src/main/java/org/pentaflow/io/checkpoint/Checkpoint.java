@@ -19,7 +19,7 @@ import org.pentaflow.parallel.Slices;
 /** Named values, and tables whose rows are spread over the ranks in {@link Slices}. Every byte is under a checksum. */
 public final class Checkpoint implements Notes {
     public static final FileFormat FORMAT = new FileFormat("pentaflow checkpoint", 1);
-    private static final int ROWS_AT_ONCE = 1 << 16;
+    
 
     private record Table(double[] rows, int width) {}
 
@@ -44,12 +44,8 @@ public final class Checkpoint implements Notes {
     /** Reads the whole file, which fails if it is damaged, but keeps only the values. */
     public static Checkpoint verify(Path path) {
         try (Hdf5File file = Hdf5File.open(path, null, FORMAT)) {
-            for (String name : tableNames(file)) {
-                for (long first = 0; first < file.rows(name); first += ROWS_AT_ONCE) {
-                    file.doubles(name, (int) first, (int) Math.min(ROWS_AT_ONCE, file.rows(name) - first));
-                }
-            }
-            return valuesOf(file);
+            tableNames(file).forEach(file::verify);
+return valuesOf(file);
         }
     }
 
@@ -130,10 +126,11 @@ public final class Checkpoint implements Notes {
 
     private static Checkpoint valuesOf(Hdf5File file) {
         Checkpoint checkpoint = new Checkpoint();
-        file.sharedText("values")
-                .lines()
-                .map(line -> line.split("=", 2))
-                .forEach(pair -> checkpoint.set(pair[0], pair[1]));
-        return checkpoint;
+        for (String line : file.sharedText("values").lines().toList()) {
+ String[] pair = line.split("=", 2);
+ if (pair.length < 2) { throw file.damaged("one of its values has no name"); }
+ checkpoint.set(pair[0], pair[1]);
+}
+return checkpoint;
     }
 }

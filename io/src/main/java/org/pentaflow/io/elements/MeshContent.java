@@ -1,5 +1,7 @@
 package org.pentaflow.io.elements;
 
+import java.util.stream.IntStream;
+
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import java.io.IOException;
@@ -160,12 +162,13 @@ public final class MeshContent {
         }
         SimplexList elements = simplices.get(dimension);
         double[] coordinates = coordinates(dimension, elements.vertices.toArray());
-        Chequering colours = new Chequering(elements, tags.size());
-        if (colours.suits(elements, coordinates) && caller.diagonals() == Diagonals.ALTERNATING) {
-            elements.cutBy(colours::rank);
-            groups.values().forEach(members -> members.cutBy(colours::rank));
-        }
-        int[] cells = elements.vertices.toArray();
+        if (elements.hasCuts()) {
+ new CutRanks(elements, dimension, coordinates).choose(caller.diagonals()).ifPresent(rank -> {
+   elements.cutBy(rank);
+   groups.values().forEach(members -> members.cutBy(rank));
+ });
+}
+int[] cells = elements.vertices.toArray();
         elements.vertices.release();
         if (dimension == 2) {
             turnOuterDiagonals(elements, coordinates, cells);
@@ -192,7 +195,8 @@ public final class MeshContent {
     private static void turnOuterDiagonals(SimplexList elements, double[] coordinates, int[] cells) {
         Simplex triangle = new Simplex(2);
         elements.forEachCut((shape, nodes, at) -> {
-            double one = triangle.load(coordinates, cells, at).signedMeasure();
+            if (IntStream.of(nodes).distinct().count() < nodes.length) { return; }
+double one = triangle.load(coordinates, cells, at).signedMeasure();
             double other = triangle.load(coordinates, cells, at + 3).signedMeasure();
             if (one * other <= 1e-9 * (one + other) * (one + other)) {
                 // The triangles are (a, b, c) and (a, c, d), in either order.

@@ -1,5 +1,8 @@
 package org.pentaflow.io.elements;
 
+import java.util.stream.Stream;
+import java.util.List;
+
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.Optional;
@@ -82,7 +85,12 @@ public enum Shape {
         return faces.length == 0;
     }
 
-    /** The corners of a regular element of three dimensions that is no simplex, {@code [corner][axis]}. */
+    /** The corners of each face, in order around it. */
+List<int[]> faces() {
+    return Stream.of(faces).map(face -> face.chars().map(corner -> corner - '0').toArray()).toList();
+}
+
+/** The corners of a regular element of three dimensions that is no simplex, {@code [corner][axis]}. */
     double[] idealCorners() {
         return switch (this) {
             case PRISM -> new double[] {0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 1, 0, 1, 0, 1, 1};
@@ -93,7 +101,7 @@ public enum Shape {
 
     /**
      * Joins the corner of the lowest rank to every face that does not hold it, each cut in the same way. A shared face is
-     * thus cut alike from both sides.
+     * thus cut alike from both sides. Corners may repeat, as in a prism that is written as a hexahedron; faces that collapse are left out.
      */
     void split(int[] vertices, IntToLongFunction rank, IntArrayList simplices) {
         if (isSimplex()) {
@@ -105,7 +113,7 @@ public enum Shape {
                 .orElseThrow();
         for (String face : faces) {
             int[] base = face.chars().map(corner -> vertices[corner - '0']).toArray();
-            if (Arrays.stream(base).noneMatch(vertex -> vertex == apex)) {
+            if (Arrays.stream(base).noneMatch(vertex -> vertex == apex) && Arrays.stream(base).distinct().count() >= dimension) {
                 IntArrayList pieces = new IntArrayList();
                 (base.length == 4 ? QUADRILATERAL : base.length == 3 ? TRIANGLE : LINE).split(base, rank, pieces);
                 for (int at = 0; at < pieces.size(); at += dimension) {

@@ -14,39 +14,48 @@ final class SimplexList {
     }
 
     private static final List<Shape> SHAPES = List.of(Shape.values());
+/** The entries of an element in {@link #cut} before its corners. */
+private static final int HEAD = 3;
 
     /** {@code [simplex][corner]}. */
-    final IntArrayList vertices = new IntArrayList();
+    IntArrayList vertices = new IntArrayList();
 
-    /** For each such element: where its pieces start, its shape, and its corners. */
+    /** For each such element: where its pieces start and end, its shape, and its corners. */
     private final IntArrayList cut = new IntArrayList();
 
     void add(Shape shape, int[] corners) {
-        if (!shape.isSimplex()) {
-            cut.add(vertices.size(), shape.ordinal());
-            cut.add(corners, 0, shape.corners);
+        int start = vertices.size();
+shape.split(corners, vertex -> vertex, vertices);
+if (!shape.isSimplex()) {
+  cut.add(start, vertices.size(), shape.ordinal());
+  cut.add(corners, 0, shape.corners);
+}
+}
+
+boolean hasCuts() { return !cut.isEmpty(); }
+
+void forEachCut(Visitor visitor) {
+        for (int at = 0; at < cut.size(); at += HEAD + shapeAt(at).corners) {
+            visitor.visit(shapeAt(at), cornersAt(at), cut.get(at));
         }
-        shape.split(corners, vertex -> vertex, vertices);
     }
 
-    void forEachCut(Visitor visitor) {
-        int at = 0;
-        while (at < cut.size()) {
-            Shape shape = SHAPES.get(cut.get(at + 1));
-            visitor.visit(shape, Arrays.copyOfRange(cut.buffer, at + 2, at + 2 + shape.corners), cut.get(at));
-            at += 2 + shape.corners;
-        }
-    }
-
-    /** Cuts each element through its corner of the lowest rank. One whose corners repeat stays, as its number of pieces might change. */
+    /** Cuts each element through its corner of the lowest rank. */
     void cutBy(IntToLongFunction rank) {
-        IntArrayList pieces = new IntArrayList();
-        forEachCut((shape, corners, at) -> {
-            pieces.clear();
-            shape.split(corners, rank, pieces);
-            if (IntStream.of(corners).distinct().count() == corners.length) {
-                System.arraycopy(pieces.buffer, 0, vertices.buffer, at, pieces.size());
-            }
-        });
+        IntArrayList anew = new IntArrayList(vertices.size());
+        int copied = 0;
+        for (int at = 0; at < cut.size(); at += HEAD + shapeAt(at).corners) {
+            anew.add(vertices.buffer, copied, cut.get(at) - copied);
+            copied = cut.get(at + 1);
+            cut.set(at, anew.size());
+            shapeAt(at).split(cornersAt(at), rank, anew);
+            cut.set(at + 1, anew.size());
+        }
+        anew.add(vertices.buffer, copied, vertices.size() - copied);
+        vertices = anew;
     }
+
+    private Shape shapeAt(int at) { return SHAPES.get(cut.get(at + 2)); }
+
+    private int[] cornersAt(int at) { return Arrays.copyOfRange(cut.buffer, at + HEAD, at + HEAD + shapeAt(at).corners); }
 }

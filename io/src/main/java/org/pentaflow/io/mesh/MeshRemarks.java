@@ -10,7 +10,7 @@ public interface MeshRemarks {
     /** @param sides the pairs that the file declares periodic, by its own numbers */
     default void periodic(String sides) {}
 
-    /** The one thing that a reader asks of its caller, and only if the mesh has quadrilaterals or hexahedra that can alternate. */
+    /** The one thing that a reader asks of its caller, and only if the mesh has cells that are no simplices. */
     default Diagonals diagonals() {
         return Diagonals.ALTERNATING;
     }

@@ -1,5 +1,12 @@
 package org.pentaflow.io.elements;
 
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.pentaflow.core.mesh.Simplex;
+import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Assertions;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -80,7 +87,39 @@ class ChequeringTest {
                 .isFalse();
     }
 
-    private static int[] place(int index) {
+    @Test
+void aThinWarpedLayerDoesNotFoldWhateverItsNumbers() {
+  Random random = new Random(7);
+  for (int trial = 0; trial < 20; trial++) {
+    Block block = Block.of(random, (x, y) -> 0.05 * x * y, 1e-3);
+    new CutRanks(block.cells, 3, block.coordinates).choose(Diagonals.ALTERNATING).ifPresent(block.cells::cutBy);
+    SimplexMesh mesh = new MeshBuilder(3, block.coordinates, block.cells.vertices.toArray()).build(Assertions::fail);
+    Simplex simplex = new Simplex(3);
+    assertThat(IntStream.range(0, mesh.cellCount()).mapToDouble(cell -> simplex.load(mesh, cell).measure()).sum()).isCloseTo(48e-3, within(1e-12));
+  }
+}
+
+/** A prism as a hexahedron with a collapsed or a straight corner. */
+@ParameterizedTest
+@ValueSource(booleans = {false, true})
+void aDegenerateHexahedronIsCutWhateverItsNumbers(boolean collapsed) {
+  Random random = new Random(9);
+  double[] base = {0, 0, 1, 0, 0.5, 0.5, 0, 1};
+  for (int trial = 0; trial < 100; trial++) {
+    List<Integer> numbers = new ArrayList<>(IntStream.range(0, 8).boxed().toList());
+    Collections.shuffle(numbers, random);
+    double[] coordinates = new double[24];
+    for (int k = 0; k < 8; k++) { System.arraycopy(new double[] {base[k % 4 * 2], base[k % 4 * 2 + 1], k < 4 ? 0 : 1}, 0, coordinates, 3 * numbers.get(k), 3); }
+    SimplexList cells = new SimplexList();
+    cells.add(Shape.HEXAHEDRON, IntStream.range(0, 8).map(k -> numbers.get(collapsed && k % 4 == 2 ? k + 1 : k)).toArray());
+    new CutRanks(cells, 3, coordinates).choose(Diagonals.ALTERNATING).ifPresent(cells::cutBy);
+    SimplexMesh mesh = new MeshBuilder(3, coordinates, cells.vertices.toArray()).build(Assertions::fail);
+    Simplex simplex = new Simplex(3);
+    assertThat(IntStream.range(0, mesh.cellCount()).mapToDouble(cell -> simplex.load(mesh, cell).measure()).sum()).isCloseTo(0.5, within(1e-12));
+  }
+}
+
+private static int[] place(int index) {
         return new int[] {index % 5, index / 5 % 5, index / 25};
     }
 }

@@ -1,5 +1,7 @@
 package org.pentaflow.jobs.casefile;
 
+import org.pentaflow.core.mesh.RoundedSides;
+
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -158,7 +160,14 @@ public final class CaseFile {
         return PeriodicSides.ordered(loaded, matchingSides(loaded));
     }
 
-    public boolean periodicSidesMatch(SimplexMesh loaded) {
+    /** The mesh, with the periodic sides that differ only by the rounding of its file made exact copies. */
+public SimplexMesh alignPeriodicSides(SimplexMesh loaded) {
+  SimplexMesh mesh = loaded;
+  for (PeriodicTable table : periodicTables(loaded)) { mesh = RoundedSides.aligned(mesh, table.pair(), spaceDimension(loaded)); }
+  return mesh;
+}
+
+public boolean periodicSidesMatch(SimplexMesh loaded) {
         return periodicSides(loaded).allMatch(sides -> sides.mismatch().isEmpty());
     }
 
@@ -167,15 +176,18 @@ public final class CaseFile {
     }
 
     private Stream<PeriodicSides> periodicSides(SimplexMesh loaded) {
-        int d = loaded.dimension();
-        int n = isSpaceTime() && mesh.extrusion().isEmpty() && !leavesMethodOpen() ? d - 1 : d;
-        return PeriodicTable.readAll(
-                        settings.again().root().get("boundary"), Optional.of(new GroupNames(d, loaded.groups())))
-                .stream()
-                .map(table -> PeriodicSides.of(loaded, table.pair(), n));
-    }
+ return periodicTables(loaded).stream().map(table -> PeriodicSides.of(loaded, table.pair(), spaceDimension(loaded)));
+}
 
-    /** Whether the mesh's last coordinate is time. */
+private List<PeriodicTable> periodicTables(SimplexMesh loaded) {
+ return PeriodicTable.readAll(settings.again().root().get("boundary"), Optional.of(new GroupNames(loaded.dimension(), loaded.groups())));
+}
+
+private int spaceDimension(SimplexMesh loaded) {
+ return loaded.dimension() - (isSpaceTime() && mesh.extrusion().isEmpty() && !leavesMethodOpen() ? 1 : 0);
+}
+
+/** Whether the mesh's last coordinate is time. */
     public boolean isSpaceTime() {
         Setting root = settings.again().root();
         Setting method = root.get("time").get("method");

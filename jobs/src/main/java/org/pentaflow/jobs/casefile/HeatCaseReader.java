@@ -49,7 +49,7 @@ final class HeatCaseReader {
                 && boundaries.stream().flatMap(Optional::stream).noneMatch(HeatBoundary::setsLevel)) {
             root.get("boundary")
                     .report(
-                            "fluxes alone leave a steady u undetermined; give a boundary the type \"value\" or \"convection\"");
+                            "fluxes alone leave a steady u undetermined; give a boundary the type \"value\", or \"convection\" with h above 0");
         }
         FieldTable inside =
                 new FieldTable(axes, false).scalar(root.get("source").get("u"));

@@ -1,5 +1,7 @@
 package org.pentaflow.jobs.cli;
 
+import org.pentaflow.core.mesh.Seams;
+
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
@@ -67,7 +69,9 @@ final class MeshCommand {
     }
 
     static SimplexMesh load(String source) {
-        return MeshSource.load(source, Path.of(""), Map.of(), Main::warn);
+        SimplexMesh mesh = MeshSource.load(source, Path.of(""), Map.of(), Main::warn);
+Seams.find(mesh).ifPresent(text -> Main.warn(source + ": " + text));
+return mesh;
     }
 
     private static void write(SimplexMesh mesh, Path out) {

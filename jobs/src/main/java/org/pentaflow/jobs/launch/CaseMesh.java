@@ -1,5 +1,9 @@
 package org.pentaflow.jobs.launch;
 
+import java.util.Optional;
+import org.pentaflow.core.mesh.MeshBuilder;
+import org.pentaflow.core.InputException;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,21 +21,30 @@ import org.pentaflow.jobs.casefile.MeshRequest;
  * A case's mesh as it is read and scaled, before any body is carved.
  *
  * @param periodicSides the pairs that its file declares periodic
- * @param alternates whether it had quadrilaterals or hexahedra, and their diagonals alternate
+ * @param wasCut whether it had cells that are no simplices
  */
-record CaseMesh(SimplexMesh mesh, List<String> periodicSides, boolean alternates) {
-    /** Alternating diagonals do not match on periodic sides that lie an odd number of cells apart. The cut by numbers may. */
-    static CaseMesh load(CaseFile file, Diagonals diagonals, Consumer<String> warnings) {
-        CaseMesh loaded = read(file, diagonals, warnings);
-        if (loaded.alternates && !file.periodicSidesMatch(loaded.mesh)) {
-            loaded = read(file, Diagonals.BY_NUMBERS, warning -> {});
-        }
-        return new CaseMesh(file.orderPeriodicSides(loaded.mesh), loaded.periodicSides, loaded.alternates);
-    }
+record CaseMesh(SimplexMesh mesh, List<String> periodicSides, boolean wasCut) {
+    /** Alternating diagonals do not match on periodic sides that lie an odd number of cells apart. The cut by numbers may, and that by place does. */
+static CaseMesh load(CaseFile file, Diagonals diagonals, Consumer<String> warnings) {
+  CaseMesh first = read(file, diagonals, warnings);
+  CaseMesh loaded = !first.wasCut || file.periodicSidesMatch(first.mesh) ? first
+     : cutToMatch(file, Diagonals.BY_NUMBERS).or(() -> cutToMatch(file, Diagonals.BY_PLACE)).orElse(first);
+  return new CaseMesh(file.orderPeriodicSides(loaded.mesh), loaded.periodicSides, loaded.wasCut);
+}
 
-    private static CaseMesh read(CaseFile file, Diagonals diagonals, Consumer<String> warnings) {
+private static Optional<CaseMesh> cutToMatch(CaseFile file, Diagonals diagonals) {
+  List<String> warnings = new ArrayList<>();
+  try {
+    return Optional.of(read(file, diagonals, warnings::add))
+       .filter(other -> file.periodicSidesMatch(other.mesh) && warnings.stream().noneMatch(warning -> warning.contains(MeshBuilder.FOLDED)));
+  } catch (InputException e) {
+    return Optional.empty(); // this cut leaves a flat piece
+  }
+}
+
+private static CaseMesh read(CaseFile file, Diagonals diagonals, Consumer<String> warnings) {
         List<String> periodicSides = new ArrayList<>();
-        boolean[] alternates = {false};
+        boolean[] wasCut = {false};
         MeshRemarks remarks = new MeshRemarks() {
             @Override
             public void warn(String warning) {
@@ -45,7 +58,7 @@ record CaseMesh(SimplexMesh mesh, List<String> periodicSides, boolean alternates
 
             @Override
             public Diagonals diagonals() {
-                alternates[0] = diagonals == Diagonals.ALTERNATING;
+                wasCut[0] = true;
                 return diagonals;
             }
         };
@@ -61,6 +74,6 @@ record CaseMesh(SimplexMesh mesh, List<String> periodicSides, boolean alternates
         if (scale.length == 1 || scale.length == mesh.dimension()) {
             Arrays.setAll(coordinates, at -> coordinates[at] * scale[at % scale.length]);
         }
-        return new CaseMesh(mesh, periodicSides, alternates[0]);
+        return new CaseMesh(file.alignPeriodicSides(mesh), periodicSides, wasCut[0]);
     }
 }

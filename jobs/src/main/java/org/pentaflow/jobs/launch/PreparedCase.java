@@ -1,5 +1,7 @@
 package org.pentaflow.jobs.launch;
 
+import org.pentaflow.core.mesh.Seams;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,15 +34,14 @@ import org.pentaflow.solver.setup.Case;
 /**
  * A case and its whole mesh, checked against each other. This is the serial part, before any rank starts.
  *
- * @param alternates whether the mesh has just been cut from quadrilaterals or hexahedra, with alternating diagonals
+ * @param wasCut whether the mesh has just been cut from elements that are no simplices
  */
 public record PreparedCase(
         CaseFile file,
         SimplexMesh mesh,
         Case setup,
         Fingerprints fingerprints,
-        String meshWarning,
-        boolean alternates) {
+        String meshWarning, boolean wasCut, MeshInputs inputs) {
     public static PreparedCase load(Path caseFile, List<String> overrides, Consumer<String> warnings) {
         return load(caseFile, overrides, Diagonals.ALTERNATING, warnings);
     }
@@ -52,7 +53,7 @@ public record PreparedCase(
     public static PreparedCase loadToFit(
             Path caseFile, List<String> overrides, List<Path> checkpoints, Consumer<String> warnings) {
         PreparedCase usual = load(caseFile, overrides, warnings);
-        Optional<String> other = usual.alternates
+        Optional<String> other = usual.wasCut
                 ? Restart.meshOf(checkpoints).filter(mesh -> !mesh.equals(usual.fingerprints.mesh()))
                 : Optional.empty();
         return other.flatMap(mesh -> Optional.of(load(caseFile, overrides, Diagonals.BY_NUMBERS, warning -> {}))
@@ -62,26 +63,25 @@ public record PreparedCase(
 
     private static PreparedCase load(
             Path caseFile, List<String> overrides, Diagonals diagonals, Consumer<String> warnings) {
-        CaseFile file = CaseFile.read(caseFile, overrides);
+        Supplier<CaseFile> marching = () -> CaseFile.read(caseFile, Stream.concat(overrides.stream(), Stream.of("time.method=sst")).toList());
+CaseFile file = CaseFile.read(caseFile, overrides);
+file = file.leavesMethodOpen() && file.hasBodies() ? marching.get() : file; // a body needs a mesh of space
+MeshInputs inputs = MeshInputs.of(file);
         CaseMesh loaded;
         try {
             loaded = CaseMesh.load(file, diagonals, warnings);
         } catch (InputException e) {
             throw new InputException(file.meshPlace() + ": " + e.getMessage(), e);
         }
-        List<String> remarks = new ArrayList<>();
+        String meshPlace = file.meshPlace();
+// A mistake that follows from unjoined faces would hide them, so they are told first.
+Optional<String> seams = Seams.find(loaded.mesh()).map(text -> meshPlace + ": " + text);
+seams.ifPresent(warnings);
+List<String> remarks = new ArrayList<>();
         SimplexMesh mesh = extruded(file, file.carve(loaded.mesh(), remarks::add));
         if (file.leavesMethodOpen()) {
-            file = chooseMethod(
-                    file,
-                    mesh,
-                    () -> CaseFile.read(
-                            caseFile,
-                            Stream.concat(overrides.stream(), Stream.of("time.method=sst"))
-                                    .toList()),
-                    warnings);
-        }
-        String meshPlace = file.meshPlace();
+            file = chooseMethod(file, mesh, marching, warnings);
+}
         SimplexMesh unmarked = mesh;
         mesh = file.isSpaceTime() ? TimeCaps.mark(mesh) : mesh;
         Case setup;
@@ -105,8 +105,9 @@ public record PreparedCase(
                                 + "), but the flow is not periodic: they take the conditions under [boundary]; to join them, use type = \"periodic\"");
         periodic.ifPresent(remarks::add);
         remarks.forEach(warnings);
+seams.ifPresent(remarks::add);
         return new PreparedCase(
-                file, mesh, setup, Fingerprints.of(mesh, file), String.join("\n", remarks), loaded.alternates());
+                file, mesh, setup, Fingerprints.of(mesh, file), String.join("\n", remarks), loaded.wasCut(), inputs);
     }
 
     /**
@@ -118,10 +119,9 @@ public record PreparedCase(
             return Optional.empty();
         }
         CaseFile file = CaseFile.read(caseFile, overrides);
-        long stored = folder.mesh().toFile().lastModified();
-        if (!file.asRun().equals(Folders.readText(folder.caseFile()))
-                || file.inputFiles().anyMatch(input -> input.toFile().lastModified() >= stored)) {
-            return Optional.empty();
+        MeshInputs inputs = MeshInputs.of(file);
+if (!file.asRun().equals(Folders.readText(folder.caseFile())) || !inputs.made(folder)) {
+return Optional.empty();
         }
         SimplexMesh mesh;
         try {
@@ -130,7 +130,7 @@ public record PreparedCase(
             return Optional.empty();
         }
         return Optional.of(
-                new PreparedCase(file, mesh, CaseChecks.check(file, mesh), Fingerprints.of(mesh, file), "", false));
+                new PreparedCase(file, mesh, CaseChecks.check(file, mesh), Fingerprints.of(mesh, file), "", false, inputs));
     }
 
     public SizeEstimate size() {
@@ -149,7 +149,9 @@ public record PreparedCase(
 
     /** Leaves in the folder what the ranks read. */
     void writeTo(RunFolder folder) {
-        MeshFile.write(folder.mesh(), mesh);
+        Folders.delete(folder.meshInputs());
+MeshFile.write(folder.mesh(), mesh);
+inputs.writeTo(folder);
         AtomicFile.writeText(folder.caseFile(), file.asRun());
     }
 
@@ -177,7 +179,7 @@ public record PreparedCase(
                 try (Hdf5File cells = Hdf5File.open(shared, null, ResultSeries.FORMAT)) {
                     checkDimension(place, cells);
                 }
-            } else if (!step.text("mesh").equals(fingerprints.mesh())) {
+            } else if (step.has("points") || !step.text("mesh").equals(fingerprints.mesh())) {
                 throw new InputException(
                         place + " is on another mesh than " + meshName() + ", and its mesh.h5 is not beside it");
             }

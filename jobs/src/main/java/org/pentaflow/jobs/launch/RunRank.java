@@ -1,5 +1,7 @@
 package org.pentaflow.jobs.launch;
 
+import org.pentaflow.solver.run.Host;
+
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
@@ -45,23 +47,23 @@ public final class RunRank {
             Optional<FolderLock> lock = comm.agreeing(() -> Optional.of(request.folder())
                     .filter(folder -> comm.isRoot())
                     .map(FolderLock::forRanks));
-            int code = run(comm, request, timings, request.preparationCpuSeconds());
+            int code = run(comm, request, timings, request.preparationCpuSeconds(), lock);
             lock.ifPresent(FolderLock::close);
             return code;
         });
     }
 
     /** The same in the command's own process, which holds the folder's lock and hears the signals. */
-    static int runAlone(RunRequest request) {
+    static int runAlone(RunRequest request, FolderLock lock) {
         Timings timings = timingsOf(request);
-        return Ranks.serveAlone(request.petscOptions(), comm -> run(comm, request, timings, Machine.childCpuSeconds()));
+        return Ranks.serveAlone(request.petscOptions(), comm -> run(comm, request, timings, Machine.childCpuSeconds(), Optional.of(lock)));
     }
 
     private static Timings timingsOf(RunRequest request) {
         return new Timings(1e-3 * (System.currentTimeMillis() - request.startMillis()));
     }
 
-    private static int run(Communicator comm, RunRequest request, Timings timings, double commandSeconds) {
+    private static int run(Communicator comm, RunRequest request, Timings timings, double commandSeconds, Optional<FolderLock> lock) {
         RunFolder folder = request.folder();
         CaseFile file = comm.agreeing(() -> CaseFile.read(folder.caseFile(), List.of()));
         Refinement refinement = file.mesh().refinement();
@@ -70,7 +72,8 @@ public final class RunRank {
         Optional<Checkpoint> restored = comm.any(comm.isRoot() && Files.exists(folder.checkpoint()))
                 ? Optional.of(Checkpoint.read(folder.checkpoint(), comm))
                 : Optional.empty();
-        RunLog log = new RunLog(comm, folder.log(), request.terminal());
+        Host host = new RankHost(comm, request, timings, commandSeconds, lock);
+RunLog log = new RunLog(comm, folder.log(), request.terminal(), host::checkFolder);
         Audit audit = new Audit(comm, log, restored);
         List<String> remarks = request.meshWarning().lines().toList();
         for (int k = 0; k < remarks.size(); k++) {
@@ -82,10 +85,10 @@ public final class RunRank {
                 Twins.join(comm, slice, setup.periodic(), setup.equation().spaceDimension()),
                 request.fingerprints().mesh(),
                 folder,
-                new RankHost(comm, request, timings, commandSeconds),
+                host,
                 timings,
                 log,
-                new History(comm, folder.history()),
+                new History(comm, folder.history(), host::checkFolder),
                 audit,
                 restored);
         return switch (Solver.run(

@@ -1,5 +1,7 @@
 package org.pentaflow.jobs.run;
 
+import java.util.Set;
+
 /** What the commands exit with. */
 public final class ExitCode {
     public static final int FINISHED = 0;
@@ -11,5 +13,11 @@ public final class ExitCode {
     /** As a shell reports Ctrl-C. */
     public static final int KILLED = 130;
 
-    private ExitCode() {}
+    /** As a launcher reports SIGKILL. */
+public static final int RANK_KILLED = 137;
+
+/** Those with which the ranks end by themselves. */
+public static final Set<Integer> OF_RANKS = Set.of(FINISHED, BAD_INPUT, NO_CONVERGENCE, INTERNAL_FAULT, INTERRUPTED);
+
+private ExitCode() {}
 }

@@ -1,5 +1,14 @@
 package org.pentaflow.jobs.run;
 
+import java.security.DigestInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.io.OutputStream;
+import org.pentaflow.io.FileErrors;
+import org.pentaflow.core.mesh.Groups;
+
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -19,9 +28,10 @@ import org.pentaflow.jobs.casefile.CaseFile;
 /**
  * Digests that tell whether two runs have the same mesh and the same physics.
  *
+ * @param groups of the names and numbers of each patch; empty in the checkpoints of releases 1 and 2
  * @param physics for each part of the case, {@code key:digest}, with spaces between
  */
-public record Fingerprints(String mesh, String physics) {
+public record Fingerprints(String mesh, String groups, String physics) {
     private static final int DIGITS = 16;
 
     public static Fingerprints of(SimplexMesh mesh, CaseFile file) {
@@ -43,7 +53,7 @@ public record Fingerprints(String mesh, String physics) {
             digest.update((refinement.levels() + refinement.rule().name()).getBytes(StandardCharsets.UTF_8));
         }
         return new Fingerprints(
-                hex(digest.digest()),
+                hex(digest.digest()), groupsOf(mesh.groups()),
                 file.physics().entrySet().stream()
                         .filter(part -> !part.getValue().isEmpty())
                         .map(part -> part.getKey() + ":"
@@ -52,12 +62,13 @@ public record Fingerprints(String mesh, String physics) {
     }
 
     public static Fingerprints of(Checkpoint checkpoint) {
-        return new Fingerprints(checkpoint.text("mesh_fingerprint"), checkpoint.text("case_fingerprint"));
+        return new Fingerprints(checkpoint.text("mesh_fingerprint"), checkpoint.text("groups_fingerprint"), checkpoint.text("case_fingerprint"));
     }
 
     void save(Checkpoint checkpoint) {
         checkpoint.set("mesh_fingerprint", mesh);
-        checkpoint.set("case_fingerprint", physics);
+        checkpoint.set("groups_fingerprint", groups);
+checkpoint.set("case_fingerprint", physics);
     }
 
     /** The keys of the parts of the case that differ. */
@@ -71,7 +82,25 @@ public record Fingerprints(String mesh, String physics) {
                 .toList();
     }
 
-    private static String hex(byte[] bytes) {
+    /** Of a file's content. */
+public static String ofFile(Path file) {
+    MessageDigest digest = sha256();
+    try (InputStream stream = new DigestInputStream(Files.newInputStream(file), digest)) {
+        stream.transferTo(OutputStream.nullOutputStream());
+    } catch (IOException e) {
+        throw FileErrors.cannot("read", file, e);
+    }
+    return hex(digest.digest());
+}
+
+private static String groupsOf(Groups groups) {
+    String names = groups.patches().stream()
+        .map(patch -> patch.groups().stream().map(groups.all()::get).map(group -> group.tag() + " " + group.name()).sorted().toList())
+        .toList().toString();
+    return hex(sha256().digest(names.getBytes(StandardCharsets.UTF_8)));
+}
+
+private static String hex(byte[] bytes) {
         return HexFormat.of().formatHex(bytes).substring(0, DIGITS);
     }
 

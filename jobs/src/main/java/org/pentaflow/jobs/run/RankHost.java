@@ -28,12 +28,17 @@ public final class RankHost implements Host {
     private final RunRequest request;
     private final Timings timings;
     private final Meter meter;
+private final Optional<FolderLock> lock;
     private int steps;
     private double longestStep;
     private double longestWrite;
 
-    /** @param commandSeconds the CPU time that other processes have spent on this run already */
-    public RankHost(Communicator comm, RunRequest request, Timings timings, double commandSeconds) {
+    /**
+ * @param commandSeconds the CPU time that other processes have spent on this run already
+ * @param lock on rank 0
+ */
+    public RankHost(Communicator comm, RunRequest request, Timings timings, double commandSeconds, Optional<FolderLock> lock) {
+this.lock = lock;
         meter = new Meter(comm, commandSeconds);
         this.comm = comm;
         this.request = request;
@@ -59,7 +64,9 @@ public final class RankHost implements Host {
     }
 
     @Override
-    public void stepTook(double seconds) {
+public void checkFolder() { lock.ifPresent(FolderLock::check); }
+
+@Override public void stepTook(double seconds) {
         steps++;
         longestStep = Math.max(longestStep, seconds);
     }

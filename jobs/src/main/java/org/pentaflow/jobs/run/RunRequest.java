@@ -44,7 +44,7 @@ public record RunRequest(
                                 preparationCpuSeconds,
                                 stopAfter,
                                 wallSeconds,
-                                fingerprints.mesh(),
+                                fingerprints.mesh(), fingerprints.groups(),
                                 fingerprints.physics(),
                                 meshWarning),
                         petscOptions.stream())
@@ -65,7 +65,7 @@ public record RunRequest(
                 Double.parseDouble(words.pop()),
                 Integer.parseInt(words.pop()),
                 Double.parseDouble(words.pop()),
-                new Fingerprints(words.pop(), words.pop()),
+                new Fingerprints(words.pop(), words.pop(), words.pop()),
                 words.pop(),
                 List.copyOf(words));
     }

@@ -47,7 +47,7 @@ final class SpatialCells {
     double[] startingState() {
         double[] bySlice = run.restored()
                 .map(saved -> saved.table("state"))
-                .orElseGet(() -> StartingState.at(run, points(spaceAt(0))));
+                .orElseGet(() -> StartingState.at(run, points(spaceAt(0)), this::pieces));
         double[] state = Arrays.copyOf(partition.fromSlice(bySlice, space.blockSize()), space.ownedSize());
         Arrays.setAll(state, at -> Double.isFinite(state[at]) ? state[at] : 0);
         return state;
@@ -66,15 +66,16 @@ final class SpatialCells {
     }
 
     void writeMesh(ResultSeries series) {
-        double[] points = points(space);
-        int nodes = space.basis().size();
+        series.writeMesh(points(space), pieces());
+}
+
+/** The simplices between the nodes of the slice's cells. */
+private int[] pieces() {
+int nodes = space.basis().size();
         int[] pattern = space.basis().subdivision();
         int first = run.slice().cellSlices().first(run.comm().rank());
-        series.writeMesh(
-                points,
-                IntStream.range(0, run.slice().cellCount() * pattern.length)
-                        .map(at -> (first + at / pattern.length) * nodes + pattern[at % pattern.length])
-                        .toArray());
+        return IntStream.range(0, run.slice().cellCount() * pattern.length)
+                        .map(at -> (first + at / pattern.length) * nodes + pattern[at % pattern.length]).toArray();
     }
 
     void save(Checkpoint checkpoint, double[] state) {

@@ -46,7 +46,8 @@ public final class Observers {
     /** Goes on with the results in the folder, without those after this step. */
     public void beginSeries(Discretisation.Solution solution, int lastKept) {
         run.timings().enter(Timings.Phase.IO);
-        solution.beginSeries(series);
+        run.checkFolder();
+solution.beginSeries(series);
         series.keepUpTo(lastKept);
         surfaces.keepUpTo(lastKept);
     }
@@ -57,7 +58,9 @@ public final class Observers {
 
     public void writeResult(int step, Level level) {
         run.timings().enter(Timings.Phase.IO);
-        surfaces.write(step, level);
+        run.checkFolder();
+surfaces.write(step, level);
+run.checkFolder();
         level.write(series, step);
     }
 
@@ -85,7 +88,8 @@ public final class Observers {
     /** Writes a slab whose last coordinate is time, and its cuts at the case's times. Gives each of those to the caller too. */
     public void writeCuts(Discretisation.SpaceTimeSlab slab, Consumer<Level> action) {
         run.timings().enter(Timings.Phase.IO);
-        slab.writeWhole(run.folder().spaceTimeResult());
+        run.checkFolder();
+slab.writeWhole(run.folder().spaceTimeResult());
         beginSeries(slab, -1);
         List<Double> times = run.setup().output().timesWithin(slab.bounds());
         for (int step = 0; step < times.size(); step++) {
@@ -126,6 +130,7 @@ public final class Observers {
 
     public void save(Checkpoint checkpoint) {
         startKey().ifPresent(key -> checkpoint.set(key, startTotal));
+probes.save(checkpoint);
     }
 
     private Optional<String> startKey() {

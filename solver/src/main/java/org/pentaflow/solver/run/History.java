@@ -18,32 +18,35 @@ public final class History {
     /** The header, with no rows. */
     private NumberTable layout = new NumberTable(List.of(), List.of());
 
-    public History(Communicator comm, Path file) {
+    /** Known to rank 0. */
+private int rows;
+
+private final Runnable guard;
+
+/** @param guard fails if the folder is no longer this run's */
+public History(Communicator comm, Path file, Runnable guard) {
+this.guard = guard;
         this.comm = comm;
         this.file = file;
     }
 
     /** Drops the rows after this step, and any that a kill has cut off. */
-    public void keepUpTo(int step) {
-        comm.onRoot(() -> {
-            NumberTable table = NumberTable.read(file);
-            layout = new NumberTable(table.columns(), List.of());
-            if (!table.columns().isEmpty()) {
-                new NumberTable(
-                                table.columns(),
-                                table.rows().stream()
-                                        .filter(row ->
-                                                row.getOrDefault("slab", 0).intValue() <= step)
-                                        .toList())
-                        .write(file);
-            }
-        });
-    }
+public void keepUpTo(int step) {
+    comm.onRoot(() -> {
+        guard.run();
+NumberTable table = NumberTable.read(file);
+        layout = new NumberTable(table.columns(), List.of());
+        NumberTable kept = new NumberTable(table.columns(), table.rows().stream().filter(row -> row.getOrDefault("slab", 0).intValue() <= step).toList());
+        if (!table.columns().isEmpty()) { kept.write(file); }
+        rows = kept.rows().size();
+    });
+}
 
-    /** A new column, as after a restart with more probes, is empty in the earlier rows. */
+/** A new column, as after a restart with more probes, is empty in the earlier rows. */
     public void append(Map<String, Object> values) {
         comm.onRoot(() -> {
-            if (!layout.columns().containsAll(values.keySet())) {
+            guard.run();
+if (!layout.columns().containsAll(values.keySet())) {
                 layout = new NumberTable(
                         Stream.concat(layout.columns().stream(), values.keySet().stream())
                                 .distinct()
@@ -54,10 +57,13 @@ public final class History {
             Map<String, Number> row = new HashMap<>();
             values.forEach((name, value) -> row.put(name, (Number) value));
             Folders.append(file, layout.line(row));
+rows++;
         });
     }
 
-    void flush() {
+    int rows() { return (int) comm.max(rows); }
+
+void flush() {
         comm.onRoot(() -> {
             if (Files.exists(file)) {
                 AtomicFile.flush(file);

@@ -9,7 +9,10 @@ public interface Host {
     /** Collective: all ranks get the same answer. */
     Optional<String> reasonToStop();
 
-    void stepTook(double seconds);
+    /** Fails on rank 0 if the output folder has been removed or replaced since the run took it. Call it before each write. */
+void checkFolder();
+
+void stepTook(double seconds);
 
     void checkpointTook(double seconds);
 

@@ -47,7 +47,10 @@ public record RunContext(
         return setup.equation();
     }
 
-    public ResultSeries series() {
+    /** Collective. Call it before a write to the folder. */
+public void checkFolder() { comm.onRoot(host::checkFolder); }
+
+public ResultSeries series() {
         return new ResultSeries(comm, folder.path(), equation().spaceDimension(), meshFingerprint);
     }
 

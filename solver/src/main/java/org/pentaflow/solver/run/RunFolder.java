@@ -19,7 +19,10 @@ public record RunFolder(Path path) {
         return path.resolve("mesh.as-run.h5");
     }
 
-    public Path series() {
+    /** The digests of the files from which that mesh was made. */
+public Path meshInputs() { return path.resolve("mesh.as-run.txt"); }
+
+public Path series() {
         return path.resolve("results.xdmf");
     }
 

@@ -13,8 +13,14 @@ public final class RunLog {
     private final Path file;
     private final boolean terminal;
 
-    /** @param terminal whether progress may overwrite itself on the console */
-    public RunLog(Communicator comm, Path file, boolean terminal) {
+    private final Runnable guard;
+
+/**
+ * @param terminal whether progress may overwrite itself on the console
+ * @param guard fails if the folder is no longer this run's
+ */
+    public RunLog(Communicator comm, Path file, boolean terminal, Runnable guard) {
+this.guard = guard;
         this.comm = comm;
         this.file = file;
         this.terminal = terminal;
@@ -47,7 +53,8 @@ public final class RunLog {
         comm.onRoot(() -> {
             show.run();
             System.out.flush();
-            Folders.append(file, line + "\n");
+            guard.run();
+Folders.append(file, line + "\n");
         });
     }
 }

@@ -1,5 +1,8 @@
 package org.pentaflow.solver.run;
 
+import java.util.stream.Stream;
+import java.nio.file.Files;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -70,9 +73,9 @@ public final class RunLoop {
         if (context.restored().isPresent()) {
             log.say("Restarting after " + simulation.position());
         }
-        Optional<String> stop;
-        try {
-            context.history().keepUpTo(simulation.stepsDone());
+        int firstStep = simulation.stepsDone();
+Optional<String> stop; try {
+            resumeHistory();
             stop = loop();
             timings.enter(Timings.Phase.IO);
             if (stop.isEmpty()) {
@@ -83,7 +86,9 @@ public final class RunLoop {
         } catch (NoConvergence | InputException e) {
             return fail(e);
         }
-        writeSummary(stop.isPresent() ? "interrupted" : "finished", stop.map(reason -> "stopped by " + reason));
+        // The batch script looks for these words.
+String idle = simulation.stepsDone() == firstStep ? " before it finished a step" : "";
+writeSummary(stop.isPresent() ? "interrupted" : "finished", stop.map(reason -> "stopped by " + reason + idle));
         if (stop.isPresent()) {
             log.say("Stopped by " + stop.get() + " at " + simulation.position() + ". Add --restart to go on.");
             return Outcome.INTERRUPTED;
@@ -94,7 +99,17 @@ public final class RunLoop {
         return Outcome.FINISHED;
     }
 
-    private void warnOfUnusedOptions() {
+    /** A checkpoint that goes on in a new folder has no rows there, and draws no warning. */
+private void resumeHistory() {
+    context.history().keepUpTo(simulation.stepsDone());
+    int missing = (int) context.saved().number("history_rows", 0) - context.history().rows();
+    if (missing > 0 && !simulation.isDone() && comm.any(comm.isRoot() && Stream.of(context.folder().history(), context.folder().series()).anyMatch(Files::exists))) {
+        context.audit().warn("history", context.folder().history() + " lacks " + missing + " of the rows that it had at the checkpoint, after "
+            + simulation.position() + "; they are not computed again");
+    }
+}
+
+private void warnOfUnusedOptions() {
         String unused = comm.firstMessage(LinearSolver.unusedOptions()).orElseThrow();
         if (!unused.isEmpty() && linearIterations > 0 && context.restored().isEmpty()) {
             context.audit().warn("options", "PETSc did not use these options: " + unused);
@@ -165,11 +180,13 @@ public final class RunLoop {
             return;
         }
         double start = timings.totalSeconds();
-        context.history().flush();
+        context.checkFolder();
+context.history().flush();
         Checkpoint checkpoint = new Checkpoint();
         host.identify(checkpoint);
         checkpoint.set("steps", simulation.stepsDone());
-        checkpoint.set("newton_iterations", newtonIterations);
+        checkpoint.set("history_rows", context.history().rows());
+checkpoint.set("newton_iterations", newtonIterations);
         checkpoint.set("linear_iterations", linearIterations);
         seconds().forEach((phase, value) -> checkpoint.set("seconds_" + phase, value));
         checkpoint.set("cpu_seconds", cpuSeconds());
@@ -208,7 +225,8 @@ public final class RunLoop {
         summary.put("seconds", seconds());
         summary.put("cpu_seconds", cpuSeconds());
         summary.put("machine", host.machine());
-        comm.onRoot(() -> AtomicFile.writeText(context.folder().summary(), Json.text(summary)));
+        context.checkFolder();
+comm.onRoot(() -> AtomicFile.writeText(context.folder().summary(), Json.text(summary)));
     }
 
     /** With those that earlier attempts had spent at the checkpoint. */

@@ -47,7 +47,7 @@ public record Supg(RunContext run, SupgEquation equation, Kernels kernels) imple
         return run.restored()
                 .map(saved -> saved.table("state"))
                 .orElseGet(() -> StartingState.at(
-                        run, run.setup().motion().at(run.slice().coordinates(), 0)));
+                        run, run.setup().motion().at(run.slice().coordinates(), 0), run.slice()::cells));
     }
 
     double[] totals(NodalFunction function) {

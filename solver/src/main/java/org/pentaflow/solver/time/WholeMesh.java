@@ -13,7 +13,7 @@ public final class WholeMesh extends OneSystem<Discretisation.SpaceTimeSlab> {
     public WholeMesh(RunContext run, Discretisation discretisation) {
         super(run, discretisation.wholeMesh());
         observers.begin(slab.first());
-        iterations = new History(run.comm(), run.folder().iterations());
+        iterations = new History(run.comm(), run.folder().iterations(), run.host()::checkFolder);
         iterations.keepUpTo(stepsDone());
     }
 

@@ -1,0 +1,167 @@
+package org.pentaflow.verification.run;
+
+import org.pentaflow.core.InputException;
+import org.pentaflow.core.mesh.Simplex;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.util.Map;
+import org.pentaflow.verification.UserTest;
+import java.util.stream.IntStream;
+import org.pentaflow.jobs.launch.PreparedCase;
+import java.util.List;
+import org.pentaflow.io.mesh.MeshSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pentaflow.verification.Pentaflow;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.core.equation.TimeMethod;
+import java.util.ArrayList;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.api.Test;
+import org.pentaflow.core.mesh.PointInCell;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import org.pentaflow.core.mesh.Group;
+
+import org.junit.jupiter.api.Assertions;
+
+/** Meshes, solids and earlier results as users bring them. */
+class UsersFilesIT extends UserTest {
+    private static final Path FILES = Pentaflow.ROOT.resolve("../shared/cases/files");
+    private static final String STEADY_HEAT = """
+        equations = "heat"
+        time.method = "steady"
+        mesh.box = { to = [1, 1], cells = [4, 4] }
+        boundary.default = { type = "value", u = "x" }
+        """;
+
+    private static Path shared(String name) {
+        assumeTrue(Files.exists(FILES.resolve(name)), "the shared files are absent");
+        return FILES.resolve(name);
+    }
+
+    /** Its warnings, or the message that refuses it. */
+    private static String verdict(Path file, String... overrides) {
+        List<String> told = new ArrayList<>();
+        try {
+            PreparedCase.load(file, List.of(overrides), told::add);
+        } catch (InputException e) {
+            told.add("refused: " + e.getMessage());
+        }
+        return String.join("\n", told);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "collapsed-hexahedron.su2, 0.5, base", "flat-corner-hexahedron-b.su2, 0.5, base", "thin-layer-shuffled.su2, 9.05e-5, ",
+        "hexaedra.mesh, 1.3333, 1", "from-med.vtk, 1, 6 7 8", "v-nan.vtk, 1, 1 7", "v-string.vtk, 1, 1 7", "v-bit-binary.vtk, 1, 1 7"})
+    void aMeshHasItsVolumeAndGroups(String name, double volume, String groups) {
+        List<String> warnings = new ArrayList<>();
+        SimplexMesh mesh = MeshSource.load(shared(name).toString(), FILES, Map.of(), warnings::add);
+        Simplex simplex = new Simplex(mesh.dimension());
+        assertThat(IntStream.range(0, mesh.cellCount()).mapToDouble(cell -> simplex.load(mesh, cell).measure()).sum()).isCloseTo(volume, withinPercentage(0.1));
+        assertThat(warnings).allMatch(warning -> warning.contains("cut into simplices"));
+        if (groups != null) {
+            assertThat(mesh.groups().all()).extracting(Group::name).containsExactlyInAnyOrder(groups.split(" "));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', value = {
+        "unjoined-faces.toml | | have cells on both sides but do not join them, as at x = 1",
+        "lost-pyramids.toml | | left out the pyramids",
+        "sector-periodic.toml | | turned against each other by 30°",
+        "body-name-newline.toml | | may not hold a line break",
+        "stl-messages.toml | | far from closed",
+        "stl-messages.toml | body.b.file=count.stl | announces 2147483647 triangles"})
+    void aFaultIsNamed(String name, String override, String words) {
+        assertThat(verdict(shared(name), override == null ? new String[0] : new String[] {override})).contains(words);
+    }
+
+    /** All are cubes of side 0.5, or two halves of one. */
+    @ParameterizedTest
+    @ValueSource(strings = {"s-side-by-side.stl", "s-end-solid.stl", "s-padded.stl", "s-count0.stl"})
+    void aSolidIsCarvedWithNoMethodGiven(String solid) {
+        PreparedCase prepared = PreparedCase.load(shared("body-no-method.toml"), List.of("body.b.file=" + solid), Assertions::fail);
+        assertThat(prepared.setup().time().method()).isEqualTo(TimeMethod.SST);
+        assertThat(PointInCell.find(prepared.mesh(), new double[] {0.501, 0.502, 0.503})).isEmpty();
+        assertThat(PointInCell.find(prepared.mesh(), new double[] {0.1, 0.1, 0.1})).isPresent();
+    }
+
+    @Test
+    void periodicSidesOfQuadrilateralsAndOfSevenDigitsAreJoined() {
+        pentaflow.solve(shared("periodic-hexahedra.toml").toString(), 2);
+        assertThat(last("walls.force_x")).isCloseTo(8, withinPercentage(0.01));
+        String cascade = shared("periodic-rounded.toml").toString();
+        assertThat(number(pentaflow.solve(cascade, 3), "errors.u.max")).isLessThan(1e-5);
+    }
+
+    @Test
+    void aMovedResultIsReadByPlace() {
+        String file = pentaflow.write("case.toml", """
+            mesh.box = { to = [1, 1], cells = [8, 8] }
+            time = { end = 1e-6, slabs = 1 }
+            gas = { R = 1, viscosity = 0 }
+            initial = { p = 1, T = "1 + x" }
+            boundary.default.type = "slip"
+            output.probes = [[0.5, 0.5]]
+            """);
+        pentaflow.command("run", file, "--out", "moved", "--set", "mesh.position=['x + 0.2 * sin(pi * x)', 'y']").expect(0);
+        assertThat(number(pentaflow.solve(file, 2, "initial={ from = 'moved' }"), "probes.0.T")).isCloseTo(1.5, within(1e-6));
+    }
+
+    /** The wall is an arc, so each mesh reaches over the other's. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void aResultIsReadFromTheRightSideOfAThinWall(int ranks) {
+        pentaflow.write("rooms.geo", """
+            DefineConstant[ size = 0.2 ];
+            SetFactory("OpenCASCADE");
+            Disk(1) = {0, 0, 0, 2}; Disk(2) = {0, 0, 0, 1};
+            BooleanDifference(3) = { Surface{1}; Delete; }{ Surface{2}; Delete; };
+            Disk(4) = {0, 0, 0, 1};
+            Mesh.MeshSizeMax = size;
+            Physical Curve("ring") = Boundary{ Surface{3}; }; Physical Curve("core") = Boundary{ Surface{4}; };
+            Physical Surface("air") = {3, 4};
+            """);
+        String file = pentaflow.write("case.toml", """
+            mesh.file = "rooms.geo"
+            time = { end = 1e-5, slabs = 1 }
+            initial.from = "first"
+            boundary.default.type = "wall"
+            """);
+        pentaflow.command("run", file, "--out", "first", "--set", "time.method=steady", "--set", "initial={ p = 1e5, T = 300 }",
+            "--set", "boundary={ core = { type = 'farfield', p = 2e5, T = 300 }, ring = { type = 'farfield', p = 1e5, T = 300 } }").expect(0);
+        assertThat(number(pentaflow.solve(file, ranks, "mesh.parameters.size=0.13"), "extremes.u.max")).isLessThan(0.01);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void aProbeMayLieOnATrueCurvedWall(int ranks) {
+        pentaflow.write("disc.geo", "SetFactory(\"OpenCASCADE\"); Disk(1) = {0, 0, 0, 1}; Mesh.MeshSizeMax = 0.3;\n");
+        String file = pentaflow.write("case.toml", STEADY_HEAT);
+        assertThat(number(pentaflow.solve(file, ranks, "mesh.file=disc.geo", "output.probes=[[0.6, 0.8]]"), "probes.0.u")).isCloseTo(0.6, within(0.012));
+        assertThat(verdict(Path.of(file), "mesh.file=disc.geo", "output.probes=[[0.66, 0.88]]")).contains("outside the mesh");
+    }
+
+    @Test
+    void aHangingNodeIsNamedInTheSummary() {
+        pentaflow.write("hanging.mesh", """
+            MeshVersionFormatted 1 Dimension 2
+            Vertices 5  0 0 0  1 0 0  1 1 0  2 0 0  1 0.5 0
+            Triangles 3  1 2 3 0  2 4 5 0  5 4 3 0
+            Polygons 1  3 1 2 3 0
+            End
+            """);
+        assertThat(pentaflow.run(pentaflow.write("case.toml", STEADY_HEAT), 1, "mesh.file=hanging.mesh").expect(0).err()).contains("\"Polygons\" at line 4 is unknown");
+        assertThat(pentaflow.summary().get("warnings").toString()).contains("3 faces have cells on both sides");
+    }
+
+    @Test
+    void steadyHeatWithNoTransferIsRefused() {
+        assertThat(verdict(Path.of(pentaflow.write("case.toml", STEADY_HEAT)), "boundary.default={ type = 'convection', h = 0, u = 1 }")).contains("refused", "h above 0");
+    }
+}
