@@ -85,9 +85,11 @@ public final class BatchScript {
                 List.of("--launcher", site.launcher())));
         lines.addAll(options);
         return header(name, site, seconds, directives, folder)
-                + RUN.formatted(quote(summary.toString()),
+                + RUN.formatted(
+                        quote(summary.toString()),
                         lines.stream().map(BatchScript::line).collect(Collectors.joining(" \\\n  ")),
-                        (seconds - warning) / 2, site.mostRestarts());
+                        (seconds - warning) / 2,
+                        site.mostRestarts());
     }
 
     /** One short command on one core. */

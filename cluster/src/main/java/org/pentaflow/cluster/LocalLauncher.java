@@ -28,12 +28,12 @@ public final class LocalLauncher {
             "");
 
     /**
- * At a shutdown every process gets SIGTERM, on which mpirun would kill the ranks before they have written their checkpoint. It ends when
- * they do. The option came with coreutils 8.31.
- */
-private static final List<String> DEAF_TO_SIGTERM = List.of("env", "--block-signal=TERM");
+     * At a shutdown every process gets SIGTERM, on which mpirun would kill the ranks before they have written their checkpoint. It ends when
+     * they do. The option came with coreutils 8.31.
+     */
+    private static final List<String> DEAF_TO_SIGTERM = List.of("env", "--block-signal=TERM");
 
-private LocalLauncher() {}
+    private LocalLauncher() {}
 
     /** Whether this process may start MPI by itself, as no scheduler or starter would take it for one of its ranks. */
     public static boolean isFree() {
@@ -48,8 +48,10 @@ private LocalLauncher() {}
         }
         // In a session of its own, the starter does not get the terminal's Ctrl-C, on which it would kill the ranks.
         List<String> command = new ArrayList<>(List.of("setsid", "--wait"));
-        if (Starter.of(starter).isLocal() && succeeds(DEAF_TO_SIGTERM, "true")) { command.addAll(DEAF_TO_SIGTERM); }
-command.addAll(words);
+        if (Starter.of(starter).isLocal() && succeeds(DEAF_TO_SIGTERM, "true")) {
+            command.addAll(DEAF_TO_SIGTERM);
+        }
+        command.addAll(words);
         command.addAll(List.of("-n", Integer.toString(ranks)));
         command.addAll(rank.words());
         ProcessBuilder builder = new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.INHERIT);
@@ -63,7 +65,13 @@ command.addAll(words);
         return mpirun.onExit().join().exitValue();
     }
 
-private static boolean succeeds(List<String> words, String last) throws IOException {
- return new ProcessBuilder(Stream.concat(words.stream(), Stream.of(last)).toList()).redirectError(ProcessBuilder.Redirect.DISCARD).start().onExit().join().exitValue() == 0;
-}
+    private static boolean succeeds(List<String> words, String last) throws IOException {
+        return new ProcessBuilder(Stream.concat(words.stream(), Stream.of(last)).toList())
+                        .redirectError(ProcessBuilder.Redirect.DISCARD)
+                        .start()
+                        .onExit()
+                        .join()
+                        .exitValue()
+                == 0;
+    }
 }

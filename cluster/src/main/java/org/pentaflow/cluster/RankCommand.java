@@ -17,9 +17,9 @@ public record RankCommand(
     private static final long SMALLEST_HEAP = 128L << 20;
 
     /** The heap with which bin/pentaflow-rank starts a JVM. */
-public static final int LEAST_MEBIBYTES = 64;
+    public static final int LEAST_MEBIBYTES = 64;
 
-/** For ranks whose kernels are compiled: the optimising JIT would cost more than it gains, on cores that are all busy. */
+    /** For ranks whose kernels are compiled: the optimising JIT would cost more than it gains, on cores that are all busy. */
     public static final List<String> QUICK_JIT = List.of("-XX:TieredStopAtLevel=1");
 
     /** A cap for each rank's heap, which grows only as it is used. */

@@ -25,7 +25,7 @@ import org.pentaflow.parallel.petsc.Petsc;
  */
 public final class Communicator implements Ensemble {
     static final int BAD_INPUT = 2;
-private static final int INTERNAL_FAULT = 70;
+    private static final int INTERNAL_FAULT = 70;
 
     private final int rank = MPI.COMM_WORLD.Rank();
     private final int size = MPI.COMM_WORLD.Size();
@@ -36,8 +36,10 @@ private static final int INTERNAL_FAULT = 70;
 
     /** Starts MPI and PETSc, once in the life of a JVM. An uncaught exception then ends all ranks. */
     public static Communicator start(List<String> petscOptions) {
-        if (MpiBuild.needsThreads()) { Petsc.glueSetVariable("PENTAFLOW_MPI_THREADS", "multiple"); }
-MPI.Init(new String[] {"0", "0", "native"});
+        if (MpiBuild.needsThreads()) {
+            Petsc.glueSetVariable("PENTAFLOW_MPI_THREADS", "multiple");
+        }
+        MPI.Init(new String[] {"0", "0", "native"});
         Communicator comm = new Communicator();
         petscOptions.forEach(Petsc::glueAddArgument);
         Thread.setDefaultUncaughtExceptionHandler((thread, error) -> {

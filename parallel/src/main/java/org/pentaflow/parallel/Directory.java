@@ -66,14 +66,16 @@ public final class Directory {
     }
 
     /** The same, with the sum where a row was chosen more than once. */
-public double[] sum(double[] values, int width) {
-    double[] run = new double[runLength * width];
-    double[] arrived = router.send(values, width);
-    for (int at = 0; at < arrived.length; at++) { run[wanted[at / width] * width + at % width] += arrived[at]; }
-    return run;
-}
+    public double[] sum(double[] values, int width) {
+        double[] run = new double[runLength * width];
+        double[] arrived = router.send(values, width);
+        for (int at = 0; at < arrived.length; at++) {
+            run[wanted[at / width] * width + at % width] += arrived[at];
+        }
+        return run;
+    }
 
-private void gather(Object run, Object rows, int width) {
+    private void gather(Object run, Object rows, int width) {
         for (int k = 0; k < wanted.length; k++) {
             System.arraycopy(run, wanted[k] * width, rows, k * width, width);
         }

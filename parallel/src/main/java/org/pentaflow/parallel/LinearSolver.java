@@ -28,11 +28,11 @@ public final class LinearSolver implements LinearMethod {
     private static final int LARGEST_QUICK_BLOCK = 5;
 
     /** How long a rank that has failed waits for the others to fail too, and its verdict if they do not. */
-private static final double PATIENCE_SECONDS = 5;
+    private static final double PATIENCE_SECONDS = 5;
 
-private static final int FAILED_ALONE = 2;
+    private static final int FAILED_ALONE = 2;
 
-private final Communicator comm;
+    private final Communicator comm;
     private final PetscMatrix matrix;
     private final Optional<CoarseLevel> coarse;
     private final int length;
@@ -204,17 +204,20 @@ private final Communicator comm;
     }
 
     /** These calls fail for want of memory, or when an option asks for what PETSc lacks. A rank that fails alone must end the others. */
-private void check(int code) {
-    int verdict = Petsc.glueVerdict(code, PATIENCE_SECONDS);
-    if (verdict == 0) { return; }
-    String cause = Petsc.glueLastError().equals("out of memory")
-        ? "the linear solver is out of memory on rank " + comm.rank() + "; use more nodes or a preconditioner with less fill, and add --restart to go on"
-        : "PETSc cannot solve with these options: " + Petsc.glueLastError();
-    if (verdict == FAILED_ALONE) {
-        System.err.println("pentaflow: " + cause);
-        comm.abort(Communicator.BAD_INPUT);
-    }
-comm.agreeing(() -> {
+    private void check(int code) {
+        int verdict = Petsc.glueVerdict(code, PATIENCE_SECONDS);
+        if (verdict == 0) {
+            return;
+        }
+        String cause = Petsc.glueLastError().equals("out of memory")
+                ? "the linear solver is out of memory on rank " + comm.rank()
+                        + "; use more nodes or a preconditioner with less fill, and add --restart to go on"
+                : "PETSc cannot solve with these options: " + Petsc.glueLastError();
+        if (verdict == FAILED_ALONE) {
+            System.err.println("pentaflow: " + cause);
+            comm.abort(Communicator.BAD_INPUT);
+        }
+        comm.agreeing(() -> {
             if (code != 0) {
                 throw new InputException(cause);
             }

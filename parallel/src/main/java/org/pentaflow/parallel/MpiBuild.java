@@ -1,11 +1,11 @@
 package org.pentaflow.parallel;
 
 import java.io.IOException;
-import java.util.stream.Stream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
 import org.pentaflow.parallel.petsc.Petsc;
 
 /** What the libraries that this process has loaded tell of its MPI. */
@@ -18,16 +18,22 @@ public final class MpiBuild {
      */
     static boolean needsThreads() {
         return GraphPartitioner.name().equals("ptscotch")
-                && libraries().filter(file -> file.matches(".*/libptscotch[-.][^/]*")).findFirst().map(MpiBuild::asksForThreads).orElse(true);
+                && libraries()
+                        .filter(file -> file.matches(".*/libptscotch[-.][^/]*"))
+                        .findFirst()
+                        .map(MpiBuild::asksForThreads)
+                        .orElse(true);
     }
 
     /** Once MPI has started: how it passes messages, such as "ucx" or "ob1 over tcp, vader". Open MPI unloads what it does not use. */
     public static String transport() {
         String layer = Petsc.glueMessageLayer();
-        String below = libraries().filter(file -> file.matches(".*/mca_[bm]tl_\\w+\\.so"))
+        String below = libraries()
+                .filter(file -> file.matches(".*/mca_[bm]tl_\\w+\\.so"))
                 .map(file -> file.replaceAll(".*tl_|\\.so$", ""))
                 .filter(name -> !name.equals("self"))
-                .sorted().collect(Collectors.joining(", "));
+                .sorted()
+                .collect(Collectors.joining(", "));
         if (layer.isEmpty()) {
             return "not told by this MPI";
         }
@@ -36,7 +42,8 @@ public final class MpiBuild {
 
     private static boolean asksForThreads(String library) {
         try {
-            return Files.readString(Path.of(library), StandardCharsets.ISO_8859_1).contains("MPI_Query_thread");
+            return Files.readString(Path.of(library), StandardCharsets.ISO_8859_1)
+                    .contains("MPI_Query_thread");
         } catch (IOException e) {
             return true;
         }
@@ -45,7 +52,9 @@ public final class MpiBuild {
     private static Stream<String> libraries() {
         try {
             return Files.readAllLines(Path.of("/proc/self/maps"), StandardCharsets.ISO_8859_1).stream()
-                    .filter(line -> line.contains("/")).map(line -> line.substring(line.indexOf('/'))).distinct();
+                    .filter(line -> line.contains("/"))
+                    .map(line -> line.substring(line.indexOf('/')))
+                    .distinct();
         } catch (IOException e) {
             return Stream.empty();
         }

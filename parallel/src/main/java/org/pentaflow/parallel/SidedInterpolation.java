@@ -22,17 +22,23 @@ public final class SidedInterpolation {
      * @param points this rank's run of the mesh's points
      * @param cells its run of the cells, by the global numbers of those
      */
-    public static Interpolation.Found at(Communicator comm, Interpolation function, int n, double[] points, int[] cells) {
+    public static Interpolation.Found at(
+            Communicator comm, Interpolation function, int n, double[] points, int[] cells) {
         Interpolation.Found found = function.at(points);
         double[] ways = waysInward(comm, n, points, cells);
         int count = points.length / n;
         int[] sided = IntStream.range(0, count)
-                .filter(point -> Vectors.length(ways, point * (n + 2), n) > ONE_SIDED * ways[point * (n + 2) + n]).toArray();
+                .filter(point -> Vectors.length(ways, point * (n + 2), n) > ONE_SIDED * ways[point * (n + 2) + n])
+                .toArray();
         int[] steps = {-1, 1, 2};
         double[] trials = new double[sided.length * steps.length * n];
         Arrays.setAll(trials, at -> {
             int point = sided[at / n / steps.length];
-            return points[point * n + at % n] + STEP * steps[at / n % steps.length] * ways[point * (n + 2) + at % n] / ways[point * (n + 2) + n + 1];
+            return points[point * n + at % n]
+                    + STEP
+                            * steps[at / n % steps.length]
+                            * ways[point * (n + 2) + at % n]
+                            / ways[point * (n + 2) + n + 1];
         });
         Interpolation.Found near = function.at(trials);
         for (int k = 0; k < sided.length; k++) {
@@ -47,8 +53,10 @@ public final class SidedInterpolation {
     }
 
     private static boolean jumps(double[] values, int at, double[] near, int inside, int width) {
-        return IntStream.range(0, width).anyMatch(c -> Math.abs(values[at + c] - near[inside + c])
-                > JUMP * Math.abs(near[inside + c] - near[inside + width + c]) + 1e-9 * Math.abs(near[inside + c]));
+        return IntStream.range(0, width)
+                .anyMatch(c -> Math.abs(values[at + c] - near[inside + c])
+                        > JUMP * Math.abs(near[inside + c] - near[inside + width + c])
+                                + 1e-9 * Math.abs(near[inside + c]));
     }
 
     /** For each point, sums over its cells: of the way to the centre, of its length, and of 1. */

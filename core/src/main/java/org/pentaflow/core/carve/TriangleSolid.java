@@ -53,13 +53,14 @@ public final class TriangleSolid {
             double[] direction = {random.nextGaussian(), random.nextGaussian(), random.nextGaussian()};
             double back = 2 * size / Vectors.length(direction, 0, 3);
             // Not through the centre, which may lie on an edge of a solid that shares this face.
-double alongOne = random.nextDouble(0.1, 0.45);
-double alongTwo = random.nextDouble(0.1, 0.45);
-double[] start = new double[3];
+            double alongOne = random.nextDouble(0.1, 0.45);
+            double alongTwo = random.nextDouble(0.1, 0.45);
+            double[] start = new double[3];
             Arrays.setAll(
                     start,
                     i -> points[9 * triangle + i]
-                            + alongOne * edge(triangle, 1)[i] + alongTwo * edge(triangle, 2)[i]
+                            + alongOne * edge(triangle, 1)[i]
+                            + alongTwo * edge(triangle, 2)[i]
                             - back * direction[i]);
             leaks += netExits(start, direction) == 0 ? 0 : 1;
         }

@@ -18,7 +18,7 @@ public final class Inlets {
     public record Share(int node, int label, double volume) {}
 
     /** Bulges are made up for only beyond this share of an inlet's flow. A source disturbs p beside it, so a fine mesh gets none. */
-    private static final double TOLERATED_LOSS = 0.004;
+    private static final double TOLERATED_LOSS = 0.001;
 
     private final Ensemble ranks;
     private final Fluid problem;

@@ -59,7 +59,9 @@ public interface HeatBoundary {
             return point.applyAsDouble(coefficient);
         }
 
-@Override
-public boolean setsLevel() { return !coefficient.isConstant() || coefficient.at(0, 0, 0, 0) > 0; }
+        @Override
+        public boolean setsLevel() {
+            return !coefficient.isConstant() || coefficient.at(0, 0, 0, 0) > 0;
+        }
     }
 }

@@ -1,8 +1,13 @@
 package org.pentaflow.core.incompressible;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.Fields;
+import org.pentaflow.core.equation.SurfaceFacet;
 import org.pentaflow.core.equation.Variable;
 
 /** What the discretisations of an incompressible flow have alike. */
@@ -46,5 +51,11 @@ public abstract class IncompressibleEquation implements Equation {
     @Override
     public final void densities(double[] state, double[] densities) {
         problem.densities(state, densities);
+    }
+
+    @Override
+    public final Map<String, String> lastWarnings(
+            Ensemble ranks, Function<Set<Integer>, List<SurfaceFacet>> surface, double[] totals) {
+        return problem.lastWarnings(ranks, surface, totals);
     }
 }

@@ -16,7 +16,7 @@ import org.pentaflow.core.Places;
 public final class MeshBuilder {
     public static final String FOLDED = "the mesh is folded";
 
-/** A cell is flat if its measure is below this share of its bounding box's, which no stretching of an axis changes. */
+    /** A cell is flat if its measure is below this share of its bounding box's, which no stretching of an axis changes. */
     private static final double FLAT = 1e-13;
 
     /** An extent below this share of the largest coordinate on its axis is round-off. */

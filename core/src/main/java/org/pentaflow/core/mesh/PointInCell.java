@@ -1,21 +1,21 @@
 package org.pentaflow.core.mesh;
 
-import org.pentaflow.core.algebra.Vectors;
-import java.util.Comparator;
-import java.util.stream.DoubleStream;
-
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.pentaflow.core.algebra.Vectors;
 
 /** Where a point lies in a mesh. */
 public record PointInCell(int cell, double[] barycentric) {
-/** A point on the boundary, and its distance from the one that was asked for. */
-public record Foot(PointInCell point, double distance) {}
+    /** A point on the boundary, and its distance from the one that was asked for. */
+    public record Foot(PointInCell point, double distance) {}
 
-/** A true curved wall lies within this share of a facet's width from it, if eight facets or more make a circle. */
-private static final double BULGE = 0.1;
+    /** A true curved wall lies within this share of a facet's width from it, if eight facets or more make a circle. */
+    private static final double BULGE = 0.1;
+
     private static final double TOLERANCE = 1e-9;
 
     /** Scans all cells, so it suits a few points. A point on the boundary counts as inside. */
@@ -40,39 +40,47 @@ private static final double BULGE = 0.1;
     }
 
     /** For a point just outside the mesh, as on the curve that a facet stands for: the nearest on the boundary, at the same time. */
-public static Optional<Foot> onBoundary(SimplexMesh mesh, double[] point, int spaceDimension) {
-  Simplex simplex = new Simplex(mesh.dimension());
-  return IntStream.range(0, mesh.cells().length).filter(facet -> mesh.facetLabels()[facet] > 0)
-     .mapToObj(facet -> foot(simplex.load(mesh, facet / mesh.corners()), facet, point, spaceDimension))
-     .flatMap(Optional::stream).min(Comparator.comparingDouble(Foot::distance));
-}
-
-private static Optional<Foot> foot(Simplex simplex, int facet, double[] point, int n) {
-  int corners = point.length + 1;
-  int opposite = facet % corners;
-  double[] inward = new double[point.length];
-  Arrays.setAll(inward, axis -> axis < n ? simplex.gradient(opposite, axis) : 0);
-  double[] foot = point.clone();
-  Vectors.add(foot, -simplex.barycentric(opposite, point) / Vectors.dot(inward, inward, n), inward);
-  double[] shares = IntStream.range(0, corners).mapToDouble(a -> a == opposite ? 0 : Math.max(0, simplex.barycentric(a, foot))).toArray();
-  double sum = DoubleStream.of(shares).sum();
-  Arrays.setAll(shares, a -> shares[a] / sum);
-  double[] apart = point.clone();
-  double width = 0;
-  for (int a = 0; a < corners; a++) {
-    for (int axis = 0; axis < point.length; axis++) { apart[axis] -= shares[a] * simplex.coordinate(a, axis); }
-    for (int b = 0; b < a && a != opposite; b++) {
-      double squared = 0;
-      for (int axis = 0; axis < n && b != opposite; axis++) { squared += Math.pow(simplex.coordinate(a, axis) - simplex.coordinate(b, axis), 2); }
-      width = Math.max(width, Math.sqrt(squared));
+    public static Optional<Foot> onBoundary(SimplexMesh mesh, double[] point, int spaceDimension) {
+        Simplex simplex = new Simplex(mesh.dimension());
+        return IntStream.range(0, mesh.cells().length)
+                .filter(facet -> mesh.facetLabels()[facet] > 0)
+                .mapToObj(facet -> foot(simplex.load(mesh, facet / mesh.corners()), facet, point, spaceDimension))
+                .flatMap(Optional::stream)
+                .min(Comparator.comparingDouble(Foot::distance));
     }
-  }
-  double distance = Vectors.length(apart, 0, n);
-  boolean isNear = distance < BULGE * width && sum < 1 + (n < point.length ? TOLERANCE : 1);
-  return isNear ? Optional.of(new Foot(new PointInCell(facet / corners, shares), distance)) : Optional.empty();
-}
 
-private static boolean boxHolds(SimplexMesh mesh, int cell, double[] point) {
+    private static Optional<Foot> foot(Simplex simplex, int facet, double[] point, int n) {
+        int corners = point.length + 1;
+        int opposite = facet % corners;
+        double[] inward = new double[point.length];
+        Arrays.setAll(inward, axis -> axis < n ? simplex.gradient(opposite, axis) : 0);
+        double[] foot = point.clone();
+        Vectors.add(foot, -simplex.barycentric(opposite, point) / Vectors.dot(inward, inward, n), inward);
+        double[] shares = IntStream.range(0, corners)
+                .mapToDouble(a -> a == opposite ? 0 : Math.max(0, simplex.barycentric(a, foot)))
+                .toArray();
+        double sum = DoubleStream.of(shares).sum();
+        Arrays.setAll(shares, a -> shares[a] / sum);
+        double[] apart = point.clone();
+        double width = 0;
+        for (int a = 0; a < corners; a++) {
+            for (int axis = 0; axis < point.length; axis++) {
+                apart[axis] -= shares[a] * simplex.coordinate(a, axis);
+            }
+            for (int b = 0; b < a && a != opposite; b++) {
+                double squared = 0;
+                for (int axis = 0; axis < n && b != opposite; axis++) {
+                    squared += Math.pow(simplex.coordinate(a, axis) - simplex.coordinate(b, axis), 2);
+                }
+                width = Math.max(width, Math.sqrt(squared));
+            }
+        }
+        double distance = Vectors.length(apart, 0, n);
+        boolean isNear = distance < BULGE * width && sum < 1 + (n < point.length ? TOLERANCE : 1);
+        return isNear ? Optional.of(new Foot(new PointInCell(facet / corners, shares), distance)) : Optional.empty();
+    }
+
+    private static boolean boxHolds(SimplexMesh mesh, int cell, double[] point) {
         for (int axis = 0; axis < point.length; axis++) {
             double low = Double.POSITIVE_INFINITY;
             double high = Double.NEGATIVE_INFINITY;

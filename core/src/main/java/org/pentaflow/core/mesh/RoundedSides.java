@@ -1,9 +1,9 @@
 package org.pentaflow.core.mesh;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pentaflow.core.algebra.Vectors;
-import java.util.stream.DoubleStream;
 
 /** Mends periodic sides whose coordinates were written with too few digits to match. */
 public final class RoundedSides {
@@ -18,7 +18,10 @@ public final class RoundedSides {
     public static SimplexMesh aligned(SimplexMesh mesh, PeriodicPair labels, int spaceDimension) {
         PeriodicSides sides = PeriodicSides.of(mesh, labels, spaceDimension);
         int d = mesh.dimension();
-        int[] second = IntStream.of(PeriodicPair.facets(mesh.cells(), mesh.facetLabels(), d + 1, labels.to())).sorted().distinct().toArray();
+        int[] second = IntStream.of(PeriodicPair.facets(mesh.cells(), mesh.facetLabels(), d + 1, labels.to()))
+                .sorted()
+                .distinct()
+                .toArray();
         if (IntStream.of(sides.images()).allMatch(image -> image >= 0) || second.length != sides.vertices().length) {
             return mesh;
         }
@@ -26,12 +29,14 @@ public final class RoundedSides {
         BoxTree tree = new BoxTree(there, 1, d);
         double[] shift = Arrays.copyOf(sides.pair().shift(), d);
         double[] coordinates = mesh.coordinates().clone();
-        double rounding = ROUNDING * DoubleStream.of(coordinates).map(Math::abs).max().orElseThrow();
+        double rounding =
+                ROUNDING * DoubleStream.of(coordinates).map(Math::abs).max().orElseThrow();
         for (int vertex : sides.vertices()) {
             double[] image = Arrays.copyOfRange(mesh.coordinates(), vertex * d, (vertex + 1) * d);
             Vectors.add(image, 1, shift);
             BoxTree.Nearest twin = tree.nearest(image, other -> distance(image, there, other));
-            BoxTree.Nearest next = tree.nearest(image, other -> other == twin.item() ? Double.POSITIVE_INFINITY : distance(image, there, other));
+            BoxTree.Nearest next = tree.nearest(
+                    image, other -> other == twin.item() ? Double.POSITIVE_INFINITY : distance(image, there, other));
             if (twin.distance() > Math.min(rounding, OF_SPACING * next.distance())) {
                 return mesh;
             }

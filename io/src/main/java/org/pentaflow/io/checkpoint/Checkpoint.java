@@ -19,7 +19,6 @@ import org.pentaflow.parallel.Slices;
 /** Named values, and tables whose rows are spread over the ranks in {@link Slices}. Every byte is under a checksum. */
 public final class Checkpoint implements Notes {
     public static final FileFormat FORMAT = new FileFormat("pentaflow checkpoint", 1);
-    
 
     private record Table(double[] rows, int width) {}
 
@@ -45,7 +44,7 @@ public final class Checkpoint implements Notes {
     public static Checkpoint verify(Path path) {
         try (Hdf5File file = Hdf5File.open(path, null, FORMAT)) {
             tableNames(file).forEach(file::verify);
-return valuesOf(file);
+            return valuesOf(file);
         }
     }
 
@@ -127,10 +126,12 @@ return valuesOf(file);
     private static Checkpoint valuesOf(Hdf5File file) {
         Checkpoint checkpoint = new Checkpoint();
         for (String line : file.sharedText("values").lines().toList()) {
- String[] pair = line.split("=", 2);
- if (pair.length < 2) { throw file.damaged("one of its values has no name"); }
- checkpoint.set(pair[0], pair[1]);
-}
-return checkpoint;
+            String[] pair = line.split("=", 2);
+            if (pair.length < 2) {
+                throw file.damaged("one of its values has no name");
+            }
+            checkpoint.set(pair[0], pair[1]);
+        }
+        return checkpoint;
     }
 }

@@ -61,15 +61,21 @@ final class Chequering {
     static double worstShare(Shape shape, int[] corners, IntToLongFunction rank, double[] coordinates) {
         IntArrayList pieces = new IntArrayList();
         shape.split(corners, rank, pieces);
-        int[] ideal = IntStream.of(pieces.toArray()).map(vertex -> IntStream.range(0, corners.length).filter(k -> corners[k] == vertex).findFirst().orElseThrow()).toArray();
-boolean isCollapsed = IntStream.of(corners).distinct().count() < corners.length; // so the ideal element cannot tell its pieces' signs
-Simplex simplex = new Simplex(3);
+        int[] ideal = IntStream.of(pieces.toArray())
+                .map(vertex -> IntStream.range(0, corners.length)
+                        .filter(k -> corners[k] == vertex)
+                        .findFirst()
+                        .orElseThrow())
+                .toArray();
+        boolean isCollapsed = IntStream.of(corners).distinct().count()
+                < corners.length; // so the ideal element cannot tell its pieces' signs
+        Simplex simplex = new Simplex(3);
         DoubleSummaryStatistics volumes = new DoubleSummaryStatistics();
         for (int first = 0; first < pieces.size(); first += 4) {
             double sign =
                     Math.signum(simplex.load(shape.idealCorners(), ideal, first).signedMeasure());
             simplex.load(coordinates, pieces.buffer, first);
-volumes.accept(isCollapsed ? simplex.measure() : sign * simplex.signedMeasure());
+            volumes.accept(isCollapsed ? simplex.measure() : sign * simplex.signedMeasure());
         }
         return (volumes.getSum() > 0 ? volumes.getMin() : volumes.getMax()) / volumes.getSum();
     }

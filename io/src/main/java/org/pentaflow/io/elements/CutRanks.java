@@ -1,14 +1,14 @@
 package org.pentaflow.io.elements;
 
-import java.util.stream.IntStream;
-import org.pentaflow.core.algebra.Vectors;
 import java.util.BitSet;
-import java.util.Optional;
 import java.util.Comparator;
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.mesh.PointMatch;
 
 /** Chooses the order of the vertices by which a mesh's elements are cut into simplices. One order for all makes the pieces conform. */
@@ -45,21 +45,27 @@ final class CutRanks {
             return Optional.of(colours::rank);
         }
         int byNumbers = spoiled(vertex -> vertex);
-        return byNumbers == 0 ? Optional.empty() : Stream.of(byShape(), byPlace())
-                .min(Comparator.comparingInt(this::spoiled)).filter(rank -> spoiled(rank) < byNumbers);
+        return byNumbers == 0
+                ? Optional.empty()
+                : Stream.of(byShape(), byPlace())
+                        .min(Comparator.comparingInt(this::spoiled))
+                        .filter(rank -> spoiled(rank) < byNumbers);
     }
 
     /** The elements that would have a piece that is flat or inside out. */
     private int spoiled(IntToLongFunction rank) {
         int[] count = {0};
-        cells.forEachCut((shape, corners, at) -> count[0] += dimension == 3 && !(Chequering.worstShare(shape, corners, rank, coordinates) > FLAT) ? 1 : 0);
+        cells.forEachCut((shape, corners, at) -> count[0] +=
+                dimension == 3 && !(Chequering.worstShare(shape, corners, rank, coordinates) > FLAT) ? 1 : 0);
         return count[0];
     }
 
     private IntToLongFunction byPlace() {
-        int[] order = IntStream.range(0, coordinates.length / dimension).boxed()
+        int[] order = IntStream.range(0, coordinates.length / dimension)
+                .boxed()
                 .sorted(Comparator.comparingDouble(vertex -> PointMatch.key(coordinates, vertex, dimension)))
-                .mapToInt(vertex -> vertex).toArray();
+                .mapToInt(vertex -> vertex)
+                .toArray();
         int[] ranks = new int[order.length];
         IntStream.range(0, order.length).forEach(k -> ranks[order[k]] = k);
         return vertex -> ranks[vertex];
@@ -90,18 +96,26 @@ final class CutRanks {
 
     /** Joins the ends of the element's shortest family of parallel edges, if those are thin. */
     private void joinAcrossLayer(Shape shape, int[] corners, int[] column) {
-        List<String> families = switch (shape) {
-            case HEXAHEDRON -> List.of("04152637", "01324576", "03124756");
-            case PRISM -> List.of("031425", "011220");
-            default -> List.<String>of();
-        };
-        double[] lengths = families.stream().mapToDouble(edges -> IntStream.range(0, edges.length() / 2)
-                .mapToDouble(k -> Vectors.length(edge(corners[edges.charAt(2 * k) - '0'], corners[edges.charAt(2 * k + 1) - '0']), 0, 3))
-                .average().orElseThrow()).toArray();
+        List<String> families =
+                switch (shape) {
+                    case HEXAHEDRON -> List.of("04152637", "01324576", "03124756");
+                    case PRISM -> List.of("031425", "011220");
+                    default -> List.<String>of();
+                };
+        double[] lengths = families.stream()
+                .mapToDouble(edges -> IntStream.range(0, edges.length() / 2)
+                        .mapToDouble(k -> Vectors.length(
+                                edge(corners[edges.charAt(2 * k) - '0'], corners[edges.charAt(2 * k + 1) - '0']), 0, 3))
+                        .average()
+                        .orElseThrow())
+                .toArray();
         for (int family = 0; family < (shape == Shape.PRISM ? 1 : lengths.length); family++) {
             double length = lengths[family];
             if (DoubleStream.of(lengths).filter(other -> length < THIN * other).count() == lengths.length - 1) {
-                int[] ends = families.get(family).chars().map(corner -> corners[corner - '0']).toArray();
+                int[] ends = families.get(family)
+                        .chars()
+                        .map(corner -> corners[corner - '0'])
+                        .toArray();
                 for (int k = 0; k < ends.length; k += 2) {
                     column[root(column, ends[k])] = root(column, ends[k + 1]);
                 }
@@ -119,6 +133,8 @@ final class CutRanks {
     }
 
     private double[] edge(int from, int to) {
-        return IntStream.range(0, 3).mapToDouble(axis -> coordinates[3 * to + axis] - coordinates[3 * from + axis]).toArray();
+        return IntStream.range(0, 3)
+                .mapToDouble(axis -> coordinates[3 * to + axis] - coordinates[3 * from + axis])
+                .toArray();
     }
 }

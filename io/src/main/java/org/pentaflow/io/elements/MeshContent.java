@@ -1,7 +1,5 @@
 package org.pentaflow.io.elements;
 
-import java.util.stream.IntStream;
-
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import java.io.IOException;
@@ -14,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.mesh.Bounds;
@@ -163,12 +162,14 @@ public final class MeshContent {
         SimplexList elements = simplices.get(dimension);
         double[] coordinates = coordinates(dimension, elements.vertices.toArray());
         if (elements.hasCuts()) {
- new CutRanks(elements, dimension, coordinates).choose(caller.diagonals()).ifPresent(rank -> {
-   elements.cutBy(rank);
-   groups.values().forEach(members -> members.cutBy(rank));
- });
-}
-int[] cells = elements.vertices.toArray();
+            new CutRanks(elements, dimension, coordinates)
+                    .choose(caller.diagonals())
+                    .ifPresent(rank -> {
+                        elements.cutBy(rank);
+                        groups.values().forEach(members -> members.cutBy(rank));
+                    });
+        }
+        int[] cells = elements.vertices.toArray();
         elements.vertices.release();
         if (dimension == 2) {
             turnOuterDiagonals(elements, coordinates, cells);
@@ -195,8 +196,10 @@ int[] cells = elements.vertices.toArray();
     private static void turnOuterDiagonals(SimplexList elements, double[] coordinates, int[] cells) {
         Simplex triangle = new Simplex(2);
         elements.forEachCut((shape, nodes, at) -> {
-            if (IntStream.of(nodes).distinct().count() < nodes.length) { return; }
-double one = triangle.load(coordinates, cells, at).signedMeasure();
+            if (IntStream.of(nodes).distinct().count() < nodes.length) {
+                return;
+            }
+            double one = triangle.load(coordinates, cells, at).signedMeasure();
             double other = triangle.load(coordinates, cells, at + 3).signedMeasure();
             if (one * other <= 1e-9 * (one + other) * (one + other)) {
                 // The triangles are (a, b, c) and (a, c, d), in either order.

@@ -1,12 +1,11 @@
 package org.pentaflow.io.elements;
 
-import java.util.stream.Stream;
-import java.util.List;
-
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToLongFunction;
+import java.util.stream.Stream;
 
 /** The shapes of elements, with Gmsh's types up to order 6, and how each is cut into simplices. */
 public enum Shape {
@@ -86,11 +85,13 @@ public enum Shape {
     }
 
     /** The corners of each face, in order around it. */
-List<int[]> faces() {
-    return Stream.of(faces).map(face -> face.chars().map(corner -> corner - '0').toArray()).toList();
-}
+    List<int[]> faces() {
+        return Stream.of(faces)
+                .map(face -> face.chars().map(corner -> corner - '0').toArray())
+                .toList();
+    }
 
-/** The corners of a regular element of three dimensions that is no simplex, {@code [corner][axis]}. */
+    /** The corners of a regular element of three dimensions that is no simplex, {@code [corner][axis]}. */
     double[] idealCorners() {
         return switch (this) {
             case PRISM -> new double[] {0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 1, 0, 1, 0, 1, 1};
@@ -113,7 +114,8 @@ List<int[]> faces() {
                 .orElseThrow();
         for (String face : faces) {
             int[] base = face.chars().map(corner -> vertices[corner - '0']).toArray();
-            if (Arrays.stream(base).noneMatch(vertex -> vertex == apex) && Arrays.stream(base).distinct().count() >= dimension) {
+            if (Arrays.stream(base).noneMatch(vertex -> vertex == apex)
+                    && Arrays.stream(base).distinct().count() >= dimension) {
                 IntArrayList pieces = new IntArrayList();
                 (base.length == 4 ? QUADRILATERAL : base.length == 3 ? TRIANGLE : LINE).split(base, rank, pieces);
                 for (int at = 0; at < pieces.size(); at += dimension) {

@@ -4,7 +4,6 @@ import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
 
 /** The simplices of some elements, which remembers those that were cut from other shapes, so that they can be cut anew. */
 final class SimplexList {
@@ -14,8 +13,8 @@ final class SimplexList {
     }
 
     private static final List<Shape> SHAPES = List.of(Shape.values());
-/** The entries of an element in {@link #cut} before its corners. */
-private static final int HEAD = 3;
+    /** The entries of an element in {@link #cut} before its corners. */
+    private static final int HEAD = 3;
 
     /** {@code [simplex][corner]}. */
     IntArrayList vertices = new IntArrayList();
@@ -25,16 +24,18 @@ private static final int HEAD = 3;
 
     void add(Shape shape, int[] corners) {
         int start = vertices.size();
-shape.split(corners, vertex -> vertex, vertices);
-if (!shape.isSimplex()) {
-  cut.add(start, vertices.size(), shape.ordinal());
-  cut.add(corners, 0, shape.corners);
-}
-}
+        shape.split(corners, vertex -> vertex, vertices);
+        if (!shape.isSimplex()) {
+            cut.add(start, vertices.size(), shape.ordinal());
+            cut.add(corners, 0, shape.corners);
+        }
+    }
 
-boolean hasCuts() { return !cut.isEmpty(); }
+    boolean hasCuts() {
+        return !cut.isEmpty();
+    }
 
-void forEachCut(Visitor visitor) {
+    void forEachCut(Visitor visitor) {
         for (int at = 0; at < cut.size(); at += HEAD + shapeAt(at).corners) {
             visitor.visit(shapeAt(at), cornersAt(at), cut.get(at));
         }
@@ -55,7 +56,11 @@ void forEachCut(Visitor visitor) {
         vertices = anew;
     }
 
-    private Shape shapeAt(int at) { return SHAPES.get(cut.get(at + 2)); }
+    private Shape shapeAt(int at) {
+        return SHAPES.get(cut.get(at + 2));
+    }
 
-    private int[] cornersAt(int at) { return Arrays.copyOfRange(cut.buffer, at + HEAD, at + HEAD + shapeAt(at).corners); }
+    private int[] cornersAt(int at) {
+        return Arrays.copyOfRange(cut.buffer, at + HEAD, at + HEAD + shapeAt(at).corners);
+    }
 }

@@ -20,7 +20,9 @@ public final class MeditReader {
             type("pyramids", Shape.PYRAMID, 5),
             type("prisms", Shape.PRISM, 6),
             type("pentahedra", Shape.PRISM, 6),
-            type("hexahedra", Shape.HEXAHEDRON, 8), type("hexaedra", Shape.HEXAHEDRON, 8), type("tetraedra", Shape.TETRAHEDRON, 4),
+            type("hexahedra", Shape.HEXAHEDRON, 8),
+            type("hexaedra", Shape.HEXAHEDRON, 8),
+            type("tetraedra", Shape.TETRAHEDRON, 4),
             type("edgesp2", Shape.LINE, 3),
             type("trianglesp2", Shape.TRIANGLE, 6),
             type("quadrilateralsq2", Shape.QUADRILATERAL, 9),
@@ -28,10 +30,11 @@ public final class MeditReader {
             type("hexahedraq2", Shape.HEXAHEDRON, 27));
 
     /** The sections of the format that hold no elements. */
-private static final String NO_ELEMENTS = "meshversionformatted|corners|ridges|identifier|geometry|boundingbox|time|iterations|angleofcornerbound"
-   + "|(required|normal|tangent|sol|dsol|isol|subdomain|parallel|global|vertexon|verticeson|edgeon|edgeson|triangleon|triangleson|cracked|equivalenced|physicsreference|meshsupport)\\w*";
+    private static final String NO_ELEMENTS =
+            "meshversionformatted|corners|ridges|identifier|geometry|boundingbox|time|iterations|angleofcornerbound"
+                    + "|(required|normal|tangent|sol|dsol|isol|subdomain|parallel|global|vertexon|verticeson|edgeon|edgeson|triangleon|triangleson|cracked|equivalenced|physicsreference|meshsupport)\\w*";
 
-private final MeshInput input;
+    private final MeshInput input;
     private final MeshContent content;
     private final ElementList elements;
     private long dimension;
@@ -57,10 +60,15 @@ private final MeshInput input;
         for (String word = word(); !word.equalsIgnoreCase("End"); word = skipComments() < 0 ? "End" : word()) {
             if (Character.isLetter(word.charAt(0))) {
                 String keyword = word.toLowerCase(Locale.ROOT);
-inOtherSection = !readSection(keyword);
-if (inOtherSection && keyword.matches("[a-z]\\w{3,40}") && !keyword.matches(NO_ELEMENTS) && skipComments() >= '1' && skipComments() <= '9') {
-  content.warn("the section \"" + word + "\" at line " + input.place() + " is unknown, and was left out; any elements in it are missing");
-}
+                inOtherSection = !readSection(keyword);
+                if (inOtherSection
+                        && keyword.matches("[a-z]\\w{3,40}")
+                        && !keyword.matches(NO_ELEMENTS)
+                        && skipComments() >= '1'
+                        && skipComments() <= '9') {
+                    content.warn("the section \"" + word + "\" at line " + input.place()
+                            + " is unknown, and was left out; any elements in it are missing");
+                }
             } else if (!inOtherSection) {
                 throw input.unexpected("a keyword, as the last count is used up", word);
             }

@@ -1,7 +1,5 @@
 package org.pentaflow.io.foreign;
 
-import java.util.stream.DoubleStream;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -10,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.io.elements.MeshContent;
@@ -65,23 +64,28 @@ public final class VtkReader {
     }
 
     /**
- * Gmsh negates the number of a reversed element; if it has saved all elements, even points, -1 stands for no group. MED's families of
- * cells, which meshio writes as cell_tags, are all negative.
- */
-private void group(double[] tags) {
-  boolean isSigned = Arrays.equals(tags, wholeCellArrays.get("CellEntityIds"));
-  boolean savedAll = isSigned && IntStream.range(0, tags.length).anyMatch(cell -> tags[cell] == -1 && elements.dimensionOf(cell) == 0);
-  boolean isNegated = isSigned || DoubleStream.of(tags).allMatch(tag -> tag <= 0);
-  for (int cell = 0; cell < tags.length; cell++) {
-    int tag = (int) (isNegated && !(savedAll && tags[cell] == -1) ? Math.abs(tags[cell]) : tags[cell]);
-    if (tag > 0) { elements.putInGroup(cell, tag); }
-  }
-  if (!isNegated && DoubleStream.of(tags).anyMatch(tag -> tag < 0)) {
-    content.warn("its groups have both signs, and the elements of the negative ones were put in no group; give them positive numbers");
-  }
-}
+     * Gmsh negates the number of a reversed element; if it has saved all elements, even points, -1 stands for no group. MED's families of
+     * cells, which meshio writes as cell_tags, are all negative.
+     */
+    private void group(double[] tags) {
+        boolean isSigned = Arrays.equals(tags, wholeCellArrays.get("CellEntityIds"));
+        boolean savedAll = isSigned
+                && IntStream.range(0, tags.length)
+                        .anyMatch(cell -> tags[cell] == -1 && elements.dimensionOf(cell) == 0);
+        boolean isNegated = isSigned || DoubleStream.of(tags).allMatch(tag -> tag <= 0);
+        for (int cell = 0; cell < tags.length; cell++) {
+            int tag = (int) (isNegated && !(savedAll && tags[cell] == -1) ? Math.abs(tags[cell]) : tags[cell]);
+            if (tag > 0) {
+                elements.putInGroup(cell, tag);
+            }
+        }
+        if (!isNegated && DoubleStream.of(tags).anyMatch(tag -> tag < 0)) {
+            content.warn(
+                    "its groups have both signs, and the elements of the negative ones were put in no group; give them positive numbers");
+        }
+    }
 
-private Optional<double[]> groupArray() {
+    private Optional<double[]> groupArray() {
         Optional<String> known =
                 GROUP_ARRAYS.stream().filter(wholeCellArrays::containsKey).findFirst();
         if (known.isEmpty() && wholeCellArrays.size() > 1) {
@@ -189,7 +193,9 @@ private Optional<double[]> groupArray() {
             String[] words = header(1);
             if (words[0].equalsIgnoreCase("METADATA")) {
                 skipToBlankLine();
-            } else if (words[0].equals("NULL_ARRAY")) { left--; } else {
+            } else if (words[0].equals("NULL_ARRAY")) {
+                left--;
+            } else {
                 readArray(words[0], count(words, 1), count(words, 2), word(words, 3));
                 left--;
             }
@@ -197,47 +203,62 @@ private Optional<double[]> groupArray() {
     }
 
     private void readArray(String name, int width, int count, String type) throws IOException {
-        if (skips((long) width * count, type)) { return; }
-double[] values = values((long) width * count, type); boolean isWhole = GROUP_ARRAYS.contains(name) || !(type.matches("(?i)float|double") || name.startsWith("vtk"));
+        if (skips((long) width * count, type)) {
+            return;
+        }
+        double[] values = values((long) width * count, type);
+        boolean isWhole = GROUP_ARRAYS.contains(name) || !(type.matches("(?i)float|double") || name.startsWith("vtk"));
         if (onCells && width == 1 && count == elements.size() && isWhole) {
             wholeCellArrays.put(name, values);
         }
     }
 
     /** Passes an array of bits or text, and tells whether it was one. */
-private boolean skips(long count, String type) throws IOException {
-  if (type.equalsIgnoreCase("bit")) {
-    values(input.isBinary() ? (count + 7) / 8 : count, "char");
-    return true;
-  }
-  if (!type.matches("(?i)(utf8_)?string|variant")) { return false; }
-  for (int left = input.count(count); left > 0; left--) {
-    if (input.isBinary() && !type.equalsIgnoreCase("variant")) { values(stringLength(), "char"); } else { input.restOfLine(); }
-  }
-  return true;
-}
+    private boolean skips(long count, String type) throws IOException {
+        if (type.equalsIgnoreCase("bit")) {
+            values(input.isBinary() ? (count + 7) / 8 : count, "char");
+            return true;
+        }
+        if (!type.matches("(?i)(utf8_)?string|variant")) {
+            return false;
+        }
+        for (int left = input.count(count); left > 0; left--) {
+            if (input.isBinary() && !type.equalsIgnoreCase("variant")) {
+                values(stringLength(), "char");
+            } else {
+                input.restOfLine();
+            }
+        }
+        return true;
+    }
 
-/** The two highest bits tell whether it takes 8, 4, 2 or 1 bytes. */
-private long stringLength() throws IOException {
-  int first = input.bytes(1).get(0) & 0xff;
-  long length = first & 0x3f;
-  for (int left = (8 >> (first >> 6)) - 1; left > 0; left--) { length = length << 8 | (input.bytes(1).get(0) & 0xff); }
-  return length;
-}
+    /** The two highest bits tell whether it takes 8, 4, 2 or 1 bytes. */
+    private long stringLength() throws IOException {
+        int first = input.bytes(1).get(0) & 0xff;
+        long length = first & 0x3f;
+        for (int left = (8 >> (first >> 6)) - 1; left > 0; left--) {
+            length = length << 8 | (input.bytes(1).get(0) & 0xff);
+        }
+        return length;
+    }
 
-/** A field of results may hold any of C's words for what is not finite. */
-private double text(String kind) throws IOException {
-  String word = input.word();
-  return (kind.startsWith("float") || kind.equals("double")) && Character.isLetter(word.charAt(word.length() - 1)) && word.matches("(?i)[-+]?(nan|inf(inity)?|1\\.#\\w+)")
-     ? Double.NaN : input.real(word);
-}
+    /** A field of results may hold any of C's words for what is not finite. */
+    private double text(String kind) throws IOException {
+        String word = input.word();
+        return (kind.startsWith("float") || kind.equals("double"))
+                        && Character.isLetter(word.charAt(word.length() - 1))
+                        && word.matches("(?i)[-+]?(nan|inf(inity)?|1\\.#\\w+)")
+                ? Double.NaN
+                : input.real(word);
+    }
 
-private double[] values(long count, String type) throws IOException {
+    private double[] values(long count, String type) throws IOException {
         double[] values = new double[input.count(count)];
         String kind = type.toLowerCase(Locale.ROOT).replaceFirst("^(unsigned_|signed_|vtktypeu?)", "");
         for (int k = 0; k < values.length; k++) {
             values[k] = !input.isBinary()
-                    ? text(kind) : switch (kind) {
+                    ? text(kind)
+                    : switch (kind) {
                         case "double", "float64" -> input.bytes(Double.BYTES).getDouble(0);
                         case "float", "float32" -> input.bytes(Float.BYTES).getFloat(0);
                         case "long", "int64" -> (double) input.bytes(Long.BYTES).getLong(0);

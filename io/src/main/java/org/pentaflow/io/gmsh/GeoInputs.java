@@ -1,22 +1,23 @@
 package org.pentaflow.io.gmsh;
 
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Matcher;
-import java.util.List;
 import java.nio.file.Files;
-import java.util.Locale;
-import org.pentaflow.io.Folders;
+import java.nio.file.Path;
 import java.util.LinkedHashSet;
-import java.util.regex.Pattern;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.pentaflow.io.Folders;
 
 /** The files that Gmsh reads for a .geo script. */
 public final class GeoInputs {
     private static final Pattern COMMENT = Pattern.compile("(\"[^\"\\n]*+\")|//[^\\n]*+|(?s:/\\*.*?\\*/)");
     private static final Pattern READS_FILE = Pattern.compile(
             "\\b(?:Include|Merge|MergeWithBoundingBox|ShapeFromFile|ListFromFile|FileName)\\b\\s*+[(\\[=]?+\\s*+(?:\"([^\"]++)\")?+");
-    private static final Pattern ASKS_SYSTEM = Pattern.compile("\\b(?:GetEnv|SystemCall|System|NonBlockingSystemCall|OnelabRun|CommandLine)\\b");
+    private static final Pattern ASKS_SYSTEM =
+            Pattern.compile("\\b(?:GetEnv|SystemCall|System|NonBlockingSystemCall|OnelabRun|CommandLine)\\b");
 
     private GeoInputs() {}
 
@@ -37,7 +38,8 @@ public final class GeoInputs {
                 return false;
             }
             Path file = script.resolveSibling(name);
-            if (!use.group().startsWith("Include") && !name.toLowerCase(Locale.ROOT).endsWith(".geo")) {
+            if (!use.group().startsWith("Include")
+                    && !name.toLowerCase(Locale.ROOT).endsWith(".geo")) {
                 found.add(file.normalize());
             } else if (!collect(file, found)) {
                 return false;

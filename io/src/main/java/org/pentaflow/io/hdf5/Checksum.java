@@ -1,8 +1,7 @@
 package org.pentaflow.io.hdf5;
 
-import java.util.function.IntToDoubleFunction;
-
 import com.carrotsearch.hppc.BitMixer;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * A dataset's checksum: the sum, modulo 2^64, of a hash of each entry and its place. Ranks add their parts in any order. HDF5's own

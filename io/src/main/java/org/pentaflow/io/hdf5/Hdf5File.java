@@ -1,12 +1,11 @@
 package org.pentaflow.io.hdf5;
 
-import java.util.function.IntToDoubleFunction;
-
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.Places;
@@ -25,7 +24,7 @@ public final class Hdf5File implements AutoCloseable {
     private static final int HEADER_BYTES = 8192;
 
     private static final int ROWS_AT_ONCE = 1 << 16;
-private static final long DEFAULT = Hdf5.H5P_DEFAULT();
+    private static final long DEFAULT = Hdf5.H5P_DEFAULT();
 
     private interface Transfer {
         int run(long set, long memory, long space, long options);
@@ -48,7 +47,9 @@ private static final long DEFAULT = Hdf5.H5P_DEFAULT();
             if (create) {
                 reserve(handles, 0);
                 // MPI must create a shared file itself, or its hints for striping would come too late.
-                if (isShared()) { Objects.requireNonNull(comm).onRoot(() -> Folders.delete(Objects.requireNonNull(draft))); }
+                if (isShared()) {
+                    Objects.requireNonNull(comm).onRoot(() -> Folders.delete(Objects.requireNonNull(draft)));
+                }
             }
             long access = handles.keep(Hdf5.H5Pcreate(Hdf5.H5P_FILE_ACCESS()));
             if (isShared()) {
@@ -134,7 +135,9 @@ private static final long DEFAULT = Hdf5.H5P_DEFAULT();
         put(
                 name,
                 type,
-                rows.length / width, width, at -> rows[at],
+                rows.length / width,
+                width,
+                at -> rows[at],
                 (set, memory, space, options) -> Hdf5.H5Dwrite(set, type, memory, space, options, values));
     }
 
@@ -144,7 +147,9 @@ private static final long DEFAULT = Hdf5.H5P_DEFAULT();
         put(
                 name,
                 type,
-                rows.length / width, width, at -> rows[at],
+                rows.length / width,
+                width,
+                at -> rows[at],
                 (set, memory, space, options) -> Hdf5.H5Dwrite(set, type, memory, space, options, values));
     }
 
@@ -177,24 +182,24 @@ private static final long DEFAULT = Hdf5.H5P_DEFAULT();
     }
 
     /** The ranks' runs of rows must make up the dataset. */
-public double[] doubles(String name, int first, int count) {
-    double[] values = unchecked(name, first, count);
-    check(name, count, Checksum.of((long) first * width(name), values.length, at -> values[at]));
-    return values;
-}
-
-/** Reads a dataset piece by piece, and fails if it is damaged. */
-public void verify(String name) {
-    int rows = rows(name);
-    long sum = 0;
-    for (long first = 0; first < rows; first += ROWS_AT_ONCE) {
-        double[] values = unchecked(name, (int) first, (int) Math.min(ROWS_AT_ONCE, rows - first));
-        sum += Checksum.of(first * width(name), values.length, at -> values[at]);
+    public double[] doubles(String name, int first, int count) {
+        double[] values = unchecked(name, first, count);
+        check(name, count, Checksum.of((long) first * width(name), values.length, at -> values[at]));
+        return values;
     }
-    check(name, rows, sum);
-}
 
-private double[] unchecked(String name, int first, int count) {
+    /** Reads a dataset piece by piece, and fails if it is damaged. */
+    public void verify(String name) {
+        int rows = rows(name);
+        long sum = 0;
+        for (long first = 0; first < rows; first += ROWS_AT_ONCE) {
+            double[] values = unchecked(name, (int) first, (int) Math.min(ROWS_AT_ONCE, rows - first));
+            sum += Checksum.of(first * width(name), values.length, at -> values[at]);
+        }
+        check(name, rows, sum);
+    }
+
+    private double[] unchecked(String name, int first, int count) {
         int width = width(name);
         double[] values = new double[length(name, count, width)];
         double[] target = count == 0 ? new double[1] : values;
@@ -223,7 +228,7 @@ private double[] unchecked(String name, int first, int count) {
                 width,
                 (set, memory, space, options) ->
                         Hdf5.H5Dread(set, Hdf5.H5T_NATIVE_INT(), memory, space, options, target));
-check(name, count, Checksum.of((long) first * width, values.length, at -> values[at]));
+        check(name, count, Checksum.of((long) first * width, values.length, at -> values[at]));
         return values;
     }
 
@@ -339,7 +344,8 @@ check(name, count, Checksum.of((long) first * width, values.length, at -> values
         return rows * width;
     }
 
-    private void put(String name, long type, int count, int width, IntToDoubleFunction entries, Transfer transfer) { long total = comm == null ? count : comm.sum(count);
+    private void put(String name, long type, int count, int width, IntToDoubleFunction entries, Transfer transfer) {
+        long total = comm == null ? count : comm.sum(count);
         long first = comm == null ? 0 : comm.sumBefore(count);
         try (Handles handles = handles("write")) {
             // The last chunk is stored whole, and each has a checksum and an entry in the index.
@@ -357,21 +363,22 @@ check(name, count, Checksum.of((long) first * width, values.length, at -> values
                 transfer(handles, set, first, count, width, isShared(), transfer);
             }
         }
-long part = Checksum.of(first * width, count * width, entries);
-setText(Checksum.attributeOf(name), Long.toHexString(comm == null ? part : comm.sum(part)));
+        long part = Checksum.of(first * width, count * width, entries);
+        setText(Checksum.attributeOf(name), Long.toHexString(comm == null ? part : comm.sum(part)));
     }
 
-/** Checks what has just been read: the whole dataset on each rank, or one slice of it on each. */
-private void check(String name, int count, long part) {
-    int rows = rows(name);
-    boolean isWhole = comm == null || !comm.any(count != rows);
-    if (hasAttribute(Checksum.attributeOf(name))) {
-        boolean differs = !text(Checksum.attributeOf(name)).equals(Long.toHexString(comm == null || isWhole ? part : comm.sum(part)));
-        if (comm == null ? differs : comm.any(differs)) {
-            throw damaged(name + " does not match its checksum");
+    /** Checks what has just been read: the whole dataset on each rank, or one slice of it on each. */
+    private void check(String name, int count, long part) {
+        int rows = rows(name);
+        boolean isWhole = comm == null || !comm.any(count != rows);
+        if (hasAttribute(Checksum.attributeOf(name))) {
+            boolean differs = !text(Checksum.attributeOf(name))
+                    .equals(Long.toHexString(comm == null || isWhole ? part : comm.sum(part)));
+            if (comm == null ? differs : comm.any(differs)) {
+                throw damaged(name + " does not match its checksum");
+            }
         }
     }
-}
 
     /** Reads are independent: a rank that meets a bad checksum then leaves none of the others waiting. */
     private void get(String name, int first, int count, int width, Transfer transfer) {

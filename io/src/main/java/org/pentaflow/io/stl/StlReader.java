@@ -1,7 +1,5 @@
 package org.pentaflow.io.stl;
 
-import java.util.stream.IntStream;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -13,6 +11,7 @@ import java.util.Iterator;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.pentaflow.core.InputException;
 import org.pentaflow.io.FileErrors;
 
@@ -27,7 +26,7 @@ public final class StlReader {
     private static final long MOST_BYTES = 1L << 30;
     private static final Pattern BLANKS = Pattern.compile("\\s+");
     private static final Pattern END = Pattern.compile("^end\\s++");
-private static final Pattern NUMBER = Pattern.compile("[-+]?+(\\d++\\.?+\\d*+|\\.\\d++)([ed][-+]?+\\d++)?+");
+    private static final Pattern NUMBER = Pattern.compile("[-+]?+(\\d++\\.?+\\d*+|\\.\\d++)([ed][-+]?+\\d++)?+");
 
     private StlReader() {}
 
@@ -55,26 +54,33 @@ private static final Pattern NUMBER = Pattern.compile("[-+]?+(\\d++\\.?+\\d*+|\\
     }
 
     /** Binary files may start with "solid" too. But their count, or a first normal, has bytes that no text has. */
-private static boolean isBinary(byte[] bytes) {
- return bytes.length >= HEADER && !isUtf16(bytes) && IntStream.range(HEADER - 1, Math.min(bytes.length, HEADER + TRIANGLE)).anyMatch(at -> Byte.toUnsignedInt(bytes[at]) < '\t')
-    && !new String(bytes, 0, Math.min(bytes.length, HEADER + TRIANGLE), StandardCharsets.ISO_8859_1).contains("endsolid");
-}
+    private static boolean isBinary(byte[] bytes) {
+        return bytes.length >= HEADER
+                && !isUtf16(bytes)
+                && IntStream.range(HEADER - 1, Math.min(bytes.length, HEADER + TRIANGLE))
+                        .anyMatch(at -> Byte.toUnsignedInt(bytes[at]) < '\t')
+                && !new String(bytes, 0, Math.min(bytes.length, HEADER + TRIANGLE), StandardCharsets.ISO_8859_1)
+                        .contains("endsolid");
+    }
 
-private static boolean isUtf16(byte[] bytes) {
+    private static boolean isUtf16(byte[] bytes) {
         return bytes.length >= 2 && ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] == -2 && bytes[1] == -1));
     }
 
     private static double[] binary(Path file, byte[] bytes) {
         ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         int announced = buffer.getInt(HEADER - 4);
-int present = (bytes.length - HEADER) / TRIANGLE;
-// Some writers pad the file with one byte over and over, and some that write as they go leave the count at 0.
-int filled = present;
-while (filled > Math.max(0, announced) && isPadding(bytes, HEADER + (filled - 1) * TRIANGLE)) { filled--; }
-int count = announced == 0 ? filled : announced;
-if (filled != count) {
-            throw new InputException(file + ": as binary STL it announces " + Integer.toUnsignedString(count) + " triangles, but holds " + present
-                    + (present < count ? "; it is cut off" : "") + "; export it again");
+        int present = (bytes.length - HEADER) / TRIANGLE;
+        // Some writers pad the file with one byte over and over, and some that write as they go leave the count at 0.
+        int filled = present;
+        while (filled > Math.max(0, announced) && isPadding(bytes, HEADER + (filled - 1) * TRIANGLE)) {
+            filled--;
+        }
+        int count = announced == 0 ? filled : announced;
+        if (filled != count) {
+            throw new InputException(
+                    file + ": as binary STL it announces " + Integer.toUnsignedString(count) + " triangles, but holds "
+                            + present + (present < count ? "; it is cut off" : "") + "; export it again");
         }
         double[] points = new double[9 * count];
         Arrays.setAll(points, at -> buffer.getFloat(HEADER + at / 9 * TRIANGLE + 4 * (3 + at % 9)));
@@ -82,10 +88,10 @@ if (filled != count) {
     }
 
     private static boolean isPadding(byte[] bytes, int first) {
- return IntStream.range(first, first + TRIANGLE).allMatch(at -> bytes[at] == bytes[first]);
-}
+        return IntStream.range(first, first + TRIANGLE).allMatch(at -> bytes[at] == bytes[first]);
+    }
 
-private static double[] text(Path file, byte[] bytes) {
+    private static double[] text(Path file, byte[] bytes) {
         Iterator<String> lines = new String(bytes, isUtf16(bytes) ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
                 .replace("\uFEFF", "")
                 .lines()
@@ -96,7 +102,10 @@ private static double[] text(Path file, byte[] bytes) {
         int line = 0;
         while (lines.hasNext()) {
             line++;
-            String[] words = BLANKS.split(END.matcher(lines.next().trim().strip().toLowerCase(Locale.ROOT)).replaceFirst("end"), -1);
+            String[] words = BLANKS.split(
+                    END.matcher(lines.next().trim().strip().toLowerCase(Locale.ROOT))
+                            .replaceFirst("end"),
+                    -1);
             if (!inSolid && !words[0].isEmpty() && !words[0].equals("solid")) {
                 throw mistake(file, line, "expected \"solid\", with which an STL file in text starts");
             }
@@ -121,7 +130,9 @@ private static double[] text(Path file, byte[] bytes) {
                                         ? "a vertex needs three numbers, with decimal points"
                                         : "the file is cut off");
                     }
-                    Arrays.stream(words, 1, 4).mapToDouble(word -> Double.parseDouble(word.replace('d', 'e'))).forEach(points);
+                    Arrays.stream(words, 1, 4)
+                            .mapToDouble(word -> Double.parseDouble(word.replace('d', 'e')))
+                            .forEach(points);
                     corners++;
                 }
                 case "", "outer", "endloop" -> {}

@@ -1,13 +1,7 @@
 package org.pentaflow.io.elements;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.pentaflow.core.mesh.Simplex;
-import static org.assertj.core.api.Assertions.within;
-
-import org.junit.jupiter.api.Assertions;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,8 +11,12 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pentaflow.core.mesh.MeshBuilder;
+import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
 
 class ChequeringTest {
@@ -88,38 +86,59 @@ class ChequeringTest {
     }
 
     @Test
-void aThinWarpedLayerDoesNotFoldWhateverItsNumbers() {
-  Random random = new Random(7);
-  for (int trial = 0; trial < 20; trial++) {
-    Block block = Block.of(random, (x, y) -> 0.05 * x * y, 1e-3);
-    new CutRanks(block.cells, 3, block.coordinates).choose(Diagonals.ALTERNATING).ifPresent(block.cells::cutBy);
-    SimplexMesh mesh = new MeshBuilder(3, block.coordinates, block.cells.vertices.toArray()).build(Assertions::fail);
-    Simplex simplex = new Simplex(3);
-    assertThat(IntStream.range(0, mesh.cellCount()).mapToDouble(cell -> simplex.load(mesh, cell).measure()).sum()).isCloseTo(48e-3, within(1e-12));
-  }
-}
+    void aThinWarpedLayerDoesNotFoldWhateverItsNumbers() {
+        Random random = new Random(7);
+        for (int trial = 0; trial < 20; trial++) {
+            Block block = Block.of(random, (x, y) -> 0.05 * x * y, 1e-3);
+            new CutRanks(block.cells, 3, block.coordinates)
+                    .choose(Diagonals.ALTERNATING)
+                    .ifPresent(block.cells::cutBy);
+            SimplexMesh mesh =
+                    new MeshBuilder(3, block.coordinates, block.cells.vertices.toArray()).build(Assertions::fail);
+            Simplex simplex = new Simplex(3);
+            assertThat(IntStream.range(0, mesh.cellCount())
+                            .mapToDouble(cell -> simplex.load(mesh, cell).measure())
+                            .sum())
+                    .isCloseTo(48e-3, within(1e-12));
+        }
+    }
 
-/** A prism as a hexahedron with a collapsed or a straight corner. */
-@ParameterizedTest
-@ValueSource(booleans = {false, true})
-void aDegenerateHexahedronIsCutWhateverItsNumbers(boolean collapsed) {
-  Random random = new Random(9);
-  double[] base = {0, 0, 1, 0, 0.5, 0.5, 0, 1};
-  for (int trial = 0; trial < 100; trial++) {
-    List<Integer> numbers = new ArrayList<>(IntStream.range(0, 8).boxed().toList());
-    Collections.shuffle(numbers, random);
-    double[] coordinates = new double[24];
-    for (int k = 0; k < 8; k++) { System.arraycopy(new double[] {base[k % 4 * 2], base[k % 4 * 2 + 1], k < 4 ? 0 : 1}, 0, coordinates, 3 * numbers.get(k), 3); }
-    SimplexList cells = new SimplexList();
-    cells.add(Shape.HEXAHEDRON, IntStream.range(0, 8).map(k -> numbers.get(collapsed && k % 4 == 2 ? k + 1 : k)).toArray());
-    new CutRanks(cells, 3, coordinates).choose(Diagonals.ALTERNATING).ifPresent(cells::cutBy);
-    SimplexMesh mesh = new MeshBuilder(3, coordinates, cells.vertices.toArray()).build(Assertions::fail);
-    Simplex simplex = new Simplex(3);
-    assertThat(IntStream.range(0, mesh.cellCount()).mapToDouble(cell -> simplex.load(mesh, cell).measure()).sum()).isCloseTo(0.5, within(1e-12));
-  }
-}
+    /** A prism as a hexahedron with a collapsed or a straight corner. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aDegenerateHexahedronIsCutWhateverItsNumbers(boolean collapsed) {
+        Random random = new Random(9);
+        double[] base = {0, 0, 1, 0, 0.5, 0.5, 0, 1};
+        for (int trial = 0; trial < 100; trial++) {
+            List<Integer> numbers =
+                    new ArrayList<>(IntStream.range(0, 8).boxed().toList());
+            Collections.shuffle(numbers, random);
+            double[] coordinates = new double[24];
+            for (int k = 0; k < 8; k++) {
+                System.arraycopy(
+                        new double[] {base[k % 4 * 2], base[k % 4 * 2 + 1], k < 4 ? 0 : 1},
+                        0,
+                        coordinates,
+                        3 * numbers.get(k),
+                        3);
+            }
+            SimplexList cells = new SimplexList();
+            cells.add(
+                    Shape.HEXAHEDRON,
+                    IntStream.range(0, 8)
+                            .map(k -> numbers.get(collapsed && k % 4 == 2 ? k + 1 : k))
+                            .toArray());
+            new CutRanks(cells, 3, coordinates).choose(Diagonals.ALTERNATING).ifPresent(cells::cutBy);
+            SimplexMesh mesh = new MeshBuilder(3, coordinates, cells.vertices.toArray()).build(Assertions::fail);
+            Simplex simplex = new Simplex(3);
+            assertThat(IntStream.range(0, mesh.cellCount())
+                            .mapToDouble(cell -> simplex.load(mesh, cell).measure())
+                            .sum())
+                    .isCloseTo(0.5, within(1e-12));
+        }
+    }
 
-private static int[] place(int index) {
+    private static int[] place(int index) {
         return new int[] {index % 5, index / 5 % 5, index / 25};
     }
 }

@@ -153,8 +153,10 @@ record BodyTable(
         } else if (axes.isKnown() && axes.dimension() != 3) {
             file.report("an STL file needs a 3D mesh; in " + axes.dimension() + "D, give a shape");
         }
-        if (name.chars().anyMatch(Character::isISOControl)) { table.report("a name may not hold a line break or another control character"); }
-if (name.equals(PatchConditions.DEFAULT)) {
+        if (name.chars().anyMatch(Character::isISOControl)) {
+            table.report("a name may not hold a line break or another control character");
+        }
+        if (name.equals(PatchConditions.DEFAULT)) {
             table.report("that is the name of [boundary.default]; choose another");
         }
         return new BodyTable(

@@ -158,7 +158,9 @@ public final class CaseChecks {
             List<SimplexMesh> domains = firstAndLastDomain(samples.mesh());
             if (domains.stream()
                     .allMatch(domain -> point.length == domain.dimension()
-                            && PointInCell.find(domain, point).isEmpty() && PointInCell.onBoundary(domain, point, point.length).isEmpty())) {
+                            && PointInCell.find(domain, point).isEmpty()
+                            && PointInCell.onBoundary(domain, point, point.length)
+                                    .isEmpty())) {
                 setting.report(
                         "the point " + show(point) + " is outside the mesh, which spans " + extent(domains.get(0)));
             }

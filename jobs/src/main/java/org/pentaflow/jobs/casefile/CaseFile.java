@@ -1,7 +1,5 @@
 package org.pentaflow.jobs.casefile;
 
-import org.pentaflow.core.mesh.RoundedSides;
-
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -20,6 +18,7 @@ import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.PeriodicPair;
 import org.pentaflow.core.mesh.PeriodicSides;
+import org.pentaflow.core.mesh.RoundedSides;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.jobs.settings.Setting;
 import org.pentaflow.jobs.settings.Settings;
@@ -161,13 +160,15 @@ public final class CaseFile {
     }
 
     /** The mesh, with the periodic sides that differ only by the rounding of its file made exact copies. */
-public SimplexMesh alignPeriodicSides(SimplexMesh loaded) {
-  SimplexMesh mesh = loaded;
-  for (PeriodicTable table : periodicTables(loaded)) { mesh = RoundedSides.aligned(mesh, table.pair(), spaceDimension(loaded)); }
-  return mesh;
-}
+    public SimplexMesh alignPeriodicSides(SimplexMesh loaded) {
+        SimplexMesh mesh = loaded;
+        for (PeriodicTable table : periodicTables(loaded)) {
+            mesh = RoundedSides.aligned(mesh, table.pair(), spaceDimension(loaded));
+        }
+        return mesh;
+    }
 
-public boolean periodicSidesMatch(SimplexMesh loaded) {
+    public boolean periodicSidesMatch(SimplexMesh loaded) {
         return periodicSides(loaded).allMatch(sides -> sides.mismatch().isEmpty());
     }
 
@@ -176,18 +177,21 @@ public boolean periodicSidesMatch(SimplexMesh loaded) {
     }
 
     private Stream<PeriodicSides> periodicSides(SimplexMesh loaded) {
- return periodicTables(loaded).stream().map(table -> PeriodicSides.of(loaded, table.pair(), spaceDimension(loaded)));
-}
+        return periodicTables(loaded).stream()
+                .map(table -> PeriodicSides.of(loaded, table.pair(), spaceDimension(loaded)));
+    }
 
-private List<PeriodicTable> periodicTables(SimplexMesh loaded) {
- return PeriodicTable.readAll(settings.again().root().get("boundary"), Optional.of(new GroupNames(loaded.dimension(), loaded.groups())));
-}
+    private List<PeriodicTable> periodicTables(SimplexMesh loaded) {
+        return PeriodicTable.readAll(
+                settings.again().root().get("boundary"),
+                Optional.of(new GroupNames(loaded.dimension(), loaded.groups())));
+    }
 
-private int spaceDimension(SimplexMesh loaded) {
- return loaded.dimension() - (isSpaceTime() && mesh.extrusion().isEmpty() && !leavesMethodOpen() ? 1 : 0);
-}
+    private int spaceDimension(SimplexMesh loaded) {
+        return loaded.dimension() - (isSpaceTime() && mesh.extrusion().isEmpty() && !leavesMethodOpen() ? 1 : 0);
+    }
 
-/** Whether the mesh's last coordinate is time. */
+    /** Whether the mesh's last coordinate is time. */
     public boolean isSpaceTime() {
         Setting root = settings.again().root();
         Setting method = root.get("time").get("method");

@@ -1,8 +1,5 @@
 package org.pentaflow.jobs.casefile;
 
-import org.pentaflow.core.algebra.Vectors;
-import org.pentaflow.core.mesh.Simplex;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,20 +11,22 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.pentaflow.core.Field;
 import org.pentaflow.core.Places;
+import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.mesh.Bounds;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.MeshMotion;
 import org.pentaflow.core.mesh.PeriodicPair;
 import org.pentaflow.core.mesh.PeriodicSides;
+import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.jobs.settings.Setting;
 
 /** A {@code [boundary.NAME]} of the type "periodic". */
 record PeriodicTable(Setting table, String name, String partner, PeriodicPair pair) {
     /** Degrees, beyond any rounding. */
-private static final double TURNED = 0.5;
+    private static final double TURNED = 0.5;
 
-static boolean isPeriodic(Setting table) {
+    static boolean isPeriodic(Setting table) {
         return table.get("type").is("periodic");
     }
 
@@ -70,12 +69,13 @@ static boolean isPeriodic(Setting table) {
         int d = mesh.dimension();
         PeriodicSides sides = PeriodicSides.of(mesh, pair, n);
         double degrees = degreesTurned(mesh);
-if (degrees > TURNED) {
-  table.report("\"" + name + "\" and \"" + partner + "\" are turned against each other by " + Places.rounded(Math.rint(10 * degrees) / 10)
-     + "°, and only shifted sides can be periodic; for a sector, mesh the whole circle");
-  return;
-}
-if (sides.mismatch().isPresent()) {
+        if (degrees > TURNED) {
+            table.report("\"" + name + "\" and \"" + partner + "\" are turned against each other by "
+                    + Places.rounded(Math.rint(10 * degrees) / 10)
+                    + "°, and only shifted sides can be periodic; for a sector, mesh the whole circle");
+            return;
+        }
+        if (sides.mismatch().isPresent()) {
             table.report("the mesh of \"" + name + "\" is no shifted copy of that of \"" + partner + "\", as at "
                     + Places.describe(mesh.coordinates(), sides.mismatch().getAsInt() * d, d) + "; in Gmsh, add "
                     + gmshCommand(mesh, sides.pair()));
@@ -104,22 +104,24 @@ if (sides.mismatch().isPresent()) {
     }
 
     /** A shifted copy faces the opposite way. */
-private double degreesTurned(SimplexMesh mesh) {
-  int d = mesh.dimension();
-  double[] first = new double[d];
-  double[] second = new double[d];
-  Simplex simplex = new Simplex(d);
-  for (int facet = 0; facet < mesh.facetLabels().length; facet++) {
-    int label = mesh.facetLabels()[facet];
-    if (label > 0 && pair.holds(label)) {
-      simplex.load(mesh, facet / (d + 1));
-      for (int axis = 0; axis < d; axis++) { (pair.from().contains(label) ? first : second)[axis] += simplex.facetVector(facet % (d + 1), axis); }
+    private double degreesTurned(SimplexMesh mesh) {
+        int d = mesh.dimension();
+        double[] first = new double[d];
+        double[] second = new double[d];
+        Simplex simplex = new Simplex(d);
+        for (int facet = 0; facet < mesh.facetLabels().length; facet++) {
+            int label = mesh.facetLabels()[facet];
+            if (label > 0 && pair.holds(label)) {
+                simplex.load(mesh, facet / (d + 1));
+                for (int axis = 0; axis < d; axis++) {
+                    (pair.from().contains(label) ? first : second)[axis] += simplex.facetVector(facet % (d + 1), axis);
+                }
+            }
+        }
+        return Math.toDegrees(Math.acos(Math.min(1, -Vectors.dot(Vectors.unit(first), Vectors.unit(second), d))));
     }
-  }
-  return Math.toDegrees(Math.acos(Math.min(1, -Vectors.dot(Vectors.unit(first), Vectors.unit(second), d))));
-}
 
-private static String gmshCommand(SimplexMesh mesh, PeriodicPair found) {
+    private static String gmshCommand(SimplexMesh mesh, PeriodicPair found) {
         String kind = mesh.dimension() > 2 ? "Surface" : "Curve";
         String shift = DoubleStream.of(Arrays.copyOf(found.shift(), 3))
                 .mapToObj(Places::number)

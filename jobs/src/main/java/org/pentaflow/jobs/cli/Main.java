@@ -1,16 +1,14 @@
 package org.pentaflow.jobs.cli;
 
-import org.pentaflow.cluster.Signals;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
-
 import java.io.PrintStream;
-
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.ServiceLoader;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.pentaflow.cluster.Signals;
 import org.pentaflow.core.InputException;
 import org.pentaflow.jobs.api.JobFailedException;
 import org.pentaflow.jobs.run.ExitCode;
@@ -48,8 +46,11 @@ public final class Main {
 
     public static void main(String[] arguments) {
         Locale.setDefault(Locale.ROOT);
-        if (arguments.length > 0 && arguments[0].equals("run")) { Signals.onSchedulerStop(Main::stopBeforeRun); }
-int code; try {
+        if (arguments.length > 0 && arguments[0].equals("run")) {
+            Signals.onSchedulerStop(Main::stopBeforeRun);
+        }
+        int code;
+        try {
             code = commandLine(arguments).execute(arguments);
         } catch (OutOfMemoryError e) {
             System.err.println("pentaflow: out of memory, with a heap of "
@@ -60,15 +61,17 @@ int code; try {
     }
 
     /** Until a run has taken its folder, there is nothing to save. */
-private static void stopBeforeRun(String signal) {
-    System.err.println("Stopped by " + signal + " while the case was being prepared. Give the command again to go on.");
-    List<ProcessHandle> meshers = ProcessHandle.current().descendants().toList();
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> meshers.forEach(ProcessHandle::destroy)));
-    System.setErr(new PrintStream(OutputStream.nullOutputStream(), true, StandardCharsets.UTF_8)); // their end is no news
-    System.exit(ExitCode.INTERRUPTED);
-}
+    private static void stopBeforeRun(String signal) {
+        System.err.println(
+                "Stopped by " + signal + " while the case was being prepared. Give the command again to go on.");
+        List<ProcessHandle> meshers = ProcessHandle.current().descendants().toList();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> meshers.forEach(ProcessHandle::destroy)));
+        System.setErr(
+                new PrintStream(OutputStream.nullOutputStream(), true, StandardCharsets.UTF_8)); // their end is no news
+        System.exit(ExitCode.INTERRUPTED);
+    }
 
-static void warn(String warning) {
+    static void warn(String warning) {
         System.err.println("warning: " + warning);
     }
 

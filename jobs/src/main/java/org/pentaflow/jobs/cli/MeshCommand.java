@@ -1,12 +1,11 @@
 package org.pentaflow.jobs.cli;
 
-import org.pentaflow.core.mesh.Seams;
-
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.mesh.Extrusion;
+import org.pentaflow.core.mesh.Seams;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.core.refine.Refinement;
 import org.pentaflow.core.refine.RefinementRule;
@@ -70,8 +69,8 @@ final class MeshCommand {
 
     static SimplexMesh load(String source) {
         SimplexMesh mesh = MeshSource.load(source, Path.of(""), Map.of(), Main::warn);
-Seams.find(mesh).ifPresent(text -> Main.warn(source + ": " + text));
-return mesh;
+        Seams.find(mesh).ifPresent(text -> Main.warn(source + ": " + text));
+        return mesh;
     }
 
     private static void write(SimplexMesh mesh, Path out) {

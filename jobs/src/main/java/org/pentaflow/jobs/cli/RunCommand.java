@@ -93,9 +93,10 @@ final class RunCommand implements Callable<Integer> {
             throw new InputException("--stop-after must be at least 1, but is " + stopAfter);
         }
         if (heapMebibytes != 0 && (heapMebibytes < RankCommand.LEAST_MEBIBYTES || heapMebibytes > Integer.MAX_VALUE)) {
- throw new InputException("--heap counts in MiB, and must be at least " + RankCommand.LEAST_MEBIBYTES + " and below 2^31, but is " + heapMebibytes + "; 16 GB is --heap 16384");
-}
-try (Launch launch = prepare(Starter.of(starter).isLocal())) {
+            throw new InputException("--heap counts in MiB, and must be at least " + RankCommand.LEAST_MEBIBYTES
+                    + " and below 2^31, but is " + heapMebibytes + "; 16 GB is --heap 16384");
+        }
+        try (Launch launch = prepare(Starter.of(starter).isLocal())) {
             if (caseOptions.ranks == 1 && starter.isEmpty() && heapMebibytes <= 0 && LocalLauncher.isFree()) {
                 return launch.runAlone();
             }

@@ -1,7 +1,5 @@
 package org.pentaflow.jobs.cli;
 
-import org.pentaflow.parallel.MpiBuild;
-
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +21,7 @@ import org.pentaflow.parallel.Communicator;
 import org.pentaflow.parallel.GraphPartitioner;
 import org.pentaflow.parallel.LinearSolver;
 import org.pentaflow.parallel.MeshSlice;
+import org.pentaflow.parallel.MpiBuild;
 import org.pentaflow.parallel.Slices;
 import org.pentaflow.solver.supg.Partition;
 
@@ -57,8 +56,11 @@ public final class SmokeTest {
             String network = timeNetwork(comm);
             if (comm.isRoot()) {
                 System.out.println("MPI          " + Communicator.mpiVersion());
-                System.out.println("Transport    " + MpiBuild.transport() + (nodes > 1 && MpiBuild.transport().matches("ob1 over (sm, )?tcp(, vader)?") ? "; so the nodes talk by TCP, and not by any faster network" : ""));
-System.out.println("MPJ Express  " + Communicator.mpjVersion() + ", native device");
+                System.out.println("Transport    " + MpiBuild.transport()
+                        + (nodes > 1 && MpiBuild.transport().matches("ob1 over (sm, )?tcp(, vader)?")
+                                ? "; so the nodes talk by TCP, and not by any faster network"
+                                : ""));
+                System.out.println("MPJ Express  " + Communicator.mpjVersion() + ", native device");
                 System.out.println("PETSc        " + Communicator.petscVersion());
                 System.out.println("Partitioner  " + GraphPartitioner.name());
                 System.out.println("HDF5         " + Hdf5File.libraryVersion() + ", parallel");

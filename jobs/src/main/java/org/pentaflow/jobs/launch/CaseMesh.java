@@ -1,15 +1,14 @@
 package org.pentaflow.jobs.launch;
 
-import java.util.Optional;
-import org.pentaflow.core.mesh.MeshBuilder;
-import org.pentaflow.core.InputException;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.pentaflow.core.InputException;
 import org.pentaflow.core.mesh.BoxMesh;
+import org.pentaflow.core.mesh.MeshBuilder;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.io.elements.Diagonals;
 import org.pentaflow.io.mesh.MeshRemarks;
@@ -25,24 +24,28 @@ import org.pentaflow.jobs.casefile.MeshRequest;
  */
 record CaseMesh(SimplexMesh mesh, List<String> periodicSides, boolean wasCut) {
     /** Alternating diagonals do not match on periodic sides that lie an odd number of cells apart. The cut by numbers may, and that by place does. */
-static CaseMesh load(CaseFile file, Diagonals diagonals, Consumer<String> warnings) {
-  CaseMesh first = read(file, diagonals, warnings);
-  CaseMesh loaded = !first.wasCut || file.periodicSidesMatch(first.mesh) ? first
-     : cutToMatch(file, Diagonals.BY_NUMBERS).or(() -> cutToMatch(file, Diagonals.BY_PLACE)).orElse(first);
-  return new CaseMesh(file.orderPeriodicSides(loaded.mesh), loaded.periodicSides, loaded.wasCut);
-}
+    static CaseMesh load(CaseFile file, Diagonals diagonals, Consumer<String> warnings) {
+        CaseMesh first = read(file, diagonals, warnings);
+        CaseMesh loaded = !first.wasCut || file.periodicSidesMatch(first.mesh)
+                ? first
+                : cutToMatch(file, Diagonals.BY_NUMBERS)
+                        .or(() -> cutToMatch(file, Diagonals.BY_PLACE))
+                        .orElse(first);
+        return new CaseMesh(file.orderPeriodicSides(loaded.mesh), loaded.periodicSides, loaded.wasCut);
+    }
 
-private static Optional<CaseMesh> cutToMatch(CaseFile file, Diagonals diagonals) {
-  List<String> warnings = new ArrayList<>();
-  try {
-    return Optional.of(read(file, diagonals, warnings::add))
-       .filter(other -> file.periodicSidesMatch(other.mesh) && warnings.stream().noneMatch(warning -> warning.contains(MeshBuilder.FOLDED)));
-  } catch (InputException e) {
-    return Optional.empty(); // this cut leaves a flat piece
-  }
-}
+    private static Optional<CaseMesh> cutToMatch(CaseFile file, Diagonals diagonals) {
+        List<String> warnings = new ArrayList<>();
+        try {
+            return Optional.of(read(file, diagonals, warnings::add))
+                    .filter(other -> file.periodicSidesMatch(other.mesh)
+                            && warnings.stream().noneMatch(warning -> warning.contains(MeshBuilder.FOLDED)));
+        } catch (InputException e) {
+            return Optional.empty(); // this cut leaves a flat piece
+        }
+    }
 
-private static CaseMesh read(CaseFile file, Diagonals diagonals, Consumer<String> warnings) {
+    private static CaseMesh read(CaseFile file, Diagonals diagonals, Consumer<String> warnings) {
         List<String> periodicSides = new ArrayList<>();
         boolean[] wasCut = {false};
         MeshRemarks remarks = new MeshRemarks() {

@@ -85,29 +85,37 @@ public final class Launch implements AutoCloseable {
     }
 
     /** Ranks tell of their own failures. An exit code that is not theirs comes from a signal or the launcher, and needs words. */
-private int explained(int code) {
-    if (ExitCode.OF_RANKS.contains(code) || !lock.isHeld()) { return code; }
-    if (hasStatus("interrupted") || hasStatus("finished")) { // the launcher failed only after the ranks had done their work
-        return hasStatus("finished") ? ExitCode.FINISHED : ExitCode.INTERRUPTED;
+    private int explained(int code) {
+        if (ExitCode.OF_RANKS.contains(code) || !lock.isHeld()) {
+            return code;
+        }
+        if (hasStatus("interrupted")
+                || hasStatus("finished")) { // the launcher failed only after the ranks had done their work
+            return hasStatus("finished") ? ExitCode.FINISHED : ExitCode.INTERRUPTED;
+        }
+        String message = "pentaflow: "
+                + (code == ExitCode.RANK_KILLED
+                        ? "a rank was killed by SIGKILL, which most often means that its node ran out of memory; use more nodes, or fewer ranks on each"
+                        : "the launcher ended with exit code " + code
+                                + " before the run did; a rank may have crashed, or its node run out of memory")
+                + ". Add --restart to go on from the last checkpoint.";
+        System.err.println(message);
+        Folders.append(folder.log(), message + "\n");
+        return code == ExitCode.CHECK_FAILED ? ExitCode.INTERNAL_FAULT : code;
     }
-    String message = "pentaflow: " + (code == ExitCode.RANK_KILLED
-        ? "a rank was killed by SIGKILL, which most often means that its node ran out of memory; use more nodes, or fewer ranks on each"
-        : "the launcher ended with exit code " + code + " before the run did; a rank may have crashed, or its node run out of memory")
-        + ". Add --restart to go on from the last checkpoint.";
-    System.err.println(message);
-    Folders.append(folder.log(), message + "\n");
-    return code == ExitCode.CHECK_FAILED ? ExitCode.INTERNAL_FAULT : code;
-}
 
-private boolean hasStatus(String status) {
-    return Files.exists(folder.summary()) && Folders.readText(folder.summary()).contains("\"status\": \"" + status + '"');
-}
+    private boolean hasStatus(String status) {
+        return Files.exists(folder.summary())
+                && Folders.readText(folder.summary()).contains("\"status\": \"" + status + '"');
+    }
 
-private int report(int code) {
-if (!lock.isHeld()) {
-    if (code == ExitCode.FINISHED) { lock.check(); }
-    return code;
-}
+    private int report(int code) {
+        if (!lock.isHeld()) {
+            if (code == ExitCode.FINISHED) {
+                lock.check();
+            }
+            return code;
+        }
         if (code == ExitCode.FINISHED && !Files.exists(folder.summary())) {
             throw new InputException(folder.path()
                     + ": the launcher ended without running the ranks to their end; add --restart to go on");
@@ -124,14 +132,16 @@ if (!lock.isHeld()) {
 
     @Override
     public void close() {
-        if (lock.isHeld()) { Folders.delete(folder.stopFile()); }
-lock.close();
+        if (lock.isHeld()) {
+            Folders.delete(folder.stopFile());
+        }
+        lock.close();
     }
 
     private void begin(boolean force, boolean restart, Optional<Path> earlier) {
         // A run that was killed or failed before its first checkpoint has nothing that a new start would not redo.
-if (!force && (restart ? Files.exists(folder.summary()) && !hasStatus("failed") : folder.holdsResults())) {
-throw new InputException(folder.path()
+        if (!force && (restart ? Files.exists(folder.summary()) && !hasStatus("failed") : folder.holdsResults())) {
+            throw new InputException(folder.path()
                     + (restart
                             ? " holds results but no checkpoint; give"
                             : " holds earlier results; give --restart to go on,")
@@ -143,7 +153,10 @@ throw new InputException(folder.path()
         earlier.ifPresent(result -> {
             AtomicFile.copy(result, folder.initialState());
             if (Files.exists(ResultSeries.meshBeside(result))) {
-                AtomicFile.copy(ResultSeries.meshBeside(result), folder.initialMesh()); } else { Folders.delete(folder.initialMesh()); }
+                AtomicFile.copy(ResultSeries.meshBeside(result), folder.initialMesh());
+            } else {
+                Folders.delete(folder.initialMesh());
+            }
         });
         folder.clear();
     }

@@ -1,17 +1,17 @@
 package org.pentaflow.jobs.launch;
 
-import java.util.Optional;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.nio.file.Files;
 import java.util.Locale;
-import org.pentaflow.io.gmsh.GeoInputs;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import org.pentaflow.io.AtomicFile;
 import org.pentaflow.io.Folders;
+import org.pentaflow.io.gmsh.GeoInputs;
+import org.pentaflow.jobs.casefile.CaseFile;
 import org.pentaflow.jobs.run.Fingerprints;
 import org.pentaflow.solver.run.RunFolder;
-import org.pentaflow.jobs.casefile.CaseFile;
-import org.pentaflow.io.AtomicFile;
 
 /**
  * The content of the files from which a case's mesh is made. While it stays the same, a restart need not mesh and carve again.
@@ -22,10 +22,14 @@ import org.pentaflow.io.AtomicFile;
 record MeshInputs(List<String> lines, boolean isComplete) {
     static MeshInputs of(CaseFile file) {
         List<Optional<List<Path>>> inputs = file.inputFiles()
-                .map(input -> input.toString().toLowerCase(Locale.ROOT).endsWith(".geo") ? GeoInputs.of(input) : Optional.of(List.of(input)))
+                .map(input -> input.toString().toLowerCase(Locale.ROOT).endsWith(".geo")
+                        ? GeoInputs.of(input)
+                        : Optional.of(List.of(input)))
                 .toList();
         return new MeshInputs(
-                inputs.stream().flatMap(Optional::stream).flatMap(List::stream)
+                inputs.stream()
+                        .flatMap(Optional::stream)
+                        .flatMap(List::stream)
                         .filter(input -> Files.isRegularFile(input) && Files.isReadable(input))
                         .map(input -> Fingerprints.ofFile(input) + " " + input)
                         .toList(),
@@ -40,6 +44,7 @@ record MeshInputs(List<String> lines, boolean isComplete) {
 
     /** Once the folder's mesh is whole. */
     void writeTo(RunFolder folder) {
-        AtomicFile.writeText(folder.meshInputs(), lines.stream().map(line -> line + "\n").collect(Collectors.joining()));
+        AtomicFile.writeText(
+                folder.meshInputs(), lines.stream().map(line -> line + "\n").collect(Collectors.joining()));
     }
 }

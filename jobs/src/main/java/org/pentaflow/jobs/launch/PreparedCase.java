@@ -1,7 +1,5 @@
 package org.pentaflow.jobs.launch;
 
-import org.pentaflow.core.mesh.Seams;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +14,7 @@ import org.pentaflow.core.InputException;
 import org.pentaflow.core.equation.Variable;
 import org.pentaflow.core.mesh.Extrusion;
 import org.pentaflow.core.mesh.Limits;
+import org.pentaflow.core.mesh.Seams;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.core.mesh.TimeCaps;
 import org.pentaflow.core.refine.Refinement;
@@ -41,7 +40,9 @@ public record PreparedCase(
         SimplexMesh mesh,
         Case setup,
         Fingerprints fingerprints,
-        String meshWarning, boolean wasCut, MeshInputs inputs) {
+        String meshWarning,
+        boolean wasCut,
+        MeshInputs inputs) {
     public static PreparedCase load(Path caseFile, List<String> overrides, Consumer<String> warnings) {
         return load(caseFile, overrides, Diagonals.ALTERNATING, warnings);
     }
@@ -63,10 +64,12 @@ public record PreparedCase(
 
     private static PreparedCase load(
             Path caseFile, List<String> overrides, Diagonals diagonals, Consumer<String> warnings) {
-        Supplier<CaseFile> marching = () -> CaseFile.read(caseFile, Stream.concat(overrides.stream(), Stream.of("time.method=sst")).toList());
-CaseFile file = CaseFile.read(caseFile, overrides);
-file = file.leavesMethodOpen() && file.hasBodies() ? marching.get() : file; // a body needs a mesh of space
-MeshInputs inputs = MeshInputs.of(file);
+        Supplier<CaseFile> marching = () -> CaseFile.read(
+                caseFile,
+                Stream.concat(overrides.stream(), Stream.of("time.method=sst")).toList());
+        CaseFile file = CaseFile.read(caseFile, overrides);
+        file = file.leavesMethodOpen() && file.hasBodies() ? marching.get() : file; // a body needs a mesh of space
+        MeshInputs inputs = MeshInputs.of(file);
         CaseMesh loaded;
         try {
             loaded = CaseMesh.load(file, diagonals, warnings);
@@ -74,14 +77,14 @@ MeshInputs inputs = MeshInputs.of(file);
             throw new InputException(file.meshPlace() + ": " + e.getMessage(), e);
         }
         String meshPlace = file.meshPlace();
-// A mistake that follows from unjoined faces would hide them, so they are told first.
-Optional<String> seams = Seams.find(loaded.mesh()).map(text -> meshPlace + ": " + text);
-seams.ifPresent(warnings);
-List<String> remarks = new ArrayList<>();
+        // A mistake that follows from unjoined faces would hide them, so they are told first.
+        Optional<String> seams = Seams.find(loaded.mesh()).map(text -> meshPlace + ": " + text);
+        seams.ifPresent(warnings);
+        List<String> remarks = new ArrayList<>();
         SimplexMesh mesh = extruded(file, file.carve(loaded.mesh(), remarks::add));
         if (file.leavesMethodOpen()) {
             file = chooseMethod(file, mesh, marching, warnings);
-}
+        }
         SimplexMesh unmarked = mesh;
         mesh = file.isSpaceTime() ? TimeCaps.mark(mesh) : mesh;
         Case setup;
@@ -105,7 +108,7 @@ List<String> remarks = new ArrayList<>();
                                 + "), but the flow is not periodic: they take the conditions under [boundary]; to join them, use type = \"periodic\"");
         periodic.ifPresent(remarks::add);
         remarks.forEach(warnings);
-seams.ifPresent(remarks::add);
+        seams.ifPresent(remarks::add);
         return new PreparedCase(
                 file, mesh, setup, Fingerprints.of(mesh, file), String.join("\n", remarks), loaded.wasCut(), inputs);
     }
@@ -120,8 +123,8 @@ seams.ifPresent(remarks::add);
         }
         CaseFile file = CaseFile.read(caseFile, overrides);
         MeshInputs inputs = MeshInputs.of(file);
-if (!file.asRun().equals(Folders.readText(folder.caseFile())) || !inputs.made(folder)) {
-return Optional.empty();
+        if (!file.asRun().equals(Folders.readText(folder.caseFile())) || !inputs.made(folder)) {
+            return Optional.empty();
         }
         SimplexMesh mesh;
         try {
@@ -129,8 +132,8 @@ return Optional.empty();
         } catch (InputException e) {
             return Optional.empty();
         }
-        return Optional.of(
-                new PreparedCase(file, mesh, CaseChecks.check(file, mesh), Fingerprints.of(mesh, file), "", false, inputs));
+        return Optional.of(new PreparedCase(
+                file, mesh, CaseChecks.check(file, mesh), Fingerprints.of(mesh, file), "", false, inputs));
     }
 
     public SizeEstimate size() {
@@ -150,8 +153,8 @@ return Optional.empty();
     /** Leaves in the folder what the ranks read. */
     void writeTo(RunFolder folder) {
         Folders.delete(folder.meshInputs());
-MeshFile.write(folder.mesh(), mesh);
-inputs.writeTo(folder);
+        MeshFile.write(folder.mesh(), mesh);
+        inputs.writeTo(folder);
         AtomicFile.writeText(folder.caseFile(), file.asRun());
     }
 

@@ -89,11 +89,12 @@ public record Restart(RunFolder folder, Path source) {
             throw new InputException(file + ": this checkpoint is of another mesh than " + prepared.meshName()
                     + "; restart with the mesh that wrote it");
         }
-        if (!saved.groups().isEmpty() && !saved.groups().equals(prepared.fingerprints().groups())) {
- throw new InputException(file + ": this checkpoint is of another mesh than " + prepared.meshName()
-   + ", whose boundary groups have other names or numbers; restart with the mesh that wrote it");
-}
-List<String> changes = prepared.fingerprints().changesFrom(saved);
+        if (!saved.groups().isEmpty()
+                && !saved.groups().equals(prepared.fingerprints().groups())) {
+            throw new InputException(file + ": this checkpoint is of another mesh than " + prepared.meshName()
+                    + ", whose boundary groups have other names or numbers; restart with the mesh that wrote it");
+        }
+        List<String> changes = prepared.fingerprints().changesFrom(saved);
         if (!changes.isEmpty()) {
             throw new InputException(
                     file + ": the case has changed since this checkpoint, in " + String.join(", ", changes)

@@ -1,7 +1,5 @@
 package org.pentaflow.jobs.launch;
 
-import org.pentaflow.solver.run.Host;
-
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +23,7 @@ import org.pentaflow.parallel.Twins;
 import org.pentaflow.solver.Solver;
 import org.pentaflow.solver.run.Audit;
 import org.pentaflow.solver.run.History;
+import org.pentaflow.solver.run.Host;
 import org.pentaflow.solver.run.RunContext;
 import org.pentaflow.solver.run.RunFolder;
 import org.pentaflow.solver.run.RunLog;
@@ -56,14 +55,17 @@ public final class RunRank {
     /** The same in the command's own process, which holds the folder's lock and hears the signals. */
     static int runAlone(RunRequest request, FolderLock lock) {
         Timings timings = timingsOf(request);
-        return Ranks.serveAlone(request.petscOptions(), comm -> run(comm, request, timings, Machine.childCpuSeconds(), Optional.of(lock)));
+        return Ranks.serveAlone(
+                request.petscOptions(),
+                comm -> run(comm, request, timings, Machine.childCpuSeconds(), Optional.of(lock)));
     }
 
     private static Timings timingsOf(RunRequest request) {
         return new Timings(1e-3 * (System.currentTimeMillis() - request.startMillis()));
     }
 
-    private static int run(Communicator comm, RunRequest request, Timings timings, double commandSeconds, Optional<FolderLock> lock) {
+    private static int run(
+            Communicator comm, RunRequest request, Timings timings, double commandSeconds, Optional<FolderLock> lock) {
         RunFolder folder = request.folder();
         CaseFile file = comm.agreeing(() -> CaseFile.read(folder.caseFile(), List.of()));
         Refinement refinement = file.mesh().refinement();
@@ -73,7 +75,7 @@ public final class RunRank {
                 ? Optional.of(Checkpoint.read(folder.checkpoint(), comm))
                 : Optional.empty();
         Host host = new RankHost(comm, request, timings, commandSeconds, lock);
-RunLog log = new RunLog(comm, folder.log(), request.terminal(), host::checkFolder);
+        RunLog log = new RunLog(comm, folder.log(), request.terminal(), host::checkFolder);
         Audit audit = new Audit(comm, log, restored);
         List<String> remarks = request.meshWarning().lines().toList();
         for (int k = 0; k < remarks.size(); k++) {

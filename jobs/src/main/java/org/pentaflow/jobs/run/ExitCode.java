@@ -14,10 +14,11 @@ public final class ExitCode {
     public static final int KILLED = 130;
 
     /** As a launcher reports SIGKILL. */
-public static final int RANK_KILLED = 137;
+    public static final int RANK_KILLED = 137;
 
-/** Those with which the ranks end by themselves. */
-public static final Set<Integer> OF_RANKS = Set.of(FINISHED, BAD_INPUT, NO_CONVERGENCE, INTERNAL_FAULT, INTERRUPTED);
+    /** Those with which the ranks end by themselves. */
+    public static final Set<Integer> OF_RANKS =
+            Set.of(FINISHED, BAD_INPUT, NO_CONVERGENCE, INTERNAL_FAULT, INTERRUPTED);
 
-private ExitCode() {}
+    private ExitCode() {}
 }

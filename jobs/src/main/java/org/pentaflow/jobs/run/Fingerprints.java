@@ -1,16 +1,13 @@
 package org.pentaflow.jobs.run;
 
-import java.security.DigestInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
-import java.nio.file.Files;
 import java.io.OutputStream;
-import org.pentaflow.io.FileErrors;
-import org.pentaflow.core.mesh.Groups;
-
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
@@ -20,8 +17,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.core.refine.Refinement;
+import org.pentaflow.io.FileErrors;
 import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.jobs.casefile.CaseFile;
 
@@ -53,7 +52,8 @@ public record Fingerprints(String mesh, String groups, String physics) {
             digest.update((refinement.levels() + refinement.rule().name()).getBytes(StandardCharsets.UTF_8));
         }
         return new Fingerprints(
-                hex(digest.digest()), groupsOf(mesh.groups()),
+                hex(digest.digest()),
+                groupsOf(mesh.groups()),
                 file.physics().entrySet().stream()
                         .filter(part -> !part.getValue().isEmpty())
                         .map(part -> part.getKey() + ":"
@@ -62,13 +62,16 @@ public record Fingerprints(String mesh, String groups, String physics) {
     }
 
     public static Fingerprints of(Checkpoint checkpoint) {
-        return new Fingerprints(checkpoint.text("mesh_fingerprint"), checkpoint.text("groups_fingerprint"), checkpoint.text("case_fingerprint"));
+        return new Fingerprints(
+                checkpoint.text("mesh_fingerprint"),
+                checkpoint.text("groups_fingerprint"),
+                checkpoint.text("case_fingerprint"));
     }
 
     void save(Checkpoint checkpoint) {
         checkpoint.set("mesh_fingerprint", mesh);
         checkpoint.set("groups_fingerprint", groups);
-checkpoint.set("case_fingerprint", physics);
+        checkpoint.set("case_fingerprint", physics);
     }
 
     /** The keys of the parts of the case that differ. */
@@ -83,24 +86,29 @@ checkpoint.set("case_fingerprint", physics);
     }
 
     /** Of a file's content. */
-public static String ofFile(Path file) {
-    MessageDigest digest = sha256();
-    try (InputStream stream = new DigestInputStream(Files.newInputStream(file), digest)) {
-        stream.transferTo(OutputStream.nullOutputStream());
-    } catch (IOException e) {
-        throw FileErrors.cannot("read", file, e);
+    public static String ofFile(Path file) {
+        MessageDigest digest = sha256();
+        try (InputStream stream = new DigestInputStream(Files.newInputStream(file), digest)) {
+            stream.transferTo(OutputStream.nullOutputStream());
+        } catch (IOException e) {
+            throw FileErrors.cannot("read", file, e);
+        }
+        return hex(digest.digest());
     }
-    return hex(digest.digest());
-}
 
-private static String groupsOf(Groups groups) {
-    String names = groups.patches().stream()
-        .map(patch -> patch.groups().stream().map(groups.all()::get).map(group -> group.tag() + " " + group.name()).sorted().toList())
-        .toList().toString();
-    return hex(sha256().digest(names.getBytes(StandardCharsets.UTF_8)));
-}
+    private static String groupsOf(Groups groups) {
+        String names = groups.patches().stream()
+                .map(patch -> patch.groups().stream()
+                        .map(groups.all()::get)
+                        .map(group -> group.tag() + " " + group.name())
+                        .sorted()
+                        .toList())
+                .toList()
+                .toString();
+        return hex(sha256().digest(names.getBytes(StandardCharsets.UTF_8)));
+    }
 
-private static String hex(byte[] bytes) {
+    private static String hex(byte[] bytes) {
         return HexFormat.of().formatHex(bytes).substring(0, DIGITS);
     }
 

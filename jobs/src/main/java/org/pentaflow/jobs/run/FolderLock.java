@@ -1,14 +1,13 @@
 package org.pentaflow.jobs.run;
 
-import java.util.Optional;
-import java.nio.file.Files;
-import java.util.Objects;
-import java.nio.file.attribute.BasicFileAttributes;
-
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
+import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.pentaflow.core.InputException;
@@ -29,8 +28,8 @@ public final class FolderLock implements AutoCloseable {
 
     private final RunFolder folder;
     private final FileChannel channel;
-/** The system's identity of the locked file, which no other can take while it is open. */
-private final Optional<Object> identity;
+    /** The system's identity of the locked file, which no other can take while it is open. */
+    private final Optional<Object> identity;
 
     private FolderLock(RunFolder folder) {
         this.folder = folder;
@@ -39,7 +38,7 @@ private final Optional<Object> identity;
         } catch (IOException e) {
             throw FileErrors.cannot("write to the output folder", folder.path(), e);
         }
-identity = identityOnDisk();
+        identity = identityOnDisk();
     }
 
     public static FolderLock forCommand(RunFolder folder, Consumer<String> warnings) {
@@ -65,24 +64,32 @@ identity = identityOnDisk();
     }
 
     /** Whether the folder still has the file that was locked. */
-public boolean isHeld() { return identity.equals(identityOnDisk()); }
-
-/** Fails if it has not: a second run could then be writing there. */
-public void check() {
-    if (!isHeld()) {
-        throw new InputException(folder.path() + ": the folder or its run.lock was removed or replaced under this run, which stops here, as two runs cannot write to one folder");
+    public boolean isHeld() {
+        return identity.equals(identityOnDisk());
     }
-}
 
-private Optional<Object> identityOnDisk() {
-    try {
-        return Optional.of(Objects.requireNonNullElse(Files.readAttributes(folder.lock(), BasicFileAttributes.class).fileKey(), ""));
-    } catch (IOException e) {
-        return Optional.empty();
+    /** Fails if it has not: a second run could then be writing there. */
+    public void check() {
+        if (!isHeld()) {
+            throw new InputException(
+                    folder.path()
+                            + ": the folder or its run.lock was removed or replaced under this run, which stops here, as two runs cannot write to one folder");
+        }
     }
-}
 
-@Override public void close() {
+    private Optional<Object> identityOnDisk() {
+        try {
+            return Optional.of(Objects.requireNonNullElse(
+                    Files.readAttributes(folder.lock(), BasicFileAttributes.class)
+                            .fileKey(),
+                    ""));
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public void close() {
         try {
             channel.close();
         } catch (IOException e) {

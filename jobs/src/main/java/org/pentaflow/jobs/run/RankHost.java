@@ -28,17 +28,18 @@ public final class RankHost implements Host {
     private final RunRequest request;
     private final Timings timings;
     private final Meter meter;
-private final Optional<FolderLock> lock;
+    private final Optional<FolderLock> lock;
     private int steps;
     private double longestStep;
     private double longestWrite;
 
     /**
- * @param commandSeconds the CPU time that other processes have spent on this run already
- * @param lock on rank 0
- */
-    public RankHost(Communicator comm, RunRequest request, Timings timings, double commandSeconds, Optional<FolderLock> lock) {
-this.lock = lock;
+     * @param commandSeconds the CPU time that other processes have spent on this run already
+     * @param lock on rank 0
+     */
+    public RankHost(
+            Communicator comm, RunRequest request, Timings timings, double commandSeconds, Optional<FolderLock> lock) {
+        this.lock = lock;
         meter = new Meter(comm, commandSeconds);
         this.comm = comm;
         this.request = request;
@@ -64,9 +65,12 @@ this.lock = lock;
     }
 
     @Override
-public void checkFolder() { lock.ifPresent(FolderLock::check); }
+    public void checkFolder() {
+        lock.ifPresent(FolderLock::check);
+    }
 
-@Override public void stepTook(double seconds) {
+    @Override
+    public void stepTook(double seconds) {
         steps++;
         longestStep = Math.max(longestStep, seconds);
     }

@@ -44,7 +44,8 @@ public record RunRequest(
                                 preparationCpuSeconds,
                                 stopAfter,
                                 wallSeconds,
-                                fingerprints.mesh(), fingerprints.groups(),
+                                fingerprints.mesh(),
+                                fingerprints.groups(),
                                 fingerprints.physics(),
                                 meshWarning),
                         petscOptions.stream())

@@ -64,9 +64,9 @@ public final class Petsc {
 
     public static native void glueInterrupt();
 
-public static native int glueVerdict(int code, double patienceSeconds);
+    public static native int glueVerdict(int code, double patienceSeconds);
 
-public static native String glueMessageLayer();
+    public static native String glueMessageLayer();
 
     public static native @Cast("bool") boolean glueWasInterrupted();
 

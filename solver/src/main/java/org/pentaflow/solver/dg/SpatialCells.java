@@ -67,15 +67,16 @@ final class SpatialCells {
 
     void writeMesh(ResultSeries series) {
         series.writeMesh(points(space), pieces());
-}
+    }
 
-/** The simplices between the nodes of the slice's cells. */
-private int[] pieces() {
-int nodes = space.basis().size();
+    /** The simplices between the nodes of the slice's cells. */
+    private int[] pieces() {
+        int nodes = space.basis().size();
         int[] pattern = space.basis().subdivision();
         int first = run.slice().cellSlices().first(run.comm().rank());
         return IntStream.range(0, run.slice().cellCount() * pattern.length)
-                        .map(at -> (first + at / pattern.length) * nodes + pattern[at % pattern.length]).toArray();
+                .map(at -> (first + at / pattern.length) * nodes + pattern[at % pattern.length])
+                .toArray();
     }
 
     void save(Checkpoint checkpoint, double[] state) {

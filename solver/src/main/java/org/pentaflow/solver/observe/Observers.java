@@ -47,7 +47,7 @@ public final class Observers {
     public void beginSeries(Discretisation.Solution solution, int lastKept) {
         run.timings().enter(Timings.Phase.IO);
         run.checkFolder();
-solution.beginSeries(series);
+        solution.beginSeries(series);
         series.keepUpTo(lastKept);
         surfaces.keepUpTo(lastKept);
     }
@@ -59,8 +59,8 @@ solution.beginSeries(series);
     public void writeResult(int step, Level level) {
         run.timings().enter(Timings.Phase.IO);
         run.checkFolder();
-surfaces.write(step, level);
-run.checkFolder();
+        surfaces.write(step, level);
+        run.checkFolder();
         level.write(series, step);
     }
 
@@ -89,7 +89,7 @@ run.checkFolder();
     public void writeCuts(Discretisation.SpaceTimeSlab slab, Consumer<Level> action) {
         run.timings().enter(Timings.Phase.IO);
         run.checkFolder();
-slab.writeWhole(run.folder().spaceTimeResult());
+        slab.writeWhole(run.folder().spaceTimeResult());
         beginSeries(slab, -1);
         List<Double> times = run.setup().output().timesWithin(slab.bounds());
         for (int step = 0; step < times.size(); step++) {
@@ -130,7 +130,7 @@ slab.writeWhole(run.folder().spaceTimeResult());
 
     public void save(Checkpoint checkpoint) {
         startKey().ifPresent(key -> checkpoint.set(key, startTotal));
-probes.save(checkpoint);
+        probes.save(checkpoint);
     }
 
     private Optional<String> startKey() {

@@ -1,13 +1,11 @@
 package org.pentaflow.solver.observe;
 
-import java.util.Optional;
-import java.util.stream.Collectors;
-import org.pentaflow.io.checkpoint.Checkpoint;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.equation.DiscreteFunction;
@@ -16,6 +14,7 @@ import org.pentaflow.core.equation.Variable;
 import org.pentaflow.core.mesh.MeshMotion;
 import org.pentaflow.core.mesh.PointInCell;
 import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.io.text.Json;
 import org.pentaflow.parallel.Communicator;
 import org.pentaflow.solver.run.Level;
@@ -25,7 +24,7 @@ import org.pentaflow.solver.run.RunContext;
 final class Probes {
     private static final String KEY = "probe.";
 
-private final Communicator comm;
+    private final Communicator comm;
     private final Equation equation;
     private final List<double[]> points;
     /** For each point, this rank's cells that hold it, on the mesh of the last call. */
@@ -37,25 +36,33 @@ private final Communicator comm;
         comm = run.comm();
         equation = run.equation();
         points = run.setup().output().probes();
-run.restored().ifPresent(saved -> warnOfMoves(run, saved));
-}
+        run.restored().ifPresent(saved -> warnOfMoves(run, saved));
+    }
 
-void save(Checkpoint checkpoint) {
-    for (int probe = 0; probe < points.size(); probe++) { checkpoint.set(KEY + probe, placeOf(probe)); }
-}
-
-private void warnOfMoves(RunContext run, Checkpoint saved) {
-    for (int probe = 0; probe < points.size(); probe++) {
-        String before = saved.text(KEY + probe);
-        if (!before.isEmpty() && !before.equals(placeOf(probe))) {
-            run.audit().warn("probe" + probe + "_moved_" + run.stepsRestored(),
-               "probe" + (probe + 1) + " has moved from " + before + " to " + placeOf(probe) + ", so its columns in history.csv hold the first point up to row "
-               + run.stepsRestored() + ", and then the second; to keep them apart, add the new point at the end of output.probes");
+    void save(Checkpoint checkpoint) {
+        for (int probe = 0; probe < points.size(); probe++) {
+            checkpoint.set(KEY + probe, placeOf(probe));
         }
     }
-}
 
-private String placeOf(int probe) { return Arrays.toString(points.get(probe)); }
+    private void warnOfMoves(RunContext run, Checkpoint saved) {
+        for (int probe = 0; probe < points.size(); probe++) {
+            String before = saved.text(KEY + probe);
+            if (!before.isEmpty() && !before.equals(placeOf(probe))) {
+                run.audit()
+                        .warn(
+                                "probe" + probe + "_moved_" + run.stepsRestored(),
+                                "probe" + (probe + 1) + " has moved from " + before + " to " + placeOf(probe)
+                                        + ", so its columns in history.csv hold the first point up to row "
+                                        + run.stepsRestored()
+                                        + ", and then the second; to keep them apart, add the new point at the end of output.probes");
+            }
+        }
+    }
+
+    private String placeOf(int probe) {
+        return Arrays.toString(points.get(probe));
+    }
 
     void addColumns(Map<String, Object> row, Level level) {
         List<double[]> values = values(level);
@@ -92,8 +99,13 @@ private String placeOf(int probe) { return Arrays.toString(points.get(probe)); }
         int n = equation.spaceDimension();
         if (mesh != searched || mesh.dimension() > n) {
             searched = mesh;
-            cells = locate(function, points.stream().map(point -> mesh.dimension() > n ? MeshMotion.withTime(point, n, level.sampledTime()) : point).toList());
-}
+            cells = locate(
+                    function,
+                    points.stream()
+                            .map(point ->
+                                    mesh.dimension() > n ? MeshMotion.withTime(point, n, level.sampledTime()) : point)
+                            .toList());
+        }
         int m = equation.components();
         double[] own = new double[points.size() * (m + 1)];
         for (int probe = 0; probe < points.size(); probe++) {
@@ -113,17 +125,24 @@ private String placeOf(int probe) { return Arrays.toString(points.get(probe)); }
                 .toList();
     }
 
-private List<List<PointInCell>> locate(DiscreteFunction function, List<double[]> wanted) {
-  List<List<PointInCell>> found = wanted.stream().map(point -> PointInCell.all(function.mesh(), point).filter(each -> function.counts(each.cell())).toList())
-     .collect(Collectors.toCollection(ArrayList::new));
-  double[] counts = comm.sum(found.stream().mapToDouble(List::size).toArray());
-  for (int probe = 0; probe < counts.length; probe++) {
-    if (counts[probe] == 0) {
-      Optional<PointInCell.Foot> foot = PointInCell.onBoundary(function.mesh(), wanted.get(probe), equation.spaceDimension());
-      double least = -comm.max(-foot.map(PointInCell.Foot::distance).orElse(Double.MAX_VALUE));
-      found.set(probe, foot.filter(own -> own.distance() == least).map(PointInCell.Foot::point).stream().toList());
+    private List<List<PointInCell>> locate(DiscreteFunction function, List<double[]> wanted) {
+        List<List<PointInCell>> found = wanted.stream()
+                .map(point -> PointInCell.all(function.mesh(), point)
+                        .filter(each -> function.counts(each.cell()))
+                        .toList())
+                .collect(Collectors.toCollection(ArrayList::new));
+        double[] counts = comm.sum(found.stream().mapToDouble(List::size).toArray());
+        for (int probe = 0; probe < counts.length; probe++) {
+            if (counts[probe] == 0) {
+                Optional<PointInCell.Foot> foot =
+                        PointInCell.onBoundary(function.mesh(), wanted.get(probe), equation.spaceDimension());
+                double least = -comm.max(-foot.map(PointInCell.Foot::distance).orElse(Double.MAX_VALUE));
+                found.set(
+                        probe,
+                        foot.filter(own -> own.distance() == least).map(PointInCell.Foot::point).stream()
+                                .toList());
+            }
+        }
+        return found;
     }
-  }
-  return found;
-}
 }

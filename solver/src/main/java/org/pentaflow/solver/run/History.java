@@ -19,34 +19,40 @@ public final class History {
     private NumberTable layout = new NumberTable(List.of(), List.of());
 
     /** Known to rank 0. */
-private int rows;
+    private int rows;
 
-private final Runnable guard;
+    private final Runnable guard;
 
-/** @param guard fails if the folder is no longer this run's */
-public History(Communicator comm, Path file, Runnable guard) {
-this.guard = guard;
+    /** @param guard fails if the folder is no longer this run's */
+    public History(Communicator comm, Path file, Runnable guard) {
+        this.guard = guard;
         this.comm = comm;
         this.file = file;
     }
 
     /** Drops the rows after this step, and any that a kill has cut off. */
-public void keepUpTo(int step) {
-    comm.onRoot(() -> {
-        guard.run();
-NumberTable table = NumberTable.read(file);
-        layout = new NumberTable(table.columns(), List.of());
-        NumberTable kept = new NumberTable(table.columns(), table.rows().stream().filter(row -> row.getOrDefault("slab", 0).intValue() <= step).toList());
-        if (!table.columns().isEmpty()) { kept.write(file); }
-        rows = kept.rows().size();
-    });
-}
+    public void keepUpTo(int step) {
+        comm.onRoot(() -> {
+            guard.run();
+            NumberTable table = NumberTable.read(file);
+            layout = new NumberTable(table.columns(), List.of());
+            NumberTable kept = new NumberTable(
+                    table.columns(),
+                    table.rows().stream()
+                            .filter(row -> row.getOrDefault("slab", 0).intValue() <= step)
+                            .toList());
+            if (!table.columns().isEmpty()) {
+                kept.write(file);
+            }
+            rows = kept.rows().size();
+        });
+    }
 
-/** A new column, as after a restart with more probes, is empty in the earlier rows. */
+    /** A new column, as after a restart with more probes, is empty in the earlier rows. */
     public void append(Map<String, Object> values) {
         comm.onRoot(() -> {
             guard.run();
-if (!layout.columns().containsAll(values.keySet())) {
+            if (!layout.columns().containsAll(values.keySet())) {
                 layout = new NumberTable(
                         Stream.concat(layout.columns().stream(), values.keySet().stream())
                                 .distinct()
@@ -57,13 +63,15 @@ if (!layout.columns().containsAll(values.keySet())) {
             Map<String, Number> row = new HashMap<>();
             values.forEach((name, value) -> row.put(name, (Number) value));
             Folders.append(file, layout.line(row));
-rows++;
+            rows++;
         });
     }
 
-    int rows() { return (int) comm.max(rows); }
+    int rows() {
+        return (int) comm.max(rows);
+    }
 
-void flush() {
+    void flush() {
         comm.onRoot(() -> {
             if (Files.exists(file)) {
                 AtomicFile.flush(file);

@@ -10,9 +10,9 @@ public interface Host {
     Optional<String> reasonToStop();
 
     /** Fails on rank 0 if the output folder has been removed or replaced since the run took it. Call it before each write. */
-void checkFolder();
+    void checkFolder();
 
-void stepTook(double seconds);
+    void stepTook(double seconds);
 
     void checkpointTook(double seconds);
 

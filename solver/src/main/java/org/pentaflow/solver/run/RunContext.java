@@ -48,9 +48,11 @@ public record RunContext(
     }
 
     /** Collective. Call it before a write to the folder. */
-public void checkFolder() { comm.onRoot(host::checkFolder); }
+    public void checkFolder() {
+        comm.onRoot(host::checkFolder);
+    }
 
-public ResultSeries series() {
+    public ResultSeries series() {
         return new ResultSeries(comm, folder.path(), equation().spaceDimension(), meshFingerprint);
     }
 

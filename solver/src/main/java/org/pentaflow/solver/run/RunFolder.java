@@ -20,9 +20,11 @@ public record RunFolder(Path path) {
     }
 
     /** The digests of the files from which that mesh was made. */
-public Path meshInputs() { return path.resolve("mesh.as-run.txt"); }
+    public Path meshInputs() {
+        return path.resolve("mesh.as-run.txt");
+    }
 
-public Path series() {
+    public Path series() {
         return path.resolve("results.xdmf");
     }
 

@@ -15,12 +15,12 @@ public final class RunLog {
 
     private final Runnable guard;
 
-/**
- * @param terminal whether progress may overwrite itself on the console
- * @param guard fails if the folder is no longer this run's
- */
+    /**
+     * @param terminal whether progress may overwrite itself on the console
+     * @param guard fails if the folder is no longer this run's
+     */
     public RunLog(Communicator comm, Path file, boolean terminal, Runnable guard) {
-this.guard = guard;
+        this.guard = guard;
         this.comm = comm;
         this.file = file;
         this.terminal = terminal;
@@ -54,7 +54,7 @@ this.guard = guard;
             show.run();
             System.out.flush();
             guard.run();
-Folders.append(file, line + "\n");
+            Folders.append(file, line + "\n");
         });
     }
 }

@@ -1,14 +1,13 @@
 package org.pentaflow.solver.run;
 
-import java.util.stream.Stream;
 import java.nio.file.Files;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.Timings;
 import org.pentaflow.core.algebra.Interrupted;
@@ -74,7 +73,8 @@ public final class RunLoop {
             log.say("Restarting after " + simulation.position());
         }
         int firstStep = simulation.stepsDone();
-Optional<String> stop; try {
+        Optional<String> stop;
+        try {
             resumeHistory();
             stop = loop();
             timings.enter(Timings.Phase.IO);
@@ -87,8 +87,8 @@ Optional<String> stop; try {
             return fail(e);
         }
         // The batch script looks for these words.
-String idle = simulation.stepsDone() == firstStep ? " before it finished a step" : "";
-writeSummary(stop.isPresent() ? "interrupted" : "finished", stop.map(reason -> "stopped by " + reason + idle));
+        String idle = simulation.stepsDone() == firstStep ? " before it finished a step" : "";
+        writeSummary(stop.isPresent() ? "interrupted" : "finished", stop.map(reason -> "stopped by " + reason + idle));
         if (stop.isPresent()) {
             log.say("Stopped by " + stop.get() + " at " + simulation.position() + ". Add --restart to go on.");
             return Outcome.INTERRUPTED;
@@ -100,16 +100,27 @@ writeSummary(stop.isPresent() ? "interrupted" : "finished", stop.map(reason -> "
     }
 
     /** A checkpoint that goes on in a new folder has no rows there, and draws no warning. */
-private void resumeHistory() {
-    context.history().keepUpTo(simulation.stepsDone());
-    int missing = (int) context.saved().number("history_rows", 0) - context.history().rows();
-    if (missing > 0 && !simulation.isDone() && comm.any(comm.isRoot() && Stream.of(context.folder().history(), context.folder().series()).anyMatch(Files::exists))) {
-        context.audit().warn("history", context.folder().history() + " lacks " + missing + " of the rows that it had at the checkpoint, after "
-            + simulation.position() + "; they are not computed again");
+    private void resumeHistory() {
+        context.history().keepUpTo(simulation.stepsDone());
+        int missing = (int) context.saved().number("history_rows", 0)
+                - context.history().rows();
+        if (missing > 0
+                && !simulation.isDone()
+                && comm.any(comm.isRoot()
+                        && Stream.of(
+                                        context.folder().history(),
+                                        context.folder().series())
+                                .anyMatch(Files::exists))) {
+            context.audit()
+                    .warn(
+                            "history",
+                            context.folder().history() + " lacks " + missing
+                                    + " of the rows that it had at the checkpoint, after " + simulation.position()
+                                    + "; they are not computed again");
+        }
     }
-}
 
-private void warnOfUnusedOptions() {
+    private void warnOfUnusedOptions() {
         String unused = comm.firstMessage(LinearSolver.unusedOptions()).orElseThrow();
         if (!unused.isEmpty() && linearIterations > 0 && context.restored().isEmpty()) {
             context.audit().warn("options", "PETSc did not use these options: " + unused);
@@ -181,12 +192,12 @@ private void warnOfUnusedOptions() {
         }
         double start = timings.totalSeconds();
         context.checkFolder();
-context.history().flush();
+        context.history().flush();
         Checkpoint checkpoint = new Checkpoint();
         host.identify(checkpoint);
         checkpoint.set("steps", simulation.stepsDone());
         checkpoint.set("history_rows", context.history().rows());
-checkpoint.set("newton_iterations", newtonIterations);
+        checkpoint.set("newton_iterations", newtonIterations);
         checkpoint.set("linear_iterations", linearIterations);
         seconds().forEach((phase, value) -> checkpoint.set("seconds_" + phase, value));
         checkpoint.set("cpu_seconds", cpuSeconds());
@@ -226,7 +237,7 @@ checkpoint.set("newton_iterations", newtonIterations);
         summary.put("cpu_seconds", cpuSeconds());
         summary.put("machine", host.machine());
         context.checkFolder();
-comm.onRoot(() -> AtomicFile.writeText(context.folder().summary(), Json.text(summary)));
+        comm.onRoot(() -> AtomicFile.writeText(context.folder().summary(), Json.text(summary)));
     }
 
     /** With those that earlier attempts had spent at the checkpoint. */

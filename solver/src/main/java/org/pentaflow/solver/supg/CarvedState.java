@@ -28,7 +28,8 @@ record CarvedState(
             SlabCarver carver = carverOf(run, partition);
             LevelPoints points = new LevelPoints(run, partition, carver.levelAt(time));
             double[] state = points.fromSlice(
-                    StartingState.at(run, points.coordinates(), points::cells), run.equation().components());
+                    StartingState.at(run, points.coordinates(), points::cells),
+                    run.equation().components());
             return new CarvedState(partition, carver, points, state, state, new double[0]);
         });
     }

@@ -1,17 +1,17 @@
 package org.pentaflow.verification.validation;
 
 import java.io.IOException;
-import java.util.Arrays;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import org.pentaflow.io.hdf5.FileFormat;
-import java.util.List;
-import org.pentaflow.io.hdf5.Hdf5File;
-import org.pentaflow.io.checkpoint.Checkpoint;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import org.pentaflow.io.checkpoint.Checkpoint;
+import org.pentaflow.io.hdf5.FileFormat;
+import org.pentaflow.io.hdf5.Hdf5File;
 
 /** What failing disks and nodes do to a file. */
 public final class Damage {
@@ -26,7 +26,10 @@ public final class Damage {
         if (kind == 0) {
             String table;
             try (Hdf5File file = Hdf5File.open(checkpoint, null, Checkpoint.FORMAT)) {
-                List<String> tables = file.sharedText("tables").lines().filter(name -> name.contains("state")).toList();
+                List<String> tables = file.sharedText("tables")
+                        .lines()
+                        .filter(name -> name.contains("state"))
+                        .toList();
                 table = tables.get(random.nextInt(tables.size()));
             }
             zero(checkpoint, Checkpoint.FORMAT, table);
@@ -41,7 +44,9 @@ public final class Damage {
             bytes[at] ^= (byte) (1 << random.nextInt(8));
         }
         Files.write(checkpoint, kind == 3 ? Arrays.copyOf(bytes, at) : bytes);
-        return kind == 1 ? "bytes " + at + " to " + end + " zeroed" : kind == 2 ? "a bit of byte " + at + " flipped" : "cut at byte " + at;
+        return kind == 1
+                ? "bytes " + at + " to " + end + " zeroed"
+                : kind == 2 ? "a bit of byte " + at + " flipped" : "cut at byte " + at;
     }
 
     /** Zeroes a dataset of doubles that has one chunk, as if that had never reached the disk. */
@@ -53,7 +58,8 @@ public final class Damage {
         ByteBuffer chunk = ByteBuffer.allocate(values.length * Double.BYTES).order(ByteOrder.nativeOrder());
         chunk.asDoubleBuffer().put(values);
         byte[] bytes = Files.readAllBytes(path);
-        int at = new String(bytes, StandardCharsets.ISO_8859_1).indexOf(new String(chunk.array(), StandardCharsets.ISO_8859_1));
+        int at = new String(bytes, StandardCharsets.ISO_8859_1)
+                .indexOf(new String(chunk.array(), StandardCharsets.ISO_8859_1));
         Arrays.fill(bytes, at, at + chunk.capacity() + FLETCHER_BYTES, (byte) 0);
         Files.write(path, bytes);
     }

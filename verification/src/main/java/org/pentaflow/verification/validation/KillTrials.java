@@ -1,10 +1,9 @@
 package org.pentaflow.verification.validation;
 
-import java.nio.file.StandardCopyOption;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -73,7 +72,7 @@ public final class KillTrials {
     private final Path caseFile;
     private final RunFolder folder;
     private final Random random;
-private final Map<Subject, Result> references = new HashMap<>();
+    private final Map<Subject, Result> references = new HashMap<>();
 
     public KillTrials(Path work, long seed) {
         this.work = Folders.create(work.toAbsolutePath());
@@ -89,7 +88,7 @@ private final Map<Subject, Result> references = new HashMap<>();
         for (int trial = 1; trial <= kills; trial++) {
             Subject subject = SUBJECTS.get((trial - 1) % SUBJECTS.size());
             Result unbroken = prepare(subject);
-String victim = VICTIMS.get(random.nextInt(VICTIMS.size()));
+            String victim = VICTIMS.get(random.nextInt(VICTIMS.size()));
             int slab = random.nextInt(SLABS - 3);
             kill(job(folder.path()).ranks(2), slab, trial % 3, victim);
             List<Path> drafts = drafts();
@@ -110,46 +109,56 @@ String victim = VICTIMS.get(random.nextInt(VICTIMS.size()));
     }
 
     /** Returns how many trials failed. In one of five, the checkpoint before is damaged too, and a refusal is then right. */
-public int damage(int trials) throws IOException {
-  int failures = 0;
-  int noticed = 0;
-  for (int trial = 1; trial <= trials; trial++) {
-    Subject subject = SUBJECTS.get((trial - 1) % SUBJECTS.size());
-    Result unbroken = prepare(subject);
-    Path stopped = work.resolve("stopped " + subject.name);
-    if (trial <= SUBJECTS.size()) { job(stopped).options("--force", "--stop-after", Integer.toString(SLABS - 4)).run(); }
-    copy(stopped, folder.path());
-    boolean both = random.nextInt(5) == 0;
-    String harm = Damage.doTo(folder.checkpoint(), random) + (both ? ", and in the one before " + Damage.doTo(folder.previousCheckpoint(), random) : "");
-    String outcome = restart(subject, unbroken);
-    boolean refused = both && outcome.contains("every checkpoint is damaged");
-    noticed += refused || Files.exists(folder.setAsideCheckpoint()) ? 1 : 0;
-    failures += refused || outcome.equals("ok") ? 0 : 1;
-    System.out.printf("damage %d, %s: %s: %s%n", trial, subject.name, harm, refused ? "refused" : outcome);
-  }
-  System.out.printf("%d damaged checkpoints, %d of them in bytes that matter; %d failed%n", trials, noticed, failures);
-  return failures;
-}
-
-/** Writes the case, empties the folder, and returns the unbroken run. */
-private Result prepare(Subject subject) {
-  AtomicFile.writeText(caseFile, subject.text + MARCH);
-  folder.clear();
-  drafts().forEach(Folders::delete);
-  return references.computeIfAbsent(subject, each -> job(work.resolve("unbroken " + each.name)).options("--force").run());
-}
-
-private static void copy(Path from, Path to) throws IOException {
-  try (Stream<Path> files = Files.walk(from)) {
-    for (Path file : files.filter(Files::isRegularFile).toList()) {
-      Path target = to.resolve(from.relativize(file));
-      Folders.create(target.resolveSibling(""));
-      Files.copy(file, target, StandardCopyOption.REPLACE_EXISTING);
+    public int damage(int trials) throws IOException {
+        int failures = 0;
+        int noticed = 0;
+        for (int trial = 1; trial <= trials; trial++) {
+            Subject subject = SUBJECTS.get((trial - 1) % SUBJECTS.size());
+            Result unbroken = prepare(subject);
+            Path stopped = work.resolve("stopped " + subject.name);
+            if (trial <= SUBJECTS.size()) {
+                job(stopped)
+                        .options("--force", "--stop-after", Integer.toString(SLABS - 4))
+                        .run();
+            }
+            copy(stopped, folder.path());
+            boolean both = random.nextInt(5) == 0;
+            String harm = Damage.doTo(folder.checkpoint(), random)
+                    + (both ? ", and in the one before " + Damage.doTo(folder.previousCheckpoint(), random) : "");
+            String outcome = restart(subject, unbroken);
+            boolean refused = both && outcome.contains("every checkpoint is damaged");
+            noticed += refused || Files.exists(folder.setAsideCheckpoint()) ? 1 : 0;
+            failures += refused || outcome.equals("ok") ? 0 : 1;
+            System.out.printf("damage %d, %s: %s: %s%n", trial, subject.name, harm, refused ? "refused" : outcome);
+        }
+        System.out.printf(
+                "%d damaged checkpoints, %d of them in bytes that matter; %d failed%n", trials, noticed, failures);
+        return failures;
     }
-  }
-}
 
-/** What a killed mpirun leaves behind stays in the work folder. */
+    /** Writes the case, empties the folder, and returns the unbroken run. */
+    private Result prepare(Subject subject) {
+        AtomicFile.writeText(caseFile, subject.text + MARCH);
+        folder.clear();
+        drafts().forEach(Folders::delete);
+        return references.computeIfAbsent(
+                subject,
+                each -> job(work.resolve("unbroken " + each.name))
+                        .options("--force")
+                        .run());
+    }
+
+    private static void copy(Path from, Path to) throws IOException {
+        try (Stream<Path> files = Files.walk(from)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Path target = to.resolve(from.relativize(file));
+                Folders.create(target.resolveSibling(""));
+                Files.copy(file, target, StandardCopyOption.REPLACE_EXISTING);
+            }
+        }
+    }
+
+    /** What a killed mpirun leaves behind stays in the work folder. */
     private Job job(Path out) {
         return new Job(caseFile, out)
                 .quiet()

@@ -59,8 +59,8 @@ class SecondCheckpointsIT extends UserTest {
             assertThat(pentaflow.column("out/history.csv", "pieces")[0]).isEqualTo(16);
         }
         if (kind.equals("marks")) {
-            assertThat(pentaflow.column("out/history.csv", "first_order_vertices")[0])
-                    .isPositive();
+            assertThat(pentaflow.column("out/history.csv", "first_order_vertices"))
+                    .containsOnly(0);
             assertThat(pentaflow.column("out/history.csv", "failed_attempts")[0])
                     .isZero();
         }

@@ -203,11 +203,17 @@ class ClusterIT extends UserTest {
     }
 
     /** Richardson's iteration with a tiny factor would take hours for one step. */
-@Test
-void aJobFromAnAllocationThatFinishesNoStepIsNotRequeued() {
-  assumeTrue(pentaflow.execute(List.of("unshare", "--net", "true")).code() == 0, "a private SLURM needs root");
-  pentaflow.write("case.toml", CASE);
-  pentaflow.execute(List.of(Pentaflow.ROOT.resolve("cluster/private-slurm").toString(), "slurm", "bash", "-ec", """
+    @Test
+    void aJobFromAnAllocationThatFinishesNoStepIsNotRequeued() {
+        assumeTrue(pentaflow.execute(List.of("unshare", "--net", "true")).code() == 0, "a private SLURM needs root");
+        pentaflow.write("case.toml", CASE);
+        pentaflow
+                .execute(List.of(
+                        Pentaflow.ROOT.resolve("cluster/private-slurm").toString(),
+                        "slurm",
+                        "bash",
+                        "-ec",
+                        """
         salloc -N 3 -n 3 "$0" submit case.toml -n 2 --time 10m --out out -- -ksp_type richardson -ksp_richardson_scale 1e-12 -ksp_max_it 2000000000
         job=$(cat out/job.id)
         until [ -e out/run.log ]; do [ -n "$(squeue -h -j $job)" ]; sleep 0.2; done
@@ -215,12 +221,15 @@ void aJobFromAnAllocationThatFinishesNoStepIsNotRequeued() {
         while [[ $(squeue -h -j $job -o %T) = @(RUNNING|COMPLETING) ]]; do sleep 0.2; done
         squeue -h > queue.txt
         cat out/slurm-*.out > job.txt
-        """, Pentaflow.COMMAND.toString())).expect(0);
-  assertThat(pentaflow.read("job.txt")).contains("2 ranks", "finished no step within its time limit");
-  assertThat(pentaflow.read("queue.txt")).isEmpty();
-}
+        """,
+                        Pentaflow.COMMAND.toString()))
+                .expect(0);
+        assertThat(pentaflow.read("job.txt")).contains("2 ranks", "finished no step within its time limit");
+        assertThat(pentaflow.read("queue.txt")).isEmpty();
+    }
 
-@Test void aRunFromTheLoginNodeGoesOnAfterANodeHasDiedInACheckpoint() {
+    @Test
+    void aRunFromTheLoginNodeGoesOnAfterANodeHasDiedInACheckpoint() {
         assumeTrue(pentaflow.execute(List.of("unshare", "--net", "true")).code() == 0, "a private SLURM needs root");
         JsonNode unbroken = pentaflow.solve(pentaflow.write("case.toml", CASE), 1, "time.slabs=40");
         String told = pentaflow
@@ -242,7 +251,11 @@ void aJobFromAnAllocationThatFinishesNoStepIsNotRequeued() {
                         Pentaflow.COMMAND.toString()))
                 .expect(0)
                 .out();
-        assertThat(told).contains("3 ranks on 3 nodes, GMRES and collective HDF5: ok", "the nodes talk by TCP", "Restarting after");
+        assertThat(told)
+                .contains(
+                        "3 ranks on 3 nodes, GMRES and collective HDF5: ok",
+                        "the nodes talk by TCP",
+                        "Restarting after");
         assertThat(pentaflow.column("broken.csv", "time")).hasSizeLessThan(40);
         Result spread = Result.open(pentaflow.folder().resolve("spread"));
         assertThat(spread.number("probes.0.p")).isCloseTo(number(unbroken, "probes.0.p"), within(1e-4));

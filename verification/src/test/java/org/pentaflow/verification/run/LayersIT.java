@@ -30,7 +30,7 @@ class LayersIT extends UserTest {
                 pentaflow.write("case.toml", PLATE),
                 2,
                 "mesh.file=" + Pentaflow.mesh("plain-plate.geo"),
-                "mesh.parameters={ h = " + size + ", height = 0.02 }",
+                "mesh.parameters.h=" + size,
                 "flow.walls=" + walls);
     }
 
@@ -48,7 +48,8 @@ class LayersIT extends UserTest {
     @Test
     void strongWallsStillHoldTheirNodes() {
         plate(2e-3, "strong");
-        assertThat(last("plate.force_x") / BLASIUS).isGreaterThan(5);
+        // A row of nodes at rest takes the momentum ρ U² h / 6 from the stream, for rows 0.87 of the size apart.
+        assertThat(last("plate.force_x")).isGreaterThan(1.16 * 40 * 40 * 0.87 * 2e-3 / 6);
     }
 
     /** Couette flow has the shear μ U / H, so y⁺ = h (U / (ν H))^½. Its hydraulic diameter is 2 H, and its mean speed U / √3. */

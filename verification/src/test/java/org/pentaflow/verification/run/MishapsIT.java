@@ -1,21 +1,22 @@
 package org.pentaflow.verification.run;
 
-import java.io.IOException;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import org.pentaflow.io.results.ResultSeries;
-import org.pentaflow.verification.UserTest;
-import java.nio.file.attribute.FileTime;
-import java.util.stream.Stream;
-import java.util.List;
-import org.pentaflow.verification.Pentaflow;
-import org.pentaflow.io.checkpoint.Checkpoint;
-import org.pentaflow.io.mesh.MeshFile;
-import org.pentaflow.verification.validation.Damage;
-import org.pentaflow.cluster.Machine;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.pentaflow.cluster.Machine;
+import org.pentaflow.io.checkpoint.Checkpoint;
+import org.pentaflow.io.mesh.MeshFile;
+import org.pentaflow.io.results.ResultSeries;
+import org.pentaflow.verification.Pentaflow;
+import org.pentaflow.verification.UserTest;
+import org.pentaflow.verification.validation.Damage;
 
 /** What befalls a run in daily work: changed inputs, damaged files, signals, and ranks that die. */
 class MishapsIT extends UserTest {
@@ -55,13 +56,16 @@ class MishapsIT extends UserTest {
 
     private Pentaflow.Outcome script(String text, String... words) {
         pentaflow.write("case.toml", PULSE);
-        return pentaflow.execute(Stream.concat(Stream.of("bash", "-c", text, Pentaflow.COMMAND.toString()), Stream.of(words)).toList());
+        return pentaflow.execute(
+                Stream.concat(Stream.of("bash", "-c", text, Pentaflow.COMMAND.toString()), Stream.of(words))
+                        .toList());
     }
 
     @Test
     void aRestartKnowsItsMeshByContentAndGroups() throws IOException {
         String file = stoppedRod();
-        pentaflow.write("rod.geo", GEOMETRY.replace("hot", "X").replace("cold", "hot").replace("X", "cold"));
+        pentaflow.write(
+                "rod.geo", GEOMETRY.replace("hot", "X").replace("cold", "hot").replace("X", "cold"));
         assertThat(pentaflow.run(file, 1, "--restart").expect(2).err()).contains("another mesh", "other names");
         pentaflow.write("rod.geo", GEOMETRY);
         pentaflow.write("length.geo", "L = 3;\n");
@@ -70,7 +74,17 @@ class MishapsIT extends UserTest {
         }
         assertThat(pentaflow.run(file, 1, "--restart").expect(2).err()).contains("another mesh");
         pentaflow.write("length.geo", "L = 2;\n");
-        pentaflow.execute(List.of("env", "PENTAFLOW_GMSH=false", Pentaflow.COMMAND.toString(), "run", file, "--out", "out", "--restart")).expect(0);
+        pentaflow
+                .execute(List.of(
+                        "env",
+                        "PENTAFLOW_GMSH=false",
+                        Pentaflow.COMMAND.toString(),
+                        "run",
+                        file,
+                        "--out",
+                        "out",
+                        "--restart"))
+                .expect(0);
         assertThat(pentaflow.summary().get("warnings")).isEmpty();
     }
 
@@ -79,8 +93,12 @@ class MishapsIT extends UserTest {
         String file = stoppedRod();
         String history = pentaflow.read("out/history.csv");
         pentaflow.write("out/history.csv", history.substring(0, history.length() - 20));
-        assertThat(pentaflow.solve(file, 2, "--restart", "output.probes=[[1.8], [1]]").get("warnings").toString())
-                .contains("probe1 has moved from [0.2] to [1.8]", "lacks 1 of the rows").doesNotContain("probe2");
+        assertThat(pentaflow
+                        .solve(file, 2, "--restart", "output.probes=[[1.8], [1]]")
+                        .get("warnings")
+                        .toString())
+                .contains("probe1 has moved from [0.2] to [1.8]", "lacks 1 of the rows")
+                .doesNotContain("probe2");
     }
 
     @Test
@@ -88,13 +106,21 @@ class MishapsIT extends UserTest {
         String file = stoppedRod();
         Path out = pentaflow.folder().resolve("out");
         Damage.zero(out.resolve("checkpoint.h5"), Checkpoint.FORMAT, "state");
-        assertThat(pentaflow.run(file, 2, "--restart").expect(0).err()).contains("state does not match its checksum", "going on from");
+        assertThat(pentaflow.run(file, 2, "--restart").expect(0).err())
+                .contains("state does not match its checksum", "going on from");
         assertThat(pentaflow.read("out/run.log")).contains("Restarting after slab 1/4");
         Damage.zero(out.resolve("results/step-000004.h5"), ResultSeries.FORMAT, "u");
-        assertThat(pentaflow.command("run", file, "-n", "3", "--out", "next", "--set", "initial={ from = 'out' }").expect(2).err())
+        assertThat(pentaflow
+                        .command("run", file, "-n", "3", "--out", "next", "--set", "initial={ from = 'out' }")
+                        .expect(2)
+                        .err())
                 .containsOnlyOnce("u does not match its checksum");
         Damage.zero(out.resolve("mesh.as-run.h5"), MeshFile.FORMAT, "coordinates");
-        assertThat(pentaflow.command("mesh", "info", "out/mesh.as-run.h5").expect(2).err()).contains("checksum");
+        assertThat(pentaflow
+                        .command("mesh", "info", "out/mesh.as-run.h5")
+                        .expect(2)
+                        .err())
+                .contains("checksum");
     }
 
     @Test
@@ -110,14 +136,19 @@ class MishapsIT extends UserTest {
 
     @Test
     void aShutdownLeavesACheckpoint() {
-        script(START + "mpirun=$(pgrep -P $run); kill -TERM $run $mpirun $(pgrep -P $mpirun); wait $run", "-n", "2").expect(75);
-        assertThat(Checkpoint.verify(pentaflow.folder().resolve("out/checkpoint.h5")).number("steps")).isGreaterThanOrEqualTo(3);
+        script(START + "mpirun=$(pgrep -P $run); kill -TERM $run $mpirun $(pgrep -P $mpirun); wait $run", "-n", "2")
+                .expect(75);
+        assertThat(Checkpoint.verify(pentaflow.folder().resolve("out/checkpoint.h5"))
+                        .number("steps"))
+                .isGreaterThanOrEqualTo(3);
     }
 
     @Test
     void aKilledRankIsNamed() {
-        script(START + "kill -KILL $(pgrep -n -P $(pgrep -P $run)); wait $run", "-n", "2").expect(137);
-        assertThat(List.of(pentaflow.read("first.log"), pentaflow.read("out/run.log"))).allSatisfy(log -> assertThat(log).contains("out of memory", "--restart"));
+        script(START + "kill -KILL $(pgrep -n -P $(pgrep -P $run)); wait $run", "-n", "2")
+                .expect(137);
+        assertThat(List.of(pentaflow.read("first.log"), pentaflow.read("out/run.log")))
+                .allSatisfy(log -> assertThat(log).contains("out of memory", "--restart"));
     }
 
     @Test
@@ -130,7 +161,8 @@ class MishapsIT extends UserTest {
             until [ -s mesher ]; do kill -0 $run || exit; sleep 0.02; done
             kill -USR1 $run; wait $run
             """).expect(75).err()).hasLineCount(1).contains("SIGUSR1");
-        assertThat(Machine.isRunning(Long.parseLong(pentaflow.read("mesher").strip()))).isFalse();
+        assertThat(Machine.isRunning(Long.parseLong(pentaflow.read("mesher").strip())))
+                .isFalse();
     }
 
     @Test

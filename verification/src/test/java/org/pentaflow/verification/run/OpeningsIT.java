@@ -70,13 +70,13 @@ class OpeningsIT extends UserTest {
         assertThat(last("probe3.p")).isCloseTo(7e5, withinPercentage(1));
     }
 
-    /** The gas brings its enthalpy, so the mass grows by 1 + (p / p₀ - 1) / γ. */
+    /** The gas brings its enthalpy, so the mass grows by 1 + (p / p₀ - 1) / γ. The long slabs damp the ringing, which would swap hot gas for cold. */
     @Test
     void aTankFillsFromASuddenStart() {
         JsonNode summary =
                 pentaflow.solve(pentaflow.write("case.toml", """
             mesh.scale = 1e-3
-            time = { end = 3e-3, slabs = 40 }
+            time = { end = 8e-3, slabs = 40 }
             gas.viscosity = 0
             initial = { p = 1e5, T = 300 }
             boundary.mouth = { type = "reservoir", p = 1e6, T = 300 }

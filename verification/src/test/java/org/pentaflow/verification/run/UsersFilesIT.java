@@ -1,32 +1,31 @@
 package org.pentaflow.verification.run;
 
-import org.pentaflow.core.InputException;
-import org.pentaflow.core.mesh.Simplex;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.util.Map;
-import org.pentaflow.verification.UserTest;
-import java.util.stream.IntStream;
-import org.pentaflow.jobs.launch.PreparedCase;
-import java.util.List;
-import org.pentaflow.io.mesh.MeshSource;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.pentaflow.verification.Pentaflow;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.pentaflow.core.mesh.SimplexMesh;
-import org.pentaflow.core.equation.TimeMethod;
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.Test;
-import org.pentaflow.core.mesh.PointInCell;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import org.pentaflow.core.mesh.Group;
-
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pentaflow.core.InputException;
+import org.pentaflow.core.equation.TimeMethod;
+import org.pentaflow.core.mesh.Group;
+import org.pentaflow.core.mesh.PointInCell;
+import org.pentaflow.core.mesh.Simplex;
+import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.io.mesh.MeshSource;
+import org.pentaflow.jobs.launch.PreparedCase;
+import org.pentaflow.verification.Pentaflow;
+import org.pentaflow.verification.UserTest;
 
 /** Meshes, solids and earlier results as users bring them. */
 class UsersFilesIT extends UserTest {
@@ -56,13 +55,23 @@ class UsersFilesIT extends UserTest {
 
     @ParameterizedTest
     @CsvSource({
-        "collapsed-hexahedron.su2, 0.5, base", "flat-corner-hexahedron-b.su2, 0.5, base", "thin-layer-shuffled.su2, 9.05e-5, ",
-        "hexaedra.mesh, 1.3333, 1", "from-med.vtk, 1, 6 7 8", "v-nan.vtk, 1, 1 7", "v-string.vtk, 1, 1 7", "v-bit-binary.vtk, 1, 1 7"})
+        "collapsed-hexahedron.su2, 0.5, base",
+        "flat-corner-hexahedron-b.su2, 0.5, base",
+        "thin-layer-shuffled.su2, 9.05e-5, ",
+        "hexaedra.mesh, 1.3333, 1",
+        "from-med.vtk, 1, 6 7 8",
+        "v-nan.vtk, 1, 1 7",
+        "v-string.vtk, 1, 1 7",
+        "v-bit-binary.vtk, 1, 1 7"
+    })
     void aMeshHasItsVolumeAndGroups(String name, double volume, String groups) {
         List<String> warnings = new ArrayList<>();
         SimplexMesh mesh = MeshSource.load(shared(name).toString(), FILES, Map.of(), warnings::add);
         Simplex simplex = new Simplex(mesh.dimension());
-        assertThat(IntStream.range(0, mesh.cellCount()).mapToDouble(cell -> simplex.load(mesh, cell).measure()).sum()).isCloseTo(volume, withinPercentage(0.1));
+        assertThat(IntStream.range(0, mesh.cellCount())
+                        .mapToDouble(cell -> simplex.load(mesh, cell).measure())
+                        .sum())
+                .isCloseTo(volume, withinPercentage(0.1));
         assertThat(warnings).allMatch(warning -> warning.contains("cut into simplices"));
         if (groups != null) {
             assertThat(mesh.groups().all()).extracting(Group::name).containsExactlyInAnyOrder(groups.split(" "));
@@ -70,25 +79,32 @@ class UsersFilesIT extends UserTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "unjoined-faces.toml | | have cells on both sides but do not join them, as at x = 1",
-        "lost-pyramids.toml | | left out the pyramids",
-        "sector-periodic.toml | | turned against each other by 30°",
-        "body-name-newline.toml | | may not hold a line break",
-        "stl-messages.toml | | far from closed",
-        "stl-messages.toml | body.b.file=count.stl | announces 2147483647 triangles"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "unjoined-faces.toml | | have cells on both sides but do not join them, as at x = 1",
+                "lost-pyramids.toml | | left out the pyramids",
+                "sector-periodic.toml | | turned against each other by 30°",
+                "body-name-newline.toml | | may not hold a line break",
+                "stl-messages.toml | | far from closed",
+                "stl-messages.toml | body.b.file=count.stl | announces 2147483647 triangles"
+            })
     void aFaultIsNamed(String name, String override, String words) {
-        assertThat(verdict(shared(name), override == null ? new String[0] : new String[] {override})).contains(words);
+        assertThat(verdict(shared(name), override == null ? new String[0] : new String[] {override}))
+                .contains(words);
     }
 
     /** All are cubes of side 0.5, or two halves of one. */
     @ParameterizedTest
     @ValueSource(strings = {"s-side-by-side.stl", "s-end-solid.stl", "s-padded.stl", "s-count0.stl"})
     void aSolidIsCarvedWithNoMethodGiven(String solid) {
-        PreparedCase prepared = PreparedCase.load(shared("body-no-method.toml"), List.of("body.b.file=" + solid), Assertions::fail);
+        PreparedCase prepared =
+                PreparedCase.load(shared("body-no-method.toml"), List.of("body.b.file=" + solid), Assertions::fail);
         assertThat(prepared.setup().time().method()).isEqualTo(TimeMethod.SST);
-        assertThat(PointInCell.find(prepared.mesh(), new double[] {0.501, 0.502, 0.503})).isEmpty();
-        assertThat(PointInCell.find(prepared.mesh(), new double[] {0.1, 0.1, 0.1})).isPresent();
+        assertThat(PointInCell.find(prepared.mesh(), new double[] {0.501, 0.502, 0.503}))
+                .isEmpty();
+        assertThat(PointInCell.find(prepared.mesh(), new double[] {0.1, 0.1, 0.1}))
+                .isPresent();
     }
 
     @Test
@@ -109,8 +125,11 @@ class UsersFilesIT extends UserTest {
             boundary.default.type = "slip"
             output.probes = [[0.5, 0.5]]
             """);
-        pentaflow.command("run", file, "--out", "moved", "--set", "mesh.position=['x + 0.2 * sin(pi * x)', 'y']").expect(0);
-        assertThat(number(pentaflow.solve(file, 2, "initial={ from = 'moved' }"), "probes.0.T")).isCloseTo(1.5, within(1e-6));
+        pentaflow
+                .command("run", file, "--out", "moved", "--set", "mesh.position=['x + 0.2 * sin(pi * x)', 'y']")
+                .expect(0);
+        assertThat(number(pentaflow.solve(file, 2, "initial={ from = 'moved' }"), "probes.0.T"))
+                .isCloseTo(1.5, within(1e-6));
     }
 
     /** The wall is an arc, so each mesh reaches over the other's. */
@@ -133,9 +152,21 @@ class UsersFilesIT extends UserTest {
             initial.from = "first"
             boundary.default.type = "wall"
             """);
-        pentaflow.command("run", file, "--out", "first", "--set", "time.method=steady", "--set", "initial={ p = 1e5, T = 300 }",
-            "--set", "boundary={ core = { type = 'farfield', p = 2e5, T = 300 }, ring = { type = 'farfield', p = 1e5, T = 300 } }").expect(0);
-        assertThat(number(pentaflow.solve(file, ranks, "mesh.parameters.size=0.13"), "extremes.u.max")).isLessThan(0.01);
+        pentaflow
+                .command(
+                        "run",
+                        file,
+                        "--out",
+                        "first",
+                        "--set",
+                        "time.method=steady",
+                        "--set",
+                        "initial={ p = 1e5, T = 300 }",
+                        "--set",
+                        "boundary={ core = { type = 'farfield', p = 2e5, T = 300 }, ring = { type = 'farfield', p = 1e5, T = 300 } }")
+                .expect(0);
+        assertThat(number(pentaflow.solve(file, ranks, "mesh.parameters.size=0.13"), "extremes.u.max"))
+                .isLessThan(0.01);
     }
 
     @ParameterizedTest
@@ -143,8 +174,11 @@ class UsersFilesIT extends UserTest {
     void aProbeMayLieOnATrueCurvedWall(int ranks) {
         pentaflow.write("disc.geo", "SetFactory(\"OpenCASCADE\"); Disk(1) = {0, 0, 0, 1}; Mesh.MeshSizeMax = 0.3;\n");
         String file = pentaflow.write("case.toml", STEADY_HEAT);
-        assertThat(number(pentaflow.solve(file, ranks, "mesh.file=disc.geo", "output.probes=[[0.6, 0.8]]"), "probes.0.u")).isCloseTo(0.6, within(0.012));
-        assertThat(verdict(Path.of(file), "mesh.file=disc.geo", "output.probes=[[0.66, 0.88]]")).contains("outside the mesh");
+        assertThat(number(
+                        pentaflow.solve(file, ranks, "mesh.file=disc.geo", "output.probes=[[0.6, 0.8]]"), "probes.0.u"))
+                .isCloseTo(0.6, within(0.012));
+        assertThat(verdict(Path.of(file), "mesh.file=disc.geo", "output.probes=[[0.66, 0.88]]"))
+                .contains("outside the mesh");
     }
 
     @Test
@@ -156,12 +190,19 @@ class UsersFilesIT extends UserTest {
             Polygons 1  3 1 2 3 0
             End
             """);
-        assertThat(pentaflow.run(pentaflow.write("case.toml", STEADY_HEAT), 1, "mesh.file=hanging.mesh").expect(0).err()).contains("\"Polygons\" at line 4 is unknown");
+        assertThat(pentaflow
+                        .run(pentaflow.write("case.toml", STEADY_HEAT), 1, "mesh.file=hanging.mesh")
+                        .expect(0)
+                        .err())
+                .contains("\"Polygons\" at line 4 is unknown");
         assertThat(pentaflow.summary().get("warnings").toString()).contains("3 faces have cells on both sides");
     }
 
     @Test
     void steadyHeatWithNoTransferIsRefused() {
-        assertThat(verdict(Path.of(pentaflow.write("case.toml", STEADY_HEAT)), "boundary.default={ type = 'convection', h = 0, u = 1 }")).contains("refused", "h above 0");
+        assertThat(verdict(
+                        Path.of(pentaflow.write("case.toml", STEADY_HEAT)),
+                        "boundary.default={ type = 'convection', h = 0, u = 1 }"))
+                .contains("refused", "h above 0");
     }
 }

@@ -16,6 +16,7 @@ import org.pentaflow.core.algebra.NonlinearSystem;
 import org.pentaflow.core.algebra.Parts;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.equation.Budget;
+import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.fluid.BoundaryFluxes;
 import org.pentaflow.core.fluid.BoundaryNode;
 import org.pentaflow.core.fluid.BoundaryNodes;
@@ -34,6 +35,8 @@ import org.pentaflow.core.supg.SlabModel;
 
 /** The scaled equations of a slab, with their boundary values. The state's p counts from the terms' reference. */
 final class IncompressibleSlab implements SlabModel, NonlinearSystem {
+    /** A run-up is shorter than this share of the step after it. */
+    private static final double RUN_UP = 0.01;
     /** Where the pressure's level is free, this share of the diagonal keeps the Jacobian's factors finite. */
     private static final double REGULARISATION = 1e-9;
 
@@ -125,7 +128,8 @@ final class IncompressibleSlab implements SlabModel, NonlinearSystem {
         ranks.agreeing(() -> boundary.startAt(time));
         boundary.impose(state);
         if (problem.marches()) {
-            if (time == 0) {
+            // SST's first slab proper follows a run-up, whose tiny step must not be stretched.
+            if (problem.method() == TimeMethod.SST ? time > 0 && time < RUN_UP * slab.duration() : time == 0) {
                 startPace();
             }
             terms.lookBack(run.pace.during(slab.duration()), boundary::has);
