@@ -32,7 +32,7 @@ static std::vector<std::string> glueArguments{"pentaflow"};
 
 static PetscErrorCode glueRecordError(MPI_Comm, int, const char *, const char *, PetscErrorCode code,
                                       PetscErrorType kind, const char *text, void *) {
-  if (kind == PETSC_ERROR_INITIAL) glueError = code == PETSC_ERR_MEM ? "out of memory" : text ? text : "";
+  if (kind == PETSC_ERROR_INITIAL) glueError = text ? text : "";
   return code;
 }
 

@@ -36,9 +36,7 @@ public final class Communicator implements Ensemble {
 
     /** Starts MPI and PETSc, once in the life of a JVM. An uncaught exception then ends all ranks. */
     public static Communicator start(List<String> petscOptions) {
-        if (MpiBuild.needsThreads()) {
-            Petsc.glueSetVariable("PENTAFLOW_MPI_THREADS", "multiple");
-        }
+
         MPI.Init(new String[] {"0", "0", "native"});
         Communicator comm = new Communicator();
         petscOptions.forEach(Petsc::glueAddArgument);
@@ -94,6 +92,11 @@ public final class Communicator implements Ensemble {
 
     public static String mpiVersion() {
         return Petsc.glueMpiVersion().split("[,\n]", -1)[0];
+    }
+
+    /** The layer that Open MPI has chosen for messages; empty with another MPI. */
+    public static String messageLayer() {
+        return Petsc.glueMessageLayer();
     }
 
     /** From the name of its jar, as MPJ Express has no call for it. */

@@ -209,7 +209,7 @@ public final class LinearSolver implements LinearMethod {
         if (verdict == 0) {
             return;
         }
-        String cause = Petsc.glueLastError().equals("out of memory")
+        String cause = code == Petsc.PETSC_ERR_MEM()
                 ? "the linear solver is out of memory on rank " + comm.rank()
                         + "; use more nodes or a preconditioner with less fill, and add --restart to go on"
                 : "PETSc cannot solve with these options: " + Petsc.glueLastError();

@@ -80,10 +80,10 @@ public final class Inlets {
                 .toList();
     }
 
-    /** By side, as far as they are to be made up for. Without walls there is no duct, and the nodal values of a smooth flow are best. */
+    /** By side, as far as they are to be made up for. Only the slip of weak walls carries them on; otherwise the nodal values are the best. */
     private double[] bulges(int[] chosen, double[] state) {
         double[] bulges = new double[sides.count()];
-        if (problem.conditions().noneMatch(FlowBoundary::isSolid)) {
+        if (problem.walls() == WallCondition.STRONG || problem.conditions().noneMatch(FlowBoundary::isSolid)) {
             return bulges;
         }
         double[] own = new double[2 * (problem.boundaries().size() + 1)]; // by label: the bulges, and the gross flow

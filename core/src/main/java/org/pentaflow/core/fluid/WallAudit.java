@@ -19,7 +19,7 @@ import org.pentaflow.core.equation.WallCell;
 /** Warns of the boundary layers that a finished run cannot give rightly: those thinner than the cells, and turbulent ones. Collective. */
 final class WallAudit {
     /** On a wall whose layer the cells resolve, the slip is below this share of the speed one node away. */
-    private static final double MOST_SLIP = 0.1;
+    private static final double MOST_SLIP = 0.15;
 
     /** Far into the turbulent range: by a wall's length, and by a duct's hydraulic diameter. */
     private static final double ALONG_WALL = 3e6;
@@ -62,16 +62,16 @@ final class WallAudit {
         }
         Survey all = survey(walls.values().stream().flatMap(Set::stream).collect(Collectors.toSet()));
         if (all.viscosity > 0) {
-            walls.forEach((name, labels) -> checkSlip(name, survey(labels), all));
+            walls.forEach((name, labels) -> checkSlip(name, survey(labels)));
             checkTurbulence(all, all.area > survey(others).area);
         }
         return warnings;
     }
 
-    /** A wall in a dead corner does not count: it must see a share of the speed that the walls see together. */
-    private void checkSlip(String name, Survey wall, Survey all) {
+    /** A wall in a dead corner, or one that the flow meets head on, does not count: a share of the mean speed must run along it. */
+    private void checkSlip(String name, Survey wall) {
         if (wall.slip > MOST_SLIP * wall.outerSpeed
-                && wall.outerSpeed > MOST_SLIP * all.outerSpeed
+                && wall.outerSpeed > MOST_SLIP * speed() * wall.area
                 && isInertial(wall)) {
             warnings.putIfAbsent(
                     "layer",
@@ -87,13 +87,17 @@ final class WallAudit {
         return wall.slip / wall.area * wall.height / wall.area > wall.viscosity / wall.density;
     }
 
-    /** The speed is the root mean square over the fluid. */
+    /** The root mean square over the fluid. */
+    private double speed() {
+        return totals.length == 0 ? 0 : Math.sqrt(2 * totals[totals.length - 1] / totals[0]);
+    }
+
     private void checkTurbulence(Survey walls, boolean isDuct) {
 
         if (totals.length == 0) {
             return;
         }
-        double perLength = Math.sqrt(2 * totals[totals.length - 1] / totals[0]) * walls.density / walls.viscosity;
+        double perLength = speed() * walls.density / walls.viscosity;
         double diameter = 4 * totals[0] / walls.density;
         boolean byDiameter = isDuct && perLength * diameter > IN_DUCT;
         if (byDiameter || (!isDuct && perLength * walls.length > ALONG_WALL)) {

@@ -16,12 +16,12 @@ import org.pentaflow.core.supg.Kernels;
 import org.pentaflow.io.hdf5.FileFormat;
 import org.pentaflow.io.hdf5.Hdf5File;
 import org.pentaflow.jobs.run.ExitCode;
+import org.pentaflow.jobs.run.MpiBuild;
 import org.pentaflow.jobs.run.Ranks;
 import org.pentaflow.parallel.Communicator;
 import org.pentaflow.parallel.GraphPartitioner;
 import org.pentaflow.parallel.LinearSolver;
 import org.pentaflow.parallel.MeshSlice;
-import org.pentaflow.parallel.MpiBuild;
 import org.pentaflow.parallel.Slices;
 import org.pentaflow.solver.supg.Partition;
 

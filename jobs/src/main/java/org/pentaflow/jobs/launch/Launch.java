@@ -106,7 +106,7 @@ public final class Launch implements AutoCloseable {
 
     private boolean hasStatus(String status) {
         return Files.exists(folder.summary())
-                && Folders.readText(folder.summary()).contains("\"status\": \"" + status + '"');
+                && Folders.readText(folder.summary()).contains("\"status\" : \"" + status + '"');
     }
 
     private int report(int code) {

@@ -67,6 +67,9 @@ public final class Ranks {
     /** Runs the program as one rank, and exits. Bad input must be thrown on all ranks. */
     public static void serve(List<String> petscOptions, ToIntFunction<Communicator> program) {
         endWithLauncher();
+        if (MpiBuild.needsThreads()) {
+            Communicator.configure(Map.of("PENTAFLOW_MPI_THREADS", "multiple"));
+        }
         System.exit(work(petscOptions, program));
     }
 

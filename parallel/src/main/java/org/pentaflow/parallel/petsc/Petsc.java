@@ -58,6 +58,9 @@ public final class Petsc {
     @MemberGetter
     public static native int PETSC_DEFAULT();
 
+    @MemberGetter
+    public static native int PETSC_ERR_MEM();
+
     public static native String glueLastError();
 
     public static native void glueSetVariable(String name, String value);

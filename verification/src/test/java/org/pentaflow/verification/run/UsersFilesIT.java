@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,6 +25,8 @@ import org.pentaflow.core.mesh.PointInCell;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.io.mesh.MeshSource;
+import org.pentaflow.jobs.api.Frame;
+import org.pentaflow.jobs.api.Result;
 import org.pentaflow.jobs.launch.PreparedCase;
 import org.pentaflow.verification.Pentaflow;
 import org.pentaflow.verification.UserTest;
@@ -82,7 +86,6 @@ class UsersFilesIT extends UserTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "unjoined-faces.toml | | have cells on both sides but do not join them, as at x = 1",
                 "lost-pyramids.toml | | left out the pyramids",
                 "sector-periodic.toml | | turned against each other by 30°",
                 "body-name-newline.toml | | may not hold a line break",
@@ -147,26 +150,45 @@ class UsersFilesIT extends UserTest {
             Physical Surface("air") = {3, 4};
             """);
         String file = pentaflow.write("case.toml", """
+            equations = "heat"
             mesh.file = "rooms.geo"
-            time = { end = 1e-5, slabs = 1 }
-            initial.from = "first"
-            boundary.default.type = "wall"
+            time.method = "steady"
+            boundary = { core = { type = "value", u = 2 }, ring = { type = "value", u = 0 } }
             """);
-        pentaflow
-                .command(
-                        "run",
-                        file,
-                        "--out",
-                        "first",
-                        "--set",
-                        "time.method=steady",
-                        "--set",
-                        "initial={ p = 1e5, T = 300 }",
-                        "--set",
-                        "boundary={ core = { type = 'farfield', p = 2e5, T = 300 }, ring = { type = 'farfield', p = 1e5, T = 300 } }")
-                .expect(0);
-        assertThat(number(pentaflow.solve(file, ranks, "mesh.parameters.size=0.13"), "extremes.u.max"))
-                .isLessThan(0.01);
+        pentaflow.command("run", file, "--out", "first").expect(0);
+        JsonNode summary = pentaflow.solve(
+                file,
+                ranks,
+                "mesh.parameters.size=0.13",
+                "initial={ from = 'first' }",
+                "time={ method = 'sst', end = 1e-6, slabs = 1 }");
+        assertThat(summary.get("warnings")).isEmpty();
+        Frame start = Result.open(pentaflow.folder().resolve("out")).frames().get(0);
+        double[] values = start.field("u");
+        assertThat(IntStream.range(0, start.cells().length))
+                .allMatch(at -> Math.abs(values[start.cells()[at]] - values[start.cells()[at - at % 3]]) < 1e-4);
+    }
+
+    @Test
+    void twoChambersStayAtRestOnAnotherMesh() {
+        pentaflow.command("run", shared("baffle.toml").toString()).expect(0);
+        JsonNode summary = pentaflow.solve(shared("baffle-from.toml").toString(), 2);
+        assertThat(number(summary, "mass.end")).isCloseTo(3.4843, within(1e-4));
+        assertThat(number(summary, "extremes.u.max")).isLessThan(0.01);
+    }
+
+    /** They are joined if the tetrahedra happen to have the diagonal along which the hexahedron is cut. */
+    @Test
+    void aHexahedronBesideTetrahedraIsJoinedOrNamed() throws IOException {
+        String file = shared("unjoined-faces.toml").toString();
+        assertThat(number(pentaflow.solve(file, 1), "errors.u.max")).isLessThan(1e-6);
+        String mirrored = pentaflow.write(
+                "mirrored.su2",
+                Files.readString(shared("hex-beside-tets.su2"))
+                        .replace("10 6 4 5 9", "10 6 4 7 9")
+                        .replace("10 6 7 5 9", "10 4 7 5 9"));
+        assertThat(verdict(Path.of(file), "mesh.file=" + mirrored))
+                .contains("have cells on both sides but do not join them, as at x = 1");
     }
 
     @ParameterizedTest

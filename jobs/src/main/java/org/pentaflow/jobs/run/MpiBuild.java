@@ -1,4 +1,4 @@
-package org.pentaflow.parallel;
+package org.pentaflow.jobs.run;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -6,7 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.pentaflow.parallel.petsc.Petsc;
+import org.pentaflow.parallel.Communicator;
+import org.pentaflow.parallel.GraphPartitioner;
 
 /** What the libraries that this process has loaded tell of its MPI. */
 public final class MpiBuild {
@@ -27,7 +28,7 @@ public final class MpiBuild {
 
     /** Once MPI has started: how it passes messages, such as "ucx" or "ob1 over tcp, vader". Open MPI unloads what it does not use. */
     public static String transport() {
-        String layer = Petsc.glueMessageLayer();
+        String layer = Communicator.messageLayer();
         String below = libraries()
                 .filter(file -> file.matches(".*/mca_[bm]tl_\\w+\\.so"))
                 .map(file -> file.replaceAll(".*tl_|\\.so$", ""))
