@@ -30,7 +30,7 @@ public final class SidedInterpolation {
         int[] sided = IntStream.range(0, count)
                 .filter(point -> Vectors.length(ways, point * (n + 2), n) > ONE_SIDED * ways[point * (n + 2) + n])
                 .toArray();
-        int[] steps = {-1, 1, 2};
+        int[] steps = {1, 2};
         double[] trials = new double[sided.length * steps.length * n];
         Arrays.setAll(trials, at -> {
             int point = sided[at / n / steps.length];
@@ -43,9 +43,9 @@ public final class SidedInterpolation {
         Interpolation.Found near = function.at(trials);
         for (int k = 0; k < sided.length; k++) {
             int width = found.values().length / count;
-            int inside = (k * steps.length + 1) * width;
-            boolean hasOtherSide = near.distances()[k * steps.length] == 0;
-            if (hasOtherSide && jumps(found.values(), sided[k] * width, near.values(), inside, width)) {
+            int inside = k * steps.length * width;
+
+            if (jumps(found.values(), sided[k] * width, near.values(), inside, width)) {
                 System.arraycopy(near.values(), inside, found.values(), sided[k] * width, width);
             }
         }

@@ -21,6 +21,9 @@ final class WallAudit {
     /** On a wall whose layer the cells resolve, the slip is below this share of the speed one node away. */
     private static final double MOST_SLIP = 0.15;
 
+    /** The slip's Reynolds number by the cells' height, from which inertia rules them. */
+    private static final double INERTIAL = 10;
+
     /** Far into the turbulent range: by a wall's length, and by a duct's hydraulic diameter. */
     private static final double ALONG_WALL = 3e6;
 
@@ -82,9 +85,9 @@ final class WallAudit {
         }
     }
 
-    /** Whether the slip has a Reynolds number above 1 by the cells' height. Round-off has not, nor a creeping flow that slips at a corner. */
+    /** Round-off is not, nor a creeping flow that slips at a corner. */
     private static boolean isInertial(Survey wall) {
-        return wall.slip / wall.area * wall.height / wall.area > wall.viscosity / wall.density;
+        return wall.slip / wall.area * wall.height / wall.area > INERTIAL * wall.viscosity / wall.density;
     }
 
     /** The root mean square over the fluid. */
