@@ -14,14 +14,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pentaflow.core.fluid.FlowBoundary;
+import org.pentaflow.core.boundary.FlowBoundary;
 import org.pentaflow.core.heat.HeatBoundary;
 
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("org.pentaflow");
-    private static final String EQUATIONS = "core.flow core.fluid core.heat core.incompressible";
+    private static final String EQUATIONS = "core.gas core.boundary core.heat core.liquid";
 
     private static String[] packages(String names) {
         return Stream.of(names.split(" "))
@@ -37,12 +37,12 @@ class ArchitectureTest {
         "solver, cluster jobs verification parallel.petsc " + EQUATIONS,
         "solver.time solver.observe solver.newton, core.supg core.dg solver.supg",
         "cluster, core parallel io solver jobs verification",
-        "jobs, verification parallel.petsc core.flow.kernel core.flow.assembly",
+        "jobs, verification parallel.petsc core.gas.kernel core.gas.assembly",
         "core.supg core.dg core.equation core.algebra core.mesh core.carve core.slab,  " + EQUATIONS,
-        "core.flow, core.heat core.incompressible",
-        "core.heat, core.flow core.fluid core.incompressible",
-        "core.incompressible, core.flow core.heat",
-        "core.fluid, core.flow core.heat core.incompressible"
+        "core.gas, core.heat core.liquid",
+        "core.heat, core.gas core.boundary core.liquid",
+        "core.liquid, core.gas core.heat",
+        "core.boundary, core.gas core.heat core.liquid"
     })
     void modulesFollowTheArrows(String modules, String forbidden) {
         noClasses()

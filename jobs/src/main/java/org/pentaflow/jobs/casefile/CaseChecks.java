@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.Places;
 import org.pentaflow.core.equation.TimeMethod;
-import org.pentaflow.core.flow.Viscosity;
+import org.pentaflow.core.gas.Viscosity;
 import org.pentaflow.core.mesh.Bounds;
 import org.pentaflow.core.mesh.MeshMotion;
 import org.pentaflow.core.mesh.PointInCell;

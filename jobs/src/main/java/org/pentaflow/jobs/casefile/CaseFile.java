@@ -304,8 +304,8 @@ public final class CaseFile {
         Case bound =
                 switch (equations) {
                     case "heat" -> HeatCaseReader.read(reading);
-                    case "incompressible-flow" -> IncompressibleCaseReader.read(reading);
-                    default -> FlowCaseReader.read(reading);
+                    case "incompressible-flow" -> LiquidCaseReader.read(reading);
+                    default -> GasCaseReader.read(reading);
                 };
         if (loaded != null && reading.names().isPresent()) {
             reading.checks().run(loaded, bound.refinement());

@@ -2,14 +2,14 @@ package org.pentaflow.jobs.casefile;
 
 import java.util.Optional;
 import java.util.Set;
-import org.pentaflow.core.flow.Open;
-import org.pentaflow.core.flow.exterior.Farfield;
-import org.pentaflow.core.flow.exterior.Outlet;
-import org.pentaflow.core.flow.exterior.Reservoir;
-import org.pentaflow.core.fluid.FlowBoundary;
-import org.pentaflow.core.fluid.Slip;
-import org.pentaflow.core.fluid.Wall;
-import org.pentaflow.core.fluid.WallHeat;
+import org.pentaflow.core.boundary.FlowBoundary;
+import org.pentaflow.core.boundary.Slip;
+import org.pentaflow.core.boundary.Wall;
+import org.pentaflow.core.boundary.WallHeat;
+import org.pentaflow.core.gas.Open;
+import org.pentaflow.core.gas.exterior.Farfield;
+import org.pentaflow.core.gas.exterior.Outlet;
+import org.pentaflow.core.gas.exterior.Reservoir;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
 

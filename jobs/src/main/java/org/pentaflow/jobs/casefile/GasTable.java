@@ -1,8 +1,8 @@
 package org.pentaflow.jobs.casefile;
 
-import org.pentaflow.core.flow.Gas;
-import org.pentaflow.core.flow.Viscosity;
 import org.pentaflow.core.formula.Formula;
+import org.pentaflow.core.gas.Gas;
+import org.pentaflow.core.gas.Viscosity;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
 

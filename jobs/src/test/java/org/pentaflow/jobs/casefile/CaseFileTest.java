@@ -15,10 +15,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pentaflow.core.InputException;
+import org.pentaflow.core.boundary.Slip;
 import org.pentaflow.core.equation.TimeMethod;
-import org.pentaflow.core.flow.FlowProblem;
-import org.pentaflow.core.flow.Gas;
-import org.pentaflow.core.fluid.Slip;
+import org.pentaflow.core.gas.Gas;
+import org.pentaflow.core.gas.GasProblem;
 import org.pentaflow.core.mesh.Group;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.SimplexMesh;
@@ -79,7 +79,7 @@ class CaseFileTest {
     @Test
     void readsACaseWithItsDefaults() throws IOException {
         Case flow = check(CASE);
-        FlowProblem problem = problem(flow);
+        GasProblem problem = problem(flow);
         assertThat(flow.time()).isEqualTo(new TimeSettings(TimeMethod.SST, 2, 100));
         assertThat(flow.solver()).isEqualTo(new SolverSettings(1e-6, 30, List.of()));
         assertThat(flow.output().every()).isEqualTo(5);
@@ -287,7 +287,7 @@ class CaseFileTest {
                 });
     }
 
-    private static FlowProblem problem(Case flow) {
-        return (FlowProblem) flow.equation();
+    private static GasProblem problem(Case flow) {
+        return (GasProblem) flow.equation();
     }
 }

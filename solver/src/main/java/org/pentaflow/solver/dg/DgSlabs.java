@@ -23,17 +23,17 @@ import org.pentaflow.solver.newton.Step;
 import org.pentaflow.solver.observe.Errors;
 import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.Level;
-import org.pentaflow.solver.run.Load;
 import org.pentaflow.solver.run.Review;
 import org.pentaflow.solver.run.RunContext;
 import org.pentaflow.solver.run.SpaceTimeDomain;
+import org.pentaflow.solver.run.Workload;
 
 /** One layer of an extruded mesh after another. Each gives what it would in the whole mesh. */
 final class DgSlabs implements Discretisation.Slabs {
     private final SpatialCells cells;
     private final RunContext run;
     private final DgLayer layer;
-    private final DgSlab slab;
+    private final DgSolver slab;
     private double[] state;
     private Level top;
     private List<Budget> budgets = List.of();
@@ -61,7 +61,7 @@ final class DgSlabs implements Discretisation.Slabs {
                                 * run.setup().time().slabs()));
         int[] counts = new int[cells.space.mesh().cellCount()];
         Arrays.fill(counts, pieces);
-        slab = new DgSlab(
+        slab = new DgSolver(
                 run, cells.equation, layer.space, cells.partition.layout().expand(counts), cells.bounds);
         top = cells.level(cells.function(first.start(), state), labels -> List.of(), labels -> new SurfaceLoad());
     }
@@ -117,7 +117,7 @@ final class DgSlabs implements Discretisation.Slabs {
     }
 
     @Override
-    public Load load() {
+    public Workload load() {
         return slab.load;
     }
 

@@ -10,17 +10,17 @@ import org.pentaflow.io.results.ResultSeries;
 import org.pentaflow.solver.newton.NewtonDriver;
 import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.Level;
-import org.pentaflow.solver.run.Load;
 import org.pentaflow.solver.run.Review;
+import org.pentaflow.solver.run.Workload;
 
 /** The cells of a spatial mesh, with no time. */
 final class DgSteady implements Discretisation.OneSlab {
     private final SpatialCells cells;
-    private final DgSlab slab;
+    private final DgSolver slab;
 
     DgSteady(SpatialCells cells) {
         this.cells = cells;
-        slab = new DgSlab(cells.run, cells.equation, cells.space, cells.partition.layout(), cells.bounds);
+        slab = new DgSolver(cells.run, cells.equation, cells.space, cells.partition.layout(), cells.bounds);
         slab.system.pose(Inflow.of(cells.equation.initial()), cells.startingState(), new double[0], 0);
     }
 
@@ -30,7 +30,7 @@ final class DgSteady implements Discretisation.OneSlab {
     }
 
     @Override
-    public Load load() {
+    public Workload load() {
         return slab.load;
     }
 

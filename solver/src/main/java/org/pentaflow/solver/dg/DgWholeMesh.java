@@ -31,16 +31,16 @@ import org.pentaflow.parallel.RefinableMesh;
 import org.pentaflow.solver.newton.NewtonDriver;
 import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.Level;
-import org.pentaflow.solver.run.Load;
 import org.pentaflow.solver.run.Review;
 import org.pentaflow.solver.run.RunContext;
 import org.pentaflow.solver.run.SpaceTimeDomain;
+import org.pentaflow.solver.run.Workload;
 
 /** The cells of a space-time mesh, which may hang, as one slab. */
 final class DgWholeMesh implements Discretisation.SpaceTimeSlab {
     final RefinableMesh mesh;
     final CellPartition partition;
-    final DgSlab slab;
+    final DgSolver slab;
     private final RunContext run;
     private final DgEquation equation;
     private final SpaceTimeDomain domain;
@@ -62,7 +62,7 @@ final class DgWholeMesh implements Discretisation.SpaceTimeSlab {
                 equation.degree(),
                 equation.components(),
                 mesh.slice().cellSlices().total());
-        slab = new DgSlab(run, equation, space, partition.layout(), bounds());
+        slab = new DgSolver(run, equation, space, partition.layout(), bounds());
         double[] guess = guessesInitial
                 ? equation.initialAt(space.nodePositions(), n + 1, bounds().firstTime())
                 : new double[space.ownedSize()];
@@ -85,7 +85,7 @@ final class DgWholeMesh implements Discretisation.SpaceTimeSlab {
     }
 
     @Override
-    public Load load() {
+    public Workload load() {
         return slab.load;
     }
 

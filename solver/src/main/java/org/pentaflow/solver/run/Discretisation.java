@@ -13,7 +13,7 @@ import org.pentaflow.solver.newton.Step;
 public interface Discretisation {
     /** A solution that is being computed. */
     interface Solution extends AutoCloseable {
-        Load load();
+        Workload load();
 
         /** Those whose elements have fallen back to first order. */
         default long firstOrderVertices() {

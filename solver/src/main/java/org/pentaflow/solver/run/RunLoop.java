@@ -211,7 +211,7 @@ public final class RunLoop {
     }
 
     private void writeSummary(String status, Optional<String> message) {
-        Load load = simulation.load();
+        Workload load = simulation.load();
         Map<String, Object> summary = Json.object(
                 "status",
                 status,

@@ -32,7 +32,7 @@ public interface Simulation extends AutoCloseable {
         return step.describe();
     }
 
-    Load load();
+    Workload load();
 
     /** Writes the last results. */
     void finish();

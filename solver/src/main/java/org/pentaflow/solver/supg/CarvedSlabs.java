@@ -22,9 +22,9 @@ import org.pentaflow.solver.newton.NoConvergence;
 import org.pentaflow.solver.newton.Step;
 import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.Level;
-import org.pentaflow.solver.run.Load;
 import org.pentaflow.solver.run.Review;
 import org.pentaflow.solver.run.RunContext;
+import org.pentaflow.solver.run.Workload;
 import org.pentaflow.solver.setup.TimeRefinement;
 
 /** SST among bodies that move: each slab has a shape of its own. */
@@ -49,7 +49,7 @@ final class CarvedSlabs implements Discretisation.Slabs {
 
     private CarvedState floor;
     private VertexLevel top;
-    private SupgSlab slab;
+    private SupgSolver slab;
 
     /** The intervals that each vertex of the mesh asks for in the next slab. */
     private int[] planned;
@@ -177,7 +177,7 @@ final class CarvedSlabs implements Discretisation.Slabs {
     }
 
     @Override
-    public Load load() {
+    public Workload load() {
         return slab.load;
     }
 
@@ -273,8 +273,8 @@ final class CarvedSlabs implements Discretisation.Slabs {
                 .carve(floor.points().level.footprint(), interval.end(), interval.duration(), planned, least);
     }
 
-    private SupgSlab newSlab(SlabCarver.Carved carved) {
-        return new SupgSlab(
+    private SupgSolver newSlab(SlabCarver.Carved carved) {
+        return new SupgSolver(
                 run,
                 shared,
                 carved.slab().slab(),

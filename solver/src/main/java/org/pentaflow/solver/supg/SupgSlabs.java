@@ -24,9 +24,9 @@ import org.pentaflow.solver.newton.NoConvergence;
 import org.pentaflow.solver.newton.Step;
 import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.Level;
-import org.pentaflow.solver.run.Load;
 import org.pentaflow.solver.run.Review;
 import org.pentaflow.solver.run.RunContext;
+import org.pentaflow.solver.run.Workload;
 import org.pentaflow.solver.setup.TimeRefinement;
 
 /** FST and SST, with local time steps and a partition that follows them. */
@@ -41,7 +41,7 @@ final class SupgSlabs implements Discretisation.Slabs {
     private final SupgEquation.Run shared;
     private final AutoRefinement auto;
     private Partition partition;
-    private SupgSlab slab;
+    private SupgSolver slab;
     private Optional<MovingSlab> moving = Optional.empty();
     private VertexLevel top;
     private Memory memory;
@@ -190,7 +190,7 @@ final class SupgSlabs implements Discretisation.Slabs {
     }
 
     @Override
-    public Load load() {
+    public Workload load() {
         return slab.load;
     }
 
@@ -281,13 +281,13 @@ final class SupgSlabs implements Discretisation.Slabs {
         return fresh;
     }
 
-    private SupgSlab newSlab(Discretisation.Interval interval) {
+    private SupgSolver newSlab(Discretisation.Interval interval) {
         factors = planned;
         duration = interval.duration();
         heading = cut.heading();
         lastStep = new double[0];
         LocalMesh local = partition.local();
-        SupgSlab fresh = SupgSlab.over(
+        SupgSolver fresh = SupgSolver.over(
                 run,
                 shared,
                 partition,

@@ -13,16 +13,16 @@ import org.pentaflow.solver.newton.Newton;
 import org.pentaflow.solver.newton.NewtonDriver;
 import org.pentaflow.solver.newton.Step;
 import org.pentaflow.solver.run.Discretisation;
-import org.pentaflow.solver.run.Load;
 import org.pentaflow.solver.run.Review;
 import org.pentaflow.solver.run.RunContext;
+import org.pentaflow.solver.run.Workload;
 
 /** The cells of a spatial mesh as elements, with no time. */
 final class SupgSteady implements Discretisation.OneSlab {
     private final Supg supg;
     private final Partition partition;
     private final SupgEquation.Run shared;
-    private final SupgSlab slab;
+    private final SupgSolver slab;
     private @Nullable VertexLevel top;
 
     SupgSteady(Supg supg) {
@@ -31,7 +31,7 @@ final class SupgSteady implements Discretisation.OneSlab {
         double[] start = supg.startingState();
         partition = new Partition(run.comm(), run.slice(), null);
         shared = supg.begin(start);
-        slab = SupgSlab.over(run, shared, partition, () -> SlabBuilder.steady(partition.local()));
+        slab = SupgSolver.over(run, shared, partition, () -> SlabBuilder.steady(partition.local()));
         double[] state = partition.fromSlice(start, supg.equation().components());
         slab.model.startAt(0, state);
         slab.model.recall(Memory.first(run, shared, partition).values());
@@ -76,7 +76,7 @@ final class SupgSteady implements Discretisation.OneSlab {
     }
 
     @Override
-    public Load load() {
+    public Workload load() {
         return slab.load;
     }
 

@@ -28,10 +28,10 @@ import org.pentaflow.parallel.PairNumbering;
 import org.pentaflow.solver.newton.NewtonDriver;
 import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.Level;
-import org.pentaflow.solver.run.Load;
 import org.pentaflow.solver.run.Review;
 import org.pentaflow.solver.run.RunContext;
 import org.pentaflow.solver.run.SpaceTimeDomain;
+import org.pentaflow.solver.run.Workload;
 
 /** UST: the cells of a space-time mesh as the elements of one slab. */
 final class SupgWholeMesh implements Discretisation.SpaceTimeSlab {
@@ -41,7 +41,7 @@ final class SupgWholeMesh implements Discretisation.SpaceTimeSlab {
     private final Partition partition;
     private final SpaceTimeDomain domain;
     private final SupgEquation.Run shared;
-    private final SupgSlab slab;
+    private final SupgSolver slab;
     private final double[] initial;
     private SlabModel.Measured measured = VertexLevel.UNMEASURED;
 
@@ -58,7 +58,7 @@ final class SupgWholeMesh implements Discretisation.SpaceTimeSlab {
         shared = supg.begin(Arrays.copyOf(initial, partition.local().ownedVertices() * m));
         // The initial state is also the first guess at later times, where the domain may be one that it does not cover.
         shared.mend(initial);
-        slab = SupgSlab.over(run, shared, partition, () -> UnstructuredSlab.of(domain.local()));
+        slab = SupgSolver.over(run, shared, partition, () -> UnstructuredSlab.of(domain.local()));
         slab.model.meshMoved(domain.velocities(domain.atRest().mesh().coordinates()));
         slab.model.startAt(0, initial);
         slab.model.recall(Memory.first(run, shared, partition).values());
@@ -77,7 +77,7 @@ final class SupgWholeMesh implements Discretisation.SpaceTimeSlab {
     }
 
     @Override
-    public Load load() {
+    public Workload load() {
         return slab.load;
     }
 

@@ -12,10 +12,10 @@ import org.pentaflow.parallel.RefinableMesh;
 import org.pentaflow.solver.dg.AdaptiveSlab;
 import org.pentaflow.solver.newton.Step;
 import org.pentaflow.solver.observe.Observers;
-import org.pentaflow.solver.run.Load;
 import org.pentaflow.solver.run.Review;
 import org.pentaflow.solver.run.RunContext;
 import org.pentaflow.solver.run.Simulation;
+import org.pentaflow.solver.run.Workload;
 
 /** A space-time mesh at once, in cycles of solving, estimating, marking and refining; or in just one. */
 public final class AdaptiveCycles implements Simulation {
@@ -80,7 +80,7 @@ public final class AdaptiveCycles implements Simulation {
     }
 
     @Override
-    public Load load() {
+    public Workload load() {
         return slab.whole().load();
     }
 

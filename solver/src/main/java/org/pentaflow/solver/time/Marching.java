@@ -10,10 +10,10 @@ import org.pentaflow.io.text.Json;
 import org.pentaflow.solver.newton.Step;
 import org.pentaflow.solver.observe.Observers;
 import org.pentaflow.solver.run.Discretisation;
-import org.pentaflow.solver.run.Load;
 import org.pentaflow.solver.run.Review;
 import org.pentaflow.solver.run.RunContext;
 import org.pentaflow.solver.run.Simulation;
+import org.pentaflow.solver.run.Workload;
 
 /** One slab after another. */
 public final class Marching implements Simulation {
@@ -87,7 +87,7 @@ public final class Marching implements Simulation {
     }
 
     @Override
-    public Load load() {
+    public Workload load() {
         return slabs.load();
     }
 

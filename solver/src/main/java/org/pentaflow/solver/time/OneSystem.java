@@ -6,9 +6,9 @@ import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.solver.newton.Step;
 import org.pentaflow.solver.observe.Observers;
 import org.pentaflow.solver.run.Discretisation;
-import org.pentaflow.solver.run.Load;
 import org.pentaflow.solver.run.RunContext;
 import org.pentaflow.solver.run.Simulation;
+import org.pentaflow.solver.run.Workload;
 
 /** A run that is a single system of equations. Its steps are Newton's. */
 abstract class OneSystem<S extends Discretisation.OneSlab> implements Simulation {
@@ -44,7 +44,7 @@ abstract class OneSystem<S extends Discretisation.OneSlab> implements Simulation
     }
 
     @Override
-    public final Load load() {
+    public final Workload load() {
         return slab.load();
     }
 

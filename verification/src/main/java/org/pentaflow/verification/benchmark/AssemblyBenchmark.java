@@ -15,15 +15,15 @@ import org.pentaflow.core.InputException;
 import org.pentaflow.core.Places;
 import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.Halo;
+import org.pentaflow.core.boundary.FlowBoundary;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.TimeMethod;
-import org.pentaflow.core.flow.FlowProblem;
-import org.pentaflow.core.flow.FlowScheme;
-import org.pentaflow.core.flow.Gas;
-import org.pentaflow.core.flow.Open;
-import org.pentaflow.core.flow.assembly.FlowSystem;
-import org.pentaflow.core.flow.assembly.ReferenceState;
-import org.pentaflow.core.fluid.FlowBoundary;
+import org.pentaflow.core.gas.Gas;
+import org.pentaflow.core.gas.GasProblem;
+import org.pentaflow.core.gas.GasScheme;
+import org.pentaflow.core.gas.Open;
+import org.pentaflow.core.gas.assembly.GasSystem;
+import org.pentaflow.core.gas.assembly.ReferenceState;
 import org.pentaflow.core.mesh.BoxMesh;
 import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.slab.ElementType;
@@ -90,7 +90,7 @@ public final class AssemblyBenchmark {
         Map<String, DoubleSupplier> work = new LinkedHashMap<>();
         for (Slab slab : List.of(SlabBuilder.simplicial(local, TIME_STEP), SlabBuilder.flat(local, TIME_STEP))) {
             for (Kernels kernels : Kernels.available()) {
-                FlowSystem system = system(local, slab, kernels);
+                GasSystem system = system(local, slab, kernels);
                 double[] residual = new double[slab.nodeCount() * 5];
                 for (String task : TASKS) {
                     work.put(
@@ -134,7 +134,7 @@ public final class AssemblyBenchmark {
         return () -> 2.0 * Long.BYTES * Arrays.mismatch(one, other);
     }
 
-    private static FlowSystem system(LocalMesh local, Slab slab, Kernels kernels) {
+    private static GasSystem system(LocalMesh local, Slab slab, Kernels kernels) {
         Fields swirl = new Fields(
                 (x, y, z, t) -> 1e5 + 1e4 * Math.sin(5 * x / SIDE),
                 (x, y, z, t) -> 100 * Math.sin(6 * y / SIDE),
@@ -142,17 +142,17 @@ public final class AssemblyBenchmark {
                 (x, y, z, t) -> 100 * Math.sin(6 * x / SIDE),
                 (x, y, z, t) -> 300 + 30 * Math.cos(4 * z / SIDE));
         FlowBoundary open = new Open("all", 0, swirl);
-        FlowProblem problem = new FlowProblem(
+        GasProblem problem = new GasProblem(
                 3,
                 TimeMethod.SST,
                 false,
                 Gas.AIR,
-                FlowScheme.usual(3),
+                GasScheme.usual(3),
                 swirl,
                 Fields.none(3),
                 Fields.none(3),
                 Collections.nCopies(6, Optional.of(open)));
-        FlowSystem system = new FlowSystem(
+        GasSystem system = new GasSystem(
                 Ensemble.ALONE, Halo.NONE, problem, slab, kernels, new ReferenceState(Gas.AIR, 1e5, 300, 100));
         system.jacobian().allocate();
         system.startAt(0, problem.initialAt(local.mesh().coordinates(), 3, 0));

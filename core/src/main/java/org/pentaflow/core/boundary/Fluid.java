@@ -1,0 +1,56 @@
+package org.pentaflow.core.boundary;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.equation.Equation;
+import org.pentaflow.core.equation.SurfaceFacet;
+import org.pentaflow.core.equation.TimeMethod;
+
+/** A flow, as its boundaries see it. The unknowns are p, u and perhaps T. */
+public interface Fluid extends Equation {
+    TimeMethod method();
+
+    boolean meshMoves();
+
+    /** Entry {@code k - 1} is the condition on patch k; empty if the patch has no boundary facet. */
+    List<Optional<FlowBoundary>> boundaries();
+
+    WallCondition walls();
+
+    double densityAt(double[] state);
+
+    double viscosityAt(double[] state);
+
+    /** The factor on -μ ∇·u in the normal stresses. */
+    double dilatation();
+
+    /** κ / μ; 0 if there is no temperature. */
+    double conductivityPerViscosity();
+
+    /** The condition on a facet with a positive label. */
+    default FlowBoundary boundary(int label) {
+        return boundaries().get(label - 1).orElseThrow();
+    }
+
+    default Stream<FlowBoundary> conditions() {
+        return boundaries().stream().flatMap(Optional::stream);
+    }
+
+    @Override
+    default Map<String, String> lastWarnings(
+            Ensemble ranks, Function<Set<Integer>, List<SurfaceFacet>> surface, double[] totals) {
+        return conditions().anyMatch(FlowBoundary::sticks)
+                ? new WallAudit(ranks, this, surface, totals).warnings()
+                : Map.of();
+    }
+
+    /** Whether slab follows slab. */
+    default boolean marches() {
+        return method() == TimeMethod.FST || method() == TimeMethod.SST;
+    }
+}

@@ -1,0 +1,143 @@
+package org.pentaflow.core.boundary;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.pentaflow.core.Places;
+import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.Vectors;
+import org.pentaflow.core.equation.SurfaceFacet;
+import org.pentaflow.core.equation.WallCell;
+
+/** Warns of the boundary layers that a finished run cannot give rightly: those thinner than the cells, and turbulent ones. Collective. */
+final class WallAudit {
+    /** On a wall whose layer the cells resolve, the slip is below this share of the speed one node away. */
+    private static final double MOST_SLIP = 0.15;
+
+    /** The slip's Reynolds number by the cells' height, from which inertia rules them. */
+    private static final double INERTIAL = 10;
+
+    /** Far into the turbulent range: by a wall's length, and by a duct's hydraulic diameter. */
+    private static final double ALONG_WALL = 3e6;
+
+    private static final double IN_DUCT = 2e4;
+
+    /** Integrals over the facets of one boundary, and the longest side of the box round them. */
+    private record Survey(
+            double area,
+            double density,
+            double viscosity,
+            double slip,
+            double outerSpeed,
+            double height,
+            double length) {}
+
+    private final Ensemble ranks;
+    private final Fluid fluid;
+    private final Function<Set<Integer>, List<SurfaceFacet>> surface;
+    private final double[] totals;
+    private final Map<String, String> warnings = new LinkedHashMap<>();
+
+    WallAudit(Ensemble ranks, Fluid fluid, Function<Set<Integer>, List<SurfaceFacet>> surface, double[] totals) {
+        this.ranks = ranks;
+        this.fluid = fluid;
+        this.surface = surface;
+        this.totals = totals;
+    }
+
+    /** By kind. */
+    Map<String, String> warnings() {
+        Map<String, Set<Integer>> walls = new TreeMap<>();
+        Set<Integer> others = new TreeSet<>();
+        for (int label = 1; label <= fluid.boundaries().size(); label++) {
+            if (fluid.boundaries().get(label - 1).isPresent()) {
+                FlowBoundary boundary = fluid.boundary(label);
+                (boundary.sticks() ? walls.computeIfAbsent(boundary.name(), name -> new TreeSet<>()) : others)
+                        .add(label);
+            }
+        }
+        Survey all = survey(walls.values().stream().flatMap(Set::stream).collect(Collectors.toSet()));
+        if (all.viscosity > 0) {
+            walls.forEach((name, labels) -> checkSlip(name, survey(labels)));
+            checkTurbulence(all, all.area > survey(others).area);
+        }
+        return warnings;
+    }
+
+    /** A wall in a dead corner, or one that the flow meets head on, does not count: a share of the mean speed must run along it. */
+    private void checkSlip(String name, Survey wall) {
+        if (wall.slip > MOST_SLIP * wall.outerSpeed
+                && wall.outerSpeed > MOST_SLIP * speed() * wall.area
+                && isInertial(wall)) {
+            warnings.putIfAbsent(
+                    "layer",
+                    "the cells at boundary." + name
+                            + " are too thick for its boundary layer: the fluid slips along it at "
+                            + Math.round(100 * wall.slip / wall.outerSpeed)
+                            + " % of its speed one cell away, so friction, heat flux and separation are rough; refine the mesh toward that wall");
+        }
+    }
+
+    /** Round-off is not, nor a creeping flow that slips at a corner. */
+    private static boolean isInertial(Survey wall) {
+        return wall.slip / wall.area * wall.height / wall.area > INERTIAL * wall.viscosity / wall.density;
+    }
+
+    /** The root mean square over the fluid. */
+    private double speed() {
+        return totals.length == 0 ? 0 : Math.sqrt(2 * totals[totals.length - 1] / totals[0]);
+    }
+
+    private void checkTurbulence(Survey walls, boolean isDuct) {
+
+        if (totals.length == 0) {
+            return;
+        }
+        double perLength = speed() * walls.density / walls.viscosity;
+        double diameter = 4 * totals[0] / walls.density;
+        boolean byDiameter = isDuct && perLength * diameter > IN_DUCT;
+        if (byDiameter || (!isDuct && perLength * walls.length > ALONG_WALL)) {
+            warnings.putIfAbsent(
+                    "turbulence",
+                    "the Reynolds number is "
+                            + Places.rounded(perLength * (byDiameter ? diameter : walls.length))
+                            + " by the " + (byDiameter ? "hydraulic diameter" : "length of the walls")
+                            + ", so a real flow would be turbulent; this run is laminar, and gives too little friction, heat flux and mixing");
+        }
+    }
+
+    private Survey survey(Set<Integer> labels) {
+        int n = fluid.spaceDimension();
+        List<SurfaceFacet> facets = surface.apply(labels);
+        double[] sums = new double[6];
+        double[] ends = new double[2 * n];
+        Arrays.fill(ends, Double.NEGATIVE_INFINITY);
+        for (SurfaceFacet facet : facets) {
+            WallCell cell = facet.cell();
+            Vectors.add(sums, facet.area(), new double[] {
+                1, cell.density(), cell.viscosity(), cell.slip(), cell.outerSpeed(), cell.height()
+            });
+            Arrays.setAll(ends, k -> Math.max(ends[k], (k < n ? -1 : 1) * facet.centre()[k % n]));
+        }
+        double[] all = ranks.sum(sums);
+        double[] box = ranks.max(ends);
+        return new Survey(
+                all[0],
+                all[1],
+                all[2],
+                all[3],
+                all[4],
+                all[5],
+                IntStream.range(0, n)
+                        .mapToDouble(i -> box[i] + box[n + i])
+                        .max()
+                        .orElseThrow());
+    }
+}

@@ -1,5 +1,0 @@
-/** The flow equations of one slab, assembled on one rank. Internal: may change in any release. */
-@NullMarked
-package org.pentaflow.core.flow.assembly;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The boundaries of any flow whose unknowns start with p and u, and the forces on them. Internal. */
-@NullMarked
-package org.pentaflow.core.fluid;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,385 @@
+package org.pentaflow.core.gas.assembly;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.pentaflow.core.Places;
+import org.pentaflow.core.algebra.Drift;
+import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.Halo;
+import org.pentaflow.core.algebra.NonlinearSystem;
+import org.pentaflow.core.algebra.Vectors;
+import org.pentaflow.core.boundary.Exchange;
+import org.pentaflow.core.boundary.Reaction;
+import org.pentaflow.core.equation.TimeMethod;
+import org.pentaflow.core.gas.Gas;
+import org.pentaflow.core.gas.GasProblem;
+import org.pentaflow.core.gas.GasScheme;
+import org.pentaflow.core.slab.Slab;
+import org.pentaflow.core.supg.Kernels;
+import org.pentaflow.core.supg.SlabMatrix;
+
+/** The scaled equations of a slab, with their boundary values. One instance serves all slabs of the same shape. */
+public final class GasSystem implements NonlinearSystem {
+    private static final double FIRST_COURANT = 4;
+
+    private static final double MOST_GROWTH = 4;
+
+    /** The shares of the speed of sound and of T that a field counts as varying by, at the least. */
+    private static final double LEAST_SPEED = 3e-8;
+
+    private static final double LEAST_WARMING = 1e-6;
+
+    /** Its scheme may be {@link #strengthen}ed. */
+    GasProblem problem;
+
+    /** Is told when that happens. */
+    Consumer<GasProblem> onChange = changed -> {};
+
+    private final Ensemble ranks;
+    private final Gas gas;
+    private final SlabMatrix matrix;
+    private final ShockWatch shocks;
+    private final Slab slab;
+    private final int components;
+    private GasTerms assembler;
+    private final ReferenceState reference;
+    private final Kernels kernels;
+    private GasScaling scaling;
+    private final GasNodes boundary;
+    final MachFloor machFloor;
+    final Remedies remedies;
+    NodalFluxes nodalFluxes;
+    private final double[] state;
+    private final double[] previous;
+    /** The last residual in SI units, before any value is prescribed. */
+    private final double[] rawResidual;
+
+    /** The scaled one, in the caller's array. */
+    private double[] lastResidual = new double[0];
+
+    private double startTime;
+
+    public GasSystem(
+            Ensemble ranks, Halo halo, GasProblem problem, Slab slab, Kernels kernels, ReferenceState reference) {
+        this.problem = problem;
+        this.slab = slab;
+        this.reference = reference;
+        gas = problem.gas();
+        this.ranks = ranks;
+        components = problem.components();
+
+        this.kernels = kernels;
+        boundary = new GasNodes(problem, slab, reference);
+        state = new double[slab.nodeCount() * components];
+        previous = new double[state.length];
+
+        rawResidual = new double[slab.ownedNodes() * components];
+        matrix = new SlabMatrix(slab.graph(), components);
+        assembler = new GasTerms(problem, slab, boundary.nodes, matrix, kernels, previous);
+        shocks = new ShockWatch(ranks, problem, slab, state);
+        scaling = new GasScaling(slab, matrix, kernels, reference);
+        nodalFluxes = new NodalFluxes(ranks, problem, slab, boundary.nodes);
+        remedies = new Remedies(
+                ranks, halo, problem, slab, matrix.graph(), state, node -> scaling.perWidth(node) * slab.duration());
+        machFloor = new MachFloor(ranks, problem, state, rawResidual.length, floor -> assembler.setMachFloor(floor));
+    }
+
+    /**
+     * Poses the slab that starts at this time, and takes Y⁻ as the first guess.
+     *
+     * @param before Y⁻ at each vertex, ghosts included
+     */
+    public void startAt(double time, double[] before) {
+        startTime = time;
+        slab.spread(before, components, previous);
+        System.arraycopy(previous, 0, state, 0, state.length);
+        assembler.startAt(time);
+        boundary.nodes.startAt(time);
+        nodalFluxes.startAt(time, reference.temperature());
+        boundary.nodes.impose(state);
+    }
+
+    /** Takes the marks for first order, by vertex. Collective. */
+    public void recall(double[] marks) {
+        remedies.recall(marks, problem.scheme().shockCapturing());
+        assembler.setTroubled(remedies.troubled.speeds);
+    }
+
+    /** Poses a slab that has failed again, with more care, and tells whether there is any. Collective. */
+    boolean retry(boolean isShortest) {
+        takeFirstGuess();
+        return (ranks.any(remedies.wasLimited) && strengthen(true))
+                || remarked(remedies.escalate(isShortest || !problem.scheme().shockCapturing()));
+    }
+
+    /** Takes total energy, and for shocks also their capturing, as far as the case leaves those open. Tells whether that is a change. */
+    boolean strengthen(boolean forShocks) {
+        GasScheme scheme = problem.scheme().strengthened(forShocks);
+        if (scheme.totalEnergy() == problem.scheme().totalEnergy()
+                && scheme.shockCapturing() == problem.scheme().shockCapturing()) {
+            return false;
+        }
+        problem = problem.with(scheme);
+        assembler = new GasTerms(problem, slab, boundary.nodes, matrix, kernels, previous);
+        assembler.startAt(startTime);
+        assembler.setMachFloor(machFloor.value());
+        assembler.setTroubled(remedies.troubled.speeds);
+        boundary.use(problem, reference);
+        nodalFluxes.use(problem);
+        onChange.accept(problem);
+        return true;
+    }
+
+    private void takeFirstGuess() {
+        System.arraycopy(previous, 0, state, 0, state.length);
+        boundary.nodes.impose(state);
+    }
+
+    public void setMachFloor(double floor) {
+        machFloor.set(floor);
+    }
+
+    /** The mass that the last residual makes at an owned node. */
+    double madeMass(int node) {
+        return rawResidual[node * components];
+    }
+
+    /** ∫ N of an owned node. */
+    double measure(int node) {
+        return scaling.measure(node);
+    }
+
+    /** An owned node where p and T are prescribed, and the gas enters faster than sound at a speed that is not. */
+    public Optional<String> supersonicInlet() {
+        return boundary.nodes.all.stream()
+                .filter(each -> each.freeInflow(state) > gas.soundSpeed(state[(each.node + 1) * components - 1]))
+                .findFirst()
+                .map(each -> "boundary." + each.pressureSource() + " at " + place(each.node));
+    }
+
+    /** The scaled step from Y⁻ to the present state. After a solve, it predicts the next slab's. */
+    public double[] stepTaken() {
+        double[] step = new double[slab.ownedNodes() * components];
+        Arrays.setAll(step, at -> (previous[at] - state[at]) / scaling.unknown(at % components));
+        return step;
+    }
+
+    /** Call it when the slab's coordinates have changed, before {@link #startAt}. */
+    public void meshMoved(double[] nodeVelocities) {
+        scaling = new GasScaling(slab, matrix, kernels, reference);
+        boundary.meshMoved(nodeVelocities);
+        nodalFluxes = new NodalFluxes(ranks, problem, slab, boundary.nodes);
+    }
+
+    @Override
+    public String describe(int entry) {
+        int n = slab.spaceDimension();
+        int node = entry / components;
+
+        return problem.nameOf(entry % components) + " at " + place(node) + " (where p = "
+                + Places.number(state[node * components]) + " Pa, T = "
+                + Places.number(state[node * components + n + 1]) + " K)";
+    }
+
+    @Override
+    public double[] state() {
+        return state;
+    }
+
+    @Override
+    public SlabMatrix jacobian() {
+        return matrix;
+    }
+
+    @Override
+    public void assemble(double[] residual) {
+        assembler.residual(state, rawResidual);
+        nodalFluxes.addResidual(state, rawResidual);
+        scaling.scaleResidual(rawResidual, residual);
+        boundary.constrainResidual(state, residual);
+        lastResidual = residual;
+    }
+
+    @Override
+    public void linearise(boolean quick) {
+        assembler.jacobian(state, quick);
+        nodalFluxes.addJacobian(state, jacobian());
+        scaling.scaleMatrix(jacobian());
+        boundary.constrainMatrix(state, rawResidual, scaling, jacobian());
+    }
+
+    /** The rows are already divided by a measure and a rate, so the lumped term is the scaled A0 over Courant. */
+    @Override
+    public void addPseudoTime(double courant) {
+        double[] block = new double[components * components];
+        int[] only = new int[1];
+        double[] column = new double[components];
+        for (int node = 0; node < slab.ownedNodes(); node++) {
+
+            for (int c = 0; c < components; c++) {
+                conservedDerivative(node * components, c, column);
+                for (int j = 1; problem.scheme().totalEnergy() && j < components - 1; j++) {
+                    double velocity = state[node * components + j];
+                    column[components - 1] += velocity * (column[j] - velocity * column[0] / 2);
+                }
+                for (int row = 0; row < components; row++) {
+                    column[row] *= scaling.entry(row, c) / courant;
+                }
+                boundary.constrainColumn(node, state, column);
+                System.arraycopy(column, 0, block, c * components, components);
+            }
+            only[0] = node;
+            jacobian().add(only, 0, 1, block);
+        }
+    }
+
+    /** No step may take away more than half of p or T, or add more than a few times their value. */
+    @Override
+    public double allowedFraction(double[] step) {
+        double least = 1;
+        for (int at = 0; at < slab.ownedNodes() * components; at += components) {
+            least = Math.min(least, allowedFraction(state, step, at));
+        }
+        remedies.wasLimited |= least < 1;
+        return remedies.dampsEachNode ? 1 : least;
+    }
+
+    private double allowedFraction(double[] from, double[] step, int at) {
+        double largestFall = 0.5;
+        int last = components - 1;
+        for (int c = 0; c <= last; c += last) {
+            double fall = step[at + c] * scaling.unknown(c) / from[at + c];
+            largestFall = Math.max(largestFall, Math.max(fall, -fall * 0.5 / MOST_GROWTH));
+        }
+        return 0.5 / largestFall;
+    }
+
+    @Override
+    public void advance(double[] from, double[] step, double fraction) {
+        for (int at = 0; at < slab.ownedNodes() * components; at += components) {
+            double own = remedies.dampsEachNode ? fraction * allowedFraction(from, step, at) : fraction;
+            for (int c = 0; c < components; c++) {
+                state[at + c] = from[at + c] - own * scaling.unknown(c) * step[at + c];
+            }
+        }
+        boundary.nodes.impose(state);
+    }
+
+    @Override
+    public double firstCourant() {
+        return problem.method() == TimeMethod.STEADY ? FIRST_COURANT : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public boolean adapt() {
+        if (!problem.marches() && problem.scheme().awaitsShocks()) {
+            if (remedies.hasCollapsed(previous) && shocks.allowsShocks()) {
+                takeFirstGuess();
+                return strengthen(true);
+            }
+            if (shocks.seesStandingShock()) {
+                return strengthen(true);
+            }
+        }
+        boolean mended = !problem.marches()
+                && remarked(
+                        remedies.mend(previous, lastResidual, problem.scheme().shockCapturing()));
+        if (mended) {
+            boundary.nodes.impose(state);
+        }
+        boolean turned = nodalFluxes.chooseBackflow(state, false);
+        return machFloor.follow() || mended || turned;
+    }
+
+    @Override
+    public boolean isHopeless() {
+        return problem.marches() && !remedies.dampsEachNode && remedies.hasCollapsed(previous);
+    }
+
+    @Override
+    public boolean relax() {
+        return (problem.scheme().awaitsShocks() && shocks.seesShock() && strengthen(true))
+                || remarked(remedies.release());
+    }
+
+    /** A step shows only the share of a change that its pseudo-time has of the time in which flow or viscosity cross the domain. */
+    @Override
+    public double drift(double[] before, double courant) {
+        int n = components - 2;
+        double[] own = new double[4];
+        for (int node = 0; node < slab.ownedNodes(); node++) {
+            own[0]++;
+            own[1] += Math.log(scaling.perWidth(node));
+            own[2] += Vectors.length(state, node * components + 1, n);
+            own[3] += state[node * components + n + 1];
+        }
+        double[] sums = ranks.sum(own);
+        double cells = Math.pow(sums[0], 1.0 / n);
+        double sound = gas.soundSpeed(reference.temperature());
+        double speed = sums[2] / sums[0]
+                + LEAST_SPEED * sound
+                + reference.kinematicViscosity() * Math.exp(sums[1] / sums[0]) / cells;
+        double temperature = sums[3] / sums[0];
+        return (1 + cells * sound / (speed * courant))
+                * Math.max(
+                        Drift.of(ranks, before, state, components, 1, n, 0, LEAST_SPEED * sound),
+                        Drift.of(ranks, before, state, components, n + 1, 1, temperature, LEAST_WARMING * temperature));
+    }
+
+    private boolean remarked(boolean changed) {
+        if (changed) {
+            assembler.setTroubled(remedies.troubled.speeds);
+        }
+        return changed;
+    }
+
+    /** Y⁻ by node; in a run of one system, the first state. */
+    double[] previous() {
+        return previous;
+    }
+
+    double startTime() {
+        return startTime;
+    }
+
+    List<Reaction> reactions() {
+        double[] weak = assembler.weakWalls.fluxes(state);
+        return boundary.nodes.all.stream()
+                .map(node -> node.reaction(problem, state, rawResidual, weak))
+                .toList();
+    }
+
+    Exchange sourceExchange() {
+        Exchange exchange = new Exchange();
+        double[] totals = assembler.sourceTotals(state);
+        exchange.gain(Exchange.MASS, totals[0]);
+        exchange.gain(Exchange.ENERGY, totals[1]);
+        return exchange;
+    }
+
+    private String place(int node) {
+        return slab.placeOf(node, startTime);
+    }
+
+    GasTerms assembler() {
+        return assembler;
+    }
+
+    /** One column of A0 = ∂(ρ, ρu, ρe)/∂Y, for the state that starts at {@code at}. */
+    private void conservedDerivative(int at, int variable, double[] column) {
+        int last = components - 1;
+        double density = gas.density(state[at], state[at + last]);
+        Arrays.fill(column, 0);
+        if (variable > 0 && variable < last) {
+            column[variable] = density;
+            return;
+        }
+        column[0] = variable == 0 ? density / state[at] : -density / state[at + last];
+        for (int j = 1; j < last; j++) {
+            column[j] = column[0] * state[at + j];
+        }
+        column[last] = variable == 0 ? 1 / (gas.gamma() - 1) : 0;
+    }
+}

@@ -1,0 +1,201 @@
+package org.pentaflow.core.gas.assembly;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.pentaflow.core.boundary.BoundaryNodes;
+import org.pentaflow.core.boundary.FlowBoundary;
+import org.pentaflow.core.boundary.Sides;
+import org.pentaflow.core.boundary.WeakWalls;
+import org.pentaflow.core.gas.GasProblem;
+import org.pentaflow.core.gas.kernel.CentroidKernel;
+import org.pentaflow.core.gas.kernel.JumpKernel;
+import org.pentaflow.core.gas.kernel.OpenSideKernel;
+import org.pentaflow.core.gas.kernel.SolidSideKernel;
+import org.pentaflow.core.gas.kernel.VolumeKernel;
+import org.pentaflow.core.gas.kernel.WeakWallKernel;
+import org.pentaflow.core.mesh.Simplex;
+import org.pentaflow.core.slab.Slab;
+import org.pentaflow.core.supg.ElementGroup;
+import org.pentaflow.core.supg.ElementRule;
+import org.pentaflow.core.supg.Kernels;
+import org.pentaflow.core.supg.SlabMatrix;
+
+/** The weak form of a slab in SI units, before any value is prescribed. A rank computes its own rows in full. */
+public final class GasTerms {
+    final WeakWalls weakWalls;
+
+    private final GasProblem problem;
+    private final Slab slab;
+    private final SlabMatrix matrix;
+    private final Sides solidSides;
+    private final ElementGroup volume;
+    private final BodyMixing mixing;
+    private final double[] previous;
+    private final List<ElementGroup> groups = new ArrayList<>();
+
+    /** {@code [node][entry]}: the speed that marks it for first order, then the acceleration. */
+    private final double[] nodeValues;
+    /** {@code [element][point][component]}. */
+    private final double[] source;
+
+    /** @param previous Y⁻ by node, which the caller keeps up to date; the bottom nodes are read */
+    GasTerms(
+            GasProblem problem,
+            Slab slab,
+            BoundaryNodes<?> boundary,
+            SlabMatrix matrix,
+            Kernels kernels,
+            double[] previous) {
+        this.matrix = matrix;
+        this.problem = problem;
+        this.slab = slab;
+        int nodes = slab.nodesPerElement();
+        int corners = slab.spaceDimension() + 1;
+        source = new double[problem.source().isEmpty() ? 0 : slab.elements().length * problem.components()];
+        volume = new ElementGroup(
+                slab,
+                matrix,
+                slab.elements(),
+                nodes,
+                problem.scheme().onePoint() ? new CentroidKernel(problem) : new VolumeKernel(problem, slab.type()),
+                kernels);
+        volume.setSource(source);
+        volume.setPrevious(previous);
+        nodeValues = new double[slab.coordinates().length];
+        ElementGroup bottom =
+                new ElementGroup(slab, matrix, slab.bottom(), corners, new JumpKernel(problem, false), kernels);
+        bottom.setPrevious(previous);
+        ElementGroup top = new ElementGroup(slab, matrix, slab.top(), corners, new JumpKernel(problem, true), kernels);
+        groups.addAll(List.of(volume, bottom, top));
+        for (FlowBoundary.Passage passage : problem.conditions()
+                .filter(condition -> !condition.isSolid())
+                .map(FlowBoundary::passage)
+                .distinct()
+                .toList()) {
+            Sides open = new Sides(problem, slab, side -> boundary(side).passage() == passage);
+            groups.add(new ElementGroup(
+                    slab,
+                    matrix,
+                    open.nodes,
+                    nodes,
+                    new OpenSideKernel(problem.passing(passage), slab.type()),
+                    kernels));
+        }
+        // The term of walls at rest is left out, unless others are active: it lies in prescribed rows alone.
+        boolean withWalls = problem.hasActiveWalls();
+        solidSides = new Sides(
+                problem,
+                slab,
+                side -> boundary(side).isSolid()
+                        && (withWalls || !boundary(side).sticks()));
+        ElementGroup solid = new ElementGroup(
+                slab, matrix, solidSides.nodes, nodes, new SolidSideKernel(problem, slab.type()), kernels);
+        solid.setSource(solidSides.toldOutflows);
+        groups.add(solid);
+        weakWalls = new WeakWalls(
+                problem,
+                slab,
+                boundary,
+                matrix,
+                kernels,
+                (sticks, holdsTemperature) -> new WeakWallKernel(problem, slab.type(), sticks, holdsTemperature));
+        mixing = new BodyMixing(problem, slab);
+        this.previous = previous;
+    }
+
+    /** From now on the SUPG weight comes from this state, so that the Jacobian can be checked by differences. */
+    void freezeWeightAt(double[] state) {
+        volume.setOtherState(state);
+    }
+
+    /** @param speeds by node: positive where its elements are to be of first order, -1 where they are to capture shocks, otherwise 0 */
+    void setTroubled(double[] speeds) {
+        boolean needed = !problem.acceleration().isEmpty();
+        for (int node = 0; node < speeds.length; node++) {
+            nodeValues[node * (slab.spaceDimension() + 1)] = speeds[node];
+            needed |= speeds[node] != 0;
+        }
+        volume.setNodeValues(needed ? nodeValues : ElementGroup.NONE);
+    }
+
+    void setMachFloor(double machFloor) {
+        volume.setStabilisation(machFloor);
+    }
+
+    /** Evaluates the source and what the walls let out, for the slab that starts at this time. */
+    public void startAt(double time) {
+        solidSides.startAt(time);
+        weakWalls.startAt(time);
+        mixing.startAt(time, previous);
+        int n = slab.spaceDimension();
+        Arrays.setAll(
+                nodeValues,
+                at -> problem.acceleration().has(at % (n + 1))
+                        ? problem.acceleration()
+                                .get(at % (n + 1))
+                                .at(slab.coordinates(), at - at % (n + 1), n, time + slab.time(at / (n + 1)))
+                        : 0);
+        volume.setNodeValues(problem.acceleration().isEmpty() ? ElementGroup.NONE : nodeValues);
+        ElementRule.inside(slab.type(), slab.spaceDimension())
+                .evaluate(problem.source(), problem.components(), slab, slab.elements(), time, source);
+    }
+
+    public void residual(double[] state, double[] residual) {
+        Arrays.fill(residual, 0);
+        for (int k = 0; k < groups.size(); k++) {
+            groups.get(k).addResidual(state, residual);
+        }
+        weakWalls.addResidual(state, residual);
+        mixing.addResidual(state, residual);
+    }
+
+    public void jacobian(double[] state, boolean quick) {
+        matrix.clear();
+        for (int k = 0; k < groups.size(); k++) {
+            groups.get(k).addJacobian(state, quick);
+        }
+        weakWalls.addJacobian(state);
+        mixing.addJacobian(matrix);
+    }
+
+    /** The mass and the total energy that the source adds, for the elements whose first node is owned. */
+    double[] sourceTotals(double[] state) {
+        int n = slab.spaceDimension();
+        ElementRule rule = ElementRule.inside(slab.type(), n);
+        Simplex simplex = new Simplex(rule.corners() - 1);
+        double[] y = new double[n + 2];
+        double[] totals = new double[2];
+        double[] atPoint = new double[n + 1];
+        boolean accelerates = !problem.acceleration().isEmpty();
+        for (int first = 0;
+                (accelerates || source.length > 0) && first < slab.elements().length;
+                first += rule.nodes()) {
+            if (!slab.owns(slab.elements()[first])) {
+                continue;
+            }
+            double weight = rule.weight() * slab.measureOf(first / rule.nodes(), simplex);
+            for (int q = 0; q < rule.points(); q++) {
+                rule.interpolate(q, state, slab.elements(), first, y);
+                rule.interpolate(q, nodeValues, slab.elements(), first, atPoint);
+                for (int j = 1; j <= n; j++) {
+                    totals[1] += weight * problem.densityAt(y) * y[j] * atPoint[j];
+                }
+                if (source.length == 0) {
+                    continue;
+                }
+                int at = (first + q) * (n + 2);
+                totals[0] += weight * source[at];
+                totals[1] += weight * source[at + n + 1];
+                for (int j = 1; j <= n; j++) {
+                    totals[1] += weight * y[j] * (source[at + j] - y[j] * source[at] / 2);
+                }
+            }
+        }
+        return totals;
+    }
+
+    private FlowBoundary boundary(int side) {
+        return problem.boundary(slab.sideLabels()[side]);
+    }
+}

@@ -1,0 +1,161 @@
+package org.pentaflow.core.gas.kernel;
+
+import java.util.Arrays;
+import org.pentaflow.core.gas.Gas;
+import org.pentaflow.core.supg.ElementRule;
+import org.pentaflow.core.supg.Geometry;
+
+/** The gas at one quadrature point: Y = (p, u, T) of eq. 2, its gradient, and what follows from them. */
+final class GasPoint extends GasSized {
+    /** Y. */
+    final double[] value = new double[m];
+    /** Y_,q as {@code [component][axis]}. */
+    final double[] gradient = new double[m * axes];
+    /** Eq. 6 over μ: s_ij / μ = u_i,j + u_j,i - (2/3) δ_ij u_k,k. */
+    final double[] strain = new double[n * n];
+
+    final ViscosityLaw viscosity;
+    /** ρe / p = 1 / (γ - 1). */
+    final double energyPerPressure;
+    /** κ / μ. */
+    final double conductivityPerViscosity;
+
+    double divergence;
+    /** s_ij u_j,i / μ. */
+    double dissipation;
+    /** Eq. 3: ρ = p / (RT). */
+    double density;
+    /** ∂ρ/∂p = ρ/p. */
+    double densityByPressure;
+    /** ∂ρ/∂T = -ρ/T. */
+    double densityByTemperature;
+
+    double perTemperature;
+
+    private final ElementRule rule;
+    private final double perGasConstant;
+
+    GasPoint(int spaceDimension, Gas gas, ElementRule rule) {
+        super(spaceDimension);
+        this.rule = rule;
+        viscosity = new ViscosityLaw(gas.viscosity());
+        energyPerPressure = 1 / (gas.gamma() - 1);
+        conductivityPerViscosity = gas.conductivityPerViscosity();
+        perGasConstant = 1 / gas.gasConstant();
+    }
+
+    /** Everything, at a point of the rule. The gradient is kept unless the shape functions' has changed. */
+    void load(double[] state, int point, Geometry geometry, boolean newGradient) {
+        loadValue(state, point);
+        viscosity.evaluate(value[temperature], perTemperature);
+        if (newGradient) {
+            loadGradient(state, geometry.gradient);
+            computeStrain();
+        }
+    }
+
+    /** Y and the density alone. Differences from the first node keep a uniform state exact. */
+    void loadValue(double[] state, int point) {
+        for (int c = 0; c < m; c++) {
+            value[c] = state[c];
+        }
+        for (int a = 1; a < rule.nodes(); a++) {
+            double shape = rule.value(point, a);
+            for (int c = 0; c < m; c++) {
+                value[c] += shape * (state[a * m + c] - state[c]);
+            }
+        }
+        deriveDensity();
+    }
+
+    /** The same at a node. */
+    void loadNode(double[] state, int node) {
+        for (int c = 0; c < m; c++) {
+            value[c] = state[node * m + c];
+        }
+        deriveDensity();
+    }
+
+    /** Eq. 9: U = (ρ, ρu, ρe). */
+    double conserved(int row) {
+        return row == MASS ? density : row == energy ? energyPerPressure * value[PRESSURE] : density * value[row];
+    }
+
+    /** k_q v_q with v = (u, 1), for the space-time vector k that starts at {@code from}. */
+    double rateAlong(double[] k, int from) {
+        double rate = k[from + n];
+        for (int i = 0; i < n; i++) {
+            rate += k[from + i] * value[velocity(i)];
+        }
+        return rate;
+    }
+
+    /** k_i s_ij / μ. */
+    double strainAlong(double[] k, int from, int j) {
+        double sum = 0;
+        for (int i = 0; i < n; i++) {
+            sum += k[from + i] * strain[i * n + j];
+        }
+        return sum;
+    }
+
+    /** k_i T_,i. */
+    double heatingAlong(double[] k, int from) {
+        double sum = 0;
+        for (int i = 0; i < n; i++) {
+            sum += k[from + i] * gradient[temperature * axes + i];
+        }
+        return sum;
+    }
+
+    /** Turns a change of (ρ, ρu, ρe) into one with total energy, which gains u·d(ρu) - |u|² dρ / 2. */
+    void addKineticEnergy(double[] vector, int from) {
+        double halfMass = 0.5 * vector[from + MASS];
+        double kinetic = 0;
+        for (int j = 0; j < n; j++) {
+            kinetic += value[velocity(j)] * (vector[from + momentum(j)] - value[velocity(j)] * halfMass);
+        }
+        vector[from + energy] += kinetic;
+    }
+
+    /** The same for each column of a matrix. */
+    void addKineticEnergyToColumns(double[] matrix, int from) {
+        for (int column = 0; column < m; column++) {
+            addKineticEnergy(matrix, from + column * m);
+        }
+    }
+
+    private void deriveDensity() {
+        perTemperature = 1 / value[temperature];
+        densityByPressure = perGasConstant * perTemperature;
+        density = value[PRESSURE] * densityByPressure;
+        densityByTemperature = -density * perTemperature;
+    }
+
+    private void loadGradient(double[] state, double[] shapeGradient) {
+        Arrays.fill(gradient, 0);
+        for (int a = 1; a < rule.nodes(); a++) {
+            for (int c = 0; c < m; c++) {
+                double rise = state[a * m + c] - state[c];
+                for (int q = 0; q < axes; q++) {
+                    gradient[c * axes + q] += rise * shapeGradient[a * axes + q];
+                }
+            }
+        }
+    }
+
+    private void computeStrain() {
+        divergence = 0;
+        for (int i = 0; i < n; i++) {
+            divergence += gradient[velocity(i) * axes + i];
+        }
+        dissipation = 0;
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                double symmetric = gradient[velocity(i) * axes + j] + gradient[velocity(j) * axes + i];
+                strain[i * n + j] = i == j ? symmetric - 2.0 / 3 * divergence : symmetric;
+                dissipation += strain[i * n + j] * gradient[velocity(j) * axes + i];
+            }
+        }
+    }
+}

@@ -1,0 +1,299 @@
+package org.pentaflow.core.gas.kernel;
+
+import java.util.Arrays;
+import org.pentaflow.core.boundary.Stabilisation;
+import org.pentaflow.core.equation.TimeMethod;
+import org.pentaflow.core.gas.GasProblem;
+import org.pentaflow.core.slab.ElementType;
+import org.pentaflow.core.supg.ElementBatch;
+import org.pentaflow.core.supg.ElementRule;
+import org.pentaflow.core.supg.Geometry;
+import org.pentaflow.core.supg.Lanes;
+import org.pentaflow.core.supg.LiftedJump;
+
+/**
+ * The Galerkin terms of eq. 39 and 40 and the SUPG term of eq. 43 at one point, as N_a s + N_a,q F_q:
+ *
+ * <pre>s = Res - (0, p_,j, 0),    F_q = f_q + A_q A0⁻¹ τ Res</pre>
+ *
+ * In the rows whose advection is in the {@link FluxByParts} f, only the sources are left of s. The batch's values
+ * by node are the speed that marks it for first order, -1 for shock capturing, or 0; and then the acceleration.
+ */
+final class Integrand extends GasSized {
+    /** In a shock of a march, the capturing takes over this share of the SUPG term, all of which would dig a trough ahead of it. */
+    private static final double SHARE_OF_CAPTURING = 0.5;
+
+    /** s. */
+    final double[] undifferentiated = new double[m];
+    /** F as {@code [axis][component]}. */
+    final double[] flux = new double[axes * m];
+
+    final Geometry geometry;
+    final GasPoint point;
+    final Equations equations;
+    final FluxByParts byParts;
+    final Tau tau;
+    /** Those of which the weight A_q A0⁻¹ τ is made: the same, unless the batch has frozen it at another state. */
+    GasPoint weightPoint;
+
+    Equations weightEquations;
+
+    /** The mark of an element of first order, or 0; and the factor on its SUPG term, from 0 to 1. */
+    double troubledSpeed;
+
+    double upwinding;
+
+    /** The factor on its shock capturing, 0 or 1. */
+    double capturing;
+
+    private final boolean capturesShocks;
+    private final boolean accelerates;
+
+    /** The given acceleration at the present point, and that point. */
+    private final double[] given = new double[n];
+
+    private final double[] position = new double[n];
+
+    private final ElementRule rule;
+    /** Whether one τ serves all points. */
+    private final boolean tauPerCell;
+
+    /** Whether the SUPG term is taken at the centroid alone. On a simplex of a march, where all derivatives are constant, that suffices. */
+    final boolean upwindsAtCentroid;
+
+    /** The mean of the source over the element, once {@link #moveToCentroid} has been called. */
+    final double[] meanSource = new double[m];
+
+    /** Whether a short element counts as stretched in time, and the weight meets the jump. */
+    final boolean stretches;
+
+    /** σ, the factor on the time derivatives in τ and in the weight: the element's duration over that to which it is stretched. */
+    double stretch = 1;
+
+    final LiftedJump jump;
+    private final Roughness roughness;
+    final Severity severity;
+    /** √G_tt, before any stretching. */
+    double timeRate;
+
+    /** If the case gives the step to stretch to, G_tt of that step; otherwise 0. */
+    private final double givenMetric;
+
+    /** 4 c² / (n T). */
+    private final double soundFactor;
+
+    private final GasPoint frozenPoint;
+    private final Equations frozenEquations;
+    private final Matrices matrices;
+    /** Res with the lifted jump, and τ times that. */
+    private final double[] weighed = new double[m];
+
+    private final double[] change = new double[m];
+
+    Integrand(GasProblem problem, ElementType type, ElementRule rule) {
+        super(problem.spaceDimension());
+        this.rule = rule;
+        upwindsAtCentroid =
+                problem.scheme().onePoint() || (problem.scheme().tauPerCell() && problem.method() == TimeMethod.SST);
+        tauPerCell = problem.scheme().tauPerCell() && !upwindsAtCentroid;
+        double givenStep = problem.scheme().tauStep();
+        stretches = problem.marches() && (givenStep > 0 || problem.scheme().stabilisation() == Stabilisation.STRETCHED);
+        givenMetric = givenStep > 0 ? 4 / (givenStep * givenStep) : 0;
+        soundFactor = 4 * problem.gas().gamma() * problem.gas().gasConstant() / n;
+        capturesShocks = problem.scheme().shockCapturing();
+        accelerates = !problem.acceleration().isEmpty();
+        geometry = new Geometry(n, rule);
+        jump = new LiftedJump(n, rule, geometry);
+        point = new GasPoint(n, problem.gas(), rule);
+        equations = new Equations(n, point);
+        byParts = new FluxByParts(n, point, problem.scheme().totalEnergy());
+        boolean singular = type == ElementType.SPATIAL && problem.gas().isInviscid();
+        tau = new Tau(
+                n,
+                problem.gas(),
+                problem.scheme().inverseEstimate(),
+                geometry,
+                singular,
+                InverseSquareRoot.USUAL_REACH);
+        frozenPoint = new GasPoint(n, problem.gas(), rule);
+        frozenEquations = new Equations(n, frozenPoint);
+        weightPoint = point;
+        weightEquations = equations;
+        matrices = new Matrices(n);
+        severity = new Severity(n, rule.nodes());
+        roughness = new Roughness(n, problem.gas(), rule.nodes());
+    }
+
+    void startElement(ElementBatch batch) {
+        weightPoint = batch.hasOtherState ? frozenPoint : point;
+        weightEquations = batch.hasOtherState ? frozenEquations : equations;
+        geometry.load(batch.coordinates);
+        if (stretches) {
+            stretchElement(batch);
+            jump.startElement(batch.coordinates);
+        } else {
+            geometry.computeMetric();
+            timeRate = Math.sqrt(geometry.metric[n * axes + n]);
+        }
+        tau.startElement(batch.stabilisation);
+        troubledSpeed = 0;
+        capturing = capturesShocks ? 1 : 0;
+        if (batch.hasNodeValues) {
+            for (int a = 0; a < rule.nodes(); a++) {
+                troubledSpeed = Math.max(troubledSpeed, batch.nodeValues[a * axes]);
+                capturing = batch.nodeValues[a * axes] < 0 ? 1.0 : capturing;
+            }
+        }
+        upwinding = troubledSpeed > 0 ? 0.0 : 1.0;
+        if (!Lanes.all(capturing <= 0)) {
+            severity.evaluate(batch.hasOtherState ? batch.otherState : batch.state);
+            upwinding *= 1 - capturing * severity.value;
+        }
+        if (stretches && !Lanes.all(capturing <= 0)) {
+            upwinding *= 1
+                    - SHARE_OF_CAPTURING
+                            * capturing
+                            * roughness.of(batch.hasOtherState ? batch.otherState : batch.state);
+        }
+        if (tauPerCell) {
+            load(batch, rule.centroid());
+            tau.evaluate(weightPoint);
+        }
+    }
+
+    /**
+     * Takes Res at a point of the rule, and clears s and F.
+     *
+     * @param from where the source's values start
+     */
+    void moveTo(ElementBatch batch, int q, double[] source, int from) {
+        load(batch, q);
+        Arrays.fill(equations.acceleration, 0);
+        if (accelerates) {
+            loadAcceleration(batch, q);
+        }
+        equations.computeResidual(source, from);
+        Arrays.fill(undifferentiated, 0);
+        Arrays.fill(flux, 0);
+    }
+
+    /** The same at the centroid, with the mean of the source. */
+    void moveToCentroid(ElementBatch batch) {
+        Arrays.fill(meanSource, 0);
+        for (int q = 0; q < rule.points(); q++) {
+            for (int c = 0; c < m; c++) {
+                meanSource[c] += rule.weight() * batch.source[q * m + c];
+            }
+        }
+        moveTo(batch, rule.centroid(), meanSource, 0);
+    }
+
+    /**
+     * Sets F to the SUPG term at the present point, which is q. Call it before {@link #addGalerkin}.
+     *
+     * @param formTau whether τ itself is wanted
+     */
+    void setUpwinding(ElementBatch batch, int q, boolean formTau) {
+        for (int c = 0; c < m; c++) {
+            weighed[c] = equations.residual[c];
+        }
+        if (stretches) {
+            jump.moveTo(q, batch, m);
+            weightEquations.addConservedChange(jump.rate, weighed);
+        }
+        if (formTau && !tauPerCell) {
+            tau.evaluate(weightPoint);
+        }
+        if (formTau || tauPerCell) {
+            matrices.multiply(tau.matrix, weighed, 0, change, 0);
+        } else {
+            for (int c = 0; c < m; c++) {
+                change[c] = weighed[c];
+            }
+            tau.apply(weightPoint, change, 1);
+        }
+        for (int c = 0; c < m; c++) {
+            change[c] *= upwinding;
+        }
+        weightEquations.makePrimitive(change, 0);
+        weightEquations.fluxChange(change, flux);
+        for (int c = 0; c < m; c++) {
+            flux[n * m + c] *= stretch;
+        }
+    }
+
+    /** Adds the Galerkin terms at the present point, with its source. */
+    void addGalerkin(double[] source, int from) {
+        byParts.addTo(flux);
+        for (int c = 0; c < m; c++) {
+            double ofRow = c > MASS && c < energy
+                    ? equations.residual[c] - point.gradient[PRESSURE * axes + c - 1]
+                    : equations.residual[c];
+            undifferentiated[c] = byParts.carries(c) ? -source[from + c] : ofRow;
+        }
+        for (int j = 0; j < n; j++) {
+            if (byParts.carries(momentum(j))) {
+                undifferentiated[momentum(j)] -= point.density * equations.acceleration[j];
+            }
+        }
+    }
+
+    /** One row of N s + N_,q F_q, for a shape function whose gradient starts at {@code from}. */
+    double tested(int row, double shape, double[] gradient, int from) {
+        double sum = shape * undifferentiated[row];
+        for (int q = 0; q < axes; q++) {
+            sum += gradient[from + q] * flux[q * m + row];
+        }
+        return sum;
+    }
+
+    /** Stretches it to the step in which sound crosses its cell, for which G_tt = 4 c² tr g / n. */
+    private void stretchElement(ElementBatch batch) {
+        geometry.computePrismMetric(batch.coordinates);
+        double sum = 0;
+        for (int a = 0; a < rule.nodes(); a++) {
+            sum += batch.hasOtherState ? batch.otherState[a * m + temperature] : batch.state[a * m + temperature];
+        }
+        double wanted = givenMetric > 0 ? givenMetric : soundFactor * sum / rule.nodes() * geometry.spatialTrace();
+        timeRate = Math.sqrt(geometry.metric[n * axes + n]);
+        double ratio = Math.sqrt(wanted) / timeRate;
+        stretch = Math.min(1, ratio);
+        geometry.stretchMetric(givenMetric > 0 ? ratio : stretch);
+    }
+
+    private void load(ElementBatch batch, int q) {
+        boolean newGradient = geometry.moveTo(q);
+        point.load(batch.state, q, geometry, newGradient);
+        if (batch.hasOtherState) {
+            frozenPoint.load(batch.otherState, q, geometry, newGradient);
+        }
+    }
+
+    /**
+     * The force is the gradient of the pressures that would bear it, Σ_a ∇N_a (ρ_a + ρ) g·(x_a - x) / 2. So it meets the
+     * linear ∇p of a gas at rest at every point, to second order. The Jacobian holds it fixed per mass, like τ.
+     */
+    private void loadAcceleration(ElementBatch batch, int q) {
+        Arrays.fill(given, 0);
+        Arrays.fill(position, 0);
+        for (int a = 0; a < rule.nodes(); a++) {
+            for (int j = 0; j < n; j++) {
+                given[j] += rule.value(q, a) * batch.nodeValues[a * axes + 1 + j];
+                position[j] += rule.value(q, a) * batch.coordinates[a * axes + j];
+            }
+        }
+        for (int a = 0; a < rule.nodes(); a++) {
+            double ratio = batch.hasOtherState
+                    ? batch.otherState[a * m + PRESSURE] / batch.otherState[a * m + temperature]
+                    : batch.state[a * m + PRESSURE] / batch.state[a * m + temperature];
+            double work = 0;
+            for (int j = 0; j < n; j++) {
+                work += given[j] * (batch.coordinates[a * axes + j] - position[j]);
+            }
+            work *= 0.5 * (1 + ratio * weightPoint.value[temperature] / weightPoint.value[PRESSURE]);
+            for (int j = 0; j < n; j++) {
+                equations.acceleration[j] += work * geometry.gradient[a * axes + j];
+            }
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** Incompressible flow by space-time DG. Internal: may change in any release. */
-@NullMarked
-package org.pentaflow.core.incompressible;
-
-import org.jspecify.annotations.NullMarked;

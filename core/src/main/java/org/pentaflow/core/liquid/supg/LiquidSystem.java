@@ -1,0 +1,480 @@
+package org.pentaflow.core.liquid.supg;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.pentaflow.core.Places;
+import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.Halo;
+import org.pentaflow.core.algebra.NonlinearSystem;
+import org.pentaflow.core.algebra.Parts;
+import org.pentaflow.core.algebra.Vectors;
+import org.pentaflow.core.boundary.BoundaryFluxes;
+import org.pentaflow.core.boundary.BoundaryNode;
+import org.pentaflow.core.boundary.BoundaryNodes;
+import org.pentaflow.core.boundary.Exchange;
+import org.pentaflow.core.boundary.FlowBoundary;
+import org.pentaflow.core.boundary.NodeShare;
+import org.pentaflow.core.boundary.Reaction;
+import org.pentaflow.core.equation.Budget;
+import org.pentaflow.core.equation.TimeMethod;
+import org.pentaflow.core.liquid.Enclosure;
+import org.pentaflow.core.liquid.LiquidProblem;
+import org.pentaflow.core.liquid.PseudoTime;
+import org.pentaflow.core.slab.ElementType;
+import org.pentaflow.core.slab.Slab;
+import org.pentaflow.core.supg.NodeRates;
+import org.pentaflow.core.supg.SlabMatrix;
+import org.pentaflow.core.supg.SlabModel;
+
+/** The scaled equations of a slab, with their boundary values. The state's p counts from the terms' reference. */
+final class LiquidSystem implements SlabModel, NonlinearSystem {
+    /** A run-up is shorter than this share of the step after it. */
+    private static final double RUN_UP = 0.01;
+    /** Where the pressure's level is free, this share of the diagonal keeps the Jacobian's factors finite. */
+    private static final double REGULARISATION = 1e-9;
+
+    /** Velocities that are given all round balance only as well as their nodal values do. */
+    private static final double INTERPOLATION_LEAK = 1e-2;
+
+    /** The share of its kinetic energy that a liquid may gain from nothing, as the stabilisation stores a little and gives it back. */
+    private static final double UNSUPPLIED_ENERGY = 0.02;
+
+    /** The work of walls is measured with their mean speed in a slab, which falls short of it by a quarter as they start. */
+    private static final double SUPPLY_MARGIN = 1.5;
+
+    private final LiquidSupg.LiquidRun run;
+    private final Ensemble ranks;
+    private final LiquidProblem problem;
+    private final Slab slab;
+    private final Halo halo;
+    private final int m;
+    private final LiquidTerms terms;
+    private final Openings openings;
+    private final BoundaryNodes<BoundaryNode> boundary;
+    private final BoundaryFluxes fluxes;
+    private final PseudoTime pseudoTime;
+    private final double[] state;
+    private final double[] previous;
+    /** The last residual in SI units, before any value is prescribed. */
+    private final double[] raw;
+
+    private NodeRates rates;
+    private @Nullable LiquidScaling scales;
+    private Optional<FreeLevel> level = Optional.empty();
+    private Optional<Pockets> pockets = Optional.empty();
+
+    /** The parts that have such a level. */
+    private BitSet enclosed = new BitSet();
+    /** That of the scales; 0 if they are out of date. */
+    private double speed;
+
+    private double startTime;
+    /** Whether the next residual is the first of an enclosed slab. */
+    private boolean checksEnclosure;
+
+    LiquidSystem(LiquidSupg.LiquidRun run, LiquidProblem problem, Slab slab, Halo halo) {
+        this.run = run;
+        this.problem = problem;
+        this.slab = slab;
+        this.halo = halo;
+        ranks = run.context.ranks();
+        m = problem.components();
+        state = new double[slab.nodeCount() * m];
+        previous = state.clone();
+        raw = new double[slab.ownedNodes() * m];
+        boundary = new BoundaryNodes<>(problem, slab, node -> new LiquidNode(problem, node));
+        terms = new LiquidTerms(ranks, halo, problem, slab, boundary, run.context.kernels(), previous);
+        openings = terms.openings;
+        fluxes = new BoundaryFluxes(
+                problem,
+                slab,
+                terms.matrix,
+                run.context,
+                true,
+                passage -> new SideFlowKernel(problem, slab.type(), passage == FlowBoundary.Passage.PRESSURE));
+        pseudoTime = PseudoTime.of(run.context.bounds(), m - 1);
+        rates = new NodeRates(slab, terms.matrix, run.context.kernels(), problem.viscosity() / problem.density());
+    }
+
+    @Override
+    public NonlinearSystem system() {
+        return this;
+    }
+
+    @Override
+    public void meshMoved(double[] nodeVelocities) {
+        boundary.meshMoved(terms.meshMoved(nodeVelocities));
+        rates = new NodeRates(slab, terms.matrix, run.context.kernels(), problem.viscosity() / problem.density());
+        speed = 0;
+    }
+
+    @Override
+    public void startAt(double time, double[] before) {
+        startTime = time;
+        terms.startAt(time);
+        slab.spread(before, m, previous);
+        if (time == 0) {
+            RestingPressure.guess(ranks, problem, slab, terms, rates, previous);
+        }
+        shiftPressure(previous, -openings.startPressure);
+        System.arraycopy(previous, 0, state, 0, state.length);
+        ranks.agreeing(() -> boundary.startAt(time));
+        boundary.impose(state);
+        if (problem.marches()) {
+            // SST's first slab proper follows a run-up, whose tiny step must not be stretched.
+            if (problem.method() == TimeMethod.SST ? time > 0 && time < RUN_UP * slab.duration() : time == 0) {
+                startPace();
+            }
+            terms.lookBack(run.pace.during(slab.duration()), boundary::has);
+        }
+        BitSet now = new BitSet();
+        IntStream.range(0, terms.parts().count()).filter(openings::isEnclosed).forEach(now::set);
+        if (speed == 0 || !now.equals(enclosed)) {
+            enclosed = now;
+            level = now.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(new FreeLevel(ranks, slab, rates, terms.parts(), now::get));
+        }
+        if (!isWhollyEnclosed()) {
+            level.ifPresent(free -> free.keepLevelsOf(state));
+        }
+        double wanted = run.speedFor(fastest());
+        if (wanted != speed) {
+            speed = wanted;
+            scales = new LiquidScaling(ranks, problem, rates, slab.ownedNodes(), speed);
+        }
+        checksEnclosure = level.isPresent();
+        if (slab.type() == ElementType.SIMPLEX
+                && problem.marches()
+                && problem.conditions().anyMatch(FlowBoundary::isCarved)) {
+            pockets = findPockets();
+        }
+    }
+
+    private Optional<Pockets> findPockets() {
+        Pockets found = new Pockets(
+                ranks,
+                halo,
+                slab,
+                openings.openNodes(),
+                node -> enclosed.get(terms.parts().of(node)));
+        DoubleSummaryStatistics pressures = IntStream.range(0, slab.ownedNodes())
+                .mapToDouble(node -> previous[node * m])
+                .summaryStatistics();
+        double[] ends = ranks.max(new double[] {pressures.getMax(), -pressures.getMin()});
+        found.soften(rates, ends[0] + ends[1] + problem.density() * speed * speed, slab.duration());
+        return ranks.any(!found.isEmpty()) ? Optional.of(found) : Optional.empty();
+    }
+
+    @Override
+    public double[] solution() {
+        double[] solution = state.clone();
+        shiftPressure(solution, openings.referencePressure);
+        return solution;
+    }
+
+    @Override
+    public double[] shownSolution(double lastDuration) {
+        double[] solution = solution();
+        if (slab.type() == ElementType.SIMPLEX) {
+            SimplexTop.removeLag(slab, solution, previous, openings.startPressure, lastDuration);
+        }
+        return solution;
+    }
+
+    @Override
+    public double[] settledSolution() {
+        double[] solution = solution();
+        SimplexTop.settle(slab, rates::measure, solution, previous, openings.startPressure);
+        return solution;
+    }
+
+    @Override
+    public void setSolution(double[] atNodes) {
+        System.arraycopy(atNodes, 0, state, 0, state.length);
+        shiftPressure(state, -openings.referencePressure);
+    }
+
+    @Override
+    public void beginSolve() {
+        openings.chooseBackflow(state, true);
+    }
+
+    @Override
+    public boolean adapt() {
+        return openings.chooseBackflow(state, false);
+    }
+
+    /** Collective. The state holds the first guess, with the boundaries' values. */
+    private void startPace() {
+        double[] highest =
+                new double[3]; // of the cells crossed in a second, the speed, and its change by the boundaries
+        for (int node = 0; node < slab.ownedNodes(); node++) {
+            double speed = Vectors.length(previous, node * m + 1, m - 1);
+            highest[0] = Math.max(highest[0], speed * rates.perSpeed(node) / rates.measure(node));
+            highest[1] = Math.max(highest[1], speed);
+            for (int at = node * m + 1; at < (node + 1) * m; at++) {
+                highest[2] = Math.max(highest[2], Math.abs(state[at] - previous[at]));
+            }
+        }
+        highest = ranks.max(highest);
+        run.pace.start(1 / highest[0], slab.duration() * highest[1] / highest[2]);
+    }
+
+    /** A liquid has nothing to restore, but a solved slab sets the pace. */
+    @Override
+    public boolean conserve() {
+        if (problem.marches()) {
+            double[] squares = new double[2];
+            for (int vertex = 0; vertex < slab.vertexCount() && slab.topNode(vertex) < slab.ownedNodes(); vertex++) {
+                int node = slab.topNode(vertex);
+                for (int at = node * m + 1; at < (node + 1) * m; at++) {
+                    squares[0] += rates.measure(node) * state[at] * state[at];
+                    squares[1] += rates.measure(node) * (state[at] - previous[at]) * (state[at] - previous[at]);
+                }
+            }
+            squares = ranks.sum(squares);
+            run.pace.follow(slab.duration(), Math.sqrt(squares[0]), Math.sqrt(squares[1]));
+        }
+        return false;
+    }
+
+    @Override
+    public double[] stepTaken() {
+        double[] step = new double[raw.length];
+        Arrays.setAll(step, at -> (previous[at] - state[at]) / scales().unknowns[at % m]);
+        return step;
+    }
+
+    @Override
+    public Measured measure(double[] before, double[] after, double duration) {
+        double[] weak = terms.weakWalls.fluxes(state);
+        List<Reaction> reactions = boundary.all.stream()
+                .map(node -> {
+                    double[] force = new double[m - 1];
+                    Arrays.setAll(force, i -> -raw[node.node * m + 1 + i]);
+                    node.keepFixedPart(force);
+                    double work = node.velocity.along(force, 0) + weak[node.node * m];
+                    Arrays.setAll(force, i -> force[i] + weak[node.node * m + 1 + i]);
+                    return new Reaction(node.node, 0, force, 0, work, 0);
+                })
+                .toList();
+        Exchange own = new Exchange();
+        double[] solution = solution();
+        List<NodeShare.Flow> flows = terms.inlets.shares(state).stream()
+                .map(share -> {
+                    double mass = problem.density() * share.volume();
+                    double squared = Math.pow(Vectors.length(state, share.node() * m + 1, m - 1), 2);
+                    double energy = solution[share.node() * m] * share.volume() + mass * squared / 2;
+                    return new NodeShare.Flow(share.node(), share.label(), mass, new double[m - 1], energy, 0);
+                })
+                .toList();
+        return fluxes.measure(startTime, solution, reactions, flows, own, () -> {
+            Exchange all = new Exchange(ranks.sum(own.sums()));
+            int mass = LiquidProblem.MASS;
+            double circulating = duration == 0 ? after[mass] * pseudoTime.rate(speed, 1) : 0;
+            Budget budget = Budget.ofMass(
+                    (duration == 0 ? 0 : after[mass] - before[mass]) - all.net(Exchange.MASS),
+                    duration == 0 ? 0 : before[mass],
+                    all.gross(Exchange.MASS) + circulating,
+                    level.isPresent() ? Enclosure.ADVICE : Budget.TIGHTEN);
+            Budget ofMass = level.isPresent() || pockets.isPresent() ? budget.tolerating(INTERPOLATION_LEAK) : budget;
+            return duration == 0 ? List.of(ofMass) : List.of(ofMass, kineticBudget(before, after, all));
+        });
+    }
+
+    @Override
+    public OptionalInt freeComponent() {
+        return isWhollyEnclosed() ? OptionalInt.of(0) : OptionalInt.empty();
+    }
+
+    @Override
+    public double[] state() {
+        return state;
+    }
+
+    @Override
+    public SlabMatrix jacobian() {
+        return terms.matrix;
+    }
+
+    @Override
+    public void assemble(double[] residual) {
+        terms.residual(state, raw);
+        if (checksEnclosure) {
+            checksEnclosure = false;
+            checkEnclosure();
+        }
+        System.arraycopy(raw, 0, residual, 0, raw.length);
+        pockets.ifPresent(soft -> soft.addResidual(state, previous, residual));
+        level.ifPresent(free -> free.removeFromResidual(residual));
+        LiquidScaling factors = scales();
+        for (int node = 0; node < slab.ownedNodes(); node++) {
+            for (int c = 0; c < m; c++) {
+                residual[node * m + c] *= factors.equation(node, c);
+            }
+        }
+        for (BoundaryNode node : boundary.all) {
+            node.velocity.project(residual, node.node * m + 1);
+        }
+    }
+
+    /** The rows of prescribed directions become those of the identity. */
+    @Override
+    public void linearise(boolean quick) {
+        terms.jacobian(state);
+        pockets.ifPresent(soft -> soft.addJacobian(terms.matrix));
+        scales().scale(terms.matrix);
+        double[] left = new double[m * m];
+        double[] diagonal = new double[m * m];
+        left[0] = 1;
+        for (BoundaryNode node : boundary.all) {
+            for (int i = 1; i < m; i++) {
+                for (int j = 1; j < m; j++) {
+                    diagonal[j * m + i] = node.velocity.fixed(i - 1, j - 1);
+                    left[j * m + i] = (i == j ? 1 : 0) - diagonal[j * m + i];
+                }
+            }
+            terms.matrix.combineRow(node.node, left, diagonal);
+        }
+        double[] block = new double[m * m];
+        block[0] = REGULARISATION;
+        level.ifPresent(
+                free -> IntStream.range(0, free.nodes.length).forEach(k -> terms.matrix.add(free.nodes, k, 1, block)));
+    }
+
+    @Override
+    public boolean steersByResidual() {
+        return true;
+    }
+
+    /** A given velocity breaks continuity. A liquid at rest has no pseudo-time yet. */
+    @Override
+    public boolean needsWholeFirstStep() {
+        return fastest() > 0;
+    }
+
+    @Override
+    public double drift(double[] before, double courant) {
+        return pseudoTime.drift(ranks, before, state, m, run.slowest, courant);
+    }
+
+    @Override
+    public double firstCourant() {
+        double longest = 0;
+        int[] elements = slab.elements();
+        for (int at = 0; at < elements.length; at++) {
+            longest = Math.max(
+                    longest, Math.abs(slab.time(elements[at]) - slab.time(elements[at - at % slab.nodesPerElement()])));
+        }
+        double duration = slab.type() == ElementType.SPATIAL ? Double.POSITIVE_INFINITY : ranks.max(longest);
+        return pseudoTime.firstCourant(fastest(), duration);
+    }
+
+    @Override
+    public void addPseudoTime(double courant) {
+        double rate = pseudoTime.rate(fastest(), courant);
+        double[] block = new double[m * m];
+        for (int node = 0; node < slab.ownedNodes(); node++) {
+            Arrays.fill(block, 0);
+            for (int c = 1; c < m; c++) {
+                block[c * m + c] = problem.density()
+                        * rate
+                        * rates.measure(node)
+                        * scales().equation(node, c)
+                        * scales().unknowns[c];
+                if (boundary.has(node)) {
+                    boundary.get(node).velocity.project(block, c * m + 1);
+                }
+            }
+            terms.matrix.add(new int[] {node}, 0, 1, block);
+        }
+    }
+
+    @Override
+    public void advance(double[] from, double[] step, double fraction) {
+        double[] unknowns = scales().unknowns;
+        for (int at = 0; at < step.length; at += m) {
+            for (int c = 0; c < m; c++) {
+                state[at + c] = from[at + c] - fraction * unknowns[c] * step[at + c];
+            }
+        }
+        boundary.impose(state);
+        level.ifPresent(free -> free.removeFromState(state));
+    }
+
+    @Override
+    public String describe(int entry) {
+        return problem.nameOf(entry % m) + " at " + slab.placeOf(entry / m, startTime);
+    }
+
+    /** A liquid can only lose kinetic energy, unless boundaries or sources supply it. A liquid at rest counts with the speed of viscosity. */
+    private Budget kineticBudget(double[] before, double[] after, Exchange exchange) {
+        int kinetic = LiquidProblem.KINETIC;
+        double supplied = exchange.gross(Exchange.ENERGY) + Math.max(0, ranks.sum(terms.sourceWork(state)));
+        return new Budget(
+                "kinetic",
+                false,
+                Math.max(0, after[kinetic] - before[kinetic] - SUPPLY_MARGIN * supplied),
+                before[kinetic] + before[LiquidProblem.MASS] * run.slowest * run.slowest / 2,
+                supplied,
+                UNSUPPLIED_ENERGY,
+                share -> "the liquid has gained kinetic energy that no boundary or source supplies, "
+                        + Places.rounded(100 * share)
+                        + " % of all that it has had; the solution is unstable, so take shorter time steps or refine the mesh");
+    }
+
+    /** With the boundary values in place, a part's continuity equations add up to its net outflow. */
+    private void checkEnclosure() {
+        Parts parts = terms.parts();
+        double[] own = new double[2 * parts.count()];
+        for (int node = 0; node < slab.ownedNodes(); node++) {
+            double moving = boundary.has(node) ? Vectors.length(state, node * m + 1, m - 1) : 0;
+            own[2 * parts.of(node)] += raw[node * m];
+            own[2 * parts.of(node) + 1] +=
+                    (moving + 1e-8 * speed) * rates.perSpeed(node) + 1e-8 * Math.abs(raw[node * m]);
+        }
+        double[] sums = ranks.sum(own);
+        enclosed.stream()
+                .forEach(part -> Enclosure.check(
+                        sums[2 * part],
+                        sums[2 * part + 1] / 2,
+                        slab.type() == ElementType.SPATIAL,
+                        () -> parts.count() == 1 ? "" : placeOf(part)));
+    }
+
+    private String placeOf(int part) {
+        return Enclosure.describe(
+                ranks,
+                slab.coordinates(),
+                m - 1,
+                IntStream.range(0, slab.ownedNodes())
+                        .filter(node -> terms.parts().of(node) == part),
+                slab.type() == ElementType.SPATIAL ? Double.NaN : startTime);
+    }
+
+    private boolean isWhollyEnclosed() {
+        return enclosed.cardinality() == terms.parts().count();
+    }
+
+    LiquidScaling scales() {
+        return Objects.requireNonNull(scales);
+    }
+
+    private double fastest() {
+        return PseudoTime.fastest(ranks, state, raw.length, m - 1);
+    }
+
+    private void shiftPressure(double[] values, double shift) {
+        for (int at = 0; at < values.length; at += m) {
+            values[at] += shift;
+        }
+    }
+}

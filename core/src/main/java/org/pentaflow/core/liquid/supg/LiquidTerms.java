@@ -1,0 +1,170 @@
+package org.pentaflow.core.liquid.supg;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.Halo;
+import org.pentaflow.core.algebra.Parts;
+import org.pentaflow.core.boundary.BoundaryNodes;
+import org.pentaflow.core.boundary.Inlets;
+import org.pentaflow.core.boundary.Sides;
+import org.pentaflow.core.boundary.WeakWalls;
+import org.pentaflow.core.liquid.LiquidProblem;
+import org.pentaflow.core.mesh.Simplex;
+import org.pentaflow.core.slab.ElementType;
+import org.pentaflow.core.slab.Slab;
+import org.pentaflow.core.supg.ElementGroup;
+import org.pentaflow.core.supg.ElementKernel;
+import org.pentaflow.core.supg.ElementRule;
+import org.pentaflow.core.supg.Kernels;
+import org.pentaflow.core.supg.SlabMatrix;
+
+/** The weak form of a slab in SI units, before any value is prescribed. Its p counts from {@link Openings#referencePressure}. */
+final class LiquidTerms {
+    final SlabMatrix matrix;
+    final Openings openings;
+    final WeakWalls weakWalls;
+    final Inlets inlets;
+    /** {@code [element][point][component]}. */
+    final double[] source;
+
+    private final Ensemble ranks;
+    private final LiquidProblem problem;
+    private final Slab slab;
+    private final int n;
+    private final Halo halo;
+    private final WallFlow walls;
+    /** Only the simplices of a march need it. */
+    private final Optional<ViscousForce> viscousForce;
+
+    private final double[] previous;
+    private final List<ElementGroup> groups = new ArrayList<>();
+    private final ElementGroup volume;
+    private @Nullable Parts parts;
+
+    /** @param previous Y⁻ by node, which the caller keeps up to date */
+    LiquidTerms(
+            Ensemble ranks,
+            Halo halo,
+            LiquidProblem problem,
+            Slab slab,
+            BoundaryNodes<?> boundary,
+            Kernels kernels,
+            double[] previous) {
+        this.ranks = ranks;
+        this.problem = problem;
+        this.slab = slab;
+        n = slab.spaceDimension();
+        this.halo = halo;
+        int nodes = slab.nodesPerElement();
+        matrix = new SlabMatrix(slab.graph(), n + 1);
+        source = new double[problem.source().isEmpty() ? 0 : slab.elements().length * (n + 1)];
+        volume = add(slab.elements(), nodes, new MomentumKernel(problem, slab.type()), kernels);
+        volume.setSource(source);
+        volume.setPrevious(previous);
+        add(slab.bottom(), n + 1, new BottomKernel(problem), kernels).setPrevious(previous);
+        this.previous = previous;
+        viscousForce = problem.marches() && slab.type() == ElementType.SIMPLEX
+                ? Optional.of(new ViscousForce(problem, slab, halo, matrix, kernels))
+                : Optional.empty();
+        viscousForce.ifPresent(force -> volume.setNodeValues(force.values));
+        Sides solidSides = new Sides(
+                problem, slab, side -> problem.boundary(slab.sideLabels()[side]).isSolid());
+        walls = new WallFlow(problem, slab, solidSides);
+        add(solidSides.nodes, nodes, new WallKernel(n, slab.type()), kernels).setSource(walls.outflows);
+        openings = new Openings(ranks, problem, slab, matrix, kernels);
+        groups.addAll(openings.groups());
+        weakWalls = new WeakWalls(
+                problem,
+                slab,
+                boundary,
+                matrix,
+                kernels,
+                (sticks, holdsTemperature) -> new NoSlipKernel(problem, slab.type()));
+        inlets = new Inlets(ranks, problem, slab, boundary);
+    }
+
+    /** Collective at first. */
+    Parts parts() {
+        if (parts == null) {
+            parts = Parts.of(ranks, halo, matrix.graph(), slab.nodeCount());
+        }
+        return parts;
+    }
+
+    /** Collective. Evaluates the data of the slab that starts at this time. */
+    void startAt(double time) {
+        walls.startAt(time);
+        ElementRule.inside(slab.type(), n).evaluate(problem.source(), n + 1, slab, slab.elements(), time, source);
+        openings.startAt(time, parts());
+        ranks.agreeing(() -> {
+            weakWalls.startAt(time);
+            inlets.startAt(time);
+        });
+    }
+
+    /**
+     * Collective. Takes what the stabilisation needs of the slab below.
+     *
+     * @param pace the run's {@link Pace}
+     */
+    void lookBack(double pace, IntPredicate isOnBoundary) {
+        volume.setStabilisation(1 / pace);
+        viscousForce.ifPresent(force -> force.update(previous, isOnBoundary));
+    }
+
+    /** Returns the velocities that the walls are to take. */
+    double[] meshMoved(double[] nodeVelocities) {
+        if (problem.marches()) {
+            double[] asState = new double[slab.nodeCount() * (n + 1)];
+            for (int node = 0; node < nodeVelocities.length / n; node++) {
+                System.arraycopy(nodeVelocities, node * n, asState, node * (n + 1) + 1, n);
+            }
+            volume.setOtherState(asState);
+        }
+        return walls.meshMoved(nodeVelocities);
+    }
+
+    void residual(double[] state, double[] residual) {
+        Arrays.fill(residual, 0);
+        groups.forEach(group -> group.addResidual(state, residual));
+        weakWalls.addResidual(state, residual);
+        inlets.shares(state).forEach(share -> residual[share.node() * (n + 1)] += share.volume());
+    }
+
+    void jacobian(double[] state) {
+        matrix.clear();
+        groups.forEach(group -> group.addJacobian(state, false));
+        weakWalls.addJacobian(state);
+    }
+
+    /** This rank's part of the work that the source does, for the elements whose first node is owned. */
+    double sourceWork(double[] state) {
+        ElementRule rule = ElementRule.inside(slab.type(), n);
+        Simplex simplex = new Simplex(rule.corners() - 1);
+        double[] value = new double[n + 1];
+        double work = 0;
+        for (int first = 0; first < source.length / (n + 1); first += rule.nodes()) {
+            double weight = slab.owns(slab.elements()[first])
+                    ? rule.weight() * slab.measureOf(first / rule.nodes(), simplex)
+                    : 0;
+            for (int q = 0; q < rule.points(); q++) {
+                rule.interpolate(q, state, slab.elements(), first, value);
+                for (int c = 1; c <= n; c++) {
+                    work += weight * value[c] * source[(first + q) * (n + 1) + c];
+                }
+            }
+        }
+        return work;
+    }
+
+    private ElementGroup add(int[] elements, int nodes, ElementKernel kernel, Kernels kernels) {
+        ElementGroup group = new ElementGroup(slab, matrix, elements, nodes, kernel, kernels);
+        groups.add(group);
+        return group;
+    }
+}

@@ -1,0 +1,194 @@
+package org.pentaflow.core.liquid.supg;
+
+import java.util.Arrays;
+import org.pentaflow.core.liquid.LiquidProblem;
+import org.pentaflow.core.slab.ElementType;
+import org.pentaflow.core.supg.ElementBatch;
+import org.pentaflow.core.supg.ElementKernel;
+import org.pentaflow.core.supg.ElementRule;
+import org.pentaflow.core.supg.Geometry;
+import org.pentaflow.core.supg.LiftedJump;
+import org.pentaflow.core.supg.Sized;
+
+/**
+ * The terms of an element. With D = ∂/∂t + u·∇ and the residual r = ρ Du + ∇p - f:
+ *
+ * <pre>
+ * ∫ w·(ρ Du - f) + ε(w):2μ ε(u) - p ∇·w + q ∇·u + τ_M (D'w + ∇q / ρ)·r + ρ τ_C (∇·w)(∇·u)
+ * </pre>
+ *
+ * {@link MomentumTau} gives τ_M, τ_C, a, e and σ. The Jacobian is exact. In a march, r also holds ρ times the {@link LiftedJump},
+ * unless the stabilisation is the paper's.
+ *
+ * <p>A prism has D' = a·∇. A simplex is unstable without the derivative along e, and has D' = a·∇ + σ ∂/∂e. Linear elements leave
+ * the viscous force out of r, and on simplices that gap would drive a saw-tooth of the pressure. So there r is taken less the
+ * {@link ViscousForce}, which the batch's node values hold.
+ */
+public final class MomentumKernel extends Sized implements ElementKernel {
+    private final ElementRule rule;
+    private final Geometry geometry;
+    private final LiquidPoint point;
+    private final MomentumTau tau;
+    private final LiftedJump jump;
+    private final double density;
+    private final double viscosity;
+    private final boolean weighsJump;
+
+    /** The element's mean of the viscous force. */
+    private final double[] viscousForce = new double[n];
+
+    /** Of the point: ρ τ_C, ∇·u, ρ Du - f, and r. */
+    private double bulk;
+
+    private double divergence;
+    private final double[] inertia = new double[n];
+    private final double[] residual = new double[n];
+    /** For each shape function: DN and D'N. */
+    private final double[] rates = new double[mostNodes];
+
+    private final double[] upwindRates = new double[mostNodes];
+
+    /** For one test function, what multiplies N_b in its block. */
+    private final double[] byValue = new double[axes * axes];
+
+    MomentumKernel(LiquidProblem problem, ElementType type) {
+        super(problem.spaceDimension());
+        rule = ElementRule.inside(type, n);
+        geometry = new Geometry(n, rule);
+        point = new LiquidPoint(n, rule);
+        tau = new MomentumTau(problem, geometry, rule.nodes());
+        jump = new LiftedJump(n, rule, geometry);
+        weighsJump = problem.stretches();
+        density = problem.density();
+        viscosity = problem.viscosity();
+    }
+
+    @Override
+    public void residual(ElementBatch batch) {
+        startElement(batch);
+        for (int q = 0; q < rule.points(); q++) {
+            evaluate(batch, q);
+            for (int a = 0; a < rule.nodes(); a++) {
+                double shape = rule.value(q, a);
+                double ofMass = shape * divergence;
+                for (int i = 0; i < n; i++) {
+                    ofMass += tau.momentum / density * slope(a, i) * residual[i];
+                    batch.residual[a * axes + 1 + i] += geometry.weight
+                            * (shape * inertia[i]
+                                    + viscosity * point.strainAlong(geometry.gradient, a * axes, i)
+                                    + slope(a, i) * (bulk * divergence - point.value[0])
+                                    + upwinded(a, i));
+                }
+                batch.residual[a * axes] += geometry.weight * ofMass;
+            }
+        }
+    }
+
+    @Override
+    public void jacobian(ElementBatch batch) {
+        startElement(batch);
+        for (int q = 0; q < rule.points(); q++) {
+            evaluate(batch, q);
+            for (int a = 0; a < rule.nodes(); a++) {
+                differentiateByValue(a, rule.value(q, a));
+                for (int b = 0; b < rule.nodes(); b++) {
+                    addBlock(a, b, rule.value(q, a), rule.value(q, b), batch.jacobian);
+                }
+            }
+        }
+    }
+
+    private void startElement(ElementBatch batch) {
+        geometry.load(batch.coordinates);
+        tau.startElement(batch);
+        if (weighsJump) {
+            jump.startElement(batch.coordinates);
+        }
+        Arrays.fill(viscousForce, 0);
+        if (batch.hasNodeValues) {
+            for (int a = 0; a < rule.nodes(); a++) {
+                for (int i = 0; i < n; i++) {
+                    viscousForce[i] += batch.nodeValues[a * axes + 1 + i] / rule.nodes();
+                }
+            }
+        }
+    }
+
+    private void evaluate(ElementBatch batch, int q) {
+        point.load(batch.state, q, geometry);
+        if (weighsJump) {
+            jump.moveTo(q, batch, axes);
+        }
+        divergence = 0;
+        for (int i = 0; i < n; i++) {
+            inertia[i] = density * point.along(point.gradient, (1 + i) * axes) - batch.source[q * axes + 1 + i];
+            residual[i] = inertia[i] + point.gradient[i] + density * jump.rate[1 + i] - viscousForce[i];
+            divergence += point.slope(i, i);
+        }
+        tau.moveTo(point);
+        bulk = density * tau.continuity;
+        for (int a = 0; a < rule.nodes(); a++) {
+            double alongMesh = 0;
+            for (int axis = 0; axis < axes; axis++) {
+                alongMesh += tau.frame[axis] * geometry.gradient[a * axes + axis];
+            }
+            rates[a] = point.along(geometry.gradient, a * axes);
+            upwindRates[a] = rates[a] - (rule.isPrism() ? 1.0 : 1 - tau.stretch) * alongMesh;
+        }
+    }
+
+    /** The SUPG term of one test function, in one row of momentum. */
+    private double upwinded(int a, int i) {
+        return tau.momentum * upwindRates[a] * residual[i];
+    }
+
+    /** u_k enters through r, through DN_a, and through ∂τ_M/∂u_k = -τ_M³ (Gv)_k. */
+    private void differentiateByValue(int a, double shape) {
+        for (int k = 0; k < n; k++) {
+            double relative = tau.momentum * tau.momentum * tau.metricVelocity[k];
+            double ofMass = 0;
+            for (int i = 0; i < n; i++) {
+                ofMass += slope(a, i) * tau.momentum * (density * point.slope(i, k) - relative * residual[i]);
+                byValue[at(1 + i, 1 + k)] = (shape + tau.momentum * upwindRates[a]) * density * point.slope(i, k)
+                        + tau.momentum * slope(a, k) * residual[i]
+                        + relative * (slope(a, i) * bulk * divergence - upwinded(a, i));
+            }
+            byValue[at(0, 1 + k)] = ofMass / density;
+            byValue[at(1 + k, 0)] = -slope(a, k);
+        }
+    }
+
+    private void addBlock(int a, int b, double test, double trial, double[] jacobian) {
+        int block = (a * rule.nodes() + b) * axes * axes;
+        double weight = geometry.weight;
+        double product = 0;
+        for (int j = 0; j < n; j++) {
+            product += slope(a, j) * slope(b, j);
+        }
+        double stabilised = tau.momentum * (rates[b] + jump.lifts[b]);
+        jacobian[block] += weight * tau.momentum / density * product;
+        for (int k = 0; k < n; k++) {
+            jacobian[block + at(0, 1 + k)] +=
+                    weight * (trial * byValue[at(0, 1 + k)] + test * slope(b, k) + slope(a, k) * stabilised);
+            jacobian[block + at(1 + k, 0)] +=
+                    weight * (trial * byValue[at(1 + k, 0)] + tau.momentum * upwindRates[a] * slope(b, k));
+            for (int i = 0; i < n; i++) {
+                jacobian[block + at(1 + i, 1 + k)] += weight
+                        * (trial * byValue[at(1 + i, 1 + k)]
+                                + viscosity * slope(a, k) * slope(b, i)
+                                + bulk * slope(a, i) * slope(b, k));
+            }
+            jacobian[block + at(1 + k, 1 + k)] +=
+                    weight * (density * (test * rates[b] + upwindRates[a] * stabilised) + viscosity * product);
+        }
+    }
+
+    /** N_a,i. */
+    private double slope(int a, int i) {
+        return geometry.gradient[a * axes + i];
+    }
+
+    private int at(int row, int column) {
+        return column * axes + row;
+    }
+}

@@ -1,0 +1,124 @@
+package org.pentaflow.jobs.casefile;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.pentaflow.core.Field;
+import org.pentaflow.core.boundary.FlowBoundary;
+import org.pentaflow.core.boundary.Slip;
+import org.pentaflow.core.boundary.Wall;
+import org.pentaflow.core.liquid.LiquidProblem;
+import org.pentaflow.core.liquid.Opening;
+import org.pentaflow.core.liquid.dg.LiquidDg;
+import org.pentaflow.core.liquid.supg.LiquidSupg;
+import org.pentaflow.jobs.settings.Range;
+import org.pentaflow.jobs.settings.Setting;
+import org.pentaflow.solver.setup.Case;
+
+/** Reads the tables of a case of incompressible flow. */
+final class LiquidCaseReader {
+    private enum Type {
+        OPEN,
+        WALL,
+        SLIP,
+        OUTLET,
+        PERIODIC
+    }
+
+    private LiquidCaseReader() {}
+
+    static Case read(CaseReading reading) {
+        Setting root = reading.root();
+        Axes axes = reading.axes();
+        boolean whole = reading.time().isWholeMesh();
+        if (axes.dimension() == 1) {
+            root.get("mesh")
+                    .report(
+                            whole
+                                    ? "incompressible flow needs 2 or 3 space dimensions and time, but the mesh has 2 dimensions in all; set time.method = \"sst\" or \"steady\", or add mesh.extrude"
+                                    : "incompressible flow needs 2 or 3 space dimensions, but the mesh has 1");
+        }
+        Setting fluid = root.get("fluid");
+        FieldTable initial =
+                new FieldTable(axes, false).vector(root.get("initial").get("u")).restByDefault();
+        reading.checks().initial(initial);
+        List<Optional<FlowBoundary>> boundaries = reading.flowConditions(LiquidCaseReader::boundary);
+        FieldTable source =
+                new FieldTable(axes, false).vector(root.get("source").get("momentum"));
+        reading.checks().source(source);
+        double density = fluid.get("density").real(Range.POSITIVE).orElse(1.0);
+        LiquidProblem problem = new LiquidProblem(
+                axes.dimension(),
+                reading.time().method(),
+                reading.motion().isMoving(),
+                density,
+                fluid.get("viscosity")
+                        .required("the dynamic viscosity in Pa s")
+                        .real(Range.POSITIVE)
+                        .orElse(1.0),
+                reading.stabilisation(),
+                reading.walls(),
+                initial.fields().with(0, firstPressure(boundaries)),
+                source.fields().plus(density, reading.acceleration()),
+                boundaries);
+        int degree = fluid.get("degree").whole(1, 3).orElse(1);
+        boolean dg = fluid.get("discretisation")
+                .choice(List.of("supg", "dg"))
+                .map("dg"::equals)
+                .orElse(whole || degree > 1);
+        if (dg) {
+            root.get("flow").get("stabilisation").warnIfIdle(problem.marches(), "DG has no such term");
+            root.get("flow").get("walls").warnIfIdle(true, "DG always imposes its walls weakly");
+            reading.moving().refuse(fluid.get(degree > 1 ? "degree" : "discretisation"), "DG");
+        }
+        if (!dg && degree > 1) {
+            fluid.get("degree").report("SUPG has degree 1; remove it, or set fluid.discretisation = \"dg\"");
+        }
+        return reading.finish(
+                dg ? new LiquidDg(problem, degree) : new LiquidSupg(problem),
+                new FieldTable(axes, false)
+                        .scalar(root.get("exact").get("p"))
+                        .vector(root.get("exact").get("u")),
+                Optional.empty(),
+                dg ? 1e-8 : 1e-6);
+    }
+
+    /** The pressure has no initial value, but a first guess at its level: that of the first boundary that gives one. */
+    private static Field firstPressure(List<Optional<FlowBoundary>> boundaries) {
+        Field given = boundaries.stream()
+                .flatMap(Optional::stream)
+                .filter(boundary -> boundary.values().has(0))
+                .min(Comparator.comparingInt(FlowBoundary::order))
+                .map(boundary -> boundary.values().get(0))
+                .orElse(Field.constant(0));
+        return (x, y, z, t) -> {
+            double value = given.at(x, y, z, t);
+            return Double.isFinite(value) ? value : 0;
+        };
+    }
+
+    private static BoundaryTable<FlowBoundary> boundary(String name, int order, Setting table, Axes axes) {
+        Optional<Type> type = table.get("type")
+                .required("open, outlet, wall, slip or periodic")
+                .choice(Type.class);
+        Type assumed = type.orElse(Type.OPEN);
+        FieldTable values = new FieldTable(axes, assumed == Type.OPEN);
+        FlowBoundary condition =
+                switch (assumed) {
+                    case OPEN, PERIODIC ->
+                        new Opening.Open(
+                                name,
+                                order,
+                                values.scalar(table.get("p"))
+                                        .vector(table.get("u"))
+                                        .fields());
+                    case OUTLET ->
+                        new Opening.Outlet(
+                                name, order, values.scalar(table.get("p")).fields());
+                    case WALL ->
+                        new Wall(name, order, values.vector(table.get("u")).fields());
+                    case SLIP -> new Slip(name, order, values.fields());
+                };
+        return new BoundaryTable<>(name, table, type.map(known -> condition), values);
+    }
+}

@@ -1,0 +1,144 @@
+package org.pentaflow.solver.supg;
+
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.pentaflow.core.Timings;
+import org.pentaflow.core.equation.Fields;
+import org.pentaflow.core.slab.ElementType;
+import org.pentaflow.core.slab.Slab;
+import org.pentaflow.core.supg.NodalFunction;
+import org.pentaflow.core.supg.SlabModel;
+import org.pentaflow.core.supg.SupgEquation;
+import org.pentaflow.parallel.Communicator;
+import org.pentaflow.parallel.LinearSolver;
+import org.pentaflow.parallel.NodeLayout;
+import org.pentaflow.solver.newton.NewtonDriver;
+import org.pentaflow.solver.newton.NoConvergence;
+import org.pentaflow.solver.newton.Step;
+import org.pentaflow.solver.observe.Errors;
+import org.pentaflow.solver.run.Review;
+import org.pentaflow.solver.run.RunContext;
+import org.pentaflow.solver.run.Workload;
+
+/** The equations of one shape of slab, joined to Newton's method. All is collective. */
+final class SupgSolver implements AutoCloseable {
+    private static final int MANY_RANKS = 8;
+
+    final Slab slab;
+    final SlabModel model;
+    final NewtonDriver driver;
+    final Workload load;
+    final NodeLayout nodes;
+    private final RunContext run;
+
+    private final int components;
+
+    SupgSolver(RunContext run, SupgEquation.Run shared, Slab slab, NodeLayout nodes) {
+        this.run = run;
+        this.slab = slab;
+        this.nodes = nodes;
+        Communicator comm = run.comm();
+        components = run.equation().components();
+
+        model = shared.model(slab, nodes::updateGhosts);
+        driver = run.newton(
+                model.system(),
+                nodes,
+                new LinearSolver(comm, nodes, model.system().jacobian(), aggregates(shared)));
+        long owned = IntStream.range(0, slab.elementCount())
+                .filter(element -> slab.owns(slab.elements()[element * slab.nodesPerElement()]))
+                .count();
+        load = new Workload(
+                comm.sum(owned),
+                comm.sum((long) slab.ownedNodes() * components),
+                slab.elementCount(),
+                nodes.owned(),
+                nodes.ghostCount());
+    }
+
+    /** For a shape whose vertices are those of the partition. */
+    static SupgSolver over(RunContext run, SupgEquation.Run shared, Partition partition, Supplier<Slab> shape) {
+        run.timings().enter(Timings.Phase.SETUP);
+        Slab slab = run.comm().agreeing(shape);
+        return new SupgSolver(run, shared, slab, partition.vertices().expand(slab.nodesPerVertex()));
+    }
+
+    /**
+     * The size of the solver's coarse level. It pays where a change is felt everywhere at once: in a liquid, and in a steady gas
+     * that many ranks share. Among moving bodies it would be built anew for each slab, so there too it waits for many ranks.
+     * Its factors are far dearer in 3D.
+     */
+    private int aggregates(SupgEquation.Run shared) {
+        boolean liquid = shared.isIncompressible();
+        boolean pays = run.comm().size() >= MANY_RANKS
+                ? liquid || slab.type() == ElementType.SPATIAL
+                : liquid && run.setup().bodies().isEmpty();
+        return !pays ? 0 : slab.spaceDimension() < 3 ? 800 : 300;
+    }
+
+    Review review(VertexLevel top) {
+        return new Review(top.function(), top.measured().budgets(), model.findings(top.function()));
+    }
+
+    /** Solves the slab that has been posed; if that fails, again for as long as the equation has more care to offer. */
+    Step solve(String subject, double[] lastStep, boolean isShortest) {
+        Step spent = Step.NONE;
+        String first = null;
+        while (true) {
+            try {
+                return spent.then(driver.solve(subject, first == null ? lastStep : new double[0]));
+            } catch (NoConvergence e) {
+                spent = spent.then(e.spent());
+                first = first == null ? String.valueOf(e.getMessage()) : first;
+                driver.newton().renewJacobian();
+                if (!model.retry(isShortest)) {
+                    throw new NoConvergence(first).after(spent);
+                }
+            }
+        }
+    }
+
+    /** For the state of Newton's last residual, with corrections at the ghosts too. */
+    SlabModel.Measured measure(Partition partition, double[] before, double[] after, double duration) {
+        run.timings().enter(Timings.Phase.IO);
+        SlabModel.Measured measured = model.measure(before, after, duration);
+        if (!run.setup().output().surfaces().isEmpty()) {
+            partition.vertices().updateGhosts(measured.corrections(), measured.width());
+        }
+        return measured;
+    }
+
+    /** Y at each vertex, at the top of the slab. */
+    double[] top() {
+        return topOf(model.solution());
+    }
+
+    /** Y there as observers are to see it, after a slab of this duration. */
+    double[] shownTop(double lastDuration) {
+        return topOf(model.shownSolution(lastDuration));
+    }
+
+    /** Y there after a slab that only settled the initial state. */
+    double[] settledTop() {
+        return topOf(model.settledSolution());
+    }
+
+    private double[] topOf(double[] atNodes) {
+        double[] state = new double[slab.vertexCount() * components];
+        slab.takeTop(atNodes, components, state);
+        return state;
+    }
+
+    NodalFunction levelled(NodalFunction function, Fields exact) {
+        return new NodalFunction(
+                function.equation(),
+                function.local(),
+                function.time(),
+                Errors.levelled(run.comm(), function, components, model.freeComponent(), exact));
+    }
+
+    @Override
+    public void close() {
+        driver.close();
+    }
+}
