@@ -8,6 +8,7 @@ namespace {
 #include "kernels.inc"
 
 typedef org_pentaflow_core_supg_ElementBatch Batch;
+typedef org_pentaflow_core_supg_Input KernelInput;
 typedef double Unaligned __attribute__((vector_size(8 * LANES), aligned(8)));
 constexpr int AXES = DIMENSION + 1;
 
@@ -43,6 +44,24 @@ template <int WIDTH> void gather(const double *values, const int *const *element
   }
 }
 
+void gatherInput(const Job &job, const Input &input, const int *const *elements, Real *__restrict target) {
+  const double *data = job.arrays[input.data];
+  if (input.place == OF_ELEMENT) {
+    for (int lane = 0; lane < LANES; lane++) {
+      const double *from = data + (elements[lane] - job.elements) / job.nodes * input.width;
+      for (int k = 0; k < input.width; k++) target[k][lane] = from[k];
+    }
+    return;
+  }
+  if (input.width == DIMENSION) return gather<DIMENSION>(data, elements, job.nodes, target);
+  if (input.width == AXES) return gather<AXES>(data, elements, job.nodes, target);
+  for (int a = 0; a < job.nodes; a++) {
+    for (int c = 0; c < input.width; c++) {
+      UNROLL for (int lane = 0; lane < LANES; lane++) target[a * input.width + c][lane] = data[(long)elements[lane][a] * input.width + c];
+    }
+  }
+}
+
 // Turns LANES vectors over the elements into one vector for each element.
 ALWAYS void transpose(Real (&rows)[LANES]) {
   UNROLL for (int stride = 1; stride < LANES; stride *= 2) {
@@ -69,6 +88,16 @@ template <int AREA> ALWAYS void addBlocks(const Real *__restrict block, double *
   }
   UNROLL for (int k = AREA / LANES * LANES; k < AREA; k++) {
     UNROLL for (int lane = 0; lane < LANES; lane++) targets[lane][k] += block[k][lane];
+  }
+}
+
+// For a kernel that has only some rows of the block: so many of its columns, from the given one of the block on.
+template <int M> void addColumns(const Matrix &matrix, const Real *__restrict values, int first, int count, double *const (&targets)[LANES]) {
+  for (int k = 0; k < count; k++) {
+    int at = (first + k) * matrix.size + matrix.first;
+    UNROLL for (int lane = 0; lane < LANES; lane++) {
+      UNROLL for (int c = 0; c < M; c++) targets[lane][at + c] += values[k * M + c][lane];
+    }
   }
 }
 
@@ -111,36 +140,51 @@ template <int M> void scatterResidual(const Job &job, const int *const *elements
   }
 }
 
-template <int M> void assemble(const Job &job, const Entry &entry, void *kernel, Batch *batch) {
+template <int M> void addJacobians(const Job &job, const int *const *elements, int count, const Entry &entry, void *kernel, Batch *batch) {
+  const Matrix &matrix = job.matrix;
+  int pairs = job.nodes * job.nodes;
+  for (int k = 0; k < pairs * M * M; k++) batch->f_jacobian[k] = Real();
+  for (int k = 0; k < pairs * job.fields * M; k++) batch->f_byFields[k] = Real();
+  double unused[8 * 8] = {}, *targets[4 * AXES * AXES][LANES];
+  findBlocks<M>(job, elements, count, unused, targets);
+  entry.jacobian(kernel, batch);
+  for (int pair = 0; pair < pairs; pair++) {
+    if (matrix.size == M) {
+      addBlocks<M * M>(batch->f_jacobian + pair * M * M, targets[pair]);
+    } else {
+      addColumns<M>(matrix, batch->f_jacobian + pair * M * M, matrix.first, M, targets[pair]);
+    }
+    if (job.fields) addColumns<M>(matrix, batch->f_byFields + (pair * job.fields + matrix.firstField) * M, 0, matrix.size, targets[pair]);
+  }
+}
+
+template <int M> void assemble(const Job &job, const Entry &entry, const Image &image, void *kernel, Batch *batch) {
   for (int first = 0; first < job.count; first += LANES) {
     int count = job.count - first < LANES ? job.count - first : LANES;
     const int *elements[LANES];
     for (int lane = 0; lane < LANES; lane++) {
       long element = first + (lane < count ? lane : count - 1); // spare lanes repeat the last, to hold nothing invalid
       elements[lane] = job.elements + element * job.nodes;
-      for (int k = 0; k < job.sourceWidth; k++) batch->f_source[k][lane] = job.source[element * job.sourceWidth + k];
     }
     gather<AXES>(job.coordinates, elements, job.nodes, batch->f_coordinates);
     gather<M>(job.state, elements, job.nodes, batch->f_state);
     if (job.previous) gather<M>(job.previous, elements, job.nodes, batch->f_previous);
-    if (job.otherState) gather<M>(job.otherState, elements, job.nodes, batch->f_otherState);
-    if (job.nodeValues) gather<AXES>(job.nodeValues, elements, job.nodes, batch->f_nodeValues);
+    for (const Input *input = job.inputs; input < job.inputs + job.inputCount; input++) {
+      if (input->width && input->place != SHARED) gatherInput(job, *input, elements, ((KernelInput *)image.object(input->object))->f_values);
+    }
     if (job.task >= JACOBIAN) {
-      for (int k = 0; k < job.nodes * job.nodes * M * M; k++) batch->f_jacobian[k] = Real();
-      double unused[M * M] = {}, *targets[4 * AXES * AXES][LANES];
-      findBlocks<M>(job, elements, count, unused, targets);
-      entry.jacobian(kernel, batch);
-      for (int pair = 0; pair < job.nodes * job.nodes; pair++) addBlocks<M * M>(batch->f_jacobian + pair * M * M, targets[pair]);
+      addJacobians<M>(job, elements, count, entry, kernel, batch);
       continue;
     }
-    for (int k = 0; k < job.outputWidth; k++) batch->f_residual[k] = Real();
+    for (int k = 0; k < job.outputWidth * job.outputStride; k++) batch->f_residual[k] = Real();
     entry.residual(kernel, batch);
     if (job.task == RESIDUAL) {
       scatterResidual<M>(job, elements, count, batch->f_residual);
       continue;
     }
     for (int lane = 0; lane < count; lane++) {
-      for (int k = 0; k < job.outputWidth; k++) job.output[(long)(first + lane) * job.outputWidth + k] = batch->f_residual[k][lane];
+      double *own = job.output + (long)(first + lane) * job.outputWidth;
+      for (int k = 0; k < job.outputWidth; k++) own[k] = batch->f_residual[k * job.outputStride][lane];
     }
   }
 }
@@ -155,16 +199,14 @@ extern "C" bool ENTRY(const Job &job) {
     Image image(job.image, job.imageLength, job.space + sizeof(Batch), job.spaceBytes - sizeof(Batch));
     void *kernel = entry.build(image);
     if (!image.fitted()) return false;
-    lanes_fill(batch->f_source, Real());
-    batch->f_stabilisation = splat(job.stabilisation);
-    batch->f_hasOtherState = job.otherState != nullptr;
-    batch->f_hasNodeValues = job.nodeValues != nullptr;
-    batch->f_quick = job.task == QUICK_JACOBIAN;
-    if (job.components == AXES) {
-      assemble<AXES>(job, entry, kernel, batch);
-    } else {
-      assemble<AXES + 1>(job, entry, kernel, batch);
+    for (const Input *input = job.inputs; input < job.inputs + job.inputCount; input++) {
+      KernelInput *target = (KernelInput *)image.object(input->object);
+      lanes_fill(target->f_values, splat(input->place == SHARED ? job.shared[input->data] : 0));
+      target->f_isGiven = input->width > 0;
     }
+    batch->f_quick = job.task == QUICK_JACOBIAN;
+    int own = job.matrix.rows;
+    (own == 1 ? assemble<1> : own == AXES ? assemble<AXES> : assemble<AXES + 1>)(job, entry, image, kernel, batch);
     return true;
   }
   return false;

@@ -12,6 +12,8 @@ public:
   // Whether the image had the shape of the objects.
   bool fitted() const { return sound && at == end; }
 
+  void *object(int number) const { return objects[number]; }
+
   void read(int &field) { field = (int)next(); }
   void read(bool &field) { field = next() != 0; }
   void read(double &field) { field = next(); }
@@ -56,7 +58,9 @@ private:
   }
 
   __attribute__((noinline)) void readArray(Real *field, int length) {
-    sound &= next() == length && length <= end - at;
+    double given = next();
+    if (given < 0) return; // scratch
+    sound &= given == length && length <= end - at;
     for (int k = 0; sound && k < length; k++) field[k] = splat(*at++);
   }
 };

@@ -1,11 +1,15 @@
 // What one call from Java asks of a kernel. Java has checked every size and index.
 #pragma once
 
+// The size of a block; the first of the rows that a kernel has in it, and their number; and the field that is its first column.
+struct Shape {
+  int size, first, rows, firstField;
+};
+
 // A rank's rows of square, column-major blocks, in PETSc's two arrays. Columns below the number of rows are owned.
-struct Matrix {
+struct Matrix : Shape {
   const int *rowStart, *ownedStart, *columns;
   double *owned, *ghost;
-  int size;
 
   // The block at a position within a row.
   __attribute__((always_inline)) double *block(int row, int position) const {
@@ -24,24 +28,31 @@ struct Matrix {
   }
 };
 
-// In the order of ElementGroup.Task.
-enum Task { RESIDUAL, INTEGRALS, JACOBIAN, QUICK_JACOBIAN };
+// In the order of ElementGroup.Task and Input.Place.
+enum Task { RESIDUAL, BY_ELEMENT, JACOBIAN, QUICK_JACOBIAN };
+enum Place { BY_NODE, OF_ELEMENT, SHARED };
 
-struct Job {
+struct Sizes {
+  int lanes, dimension, task, imageLength, count, nodes, ownedNodes, fields;
+  // A task BY_ELEMENT writes this many entries of each element's residual, this far apart.
+  int outputWidth, outputStride;
+  int inputCount;
+};
+
+// One of the kernel's objects, and its data: an entry of the shared values, or one of the arrays. A width of 0 means none.
+struct Input {
+  int object, place, width, data;
+};
+
+struct Job : Sizes {
+  const Input *inputs;
   const char *kernel;
   const double *image;
-  int imageLength;
-  Task task;
   const int *elements;
   // For each node, the one whose row and column it takes.
   const int *unknownOf;
-  int count, nodes, ownedNodes, components;
-  const double *coordinates, *state, *previous, *otherState, *nodeValues, *source;
-  int sourceWidth;
-  double stabilisation;
-  // By node; or for integrals, outputWidth values for each element.
+  const double *coordinates, *state, *previous, *shared, *arrays[6];
   double *output;
-  int outputWidth;
   Matrix matrix;
   // Aligned to 64 bytes.
   char *space;

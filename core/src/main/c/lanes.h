@@ -98,3 +98,10 @@ static inline Real lanes_log(Real x) {
 static inline Real lanes_pow(Real base, Real exponent) {
   return exponent == 0 ? splat(1) : lanes_exp(exponent * lanes_log(base));
 }
+
+// Only users' formulas call these, so they go lane by lane.
+#define BY_LANE(call) Real result = Real(); for (int lane = 0; lane < LANES; lane++) result[lane] = call; return result
+static inline Real lanes_sin(Real x) { BY_LANE(__builtin_sin(x[lane])); }
+static inline Real lanes_cos(Real x) { BY_LANE(__builtin_cos(x[lane])); }
+static inline Real lanes_erf(Real x) { BY_LANE(__builtin_erf(x[lane])); }
+static inline Real lanes_atan2(Real y, Real x) { BY_LANE(__builtin_atan2(y[lane], x[lane])); }

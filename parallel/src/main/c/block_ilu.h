@@ -1,4 +1,4 @@
-// ILU(0) of a SeqBAIJ matrix with blocks of up to 5 x 5. Its factors are in
+// ILU(0) of a SeqBAIJ matrix with blocks of up to 8 x 8. Its factors are in
 // single precision and share the matrix's pattern. Against PETSc's own, that halves their memory and the time to apply
 // them, and they are formed several times as fast. Rounding makes it slightly nonlinear, so GMRES must be flexible.
 #pragma once
@@ -13,7 +13,9 @@
 #else
 #define ILU_FAST
 #endif
-#define ILU_UNROLL _Pragma("GCC unroll 5")
+#define ILU_UNROLL _Pragma("GCC unroll 8")
+#define ILU_BY_SIZE(f) \
+  (ilu.size == 2 ? f<2> : ilu.size == 3 ? f<3> : ilu.size == 4 ? f<4> : ilu.size == 5 ? f<5> : ilu.size == 6 ? f<6> : ilu.size == 7 ? f<7> : f<8>)
 #define ILU_INLINE static inline __attribute__((always_inline))
 
 // L has a unit diagonal. The diagonal blocks hold the inverses of U's. Blocks are column-major.
@@ -175,7 +177,7 @@ static PetscErrorCode iluFactorise(Mat owned, BlockIlu &ilu, float boost) {
     return kernel(ilu.rows, ilu.rowStart.data(), ilu.columns.data(), ilu.diagonal.data(), blocks, boost,
                   ilu.values.get(), place.data(), work.data());
   };
-  if (!factor(ilu.size == 2 ? iluFactor<2> : ilu.size == 3 ? iluFactor<3> : ilu.size == 4 ? iluFactor<4> : iluFactor<5>)) {
+  if (!factor(ILU_BY_SIZE(iluFactor))) {
     std::fill_n(ilu.values.get(), ilu.columns.size() * ilu.size * ilu.size, NAN);
   }
   return MatSeqBAIJRestoreArray(owned, &blocks);
@@ -187,7 +189,7 @@ static PetscErrorCode iluApply(BlockIlu &ilu, Vec right, Vec solution) {
   PetscCall(VecGetArrayRead(right, &from));
   PetscCall(VecGetArrayWrite(solution, &to));
   IluFlushToZero flush;
-  auto solve = ilu.size == 2 ? iluSolve<2> : ilu.size == 3 ? iluSolve<3> : ilu.size == 4 ? iluSolve<4> : iluSolve<5>;
+  auto solve = ILU_BY_SIZE(iluSolve);
   solve(ilu.rows, ilu.rowStart.data(), ilu.columns.data(), ilu.diagonal.data(), ilu.values.get(), from,
         ilu.x.data(), to);
   PetscCall(VecRestoreArrayRead(right, &from));

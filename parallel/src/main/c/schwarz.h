@@ -1,4 +1,4 @@
-// The first preconditioner for blocks of 2 to 5 rows, as a PETSc shell: a coarse correction if one is given, then ILU(0)
+// The first preconditioner for blocks of 2 to 8 rows, as a PETSc shell: a coarse correction if one is given, then ILU(0)
 // of each rank's rows. With overlap, the factors take in the rows of the ghosts, whose results are dropped.
 #pragma once
 #include "block_ilu.h"

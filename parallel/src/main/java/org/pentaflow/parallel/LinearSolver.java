@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bytedeco.javacpp.DoublePointer;
@@ -25,7 +26,7 @@ public final class LinearSolver implements LinearMethod {
             Map.of("-pc_type", "asm", "-sub_pc_factor_levels", "2"));
 
     /** Up to this size the first preconditioner is that of schwarz.h. */
-    private static final int LARGEST_QUICK_BLOCK = 5;
+    private static final int LARGEST_QUICK_BLOCK = 8;
 
     /** How long a rank that has failed waits for the others to fail too, and its verdict if they do not. */
     private static final double PATIENCE_SECONDS = 5;
@@ -46,7 +47,6 @@ public final class LinearSolver implements LinearMethod {
 
     private final Runnable attachFirstPreconditioner;
     private int inUse;
-    private SolverDefaults defaults;
 
     public LinearSolver(Communicator comm, NodeLayout layout, SystemMatrix blocks) {
         this(comm, layout, blocks, 0);
@@ -92,7 +92,7 @@ public final class LinearSolver implements LinearMethod {
         }
         attachFirstPreconditioner =
                 quick ? () -> Schwarz.attachTo(ksp, comm, layout, blocks.graph(), aggregates) : () -> {};
-        defaults = new SolverDefaults(preconditioners.get(0));
+
         createSolver();
     }
 
@@ -144,6 +144,13 @@ public final class LinearSolver implements LinearMethod {
         return new Outcome(iterations, best.converged(), best.reason());
     }
 
+    /** PETSc reads options as it is set up, and those of the inner solvers in the first solve. */
+    private int withDefaults(IntSupplier call) {
+        try (SolverDefaults defaults = new SolverDefaults(preconditioners.get(inUse))) {
+            return call.getAsInt();
+        }
+    }
+
     private double residualNorm() {
         double[] norm = new double[1];
         Petsc.check(Petsc.glueResidualNorm(matrix.handle, right, solution, norm));
@@ -152,9 +159,9 @@ public final class LinearSolver implements LinearMethod {
 
     private void use(int preconditioner) {
         Petsc.check(Petsc.KSPDestroy(ksp));
-        defaults.close();
+
         inUse = preconditioner;
-        defaults = new SolverDefaults(preconditioners.get(inUse));
+
         createSolver();
     }
 
@@ -163,7 +170,7 @@ public final class LinearSolver implements LinearMethod {
         Petsc.check(Petsc.KSPSetOperators(ksp, matrix.handle, matrix.handle));
         Petsc.check(Petsc.glueAllowInterrupts(ksp));
         coarse.ifPresent(level -> level.attachTo(ksp, comm));
-        check(Petsc.KSPSetFromOptions(ksp));
+        check(withDefaults(() -> Petsc.KSPSetFromOptions(ksp)));
         if (inUse == 0) {
             attachFirstPreconditioner.run();
         }
@@ -172,7 +179,7 @@ public final class LinearSolver implements LinearMethod {
     private Outcome attempt(double relativeTolerance) {
         int keep = Petsc.PETSC_DEFAULT();
         Petsc.check(Petsc.KSPSetTolerances(ksp, toleranceIsFixed ? keep : relativeTolerance, keep, keep, keep));
-        check(Petsc.KSPSolve(ksp, right, solution));
+        check(withDefaults(() -> Petsc.KSPSolve(ksp, right, solution)));
         if (Petsc.glueWasInterrupted()) {
             throw new Interrupted();
         }
@@ -191,7 +198,6 @@ public final class LinearSolver implements LinearMethod {
         Petsc.check(Petsc.VecDestroy(solution));
         matrix.close();
         coarse.ifPresent(CoarseLevel::close);
-        defaults.close();
     }
 
     private void access(Petsc.Vec vector, Consumer<DoublePointer> action) {

@@ -7,8 +7,7 @@ import java.util.Map;
 import org.pentaflow.parallel.petsc.Petsc;
 
 /**
- * Our options for one solver. They stand in PETSc's database only while that solver lives, and never in place of the
- * user's.
+ * Our options for one solver. They stand in PETSc's database only during that solver's calls, so several solvers can live together; and never in place of the user's.
  */
 final class SolverDefaults implements AutoCloseable {
     private static final Map<String, String> KRYLOV =

@@ -9,8 +9,19 @@ final class Builtin {
     static final String ALL = "Lanes.all";
     static final String LOOKUP = "Lanes.lookup";
     static final String FILL = "Arrays.fill";
-    static final Set<String> FUNCTIONS =
-            Set.of("Math.sqrt", "Math.abs", "Math.min", "Math.max", "Math.floor", "Math.exp", "Math.log", "Math.pow");
+    static final Set<String> FUNCTIONS = Set.of(
+            "Math.sqrt",
+            "Math.abs",
+            "Math.min",
+            "Math.max",
+            "Math.floor",
+            "Math.exp",
+            "Math.log",
+            "Math.pow",
+            "Math.sin",
+            "Math.cos",
+            "Math.atan2",
+            "Functions.erf");
 
     private Builtin() {}
 

@@ -13,6 +13,7 @@ import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.UnaryTree;
 import java.util.ArrayList;
 import java.util.List;
@@ -94,6 +95,9 @@ final class Expressions {
         }
         if (tree instanceof MethodInvocationTree call) {
             return call(call);
+        }
+        if (tree instanceof TypeCastTree cast && program.type(tree).getKind() == TypeKind.INT) {
+            return "((int) " + into(false, cast.getExpression()) + ")";
         }
         if (tree instanceof UnaryTree unary) {
             boolean postfix =

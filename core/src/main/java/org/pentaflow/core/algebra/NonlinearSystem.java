@@ -23,8 +23,8 @@ public interface NonlinearSystem {
     /** Adds a local pseudo-time step of the given Courant number to a freshly assembled Jacobian, if the system has one. */
     default void addPseudoTime(double courant) {}
 
-    /** The largest fraction of Y - step, up to 1, that keeps this rank's state physical. */
-    default double allowedFraction(double[] step) {
+    /** Gives the largest fraction of Y - step, up to 1, that keeps this rank's state physical. The system may note that it had to, and choose its remedies by that. */
+    default double limit(double[] step) {
         return 1;
     }
 
@@ -35,7 +35,7 @@ public interface NonlinearSystem {
 
     /**
      * Whether the pseudo-time step is to follow the residual. A system that has bounds on its state need not: there it follows
-     * the steps that {@link #allowedFraction} shortens.
+     * the steps that {@link #limit} shortens.
      */
     default boolean steersByResidual() {
         return false;

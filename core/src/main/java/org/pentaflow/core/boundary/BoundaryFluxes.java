@@ -71,7 +71,7 @@ public final class BoundaryFluxes {
                             && (!solid || wallsAreAssembled || touchesWatched(side)));
             ElementGroup group =
                     new ElementGroup(slab, matrix, sides.nodes, nodes, kernel.apply(passage), context.kernels());
-            group.setSource(sides.toldOutflows);
+            group.set(Sides.TOLD_OUTFLOW, sides.toldOutflows);
             groups.put(sides, group);
         }
     }

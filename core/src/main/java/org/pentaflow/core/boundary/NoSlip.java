@@ -2,6 +2,7 @@ package org.pentaflow.core.boundary;
 
 import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementRule;
+import org.pentaflow.core.supg.Input;
 import org.pentaflow.core.supg.SideGeometry;
 import org.pentaflow.core.supg.Sized;
 
@@ -39,6 +40,11 @@ public final class NoSlip extends Sized {
     /** Its derivative by s_k, over s_k. */
     private double symmetryBySlip;
 
+    public final Input wallValues = new Input(n, WeakWalls.VALUES);
+    public final Input measuring = new Input(n, WeakWalls.MEASURING);
+    private final Input stiffness = new Input(n, WeakWalls.PENALTY);
+    private final Input toldOutflow = new Input(n, Sides.TOLD_OUTFLOW);
+
     private final ElementRule rule;
     private final SideGeometry side;
     private final int components;
@@ -57,8 +63,8 @@ public final class NoSlip extends Sized {
     public void startSide(ElementBatch batch) {
         side.load(batch.coordinates);
 
-        penalty = batch.source[WeakWalls.PENALTY] * side.area * side.perHeight();
-        inflow = batch.source[WeakWalls.INFLOW_NODE * components] * side.measure();
+        penalty = stiffness.value() * side.area * side.perHeight();
+        inflow = Math.max(0, -toldOutflow.value()) * side.measure();
     }
 
     /** The side's element must be at the point already. */
@@ -69,8 +75,8 @@ public final class NoSlip extends Sized {
             stress[i] = 0;
             for (int b = 0; b < rule.nodes(); b++) {
                 int at = b * components + 1;
-                given[i] += rule.value(q, b) * batch.source[at + i];
-                slip[i] += rule.value(q, b) * (batch.state[at + i] - batch.source[at + i]);
+                given[i] += rule.value(q, b) * wallValues.values[at + i];
+                slip[i] += rule.value(q, b) * (batch.state[at + i] - wallValues.values[at + i]);
                 for (int k = 0; k < n; k++) {
                     stress[i] += stressBy(b, i, k) * batch.state[at + k];
                 }
@@ -130,7 +136,7 @@ public final class NoSlip extends Sized {
         for (int a = 0; a < rule.nodes(); a++) {
             for (int i = 0; i < n; i++) {
                 batch.residual[a * components + 1 + i] += rule.value(q, a) * force(i, viscosity, density)
-                        - batch.stabilisation * viscosity * symmetry * symmetric(a, i);
+                        - (1 - measuring.value()) * viscosity * symmetry * symmetric(a, i);
             }
         }
     }

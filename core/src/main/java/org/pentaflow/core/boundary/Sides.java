@@ -6,9 +6,13 @@ import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.ElementRule;
+import org.pentaflow.core.supg.Input;
 
 /** Some of a slab's lateral facets, all solid or all open. */
 public final class Sides {
+    /** The input of {@link #toldOutflows}. */
+    public static final Input.Name TOLD_OUTFLOW = new Input.Name("told outflow", Input.Place.BY_ELEMENT);
+
     /** A normal speed below this share of the wall's own is round-off. */
     private static final double ROUND_OFF = 1e-10;
 

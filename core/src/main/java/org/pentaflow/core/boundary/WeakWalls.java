@@ -11,27 +11,25 @@ import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.ElementGroup;
 import org.pentaflow.core.supg.ElementKernel;
+import org.pentaflow.core.supg.Input;
 import org.pentaflow.core.supg.Kernels;
 import org.pentaflow.core.supg.SlabMatrix;
 
 /**
- * The terms by which solid facets impose their velocity and temperature weakly. A kernel's source holds the wall's values at each
- * node of the facet, laid out like the state. Two of the places for p hold the penalty's constant and the inflow.
+ * The terms by which solid facets impose their velocity and temperature weakly.
  */
 public final class WeakWalls {
     /** C. It is twice what pentatopes need to be stable, and gives a flat plate its friction once a cell is as thin as its layer. */
     static final double STIFFNESS = 4;
 
-    /** The place in the source of C, in the penalty C μ / h. */
-    public static final int PENALTY = 0;
+    /** The wall's values at each node of the element, laid out like the state. */
+    static final Input.Name VALUES = new Input.Name("wall's values", Input.Place.BY_ELEMENT);
+    /** C, in the penalty C μ / h. */
+    static final Input.Name PENALTY = new Input.Name("penalty", Input.Place.BY_ELEMENT);
+    /** 1 while a kernel is to give what {@link #fluxes} returns, and not its term. */
+    static final Input.Name MEASURING = new Input.Name("measuring", Input.Place.SHARED);
 
-    /** The node whose place for p holds the volume that the wall blows in, per measure in space and time. */
-    public static final int INFLOW_NODE = 1;
-
-    /** The batch's stabilisation while a kernel is to give what {@link #fluxes} returns, and not its term. */
-    public static final double MEASURING = 0;
-
-    private record Kind(Sides sides, ElementGroup group, double[] values, double[] penalties) {}
+    private record Kind(Sides sides, ElementGroup group, double[] values) {}
 
     private final Fluid problem;
     private final Slab slab;
@@ -69,8 +67,8 @@ public final class WeakWalls {
                         kernel.apply(sticks, holdsTemperature),
                         kernels);
                 double[] values = new double[sides.nodes.length * m];
-                group.setSource(values);
-                kinds.add(new Kind(sides, group, values, penalties(sides)));
+                group.set(VALUES, values).set(PENALTY, penalties(sides)).set(Sides.TOLD_OUTFLOW, sides.toldOutflows);
+                kinds.add(new Kind(sides, group, values));
             }
         }
     }
@@ -94,9 +92,6 @@ public final class WeakWalls {
                 if (!wall.isDrivenWall() && !nodes.knowsMeshVelocity()) {
                     moveAlongNormal(kind, k);
                 }
-                kind.values[k * width * m + PENALTY] = kind.penalties[k];
-                kind.values[(k * width + INFLOW_NODE) * m] =
-                        kind.sides.toldOutflows.length > 0 ? Math.max(0, -kind.sides.toldOutflows[k]) : 0;
             }
         }
     }
@@ -117,9 +112,9 @@ public final class WeakWalls {
     public double[] fluxes(double[] state) {
         double[] fluxes = new double[slab.ownedNodes() * m];
         for (Kind kind : kinds) {
-            kind.group.setStabilisation(MEASURING);
+            kind.group.set(MEASURING, 1);
             kind.group.addResidual(state, fluxes);
-            kind.group.setStabilisation(1);
+            kind.group.set(MEASURING, 0);
         }
         return fluxes;
     }

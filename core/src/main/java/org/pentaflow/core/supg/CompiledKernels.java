@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 @Platform(include = "kernels_glue.h", library = "jnikernels")
 @NoException
 final class CompiledKernels {
+    /** The most inputs by node or by element that one kernel may be given. */
+    static final int MOST_ARRAYS = 6;
+
     static {
         Loader.load();
     }
@@ -23,33 +26,28 @@ final class CompiledKernels {
 
     @CriticalRegion
     static native @Cast("bool") boolean assemble(
-            int lanes,
-            int dimension,
+            @Const int[] sizes,
             @Cast("const char*") byte[] kernel,
             @Const double[] image,
-            int imageLength,
-            int task,
             @Const int[] elements,
             @Const int[] unknownOf,
-            int count,
-            int nodes,
-            int ownedNodes,
             @Const double[] coordinates,
             @Const double[] state,
             @Const double @Nullable [] previous,
-            @Const double @Nullable [] otherState,
-            @Const double @Nullable [] nodeValues,
-            @Const double[] source,
-            int sourceWidth,
-            double stabilisation,
+            @Const double[] shared,
+            @Const double @Nullable [] input0,
+            @Const double @Nullable [] input1,
+            @Const double @Nullable [] input2,
+            @Const double @Nullable [] input3,
+            @Const double @Nullable [] input4,
+            @Const double @Nullable [] input5,
             double[] output,
-            int outputWidth,
             @Const int[] rowStart,
             @Const int[] ownedStart,
             @Const int[] columns,
             DoublePointer owned,
             DoublePointer ghost,
-            int size);
+            @Const int[] shape);
 
     @CriticalRegion
     static native void addElement(
@@ -58,12 +56,13 @@ final class CompiledKernels {
             int nodes,
             int ownedNodes,
             @Const double[] blocks,
+            int fields,
             @Const int[] rowStart,
             @Const int[] ownedStart,
             @Const int[] columns,
             DoublePointer owned,
             DoublePointer ghost,
-            int size);
+            @Const int[] shape);
 
     @CriticalRegion
     static native void scaleRows(
@@ -75,7 +74,7 @@ final class CompiledKernels {
             @Const int[] columns,
             DoublePointer owned,
             DoublePointer ghost,
-            int size);
+            @Const int[] shape);
 
     @CriticalRegion
     static native void combineRow(
@@ -87,5 +86,5 @@ final class CompiledKernels {
             @Const int[] columns,
             DoublePointer owned,
             DoublePointer ghost,
-            int size);
+            @Const int[] shape);
 }

@@ -1,30 +1,25 @@
 package org.pentaflow.core.supg;
 
-/** The input and output of a kernel, for up to n + 2 components. */
+/** What every kernel is given of an element, and what it gives back. Its unknowns have 1, n + 1 or n + 2 components; all else is an {@link Input}. */
 public final class ElementBatch extends Sized {
     /** {@code [node][axis]}, with time as axis n. */
     public final double[] coordinates = new double[mostNodes * axes];
+
     /** {@code [node][component]}. */
     public final double[] state = new double[mostNodes * (n + 2)];
+
     /** Y⁻, the top of the slab below, laid out like the state. Only the nodes at the slab's bottom have a use for it. */
     public final double[] previous = new double[mostNodes * (n + 2)];
-    /** Laid out like the state: the values that set a gas's SUPG weight if that is frozen, or the velocity of a liquid's mesh. */
-    public final double[] otherState = new double[mostNodes * (n + 2)];
-    /** {@code [point][component]}. On a solid side, the first entry is the normal speed with which fluid is to leave. */
-    public final double[] source = new double[mostNodes * (n + 2)];
-    /** {@code [node][component]}; or the {@link SideIntegrals}, by node. */
+
+    /** {@code [node][component]}; or whatever a kernel that is no term gives for the element. */
     public final double[] residual = new double[mostNodes * (SideIntegrals.NORMAL + SideIntegrals.PER_AXIS * n)];
+
     /** {@code [row node][column node][column component][row component]}. */
     public final double[] jacobian = new double[mostNodes * mostNodes * (n + 2) * (n + 2)];
 
-    /** A value of the whole slab, on which the equation's τ depends. */
-    public double stabilisation;
+    /** Derivatives by the {@link SlabFields}, for a kernel that reads those: {@code [row node][column node][field][row component]}. */
+    public final double[] byFields = new double[mostNodes * mostNodes * Input.MOST_ENTRIES * (n + 2)];
 
-    /** {@code [node][entry]}: n + 1 values whose meaning is the kernel's own. */
-    public final double[] nodeValues = new double[mostNodes * axes];
-
-    public boolean hasOtherState;
-    public boolean hasNodeValues;
     /** Whether the Jacobian may be an approximation. */
     public boolean quick;
 

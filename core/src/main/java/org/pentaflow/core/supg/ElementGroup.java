@@ -1,6 +1,6 @@
 package org.pentaflow.core.supg;
 
-import java.nio.charset.StandardCharsets;
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,10 +14,13 @@ public final class ElementGroup {
     /** In the order of job.h. */
     private enum Task {
         RESIDUAL,
-        INTEGRALS,
+        BY_ELEMENT,
         JACOBIAN,
         QUICK_JACOBIAN
     }
+
+    /** What a task writes: for each element, so many entries of the batch's residual, so far apart. */
+    private record Output(double[] values, int width, int stride) {}
 
     private final Slab slab;
     private final SlabMatrix matrix;
@@ -27,20 +30,14 @@ public final class ElementGroup {
     private final int components;
     private final ElementKernel kernel;
     private final int lanes;
-    /** For the compiled kernel: its name as a C string, and its values. */
-    private final byte[] name;
+    private final KernelImage image;
+    /** The fields that the kernel reads; 0 if it reads none. */
+    private final int fieldCount;
 
-    private final double[] image;
-    /** For the scalar one. */
+    /** For the scalar kernel. */
     private final @Nullable ElementBatch batch;
 
-    private final int[] rows;
-
     private double[] previous = NONE;
-    private double[] otherState = NONE;
-    private double[] nodeValues = NONE;
-    private double[] source = NONE;
-    private double stabilisation = 1;
 
     /** @param matrix must couple all nodes of each element */
     public ElementGroup(
@@ -52,7 +49,7 @@ public final class ElementGroup {
         this.nodes = Objects.checkIndex(nodes, 2 * (n + 1) + 1);
         this.kernel = kernel;
         count = elements.length / nodes;
-        components = n + 1 + Objects.checkIndex(matrix.blockSize() - n - 1, 2);
+        components = matrix.blockSize() == 1 ? 1 : n + 1 + Objects.checkIndex(matrix.blockSize() - n - 1, 2);
         lanes = kernels.lanes();
         if (lanes > CompiledKernels.widestLanes()) {
             throw new InputException("--kernel " + kernels.name() + ": this processor has only "
@@ -62,122 +59,196 @@ public final class ElementGroup {
         for (int node : elements) {
             Objects.checkIndex(node, nodeCount);
         }
-        name = (kernel.getClass().getName() + '\0').getBytes(StandardCharsets.US_ASCII);
-        image = lanes > 1 && count > 0 ? KernelImage.of(kernel) : NONE;
-        rows = new int[nodes];
+        image = KernelImage.of(kernel);
         batch = lanes == 1 ? new ElementBatch(n) : null;
+        fieldCount = image.inputs(Inputs.FIELDS).anyMatch(input -> input.width > 0) ? matrix.fields.width : 0;
+        image.inputs(Inputs.FIELDS)
+                .filter(input -> input.width > 0)
+                .forEach(input -> give(input, matrix.fields.values));
+        image.inputs(Inputs.PREVIOUS_FIELDS).forEach(input -> give(input, matrix.fields.previous));
     }
 
     /** {@link ElementBatch#previous} by node. The array is kept, not copied. */
     public void setPrevious(double[] values) {
-        previous = requireByNode(values);
+        previous = requireByNode(values, components);
     }
 
-    /** {@link ElementBatch#otherState} by node. The array is kept, not copied. */
-    public void setOtherState(double[] values) {
-        otherState = requireByNode(values);
-    }
-
-    /** The leading entries of {@link ElementBatch#source} for each element. The array is kept, not copied. */
-    public void setSource(double[] values) {
-        Objects.checkFromIndexSize(0, values.length, count * nodes * components);
-        source = values;
-    }
-
-    /** {@link ElementBatch#nodeValues} by node, or none. The array is kept, not copied. */
-    public void setNodeValues(double[] values) {
-        Objects.checkFromIndexSize(0, values.length > 0 ? slab.coordinates().length : 0, values.length);
-        nodeValues = values;
-    }
-
-    public void setStabilisation(double value) {
-        stabilisation = value;
+    /** Gives the data of an input that the kernel declares, or {@link #NONE}. The array is kept, not copied. */
+    public ElementGroup set(Input.Name name, double... data) {
+        if (image.inputs(name).findAny().isEmpty()) {
+            throw new IllegalArgumentException(
+                    kernel.getClass().getSimpleName() + " has no input for the " + name.meaning());
+        }
+        image.inputs(name).forEach(input -> give(input, data));
+        return this;
     }
 
     public void addResidual(double[] state, double[] residual) {
         Objects.checkFromIndexSize(0, matrix.graph().rows() * components, residual.length);
-        run(Task.RESIDUAL, state, residual, nodes * components);
+        run(Task.RESIDUAL, state, new Output(residual, nodes * components, 1));
     }
 
     public void addJacobian(double[] state, boolean quick) {
         matrix.requireStorage();
-        run(quick ? Task.QUICK_JACOBIAN : Task.JACOBIAN, state, NONE, 0);
+        run(quick ? Task.QUICK_JACOBIAN : Task.JACOBIAN, state, new Output(NONE, 0, 1));
     }
 
     /** The {@link SideIntegrals} of each node of each element, for a kernel that gives those in place of a residual. */
     public double[] integrals(double[] state) {
-        int width = nodes * SideIntegrals.width(slab.spaceDimension());
-        double[] integrals = new double[Math.multiplyExact(count, width)];
-        run(Task.INTEGRALS, state, integrals, width);
-        return integrals;
+        return byElement(state, nodes * SideIntegrals.width(slab.spaceDimension()), 1);
     }
 
-    private void run(Task task, double[] state, double[] output, int outputWidth) {
-        requireByNode(state);
+    /** The first component of each element's own residual, {@code [element][node]}. */
+    public double[] firstRows(double[] state) {
+        return byElement(state, nodes, components);
+    }
+
+    /** Each element's own residual, {@code [element][node][component]}. */
+    public double[] residuals(double[] state) {
+        return byElement(state, nodes * components, 1);
+    }
+
+    private double[] byElement(double[] state, int width, int stride) {
+        Output output = new Output(new double[Math.multiplyExact(count, width)], width, stride);
+        run(Task.BY_ELEMENT, state, output);
+        return output.values;
+    }
+
+    private void give(Input input, double[] data) {
+        if (data.length > 0 && input.name.place() == Input.Place.BY_NODE) {
+            requireByNode(data, input.width);
+        } else {
+            Objects.checkFromIndexSize(
+                    0, data.length, input.name.place() == Input.Place.SHARED ? 1L : (long) count * input.values.length);
+        }
+        input.data = data;
+    }
+
+    private int widthOf(Input input) {
+        if (input.data.length == 0) {
+            return 0;
+        }
+        return input.name.place() == Input.Place.BY_ELEMENT ? input.data.length / count : input.width;
+    }
+
+    private void run(Task task, double[] state, Output output) {
+        requireByNode(state, components);
+        if (count == 0) {
+            return;
+        }
+        if (fieldCount > 0) {
+            set(Inputs.START_TIME, matrix.fields.startTime);
+            set(Inputs.LEAST_SHEAR_RATE, matrix.fields.leastShearRate);
+        }
         if (batch != null) {
-            runScalar(batch, task, state, output, outputWidth);
-        } else if (count > 0
-                && !CompiledKernels.assemble(
-                        lanes,
-                        slab.spaceDimension(),
-                        name,
-                        image,
-                        image.length,
-                        task.ordinal(),
-                        elements,
-                        slab.unknownOf(),
-                        count,
-                        nodes,
-                        matrix.graph().rows(),
-                        slab.coordinates(),
-                        state,
-                        previous.length > 0 ? previous : null,
-                        otherState.length > 0 ? otherState : null,
-                        nodeValues.length > 0 ? nodeValues : null,
-                        source,
-                        source.length / count,
-                        stabilisation,
-                        output,
-                        outputWidth,
-                        matrix.graph().rowStart(),
-                        matrix.ownedStart,
-                        matrix.graph().columns(),
-                        matrix.owned,
-                        matrix.ghost,
-                        components)) {
+            runScalar(batch, task, state, output);
+        } else {
+            runCompiled(task, state, output);
+        }
+    }
+
+    private void runCompiled(Task task, double[] state, Output output) {
+        // In the order of job.h's Sizes, and then of its Input.
+        IntArrayList sizes = IntArrayList.from(
+                lanes,
+                slab.spaceDimension(),
+                task.ordinal(),
+                image.values.length,
+                count,
+                nodes,
+                matrix.graph().rows(),
+                fieldCount,
+                output.width,
+                output.stride,
+                image.inputs.size());
+        double[] shared = new double[image.inputs.size()];
+        double[][] arrays = new double[CompiledKernels.MOST_ARRAYS][];
+        int used = 0;
+        for (int k = 0; k < shared.length; k++) {
+            Input input = image.inputs.get(k);
+            boolean isShared = input.name.place() == Input.Place.SHARED;
+            sizes.add(image.numberOf(input), input.name.place().ordinal(), widthOf(input), isShared ? k : used);
+            if (input.data.length > 0 && isShared) {
+                shared[k] = input.data[0];
+            } else if (input.data.length > 0) {
+                arrays[used++] = input.data;
+            }
+        }
+        if (!CompiledKernels.assemble(
+                sizes.buffer,
+                image.name,
+                image.values,
+                elements,
+                slab.unknownOf(),
+                slab.coordinates(),
+                state,
+                previous.length > 0 ? previous : null,
+                shared,
+                arrays[0],
+                arrays[1],
+                arrays[2],
+                arrays[3],
+                arrays[4],
+                arrays[5],
+                output.values,
+                matrix.graph().rowStart(),
+                matrix.ownedStart,
+                matrix.graph().columns(),
+                matrix.owned(),
+                matrix.ghost(),
+                matrix.shape)) {
             throw new LinkageError("the compiled kernels are not those of " + kernel.getClass() + "; build again");
         }
     }
 
-    private void runScalar(ElementBatch one, Task task, double[] state, double[] output, int outputWidth) {
-        one.stabilisation = stabilisation;
-        one.hasOtherState = otherState.length > 0;
-        one.hasNodeValues = nodeValues.length > 0;
+    private void runScalar(ElementBatch one, Task task, double[] state, Output output) {
         one.quick = task == Task.QUICK_JACOBIAN;
+        for (Input input : image.inputs) {
+            input.isGiven = input.data.length > 0;
+            Arrays.fill(input.values, 0);
+        }
+        int[] rows = new int[nodes];
         for (int element = 0; element < count; element++) {
-            gather(slab.coordinates(), slab.spaceDimension() + 1, element, one.coordinates);
-            gather(state, components, element, one.state);
-            gather(previous, previous.length > 0 ? components : 0, element, one.previous);
-            gather(otherState, one.hasOtherState ? components : 0, element, one.otherState);
-            gather(nodeValues, one.hasNodeValues ? slab.spaceDimension() + 1 : 0, element, one.nodeValues);
+            gatherAll(one, state, element);
             for (int a = 0; a < nodes; a++) {
                 rows[a] = slab.unknownOf()[elements[element * nodes + a]];
             }
-            System.arraycopy(source, source.length / count * element, one.source, 0, source.length / count);
             if (task == Task.JACOBIAN || task == Task.QUICK_JACOBIAN) {
                 Arrays.fill(one.jacobian, 0, nodes * nodes * components * components, 0);
+                Arrays.fill(one.byFields, 0, nodes * nodes * fieldCount * components, 0);
                 kernel.jacobian(one);
                 matrix.add(rows, 0, nodes, one.jacobian);
+                matrix.addByFields(rows, fieldCount, one.byFields);
                 continue;
             }
             Arrays.fill(one.residual, 0);
             kernel.residual(one);
-            for (int k = 0; k < outputWidth; k++) {
-                if (task == Task.INTEGRALS) {
-                    output[element * outputWidth + k] = one.residual[k];
+            for (int k = 0; k < output.width; k++) {
+                if (task == Task.BY_ELEMENT) {
+                    output.values[element * output.width + k] = one.residual[k * output.stride];
                 } else if (rows[k / components] < matrix.graph().rows()) {
-                    output[rows[k / components] * components + k % components] += one.residual[k];
+                    output.values[rows[k / components] * components + k % components] += one.residual[k];
                 }
+            }
+        }
+    }
+
+    private void gatherAll(ElementBatch one, double[] state, int element) {
+        gather(slab.coordinates(), slab.spaceDimension() + 1, element, one.coordinates);
+        gather(state, components, element, one.state);
+        gather(previous, previous.length > 0 ? components : 0, element, one.previous);
+        for (int k = 0; k < image.inputs.size(); k++) {
+            Input input = image.inputs.get(k);
+            int width = widthOf(input);
+            if (input.name.place() == Input.Place.BY_NODE) {
+                gather(input.data, width, element, input.values);
+            } else {
+                System.arraycopy(
+                        input.data,
+                        input.name.place() == Input.Place.SHARED ? 0 : element * width,
+                        input.values,
+                        0,
+                        width);
             }
         }
     }
@@ -188,9 +259,8 @@ public final class ElementGroup {
         }
     }
 
-    private double[] requireByNode(double[] values) {
-        Objects.checkFromIndexSize(
-                0, slab.coordinates().length / (slab.spaceDimension() + 1) * components, values.length);
+    private double[] requireByNode(double[] values, int width) {
+        Objects.checkFromIndexSize(0, slab.coordinates().length / (slab.spaceDimension() + 1) * width, values.length);
         return values;
     }
 }

@@ -3,40 +3,68 @@ package org.pentaflow.core.supg;
 import com.carrotsearch.hppc.DoubleArrayList;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The values of a kernel's fields, and of the objects that it holds, in the order in which its C++ twin reads them. */
 final class KernelImage {
-    private final DoubleArrayList values = new DoubleArrayList();
+    /** In place of the length and the values of a {@link Scratch} array. */
+    private static final double SKIPPED = -1;
+
+    /** The kernel's name as a C string. */
+    final byte[] name;
+
+    final double[] values;
+    /** The inputs that the kernel and its objects declare. */
+    final List<Input> inputs;
+
+    private final DoubleArrayList taken = new DoubleArrayList();
     private final List<Object> objects = new ArrayList<>();
 
-    private KernelImage() {}
+    private KernelImage(ElementKernel kernel) throws IllegalAccessException {
+        add(kernel);
+        name = (kernel.getClass().getName() + '\0').getBytes(StandardCharsets.US_ASCII);
+        values = taken.toArray();
+        taken.release();
+        inputs = objects.stream()
+                .filter(Input.class::isInstance)
+                .map(Input.class::cast)
+                .toList();
+    }
 
-    static double[] of(ElementKernel kernel) {
-        KernelImage image = new KernelImage();
+    static KernelImage of(ElementKernel kernel) {
         try {
-            image.add(kernel);
+            return new KernelImage(kernel);
         } catch (IllegalAccessException e) {
             throw new LinkageError("cannot read " + kernel.getClass(), e);
         }
-        return image.values.toArray();
+    }
+
+    Stream<Input> inputs(Input.Name wanted) {
+        return inputs.stream().filter(input -> input.name.equals(wanted));
+    }
+
+    /** The number by which the C++ twin knows one of the kernel's objects. */
+    int numberOf(Object object) {
+        return objects.indexOf(object);
     }
 
     private void add(Object value) throws IllegalAccessException {
         if (value instanceof Number number) {
-            values.add(number.doubleValue());
+            taken.add(number.doubleValue());
         } else if (value instanceof Boolean flag) {
-            values.add(flag ? 1 : 0);
+            taken.add(flag ? 1 : 0);
         } else if (value instanceof double[] array) {
-            values.add(array.length);
-            values.add(array);
+            taken.add(array.length);
+            taken.add(array);
         } else if (objects.contains(value)) {
-            values.add(objects.indexOf(value));
+            taken.add(objects.indexOf(value));
         } else {
-            values.add(objects.size());
+            taken.add(objects.size());
             objects.add(value);
             Map<String, Field> byName = new TreeMap<>();
             for (Field field : value.getClass().getDeclaredFields()) {
@@ -46,7 +74,7 @@ final class KernelImage {
                 }
             }
             for (Field field : byName.values()) {
-                add(field.get(value));
+                add(field.isAnnotationPresent(Scratch.class) ? SKIPPED : field.get(value));
             }
         }
     }

@@ -1,6 +1,5 @@
 package org.pentaflow.core.supg;
 
-import java.util.Objects;
 import org.pentaflow.core.slab.Slab;
 
 /**
@@ -16,12 +15,11 @@ public final class NodeRates {
     private final double[] sums;
 
     public NodeRates(Slab slab, SlabMatrix matrix, Kernels kernels, double diffusivity) {
-        components = matrix.blockSize();
-        Objects.checkIndex(MEASURE, components);
+        components = slab.spaceDimension() + 2;
         sums = new double[slab.ownedNodes() * components];
         new ElementGroup(
                         slab,
-                        matrix,
+                        new SlabMatrix(matrix.graph(), components),
                         slab.elements(),
                         slab.nodesPerElement(),
                         new NodeRateKernel(slab, components, diffusivity),
@@ -42,5 +40,10 @@ public final class NodeRates {
     /** ∫ N. */
     public double measure(int node) {
         return sums[node * components + MEASURE];
+    }
+
+    /** About one over the width of a node's cells. */
+    public double perWidth(int node) {
+        return perSpeed(node) / (measure(node) * (components - 1));
     }
 }

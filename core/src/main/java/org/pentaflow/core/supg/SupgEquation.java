@@ -30,7 +30,8 @@ public interface SupgEquation extends Equation {
             return 0;
         }
 
-        default boolean isIncompressible() {
+        /** Whether the unknowns obey a constraint, as a liquid's do. A change is then felt everywhere at once, and the first state must be made to fit. */
+        default boolean isConstrained() {
             return false;
         }
 

@@ -9,7 +9,7 @@
  *   <li>Each element has its own {@code double} parameters, fields that are not final, entries of arrays, and whatever
  *       is computed from them. Integers, final fields and {@link org.pentaflow.core.supg.Uniform} tables are shared.
  *   <li>An element's values may choose by {@code ?:}, but decide a branch only through {@link org.pentaflow.core.supg.Lanes#all}.
- *   <li>They may be combined by + - * / and {@code Math.sqrt, abs, min, max, floor, exp, log, pow}.
+ *   <li>They may be combined by + - * / and {@code Math.sqrt, abs, min, max, floor, exp, log, pow, sin, cos, atan2}.
  *   <li>An array is a final field, made where it is declared, with a length that follows from {@link org.pentaflow.core.supg.Sized}.
  *       Loops of such a length are unrolled. A transient field is not translated.
  * </ul>

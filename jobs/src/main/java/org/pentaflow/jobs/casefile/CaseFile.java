@@ -30,17 +30,12 @@ import org.pentaflow.solver.setup.TimeSettings;
  * mesh's dimension and groups. Mistakes outside {@code [mesh]} wait for the second step, to be listed together.
  */
 public final class CaseFile {
-    private static final List<String> PHYSICS = List.of(
-            "equations",
-            "time.method",
-            "mesh.position",
-            "gas",
-            "initial",
-            "boundary",
-            "source",
-            "flow",
-            "heat",
-            "fluid");
+    /** The tables that a restart may change. The mesh and the bodies have their own digests, and definitions count where they are used. */
+    private static final Set<String> MAY_CHANGE =
+            Set.of("time", "solver", "output", "exact", "adapt", "mesh", "body", "define");
+    /** The keys in those that it may not. */
+    private static final List<String> EXCEPT = List.of("time.method", "mesh.position");
+
     private static final String COMPRESSIBLE = "compressible-flow";
     private static final List<String> EQUATIONS = List.of(COMPRESSIBLE, "heat", "incompressible-flow");
 
@@ -226,9 +221,10 @@ public final class CaseFile {
     public Map<String, String> physics() {
         Setting root = settings.again().root();
         Map<String, String> parts = new LinkedHashMap<>();
-        for (String path : PHYSICS) {
+        for (String path : Stream.concat(root.keys().stream().filter(key -> !MAY_CHANGE.contains(key)), EXCEPT.stream())
+                .toList()) {
             Setting part = root;
-            for (String key : path.split("\\.", -1)) {
+            for (String key : EXCEPT.contains(path) ? path.split("\\.", -1) : new String[] {path}) {
                 part = part.get(key);
             }
             // A run may go on with the other stabilisation or walls, as the defaults have changed since release 2.

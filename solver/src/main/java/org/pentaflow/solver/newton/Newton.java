@@ -154,7 +154,7 @@ public final class Newton implements AutoCloseable {
 
         System.arraycopy(guess, 0, step, 0, step.length);
         System.arraycopy(system.state(), 0, before, 0, before.length);
-        double next = tryStep(comm.min(system.allowedFraction(step)));
+        double next = tryStep(comm.min(system.limit(step)));
         double share = next / norm;
         if (share < 1) {
             norm = next;
@@ -213,7 +213,7 @@ public final class Newton implements AutoCloseable {
         if (!(next < norm)) {
             System.arraycopy(plain, 0, step, 0, step.length);
             system.advance(before, step, 0);
-            fraction = comm.min(system.allowedFraction(step));
+            fraction = comm.min(system.limit(step));
             next = tryStep(fraction);
         }
         // As a flow settles, its slabs start ever nearer to their solutions, until modes that the residual hardly sees
@@ -360,7 +360,7 @@ public final class Newton implements AutoCloseable {
     /** The Jacobian is not exact, so its steps may creep or go round in circles. Returns NaN if there is none to try. */
     private double tryMixedStep(double[] plain) {
         boolean possible = contraction > MIXED_CONTRACTION && mixing.mix(plain, step);
-        return possible && comm.min(system.allowedFraction(step)) == 1 ? tryStep(1) : Double.NaN;
+        return possible && comm.min(system.limit(step)) == 1 ? tryStep(1) : Double.NaN;
     }
 
     private double tryStep(double fraction) {

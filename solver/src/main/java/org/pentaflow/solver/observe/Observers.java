@@ -1,15 +1,14 @@
 package org.pentaflow.solver.observe;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.pentaflow.core.Timings;
 import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.Fields;
-import org.pentaflow.core.equation.ForceReference;
 import org.pentaflow.core.equation.SurfaceLoad;
 import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.io.results.ResultSeries;
@@ -23,24 +22,28 @@ public final class Observers {
     private final RunContext run;
     private final Equation equation;
     private final ResultSeries series;
-    private final Probes probes;
-    private final SurfaceFiles surfaces;
-    /** The first of the equation's totals at the start of the run; NaN if that is not known. */
-    private double startTotal = Double.NaN;
+    private final List<Observer> observers;
 
+    /** The order of the list is that of the history's columns, in which those of earlier releases keep their places. */
     public Observers(RunContext run) {
         this.run = run;
         equation = run.equation();
         series = run.series();
-        probes = new Probes(run);
-        surfaces = new SurfaceFiles(run, run.setup().output().surfaces());
+        Totals totals = new Totals(run);
+        SurfaceColumns loads = new SurfaceColumns(run);
+        observers = List.of(
+                totals,
+                new Probes(run),
+                loads,
+                totals::addLastColumns,
+                row -> row.columns().putAll(row.ofSolver()),
+                loads::addFriction,
+                new SurfaceFiles(run, run.setup().output().surfaces()));
     }
 
     /** Takes the state from which this process starts. */
     public void begin(Level first) {
-        startKey()
-                .ifPresent(key -> startTotal =
-                        run.saved().number(key, first.totals().length > 0 ? first.totals()[0] : Double.NaN));
+        observers.forEach(observer -> observer.begin(first));
     }
 
     /** Goes on with the results in the folder, without those after this step. */
@@ -49,7 +52,7 @@ public final class Observers {
         run.checkFolder();
         solution.beginSeries(series);
         series.keepUpTo(lastKept);
-        surfaces.keepUpTo(lastKept);
+        observers.forEach(observer -> observer.keepUpTo(lastKept));
     }
 
     public boolean hasResult(int step) {
@@ -59,7 +62,7 @@ public final class Observers {
     public void writeResult(int step, Level level) {
         run.timings().enter(Timings.Phase.IO);
         run.checkFolder();
-        surfaces.write(step, level);
+        observers.forEach(observer -> observer.write(step, level));
         run.checkFolder();
         level.write(series, step);
     }
@@ -76,12 +79,15 @@ public final class Observers {
     public void writeHistory(
             Map<String, Object> row, Level level, Function<Set<Integer>, SurfaceLoad> loads, Map<String, Object> last) {
         run.timings().enter(Timings.Phase.IO);
-        addTotals(row, level, true);
-        probes.addColumns(row, level);
-        SurfaceColumns.add(row, run, loads, () -> {
-            addTotals(row, level, false);
-            row.putAll(last);
-        });
+        Map<String, SurfaceLoad> sums = new LinkedHashMap<>();
+        run.setup()
+                .output()
+                .surfaces()
+                .forEach(surface -> sums.put(
+                        surface.name(),
+                        new SurfaceLoad(
+                                run.comm().sum(loads.apply(surface.labels()).sums()))));
+        observers.forEach(observer -> observer.addColumns(new Observer.Row(row, level, sums, last)));
         run.history().append(row);
     }
 
@@ -106,22 +112,7 @@ public final class Observers {
 
     public Map<String, Object> summary(int slabsDone, Level top, Map<String, Map<String, Object>> errors) {
         Map<String, Object> summary = Json.object("slabs_done", slabsDone, "time", top.time());
-        if (!Double.isNaN(startTotal)) {
-            summary.put(equation.totals().get(0).name(), Json.object("start", startTotal, "end", top.totals()[0]));
-        }
-        summary.put("probes", probes.summary(top));
-        ForceReference reference = run.setup().output().reference();
-        if (reference.dynamicPressure() > 0) {
-            summary.put(
-                    "reference",
-                    Json.object(
-                            "p",
-                            reference.pressure(),
-                            "dynamic_pressure",
-                            reference.dynamicPressure(),
-                            "direction",
-                            reference.drag()));
-        }
+        observers.forEach(observer -> observer.summarise(summary, top));
         if (!errors.isEmpty()) {
             summary.put("errors", errors);
         }
@@ -129,20 +120,6 @@ public final class Observers {
     }
 
     public void save(Checkpoint checkpoint) {
-        startKey().ifPresent(key -> checkpoint.set(key, startTotal));
-        probes.save(checkpoint);
-    }
-
-    private Optional<String> startKey() {
-        return equation.totals().stream().findFirst().map(Equation.Total::startKey);
-    }
-
-    private void addTotals(Map<String, Object> row, Level level, boolean leading) {
-        double[] totals = level.totals();
-        for (int k = 0; k < totals.length; k++) {
-            if (equation.totals().get(k).leads() == leading) {
-                row.put(equation.totals().get(k).name(), totals[k]);
-            }
-        }
+        observers.forEach(observer -> observer.save(checkpoint));
     }
 }

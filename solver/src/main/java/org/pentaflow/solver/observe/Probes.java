@@ -21,7 +21,7 @@ import org.pentaflow.solver.run.Level;
 import org.pentaflow.solver.run.RunContext;
 
 /** The solution at the case's points: the mean where cells meet, that of the wall just beyond its facets, and NaN outside the domain. Collective. */
-final class Probes {
+final class Probes implements Observer {
     private static final String KEY = "probe.";
 
     private final Communicator comm;
@@ -39,7 +39,8 @@ final class Probes {
         run.restored().ifPresent(saved -> warnOfMoves(run, saved));
     }
 
-    void save(Checkpoint checkpoint) {
+    @Override
+    public void save(Checkpoint checkpoint) {
         for (int probe = 0; probe < points.size(); probe++) {
             checkpoint.set(KEY + probe, placeOf(probe));
         }
@@ -64,16 +65,18 @@ final class Probes {
         return Arrays.toString(points.get(probe));
     }
 
-    void addColumns(Map<String, Object> row, Level level) {
-        List<double[]> values = values(level);
+    @Override
+    public void addColumns(Row row) {
+        List<double[]> values = values(row.level());
         for (int probe = 0; probe < values.size(); probe++) {
             for (int c = 0; c < equation.components(); c++) {
-                row.put("probe" + (probe + 1) + "." + equation.nameOf(c), values.get(probe)[c]);
+                row.columns().put("probe" + (probe + 1) + "." + equation.nameOf(c), values.get(probe)[c]);
             }
         }
     }
 
-    List<Map<String, Object>> summary(Level level) {
+    @Override
+    public void summarise(Map<String, Object> summary, Level level) {
         List<Map<String, Object>> probes = new ArrayList<>();
         for (double[] value : values(level)) {
             Map<String, Object> probe = Json.object("at", points.get(probes.size()));
@@ -86,7 +89,7 @@ final class Probes {
             }
             probes.add(probe);
         }
-        return probes;
+        summary.put("probes", probes);
     }
 
     @SuppressWarnings("ReferenceEquality")

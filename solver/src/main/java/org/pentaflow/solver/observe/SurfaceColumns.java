@@ -3,37 +3,51 @@ package org.pentaflow.solver.observe;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.ForceReference;
 import org.pentaflow.core.equation.SurfaceLoad;
+import org.pentaflow.io.text.Json;
+import org.pentaflow.solver.run.Level;
 import org.pentaflow.solver.run.RunContext;
-import org.pentaflow.solver.setup.OutputSettings;
 
 /** The history's columns for the loads on surfaces. Collective. */
-final class SurfaceColumns {
-    private SurfaceColumns() {}
+record SurfaceColumns(RunContext run) implements Observer {
+    @Override
+    public void addColumns(Row row) {
+        run.equation().loads().forEach(kinds -> add(row, kinds));
+    }
 
-    /** @param rest adds the row's other columns. Those of friction follow them, so that the columns of earlier releases keep their places. */
-    static void add(Map<String, Object> row, RunContext run, Function<Set<Integer>, SurfaceLoad> own, Runnable rest) {
-        OutputSettings output = run.setup().output();
-        Map<String, SurfaceLoad> loads = new LinkedHashMap<>();
-        output.surfaces()
-                .forEach(surface -> loads.put(
-                        surface.name(),
-                        new SurfaceLoad(
-                                run.comm().sum(own.apply(surface.labels()).sums()))));
-        Consumer<List<Equation.Load>> add = kinds -> loads.forEach((name, load) ->
-                kinds.forEach(kind -> columns(kind, load, run.equation().spaceDimension(), output.reference())
-                        .forEach((key, value) -> row.put(name + "." + key, value))));
-        run.equation().loads().forEach(add);
-        rest.run();
+    void addFriction(Row row) {
         if (run.equation().loads().get(0).contains(Equation.Load.FORCE)) {
-            add.accept(List.of(Equation.Load.FRICTION));
+            add(row, List.of(Equation.Load.FRICTION));
         }
+    }
+
+    @Override
+    public void summarise(Map<String, Object> summary, Level top) {
+        ForceReference reference = run.setup().output().reference();
+        if (reference.dynamicPressure() > 0) {
+            summary.put(
+                    "reference",
+                    Json.object(
+                            "p",
+                            reference.pressure(),
+                            "dynamic_pressure",
+                            reference.dynamicPressure(),
+                            "direction",
+                            reference.drag()));
+        }
+    }
+
+    private void add(Row row, List<Equation.Load> kinds) {
+        row.loads()
+                .forEach((name, load) -> kinds.forEach(kind -> columns(
+                                kind,
+                                load,
+                                run.equation().spaceDimension(),
+                                run.setup().output().reference())
+                        .forEach((key, value) -> row.columns().put(name + "." + key, value))));
     }
 
     private static Map<String, Double> columns(Equation.Load kind, SurfaceLoad load, int n, ForceReference reference) {

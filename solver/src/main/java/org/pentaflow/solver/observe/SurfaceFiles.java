@@ -22,8 +22,12 @@ import org.pentaflow.solver.run.RunContext;
 import org.pentaflow.solver.setup.OutputSettings;
 
 /** surfaces/NAME-STEP.csv: a row for each facet, in an order that does not depend on the ranks. Collective. */
-record SurfaceFiles(RunContext run, List<OutputSettings.Surface> surfaces) {
-    void keepUpTo(int step) {
+record SurfaceFiles(RunContext run, List<OutputSettings.Surface> surfaces) implements Observer {
+    @Override
+    public void addColumns(Row row) {}
+
+    @Override
+    public void keepUpTo(int step) {
         run.comm()
                 .onRoot(() -> Folders.list(run.folder().surfaces(), ".*-\\d{1,9}\\.csv").stream()
                         .filter(file -> Integer.parseInt(
@@ -32,7 +36,8 @@ record SurfaceFiles(RunContext run, List<OutputSettings.Surface> surfaces) {
                         .forEach(Folders::delete));
     }
 
-    void write(int step, Level level) {
+    @Override
+    public void write(int step, Level level) {
         Equation equation = run.equation();
         List<Equation.Load> loads =
                 equation.loads().stream().flatMap(List::stream).toList();

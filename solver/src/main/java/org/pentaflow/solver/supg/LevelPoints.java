@@ -1,27 +1,38 @@
 package org.pentaflow.solver.supg;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.pentaflow.core.InputException;
+import org.pentaflow.core.Places;
 import org.pentaflow.core.carve.CarvedLevel;
 import org.pentaflow.core.carve.Rehearsal;
+import org.pentaflow.core.carve.SlabCarver;
+import org.pentaflow.core.equation.NodalField;
 import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.core.supg.NodalFunction;
+import org.pentaflow.io.results.ResultSeries;
 import org.pentaflow.parallel.Communicator;
 import org.pentaflow.parallel.Directory;
 import org.pentaflow.parallel.NodeLayout;
 import org.pentaflow.parallel.Router;
 import org.pentaflow.parallel.Slices;
+import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.RunContext;
 
 /**
  * The points of a carved level over all ranks, and the way between them and the slices that files hold. They are numbered by
  * their vertices and edges in the whole mesh, whatever the partition. All is collective.
  */
-final class LevelPoints {
+final class LevelPoints implements Sites {
+    final SlabCarver carver;
     final CarvedLevel level;
     final LocalMesh local;
     final NodeLayout layout;
+    private final RunContext run;
+    private final Partition partition;
     private final Communicator comm;
     private final Slices slices;
 
@@ -30,7 +41,10 @@ final class LevelPoints {
 
     private final Directory rows;
 
-    LevelPoints(RunContext run, Partition partition, CarvedLevel level) {
+    LevelPoints(RunContext run, Partition partition, SlabCarver carver, CarvedLevel level) {
+        this.run = run;
+        this.partition = partition;
+        this.carver = carver;
         this.level = level;
         comm = run.comm();
         layout = partition.vertices().derive(level.origins());
@@ -64,30 +78,68 @@ final class LevelPoints {
                 comm, slices, IntStream.of(given).map(point -> numbers[point]).toArray());
     }
 
-    /** @param values at all local points */
-    double[] toSlice(double[] values, int width) {
+    @Override
+    public Partition partition() {
+        return partition;
+    }
+
+    @Override
+    public String prefix() {
+        return "carved_";
+    }
+
+    @Override
+    public double[] toSlice(double[] values, int width) {
         return rows.store(Rows.picked(values, width, given), width);
     }
 
-    /** The values at all local points, ghosts included. */
-    double[] fromSlice(double[] inSlice, int width) {
+    @Override
+    public double[] fromSlice(double[] inSlice, int width) {
+        if (comm.any(inSlice.length != slices.count(comm.rank()) * width)) {
+            throw new InputException(run.folder().checkpoint() + ": the bodies no longer lie where they did at t = "
+                    + Places.number(level.footprint().time()));
+        }
         double[] values = Arrays.copyOf(rows.fetch(inSlice, width), local.mesh().vertexCount() * width);
         layout.updateGhosts(values, width);
         return values;
     }
 
-    /** The points in this rank's slice. Not collective. */
-    int sliceLength() {
-        return slices.count(comm.rank());
+    @Override
+    public double[] atVertices(double[] values, int width) {
+        int[] pointOf = new int[partition.local().mesh().vertexCount()];
+        Arrays.setAll(
+                pointOf,
+                vertex -> level.footprint().isFree(vertex) ? level.origins().find(vertex, 0) : -1);
+        double[] picked = Rows.picked(values, width, pointOf);
+        partition.vertices().updateGhosts(picked, width);
+        return picked;
     }
 
-    /** The coordinates of this rank's slice. */
-    double[] coordinates() {
+    @Override
+    public double[] fromVertices(int[] values) {
+        return IntStream.of(level.origins().parents())
+                .mapToDouble(vertex -> values[vertex])
+                .toArray();
+    }
+
+    @Override
+    public NodalFunction function(double[] state, double time, Discretisation.Interval within) {
+        return new NodalFunction(run.equation(), local, time, state);
+    }
+
+    @Override
+    public void write(ResultSeries series, int step, double time, List<NodalField> fields) {
+        series.write(step, time, fields, firstCoordinates(), cells());
+    }
+
+    @Override
+    public double[] firstCoordinates() {
         return toSlice(local.mesh().coordinates(), local.mesh().dimension());
     }
 
-    /** This rank's run of the cells, in an order that does not depend on the ranks. */
-    int[] cells() {
+    /** Their order does not depend on the ranks. */
+    @Override
+    public int[] cells() {
         SimplexMesh mesh = local.mesh();
         int corners = mesh.corners();
         int[] own = IntStream.range(0, mesh.cellCount())

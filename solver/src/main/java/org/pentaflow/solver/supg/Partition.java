@@ -50,6 +50,14 @@ public final class Partition {
         return masters.map(rows -> rows.fetch(stored, width)).orElse(stored);
     }
 
+    /** Brings the ghosts of these values up to date, and returns them. */
+    double[] withGhosts(double[] values, int width) {
+        if (width > 0) {
+            vertices().updateGhosts(values, width);
+        }
+        return values;
+    }
+
     int[] toSlice(int[] atVertices) {
         return whole(toSlice(IntStream.of(atVertices).asDoubleStream().toArray(), 1));
     }

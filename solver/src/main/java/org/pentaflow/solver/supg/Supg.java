@@ -6,14 +6,13 @@ import org.pentaflow.core.supg.SupgEquation;
 import org.pentaflow.io.results.ResultSeries;
 import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.RunContext;
-import org.pentaflow.solver.run.StartingState;
 import org.pentaflow.solver.setup.OutputSettings;
 
 /** Continuous, stabilised elements. The vertices are partitioned. */
 public record Supg(RunContext run, SupgEquation equation, Kernels kernels) implements Discretisation {
     @Override
     public Slabs slabs(Interval first) {
-        return run.setup().bodies().isEmpty() ? new SupgSlabs(this, first) : new CarvedSlabs(this, first);
+        return new March(this, run.setup().bodies().isEmpty() ? new MeshShaper(run) : new CarvingShaper(run), first);
     }
 
     @Override
@@ -40,14 +39,6 @@ public record Supg(RunContext run, SupgEquation equation, Kernels kernels) imple
                         run.saved(),
                         run.log()::say),
                 state);
-    }
-
-    /** That from which this process starts, at the vertices of a spatial mesh's slice. */
-    double[] startingState() {
-        return run.restored()
-                .map(saved -> saved.table("state"))
-                .orElseGet(() -> StartingState.at(
-                        run, run.setup().motion().at(run.slice().coordinates(), 0), run.slice()::cells));
     }
 
     double[] totals(NodalFunction function) {

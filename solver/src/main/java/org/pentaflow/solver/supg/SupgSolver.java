@@ -1,5 +1,6 @@
 package org.pentaflow.solver.supg;
 
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.pentaflow.core.Timings;
@@ -9,6 +10,7 @@ import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.NodalFunction;
 import org.pentaflow.core.supg.SlabModel;
 import org.pentaflow.core.supg.SupgEquation;
+import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.parallel.Communicator;
 import org.pentaflow.parallel.LinearSolver;
 import org.pentaflow.parallel.NodeLayout;
@@ -22,6 +24,7 @@ import org.pentaflow.solver.run.Workload;
 
 /** The equations of one shape of slab, joined to Newton's method. All is collective. */
 final class SupgSolver implements AutoCloseable {
+    /** From here on, a rank's part is so small that its own factors see little of the whole; see the manual on many ranks. */
     private static final int MANY_RANKS = 8;
 
     final Slab slab;
@@ -32,6 +35,8 @@ final class SupgSolver implements AutoCloseable {
     private final RunContext run;
 
     private final int components;
+    /** The scaled step that solved the last slab of this shape. */
+    private double[] lastStep = new double[0];
 
     SupgSolver(RunContext run, SupgEquation.Run shared, Slab slab, NodeLayout nodes) {
         this.run = run;
@@ -69,7 +74,7 @@ final class SupgSolver implements AutoCloseable {
      * Its factors are far dearer in 3D.
      */
     private int aggregates(SupgEquation.Run shared) {
-        boolean liquid = shared.isIncompressible();
+        boolean liquid = shared.isConstrained();
         boolean pays = run.comm().size() >= MANY_RANKS
                 ? liquid || slab.type() == ElementType.SPATIAL
                 : liquid && run.setup().bodies().isEmpty();
@@ -81,7 +86,17 @@ final class SupgSolver implements AutoCloseable {
     }
 
     /** Solves the slab that has been posed; if that fails, again for as long as the equation has more care to offer. */
-    Step solve(String subject, double[] lastStep, boolean isShortest) {
+    Step solve(String subject, boolean isShortest) {
+        Step step = attempt(subject, isShortest);
+        // Solving again would only undo the correction, which is smaller than what the tolerance leaves.
+        if (model.conserve()) {
+            driver.newton().reassess();
+        }
+        lastStep = model.stepTaken();
+        return step;
+    }
+
+    private Step attempt(String subject, boolean isShortest) {
         Step spent = Step.NONE;
         String first = null;
         while (true) {
@@ -99,13 +114,13 @@ final class SupgSolver implements AutoCloseable {
     }
 
     /** For the state of Newton's last residual, with corrections at the ghosts too. */
-    SlabModel.Measured measure(Partition partition, double[] before, double[] after, double duration) {
+    SlabModel.Measured measure(SlabShaper.Transfer toTop, double[] before, double[] after, double duration) {
         run.timings().enter(Timings.Phase.IO);
-        SlabModel.Measured measured = model.measure(before, after, duration);
-        if (!run.setup().output().surfaces().isEmpty()) {
-            partition.vertices().updateGhosts(measured.corrections(), measured.width());
-        }
-        return measured;
+        SlabModel.Measured own = model.measure(before, after, duration);
+        return run.setup().output().surfaces().isEmpty()
+                ? new SlabModel.Measured(own.budgets(), own.loads(), new double[0], 0)
+                : new SlabModel.Measured(
+                        own.budgets(), own.loads(), toTop.apply(own.corrections(), own.width()), own.width());
     }
 
     /** Y at each vertex, at the top of the slab. */
@@ -113,20 +128,27 @@ final class SupgSolver implements AutoCloseable {
         return topOf(model.solution());
     }
 
-    /** Y there as observers are to see it, after a slab of this duration. */
-    double[] shownTop(double lastDuration) {
-        return topOf(model.shownSolution(lastDuration));
-    }
-
-    /** Y there after a slab that only settled the initial state. */
-    double[] settledTop() {
-        return topOf(model.settledSolution());
-    }
-
-    private double[] topOf(double[] atNodes) {
+    double[] topOf(double[] atNodes) {
         double[] state = new double[slab.vertexCount() * components];
         slab.takeTop(atNodes, components, state);
         return state;
+    }
+
+    /** Poses the slab of a run that is one system, with what the equation remembers from a checkpoint. */
+    void pose(Sites sites, SupgEquation.Run shared, double[] start) {
+        model.startAt(0, start);
+        model.recall(
+                CarriedState.first(run, sites, start, Map.of(CarriedState.MEMORY, shared.memoryWidth()), new int[0])
+                        .field(CarriedState.MEMORY));
+    }
+
+    /** For such a run. */
+    void save(Sites sites, SupgEquation.Run shared, Checkpoint checkpoint) {
+        new CarriedState(sites, Map.of(), new int[0], Map.of())
+                .with(CarriedState.STATE, top(), components)
+                .with(CarriedState.MEMORY, model.memory(), shared.memoryWidth())
+                .noting(shared::save)
+                .save(checkpoint, false);
     }
 
     NodalFunction levelled(NodalFunction function, Fields exact) {

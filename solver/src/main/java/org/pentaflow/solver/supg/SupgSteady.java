@@ -1,6 +1,6 @@
 package org.pentaflow.solver.supg;
 
-import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.equation.DiscreteFunction;
 import org.pentaflow.core.equation.Fields;
@@ -21,6 +21,7 @@ import org.pentaflow.solver.run.Workload;
 final class SupgSteady implements Discretisation.OneSlab {
     private final Supg supg;
     private final Partition partition;
+    private final Sites sites;
     private final SupgEquation.Run shared;
     private final SupgSolver slab;
     private @Nullable VertexLevel top;
@@ -28,24 +29,24 @@ final class SupgSteady implements Discretisation.OneSlab {
     SupgSteady(Supg supg) {
         this.supg = supg;
         RunContext run = supg.run();
-        double[] start = supg.startingState();
         partition = new Partition(run.comm(), run.slice(), null);
+        sites = new MeshVertices(run, partition);
+        double[] start = sites.startingState(run);
         shared = supg.begin(start);
         slab = SupgSolver.over(run, shared, partition, () -> SlabBuilder.steady(partition.local()));
         double[] state = partition.fromSlice(start, supg.equation().components());
-        slab.model.startAt(0, state);
-        slab.model.recall(Memory.first(run, shared, partition).values());
+        slab.pose(sites, shared, state);
         slab.model.beginSolve();
         top = run.restored().isPresent()
                 ? null
-                : VertexLevel.on(
+                : new VertexLevel(
                         supg,
-                        partition,
+                        sites,
                         function(state),
                         supg.totals(function(state)),
                         VertexLevel.UNMEASURED,
                         0,
-                        List::of);
+                        Optional.empty());
     }
 
     @Override
@@ -85,8 +86,14 @@ final class SupgSteady implements Discretisation.OneSlab {
         if (top == null) {
             NodalFunction function = function(slab.top());
             double[] totals = supg.totals(function);
-            top = VertexLevel.on(
-                    supg, partition, function, totals, slab.measure(partition, totals, totals, 0), 0, List::of);
+            top = new VertexLevel(
+                    supg,
+                    sites,
+                    function,
+                    totals,
+                    slab.measure(partition::withGhosts, totals, totals, 0),
+                    0,
+                    Optional.empty());
         }
         return top;
     }
@@ -110,10 +117,7 @@ final class SupgSteady implements Discretisation.OneSlab {
 
     @Override
     public void save(Checkpoint checkpoint) {
-        int m = supg.equation().components();
-        checkpoint.put("state", partition.toSlice(slab.top(), m), m);
-        Memory.of(slab.model, shared, partition).save(checkpoint);
-        shared.save(checkpoint);
+        slab.save(sites, shared, checkpoint);
     }
 
     @Override

@@ -60,8 +60,7 @@ final class SupgWholeMesh implements Discretisation.SpaceTimeSlab {
         shared.mend(initial);
         slab = SupgSolver.over(run, shared, partition, () -> UnstructuredSlab.of(domain.local()));
         slab.model.meshMoved(domain.velocities(domain.atRest().mesh().coordinates()));
-        slab.model.startAt(0, initial);
-        slab.model.recall(Memory.first(run, shared, partition).values());
+        slab.pose(new MeshVertices(run, partition), shared, initial);
         run.restored().ifPresent(saved -> slab.model.setSolution(partition.fromSlice(saved.table("state"), m)));
         slab.model.beginSolve();
     }
@@ -103,8 +102,8 @@ final class SupgWholeMesh implements Discretisation.SpaceTimeSlab {
 
     @Override
     public Review review() {
-        measured =
-                slab.measure(partition, first().totals(), top().totals(), bounds().lastTime() - bounds().firstTime());
+        measured = slab.measure(
+                partition::withGhosts, first().totals(), top().totals(), bounds().lastTime() - bounds().firstTime());
         NodalFunction whole = new NodalFunction(equation, domain.local(), 0, slab.top());
         return new Review(whole, measured.budgets(), slab.model.findings(whole));
     }
@@ -123,9 +122,7 @@ final class SupgWholeMesh implements Discretisation.SpaceTimeSlab {
 
     @Override
     public void save(Checkpoint checkpoint) {
-        checkpoint.put("state", partition.toSlice(slab.top(), equation.components()), equation.components());
-        Memory.of(slab.model, shared, partition).save(checkpoint);
-        shared.save(checkpoint);
+        slab.save(new MeshVertices(run, partition), shared, checkpoint);
     }
 
     @Override

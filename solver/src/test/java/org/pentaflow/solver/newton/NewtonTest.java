@@ -121,7 +121,7 @@ class NewtonTest {
     void theSystemLimitsTheStep() {
         Scalars system = new Scalars(y -> y - 1, 16) {
             @Override
-            public double allowedFraction(double[] step) {
+            public double limit(double[] step) {
                 return Math.min(1, 0.5 * state[0] / Math.abs(step[0]));
             }
         };

@@ -3,6 +3,7 @@ package org.pentaflow.core.gas.assembly;
 import org.pentaflow.core.boundary.BoundaryNodes;
 import org.pentaflow.core.gas.GasProblem;
 import org.pentaflow.core.slab.Slab;
+import org.pentaflow.core.supg.Scaling;
 import org.pentaflow.core.supg.SlabMatrix;
 
 /** The boundary nodes of a gas, and what they make of its equations. */
@@ -40,7 +41,7 @@ final class GasNodes {
     }
 
     /** Does the same to the scaled matrix. */
-    void constrainMatrix(double[] state, double[] rawResidual, GasScaling scaling, SlabMatrix matrix) {
+    void constrainMatrix(double[] state, double[] rawResidual, Scaling scaling, SlabMatrix matrix) {
         for (GasNode node : nodes.all) {
             for (int c = 0; c < ownResidual.length; c++) {
                 ownResidual[c] = scaling.equation(node.node, c) * rawResidual[node.node * ownResidual.length + c];

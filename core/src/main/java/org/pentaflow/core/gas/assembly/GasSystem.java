@@ -18,6 +18,8 @@ import org.pentaflow.core.gas.GasProblem;
 import org.pentaflow.core.gas.GasScheme;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.Kernels;
+import org.pentaflow.core.supg.NodeRates;
+import org.pentaflow.core.supg.Scaling;
 import org.pentaflow.core.supg.SlabMatrix;
 
 /** The scaled equations of a slab, with their boundary values. One instance serves all slabs of the same shape. */
@@ -46,7 +48,8 @@ public final class GasSystem implements NonlinearSystem {
     private GasTerms assembler;
     private final ReferenceState reference;
     private final Kernels kernels;
-    private GasScaling scaling;
+    private NodeRates rates;
+    private Scaling scaling;
     private final GasNodes boundary;
     final MachFloor machFloor;
     final Remedies remedies;
@@ -79,10 +82,11 @@ public final class GasSystem implements NonlinearSystem {
         matrix = new SlabMatrix(slab.graph(), components);
         assembler = new GasTerms(problem, slab, boundary.nodes, matrix, kernels, previous);
         shocks = new ShockWatch(ranks, problem, slab, state);
-        scaling = new GasScaling(slab, matrix, kernels, reference);
+        rates = new NodeRates(slab, matrix, kernels, reference.kinematicViscosity());
+        scaling = reference.scaling(slab, rates);
         nodalFluxes = new NodalFluxes(ranks, problem, slab, boundary.nodes);
         remedies = new Remedies(
-                ranks, halo, problem, slab, matrix.graph(), state, node -> scaling.perWidth(node) * slab.duration());
+                ranks, halo, problem, slab, matrix.graph(), state, node -> rates.perWidth(node) * slab.duration());
         machFloor = new MachFloor(ranks, problem, state, rawResidual.length, floor -> assembler.setMachFloor(floor));
     }
 
@@ -148,7 +152,7 @@ public final class GasSystem implements NonlinearSystem {
 
     /** ∫ N of an owned node. */
     double measure(int node) {
-        return scaling.measure(node);
+        return rates.measure(node);
     }
 
     /** An owned node where p and T are prescribed, and the gas enters faster than sound at a speed that is not. */
@@ -161,14 +165,13 @@ public final class GasSystem implements NonlinearSystem {
 
     /** The scaled step from Y⁻ to the present state. After a solve, it predicts the next slab's. */
     public double[] stepTaken() {
-        double[] step = new double[slab.ownedNodes() * components];
-        Arrays.setAll(step, at -> (previous[at] - state[at]) / scaling.unknown(at % components));
-        return step;
+        return scaling.stepBetween(previous, state);
     }
 
     /** Call it when the slab's coordinates have changed, before {@link #startAt}. */
     public void meshMoved(double[] nodeVelocities) {
-        scaling = new GasScaling(slab, matrix, kernels, reference);
+        rates = new NodeRates(slab, matrix, kernels, reference.kinematicViscosity());
+        scaling = reference.scaling(slab, rates);
         boundary.meshMoved(nodeVelocities);
         nodalFluxes = new NodalFluxes(ranks, problem, slab, boundary.nodes);
     }
@@ -225,7 +228,7 @@ public final class GasSystem implements NonlinearSystem {
                     column[components - 1] += velocity * (column[j] - velocity * column[0] / 2);
                 }
                 for (int row = 0; row < components; row++) {
-                    column[row] *= scaling.entry(row, c) / courant;
+                    column[row] *= scaling.equations()[row] * scaling.unknowns()[c] / courant;
                 }
                 boundary.constrainColumn(node, state, column);
                 System.arraycopy(column, 0, block, c * components, components);
@@ -237,7 +240,7 @@ public final class GasSystem implements NonlinearSystem {
 
     /** No step may take away more than half of p or T, or add more than a few times their value. */
     @Override
-    public double allowedFraction(double[] step) {
+    public double limit(double[] step) {
         double least = 1;
         for (int at = 0; at < slab.ownedNodes() * components; at += components) {
             least = Math.min(least, allowedFraction(state, step, at));
@@ -250,7 +253,7 @@ public final class GasSystem implements NonlinearSystem {
         double largestFall = 0.5;
         int last = components - 1;
         for (int c = 0; c <= last; c += last) {
-            double fall = step[at + c] * scaling.unknown(c) / from[at + c];
+            double fall = step[at + c] * scaling.unknowns()[c] / from[at + c];
             largestFall = Math.max(largestFall, Math.max(fall, -fall * 0.5 / MOST_GROWTH));
         }
         return 0.5 / largestFall;
@@ -261,7 +264,7 @@ public final class GasSystem implements NonlinearSystem {
         for (int at = 0; at < slab.ownedNodes() * components; at += components) {
             double own = remedies.dampsEachNode ? fraction * allowedFraction(from, step, at) : fraction;
             for (int c = 0; c < components; c++) {
-                state[at + c] = from[at + c] - own * scaling.unknown(c) * step[at + c];
+                state[at + c] = from[at + c] - own * scaling.unknowns()[c] * step[at + c];
             }
         }
         boundary.nodes.impose(state);
@@ -311,7 +314,7 @@ public final class GasSystem implements NonlinearSystem {
         double[] own = new double[4];
         for (int node = 0; node < slab.ownedNodes(); node++) {
             own[0]++;
-            own[1] += Math.log(scaling.perWidth(node));
+            own[1] += Math.log(rates.perWidth(node));
             own[2] += Vectors.length(state, node * components + 1, n);
             own[3] += state[node * components + n + 1];
         }

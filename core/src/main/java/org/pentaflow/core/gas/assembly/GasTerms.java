@@ -3,12 +3,14 @@ package org.pentaflow.core.gas.assembly;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.pentaflow.core.boundary.BoundaryNodes;
 import org.pentaflow.core.boundary.FlowBoundary;
 import org.pentaflow.core.boundary.Sides;
 import org.pentaflow.core.boundary.WeakWalls;
 import org.pentaflow.core.gas.GasProblem;
 import org.pentaflow.core.gas.kernel.CentroidKernel;
+import org.pentaflow.core.gas.kernel.GasInputs;
 import org.pentaflow.core.gas.kernel.JumpKernel;
 import org.pentaflow.core.gas.kernel.OpenSideKernel;
 import org.pentaflow.core.gas.kernel.SolidSideKernel;
@@ -18,6 +20,7 @@ import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.ElementGroup;
 import org.pentaflow.core.supg.ElementRule;
+import org.pentaflow.core.supg.Inputs;
 import org.pentaflow.core.supg.Kernels;
 import org.pentaflow.core.supg.SlabMatrix;
 
@@ -34,8 +37,8 @@ public final class GasTerms {
     private final double[] previous;
     private final List<ElementGroup> groups = new ArrayList<>();
 
-    /** {@code [node][entry]}: the speed that marks it for first order, then the acceleration. */
-    private final double[] nodeValues;
+    /** {@code [node][axis]}; empty if there is none. */
+    private final double[] acceleration;
     /** {@code [element][point][component]}. */
     private final double[] source;
 
@@ -60,9 +63,10 @@ public final class GasTerms {
                 nodes,
                 problem.scheme().onePoint() ? new CentroidKernel(problem) : new VolumeKernel(problem, slab.type()),
                 kernels);
-        volume.setSource(source);
+        volume.set(Inputs.SOURCE, source);
         volume.setPrevious(previous);
-        nodeValues = new double[slab.coordinates().length];
+        acceleration = new double[problem.acceleration().isEmpty() ? 0 : slab.nodeCount() * slab.spaceDimension()];
+        volume.set(GasInputs.ACCELERATION, acceleration);
         ElementGroup bottom =
                 new ElementGroup(slab, matrix, slab.bottom(), corners, new JumpKernel(problem, false), kernels);
         bottom.setPrevious(previous);
@@ -91,7 +95,7 @@ public final class GasTerms {
                         && (withWalls || !boundary(side).sticks()));
         ElementGroup solid = new ElementGroup(
                 slab, matrix, solidSides.nodes, nodes, new SolidSideKernel(problem, slab.type()), kernels);
-        solid.setSource(solidSides.toldOutflows);
+        solid.set(Sides.TOLD_OUTFLOW, solidSides.toldOutflows);
         groups.add(solid);
         weakWalls = new WeakWalls(
                 problem,
@@ -106,21 +110,18 @@ public final class GasTerms {
 
     /** From now on the SUPG weight comes from this state, so that the Jacobian can be checked by differences. */
     void freezeWeightAt(double[] state) {
-        volume.setOtherState(state);
+        volume.set(GasInputs.FROZEN_STATE, state);
     }
 
     /** @param speeds by node: positive where its elements are to be of first order, -1 where they are to capture shocks, otherwise 0 */
     void setTroubled(double[] speeds) {
-        boolean needed = !problem.acceleration().isEmpty();
-        for (int node = 0; node < speeds.length; node++) {
-            nodeValues[node * (slab.spaceDimension() + 1)] = speeds[node];
-            needed |= speeds[node] != 0;
-        }
-        volume.setNodeValues(needed ? nodeValues : ElementGroup.NONE);
+        volume.set(
+                GasInputs.MARKS,
+                DoubleStream.of(speeds).anyMatch(speed -> speed != 0) ? speeds.clone() : ElementGroup.NONE);
     }
 
     void setMachFloor(double machFloor) {
-        volume.setStabilisation(machFloor);
+        volume.set(GasInputs.MACH_FLOOR, machFloor);
     }
 
     /** Evaluates the source and what the walls let out, for the slab that starts at this time. */
@@ -130,13 +131,10 @@ public final class GasTerms {
         mixing.startAt(time, previous);
         int n = slab.spaceDimension();
         Arrays.setAll(
-                nodeValues,
-                at -> problem.acceleration().has(at % (n + 1))
-                        ? problem.acceleration()
-                                .get(at % (n + 1))
-                                .at(slab.coordinates(), at - at % (n + 1), n, time + slab.time(at / (n + 1)))
-                        : 0);
-        volume.setNodeValues(problem.acceleration().isEmpty() ? ElementGroup.NONE : nodeValues);
+                acceleration,
+                at -> problem.acceleration()
+                        .get(1 + at % n)
+                        .at(slab.coordinates(), at / n * (n + 1), n, time + slab.time(at / n)));
         ElementRule.inside(slab.type(), slab.spaceDimension())
                 .evaluate(problem.source(), problem.components(), slab, slab.elements(), time, source);
     }
@@ -166,7 +164,7 @@ public final class GasTerms {
         Simplex simplex = new Simplex(rule.corners() - 1);
         double[] y = new double[n + 2];
         double[] totals = new double[2];
-        double[] atPoint = new double[n + 1];
+        double[] atPoint = new double[n];
         boolean accelerates = !problem.acceleration().isEmpty();
         for (int first = 0;
                 (accelerates || source.length > 0) && first < slab.elements().length;
@@ -177,9 +175,11 @@ public final class GasTerms {
             double weight = rule.weight() * slab.measureOf(first / rule.nodes(), simplex);
             for (int q = 0; q < rule.points(); q++) {
                 rule.interpolate(q, state, slab.elements(), first, y);
-                rule.interpolate(q, nodeValues, slab.elements(), first, atPoint);
+                if (accelerates) {
+                    rule.interpolate(q, acceleration, slab.elements(), first, atPoint);
+                }
                 for (int j = 1; j <= n; j++) {
-                    totals[1] += weight * problem.densityAt(y) * y[j] * atPoint[j];
+                    totals[1] += weight * problem.densityAt(y) * y[j] * atPoint[j - 1];
                 }
                 if (source.length == 0) {
                     continue;

@@ -1,7 +1,12 @@
 package org.pentaflow.core.gas.assembly;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.pentaflow.core.gas.Gas;
+import org.pentaflow.core.slab.Slab;
+import org.pentaflow.core.supg.NodeRates;
+import org.pentaflow.core.supg.Scaling;
 
 /**
  * The one state by which unknowns and equations are scaled. It must be the same on all ranks.
@@ -35,5 +40,16 @@ public record ReferenceState(Gas gas, double pressure, double temperature, doubl
         scales[0] = first;
         scales[n + 1] = last;
         return scales;
+    }
+
+    /** An equation is divided by its reference value of U, and by a quarter of its node's rate. */
+    Scaling scaling(Slab slab, NodeRates rates) {
+        int n = slab.spaceDimension();
+        return new Scaling(
+                IntStream.range(0, slab.ownedNodes())
+                        .mapToDouble(node -> 4 / rates.rate(node, signalSpeed()))
+                        .toArray(),
+                DoubleStream.of(conservedScales(n)).map(scale -> 1 / scale).toArray(),
+                unknownScales(n));
     }
 }

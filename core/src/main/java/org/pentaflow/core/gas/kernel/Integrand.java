@@ -8,6 +8,8 @@ import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementRule;
 import org.pentaflow.core.supg.Geometry;
+import org.pentaflow.core.supg.Input;
+import org.pentaflow.core.supg.Inputs;
 import org.pentaflow.core.supg.Lanes;
 import org.pentaflow.core.supg.LiftedJump;
 
@@ -16,8 +18,7 @@ import org.pentaflow.core.supg.LiftedJump;
  *
  * <pre>s = Res - (0, p_,j, 0),    F_q = f_q + A_q A0⁻¹ τ Res</pre>
  *
- * In the rows whose advection is in the {@link FluxByParts} f, only the sources are left of s. The batch's values
- * by node are the speed that marks it for first order, -1 for shock capturing, or 0; and then the acceleration.
+ * In the rows whose advection is in the {@link FluxByParts} f, only the sources are left of s.
  */
 final class Integrand extends GasSized {
     /** In a shock of a march, the capturing takes over this share of the SUPG term, all of which would dig a trough ahead of it. */
@@ -27,6 +28,12 @@ final class Integrand extends GasSized {
     final double[] undifferentiated = new double[m];
     /** F as {@code [axis][component]}. */
     final double[] flux = new double[axes * m];
+
+    final Input source = new Input(n, Inputs.SOURCE);
+    private final Input frozen = new Input(n, GasInputs.FROZEN_STATE, m);
+    private final Input marks = new Input(n, GasInputs.MARKS);
+    private final Input acceleration = new Input(n, GasInputs.ACCELERATION, n);
+    private final Input machFloor = new Input(n, GasInputs.MACH_FLOOR);
 
     final Geometry geometry;
     final GasPoint point;
@@ -47,7 +54,6 @@ final class Integrand extends GasSized {
     double capturing;
 
     private final boolean capturesShocks;
-    private final boolean accelerates;
 
     /** The given acceleration at the present point, and that point. */
     private final double[] given = new double[n];
@@ -101,7 +107,7 @@ final class Integrand extends GasSized {
         givenMetric = givenStep > 0 ? 4 / (givenStep * givenStep) : 0;
         soundFactor = 4 * problem.gas().gamma() * problem.gas().gasConstant() / n;
         capturesShocks = problem.scheme().shockCapturing();
-        accelerates = !problem.acceleration().isEmpty();
+
         geometry = new Geometry(n, rule);
         jump = new LiftedJump(n, rule, geometry);
         point = new GasPoint(n, problem.gas(), rule);
@@ -125,8 +131,8 @@ final class Integrand extends GasSized {
     }
 
     void startElement(ElementBatch batch) {
-        weightPoint = batch.hasOtherState ? frozenPoint : point;
-        weightEquations = batch.hasOtherState ? frozenEquations : equations;
+        weightPoint = frozen.isGiven ? frozenPoint : point;
+        weightEquations = frozen.isGiven ? frozenEquations : equations;
         geometry.load(batch.coordinates);
         if (stretches) {
             stretchElement(batch);
@@ -135,25 +141,23 @@ final class Integrand extends GasSized {
             geometry.computeMetric();
             timeRate = Math.sqrt(geometry.metric[n * axes + n]);
         }
-        tau.startElement(batch.stabilisation);
+        tau.startElement(machFloor.value());
         troubledSpeed = 0;
         capturing = capturesShocks ? 1 : 0;
-        if (batch.hasNodeValues) {
+        if (marks.isGiven) {
             for (int a = 0; a < rule.nodes(); a++) {
-                troubledSpeed = Math.max(troubledSpeed, batch.nodeValues[a * axes]);
-                capturing = batch.nodeValues[a * axes] < 0 ? 1.0 : capturing;
+                troubledSpeed = Math.max(troubledSpeed, marks.values[a]);
+                capturing = marks.values[a] < 0 ? 1.0 : capturing;
             }
         }
         upwinding = troubledSpeed > 0 ? 0.0 : 1.0;
         if (!Lanes.all(capturing <= 0)) {
-            severity.evaluate(batch.hasOtherState ? batch.otherState : batch.state);
+            severity.evaluate(frozen.isGiven ? frozen.values : batch.state);
             upwinding *= 1 - capturing * severity.value;
         }
         if (stretches && !Lanes.all(capturing <= 0)) {
-            upwinding *= 1
-                    - SHARE_OF_CAPTURING
-                            * capturing
-                            * roughness.of(batch.hasOtherState ? batch.otherState : batch.state);
+            upwinding *=
+                    1 - SHARE_OF_CAPTURING * capturing * roughness.of(frozen.isGiven ? frozen.values : batch.state);
         }
         if (tauPerCell) {
             load(batch, rule.centroid());
@@ -166,13 +170,13 @@ final class Integrand extends GasSized {
      *
      * @param from where the source's values start
      */
-    void moveTo(ElementBatch batch, int q, double[] source, int from) {
+    void moveTo(ElementBatch batch, int q, double[] sources, int from) {
         load(batch, q);
         Arrays.fill(equations.acceleration, 0);
-        if (accelerates) {
+        if (acceleration.isGiven) {
             loadAcceleration(batch, q);
         }
-        equations.computeResidual(source, from);
+        equations.computeResidual(sources, from);
         Arrays.fill(undifferentiated, 0);
         Arrays.fill(flux, 0);
     }
@@ -182,7 +186,7 @@ final class Integrand extends GasSized {
         Arrays.fill(meanSource, 0);
         for (int q = 0; q < rule.points(); q++) {
             for (int c = 0; c < m; c++) {
-                meanSource[c] += rule.weight() * batch.source[q * m + c];
+                meanSource[c] += rule.weight() * source.values[q * m + c];
             }
         }
         moveTo(batch, rule.centroid(), meanSource, 0);
@@ -223,13 +227,13 @@ final class Integrand extends GasSized {
     }
 
     /** Adds the Galerkin terms at the present point, with its source. */
-    void addGalerkin(double[] source, int from) {
+    void addGalerkin(double[] sources, int from) {
         byParts.addTo(flux);
         for (int c = 0; c < m; c++) {
             double ofRow = c > MASS && c < energy
                     ? equations.residual[c] - point.gradient[PRESSURE * axes + c - 1]
                     : equations.residual[c];
-            undifferentiated[c] = byParts.carries(c) ? -source[from + c] : ofRow;
+            undifferentiated[c] = byParts.carries(c) ? -sources[from + c] : ofRow;
         }
         for (int j = 0; j < n; j++) {
             if (byParts.carries(momentum(j))) {
@@ -252,7 +256,7 @@ final class Integrand extends GasSized {
         geometry.computePrismMetric(batch.coordinates);
         double sum = 0;
         for (int a = 0; a < rule.nodes(); a++) {
-            sum += batch.hasOtherState ? batch.otherState[a * m + temperature] : batch.state[a * m + temperature];
+            sum += frozen.isGiven ? frozen.values[a * m + temperature] : batch.state[a * m + temperature];
         }
         double wanted = givenMetric > 0 ? givenMetric : soundFactor * sum / rule.nodes() * geometry.spatialTrace();
         timeRate = Math.sqrt(geometry.metric[n * axes + n]);
@@ -264,8 +268,8 @@ final class Integrand extends GasSized {
     private void load(ElementBatch batch, int q) {
         boolean newGradient = geometry.moveTo(q);
         point.load(batch.state, q, geometry, newGradient);
-        if (batch.hasOtherState) {
-            frozenPoint.load(batch.otherState, q, geometry, newGradient);
+        if (frozen.isGiven) {
+            frozenPoint.load(frozen.values, q, geometry, newGradient);
         }
     }
 
@@ -278,13 +282,13 @@ final class Integrand extends GasSized {
         Arrays.fill(position, 0);
         for (int a = 0; a < rule.nodes(); a++) {
             for (int j = 0; j < n; j++) {
-                given[j] += rule.value(q, a) * batch.nodeValues[a * axes + 1 + j];
+                given[j] += rule.value(q, a) * acceleration.values[a * n + j];
                 position[j] += rule.value(q, a) * batch.coordinates[a * axes + j];
             }
         }
         for (int a = 0; a < rule.nodes(); a++) {
-            double ratio = batch.hasOtherState
-                    ? batch.otherState[a * m + PRESSURE] / batch.otherState[a * m + temperature]
+            double ratio = frozen.isGiven
+                    ? frozen.values[a * m + PRESSURE] / frozen.values[a * m + temperature]
                     : batch.state[a * m + PRESSURE] / batch.state[a * m + temperature];
             double work = 0;
             for (int j = 0; j < n; j++) {

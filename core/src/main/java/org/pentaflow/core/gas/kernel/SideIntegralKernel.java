@@ -1,10 +1,12 @@
 package org.pentaflow.core.gas.kernel;
 
+import org.pentaflow.core.boundary.Sides;
 import org.pentaflow.core.gas.GasProblem;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementKernel;
 import org.pentaflow.core.supg.ElementRule;
+import org.pentaflow.core.supg.Input;
 import org.pentaflow.core.supg.SideGeometry;
 import org.pentaflow.core.supg.SideIntegrals;
 
@@ -13,6 +15,8 @@ public final class SideIntegralKernel extends GasSized implements ElementKernel 
     private final ElementRule rule;
     private final boolean solid;
     private final int width;
+    private final Input toldOutflow = new Input(n, Sides.TOLD_OUTFLOW);
+
     private final SideGeometry side;
     private final GasPoint point;
     private final double[] integrand = new double[SideIntegrals.NORMAL + SideIntegrals.PER_AXIS * n];
@@ -31,7 +35,7 @@ public final class SideIntegralKernel extends GasSized implements ElementKernel 
         side.load(batch.coordinates);
         for (int q = 0; q < rule.points(); q++) {
             point.load(batch.state, q, side.element, side.element.moveTo(q));
-            setIntegrand(solid ? batch.source[0] * side.measure() : side.outflow(point.value));
+            setIntegrand(solid ? toldOutflow.value() * side.measure() : side.outflow(point.value));
             for (int a = 0; a < rule.nodes(); a++) {
                 for (int k = 0; k < width; k++) {
                     batch.residual[a * width + k] += rule.value(q, a) * integrand[k];

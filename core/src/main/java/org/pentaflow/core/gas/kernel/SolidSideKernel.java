@@ -1,10 +1,12 @@
 package org.pentaflow.core.gas.kernel;
 
+import org.pentaflow.core.boundary.Sides;
 import org.pentaflow.core.gas.GasProblem;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementKernel;
 import org.pentaflow.core.supg.ElementRule;
+import org.pentaflow.core.supg.Input;
 import org.pentaflow.core.supg.SideGeometry;
 
 /**
@@ -18,6 +20,8 @@ import org.pentaflow.core.supg.SideGeometry;
 public final class SolidSideKernel extends GasSized implements ElementKernel {
     private final ElementRule rule;
     private final boolean totalEnergy;
+    private final Input toldOutflow = new Input(n, Sides.TOLD_OUTFLOW);
+
     private final SideGeometry side;
     private final Conserved conserved;
     private final ValueTerm term;
@@ -76,7 +80,7 @@ public final class SolidSideKernel extends GasSized implements ElementKernel {
 
     private void load(ElementBatch batch, int q) {
         conserved.atPoint(batch.state, q);
-        told = batch.source[0] * side.measure();
+        told = toldOutflow.value() * side.measure();
         actual = side.outflow(conserved.point.value);
         displaced = told - (totalEnergy ? side.normal[n] : actual);
     }

@@ -92,11 +92,11 @@ public final class VolumeKernel extends GasSized implements ElementKernel {
     }
 
     private void evaluate(ElementBatch batch, int q, int sourcePoint, boolean withUpwinding, boolean formTau) {
-        integrand.moveTo(batch, q, batch.source, sourcePoint * m);
+        integrand.moveTo(batch, q, integrand.source.values, sourcePoint * m);
         if (withUpwinding) {
             integrand.setUpwinding(batch, q, formTau);
         }
-        integrand.addGalerkin(batch.source, sourcePoint * m);
+        integrand.addGalerkin(integrand.source.values, sourcePoint * m);
     }
 
     private void addPoint(int q, double weight, double[] residual) {

@@ -54,7 +54,7 @@ public final class WeakWallKernel extends GasSized implements ElementKernel {
         for (int q = 0; q < rule.points(); q++) {
             load(batch, q);
             for (int a = 0; a < rule.nodes(); a++) {
-                test(q, a, batch.stabilisation);
+                test(q, a, 1 - noSlip.measuring.value());
                 for (int c = 0; c < m; c++) {
                     batch.residual[a * m + c] +=
                             point.viscosity.value * perViscosity[c] + point.density * perDensity[c];
@@ -85,11 +85,12 @@ public final class WeakWallKernel extends GasSized implements ElementKernel {
         noSlip.load(batch, q, point.viscosity.value, sticks ? point.density : 0.0);
         excess = 0;
         for (int b = 0; b < rule.nodes(); b++) {
-            excess += rule.value(q, b) * (batch.state[b * m + temperature] - batch.source[b * m + temperature]);
+            excess += rule.value(q, b)
+                    * (batch.state[b * m + temperature] - noSlip.wallValues.values[b * m + temperature]);
         }
     }
 
-    /** @param inTerm 1 for the term itself, and 0 while {@link WeakWalls#MEASURING} */
+    /** @param inTerm 1 for the term itself, and 0 while the walls are measured */
     private void test(int q, int a, double inTerm) {
         double shape = rule.value(q, a);
         Arrays.fill(perViscosity, 0);

@@ -70,7 +70,7 @@ public final class LiquidSupg extends LiquidEquation implements SupgEquation {
         }
 
         @Override
-        public boolean isIncompressible() {
+        public boolean isConstrained() {
             return true;
         }
 

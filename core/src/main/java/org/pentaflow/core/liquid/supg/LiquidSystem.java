@@ -30,6 +30,7 @@ import org.pentaflow.core.liquid.PseudoTime;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.NodeRates;
+import org.pentaflow.core.supg.Scaling;
 import org.pentaflow.core.supg.SlabMatrix;
 import org.pentaflow.core.supg.SlabModel;
 
@@ -66,7 +67,7 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
     private final double[] raw;
 
     private NodeRates rates;
-    private @Nullable LiquidScaling scales;
+    private @Nullable Scaling scales;
     private Optional<FreeLevel> level = Optional.empty();
     private Optional<Pockets> pockets = Optional.empty();
 
@@ -148,7 +149,7 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
         double wanted = run.speedFor(fastest());
         if (wanted != speed) {
             speed = wanted;
-            scales = new LiquidScaling(ranks, problem, rates, slab.ownedNodes(), speed);
+            scales = newScaling();
         }
         checksEnclosure = level.isPresent();
         if (slab.type() == ElementType.SIMPLEX
@@ -156,6 +157,28 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
                 && problem.conditions().anyMatch(FlowBoundary::isCarved)) {
             pockets = findPockets();
         }
+    }
+
+    /**
+     * Velocities count in U. A momentum equation is divided by ρ U and its node's rate. Continuity and pressure are weighed against those
+     * by ρ c, where c is the mean speed at which time stepping, advection and diffusion cross a cell.
+     */
+    private Scaling newScaling() {
+        double[] perNode = new double[slab.ownedNodes()];
+        double logarithms = 0;
+        for (int node = 0; node < perNode.length; node++) {
+            perNode[node] = 1 / rates.rate(node, speed);
+            logarithms -= Math.log(perNode[node] * rates.perSpeed(node));
+        }
+        double crossing = Math.exp(ranks.sum(logarithms) / ranks.sum(perNode.length));
+        return new Scaling(
+                perNode,
+                IntStream.range(0, m)
+                        .mapToDouble(c -> (c == 0 ? crossing : 1 / problem.density()) / speed)
+                        .toArray(),
+                IntStream.range(0, m)
+                        .mapToDouble(c -> c == 0 ? problem.density() * crossing * speed : speed)
+                        .toArray());
     }
 
     private Optional<Pockets> findPockets() {
@@ -248,9 +271,7 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
 
     @Override
     public double[] stepTaken() {
-        double[] step = new double[raw.length];
-        Arrays.setAll(step, at -> (previous[at] - state[at]) / scales().unknowns[at % m]);
-        return step;
+        return scales().stepBetween(previous, state);
     }
 
     @Override
@@ -315,12 +336,7 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
         System.arraycopy(raw, 0, residual, 0, raw.length);
         pockets.ifPresent(soft -> soft.addResidual(state, previous, residual));
         level.ifPresent(free -> free.removeFromResidual(residual));
-        LiquidScaling factors = scales();
-        for (int node = 0; node < slab.ownedNodes(); node++) {
-            for (int c = 0; c < m; c++) {
-                residual[node * m + c] *= factors.equation(node, c);
-            }
-        }
+        scales().scaleResidual(residual, residual);
         for (BoundaryNode node : boundary.all) {
             node.velocity.project(residual, node.node * m + 1);
         }
@@ -331,7 +347,7 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
     public void linearise(boolean quick) {
         terms.jacobian(state);
         pockets.ifPresent(soft -> soft.addJacobian(terms.matrix));
-        scales().scale(terms.matrix);
+        scales().scaleMatrix(terms.matrix);
         double[] left = new double[m * m];
         double[] diagonal = new double[m * m];
         left[0] = 1;
@@ -389,7 +405,7 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
                         * rate
                         * rates.measure(node)
                         * scales().equation(node, c)
-                        * scales().unknowns[c];
+                        * scales().unknowns()[c];
                 if (boundary.has(node)) {
                     boundary.get(node).velocity.project(block, c * m + 1);
                 }
@@ -400,12 +416,7 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
 
     @Override
     public void advance(double[] from, double[] step, double fraction) {
-        double[] unknowns = scales().unknowns;
-        for (int at = 0; at < step.length; at += m) {
-            for (int c = 0; c < m; c++) {
-                state[at + c] = from[at + c] - fraction * unknowns[c] * step[at + c];
-            }
-        }
+        scales().advance(from, step, fraction, state);
         boundary.impose(state);
         level.ifPresent(free -> free.removeFromState(state));
     }
@@ -464,7 +475,7 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
         return enclosed.cardinality() == terms.parts().count();
     }
 
-    LiquidScaling scales() {
+    Scaling scales() {
         return Objects.requireNonNull(scales);
     }
 

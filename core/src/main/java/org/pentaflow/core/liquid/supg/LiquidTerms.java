@@ -20,6 +20,7 @@ import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.ElementGroup;
 import org.pentaflow.core.supg.ElementKernel;
 import org.pentaflow.core.supg.ElementRule;
+import org.pentaflow.core.supg.Inputs;
 import org.pentaflow.core.supg.Kernels;
 import org.pentaflow.core.supg.SlabMatrix;
 
@@ -64,18 +65,19 @@ final class LiquidTerms {
         matrix = new SlabMatrix(slab.graph(), n + 1);
         source = new double[problem.source().isEmpty() ? 0 : slab.elements().length * (n + 1)];
         volume = add(slab.elements(), nodes, new MomentumKernel(problem, slab.type()), kernels);
-        volume.setSource(source);
+        volume.set(Inputs.SOURCE, source);
         volume.setPrevious(previous);
         add(slab.bottom(), n + 1, new BottomKernel(problem), kernels).setPrevious(previous);
         this.previous = previous;
         viscousForce = problem.marches() && slab.type() == ElementType.SIMPLEX
                 ? Optional.of(new ViscousForce(problem, slab, halo, matrix, kernels))
                 : Optional.empty();
-        viscousForce.ifPresent(force -> volume.setNodeValues(force.values));
+        viscousForce.ifPresent(force -> volume.set(LiquidInputs.VISCOUS_FORCE, force.values));
         Sides solidSides = new Sides(
                 problem, slab, side -> problem.boundary(slab.sideLabels()[side]).isSolid());
         walls = new WallFlow(problem, slab, solidSides);
-        add(solidSides.nodes, nodes, new WallKernel(n, slab.type()), kernels).setSource(walls.outflows);
+        add(solidSides.nodes, nodes, new WallKernel(n, slab.type()), kernels)
+                .set(LiquidInputs.WALL_OUTFLOW, walls.outflows);
         openings = new Openings(ranks, problem, slab, matrix, kernels);
         groups.addAll(openings.groups());
         weakWalls = new WeakWalls(
@@ -113,18 +115,14 @@ final class LiquidTerms {
      * @param pace the run's {@link Pace}
      */
     void lookBack(double pace, IntPredicate isOnBoundary) {
-        volume.setStabilisation(1 / pace);
+        volume.set(LiquidInputs.PER_PACE, 1 / pace);
         viscousForce.ifPresent(force -> force.update(previous, isOnBoundary));
     }
 
     /** Returns the velocities that the walls are to take. */
     double[] meshMoved(double[] nodeVelocities) {
         if (problem.marches()) {
-            double[] asState = new double[slab.nodeCount() * (n + 1)];
-            for (int node = 0; node < nodeVelocities.length / n; node++) {
-                System.arraycopy(nodeVelocities, node * n, asState, node * (n + 1) + 1, n);
-            }
-            volume.setOtherState(asState);
+            volume.set(Inputs.MESH_VELOCITY, Arrays.copyOf(nodeVelocities, slab.nodeCount() * n));
         }
         return walls.meshMoved(nodeVelocities);
     }

@@ -3,10 +3,13 @@ package org.pentaflow.core.liquid.supg;
 import java.util.Arrays;
 import org.pentaflow.core.liquid.LiquidProblem;
 import org.pentaflow.core.slab.ElementType;
+import org.pentaflow.core.supg.AdvectionTau;
 import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementKernel;
 import org.pentaflow.core.supg.ElementRule;
 import org.pentaflow.core.supg.Geometry;
+import org.pentaflow.core.supg.Input;
+import org.pentaflow.core.supg.Inputs;
 import org.pentaflow.core.supg.LiftedJump;
 import org.pentaflow.core.supg.Sized;
 
@@ -17,18 +20,22 @@ import org.pentaflow.core.supg.Sized;
  * ∫ w·(ρ Du - f) + ε(w):2μ ε(u) - p ∇·w + q ∇·u + τ_M (D'w + ∇q / ρ)·r + ρ τ_C (∇·w)(∇·u)
  * </pre>
  *
- * {@link MomentumTau} gives τ_M, τ_C, a, e and σ. The Jacobian is exact. In a march, r also holds ρ times the {@link LiftedJump},
+ * {@link AdvectionTau} gives τ_M, a, e and σ. τ_C = 1 / (C τ_M tr g) is about ν, where more would lock linear elements.
+ * The Jacobian is exact. In a march, r also holds ρ times the {@link LiftedJump},
  * unless the stabilisation is the paper's.
  *
  * <p>A prism has D' = a·∇. A simplex is unstable without the derivative along e, and has D' = a·∇ + σ ∂/∂e. Linear elements leave
  * the viscous force out of r, and on simplices that gap would drive a saw-tooth of the pressure. So there r is taken less the
- * {@link ViscousForce}, which the batch's node values hold.
+ * {@link ViscousForce}.
  */
 public final class MomentumKernel extends Sized implements ElementKernel {
     private final ElementRule rule;
     private final Geometry geometry;
     private final LiquidPoint point;
-    private final MomentumTau tau;
+    private final AdvectionTau tau;
+    private final Input source = new Input(n, Inputs.SOURCE);
+    private final Input recoveredForce = new Input(n, LiquidInputs.VISCOUS_FORCE, axes);
+    private final Input perPace = new Input(n, LiquidInputs.PER_PACE);
     private final LiftedJump jump;
     private final double density;
     private final double viscosity;
@@ -36,6 +43,9 @@ public final class MomentumKernel extends Sized implements ElementKernel {
 
     /** The element's mean of the viscous force. */
     private final double[] viscousForce = new double[n];
+
+    /** Of the element: 1 / (C tr g). */
+    private double perTrace;
 
     /** Of the point: ρ τ_C, ∇·u, ρ Du - f, and r. */
     private double bulk;
@@ -56,7 +66,7 @@ public final class MomentumKernel extends Sized implements ElementKernel {
         rule = ElementRule.inside(type, n);
         geometry = new Geometry(n, rule);
         point = new LiquidPoint(n, rule);
-        tau = new MomentumTau(problem, geometry, rule.nodes());
+        tau = new AdvectionTau(n, geometry, rule.nodes(), problem.stretches());
         jump = new LiftedJump(n, rule, geometry);
         weighsJump = problem.stretches();
         density = problem.density();
@@ -72,7 +82,7 @@ public final class MomentumKernel extends Sized implements ElementKernel {
                 double shape = rule.value(q, a);
                 double ofMass = shape * divergence;
                 for (int i = 0; i < n; i++) {
-                    ofMass += tau.momentum / density * slope(a, i) * residual[i];
+                    ofMass += tau.value / density * slope(a, i) * residual[i];
                     batch.residual[a * axes + 1 + i] += geometry.weight
                             * (shape * inertia[i]
                                     + viscosity * point.strainAlong(geometry.gradient, a * axes, i)
@@ -100,15 +110,17 @@ public final class MomentumKernel extends Sized implements ElementKernel {
 
     private void startElement(ElementBatch batch) {
         geometry.load(batch.coordinates);
-        tau.startElement(batch);
+        tau.startElement(batch.coordinates);
+        tau.stretchBy(batch.previous, axes, viscosity / density, perPace.value());
+        perTrace = 1 / (AdvectionTau.INVERSE_ESTIMATE * geometry.spatialTrace());
         if (weighsJump) {
             jump.startElement(batch.coordinates);
         }
         Arrays.fill(viscousForce, 0);
-        if (batch.hasNodeValues) {
+        if (recoveredForce.isGiven) {
             for (int a = 0; a < rule.nodes(); a++) {
                 for (int i = 0; i < n; i++) {
-                    viscousForce[i] += batch.nodeValues[a * axes + 1 + i] / rule.nodes();
+                    viscousForce[i] += recoveredForce.values[a * axes + 1 + i] / rule.nodes();
                 }
             }
         }
@@ -121,36 +133,32 @@ public final class MomentumKernel extends Sized implements ElementKernel {
         }
         divergence = 0;
         for (int i = 0; i < n; i++) {
-            inertia[i] = density * point.along(point.gradient, (1 + i) * axes) - batch.source[q * axes + 1 + i];
+            inertia[i] = density * point.along(point.gradient, (1 + i) * axes) - source.values[q * axes + 1 + i];
             residual[i] = inertia[i] + point.gradient[i] + density * jump.rate[1 + i] - viscousForce[i];
             divergence += point.slope(i, i);
         }
-        tau.moveTo(point);
-        bulk = density * tau.continuity;
+        tau.moveTo(point.value, 1, viscosity / density, 0);
+        bulk = density * perTrace / tau.value;
         for (int a = 0; a < rule.nodes(); a++) {
-            double alongMesh = 0;
-            for (int axis = 0; axis < axes; axis++) {
-                alongMesh += tau.frame[axis] * geometry.gradient[a * axes + axis];
-            }
             rates[a] = point.along(geometry.gradient, a * axes);
-            upwindRates[a] = rates[a] - (rule.isPrism() ? 1.0 : 1 - tau.stretch) * alongMesh;
+            upwindRates[a] = rates[a] - (rule.isPrism() ? 1.0 : 1 - tau.stretch) * tau.alongMesh(a);
         }
     }
 
     /** The SUPG term of one test function, in one row of momentum. */
     private double upwinded(int a, int i) {
-        return tau.momentum * upwindRates[a] * residual[i];
+        return tau.value * upwindRates[a] * residual[i];
     }
 
     /** u_k enters through r, through DN_a, and through ∂τ_M/∂u_k = -τ_M³ (Gv)_k. */
     private void differentiateByValue(int a, double shape) {
         for (int k = 0; k < n; k++) {
-            double relative = tau.momentum * tau.momentum * tau.metricVelocity[k];
+            double relative = tau.value * tau.value * tau.metricVelocity[k];
             double ofMass = 0;
             for (int i = 0; i < n; i++) {
-                ofMass += slope(a, i) * tau.momentum * (density * point.slope(i, k) - relative * residual[i]);
-                byValue[at(1 + i, 1 + k)] = (shape + tau.momentum * upwindRates[a]) * density * point.slope(i, k)
-                        + tau.momentum * slope(a, k) * residual[i]
+                ofMass += slope(a, i) * tau.value * (density * point.slope(i, k) - relative * residual[i]);
+                byValue[at(1 + i, 1 + k)] = (shape + tau.value * upwindRates[a]) * density * point.slope(i, k)
+                        + tau.value * slope(a, k) * residual[i]
                         + relative * (slope(a, i) * bulk * divergence - upwinded(a, i));
             }
             byValue[at(0, 1 + k)] = ofMass / density;
@@ -165,13 +173,13 @@ public final class MomentumKernel extends Sized implements ElementKernel {
         for (int j = 0; j < n; j++) {
             product += slope(a, j) * slope(b, j);
         }
-        double stabilised = tau.momentum * (rates[b] + jump.lifts[b]);
-        jacobian[block] += weight * tau.momentum / density * product;
+        double stabilised = tau.value * (rates[b] + jump.lifts[b]);
+        jacobian[block] += weight * tau.value / density * product;
         for (int k = 0; k < n; k++) {
             jacobian[block + at(0, 1 + k)] +=
                     weight * (trial * byValue[at(0, 1 + k)] + test * slope(b, k) + slope(a, k) * stabilised);
             jacobian[block + at(1 + k, 0)] +=
-                    weight * (trial * byValue[at(1 + k, 0)] + tau.momentum * upwindRates[a] * slope(b, k));
+                    weight * (trial * byValue[at(1 + k, 0)] + tau.value * upwindRates[a] * slope(b, k));
             for (int i = 0; i < n; i++) {
                 jacobian[block + at(1 + i, 1 + k)] += weight
                         * (trial * byValue[at(1 + i, 1 + k)]

@@ -39,7 +39,7 @@ public final class NoSlipKernel extends Sized implements ElementKernel {
                 work += noSlip.force(i, viscosity, density) * noSlip.given[i];
             }
             for (int a = 0; a < rule.nodes(); a++) {
-                batch.residual[a * axes] += (1 - batch.stabilisation) * rule.value(q, a) * work;
+                batch.residual[a * axes] += noSlip.measuring.value() * rule.value(q, a) * work;
             }
         }
     }

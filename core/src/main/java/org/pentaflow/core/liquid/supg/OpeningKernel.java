@@ -7,6 +7,7 @@ import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementKernel;
 import org.pentaflow.core.supg.ElementRule;
+import org.pentaflow.core.supg.Input;
 import org.pentaflow.core.supg.SideGeometry;
 import org.pentaflow.core.supg.Sized;
 import org.pentaflow.core.supg.Uniform;
@@ -17,10 +18,13 @@ import org.pentaflow.core.supg.Uniform;
  *
  * <pre>t = p_given n - θ μ ∇uᵀ n - ½ ρ min(u·n_x + n_t, 0) (β u_normal + γ u_tangential)</pre>
  *
- * The batch's source holds p_given at each point, and its stabilisation is β. γ is 1 if the opening guides inflow, and otherwise β.
+ * β is 1 while the opening resists backflow, and otherwise 0. γ is 1 if the opening guides inflow, and otherwise β.
  */
 public final class OpeningKernel extends Sized implements ElementKernel {
     private final ElementRule rule;
+    private final Input givenPressure = new Input(n, LiquidInputs.GIVEN_PRESSURE);
+    private final Input resisting = new Input(n, LiquidInputs.RESISTANCE);
+
     private final SideGeometry side;
     private final LiquidPoint point;
     private final double density;
@@ -58,7 +62,7 @@ public final class OpeningKernel extends Sized implements ElementKernel {
             load(batch, q);
             double inflow = -0.5 * density * Math.min(side.outflow(point.value), 0);
             for (int i = 0; i < n; i++) {
-                double free = batch.source[q] * side.normal[i] + inflow * resisted[i];
+                double free = givenPressure.values[q] * side.normal[i] + inflow * resisted[i];
                 for (int j = 0; j < n; j++) {
                     free -= transposed * viscosity * point.slope(j, i) * side.normal[j];
                 }
@@ -89,8 +93,8 @@ public final class OpeningKernel extends Sized implements ElementKernel {
 
     private void startSide(ElementBatch batch) {
         side.load(batch.coordinates);
-        double along = Math.max(leastAlong, batch.stabilisation);
-        double across = (batch.stabilisation - along) / (side.area * side.area + Double.MIN_NORMAL);
+        double along = Math.max(leastAlong, resisting.value());
+        double across = (resisting.value() - along) / (side.area * side.area + Double.MIN_NORMAL);
         for (int i = 0; i < n; i++) {
             for (int k = 0; k < n; k++) {
                 shares[i * n + k] = (i == k ? along : 0.0) + across * side.normal[i] * side.normal[k];

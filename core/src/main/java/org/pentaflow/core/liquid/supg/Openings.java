@@ -69,7 +69,7 @@ final class Openings {
                     sides,
                     new ElementGroup(slab, matrix, sides.nodes, slab.nodesPerElement(), kernel, kernels),
                     new double[sides.count() * onSide.points()]);
-            open.group.setSource(open.pressures);
+            open.group.set(LiquidInputs.GIVEN_PRESSURE, open.pressures);
             openings.add(open);
         }
     }
@@ -143,7 +143,7 @@ final class Openings {
             }
         }
         boolean changed = backflow.choose(ranks, afresh);
-        openings.forEach(open -> open.group.setStabilisation(backflow.isResisted(open.label) ? 1 : 0));
+        openings.forEach(open -> open.group.set(LiquidInputs.RESISTANCE, backflow.isResisted(open.label) ? 1 : 0));
         return changed;
     }
 

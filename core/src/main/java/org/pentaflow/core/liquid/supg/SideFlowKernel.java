@@ -1,10 +1,12 @@
 package org.pentaflow.core.liquid.supg;
 
+import org.pentaflow.core.boundary.Sides;
 import org.pentaflow.core.liquid.LiquidProblem;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementKernel;
 import org.pentaflow.core.supg.ElementRule;
+import org.pentaflow.core.supg.Input;
 import org.pentaflow.core.supg.SideGeometry;
 import org.pentaflow.core.supg.SideIntegrals;
 import org.pentaflow.core.supg.Sized;
@@ -16,6 +18,8 @@ public final class SideFlowKernel extends Sized implements ElementKernel {
     private final int width;
     private final double density;
     private final double viscosity;
+    private final Input toldOutflow = new Input(n, Sides.TOLD_OUTFLOW);
+
     private final SideGeometry side;
     private final LiquidPoint point;
 
@@ -35,7 +39,7 @@ public final class SideFlowKernel extends Sized implements ElementKernel {
         side.load(batch.coordinates);
         for (int q = 0; q < rule.points(); q++) {
             point.load(batch.state, q, side.element);
-            double volume = solid ? batch.source[0] * side.measure() : side.outflow(point.value);
+            double volume = solid ? toldOutflow.value() * side.measure() : side.outflow(point.value);
             double energy = point.value[0] * (volume - side.normal[n]);
             for (int i = 0; i < n; i++) {
                 double traction = solid ? 0.0 : -viscosity * point.strainAlong(side.normal, 0, i);

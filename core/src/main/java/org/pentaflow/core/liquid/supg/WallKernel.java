@@ -4,6 +4,7 @@ import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementKernel;
 import org.pentaflow.core.supg.ElementRule;
+import org.pentaflow.core.supg.Input;
 import org.pentaflow.core.supg.SideGeometry;
 import org.pentaflow.core.supg.Sized;
 
@@ -15,6 +16,8 @@ import org.pentaflow.core.supg.Sized;
  */
 public final class WallKernel extends Sized implements ElementKernel {
     private final ElementRule rule;
+    private final Input toldOutflow = new Input(n, LiquidInputs.WALL_OUTFLOW);
+
     private final SideGeometry side;
     private final LiquidPoint point;
 
@@ -30,7 +33,7 @@ public final class WallKernel extends Sized implements ElementKernel {
         side.load(batch.coordinates);
         for (int q = 0; q < rule.points(); q++) {
             point.loadValue(batch.state, q);
-            double missing = batch.source[q] * side.measure() - side.outflow(point.value);
+            double missing = toldOutflow.values[q] * side.measure() - side.outflow(point.value);
             for (int a = 0; a < rule.nodes(); a++) {
                 batch.residual[a * axes] += rule.value(q, a) * missing;
                 for (int i = 0; i < n; i++) {

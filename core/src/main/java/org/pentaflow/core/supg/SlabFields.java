@@ -1,0 +1,24 @@
+package org.pentaflow.core.supg;
+
+/** The fields that formulas of the solution may read, at the nodes of a slab. Their owner keeps them up to date. */
+public final class SlabFields {
+    /** For an equation that has no such formulas. */
+    public static final SlabFields NONE = new SlabFields(0, 0);
+
+    public final int width;
+    /** {@code [node][field]}: the present state, and the top of the slab below. */
+    public final double[] values;
+
+    public final double[] previous;
+
+    /** In seconds. */
+    public double startTime;
+    /** The shear rate that a fluid at rest counts as having, in 1/s. */
+    public double leastShearRate;
+
+    public SlabFields(int nodes, int width) {
+        this.width = width;
+        values = new double[nodes * width];
+        previous = values.clone();
+    }
+}

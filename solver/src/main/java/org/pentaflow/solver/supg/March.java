@@ -1,0 +1,303 @@
+package org.pentaflow.solver.supg;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.pentaflow.core.Timings;
+import org.pentaflow.core.equation.DiscreteFunction;
+import org.pentaflow.core.equation.Fields;
+import org.pentaflow.core.equation.TimeMethod;
+import org.pentaflow.core.mesh.LocalMesh;
+import org.pentaflow.core.supg.NodalFunction;
+import org.pentaflow.core.supg.SlabModel;
+import org.pentaflow.core.supg.SupgEquation;
+import org.pentaflow.io.checkpoint.Checkpoint;
+import org.pentaflow.io.results.ResultSeries;
+import org.pentaflow.solver.newton.Newton;
+import org.pentaflow.solver.newton.NoConvergence;
+import org.pentaflow.solver.newton.Step;
+import org.pentaflow.solver.run.Discretisation;
+import org.pentaflow.solver.run.Level;
+import org.pentaflow.solver.run.Review;
+import org.pentaflow.solver.run.RunContext;
+import org.pentaflow.solver.run.Workload;
+import org.pentaflow.solver.setup.TimeRefinement;
+
+/** One slab of continuous elements after another: plans its local steps, has it shaped, solves it, and carries the state to its top. */
+final class March implements Discretisation.Slabs {
+    /**
+     * A slab that has been solved.
+     *
+     * @param before Y⁻ at its vertices
+     */
+    private record Solved(Step step, SlabShaper.Shaped shaped, double[] before) {}
+
+    private final Supg supg;
+    private final RunContext run;
+    private final SlabShaper shaper;
+    private final TimeRefinement refinement;
+    private final int components;
+    private final SupgEquation.Run shared;
+    private final AutoRefinement auto;
+
+    private CarriedState carried;
+    private VertexLevel top;
+    private SupgSolver solver;
+    private CutOrder cut;
+    /** The duration of the slab between the two states that are carried. */
+    private double lastDuration;
+    /** The largest first residual of any slab. */
+    private double largestResidual;
+
+    private long unknownsSolved;
+
+    March(Supg supg, SlabShaper shaper, Discretisation.Interval first) {
+        this.supg = supg;
+        this.shaper = shaper;
+        run = supg.run();
+        refinement = run.setup().refinement();
+        components = supg.equation().components();
+        int slabsDone = run.stepsRestored();
+        lastDuration = run.saved().number("last_step", slabsDone > 0 ? first.start() / slabsDone : first.duration());
+        largestResidual = run.saved().number("largest_residual", 0);
+        int[] factors = run.restored()
+                .filter(saved -> refinement.isAutomatic())
+                .map(saved -> saved.wholeTable(CarriedState.FACTORS))
+                .orElseGet(() -> inRegions(run.slice().coordinates(), first));
+        Sites sites = shaper.first(factors, first.start());
+        double[] start = sites.startingState(run);
+        shared = supg.begin(start);
+        auto = new AutoRefinement(run, shared.scales());
+        cut = CutOrder.first(run);
+        carried = CarriedState.first(
+                        run,
+                        sites,
+                        start,
+                        Map.of(
+                                CarriedState.STATE,
+                                components,
+                                CarriedState.EARLIER,
+                                components,
+                                CarriedState.MEMORY,
+                                shared.memoryWidth()),
+                        sites.partition().fromSlice(factors))
+                .noting(this::note);
+        SlabShaper.Shaped shaped = shaper.shape(sites, plan(first, false), shared);
+        solver = shaped.solver();
+        double from = slabsDone > 0 ? first.start() - lastDuration : 0;
+        NodalFunction function = sites.function(
+                carried.field(CarriedState.STATE),
+                first.start(),
+                new Discretisation.Interval(from, from + lastDuration, lastDuration));
+        top = level(sites, function, supg.totals(function), VertexLevel.UNMEASURED, lastDuration, shaped.intervals());
+    }
+
+    @Override
+    public Step advance(String subject, Discretisation.Interval interval) {
+        return step(subject, interval, false);
+    }
+
+    @Override
+    public Step settle(String subject, Discretisation.Interval interval) {
+        return step(subject, interval, true);
+    }
+
+    private Step step(String subject, Discretisation.Interval interval, boolean isRunUp) {
+        if (!refinement.regions().isEmpty()) {
+            LocalMesh local = carried.sites().partition().local();
+            int[] own = inRegions(local.mesh().coordinates(), interval);
+            carried = carried.planning(
+                    IntStream.of(local.masters()).map(master -> own[master]).toArray());
+        }
+        Solved solved = solve(subject, interval, isRunUp);
+        Step step = solved.step;
+        if (refinement.isAutomatic()) {
+            AutoRefinement.Demand demand = demand(solved, interval);
+            if (auto.mustRedo(carried.sites().partition(), demand, solved.shaped.intervals())) {
+                carried = carried.planning(auto.plan(carried.sites().partition(), demand));
+                try {
+                    solved = solve(subject, interval, isRunUp);
+                } catch (NoConvergence e) {
+                    throw e.after(step);
+                }
+                step = step.then(solved.step);
+                demand = demand(solved, interval);
+            }
+            Partition partition = carried.sites().partition();
+            carried = carried.planning(
+                    shaper.reusesShapes()
+                            ? auto.next(partition, demand, solved.shaped.intervals())
+                            : auto.plan(partition, demand));
+        }
+        climb(solved, interval, isRunUp);
+        return step;
+    }
+
+    private Solved solve(String subject, Discretisation.Interval interval, boolean isRunUp) {
+        run.timings().enter(Timings.Phase.SETUP);
+        carried = shaper.rebalance(carried.sites(), plan(interval, isRunUp))
+                .map(carried::on)
+                .orElse(carried);
+        SlabShaper.Shaped shaped = shaper.shape(carried.sites(), plan(interval, isRunUp), shared);
+        solver = shaped.solver();
+
+        run.timings().enter(Timings.Phase.ASSEMBLY);
+        double[] before = shaped.fromFloor().apply(carried.field(CarriedState.STATE), components);
+        shared.mend(before);
+        solver.model.startAt(interval.start(), before);
+        double[] memory = carried.fields().containsKey(CarriedState.MEMORY)
+                ? shaped.fromFloor().apply(carried.field(CarriedState.MEMORY), shared.memoryWidth())
+                : new double[0];
+        Arrays.setAll(memory, at -> Double.isNaN(memory[at]) ? 0 : memory[at]);
+        solver.model.recall(memory);
+        solver.model.beginSolve();
+        Newton newton = solver.driver.newton();
+        newton.largestNorm(largestResidual);
+        Step step = solver.solve(subject, interval.isShortest());
+        largestResidual = newton.largestNorm(0);
+        unknownsSolved += solver.load.unknowns();
+        return new Solved(step, shaped, before);
+    }
+
+    /** Makes the top of a solved slab the floor of the next. After a run-up the march starts afresh, from the state that has settled. */
+    private void climb(Solved solved, Discretisation.Interval interval, boolean isRunUp) {
+        run.timings().enter(Timings.Phase.IO);
+        Sites sites = solved.shaped.top();
+        SlabShaper.Transfer toTop = solved.shaped.toTop();
+        SlabModel model = solver.model;
+        double[] memory = toTop.apply(model.memory(), shared.memoryWidth());
+        double[] state = toTop.apply(solver.topOf(isRunUp ? model.settledSolution() : model.solution()), components);
+        double[] before = toTop.apply(solved.before, components);
+        double[] shown = isRunUp ? state : toTop.apply(solver.topOf(model.shownSolution(lastDuration)), components);
+        if (shaper.reusesShapes()) {
+            cut = cut.next(run, sites.partition().local(), before, state, shared.scales());
+        }
+        NodalFunction function = sites.function(shown, interval.end(), interval);
+        double[] totals = supg.totals(function);
+        top = level(
+                sites,
+                function,
+                totals,
+                solver.measure(toTop, top.totals(), totals, interval.duration()),
+                interval.duration(),
+                solved.shaped.intervals());
+        lastDuration = isRunUp ? lastDuration : interval.duration();
+        largestResidual = isRunUp ? 0 : largestResidual;
+        carried = new CarriedState(sites, Map.of(), carried.factors(), Map.of())
+                .with(CarriedState.STATE, state, components)
+                .with(CarriedState.EARLIER, isRunUp ? state : before, components)
+                .with(CarriedState.MEMORY, memory, shared.memoryWidth())
+                .noting(this::note);
+    }
+
+    private void note(Checkpoint values) {
+        values.set("last_step", lastDuration);
+        values.set("largest_residual", largestResidual);
+        cut.save(values);
+        shared.save(values);
+        auto.save(values);
+    }
+
+    @Override
+    public boolean needsRunUp() {
+        return shared.isConstrained() && run.setup().time().method() == TimeMethod.SST;
+    }
+
+    /** The way back serves the last result and checkpoint of a run that stops. */
+    @Override
+    public Runnable bookmark() {
+        CarriedState ownState = carried;
+        VertexLevel ownTop = top;
+        return () -> {
+            carried = ownState;
+            top = ownTop;
+        };
+    }
+
+    @Override
+    public long firstOrderVertices() {
+        return solver.model.firstOrderVertices();
+    }
+
+    @Override
+    public long unknownsSolved() {
+        return unknownsSolved;
+    }
+
+    @Override
+    public Workload load() {
+        return solver.load;
+    }
+
+    @Override
+    public Level top() {
+        return top;
+    }
+
+    @Override
+    public Review review() {
+        return solver.review(top);
+    }
+
+    @Override
+    public DiscreteFunction levelledTo(Fields exact) {
+        return solver.levelled(top.function(), exact);
+    }
+
+    @Override
+    public void beginSeries(ResultSeries series) {
+        if (shaper.reusesShapes()) {
+            supg.writeMesh(series);
+        }
+    }
+
+    @Override
+    public void save(Checkpoint checkpoint) {
+        carried.save(checkpoint, true);
+    }
+
+    @Override
+    public void close() {
+        shaper.close();
+    }
+
+    private SlabShaper.Plan plan(Discretisation.Interval interval, boolean isRunUp) {
+        return new SlabShaper.Plan(interval, carried.factors(), cut, isRunUp);
+    }
+
+    private AutoRefinement.Demand demand(Solved solved, Discretisation.Interval interval) {
+        Sites floor = carried.sites();
+        double[] after = solved.shaped.toTop().apply(solver.topOf(solver.model.solution()), components);
+        return auto.demand(
+                floor.partition().local(),
+                floor.atVertices(carried.field(CarriedState.EARLIER), components),
+                floor.atVertices(carried.field(CarriedState.STATE), components),
+                solved.shaped.top().atVertices(after, components),
+                interval.duration() / lastDuration);
+    }
+
+    /** The regions' factors in the middle of a slab. */
+    private int[] inRegions(double[] points, Discretisation.Interval interval) {
+        double middle = interval.start() + interval.duration() / 2;
+        return refinement.factorsAt(
+                run.setup().motion().at(points, middle), supg.equation().spaceDimension(), middle);
+    }
+
+    private VertexLevel level(
+            Sites sites,
+            NodalFunction function,
+            double[] totals,
+            SlabModel.Measured measured,
+            double duration,
+            int[] intervals) {
+        return new VertexLevel(
+                supg,
+                sites,
+                function,
+                totals,
+                measured,
+                duration,
+                refinement.isOn() ? Optional.of(intervals) : Optional.empty());
+    }
+}
