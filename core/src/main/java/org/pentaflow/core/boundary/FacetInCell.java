@@ -7,6 +7,7 @@ import java.util.Set;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.equation.SurfaceFacet;
 import org.pentaflow.core.equation.WallCell;
+import org.pentaflow.core.mesh.MeshMotion;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.core.quadrature.Quadrature;
@@ -67,7 +68,7 @@ public record FacetInCell(
             lowest = Math.min(lowest, level.local().globalVertices()[vertex(k)]);
         }
         double[] state = stateAt(middle);
-        double viscosity = fluid.viscosityAt(state);
+        double viscosity = fluid.viscosityAt(state, MeshMotion.withTime(centre, n, level.time()), shearRate(n));
         double[] traction = new double[n];
         double divergence = 0;
         double heating = 0;
@@ -106,10 +107,11 @@ public record FacetInCell(
                 stress,
                 heat,
                 mass,
-                wallCell(area, centre, normal, middle, state));
+                wallCell(area, centre, normal, middle, state, viscosity));
     }
 
-    private WallCell wallCell(double area, double[] centre, double[] normal, double[] middle, double[] state) {
+    private WallCell wallCell(
+            double area, double[] centre, double[] normal, double[] middle, double[] state, double viscosity) {
         int n = normal.length;
         int outer = level.mesh().vertex(cell, opposite) * state.length;
         double[] slip = new double[n];
@@ -124,9 +126,18 @@ public record FacetInCell(
         return new WallCell(
                 n * simplex.measure() / area,
                 fluid.densityAt(state),
-                fluid.viscosityAt(state),
+                viscosity,
                 along(slip, normal),
                 along(beyond, normal));
+    }
+
+    /** Never quite 0, at which a power law has no value. */
+    private double shearRate(int n) {
+        double squared = 0;
+        for (int k = 0; k < n * n; k++) {
+            squared += derivative(1 + k / n, k % n) * (derivative(1 + k / n, k % n) + derivative(1 + k % n, k / n));
+        }
+        return Math.sqrt(Math.max(squared, 1e-30));
     }
 
     /** The length of a vector's tangential part. */
@@ -152,7 +163,7 @@ public record FacetInCell(
     }
 
     private double[] stateAt(double[] barycentric) {
-        double[] state = new double[fluid.components()];
+        double[] state = new double[level.equation().components()];
         Arrays.setAll(state, c -> onFacet(level.state(), state.length, c, barycentric));
         return state;
     }
@@ -167,7 +178,7 @@ public record FacetInCell(
 
     private double derivative(int component, int axis) {
         SimplexMesh mesh = level.local().mesh();
-        int m = fluid.components();
+        int m = level.equation().components();
         double first = level.state()[mesh.vertex(cell, 0) * m + component];
         double sum = 0;
         for (int a = 1; a < mesh.corners(); a++) {

@@ -26,6 +26,11 @@ public interface Fluid extends Equation {
 
     double viscosityAt(double[] state);
 
+    /** @param point its coordinates, and then the time */
+    default double viscosityAt(double[] state, double[] point, double shearRate) {
+        return viscosityAt(state);
+    }
+
     /** The factor on -μ ∇·u in the normal stresses. */
     double dilatation();
 

@@ -32,7 +32,7 @@ public final class Fields {
 
     /** The same, with one more field. */
     public Fields with(int component, Field field) {
-        Fields more = new Fields(components);
+        Fields more = new Fields(Arrays.copyOf(components, Math.max(components.length, component + 1)));
         more.components[component] = field;
         return more;
     }

@@ -32,6 +32,10 @@ public record SurfaceFacet(
         load.addFriction(area, traction);
     }
 
+    public SurfaceFacet withHeatFlux(double flux) {
+        return new SurfaceFacet(vertex, centre, area, normal, state, pressure, traction, flux, massFlux, cell);
+    }
+
     public double yPlus() {
         double[] shear = new double[normal.length];
         Arrays.setAll(shear, this::shear);

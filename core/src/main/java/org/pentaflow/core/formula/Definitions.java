@@ -23,10 +23,25 @@ public final class Definitions {
     /** The trees of the definitions that vary, each after those it uses. */
     private final List<Node> varying = new ArrayList<>();
 
+    private final List<String> slotNames = new ArrayList<>(Program.VARIABLES);
+
     private final Map<String, FormulaException> mistakes = new LinkedHashMap<>();
 
     /** Takes each name's formula. Faulty ones are left in {@link #mistakes}; the others can be used. */
     public Definitions(Map<String, String> formulas) {
+        this(formulas, List.of());
+    }
+
+    /** @param solution the names of the solution's parts. A definition of the same name takes the place of one. */
+    public Definitions(Map<String, String> formulas, List<String> solution) {
+        solution.stream()
+                .distinct()
+                .filter(name -> !formulas.containsKey(name) && !RESERVED.contains(name))
+                .forEach(name -> {
+                    varying.add(new Node.Constant(Double.NaN));
+                    meanings.put(name, new Node.Slot(slotNames.size()));
+                    slotNames.add(name);
+                });
         texts = new LinkedHashMap<>();
         formulas.forEach((name, text) -> {
             if (RESERVED.contains(name)) {
@@ -60,7 +75,7 @@ public final class Definitions {
     /** A formula in x, y, z and t. */
     public Formula parse(String text) throws FormulaException {
         Node root = Parser.parse(Token.split(text), name -> resolve(name, Program.VARIABLES));
-        return new Formula(Program.of(root, varying));
+        return new Formula(Program.of(root, varying), slotNames);
     }
 
     /** A formula in one variable, such as T, which takes the place of x. It may use the defined constants. */
@@ -70,11 +85,13 @@ public final class Definitions {
             if (meaning instanceof Node.Slot && !name.text().equals(variable)) {
                 throw new FormulaException(
                         name.column(),
-                        "\"" + name.text() + "\" varies in space or time, but this is a formula in " + variable);
+                        "\"" + name.text()
+                                + "\" varies in space or time, or with the solution, but this is a formula in "
+                                + variable);
             }
             return meaning;
         });
-        return new Formula(Program.of(root, varying));
+        return new Formula(Program.of(root, varying), slotNames);
     }
 
     /** Parses a definition after those it uses; {@code waiting} are the ones that led here. */

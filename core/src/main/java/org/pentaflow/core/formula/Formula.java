@@ -2,6 +2,7 @@ package org.pentaflow.core.formula;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.pentaflow.core.Field;
 
 /**
@@ -18,6 +19,9 @@ public final class Formula implements Field {
     static final int CALLS_BEFORE_COMPILING = 200_000;
 
     private final Program program;
+    /** The names of its first slots: x, y, z, t, and then the parts of the solution. */
+    private final List<String> slotNames;
+
     private final ThreadLocal<double[]> slots;
 
     // A race on these two can only delay or repeat the compilation.
@@ -25,14 +29,15 @@ public final class Formula implements Field {
     private int calls;
 
     @SuppressWarnings("ThreadLocalUsage") // The array's length belongs to this formula.
-    Formula(Program program) {
+    Formula(Program program, List<String> slotNames) {
+        this.slotNames = slotNames;
         this.program = program;
         slots = ThreadLocal.withInitial(() -> new double[program.slotCount()]);
         evaluator = program;
     }
 
     public static Formula constant(double value) {
-        return new Formula(Program.of(new Node.Constant(value), List.of()));
+        return new Formula(Program.of(new Node.Constant(value), List.of()), Program.VARIABLES);
     }
 
     @Override
@@ -80,6 +85,18 @@ public final class Formula implements Field {
     /** Whether two formulas of the same definitions differ only in spacing and in how constants are written. */
     public boolean sameAs(Formula other) {
         return program.result().equals(other.program.result());
+    }
+
+    /** The parts of the solution that it uses. With any, it has a value only as an {@link Expression}. */
+    public List<String> unknowns() {
+        return IntStream.range(Program.VARIABLES.size(), slotNames.size())
+                .filter(program.slotsRead()::get)
+                .mapToObj(slotNames::get)
+                .toList();
+    }
+
+    List<String> slotNames() {
+        return slotNames;
     }
 
     Program program() {

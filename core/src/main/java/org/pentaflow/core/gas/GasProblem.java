@@ -15,12 +15,14 @@ import org.pentaflow.core.equation.SurfaceFacet;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.equation.Variable;
 import org.pentaflow.core.gas.assembly.GasRun;
+import org.pentaflow.core.supg.LawSet;
 import org.pentaflow.core.supg.NodalFunction;
 import org.pentaflow.core.supg.SupgEquation;
 
 /**
  * Compressible flow, and its data.
  *
+ * @param laws what adds to each component of the source
  * @param acceleration a force per mass, in the components of u; may be empty
  * @param boundaries entry {@code k - 1} is the condition on patch k; empty if the patch has no boundary facet
  */
@@ -32,6 +34,7 @@ public record GasProblem(
         GasScheme scheme,
         Fields initial,
         Fields source,
+        LawSet laws,
         Fields acceleration,
         List<Optional<FlowBoundary>> boundaries)
         implements Fluid, SupgEquation {
@@ -127,7 +130,8 @@ public record GasProblem(
     }
 
     public GasProblem with(GasScheme other) {
-        return new GasProblem(spaceDimension, method, meshMoves, gas, other, initial, source, acceleration, boundaries);
+        return new GasProblem(
+                spaceDimension, method, meshMoves, gas, other, initial, source, laws, acceleration, boundaries);
     }
 
     /** Whether the gas may move at a wall: if that is weak, or if it moves, slides, blows or sucks. */
@@ -152,6 +156,6 @@ public record GasProblem(
                     case PRESSURE, HEAT -> gas;
                 };
         return new GasProblem(
-                spaceDimension, method, meshMoves, seen, scheme, initial, source, acceleration, boundaries);
+                spaceDimension, method, meshMoves, seen, scheme, initial, source, laws, acceleration, boundaries);
     }
 }

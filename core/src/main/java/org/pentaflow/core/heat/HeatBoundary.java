@@ -3,6 +3,8 @@ package org.pentaflow.core.heat;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.pentaflow.core.Field;
+import org.pentaflow.core.formula.Expression;
+import org.pentaflow.core.formula.Formula;
 
 /** The condition on one part of the boundary: u itself, or the heat that enters. */
 public interface HeatBoundary {
@@ -21,6 +23,20 @@ public interface HeatBoundary {
 
     default double transfer(ToDoubleFunction<Field> point) {
         return 0;
+    }
+
+    /** That flux as a formula in u. */
+    default Optional<Expression> flux() {
+        return Optional.empty();
+    }
+
+    /** Whether the flux is not linear in u, so that {@link #supply} and {@link #transfer} cannot tell it. */
+    default boolean isNonlinear() {
+        return false;
+    }
+
+    static boolean usesSolution(Field field) {
+        return field instanceof Formula formula && !formula.unknowns().isEmpty();
     }
 
     /** Whether it ties u to a level, as a steady solution needs. */
@@ -43,7 +59,17 @@ public interface HeatBoundary {
 
         @Override
         public boolean setsLevel() {
-            return false;
+            return isNonlinear();
+        }
+
+        @Override
+        public Optional<Expression> flux() {
+            return Optional.of(Expression.of(inward));
+        }
+
+        @Override
+        public boolean isNonlinear() {
+            return usesSolution(inward);
         }
     }
 
@@ -62,6 +88,17 @@ public interface HeatBoundary {
         @Override
         public boolean setsLevel() {
             return !coefficient.isConstant() || coefficient.at(0, 0, 0, 0) > 0;
+        }
+
+        @Override
+        public Optional<Expression> flux() {
+            return Optional.of(
+                    Expression.of(coefficient).times(Expression.of(outside).minus(Expression.variable("u"))));
+        }
+
+        @Override
+        public boolean isNonlinear() {
+            return usesSolution(coefficient);
         }
     }
 }

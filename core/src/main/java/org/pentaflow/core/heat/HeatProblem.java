@@ -12,7 +12,9 @@ import org.pentaflow.core.dg.DgSystem;
 import org.pentaflow.core.dg.Region;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.Variable;
+import org.pentaflow.core.formula.Expression;
 import org.pentaflow.core.mesh.Bounds;
+import org.pentaflow.core.transport.Quantity;
 
 /**
  * c u_,t - ∇·(κ ∇u) = f, and the choices of its discretisation.
@@ -75,5 +77,23 @@ public record HeatProblem(
 
     public HeatBoundary boundary(int label) {
         return boundaries.get(label - 1).orElseThrow();
+    }
+
+    /** The same equation for continuous elements, with this source. Its coefficients must be formulas. */
+    public Quantity asQuantity(Field wholeSource) {
+        return new Quantity(
+                "u",
+                Expression.of(capacity),
+                Expression.of(diffusivity),
+                Expression.of(wholeSource),
+                Optional.empty(),
+                true,
+                boundaries.stream()
+                        .map(patch -> patch.map(boundary -> new Quantity.Condition(
+                                boundary.order(),
+                                boundary.value().isPresent() ? Quantity.Hold.FIXED : Quantity.Hold.FREE,
+                                boundary.value().orElse(Field.constant(0)),
+                                boundary.flux())))
+                        .toList());
     }
 }

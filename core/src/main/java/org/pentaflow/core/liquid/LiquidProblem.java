@@ -10,11 +10,13 @@ import org.pentaflow.core.boundary.WallCondition;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.equation.Variable;
+import org.pentaflow.core.supg.LawSet;
 
 /**
  * ρ (u_,t + u·∇u) - ∇·(2 μ ε(u)) + ∇p = f and ∇·u = 0, with their data. The components are p, then u.
  *
- * @param viscosity μ, in Pa s
+ * @param viscosity μ, in Pa s; if it follows a formula, a typical value
+ * @param laws the viscosity, and then what adds to each component of the source
  */
 public record LiquidProblem(
         int spaceDimension,
@@ -26,12 +28,16 @@ public record LiquidProblem(
         WallCondition walls,
         Fields initial,
         Fields source,
+        LawSet laws,
         List<Optional<FlowBoundary>> boundaries)
         implements Fluid {
     /** The places of ∫ ρ and ∫ ρ |u|² / 2 among the totals. */
     public static final int MASS = 0;
 
     public static final int KINETIC = 1;
+
+    /** The number of the viscosity among the laws. */
+    public static final int VISCOSITY = 0;
 
     @Override
     public List<Variable> variables() {
@@ -68,6 +74,11 @@ public record LiquidProblem(
     @Override
     public double viscosityAt(double[] state) {
         return viscosity;
+    }
+
+    @Override
+    public double viscosityAt(double[] state, double[] point, double shearRate) {
+        return laws.laws().containsKey(VISCOSITY) ? laws.valueAt(VISCOSITY, point, state, shearRate) : viscosity;
     }
 
     @Override

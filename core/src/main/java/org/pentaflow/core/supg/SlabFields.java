@@ -1,5 +1,8 @@
 package org.pentaflow.core.supg;
 
+import java.util.stream.IntStream;
+import org.pentaflow.core.algebra.Vectors;
+
 /** The fields that formulas of the solution may read, at the nodes of a slab. Their owner keeps them up to date. */
 public final class SlabFields {
     /** For an equation that has no such formulas. */
@@ -20,5 +23,13 @@ public final class SlabFields {
         this.width = width;
         values = new double[nodes * width];
         previous = values.clone();
+    }
+
+    /** The highest speed at the first nodes, if the fields hold a flow. */
+    public double fastest(int nodes, int spaceDimension) {
+        return IntStream.range(0, nodes)
+                .mapToDouble(node -> Vectors.length(values, node * width + Laws.VELOCITY_FIELD, spaceDimension))
+                .max()
+                .orElse(0);
     }
 }

@@ -84,6 +84,10 @@ public final class SlabMatrix implements SystemMatrix {
         return starts;
     }
 
+    public SlabFields fields() {
+        return fields;
+    }
+
     @Override
     public BlockGraph graph() {
         return graph;

@@ -18,6 +18,19 @@ public interface SlabModel {
 
     NonlinearSystem system();
 
+    /** The systems that are solved one by one once the first has been, as that does not depend on them. */
+    default List<NonlinearSystem> followers() {
+        return List.of();
+    }
+
+    /** Call it before those are solved. */
+    default void beginFollowers() {}
+
+    /** For a flow: the mass that each element's own term takes from each of its nodes, {@code [element][node]}, in the present state. */
+    default double[] massResiduals() {
+        return new double[0];
+    }
+
     /** Call it when the slab's coordinates have changed, before {@link #startAt}. */
     void meshMoved(double[] nodeVelocities);
 

@@ -22,8 +22,11 @@ public interface SupgEquation extends Equation {
         /** Replaces the states that cannot serve as a first guess. */
         void mend(double[] state);
 
-        /** Collective. */
-        SlabModel model(Slab slab, Halo halo);
+        /**
+         * Collective.
+         *
+         * @param matrix with a row for each of the equation's {@link #coupledComponents} */
+        SlabModel model(Slab slab, Halo halo, SlabMatrix matrix);
 
         /** The entries of {@link SlabModel#memory} for each vertex. */
         default int memoryWidth() {
@@ -62,6 +65,11 @@ public interface SupgEquation extends Equation {
      * @param state this rank's share of the first state, in which no vertex is another rank's too
      */
     Run begin(Context context, double[] state);
+
+    /** The leading components, which Newton's method solves together. Each of the others follows alone. */
+    default int coupledComponents() {
+        return components();
+    }
 
     /**
      * The facets with the chosen labels, of the cells that the rank counts.

@@ -10,6 +10,7 @@ import org.pentaflow.core.boundary.Wall;
 import org.pentaflow.core.boundary.WallCondition;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.TimeMethod;
+import org.pentaflow.core.supg.LawSet;
 
 /** For the tests of both discretisations. */
 public final class SampleFlows {
@@ -36,6 +37,7 @@ public final class SampleFlows {
                 WallCondition.WEAK,
                 all,
                 all,
+                LawSet.NONE,
                 boundaries.stream().limit(2L * n).map(Optional::of).toList());
     }
 }

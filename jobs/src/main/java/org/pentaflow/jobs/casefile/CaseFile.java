@@ -52,7 +52,7 @@ public final class CaseFile {
         Settings settings = Settings.read(file, overrides);
         Setting table = settings.root().get("mesh");
         MeshTable.preferOverride(table);
-        settings.define(settings.root().get("define"));
+        define(settings);
         Optional<MeshRequest> request = MeshTable.read(table, settings.folder(), Axes.UNKNOWN);
         // An unknown key here may be a mistyped "scale", without which the checks on the mesh would mislead.
         if (request.isEmpty() || table.hasUnknownKeys()) {
@@ -89,7 +89,7 @@ public final class CaseFile {
         int d = loaded.dimension();
         Settings reading = settings.again();
         Setting root = reading.root();
-        reading.define(root.get("define"));
+        define(reading);
         List<BodyTable> bodies = BodyTable.readAll(root.get("body"), new Axes(d));
         if (bodies.stream().anyMatch(body -> body.table().hasUnknownKeys())) {
             readAll(settings.again(), Axes.UNKNOWN, null, null);
@@ -124,7 +124,7 @@ public final class CaseFile {
 
     private static List<BodyTable> movingBodies(Settings settings) {
         Settings reading = settings.again();
-        reading.define(reading.root().get("define"));
+        define(reading);
         return BodyTable.readAll(reading.root().get("body"), Axes.UNKNOWN).stream()
                 .filter(BodyTable::moves)
                 .toList();
@@ -208,6 +208,11 @@ public final class CaseFile {
         return equations(root).equals(COMPRESSIBLE) || hasMovingBodies ? TimeMethod.SST : TimeMethod.UST;
     }
 
+    private static void define(Settings reading) {
+        reading.define(
+                reading.root().get("define"), SolutionNames.all(reading.again().root()));
+    }
+
     private static boolean hasKnownMethod(Setting root) {
         Setting method = root.get("time").get("method");
         return !method.isPresent() || method.choice(TimeMethod.class).isPresent();
@@ -287,7 +292,7 @@ public final class CaseFile {
                 || !hasKnownMethod(root)) {
             settings.throwMistakes(); // the other tables cannot be judged
         }
-        settings.define(root.get("define"));
+        define(settings);
         MeshTable.read(root.get("mesh"), settings.folder(), axes);
         TimeSettings time = TimeTable.read(
                 root.get("time"), usualMethod(root, !movingBodies(settings).isEmpty()));

@@ -12,6 +12,7 @@ import org.pentaflow.core.dg.DgEquation;
 import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.TimeMethod;
+import org.pentaflow.core.equation.Variable;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.MeshMotion;
 import org.pentaflow.core.mesh.PeriodicPair;
@@ -106,11 +107,13 @@ record CaseReading(
     }
 
     /** {@code source.acceleration}, in the components of u. */
-    Fields acceleration() {
-        FieldTable table = new FieldTable(axes, false).vector(root.get("source").get("acceleration"));
+    FieldTable acceleration(List<String> solution) {
+        FieldTable table = new FieldTable(axes, false)
+                .using(solution)
+                .vector(root.get("source").get("acceleration"));
         checks.initial(table);
         checks.resolved(table, MeshSamples::someCentroids);
-        return table.fields();
+        return table;
     }
 
     /** {@code flow.stabilisation}. */
@@ -134,6 +137,19 @@ record CaseReading(
     /** Reads the tables that all equations have alike. */
     Case finish(Equation equation, FieldTable exact, Optional<Adaptivity> adaptivity, double usualTolerance) {
         checks.exact(exact);
+        Fields known = exact.fields();
+        for (Variable variable : equation.variables()) {
+            if (variable.first() > axes.dimension()
+                    && !known.has(variable.first())
+                    && root.get("exact").get(variable.name()).isPresent()) {
+                FieldTable more =
+                        new FieldTable(axes, false).scalar(root.get("exact").get(variable.name()));
+                checks.exact(more);
+                known = more.fields().has(0)
+                        ? known.with(variable.first(), more.fields().get(0))
+                        : known;
+            }
+        }
         Setting from = root.get("initial").get("from");
         if (from.isPresent() && time.isWholeMesh()) {
             from.report("a UST run cannot start from an earlier result");
@@ -163,7 +179,7 @@ record CaseReading(
                 refinement,
                 adaptivity,
                 from.text(),
-                exact.fields(),
+                known,
                 new SolverSettings(
                         solver.get("tolerance").real(Range.FRACTION).orElse(usualTolerance),
                         solver.get("max_iterations").count().orElse(oneSystem ? 500 : 30),

@@ -2,10 +2,11 @@ package org.pentaflow.jobs.casefile;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.pentaflow.core.Field;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.formula.Formula;
 import org.pentaflow.jobs.settings.Range;
@@ -21,6 +22,10 @@ final class FieldTable {
     private final @Nullable Formula[] components;
     private final List<Formula> others = new ArrayList<>();
     private final List<Entry> entries = new ArrayList<>();
+    /** The parts of the solution that its formulas may use, and by component the formulas that do. */
+    private List<String> solution = List.of();
+
+    private final Map<Integer, Formula> laws = new TreeMap<>();
 
     /** With {@code mayBeFree}, the word "free" stands for an absent component. */
     FieldTable(Axes axes, boolean mayBeFree) {
@@ -41,8 +46,9 @@ final class FieldTable {
         return table.restByDefault();
     }
 
-    static FieldTable source(Setting source, Axes axes) {
+    static FieldTable source(Setting source, Axes axes, List<String> solution) {
         return new FieldTable(axes, false)
+                .using(solution)
                 .scalars(source.get("mass"), source.get("energy"))
                 .vector(source.get("momentum"));
     }
@@ -53,14 +59,33 @@ final class FieldTable {
                 .vector(exact.get("u"));
     }
 
+    /** Lets the formulas that are read from now on use these parts of the solution. */
+    FieldTable using(List<String> names) {
+        solution = names;
+        return this;
+    }
+
+    /** By component, the formulas that use the solution. In the {@link #fields}, 0 stands for each. */
+    Map<Integer, Formula> laws() {
+        return laws;
+    }
+
+    /** As {@link #other}, for a value that may use these parts of the solution. */
+    Formula law(Setting setting, Range range, List<String> names) {
+        List<String> usual = solution;
+        Formula formula = using(names).other(setting, range);
+        using(usual);
+        return formula;
+    }
+
     /** The first component, with any sign. */
     FieldTable scalar(Setting setting) {
-        components[0] = read(setting, Range.FINITE, false);
+        set(0, read(setting, Range.FINITE, false));
         return this;
     }
 
     /** A value that belongs to no component. It is checked and compared with the others; 0 stands in if it is absent. */
-    Field other(Setting setting, Range range) {
+    Formula other(Setting setting, Range range) {
         Formula formula = Objects.requireNonNullElse(read(setting, range, false), Formula.constant(0));
         others.add(formula);
         return formula;
@@ -85,7 +110,7 @@ final class FieldTable {
         for (int axis = 0; axis < items.size(); axis++) {
             Formula formula = read(items.get(axis), Range.FINITE, false);
             if (fits) {
-                components[1 + axis] = formula;
+                set(1 + axis, formula);
             }
         }
         return this;
@@ -110,8 +135,8 @@ final class FieldTable {
     }
 
     private FieldTable scalars(Setting first, Setting last) {
-        components[0] = read(first, Range.FINITE, false);
-        components[components.length - 1] = read(last, Range.FINITE, false);
+        set(0, read(first, Range.FINITE, false));
+        set(components.length - 1, read(last, Range.FINITE, false));
         return this;
     }
 
@@ -124,6 +149,15 @@ final class FieldTable {
         return this;
     }
 
+    private void set(int component, @Nullable Formula formula) {
+        if (formula != null && !formula.unknowns().isEmpty()) {
+            laws.put(component, formula);
+            components[component] = Formula.constant(0);
+        } else {
+            components[component] = formula;
+        }
+    }
+
     private @Nullable Formula read(Setting setting, Range range, boolean isTemperature) {
         if (setting.is("free")) {
             if (!mayBeFree) {
@@ -131,8 +165,8 @@ final class FieldTable {
             }
             return null;
         }
-        Formula formula = setting.formula(range).orElse(null);
-        if (formula != null) {
+        Formula formula = setting.formula(range, solution).orElse(null);
+        if (formula != null && formula.unknowns().isEmpty()) {
             entries.add(new Entry(setting, formula, range, isTemperature));
         }
         return formula;

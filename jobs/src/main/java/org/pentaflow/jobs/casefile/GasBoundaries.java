@@ -1,16 +1,17 @@
 package org.pentaflow.jobs.casefile;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.pentaflow.core.boundary.FlowBoundary;
 import org.pentaflow.core.boundary.Slip;
 import org.pentaflow.core.boundary.Wall;
 import org.pentaflow.core.boundary.WallHeat;
+import org.pentaflow.core.formula.Expression;
 import org.pentaflow.core.gas.Open;
 import org.pentaflow.core.gas.exterior.Farfield;
 import org.pentaflow.core.gas.exterior.Outlet;
 import org.pentaflow.core.gas.exterior.Reservoir;
-import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
 
 /** Reads a boundary of compressible flow. */
@@ -92,24 +93,7 @@ final class GasBoundaries {
     }
 
     private static Optional<WallHeat> heat(Setting table, FieldTable values) {
-        Setting flux = table.get("heat_flux");
-        Setting transfer = table.get("transfer");
-        Setting coefficient = transfer.get("h");
-        Setting outside = transfer.get("T");
-        if (!flux.isPresent() && !transfer.isPresent()) {
-            return Optional.empty();
-        }
-        if (table.get("T").isPresent()) {
-            (flux.isPresent() ? flux : transfer).report("the heat follows from the given T; remove one of them");
-        }
-        if (transfer.isPresent()) {
-            coefficient.required("the transfer coefficient in W/(m² K)");
-            outside.required("the temperature outside in K");
-        }
-        return Optional.of(new WallHeat(
-                values.other(flux, Range.FINITE),
-                values.other(coefficient, Range.NOT_NEGATIVE),
-                values.other(outside, Range.POSITIVE)));
+        return WallFluxes.read(table, "T", values, List.of("T"), Expression::of).map(WallHeat::new);
     }
 
     private static void refuse(Setting table, Set<String> keys, String reason) {

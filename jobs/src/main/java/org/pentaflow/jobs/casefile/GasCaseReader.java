@@ -1,6 +1,7 @@
 package org.pentaflow.jobs.casefile;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pentaflow.core.algebra.Vectors;
@@ -8,9 +9,11 @@ import org.pentaflow.core.boundary.FlowBoundary;
 import org.pentaflow.core.boundary.Stabilisation;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.TimeMethod;
+import org.pentaflow.core.formula.Expression;
 import org.pentaflow.core.gas.Gas;
 import org.pentaflow.core.gas.GasProblem;
 import org.pentaflow.core.gas.GasScheme;
+import org.pentaflow.core.supg.LawSet;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
 import org.pentaflow.solver.setup.Case;
@@ -31,9 +34,19 @@ final class GasCaseReader {
 
         FieldTable initial = FieldTable.initial(root.get("initial"), axes, !reading.startsFromResult());
         reading.checks().initial(initial);
-        List<Optional<FlowBoundary>> boundaries = reading.flowConditions(GasBoundaries::read);
-        FieldTable source = FieldTable.source(root.get("source"), axes);
+        SolutionNames names = SolutionNames.of(
+                axes,
+                List.of("T"),
+                CarriedTables.scalarNames(root),
+                Expression.variable("p")
+                        .over(Expression.constant(gas.gasConstant()).times(Expression.variable("T"))));
+        CarriedTables carried = new CarriedTables(reading, names);
+        List<Optional<FlowBoundary>> boundaries = reading.flowConditions(carried.alongWith(GasBoundaries::read));
+        FieldTable source = FieldTable.source(root.get("source"), axes, names.usable());
         reading.checks().source(source);
+        FieldTable acceleration = reading.acceleration(names.usable());
+        Map<Integer, Expression> sourceLaws = names.sourceLaws(source, acceleration);
+        LawSet laws = new LawSet(carried.finish(boundaries, sourceLaws), sourceLaws);
 
         GasProblem problem = new GasProblem(
                 axes.dimension(),
@@ -42,10 +55,19 @@ final class GasCaseReader {
                 gas,
                 scheme(root.get("flow"), reading, expectsShocks(reading, gas, initial.fields())),
                 initial.fields(),
-                source.fields(),
-                reading.acceleration(),
+                (laws.laws().isEmpty() ? source : source.restByDefault()).fields(),
+                laws,
+                acceleration.fields(),
                 boundaries);
-        return reading.finish(problem, FieldTable.exact(root.get("exact"), axes), Optional.empty(), 1e-6);
+        return reading.finish(
+                carried.join(
+                        problem,
+                        laws,
+                        true,
+                        problem.marches() && problem.scheme().stabilisation() == Stabilisation.STRETCHED),
+                FieldTable.exact(root.get("exact"), axes),
+                Optional.empty(),
+                1e-6);
     }
 
     /** A steady stream without viscosity has shocks once it is fast enough, and nothing but shock capturing gives them a width. */

@@ -7,9 +7,10 @@ import org.pentaflow.core.Field;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.formula.Formula;
-import org.pentaflow.core.heat.ContinuousHeat;
 import org.pentaflow.core.heat.HeatBoundary;
 import org.pentaflow.core.heat.HeatProblem;
+import org.pentaflow.core.transport.Conduction;
+import org.pentaflow.core.transport.Quantity;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
 import org.pentaflow.solver.setup.Adaptivity;
@@ -23,6 +24,8 @@ final class HeatCaseReader {
         CONVECTION,
         PERIODIC
     }
+
+    private static final List<String> SOLUTION = List.of("u");
 
     private HeatCaseReader() {}
 
@@ -44,6 +47,11 @@ final class HeatCaseReader {
         reading.checks().initial(initial);
         List<Optional<HeatBoundary>> boundaries = reading.conditions(HeatCaseReader::boundary);
         if (steady
+                && root.get("source")
+                        .get("u")
+                        .formula(Range.FINITE, SOLUTION)
+                        .filter(source -> !source.unknowns().isEmpty())
+                        .isEmpty()
                 && (boundaries.stream().anyMatch(Optional::isPresent)
                         || !reading.periodic().isEmpty())
                 && boundaries.stream().flatMap(Optional::stream).noneMatch(HeatBoundary::setsLevel)) {
@@ -51,8 +59,9 @@ final class HeatCaseReader {
                     .report(
                             "fluxes alone leave a steady u undetermined; give a boundary the type \"value\", or \"convection\" with h above 0");
         }
-        FieldTable inside =
-                new FieldTable(axes, false).scalar(root.get("source").get("u"));
+        FieldTable inside = new FieldTable(axes, false)
+                .using(SOLUTION)
+                .scalar(root.get("source").get("u"));
         reading.checks().source(inside);
         HeatProblem problem = new HeatProblem(
                 axes.dimension(),
@@ -72,23 +81,44 @@ final class HeatCaseReader {
             root.get("adapt")
                     .report("only a space-time mesh adapts; remove it, or use mesh.extrude and time.method = \"ust\"");
         }
+        Quantity continuous = problem.asQuantity(
+                inside.laws().containsKey(0)
+                        ? inside.laws().get(0)
+                        : inside.fields().has(0) ? inside.fields().get(0) : Formula.constant(0));
+        boolean isNonlinear =
+                Stream.concat(Stream.of(problem.diffusivity(), problem.capacity()), inside.laws().values().stream())
+                                .anyMatch(HeatBoundary::usesSolution)
+                        || boundaries.stream().flatMap(Optional::stream).anyMatch(HeatBoundary::isNonlinear);
+        boolean isContinuous = isNonlinear || !reading.moving().tables().isEmpty();
         Stream.of("sigma", "beta", "epsilon", "dirichlet")
                 .forEach(key -> heat.get(key)
                         .warnIfIdle(
-                                !reading.moving().tables().isEmpty(),
-                                "the elements are continuous among moving bodies"));
+                                isContinuous,
+                                "the elements are continuous "
+                                        + (isNonlinear ? "where formulas use u" : "among moving bodies")));
         if (degree > 1) {
             reading.moving().refuse(heat.get("degree"), "degree above 1");
         }
+        Stream.of(heat.get("degree"), root.get("adapt"))
+                .filter(key -> isNonlinear
+                        && key.isPresent()
+                        && (degree > 1 || key.path().equals("adapt")))
+                .forEach(key -> key.report(
+                        "formulas that use u need linear, continuous elements, which do not adapt; remove this key"));
+        if (isContinuous && continuous.isTooLong()) {
+            heat.report("a formula " + Setting.TOO_LONG);
+        }
         return reading.finish(
-                reading.moving().tables().isEmpty() ? problem : new ContinuousHeat(problem),
+                isContinuous
+                        ? new Conduction(axes.dimension(), reading.time().method(), continuous, problem.initial())
+                        : problem,
                 new FieldTable(axes, false).scalar(root.get("exact").get("u")),
                 adaptivity(root.get("adapt")),
                 1e-8);
     }
 
     private static Field coefficient(Setting setting, FieldTable checked) {
-        Field field = setting.isPresent() ? checked.other(setting, Range.POSITIVE) : Formula.constant(1);
+        Field field = setting.isPresent() ? checked.law(setting, Range.POSITIVE, SOLUTION) : Formula.constant(1);
         if (field instanceof Formula formula && formula.usesTime()) {
             setting.report("may vary in space, but not in time");
         }
@@ -111,11 +141,17 @@ final class HeatCaseReader {
                     case FLUX ->
                         new HeatBoundary.Flux(
                                 order,
-                                values.other(table.get("q").required("the heat flux into the domain"), Range.FINITE));
+                                values.law(
+                                        table.get("q").required("the heat flux into the domain"),
+                                        Range.FINITE,
+                                        SOLUTION));
                     case CONVECTION ->
                         new HeatBoundary.Convection(
                                 order,
-                                values.other(table.get("h").required("the transfer coefficient"), Range.NOT_NEGATIVE),
+                                values.law(
+                                        table.get("h").required("the transfer coefficient"),
+                                        Range.NOT_NEGATIVE,
+                                        SOLUTION),
                                 values.other(table.get("u").required("the value outside"), Range.FINITE));
                 };
         return new BoundaryTable<>(name, table, type.map(known -> condition), values);

@@ -2,15 +2,23 @@ package org.pentaflow.jobs.casefile;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pentaflow.core.Field;
 import org.pentaflow.core.boundary.FlowBoundary;
 import org.pentaflow.core.boundary.Slip;
 import org.pentaflow.core.boundary.Wall;
+import org.pentaflow.core.equation.Fields;
+import org.pentaflow.core.formula.Expression;
+import org.pentaflow.core.formula.Formula;
 import org.pentaflow.core.liquid.LiquidProblem;
 import org.pentaflow.core.liquid.Opening;
 import org.pentaflow.core.liquid.dg.LiquidDg;
 import org.pentaflow.core.liquid.supg.LiquidSupg;
+import org.pentaflow.core.supg.LawSet;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
 import org.pentaflow.solver.setup.Case;
@@ -42,30 +50,55 @@ final class LiquidCaseReader {
         FieldTable initial =
                 new FieldTable(axes, false).vector(root.get("initial").get("u")).restByDefault();
         reading.checks().initial(initial);
-        List<Optional<FlowBoundary>> boundaries = reading.flowConditions(LiquidCaseReader::boundary);
-        FieldTable source =
-                new FieldTable(axes, false).vector(root.get("source").get("momentum"));
-        reading.checks().source(source);
         double density = fluid.get("density").real(Range.POSITIVE).orElse(1.0);
+        boolean isThermal = fluid.get("conductivity").isPresent();
+        SolutionNames names = SolutionNames.of(
+                axes,
+                List.of(),
+                Stream.concat(Stream.of("T").filter(name -> isThermal), CarriedTables.scalarNames(root).stream())
+                        .toList(),
+                Expression.constant(density));
+        CarriedTables carried = new CarriedTables(reading, names);
+        List<Optional<FlowBoundary>> boundaries = reading.flowConditions(carried.alongWith(LiquidCaseReader::boundary));
+        FieldTable source = new FieldTable(axes, false)
+                .using(names.usable())
+                .vector(root.get("source").get("momentum"));
+        reading.checks().source(source);
+        FieldTable acceleration = reading.acceleration(names.usable());
+        Map<Integer, Expression> ownLaws = names.sourceLaws(source, acceleration);
+        Setting viscosity = fluid.get("viscosity").required("the dynamic viscosity in Pa s");
+        Formula ofViscosity = viscosity.formula(Range.POSITIVE, names.usable()).orElse(Formula.constant(1));
+        if (!ofViscosity.isConstant()) {
+            ownLaws.put(LiquidProblem.VISCOSITY, carried.law(viscosity, Range.POSITIVE));
+        }
+        readTemperature(fluid, carried, density, boundaries, acceleration.fields(), ownLaws);
+        LawSet laws = new LawSet(carried.finish(boundaries, ownLaws), ownLaws);
+
         LiquidProblem problem = new LiquidProblem(
                 axes.dimension(),
                 reading.time().method(),
                 reading.motion().isMoving(),
                 density,
-                fluid.get("viscosity")
-                        .required("the dynamic viscosity in Pa s")
-                        .real(Range.POSITIVE)
-                        .orElse(1.0),
+                ofViscosity.isConstant()
+                        ? ofViscosity.value()
+                        : carried.typical(Objects.requireNonNull(ownLaws.get(LiquidProblem.VISCOSITY))),
                 reading.stabilisation(),
                 reading.walls(),
                 initial.fields().with(0, firstPressure(boundaries)),
-                source.fields().plus(density, reading.acceleration()),
+                source.fields().plus(density, acceleration.fields()),
+                laws,
                 boundaries);
+        boolean needsSupg = !names.carried().isEmpty() || !ownLaws.isEmpty();
         int degree = fluid.get("degree").whole(1, 3).orElse(1);
         boolean dg = fluid.get("discretisation")
                 .choice(List.of("supg", "dg"))
                 .map("dg"::equals)
-                .orElse(whole || degree > 1);
+                .orElse((whole && !needsSupg) || degree > 1);
+        if (dg && needsSupg) {
+            fluid.get(degree > 1 ? "degree" : "discretisation")
+                    .report(
+                            "DG has no temperature, scalars, or formulas for the viscosity or of the solution; remove this key");
+        }
         if (dg) {
             root.get("flow").get("stabilisation").warnIfIdle(problem.marches(), "DG has no such term");
             root.get("flow").get("walls").warnIfIdle(true, "DG always imposes its walls weakly");
@@ -75,12 +108,54 @@ final class LiquidCaseReader {
             fluid.get("degree").report("SUPG has degree 1; remove it, or set fluid.discretisation = \"dg\"");
         }
         return reading.finish(
-                dg ? new LiquidDg(problem, degree) : new LiquidSupg(problem),
+                dg
+                        ? new LiquidDg(problem, degree)
+                        : carried.join(new LiquidSupg(problem), laws, false, problem.stretches()),
                 new FieldTable(axes, false)
                         .scalar(root.get("exact").get("p"))
                         .vector(root.get("exact").get("u")),
                 Optional.empty(),
                 dg ? 1e-8 : 1e-6);
+    }
+
+    /** Boussinesq's buoyancy, -ρ β (T - T₀) g, joins the laws of the source. */
+    private static void readTemperature(
+            Setting fluid,
+            CarriedTables carried,
+            double density,
+            List<Optional<FlowBoundary>> boundaries,
+            Fields gravity,
+            Map<Integer, Expression> laws) {
+        Setting capacity = fluid.get("heat_capacity");
+        Setting expansion = fluid.get("expansion");
+        Setting coefficient = expansion.get("coefficient");
+        Setting level = expansion.get("T");
+        if (!fluid.get("conductivity").isPresent()) {
+            Stream.of(capacity, expansion)
+                    .filter(Setting::isPresent)
+                    .forEach(key ->
+                            key.report("a liquid has a temperature only with fluid.conductivity; give that too"));
+            return;
+        }
+        carried.addTemperature(
+                Expression.constant(density)
+                        .times(carried.law(capacity.required("the specific heat in J/(kg K)"), Range.POSITIVE)),
+                carried.law(fluid.get("conductivity"), Range.POSITIVE),
+                boundaries);
+        expansion.warnIfIdle(gravity.isEmpty(), "there is no source.acceleration");
+        if (expansion.isPresent()) {
+            Expression lightness = Expression.constant(-density)
+                    .times(carried.law(coefficient.required("the coefficient of expansion in 1/K"), Range.FINITE))
+                    .times(Expression.variable("T")
+                            .minus(Expression.constant(
+                                    level.required("the temperature at which the liquid has fluid.density")
+                                            .real(Range.FINITE)
+                                            .orElse(0.0))));
+            IntStream.rangeClosed(1, 3)
+                    .filter(c -> gravity.has(c)
+                            && !(gravity.get(c).isConstant() && gravity.get(c).at(0, 0, 0, 0) == 0))
+                    .forEach(c -> laws.merge(c, lightness.times(Expression.of(gravity.get(c))), Expression::plus));
+        }
     }
 
     /** The pressure has no initial value, but a first guess at its level: that of the first boundary that gives one. */

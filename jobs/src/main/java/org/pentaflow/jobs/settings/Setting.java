@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pentaflow.core.formula.Expression;
 import org.pentaflow.core.formula.Formula;
 import org.pentaflow.core.formula.FormulaException;
 import org.pentaflow.core.formula.Spelling;
@@ -19,6 +20,10 @@ import org.pentaflow.core.formula.Spelling;
  * report the mistake to {@link Settings} and give nothing, so that reading goes on.
  */
 public final class Setting {
+    /** For a formula that the kernels are to run. */
+    public static final String TOO_LONG =
+            "has more than " + Expression.MOST_STEPS + " operations, which is too many where the solution is used";
+
     private final Settings settings;
     private final String path;
     private final @Nullable Value value;
@@ -156,7 +161,23 @@ public final class Setting {
 
     /** A number or a formula in x, y, z and t. The range is checked only if it is constant. */
     public Optional<Formula> formula(Range range) {
-        return parse(range, null);
+        return formula(range, List.of());
+    }
+
+    /** One that may also use these parts of the solution. */
+    public Optional<Formula> formula(Range range, List<String> solution) {
+        return parse(range, null)
+                .flatMap(formula -> formula.unknowns().stream()
+                        .filter(name -> !solution.contains(name))
+                        .findFirst()
+                        .map(name -> this.<Formula>reject("in " + shown() + ", \"" + name + "\" cannot be used here; "
+                                + (solution.isEmpty()
+                                        ? "only properties, sources and boundary fluxes may use the solution"
+                                        : "this case has " + String.join(", ", solution))))
+                        .orElseGet(() -> !formula.unknowns().isEmpty()
+                                        && Expression.of(formula).isTooLong()
+                                ? reject(TOO_LONG)
+                                : Optional.of(formula)));
     }
 
     /**

@@ -53,14 +53,14 @@ public final class Settings {
         return parent == null ? absolute : parent;
     }
 
-    /** Makes the entries of a table usable in all formulas read from now on. */
-    public void define(Setting table) {
+    /** Makes the entries of a table usable in all formulas read from now on, and the names of the parts of the solution. */
+    public void define(Setting table, List<String> solution) {
         Map<String, String> formulas = new LinkedHashMap<>();
         // An entry of the wrong kind is reported here; its empty text keeps those that use it quiet.
         table.keys()
                 .forEach(
                         name -> formulas.put(name, table.get(name).formulaText().orElse("")));
-        definitions = new Definitions(formulas);
+        definitions = new Definitions(formulas, solution);
         for (Map.Entry<String, FormulaException> mistake :
                 definitions.mistakes().entrySet()) {
             Setting entry = table.get(mistake.getKey());

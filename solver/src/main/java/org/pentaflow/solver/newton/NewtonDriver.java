@@ -66,6 +66,7 @@ public final class NewtonDriver implements AutoCloseable {
             newton.reassess();
         }
         if (newton.hasConverged() && newton.iterations() < budget / 2 && system.relax()) {
+            newton.renewJacobian();
             newton.reassess();
         }
         return new Step(1, newton.linearIterations() - before, newton.reduction());

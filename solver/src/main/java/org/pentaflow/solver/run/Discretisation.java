@@ -69,6 +69,10 @@ public interface Discretisation {
     interface OneSlab extends Solution {
         NewtonDriver driver();
 
+        default boolean isSolved() {
+            return driver().newton().hasConverged();
+        }
+
         /** One step of Newton's method. */
         default Step iterate(String subject) {
             return driver().iterate(subject);

@@ -1,5 +1,6 @@
 package org.pentaflow.solver.supg;
 
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -8,6 +9,7 @@ import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.NodalFunction;
+import org.pentaflow.core.supg.SlabMatrix;
 import org.pentaflow.core.supg.SlabModel;
 import org.pentaflow.core.supg.SupgEquation;
 import org.pentaflow.io.checkpoint.Checkpoint;
@@ -35,6 +37,9 @@ final class SupgSolver implements AutoCloseable {
     private final RunContext run;
 
     private final int components;
+    private final List<NewtonDriver> followers;
+    /** Whether a run of one system has solved those. */
+    private boolean hasFollowed;
     /** The scaled step that solved the last slab of this shape. */
     private double[] lastStep = new double[0];
 
@@ -45,11 +50,16 @@ final class SupgSolver implements AutoCloseable {
         Communicator comm = run.comm();
         components = run.equation().components();
 
-        model = shared.model(slab, nodes::updateGhosts);
+        SlabMatrix matrix =
+                comm.agreeing(() -> new SlabMatrix(slab.graph(), ((SupgEquation) run.equation()).coupledComponents()));
+        model = shared.model(slab, nodes::updateGhosts, matrix);
         driver = run.newton(
                 model.system(),
                 nodes,
                 new LinearSolver(comm, nodes, model.system().jacobian(), aggregates(shared)));
+        followers = model.followers().stream()
+                .map(system -> run.newton(system, nodes, new LinearSolver(comm, nodes, system.jacobian())))
+                .toList();
         long owned = IntStream.range(0, slab.elementCount())
                 .filter(element -> slab.owns(slab.elements()[element * slab.nodesPerElement()]))
                 .count();
@@ -93,7 +103,30 @@ final class SupgSolver implements AutoCloseable {
             driver.newton().reassess();
         }
         lastStep = model.stepTaken();
-        return step;
+        try {
+            return follow(subject, step);
+        } catch (NoConvergence e) {
+            throw e.after(step);
+        }
+    }
+
+    /** Whether nothing is left to do in a run of one system. */
+    boolean isSolved() {
+        return driver.newton().hasConverged() && (followers.isEmpty() || hasFollowed);
+    }
+
+    /** Solves the systems that follow the first, if that has converged. The step gains their linear iterations. */
+    Step follow(String subject, Step first) {
+        int iterations = first.linearIterations();
+        if (!followers.isEmpty() && (slab.duration() > 0 || driver.newton().hasConverged())) {
+            model.beginFollowers();
+            for (NewtonDriver follower : followers) {
+                follower.newton().renewJacobian();
+                iterations += follower.solve(subject, new double[0]).linearIterations();
+            }
+            hasFollowed = true;
+        }
+        return new Step(first.newtonIterations(), iterations, first.reduction(), first.failures());
     }
 
     private Step attempt(String subject, boolean isShortest) {
@@ -162,5 +195,6 @@ final class SupgSolver implements AutoCloseable {
     @Override
     public void close() {
         driver.close();
+        followers.forEach(NewtonDriver::close);
     }
 }

@@ -56,9 +56,9 @@ final class SupgSteady implements Discretisation.OneSlab {
 
     @Override
     public Step iterate(String subject) {
-        Step step = slab.driver.iterate(subject);
-        top = null;
         Newton newton = slab.driver.newton();
+        Step step = newton.hasConverged() ? Step.NONE : slab.driver.iterate(subject);
+        top = null;
         if (slab.model.conserve()) {
             newton.reassess();
         }
@@ -68,7 +68,13 @@ final class SupgSteady implements Discretisation.OneSlab {
                 newton.reassess();
             }
         }
-        return new Step(1, step.linearIterations(), newton.reduction());
+        top = slab.isSolved() ? top : null;
+        return slab.follow(subject, new Step(step.newtonIterations(), step.linearIterations(), newton.reduction()));
+    }
+
+    @Override
+    public boolean isSolved() {
+        return slab.isSolved();
     }
 
     @Override

@@ -26,6 +26,7 @@ import org.pentaflow.parallel.Directory;
 import org.pentaflow.parallel.MeshSlice;
 import org.pentaflow.parallel.PairNumbering;
 import org.pentaflow.solver.newton.NewtonDriver;
+import org.pentaflow.solver.newton.Step;
 import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.Level;
 import org.pentaflow.solver.run.Review;
@@ -68,6 +69,16 @@ final class SupgWholeMesh implements Discretisation.SpaceTimeSlab {
     @Override
     public NewtonDriver driver() {
         return slab.driver;
+    }
+
+    @Override
+    public Step iterate(String subject) {
+        return slab.follow(subject, slab.driver.newton().hasConverged() ? Step.NONE : slab.driver.iterate(subject));
+    }
+
+    @Override
+    public boolean isSolved() {
+        return slab.isSolved();
     }
 
     @Override

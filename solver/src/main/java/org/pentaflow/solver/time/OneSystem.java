@@ -25,7 +25,7 @@ abstract class OneSystem<S extends Discretisation.OneSlab> implements Simulation
 
     @Override
     public final boolean isDone() {
-        return slab.driver().newton().hasConverged();
+        return slab.isSolved();
     }
 
     @Override

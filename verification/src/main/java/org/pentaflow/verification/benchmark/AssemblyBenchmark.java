@@ -30,6 +30,8 @@ import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.slab.SlabBuilder;
 import org.pentaflow.core.supg.Kernels;
+import org.pentaflow.core.supg.LawSet;
+import org.pentaflow.core.supg.SlabMatrix;
 import org.pentaflow.io.AtomicFile;
 import org.pentaflow.io.text.Json;
 import org.pentaflow.jobs.run.ExitCode;
@@ -150,10 +152,17 @@ public final class AssemblyBenchmark {
                 GasScheme.usual(3),
                 swirl,
                 Fields.none(3),
+                LawSet.NONE,
                 Fields.none(3),
                 Collections.nCopies(6, Optional.of(open)));
         GasSystem system = new GasSystem(
-                Ensemble.ALONE, Halo.NONE, problem, slab, kernels, new ReferenceState(Gas.AIR, 1e5, 300, 100));
+                Ensemble.ALONE,
+                Halo.NONE,
+                problem,
+                slab,
+                new SlabMatrix(slab.graph(), 5),
+                kernels,
+                new ReferenceState(Gas.AIR, 1e5, 300, 100));
         system.jacobian().allocate();
         system.startAt(0, problem.initialAt(local.mesh().coordinates(), 3, 0));
         return system;

@@ -15,6 +15,7 @@ import org.pentaflow.core.gas.GasProblem;
 import org.pentaflow.core.gas.kernel.SideIntegralKernel;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.NodalFunction;
+import org.pentaflow.core.supg.SlabMatrix;
 import org.pentaflow.core.supg.SlabModel;
 
 /** A slab of compressible flow within its run. */
@@ -30,12 +31,12 @@ final class GasModel implements SlabModel {
     private final Slab slab;
     private final SettledFlow settled;
 
-    GasModel(GasRun run, Slab slab, Halo halo) {
+    GasModel(GasRun run, Slab slab, Halo halo, SlabMatrix matrix) {
         this.slab = slab;
         this.run = run;
         problem = run.problem;
         ranks = run.context.ranks();
-        system = new GasSystem(ranks, halo, problem, slab, run.context.kernels(), run.reference);
+        system = new GasSystem(ranks, halo, problem, slab, matrix, run.context.kernels(), run.reference);
         fluxes = new BoundaryFluxes(
                 problem,
                 slab,
@@ -149,6 +150,11 @@ final class GasModel implements SlabModel {
     @Override
     public boolean heedAudit() {
         return run.losesEnergy() && system.strengthen(false);
+    }
+
+    @Override
+    public double[] massResiduals() {
+        return system.assembler().massResiduals(system.state());
     }
 
     @Override

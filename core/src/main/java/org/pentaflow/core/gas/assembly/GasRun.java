@@ -11,6 +11,7 @@ import org.pentaflow.core.equation.Budget;
 import org.pentaflow.core.equation.Notes;
 import org.pentaflow.core.gas.GasProblem;
 import org.pentaflow.core.slab.Slab;
+import org.pentaflow.core.supg.SlabMatrix;
 import org.pentaflow.core.supg.SlabModel;
 import org.pentaflow.core.supg.SupgEquation;
 
@@ -114,8 +115,8 @@ public final class GasRun implements SupgEquation.Run {
     }
 
     @Override
-    public SlabModel model(Slab slab, Halo halo) {
-        return context.ranks().agreeing(() -> new GasModel(this, slab, halo));
+    public SlabModel model(Slab slab, Halo halo, SlabMatrix matrix) {
+        return context.ranks().agreeing(() -> new GasModel(this, slab, halo, matrix));
     }
 
     /** The mark for first order, and the velocity that has settled at outlets. */

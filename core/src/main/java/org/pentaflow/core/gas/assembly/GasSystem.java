@@ -65,7 +65,13 @@ public final class GasSystem implements NonlinearSystem {
     private double startTime;
 
     public GasSystem(
-            Ensemble ranks, Halo halo, GasProblem problem, Slab slab, Kernels kernels, ReferenceState reference) {
+            Ensemble ranks,
+            Halo halo,
+            GasProblem problem,
+            Slab slab,
+            SlabMatrix matrix,
+            Kernels kernels,
+            ReferenceState reference) {
         this.problem = problem;
         this.slab = slab;
         this.reference = reference;
@@ -79,7 +85,7 @@ public final class GasSystem implements NonlinearSystem {
         previous = new double[state.length];
 
         rawResidual = new double[slab.ownedNodes() * components];
-        matrix = new SlabMatrix(slab.graph(), components);
+        this.matrix = matrix;
         assembler = new GasTerms(problem, slab, boundary.nodes, matrix, kernels, previous);
         shocks = new ShockWatch(ranks, problem, slab, state);
         rates = new NodeRates(slab, matrix, kernels, reference.kinematicViscosity());

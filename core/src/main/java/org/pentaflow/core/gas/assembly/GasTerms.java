@@ -3,6 +3,7 @@ package org.pentaflow.core.gas.assembly;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.pentaflow.core.boundary.BoundaryNodes;
 import org.pentaflow.core.boundary.FlowBoundary;
@@ -22,6 +23,7 @@ import org.pentaflow.core.supg.ElementGroup;
 import org.pentaflow.core.supg.ElementRule;
 import org.pentaflow.core.supg.Inputs;
 import org.pentaflow.core.supg.Kernels;
+import org.pentaflow.core.supg.LawValuesKernel;
 import org.pentaflow.core.supg.SlabMatrix;
 
 /** The weak form of a slab in SI units, before any value is prescribed. A rank computes its own rows in full. */
@@ -33,6 +35,7 @@ public final class GasTerms {
     private final SlabMatrix matrix;
     private final Sides solidSides;
     private final ElementGroup volume;
+    private final UnaryOperator<double[]> wholeSource;
     private final BodyMixing mixing;
     private final double[] previous;
     private final List<ElementGroup> groups = new ArrayList<>();
@@ -64,6 +67,7 @@ public final class GasTerms {
                 problem.scheme().onePoint() ? new CentroidKernel(problem) : new VolumeKernel(problem, slab.type()),
                 kernels);
         volume.set(Inputs.SOURCE, source);
+        wholeSource = LawValuesKernel.sourceOf(slab, matrix, kernels, problem.laws(), source);
         volume.setPrevious(previous);
         acceleration = new double[problem.acceleration().isEmpty() ? 0 : slab.nodeCount() * slab.spaceDimension()];
         volume.set(GasInputs.ACCELERATION, acceleration);
@@ -157,6 +161,10 @@ public final class GasTerms {
         mixing.addJacobian(matrix);
     }
 
+    double[] massResiduals(double[] state) {
+        return volume.firstRows(state);
+    }
+
     /** The mass and the total energy that the source adds, for the elements whose first node is owned. */
     double[] sourceTotals(double[] state) {
         int n = slab.spaceDimension();
@@ -164,6 +172,7 @@ public final class GasTerms {
         Simplex simplex = new Simplex(rule.corners() - 1);
         double[] y = new double[n + 2];
         double[] totals = new double[2];
+        double[] sources = wholeSource.apply(state);
         double[] atPoint = new double[n];
         boolean accelerates = !problem.acceleration().isEmpty();
         for (int first = 0;
@@ -185,10 +194,10 @@ public final class GasTerms {
                     continue;
                 }
                 int at = (first + q) * (n + 2);
-                totals[0] += weight * source[at];
-                totals[1] += weight * source[at + n + 1];
+                totals[0] += weight * sources[at];
+                totals[1] += weight * sources[at + n + 1];
                 for (int j = 1; j <= n; j++) {
-                    totals[1] += weight * y[j] * (source[at + j] - y[j] * source[at] / 2);
+                    totals[1] += weight * y[j] * (sources[at + j] - y[j] * sources[at] / 2);
                 }
             }
         }

@@ -232,9 +232,11 @@ final class NodalFluxes {
         double time = startTime + slab.time(node);
         entry.flux = new Dual[m];
         Arrays.fill(entry.flux, Dual.of(0));
+        double temperature = inside[n + 1].value;
         entry.flux[n + 1] = inside[n + 1]
-                .times(heat.coefficient().at(slab.coordinates(), node * (n + 1), n, time))
-                .plus(heat.loss(0, slab.coordinates(), node * (n + 1), n, time));
+                .plus(-temperature)
+                .times(heat.lossSlope(temperature, slab.coordinates(), node * (n + 1), n, time))
+                .plus(heat.loss(temperature, slab.coordinates(), node * (n + 1), n, time));
     }
 
     /** A change of internal energy is that of total energy less u·d(ρu) - |u|² dρ / 2. */

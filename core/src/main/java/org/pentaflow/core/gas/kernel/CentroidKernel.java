@@ -41,10 +41,7 @@ public final class CentroidKernel extends GasSized implements ElementKernel {
     public void residual(ElementBatch batch) {
         evaluate(batch, false);
         if (totalEnergy) {
-            integrand.point.addKineticEnergy(integrand.undifferentiated, 0);
-            for (int axis = 0; axis < axes; axis++) {
-                integrand.point.addKineticEnergy(integrand.flux, axis * m);
-            }
+            integrand.addKineticEnergy();
         }
         addStored(integrand.point, 1);
         for (int q = 0; q < rule.points(); q++) {
@@ -73,6 +70,7 @@ public final class CentroidKernel extends GasSized implements ElementKernel {
         if (!Lanes.all(integrand.troubledSpeed <= 0)) {
             firstOrder.addJacobian(batch, integrand);
         }
+        integrand.addLawJacobian(batch, totalEnergy);
     }
 
     private void evaluate(ElementBatch batch, boolean formTau) {

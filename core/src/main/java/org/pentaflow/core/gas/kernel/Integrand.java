@@ -11,6 +11,7 @@ import org.pentaflow.core.supg.Geometry;
 import org.pentaflow.core.supg.Input;
 import org.pentaflow.core.supg.Inputs;
 import org.pentaflow.core.supg.Lanes;
+import org.pentaflow.core.supg.Laws;
 import org.pentaflow.core.supg.LiftedJump;
 
 /**
@@ -79,6 +80,7 @@ final class Integrand extends GasSized {
     final LiftedJump jump;
     private final Roughness roughness;
     final Severity severity;
+    private final Laws laws;
     /** √G_tt, before any stretching. */
     double timeRate;
 
@@ -126,6 +128,7 @@ final class Integrand extends GasSized {
         weightPoint = point;
         weightEquations = equations;
         matrices = new Matrices(n);
+        laws = new Laws(n, problem.laws(), rule, geometry);
         severity = new Severity(n, rule.nodes());
         roughness = new Roughness(n, problem.gas(), rule.nodes());
     }
@@ -134,6 +137,9 @@ final class Integrand extends GasSized {
         weightPoint = frozen.isGiven ? frozenPoint : point;
         weightEquations = frozen.isGiven ? frozenEquations : equations;
         geometry.load(batch.coordinates);
+        if (laws.isActive) {
+            addLawsToSource(batch);
+        }
         if (stretches) {
             stretchElement(batch);
             jump.startElement(batch.coordinates);
@@ -216,6 +222,11 @@ final class Integrand extends GasSized {
             }
             tau.apply(weightPoint, change, 1);
         }
+        upwindByChange();
+    }
+
+    /** Sets F to the SUPG term of τ Res. */
+    private void upwindByChange() {
         for (int c = 0; c < m; c++) {
             change[c] *= upwinding;
         }
@@ -238,6 +249,60 @@ final class Integrand extends GasSized {
         for (int j = 0; j < n; j++) {
             if (byParts.carries(momentum(j))) {
                 undifferentiated[momentum(j)] -= point.density * equations.acceleration[j];
+            }
+        }
+    }
+
+    /** Adds the derivatives of the formulas in the source. The SUPG weight is that of the centroid. Call it last. */
+    void addLawJacobian(ElementBatch batch, boolean totalEnergy) {
+        for (int c = 0; laws.isActive && c < m; c++) {
+            if (laws.has(c)) {
+                takeUnitSource(batch, c, totalEnergy);
+                for (int q = 0; q < rule.points(); q++) {
+                    geometry.moveTo(q);
+                    laws.moveTo(batch, q);
+                    laws.value(c, 0, true);
+                    for (int k = 0; k < rule.nodes() * m; k++) {
+                        laws.addJacobian(
+                                batch,
+                                c,
+                                k / m,
+                                k % m,
+                                m,
+                                geometry.weight * tested(k % m, rule.value(q, k / m), geometry.gradient, k / m * axes));
+                    }
+                }
+            }
+        }
+    }
+
+    /** Sets s and F to what a source of 1 in one row makes of them. */
+    private void takeUnitSource(ElementBatch batch, int row, boolean totalEnergy) {
+        moveToCentroid(batch);
+        tau.evaluate(weightPoint);
+        undifferentiated[row] = -1;
+        matrices.multiply(tau.matrix, undifferentiated, 0, change, 0);
+        upwindByChange();
+        if (totalEnergy) {
+            addKineticEnergy();
+        }
+    }
+
+    /** Turns the row of internal energy in s and F into that of total energy. */
+    void addKineticEnergy() {
+        point.addKineticEnergy(undifferentiated, 0);
+        for (int axis = 0; axis < axes; axis++) {
+            point.addKineticEnergy(flux, axis * m);
+        }
+    }
+
+    /** The source is gathered anew for each element, since a case with formulas of the solution always gives one. */
+    private void addLawsToSource(ElementBatch batch) {
+        for (int q = 0; q < rule.points(); q++) {
+            geometry.moveTo(q);
+            laws.moveTo(batch, q);
+            for (int c = 0; c < m; c++) {
+                source.values[q * m + c] += laws.value(c, 0, false);
             }
         }
     }

@@ -71,6 +71,7 @@ public final class VolumeKernel extends GasSized implements ElementKernel {
         if (!Lanes.all(integrand.capturing + integrand.troubledSpeed <= 0)) {
             shocks.addJacobian(batch, integrand);
         }
+        integrand.addLawJacobian(batch, totalEnergy);
     }
 
     private void addExactJacobian(ElementBatch batch) {
@@ -101,10 +102,7 @@ public final class VolumeKernel extends GasSized implements ElementKernel {
 
     private void addPoint(int q, double weight, double[] residual) {
         if (totalEnergy) {
-            integrand.point.addKineticEnergy(integrand.undifferentiated, 0);
-            for (int axis = 0; axis < axes; axis++) {
-                integrand.point.addKineticEnergy(integrand.flux, axis * m);
-            }
+            integrand.addKineticEnergy();
         }
         for (int k = 0; k < n * m; k++) {
             layerFlux[k] += weight * integrand.flux[k];

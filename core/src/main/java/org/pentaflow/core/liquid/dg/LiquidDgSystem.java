@@ -24,11 +24,11 @@ import org.pentaflow.core.dg.Region;
 import org.pentaflow.core.dg.Trace;
 import org.pentaflow.core.equation.Budget;
 import org.pentaflow.core.equation.Fields;
+import org.pentaflow.core.equation.PseudoTime;
 import org.pentaflow.core.equation.SurfaceFacet;
 import org.pentaflow.core.equation.WallCell;
 import org.pentaflow.core.liquid.Enclosure;
 import org.pentaflow.core.liquid.LiquidProblem;
-import org.pentaflow.core.liquid.PseudoTime;
 import org.pentaflow.core.mesh.Bounds;
 import org.pentaflow.core.quadrature.Quadrature;
 

@@ -6,12 +6,13 @@ import java.util.Set;
 import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.boundary.FacetInCell;
 import org.pentaflow.core.equation.Notes;
+import org.pentaflow.core.equation.PseudoTime;
 import org.pentaflow.core.equation.SurfaceFacet;
 import org.pentaflow.core.liquid.LiquidEquation;
 import org.pentaflow.core.liquid.LiquidProblem;
-import org.pentaflow.core.liquid.PseudoTime;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.NodalFunction;
+import org.pentaflow.core.supg.SlabMatrix;
 import org.pentaflow.core.supg.SlabModel;
 import org.pentaflow.core.supg.SupgEquation;
 
@@ -80,8 +81,8 @@ public final class LiquidSupg extends LiquidEquation implements SupgEquation {
         }
 
         @Override
-        public SlabModel model(Slab slab, Halo halo) {
-            return context.ranks().agreeing(() -> new LiquidSystem(this, problem, slab, halo));
+        public SlabModel model(Slab slab, Halo halo, SlabMatrix matrix) {
+            return context.ranks().agreeing(() -> new LiquidSystem(this, problem, slab, halo, matrix));
         }
 
         @Override

@@ -23,10 +23,10 @@ import org.pentaflow.core.boundary.FlowBoundary;
 import org.pentaflow.core.boundary.NodeShare;
 import org.pentaflow.core.boundary.Reaction;
 import org.pentaflow.core.equation.Budget;
+import org.pentaflow.core.equation.PseudoTime;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.liquid.Enclosure;
 import org.pentaflow.core.liquid.LiquidProblem;
-import org.pentaflow.core.liquid.PseudoTime;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.NodeRates;
@@ -80,7 +80,7 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
     /** Whether the next residual is the first of an enclosed slab. */
     private boolean checksEnclosure;
 
-    LiquidSystem(LiquidSupg.LiquidRun run, LiquidProblem problem, Slab slab, Halo halo) {
+    LiquidSystem(LiquidSupg.LiquidRun run, LiquidProblem problem, Slab slab, Halo halo, SlabMatrix matrix) {
         this.run = run;
         this.problem = problem;
         this.slab = slab;
@@ -91,7 +91,7 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
         previous = state.clone();
         raw = new double[slab.ownedNodes() * m];
         boundary = new BoundaryNodes<>(problem, slab, node -> new LiquidNode(problem, node));
-        terms = new LiquidTerms(ranks, halo, problem, slab, boundary, run.context.kernels(), previous);
+        terms = new LiquidTerms(ranks, halo, problem, slab, boundary, matrix, run.context.kernels(), previous);
         openings = terms.openings;
         fluxes = new BoundaryFluxes(
                 problem,
@@ -267,6 +267,11 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
             run.pace.follow(slab.duration(), Math.sqrt(squares[0]), Math.sqrt(squares[1]));
         }
         return false;
+    }
+
+    @Override
+    public double[] massResiduals() {
+        return terms.massResiduals(state);
     }
 
     @Override

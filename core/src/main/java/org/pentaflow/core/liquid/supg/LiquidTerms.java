@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.Halo;
@@ -22,6 +24,7 @@ import org.pentaflow.core.supg.ElementKernel;
 import org.pentaflow.core.supg.ElementRule;
 import org.pentaflow.core.supg.Inputs;
 import org.pentaflow.core.supg.Kernels;
+import org.pentaflow.core.supg.LawValuesKernel;
 import org.pentaflow.core.supg.SlabMatrix;
 
 /** The weak form of a slab in SI units, before any value is prescribed. Its p counts from {@link Openings#referencePressure}. */
@@ -45,6 +48,7 @@ final class LiquidTerms {
     private final double[] previous;
     private final List<ElementGroup> groups = new ArrayList<>();
     private final ElementGroup volume;
+    private final UnaryOperator<double[]> wholeSource;
     private @Nullable Parts parts;
 
     /** @param previous Y⁻ by node, which the caller keeps up to date */
@@ -54,6 +58,7 @@ final class LiquidTerms {
             LiquidProblem problem,
             Slab slab,
             BoundaryNodes<?> boundary,
+            SlabMatrix matrix,
             Kernels kernels,
             double[] previous) {
         this.ranks = ranks;
@@ -62,10 +67,11 @@ final class LiquidTerms {
         n = slab.spaceDimension();
         this.halo = halo;
         int nodes = slab.nodesPerElement();
-        matrix = new SlabMatrix(slab.graph(), n + 1);
+        this.matrix = matrix;
         source = new double[problem.source().isEmpty() ? 0 : slab.elements().length * (n + 1)];
         volume = add(slab.elements(), nodes, new MomentumKernel(problem, slab.type()), kernels);
         volume.set(Inputs.SOURCE, source);
+        wholeSource = LawValuesKernel.sourceOf(slab, matrix, kernels, problem.laws(), source);
         volume.setPrevious(previous);
         add(slab.bottom(), n + 1, new BottomKernel(problem), kernels).setPrevious(previous);
         this.previous = previous;
@@ -140,12 +146,20 @@ final class LiquidTerms {
         weakWalls.addJacobian(state);
     }
 
+    /** As {@link org.pentaflow.core.supg.SlabModel#massResiduals}. */
+    double[] massResiduals(double[] state) {
+        return DoubleStream.of(volume.firstRows(state))
+                .map(flow -> problem.density() * flow)
+                .toArray();
+    }
+
     /** This rank's part of the work that the source does, for the elements whose first node is owned. */
     double sourceWork(double[] state) {
         ElementRule rule = ElementRule.inside(slab.type(), n);
         Simplex simplex = new Simplex(rule.corners() - 1);
         double[] value = new double[n + 1];
         double work = 0;
+        double[] forces = wholeSource.apply(state);
         for (int first = 0; first < source.length / (n + 1); first += rule.nodes()) {
             double weight = slab.owns(slab.elements()[first])
                     ? rule.weight() * slab.measureOf(first / rule.nodes(), simplex)
@@ -153,7 +167,7 @@ final class LiquidTerms {
             for (int q = 0; q < rule.points(); q++) {
                 rule.interpolate(q, state, slab.elements(), first, value);
                 for (int c = 1; c <= n; c++) {
-                    work += weight * value[c] * source[(first + q) * (n + 1) + c];
+                    work += weight * value[c] * forces[(first + q) * (n + 1) + c];
                 }
             }
         }

@@ -10,6 +10,7 @@ import org.pentaflow.core.supg.ElementRule;
 import org.pentaflow.core.supg.Geometry;
 import org.pentaflow.core.supg.Input;
 import org.pentaflow.core.supg.Inputs;
+import org.pentaflow.core.supg.Laws;
 import org.pentaflow.core.supg.LiftedJump;
 import org.pentaflow.core.supg.Sized;
 
@@ -21,7 +22,7 @@ import org.pentaflow.core.supg.Sized;
  * </pre>
  *
  * {@link AdvectionTau} gives τ_M, a, e and σ. τ_C = 1 / (C τ_M tr g) is about ν, where more would lock linear elements.
- * The Jacobian is exact. In a march, r also holds ρ times the {@link LiftedJump},
+ * The Jacobian is exact, but for the part that formulas of the solution have in σ and in the rate of reaction. In a march, r also holds ρ times the {@link LiftedJump},
  * unless the stabilisation is the paper's.
  *
  * <p>A prism has D' = a·∇. A simplex is unstable without the derivative along e, and has D' = a·∇ + σ ∂/∂e. Linear elements leave
@@ -38,7 +39,11 @@ public final class MomentumKernel extends Sized implements ElementKernel {
     private final Input perPace = new Input(n, LiquidInputs.PER_PACE);
     private final LiftedJump jump;
     private final double density;
-    private final double viscosity;
+    private final Laws laws;
+    private final double usualViscosity;
+    /** μ at the present point. */
+    private double viscosity;
+
     private final boolean weighsJump;
 
     /** The element's mean of the viscous force. */
@@ -70,7 +75,8 @@ public final class MomentumKernel extends Sized implements ElementKernel {
         jump = new LiftedJump(n, rule, geometry);
         weighsJump = problem.stretches();
         density = problem.density();
-        viscosity = problem.viscosity();
+        usualViscosity = problem.viscosity();
+        laws = new Laws(n, problem.laws(), rule, geometry);
     }
 
     @Override
@@ -104,6 +110,9 @@ public final class MomentumKernel extends Sized implements ElementKernel {
                 for (int b = 0; b < rule.nodes(); b++) {
                     addBlock(a, b, rule.value(q, a), rule.value(q, b), batch.jacobian);
                 }
+                if (laws.isActive) {
+                    addLaws(batch, a, rule.value(q, a));
+                }
             }
         }
     }
@@ -111,7 +120,15 @@ public final class MomentumKernel extends Sized implements ElementKernel {
     private void startElement(ElementBatch batch) {
         geometry.load(batch.coordinates);
         tau.startElement(batch.coordinates);
-        tau.stretchBy(batch.previous, axes, viscosity / density, perPace.value());
+        if (laws.isActive) {
+            geometry.moveTo(rule.centroid());
+        }
+        laws.moveTo(batch, rule.centroid());
+        tau.stretchBy(
+                batch.previous,
+                axes,
+                laws.value(LiquidProblem.VISCOSITY, usualViscosity, false) / density,
+                perPace.value());
         perTrace = 1 / (AdvectionTau.INVERSE_ESTIMATE * geometry.spatialTrace());
         if (weighsJump) {
             jump.startElement(batch.coordinates);
@@ -131,13 +148,22 @@ public final class MomentumKernel extends Sized implements ElementKernel {
         if (weighsJump) {
             jump.moveTo(q, batch, axes);
         }
+        laws.moveTo(batch, q);
+        viscosity = laws.value(LiquidProblem.VISCOSITY, usualViscosity, true);
         divergence = 0;
+        double reaction = 0;
         for (int i = 0; i < n; i++) {
             inertia[i] = density * point.along(point.gradient, (1 + i) * axes) - source.values[q * axes + 1 + i];
+            if (laws.has(1 + i)) {
+                inertia[i] -= laws.value(1 + i, 0, true);
+                for (int k = 1; k <= n; k++) {
+                    reaction += laws.slope(1 + i, k) * laws.slope(1 + i, k) / (n * density * density);
+                }
+            }
             residual[i] = inertia[i] + point.gradient[i] + density * jump.rate[1 + i] - viscousForce[i];
             divergence += point.slope(i, i);
         }
-        tau.moveTo(point.value, 1, viscosity / density, 0);
+        tau.moveTo(point.value, 1, viscosity / density, reaction);
         bulk = density * perTrace / tau.value;
         for (int a = 0; a < rule.nodes(); a++) {
             rates[a] = point.along(geometry.gradient, a * axes);
@@ -164,6 +190,27 @@ public final class MomentumKernel extends Sized implements ElementKernel {
             byValue[at(0, 1 + k)] = ofMass / density;
             byValue[at(1 + k, 0)] = -slope(a, k);
         }
+    }
+
+    /** μ enters through the stress and through τ_M, and the source through ρ Du - f and r. */
+    private void addLaws(ElementBatch batch, int a, double shape) {
+        double relative = tau.byDiffusivity / density;
+        double ofMass = 0;
+        for (int i = 0; i < n; i++) {
+            ofMass += tau.value / density * slope(a, i) * residual[i];
+            laws.addJacobian(
+                    batch,
+                    LiquidProblem.VISCOSITY,
+                    a,
+                    1 + i,
+                    axes,
+                    geometry.weight
+                            * (point.strainAlong(geometry.gradient, a * axes, i)
+                                    + relative * (upwinded(a, i) - slope(a, i) * bulk * divergence)));
+            laws.addJacobian(batch, 1 + i, a, 1 + i, axes, -geometry.weight * (shape + tau.value * upwindRates[a]));
+            laws.addJacobian(batch, 1 + i, a, 0, axes, -geometry.weight * tau.value / density * slope(a, i));
+        }
+        laws.addJacobian(batch, LiquidProblem.VISCOSITY, a, 0, axes, geometry.weight * relative * ofMass);
     }
 
     private void addBlock(int a, int b, double test, double trial, double[] jacobian) {

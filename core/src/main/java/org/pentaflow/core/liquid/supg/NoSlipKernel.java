@@ -7,6 +7,7 @@ import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementKernel;
 import org.pentaflow.core.supg.ElementRule;
+import org.pentaflow.core.supg.Laws;
 import org.pentaflow.core.supg.SideGeometry;
 import org.pentaflow.core.supg.Sized;
 
@@ -16,7 +17,10 @@ public final class NoSlipKernel extends Sized implements ElementKernel {
     private final SideGeometry side;
     private final NoSlip noSlip;
     private final double density;
-    private final double viscosity;
+    private final Laws laws;
+    private final double usualViscosity;
+    /** μ at the present point. */
+    private double viscosity;
 
     NoSlipKernel(LiquidProblem problem, ElementType type) {
         super(problem.spaceDimension());
@@ -24,15 +28,15 @@ public final class NoSlipKernel extends Sized implements ElementKernel {
         side = new SideGeometry(n, rule);
         noSlip = new NoSlip(n, axes, problem.dilatation(), rule, side);
         density = problem.density();
-        viscosity = problem.viscosity();
+        usualViscosity = problem.viscosity();
+        laws = new Laws(n, problem.laws().only(LiquidProblem.VISCOSITY), rule, side.element);
     }
 
     @Override
     public void residual(ElementBatch batch) {
         noSlip.startSide(batch);
         for (int q = 0; q < rule.points(); q++) {
-            side.element.moveTo(q);
-            noSlip.load(batch, q, viscosity, density);
+            load(batch, q);
             noSlip.addResidual(batch, q, viscosity, density);
             double work = 0;
             for (int i = 0; i < n; i++) {
@@ -48,9 +52,29 @@ public final class NoSlipKernel extends Sized implements ElementKernel {
     public void jacobian(ElementBatch batch) {
         noSlip.startSide(batch);
         for (int q = 0; q < rule.points(); q++) {
-            side.element.moveTo(q);
-            noSlip.load(batch, q, viscosity, density);
+            load(batch, q);
             noSlip.addJacobian(batch, q, viscosity, density);
+            if (laws.isActive) {
+                for (int a = 0; a < rule.nodes(); a++) {
+                    for (int i = 0; i < n; i++) {
+                        laws.addJacobian(
+                                batch,
+                                LiquidProblem.VISCOSITY,
+                                a,
+                                1 + i,
+                                axes,
+                                rule.value(q, a) * noSlip.viscous[i]
+                                        - (noSlip.symmetry - noSlip.symmetryByLogRatio) * noSlip.symmetric(a, i));
+                    }
+                }
+            }
         }
+    }
+
+    private void load(ElementBatch batch, int q) {
+        side.element.moveTo(q);
+        laws.moveTo(batch, q);
+        viscosity = laws.value(LiquidProblem.VISCOSITY, usualViscosity, true);
+        noSlip.load(batch, q, viscosity, density);
     }
 }

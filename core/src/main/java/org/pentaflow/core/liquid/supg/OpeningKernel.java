@@ -8,6 +8,7 @@ import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementKernel;
 import org.pentaflow.core.supg.ElementRule;
 import org.pentaflow.core.supg.Input;
+import org.pentaflow.core.supg.Laws;
 import org.pentaflow.core.supg.SideGeometry;
 import org.pentaflow.core.supg.Sized;
 import org.pentaflow.core.supg.Uniform;
@@ -28,7 +29,10 @@ public final class OpeningKernel extends Sized implements ElementKernel {
     private final SideGeometry side;
     private final LiquidPoint point;
     private final double density;
-    private final double viscosity;
+    private final Laws laws;
+    private final double usualViscosity;
+    /** μ at the present point. */
+    private double viscosity;
     /** θ. */
     private final double transposed;
     /** By axis: 1 if the velocity is given, otherwise 0. */
@@ -47,12 +51,13 @@ public final class OpeningKernel extends Sized implements ElementKernel {
         side = new SideGeometry(n, rule);
         point = new LiquidPoint(n, rule);
         density = problem.density();
-        viscosity = problem.viscosity();
+        usualViscosity = problem.viscosity();
         transposed = opening.transposedShare();
         leastAlong = opening.guidesInflow() ? 1 : 0;
         held = IntStream.range(0, n)
                 .mapToDouble(i -> opening.holds(1 + i) ? 1 : 0)
                 .toArray();
+        laws = new Laws(n, problem.laws().only(LiquidProblem.VISCOSITY), rule, side.element);
     }
 
     @Override
@@ -62,13 +67,12 @@ public final class OpeningKernel extends Sized implements ElementKernel {
             load(batch, q);
             double inflow = -0.5 * density * Math.min(side.outflow(point.value), 0);
             for (int i = 0; i < n; i++) {
-                double free = givenPressure.values[q] * side.normal[i] + inflow * resisted[i];
-                for (int j = 0; j < n; j++) {
-                    free -= transposed * viscosity * point.slope(j, i) * side.normal[j];
-                }
-                double own = point.value[0] * side.normal[i] - viscosity * point.strainAlong(side.normal, 0, i);
+                double rest = held[i] > 0
+                        ? point.value[0] * side.normal[i]
+                        : givenPressure.values[q] * side.normal[i] + inflow * resisted[i];
+                double traction = rest + viscosity * perViscosity(i);
                 for (int a = 0; a < rule.nodes(); a++) {
-                    batch.residual[a * axes + 1 + i] += rule.value(q, a) * (held[i] > 0 ? own : free);
+                    batch.residual[a * axes + 1 + i] += rule.value(q, a) * traction;
                 }
             }
         }
@@ -87,8 +91,24 @@ public final class OpeningKernel extends Sized implements ElementKernel {
                         addRow(q, a, b, i, resistance, outflow, batch.jacobian);
                     }
                 }
+                if (laws.isActive) {
+                    for (int i = 0; i < n; i++) {
+                        laws.addJacobian(
+                                batch, LiquidProblem.VISCOSITY, a, 1 + i, axes, rule.value(q, a) * perViscosity(i));
+                    }
+                }
             }
         }
+    }
+
+    /** The viscous part of t_i dP, over μ. */
+    private double perViscosity(int i) {
+        double sum = 0;
+        for (int j = 0; j < n; j++) {
+            sum -= (held[i] > 0 ? point.slope(i, j) + point.slope(j, i) : transposed * point.slope(j, i))
+                    * side.normal[j];
+        }
+        return sum;
     }
 
     private void startSide(ElementBatch batch) {
@@ -104,6 +124,8 @@ public final class OpeningKernel extends Sized implements ElementKernel {
 
     private void load(ElementBatch batch, int q) {
         point.load(batch.state, q, side.element);
+        laws.moveTo(batch, q);
+        viscosity = laws.value(LiquidProblem.VISCOSITY, usualViscosity, true);
         for (int i = 0; i < n; i++) {
             resisted[i] = 0;
             for (int k = 0; k < n; k++) {

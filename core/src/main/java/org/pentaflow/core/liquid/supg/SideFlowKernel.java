@@ -7,6 +7,7 @@ import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementKernel;
 import org.pentaflow.core.supg.ElementRule;
 import org.pentaflow.core.supg.Input;
+import org.pentaflow.core.supg.Laws;
 import org.pentaflow.core.supg.SideGeometry;
 import org.pentaflow.core.supg.SideIntegrals;
 import org.pentaflow.core.supg.Sized;
@@ -17,7 +18,11 @@ public final class SideFlowKernel extends Sized implements ElementKernel {
     private final boolean solid;
     private final int width;
     private final double density;
-    private final double viscosity;
+    private final Laws laws;
+    private final double usualViscosity;
+    /** μ at the present point. */
+    private double viscosity;
+
     private final Input toldOutflow = new Input(n, Sides.TOLD_OUTFLOW);
 
     private final SideGeometry side;
@@ -29,9 +34,10 @@ public final class SideFlowKernel extends Sized implements ElementKernel {
         rule = ElementRule.onSide(type, n);
         width = SideIntegrals.width(n);
         density = problem.density();
-        viscosity = problem.viscosity();
+        usualViscosity = problem.viscosity();
         side = new SideGeometry(n, rule);
         point = new LiquidPoint(n, rule);
+        laws = new Laws(n, problem.laws().only(LiquidProblem.VISCOSITY), rule, side.element);
     }
 
     @Override
@@ -39,6 +45,8 @@ public final class SideFlowKernel extends Sized implements ElementKernel {
         side.load(batch.coordinates);
         for (int q = 0; q < rule.points(); q++) {
             point.load(batch.state, q, side.element);
+            laws.moveTo(batch, q);
+            viscosity = laws.value(LiquidProblem.VISCOSITY, usualViscosity, false);
             double volume = solid ? toldOutflow.value() * side.measure() : side.outflow(point.value);
             double energy = point.value[0] * (volume - side.normal[n]);
             for (int i = 0; i < n; i++) {

@@ -6,26 +6,33 @@ import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementKernel;
 import org.pentaflow.core.supg.ElementRule;
 import org.pentaflow.core.supg.Geometry;
+import org.pentaflow.core.supg.Laws;
 import org.pentaflow.core.supg.Sized;
 
 /** Not a term: over a cell at a slab's bottom it gives ∫ N_a and -∫ 2μ ε(u) ∇N_a, for the {@link ViscousForce}. */
 public final class ViscousForceKernel extends Sized implements ElementKernel {
     private final Geometry geometry;
     private final LiquidPoint point;
-    private final double viscosity;
+    private final Laws laws;
+    private final double usualViscosity;
+    /** μ at the present point. */
+    private double viscosity;
 
     ViscousForceKernel(LiquidProblem problem) {
         super(problem.spaceDimension());
         ElementRule rule = ElementRule.inside(ElementType.SPATIAL, n);
         geometry = new Geometry(n, rule);
         point = new LiquidPoint(n, rule);
-        viscosity = problem.viscosity();
+        usualViscosity = problem.viscosity();
+        laws = new Laws(n, problem.laws().only(LiquidProblem.VISCOSITY), rule, geometry);
     }
 
     @Override
     public void residual(ElementBatch batch) {
         geometry.load(batch.coordinates);
         point.load(batch.state, 0, geometry);
+        laws.moveTo(batch, 0);
+        viscosity = laws.value(LiquidProblem.VISCOSITY, usualViscosity, false);
         for (int a = 0; a < axes; a++) {
             batch.residual[a * axes] += geometry.weight;
             for (int i = 0; i < n; i++) {

@@ -39,6 +39,7 @@ import org.pentaflow.core.slab.RandomMeshes;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.slab.SlabBuilder;
 import org.pentaflow.core.supg.Kernels;
+import org.pentaflow.core.supg.LawSet;
 import org.pentaflow.core.supg.SlabMatrix;
 
 class GasSystemTest {
@@ -66,7 +67,13 @@ class GasSystemTest {
                         default -> SlabBuilder.simplicial(local, 1e-9);
                     };
             GasSystem system = new GasSystem(
-                    Ensemble.ALONE, Halo.NONE, problem(), slab, kernels, new ReferenceState(Gas.AIR, 1e5, 300, 100));
+                    Ensemble.ALONE,
+                    Halo.NONE,
+                    problem(),
+                    slab,
+                    new SlabMatrix(slab.graph(), n + 2),
+                    kernels,
+                    new ReferenceState(Gas.AIR, 1e5, 300, 100));
             system.jacobian().allocate();
             system.setMachFloor(0.05);
             system.startAt(0, roughState(local.ownedVertices(), random));
@@ -120,6 +127,7 @@ class GasSystemTest {
                     scheme,
                     Fields.none(n),
                     new Fields(source),
+                    LawSet.NONE,
                     new Fields(Arrays.copyOf(
                             new Field[] {null, (x, y, z, t) -> 1e15 * x, Field.constant(-2e9), Field.constant(1e9)},
                             withNodalTerms ? n + 1 : 0)),

@@ -32,6 +32,7 @@ import org.pentaflow.core.slab.RandomMeshes;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.slab.SlabBuilder;
 import org.pentaflow.core.supg.Kernels;
+import org.pentaflow.core.supg.LawSet;
 import org.pentaflow.core.supg.SlabMatrix;
 import org.pentaflow.core.supg.SupgEquation;
 
@@ -150,6 +151,7 @@ class LiquidSystemTest {
                         WallCondition.WEAK,
                         Fields.none(2),
                         Fields.none(2),
+                        LawSet.NONE,
                         walls),
                 Kernels.SCALAR);
         slab.assemble(new double[slab.state().length]);

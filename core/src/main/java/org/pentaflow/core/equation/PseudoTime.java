@@ -1,4 +1,4 @@
-package org.pentaflow.core.liquid;
+package org.pentaflow.core.equation;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
@@ -27,8 +27,12 @@ public record PseudoTime(double width, double length) {
      */
     public double drift(
             Ensemble ranks, double[] before, double[] after, int components, double slowest, double courant) {
-        return Drift.of(ranks, before, after, components, 1, components - 1, 0, 1e-3 * slowest)
-                * (1 + length / (width * courant));
+        return Drift.of(ranks, before, after, components, 1, components - 1, 0, 1e-3 * slowest) * hiddenFactor(courant);
+    }
+
+    /** A change over the share of it that one step shows. */
+    public double hiddenFactor(double courant) {
+        return 1 + length / (width * courant);
     }
 
     /**

@@ -1,0 +1,24 @@
+package org.pentaflow.core.transport;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.pentaflow.core.equation.TimeMethod;
+
+/**
+ * What a {@link Quantity} needs to know of the discretisation around it.
+ *
+ * @param fields the names of those that its formulas may read; they start with p and u if there is a flow
+ * @param isByParts whether the flow's continuity equation is integrated by parts in space and time, as a gas's is
+ * @param stretches whether short elements count as stretched in time
+ */
+public record Carrier(TimeMethod method, List<String> fields, boolean isByParts, boolean stretches) {
+    boolean marches() {
+        return method == TimeMethod.FST || method == TimeMethod.SST;
+    }
+
+    /** For a quantity that the others do not read. */
+    Carrier adding(String field) {
+        return new Carrier(
+                method, Stream.concat(fields.stream(), Stream.of(field)).toList(), isByParts, stretches);
+    }
+}

@@ -1,0 +1,79 @@
+package org.pentaflow.core.transport;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.pentaflow.core.algebra.Vectors;
+import org.pentaflow.core.equation.SurfaceFacet;
+import org.pentaflow.core.equation.WallCell;
+import org.pentaflow.core.mesh.MeshMotion;
+import org.pentaflow.core.mesh.Simplex;
+import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.core.supg.LawSet;
+import org.pentaflow.core.supg.NodalFunction;
+
+/** What a {@link Quantity} passes by diffusion at each facet of a surface. Gradients are those of the cell behind it. */
+final class TransportFacets {
+    private TransportFacets() {}
+
+    /** The facets with the chosen labels, of the cells that the rank counts, in their order in the mesh. */
+    static List<SurfaceFacet> all(Quantity quantity, NodalFunction function, Set<Integer> labels) {
+        SimplexMesh mesh = function.mesh();
+        Simplex simplex = new Simplex(mesh.dimension());
+        List<String> names = IntStream.range(0, function.equation().components())
+                .mapToObj(function.equation()::nameOf)
+                .toList();
+        List<SurfaceFacet> facets = new ArrayList<>();
+        for (int facet = 0; facet < mesh.cells().length; facet++) {
+            int label = mesh.facetLabels()[facet];
+            int cell = facet / mesh.corners();
+            if (label > 0
+                    && labels.contains(label)
+                    && function.counts(cell)
+                    && simplex.load(mesh, cell).measure() > 0) {
+                facets.add(facetOf(quantity, names, function, simplex, facet));
+            }
+        }
+        return facets;
+    }
+
+    private static SurfaceFacet facetOf(
+            Quantity quantity, List<String> names, NodalFunction function, Simplex simplex, int facet) {
+        SimplexMesh mesh = function.mesh();
+        int n = mesh.dimension();
+        int cell = facet / mesh.corners();
+        int opposite = facet % mesh.corners();
+        int own = names.indexOf(quantity.name());
+        double[] outward = IntStream.range(0, n)
+                .mapToDouble(i -> simplex.facetVector(opposite, i))
+                .toArray();
+        double[] normal = Vectors.unit(outward);
+        double[] shares = IntStream.rangeClosed(0, n)
+                .mapToDouble(a -> a == opposite ? 0 : 1.0 / n)
+                .toArray();
+        double[] state = function.valueAt(cell, shares);
+        double[] centre = new double[n];
+        double slope = 0;
+        int lowest = Integer.MAX_VALUE;
+        for (int a = 0; a <= n; a++) {
+            lowest = Math.min(lowest, function.local().globalVertices()[mesh.vertex(cell, a)]);
+            for (int i = 0; i < n; i++) {
+                centre[i] += shares[a] * simplex.coordinate(a, i);
+                slope += function.state()[mesh.vertex(cell, a) * state.length + own]
+                        * simplex.gradient(a, i)
+                        * normal[i];
+            }
+        }
+        Quantity.Condition condition = quantity.boundary(mesh.facetLabels()[facet]);
+        LawSet laws = quantity.lawsOn(condition, names);
+        double[] point = MeshMotion.withTime(centre, n, function.time());
+        double area = Vectors.length(outward, 0, n);
+        double excess = condition.isWeak() ? state[own] - condition.value().at(centre, 0, n, function.time()) : 0;
+        double flux = condition.isWeak() || condition.hold() == Quantity.Hold.FIXED
+                ? laws.valueAt(Quantity.CONDUCTIVITY, point, state, 1)
+                        * (Quantity.Condition.STIFFNESS * excess * area / (n * simplex.measure()) - slope)
+                : 0 - laws.valueAt(Quantity.FLUX, point, state, 1);
+        return new SurfaceFacet(lowest, centre, area, normal, state, 0, new double[n], flux, 0, WallCell.NONE);
+    }
+}

@@ -1,0 +1,120 @@
+package org.pentaflow.core.transport;
+
+import org.pentaflow.core.slab.ElementType;
+import org.pentaflow.core.supg.ElementBatch;
+import org.pentaflow.core.supg.ElementKernel;
+import org.pentaflow.core.supg.ElementRule;
+import org.pentaflow.core.supg.Input;
+import org.pentaflow.core.supg.Laws;
+import org.pentaflow.core.supg.SideGeometry;
+import org.pentaflow.core.supg.Sized;
+
+/**
+ * What leaves through a boundary of a {@link Quantity}, beside that which the flow carries out. With the given value g, the given flux q,
+ * the element's height h and the speed b with which fluid enters:
+ *
+ * <pre>∫ w ((C b + 4 κ / h) (φ - g) - κ ∂φ/∂n - q) dP</pre>
+ *
+ * The terms with κ are Nitsche's, and only for a weak wall. All but the gradient are lumped at the nodes.
+ */
+public final class TransportSideKernel extends Sized implements ElementKernel {
+    private final ElementRule rule;
+    private final SideGeometry side;
+    private final Laws laws;
+    private final Input given = new Input(n, TransportInputs.GIVEN);
+    private final boolean isWeak;
+    private final boolean feedsInflow;
+
+    /** For each node of the facet: its share of ∫ dP, of ∫ b dP, and of ∫ 4 / h dP. */
+    private double area;
+
+    private double inflow;
+    private double penalty;
+
+    TransportSideKernel(
+            Quantity quantity, Quantity.Condition condition, Carrier carrier, ElementType type, int spaceDimension) {
+        super(spaceDimension);
+        rule = ElementRule.onSide(type, n);
+        side = new SideGeometry(n, rule);
+        laws = new Laws(n, quantity.lawsOn(condition, carrier.fields()), rule, side.element);
+        isWeak = condition.isWeak();
+        feedsInflow = condition.feedsInflow();
+    }
+
+    @Override
+    public void residual(ElementBatch batch) {
+        startSide(batch);
+        for (int a = 0; a < rule.nodes(); a++) {
+            if (a % rule.corners() > 0) {
+                laws.moveToNode(batch, a);
+                batch.residual[a] += conductance(false) * (batch.state[a] - given.values[a])
+                        - area * laws.value(Quantity.FLUX, 0, false);
+            }
+        }
+        for (int q = 0; isWeak && q < rule.points(); q++) {
+            double slope = normalSlope(batch, q);
+            double conductivity = laws.value(Quantity.CONDUCTIVITY, 0, false);
+            for (int a = 0; a < rule.nodes(); a++) {
+                batch.residual[a] -= rule.value(q, a) * conductivity * slope;
+            }
+        }
+    }
+
+    @Override
+    public void jacobian(ElementBatch batch) {
+        startSide(batch);
+        for (int a = 0; a < rule.nodes(); a++) {
+            if (a % rule.corners() > 0) {
+                laws.moveToNode(batch, a);
+                batch.jacobian[a * rule.nodes() + a] += conductance(true);
+                laws.value(Quantity.FLUX, 0, true);
+                laws.addJacobian(batch, Quantity.FLUX, a, 0, 1, -area);
+                laws.addJacobian(batch, Quantity.CAPACITY, a, 0, 1, inflow * (batch.state[a] - given.values[a]));
+                laws.addJacobian(batch, Quantity.CONDUCTIVITY, a, 0, 1, penalty * (batch.state[a] - given.values[a]));
+            }
+        }
+        for (int q = 0; isWeak && q < rule.points(); q++) {
+            double slope = normalSlope(batch, q);
+            double conductivity = laws.value(Quantity.CONDUCTIVITY, 0, true);
+            for (int a = 0; a < rule.nodes(); a++) {
+                laws.addJacobian(batch, Quantity.CONDUCTIVITY, a, 0, 1, -rule.value(q, a) * slope);
+                for (int b = 0; b < rule.nodes(); b++) {
+                    batch.jacobian[a * rule.nodes() + b] -= rule.value(q, a) * conductivity * side.normalSlope(b);
+                }
+            }
+        }
+    }
+
+    /** A facet has as many points as nodes. b is its mean, which is 0 on the chords of a turning cylinder. */
+    private void startSide(ElementBatch batch) {
+        side.load(batch.coordinates);
+        side.element.moveTo(0);
+        area = side.area;
+        penalty = isWeak ? Quantity.Condition.STIFFNESS * side.area * side.perHeight() : 0.0;
+        double outflow = feedsInflow ? side.normal[n] : 0.0;
+        for (int a = 0; feedsInflow && a < rule.nodes(); a++) {
+            for (int i = 0; i < n; i++) {
+                outflow += a % rule.corners() > 0
+                        ? side.normal[i] * laws.fields.values[a * laws.width + Laws.VELOCITY_FIELD + i] / rule.points()
+                        : 0.0;
+            }
+        }
+        inflow = Math.max(0, -outflow);
+    }
+
+    private double conductance(boolean withSlopes) {
+        return inflow * laws.value(Quantity.CAPACITY, 1, withSlopes)
+                + penalty * laws.value(Quantity.CONDUCTIVITY, 0, withSlopes);
+    }
+
+    /** Goes to a point, and gives ∂φ/∂n dP there. */
+    private double normalSlope(ElementBatch batch, int q) {
+        side.element.moveTo(q);
+        laws.moveTo(batch, q);
+        double sum = 0;
+        for (int b = 0; b < rule.nodes(); b++) {
+            sum += side.normalSlope(b) * (batch.state[b] - batch.state[0]);
+        }
+        return sum;
+    }
+}
