@@ -65,7 +65,8 @@ public final class ElementGroup {
         image.inputs(Inputs.FIELDS)
                 .filter(input -> input.width > 0)
                 .forEach(input -> give(input, matrix.fields.values));
-        image.inputs(Inputs.PREVIOUS_FIELDS).forEach(input -> give(input, matrix.fields.previous));
+        image.inputs(Inputs.LINEARISED_FIELDS).filter(input -> input.width > 0).forEach(input -> give(input, matrix.fields.linearised));
+image.inputs(Inputs.PREVIOUS_FIELDS).forEach(input -> give(input, matrix.fields.previous));
     }
 
     /** {@link ElementBatch#previous} by node. The array is kept, not copied. */

@@ -13,6 +13,8 @@ public final class SlabFields {
     public final double[] values;
 
     public final double[] previous;
+/** The state of the last Jacobian. */
+public final double[] linearised;
 
     /** In seconds. */
     public double startTime;
@@ -23,6 +25,7 @@ public final class SlabFields {
         this.width = width;
         values = new double[nodes * width];
         previous = values.clone();
+linearised = values.clone();
     }
 
     /** The highest speed at the first nodes, if the fields hold a flow. */

@@ -72,8 +72,7 @@ final class CarryingModel implements SlabModel {
         following = systems.subList(width - m, systems.size());
         joint = new JointSystem(
                 Stream.concat(Stream.of(flow.system()), joined.stream()).toList(),
-                matrix,
-                this::prepareJoined,
+                matrix, fields, this::prepareJoined,
                 this::followShear);
     }
 

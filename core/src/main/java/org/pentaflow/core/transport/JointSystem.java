@@ -1,5 +1,7 @@
 package org.pentaflow.core.transport;
 
+import org.pentaflow.core.supg.SlabFields;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -15,6 +17,7 @@ final class JointSystem implements NonlinearSystem {
     private final List<Member> members = new ArrayList<>();
     private final NonlinearSystem leader;
     private final SlabMatrix matrix;
+private final SlabFields fields;
     private final double[] state;
     private final Runnable beforeAssembly;
     private final BooleanSupplier adaptAll;
@@ -23,8 +26,9 @@ final class JointSystem implements NonlinearSystem {
      * @param beforeAssembly lets the systems learn of each other's states
      * @param adaptAll as {@link #adapt}, for choices that they share
      */
-    JointSystem(List<NonlinearSystem> systems, SlabMatrix matrix, Runnable beforeAssembly, BooleanSupplier adaptAll) {
+    JointSystem(List<NonlinearSystem> systems, SlabMatrix matrix, SlabFields fields, Runnable beforeAssembly, BooleanSupplier adaptAll) {
         this.matrix = matrix;
+this.fields = fields;
         this.beforeAssembly = beforeAssembly;
         this.adaptAll = adaptAll;
         leader = systems.get(0);
@@ -78,6 +82,8 @@ final class JointSystem implements NonlinearSystem {
     public void linearise(boolean quick) {
         within(beforeAssembly);
         members.forEach(member -> member.system.linearise(quick));
+
+System.arraycopy(fields.values, 0, fields.linearised, 0, fields.values.length);
     }
 
     @Override

@@ -76,7 +76,10 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
     /** That of the scales; 0 if they are out of date. */
     private double speed;
 
-    private double startTime;
+    /** Whether the state is the start of a solve in pseudo-time, at rest but for the boundaries. */
+private boolean isAtRest;
+
+private double startTime;
     /** Whether the next residual is the first of an enclosed slab. */
     private boolean checksEnclosure;
 
@@ -151,7 +154,8 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
             speed = wanted;
             scales = newScaling();
         }
-        checksEnclosure = level.isPresent();
+        isAtRest = !problem.marches() && PseudoTime.fastest(ranks, previous, raw.length, m - 1) == 0;
+checksEnclosure = level.isPresent();
         if (slab.type() == ElementType.SIMPLEX
                 && problem.marches()
                 && problem.conditions().anyMatch(FlowBoundary::isCarved)) {
@@ -223,6 +227,7 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
     public void setSolution(double[] atNodes) {
         System.arraycopy(atNodes, 0, state, 0, state.length);
         shiftPressure(state, -openings.referencePressure);
+isAtRest = false;
     }
 
     @Override
@@ -350,7 +355,8 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
     /** The rows of prescribed directions become those of the identity. */
     @Override
     public void linearise(boolean quick) {
-        terms.jacobian(state);
+        terms.jacobian(state, isAtRest ? fastest() : 0);
+isAtRest = false;
         pockets.ifPresent(soft -> soft.addJacobian(terms.matrix));
         scales().scaleMatrix(terms.matrix);
         double[] left = new double[m * m];

@@ -140,7 +140,9 @@ final class LiquidTerms {
         inlets.shares(state).forEach(share -> residual[share.node() * (n + 1)] += share.volume());
     }
 
-    void jacobian(double[] state) {
+    /** @param startingSpeed as {@link LiquidInputs#STARTING_SPEED} */
+void jacobian(double[] state, double startingSpeed) {
+volume.set(LiquidInputs.STARTING_SPEED, startingSpeed);
         matrix.clear();
         groups.forEach(group -> group.addJacobian(state, false));
         weakWalls.addJacobian(state);

@@ -28,6 +28,9 @@ import org.pentaflow.core.supg.Sized;
  * <p>A prism has D' = a·∇. A simplex is unstable without the derivative along e, and has D' = a·∇ + σ ∂/∂e. Linear elements leave
  * the viscous force out of r, and on simplices that gap would drive a saw-tooth of the pressure. So there r is taken less the
  * {@link ViscousForce}.
+ *
+ * <p>A liquid at rest beside a moving boundary is a poor point to linearise at: τ_M is that of creeping flow, and ∇u is that of a jump. So
+ * the first Jacobian from rest takes τ_M at the boundaries' speed, and holds the velocity that carries momentum fixed.
  */
 public final class MomentumKernel extends Sized implements ElementKernel {
     private final ElementRule rule;
@@ -37,7 +40,8 @@ public final class MomentumKernel extends Sized implements ElementKernel {
     private final Input source = new Input(n, Inputs.SOURCE);
     private final Input recoveredForce = new Input(n, LiquidInputs.VISCOUS_FORCE, axes);
     private final Input perPace = new Input(n, LiquidInputs.PER_PACE);
-    private final LiftedJump jump;
+    private final Input startingSpeed = new Input(n, LiquidInputs.STARTING_SPEED);
+private final LiftedJump jump;
     private final double density;
     private final Laws laws;
     private final double usualViscosity;
@@ -83,9 +87,7 @@ public final class MomentumKernel extends Sized implements ElementKernel {
     public void residual(ElementBatch batch) {
         startElement(batch);
         for (int q = 0; q < rule.points(); q++) {
-            evaluate(batch, q);
-            for (int a = 0; a < rule.nodes(); a++) {
-                double shape = rule.value(q, a);
+            evaluate(batch, q, 0); for (int a = 0; a < rule.nodes(); a++) { double shape = rule.value(q, a);
                 double ofMass = shape * divergence;
                 for (int i = 0; i < n; i++) {
                     ofMass += tau.value / density * slope(a, i) * residual[i];
@@ -104,8 +106,7 @@ public final class MomentumKernel extends Sized implements ElementKernel {
     public void jacobian(ElementBatch batch) {
         startElement(batch);
         for (int q = 0; q < rule.points(); q++) {
-            evaluate(batch, q);
-            for (int a = 0; a < rule.nodes(); a++) {
+            evaluate(batch, q, startingSpeed.value()); for (int a = 0; a < rule.nodes(); a++) {
                 differentiateByValue(a, rule.value(q, a));
                 for (int b = 0; b < rule.nodes(); b++) {
                     addBlock(a, b, rule.value(q, a), rule.value(q, b), batch.jacobian);
@@ -143,7 +144,7 @@ public final class MomentumKernel extends Sized implements ElementKernel {
         }
     }
 
-    private void evaluate(ElementBatch batch, int q) {
+    private void evaluate(ElementBatch batch, int q, double addedSpeed) {
         point.load(batch.state, q, geometry);
         if (weighsJump) {
             jump.moveTo(q, batch, axes);
@@ -151,7 +152,7 @@ public final class MomentumKernel extends Sized implements ElementKernel {
         laws.moveTo(batch, q);
         viscosity = laws.value(LiquidProblem.VISCOSITY, usualViscosity, true);
         divergence = 0;
-        double reaction = 0;
+        double reaction = addedSpeed * addedSpeed / (AdvectionTau.INVERSE_ESTIMATE * perTrace);
         for (int i = 0; i < n; i++) {
             inertia[i] = density * point.along(point.gradient, (1 + i) * axes) - source.values[q * axes + 1 + i];
             if (laws.has(1 + i)) {
@@ -178,16 +179,15 @@ public final class MomentumKernel extends Sized implements ElementKernel {
 
     /** u_k enters through r, through DN_a, and through ∂τ_M/∂u_k = -τ_M³ (Gv)_k. */
     private void differentiateByValue(int a, double shape) {
+double share = startingSpeed.value() > 0 ? 0.0 : 1.0;
         for (int k = 0; k < n; k++) {
             double relative = tau.value * tau.value * tau.metricVelocity[k];
             double ofMass = 0;
             for (int i = 0; i < n; i++) {
                 ofMass += slope(a, i) * tau.value * (density * point.slope(i, k) - relative * residual[i]);
-                byValue[at(1 + i, 1 + k)] = (shape + tau.value * upwindRates[a]) * density * point.slope(i, k)
+                byValue[at(1 + i, 1 + k)] = share * ((shape + tau.value * upwindRates[a]) * density * point.slope(i, k)
                         + tau.value * slope(a, k) * residual[i]
-                        + relative * (slope(a, i) * bulk * divergence - upwinded(a, i));
-            }
-            byValue[at(0, 1 + k)] = ofMass / density;
+                        + relative * (slope(a, i) * bulk * divergence - upwinded(a, i))); } byValue[at(0, 1 + k)] = share * ofMass / density;
             byValue[at(1 + k, 0)] = -slope(a, k);
         }
     }
