@@ -6,7 +6,8 @@ trap '' USR1
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
 # HDF5's locks fail on many cluster file systems; our files are never changed once they have their name.
 export HDF5_USE_FILE_LOCKING=FALSE
-common_options="-XX:+UseSerialGC -XX:-UsePerfData -Dfile.encoding=UTF-8 -Djava.awt.headless=true
+# By default a full collection leaves some garbage in place, which the summary would count as live data.
+common_options="-XX:+UseSerialGC -XX:MarkSweepDeadRatio=0  -XX:-UsePerfData -Dfile.encoding=UTF-8 -Djava.awt.headless=true
   -Dorg.bytedeco.javacpp.cacheLibraries=false -Dorg.bytedeco.javacpp.findLibraries=false
   -Dorg.bytedeco.javacpp.maxBytes=0 -Dorg.bytedeco.javacpp.maxPhysicalBytes=0"
 # From Java 24 on, each rank would warn of its native libraries.

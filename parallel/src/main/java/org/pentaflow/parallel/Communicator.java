@@ -157,6 +157,7 @@ public final class Communicator implements Ensemble {
     }
 
     /** The message of the lowest rank that has one. */
+    @Override
     public Optional<String> firstMessage(@Nullable String message) {
         byte[] bytes = message == null ? new byte[0] : message.getBytes(StandardCharsets.UTF_8);
         long[] lengths = allGather(message == null ? -1L : bytes.length);

@@ -1,6 +1,8 @@
 package org.pentaflow.core.algebra;
 
+import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** What code that knows nothing of MPI may ask of all ranks together. */
 public interface Ensemble {
@@ -24,6 +26,11 @@ public interface Ensemble {
         @Override
         public long sumBefore(long value) {
             return 0;
+        }
+
+        @Override
+        public Optional<String> firstMessage(@Nullable String message) {
+            return Optional.ofNullable(message);
         }
     };
 
@@ -57,6 +64,9 @@ public interface Ensemble {
             return true;
         });
     }
+
+    /** The message of the lowest rank that has one. */
+    Optional<String> firstMessage(@Nullable String message);
 
     /** The sum over the lower ranks. */
     long sumBefore(long value);

@@ -28,7 +28,7 @@ public interface NonlinearSystem {
         return 1;
     }
 
-    /** That of the pseudo-time with which a steady or whole-mesh solve begins; infinite for none. Collective. */
+    /** The Courant number of the pseudo-time with which a steady or whole-mesh solve begins; infinite for none. Collective. */
     default double firstCourant() {
         return Double.POSITIVE_INFINITY;
     }

@@ -39,7 +39,7 @@ public record CarvedMesh(SimplexMesh mesh, List<Body> bodies, double[] removed) 
      */
     public record Loss(double[] point, double[] farthest, double share) {}
 
-    /** That of a body, if the cells are too coarse for it: if a part is left away from every carved surface, or the parts make up much of it. */
+    /** What a body loses, if the cells are too coarse for it: if a part is left away from every carved surface, or the parts make up much of it. */
     public Optional<Loss> lostPart(int body) {
         int d = mesh.dimension();
         BitSet onSurface = new BitSet();

@@ -15,7 +15,7 @@ public final class Element {
     private final SimplexMesh mesh;
     private final LagrangeBasis basis;
     private final int dimension;
-    /** Those of space, and time. */
+    /** The number of axes, time included. */
     private final int axes;
 
     private int cell = -1;

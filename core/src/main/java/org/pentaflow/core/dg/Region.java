@@ -100,7 +100,7 @@ public final class Region {
         return sides;
     }
 
-    /** That of the cell or facet. */
+    /** The length, area or volume of the cell or facet. */
     public double measure() {
         return measure;
     }

@@ -92,6 +92,16 @@ public final class Expression {
         return apply(DIVIDE, this, other);
     }
 
+    /** This where it is not negative, and else the other. */
+    public Expression ifNegative(Expression other) {
+        return variables().isEmpty() ? this : apply(SELECT, other, this, apply(LESS, this, ZERO));
+    }
+
+    /** A property that must be positive has no value where it is not, so Newton's method keeps away from there, or fails and names the place. */
+    public Expression asProperty() {
+        return ifNegative(constant(Double.NaN));
+    }
+
     public Expression sqrt() {
         return apply(SQRT, this);
     }

@@ -83,8 +83,8 @@ public record HeatProblem(
     public Quantity asQuantity(Field wholeSource) {
         return new Quantity(
                 "u",
-                Expression.of(capacity),
-                Expression.of(diffusivity),
+                Expression.of(capacity).asProperty(),
+                Expression.of(diffusivity).asProperty(),
                 Expression.of(wholeSource),
                 Optional.empty(),
                 true,

@@ -19,9 +19,6 @@ public final class ElementGroup {
         QUICK_JACOBIAN
     }
 
-    /** What a task writes: for each element, so many entries of the batch's residual, so far apart. */
-    private record Output(double[] values, int width, int stride) {}
-
     private final Slab slab;
     private final SlabMatrix matrix;
     private final int[] elements;
@@ -31,6 +28,13 @@ public final class ElementGroup {
     private final ElementKernel kernel;
     private final int lanes;
     private final KernelImage image;
+
+    /** Room for the arguments of a call, so that assembly allocates nothing. */
+    private final IntArrayList sizes = new IntArrayList();
+
+    private final double[][] arrays = new double[CompiledKernels.MOST_ARRAYS][];
+    private final double[] shared;
+    private final int[] rows;
     /** The fields that the kernel reads; 0 if it reads none. */
     private final int fieldCount;
 
@@ -60,13 +64,17 @@ public final class ElementGroup {
             Objects.checkIndex(node, nodeCount);
         }
         image = KernelImage.of(kernel);
+        shared = new double[image.inputs.size()];
+        rows = new int[nodes];
         batch = lanes == 1 ? new ElementBatch(n) : null;
         fieldCount = image.inputs(Inputs.FIELDS).anyMatch(input -> input.width > 0) ? matrix.fields.width : 0;
         image.inputs(Inputs.FIELDS)
                 .filter(input -> input.width > 0)
                 .forEach(input -> give(input, matrix.fields.values));
-        image.inputs(Inputs.LINEARISED_FIELDS).filter(input -> input.width > 0).forEach(input -> give(input, matrix.fields.linearised));
-image.inputs(Inputs.PREVIOUS_FIELDS).forEach(input -> give(input, matrix.fields.previous));
+        image.inputs(Inputs.LINEARISED_FIELDS)
+                .filter(input -> input.width > 0)
+                .forEach(input -> give(input, matrix.fields.linearised));
+        image.inputs(Inputs.PREVIOUS_FIELDS).forEach(input -> give(input, matrix.fields.previous));
     }
 
     /** {@link ElementBatch#previous} by node. The array is kept, not copied. */
@@ -86,12 +94,12 @@ image.inputs(Inputs.PREVIOUS_FIELDS).forEach(input -> give(input, matrix.fields.
 
     public void addResidual(double[] state, double[] residual) {
         Objects.checkFromIndexSize(0, matrix.graph().rows() * components, residual.length);
-        run(Task.RESIDUAL, state, new Output(residual, nodes * components, 1));
+        run(Task.RESIDUAL, state, residual, nodes * components, 1);
     }
 
     public void addJacobian(double[] state, boolean quick) {
         matrix.requireStorage();
-        run(quick ? Task.QUICK_JACOBIAN : Task.JACOBIAN, state, new Output(NONE, 0, 1));
+        run(quick ? Task.QUICK_JACOBIAN : Task.JACOBIAN, state, NONE, 0, 1);
     }
 
     /** The {@link SideIntegrals} of each node of each element, for a kernel that gives those in place of a residual. */
@@ -110,9 +118,9 @@ image.inputs(Inputs.PREVIOUS_FIELDS).forEach(input -> give(input, matrix.fields.
     }
 
     private double[] byElement(double[] state, int width, int stride) {
-        Output output = new Output(new double[Math.multiplyExact(count, width)], width, stride);
-        run(Task.BY_ELEMENT, state, output);
-        return output.values;
+        double[] output = new double[Math.multiplyExact(count, width)];
+        run(Task.BY_ELEMENT, state, output, width, stride);
+        return output;
     }
 
     private void give(Input input, double[] data) {
@@ -132,7 +140,7 @@ image.inputs(Inputs.PREVIOUS_FIELDS).forEach(input -> give(input, matrix.fields.
         return input.name.place() == Input.Place.BY_ELEMENT ? input.data.length / count : input.width;
     }
 
-    private void run(Task task, double[] state, Output output) {
+    private void run(Task task, double[] state, double[] output, int width, int stride) {
         requireByNode(state, components);
         if (count == 0) {
             return;
@@ -142,33 +150,29 @@ image.inputs(Inputs.PREVIOUS_FIELDS).forEach(input -> give(input, matrix.fields.
             set(Inputs.LEAST_SHEAR_RATE, matrix.fields.leastShearRate);
         }
         if (batch != null) {
-            runScalar(batch, task, state, output);
+            runScalar(batch, task, state, output, width, stride);
         } else {
-            runCompiled(task, state, output);
+            runCompiled(task, state, output, width, stride);
         }
     }
 
-    private void runCompiled(Task task, double[] state, Output output) {
+    private void runCompiled(Task task, double[] state, double[] output, int width, int stride) {
         // In the order of job.h's Sizes, and then of its Input.
-        IntArrayList sizes = IntArrayList.from(
-                lanes,
-                slab.spaceDimension(),
-                task.ordinal(),
-                image.values.length,
-                count,
-                nodes,
-                matrix.graph().rows(),
-                fieldCount,
-                output.width,
-                output.stride,
-                image.inputs.size());
-        double[] shared = new double[image.inputs.size()];
-        double[][] arrays = new double[CompiledKernels.MOST_ARRAYS][];
+        sizes.clear();
+        sizes.add(lanes, slab.spaceDimension());
+        sizes.add(task.ordinal(), image.values.length);
+        sizes.add(count, nodes);
+        sizes.add(matrix.graph().rows(), fieldCount);
+        sizes.add(width, stride);
+        sizes.add(image.inputs.size());
+        Arrays.fill(shared, 0);
+        Arrays.fill(arrays, null);
         int used = 0;
         for (int k = 0; k < shared.length; k++) {
             Input input = image.inputs.get(k);
             boolean isShared = input.name.place() == Input.Place.SHARED;
-            sizes.add(image.numberOf(input), input.name.place().ordinal(), widthOf(input), isShared ? k : used);
+            sizes.add(image.numberOf(input), input.name.place().ordinal());
+            sizes.add(widthOf(input), isShared ? k : used);
             if (input.data.length > 0 && isShared) {
                 shared[k] = input.data[0];
             } else if (input.data.length > 0) {
@@ -191,7 +195,7 @@ image.inputs(Inputs.PREVIOUS_FIELDS).forEach(input -> give(input, matrix.fields.
                 arrays[3],
                 arrays[4],
                 arrays[5],
-                output.values,
+                output,
                 matrix.graph().rowStart(),
                 matrix.ownedStart,
                 matrix.graph().columns(),
@@ -202,13 +206,13 @@ image.inputs(Inputs.PREVIOUS_FIELDS).forEach(input -> give(input, matrix.fields.
         }
     }
 
-    private void runScalar(ElementBatch one, Task task, double[] state, Output output) {
+    private void runScalar(ElementBatch one, Task task, double[] state, double[] output, int width, int stride) {
         one.quick = task == Task.QUICK_JACOBIAN;
-        for (Input input : image.inputs) {
+        for (int k = 0; k < image.inputs.size(); k++) {
+            Input input = image.inputs.get(k);
             input.isGiven = input.data.length > 0;
             Arrays.fill(input.values, 0);
         }
-        int[] rows = new int[nodes];
         for (int element = 0; element < count; element++) {
             gatherAll(one, state, element);
             for (int a = 0; a < nodes; a++) {
@@ -224,11 +228,11 @@ image.inputs(Inputs.PREVIOUS_FIELDS).forEach(input -> give(input, matrix.fields.
             }
             Arrays.fill(one.residual, 0);
             kernel.residual(one);
-            for (int k = 0; k < output.width; k++) {
+            for (int k = 0; k < width; k++) {
                 if (task == Task.BY_ELEMENT) {
-                    output.values[element * output.width + k] = one.residual[k * output.stride];
+                    output[element * width + k] = one.residual[k * stride];
                 } else if (rows[k / components] < matrix.graph().rows()) {
-                    output.values[rows[k / components] * components + k % components] += one.residual[k];
+                    output[rows[k / components] * components + k % components] += one.residual[k];
                 }
             }
         }

@@ -33,7 +33,7 @@ public final class Laws extends Sized {
     private final Input startTime = new Input(n, Inputs.START_TIME);
     private final Input leastShearRate = new Input(n, Inputs.LEAST_SHEAR_RATE);
     private final Input linearised;
-private final ElementRule rule;
+    private final ElementRule rule;
     private final Geometry geometry;
     private final LawMachine machine;
     private final boolean hasFlow;
@@ -44,11 +44,11 @@ private final ElementRule rule;
     /** The derivative of the shear rate by u_i at node b, {@code [b][i]}. */
     private final double[] shearBy = new double[mostNodes * n];
 
-/**
- * The share of a falling slope by the shear rate that the Jacobian takes: 1 - |∇u - ∇u_last| / γ, where u_last is that of the last Jacobian.
- * With the whole slope, Newton's steps for a thinning liquid reverse the shear wherever it is too high. With none, they converge from anywhere, but slowly.
- */
-private double trust;
+    /**
+     * The share of a falling slope by the shear rate that the Jacobian takes: 1 - |∇u - ∇u_last| / γ, where u_last is that of the last Jacobian.
+     * With the whole slope, Newton's steps for a thinning liquid reverse the shear wherever it is too high. With none, they converge from anywhere, but slowly.
+     */
+    private double trust;
 
     public Laws(int spaceDimension, LawSet set, ElementRule rule, Geometry geometry) {
         super(spaceDimension);
@@ -60,7 +60,7 @@ private double trust;
         machine = new LawMachine(set, MOST);
         hasFlow = width > 1;
         usesShear = set.uses(LawSet.SHEAR_RATE);
-linearised = new Input(n, Inputs.LINEARISED_FIELDS, usesShear ? width : 0);
+        linearised = new Input(n, Inputs.LINEARISED_FIELDS, usesShear ? width : 0);
     }
 
     public boolean has(int law) {
@@ -138,7 +138,11 @@ linearised = new Input(n, Inputs.LINEARISED_FIELDS, usesShear ? width : 0);
                 for (int k = 0; k < width; k++) {
                     batch.byFields[first + k * rows] += factor * shapes[b] * slope(law, k);
                 }
-                if (usesShear) { double byShear = slopes[law * VARIABLES + SHEAR]; for (int i = 0; i < n; i++) { batch.byFields[first + (VELOCITY_FIELD + i) * rows] += factor * (byShear < 0 ? trust * byShear : byShear) * shearBy[b * n + i];
+                if (usesShear) {
+                    double byShear = slopes[law * VARIABLES + SHEAR];
+                    for (int i = 0; i < n; i++) {
+                        batch.byFields[first + (VELOCITY_FIELD + i) * rows] +=
+                                factor * (byShear < 0 ? trust * byShear : byShear) * shearBy[b * n + i];
                     }
                 }
             }
@@ -161,15 +165,16 @@ linearised = new Input(n, Inputs.LINEARISED_FIELDS, usesShear ? width : 0);
             squared += velocitySlopes[k] * (velocitySlopes[k] + velocitySlopes[k % n * n + k / n]);
         }
         variables[SHEAR] = Math.sqrt(squared);
-double change = 0;
-for (int k = 0; k < n * n; k++) {
-double difference = velocitySlopes[k];
-for (int b = 0; b < rule.nodes(); b++) {
-difference -= linearised.values[b * width + VELOCITY_FIELD + k / n] * geometry.gradient[b * axes + k % n];
-}
-change += difference * difference;
-}
-trust = Math.max(0, 1 - Math.sqrt(change) / variables[SHEAR]);
+        double change = 0;
+        for (int k = 0; k < n * n; k++) {
+            double difference = velocitySlopes[k];
+            for (int b = 0; b < rule.nodes(); b++) {
+                difference -=
+                        linearised.values[b * width + VELOCITY_FIELD + k / n] * geometry.gradient[b * axes + k % n];
+            }
+            change += difference * difference;
+        }
+        trust = Math.max(0, 1 - Math.sqrt(change) / variables[SHEAR]);
         for (int b = 0; b < rule.nodes(); b++) {
             for (int i = 0; i < n; i++) {
                 double sum = 0;

@@ -6,7 +6,7 @@ public abstract class Sized {
     protected final int n;
     /** Space-time axes. */
     protected final int axes;
-    /** Those of a prism. */
+    /** The number of nodes of a prism. */
     protected final int mostNodes;
 
     protected Sized(int spaceDimension) {

@@ -13,8 +13,8 @@ public final class SlabFields {
     public final double[] values;
 
     public final double[] previous;
-/** The state of the last Jacobian. */
-public final double[] linearised;
+    /** The state of the last Jacobian. */
+    public final double[] linearised;
 
     /** In seconds. */
     public double startTime;
@@ -25,7 +25,7 @@ public final double[] linearised;
         this.width = width;
         values = new double[nodes * width];
         previous = values.clone();
-linearised = values.clone();
+        linearised = values.clone();
     }
 
     /** The highest speed at the first nodes, if the fields hold a flow. */

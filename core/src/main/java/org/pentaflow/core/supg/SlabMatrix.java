@@ -1,6 +1,5 @@
 package org.pentaflow.core.supg;
 
-import java.util.Arrays;
 import java.util.Objects;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.Pointer;
@@ -33,6 +32,9 @@ public final class SlabMatrix implements SystemMatrix {
     private final BlockGraph graph;
     private final int whole;
     private final int first;
+    /** Room for those of {@link #scale}. */
+    private final double[] factors = new double[LARGEST_BLOCK * LARGEST_BLOCK];
+
     private final int size;
 
     public SlabMatrix(BlockGraph graph, int blockSize) {
@@ -128,14 +130,12 @@ public final class SlabMatrix implements SystemMatrix {
         requireStorage();
         setUnknownScales(ofUnknowns);
         Objects.checkFromIndexSize(0, graph.rows(), ofNodes.length);
-        double[] entries = new double[whole * whole];
-        Arrays.setAll(
-                entries,
-                at -> at % whole >= first && at % whole < first + size
-                        ? ofEquations[at % whole - first] * storage.unknownScales[at / whole]
-                        : 1);
+        for (int at = 0; at < whole * whole; at++) {
+            int row = at % whole - first;
+            factors[at] = row >= 0 && row < size ? ofEquations[row] * storage.unknownScales[at / whole] : 1;
+        }
         CompiledKernels.scaleRows(
-                graph.rows(), ofNodes, entries, graph.rowStart(), ownedStart, graph.columns(), owned(), ghost(), shape);
+                graph.rows(), ofNodes, factors, graph.rowStart(), ownedStart, graph.columns(), owned(), ghost(), shape);
     }
 
     /** Multiplies each block of a row from the left, and then adds to its diagonal block. */

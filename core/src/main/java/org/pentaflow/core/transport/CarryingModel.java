@@ -72,7 +72,9 @@ final class CarryingModel implements SlabModel {
         following = systems.subList(width - m, systems.size());
         joint = new JointSystem(
                 Stream.concat(Stream.of(flow.system()), joined.stream()).toList(),
-                matrix, fields, this::prepareJoined,
+                matrix,
+                fields,
+                this::prepareJoined,
                 this::followShear);
     }
 

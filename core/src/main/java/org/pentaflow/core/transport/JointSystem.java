@@ -1,13 +1,12 @@
 package org.pentaflow.core.transport;
 
-import org.pentaflow.core.supg.SlabFields;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.pentaflow.core.algebra.NonlinearSystem;
+import org.pentaflow.core.supg.SlabFields;
 import org.pentaflow.core.supg.SlabMatrix;
 
 /** Systems that share the blocks of one matrix, as one for Newton's method. Each keeps its own state, and the first steers the pseudo-time. */
@@ -17,7 +16,7 @@ final class JointSystem implements NonlinearSystem {
     private final List<Member> members = new ArrayList<>();
     private final NonlinearSystem leader;
     private final SlabMatrix matrix;
-private final SlabFields fields;
+    private final SlabFields fields;
     private final double[] state;
     private final Runnable beforeAssembly;
     private final BooleanSupplier adaptAll;
@@ -26,9 +25,14 @@ private final SlabFields fields;
      * @param beforeAssembly lets the systems learn of each other's states
      * @param adaptAll as {@link #adapt}, for choices that they share
      */
-    JointSystem(List<NonlinearSystem> systems, SlabMatrix matrix, SlabFields fields, Runnable beforeAssembly, BooleanSupplier adaptAll) {
+    JointSystem(
+            List<NonlinearSystem> systems,
+            SlabMatrix matrix,
+            SlabFields fields,
+            Runnable beforeAssembly,
+            BooleanSupplier adaptAll) {
         this.matrix = matrix;
-this.fields = fields;
+        this.fields = fields;
         this.beforeAssembly = beforeAssembly;
         this.adaptAll = adaptAll;
         leader = systems.get(0);
@@ -83,7 +87,7 @@ this.fields = fields;
         within(beforeAssembly);
         members.forEach(member -> member.system.linearise(quick));
 
-System.arraycopy(fields.values, 0, fields.linearised, 0, fields.values.length);
+        System.arraycopy(fields.values, 0, fields.linearised, 0, fields.values.length);
     }
 
     @Override

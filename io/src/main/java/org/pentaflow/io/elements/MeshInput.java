@@ -28,7 +28,7 @@ public final class MeshInput {
     private long consumed;
     private long line = 1;
 
-    /** That of the word or line that was read last. */
+    /** The line of the word that was read last. */
     private long lastLine = 1;
 
     private boolean binary;

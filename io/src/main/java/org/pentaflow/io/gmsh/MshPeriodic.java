@@ -42,7 +42,7 @@ final class MshPeriodic {
         }
     }
 
-    /** Those of this dimension, as in "curves 2 and 4"; empty if there are none. */
+    /** Names the periodic entities of this dimension, as in "curves 2 and 4"; empty if there are none. */
     Optional<String> describe(int dimension) {
         List<String> named = pairs.stream()
                 .filter(pair -> pair.dimension == dimension)

@@ -64,7 +64,7 @@ record BodyTable(
         });
     }
 
-    /** That of the surface, at a point whose last coordinate is time: the frame's, plus -φ_,t ∇φ / |∇φ|² within it. */
+    /** The velocity of the surface, at a point whose last coordinate is time: the frame's, plus -φ_,t ∇φ / |∇φ|² within it. */
     UnaryOperator<double[]> velocity(TimeSettings times) {
         double step = TIME_STEP * times.end() / times.slabs();
         boolean deforms = shape.filter(Formula::usesTime).isPresent();

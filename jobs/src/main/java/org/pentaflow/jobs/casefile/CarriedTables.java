@@ -98,6 +98,9 @@ final class CarriedTables {
         FieldTable table = new FieldTable(reading.axes(), false);
         Expression law = names.expand(table.law(setting, range, names.usable()));
         reading.checks().source(table);
+        if (range == Range.POSITIVE && !law.isTooLong()) {
+            law = law.asProperty();
+        }
         return law.isTooLong() ? setting.<Expression>reject(Setting.TOO_LONG).orElse(Expression.ZERO) : law;
     }
 
@@ -115,7 +118,8 @@ final class CarriedTables {
             add(
                     name,
                     density,
-                    density.times(law(table.get("diffusivity"), Range.NOT_NEGATIVE)),
+                    density.times(
+                            law(table.get("diffusivity"), Range.NOT_NEGATIVE).ifNegative(Expression.ZERO)),
                     root.get("source").get(name).isPresent()
                             ? density.times(law(root.get("source").get(name), Range.FINITE))
                             : Expression.ZERO,

@@ -68,7 +68,7 @@ public final class CaseFile {
         return hasBodies() ? mesh.afterRefining() : mesh;
     }
 
-    /** Those of the mesh and the bodies. */
+    /** The files of the mesh and the bodies. */
     public Stream<Path> inputFiles() {
         Setting bodies = settings.again().root().get("body");
         return Stream.concat(

@@ -23,7 +23,7 @@ public record Rates(double assembly, double solve, double fixed, double newtonSt
     private static final double TYPICAL_UNKNOWN = 2e-7;
     private static final double TYPICAL_FIXED = 5e-6;
 
-    /** Those of a run's summary, which may be of a coarser mesh or a few slabs. */
+    /** The rates in a run's summary, which may be of a coarser mesh or a few slabs. */
     public static Rates of(Result run) {
         if (!run.has("load.elements") || run.number("newton_iterations") == 0) {
             throw new InputException(run.folder() + ": this run has solved nothing, so it gives no rates");

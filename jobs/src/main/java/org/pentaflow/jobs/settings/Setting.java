@@ -28,7 +28,7 @@ public final class Setting {
     private final String path;
     private final @Nullable Value value;
 
-    /** That of the nearest table around it, if the key is absent. */
+    /** Its line; that of the nearest table around it, if the key is absent. */
     private final int line;
 
     /** Whether it is absent only because of a mistake around it, which is reported already. */

@@ -43,7 +43,7 @@ class SettingsTest {
     void takesNumbersAndChoicesAsTyped() throws IOException {
         Settings settings = read("a = 1\nb = 50.0\nc = '0.3 / h'\nd = 'Read-Only'\ne = true\n[define]\nh = 0.1");
         Setting root = settings.root();
-        settings.define(root.get("define"));
+        settings.define(root.get("define"), List.of());
         assertThat(root.get("a").real(Range.POSITIVE)).contains(1.0);
         assertThat(root.get("b").count()).contains(50);
         assertThat(root.get("c").count()).contains(3);

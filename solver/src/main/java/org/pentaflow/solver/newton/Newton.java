@@ -18,26 +18,30 @@ public final class Newton implements AutoCloseable {
     private static final double TINY = 5e-15;
     /** The {@link NonlinearSystem#drift} that a solve may end with, unless its tolerance is looser than the square of this. */
     private static final double TOLERATED_DRIFT = 1e-3;
-    /** A step that leaves more than this share of the residual calls for a fresh Jacobian. */
+    /** A step that leaves more than this share of the residual calls for a fresh Jacobian, which costs a few residuals and gains a digit or two. */
     private static final double SLOW_CONTRACTION = 0.1;
-    /** A step that multiplies the residual by more than this is shortened. */
+    /** A step that multiplies the residual by more than this is shortened. Some growth is allowed, as a front that moves raises it at first. */
     private static final double TOLERATED_GROWTH = 3;
 
     /** Once a step leaves more than this share, the next is mixed with those before. */
     private static final double MIXED_CONTRACTION = 0.25;
 
-    /** Once a fresh quick Jacobian has proved slow, this many exact ones follow. */
+    /** Once a fresh quick Jacobian has proved slow, this many exact ones follow, so that a failed try is a small share of the cost. */
     private static final int EXACT_JACOBIANS = 6;
 
     /** A stalled slab counts as solved if its scaled step is below this multiple of the tolerance. */
     private static final double SETTLED_STEP = 10;
 
+    /** A step that is still too long at 1/64 points the wrong way; a fresh Jacobian or a shorter time step must help. */
     private static final int MAX_HALVINGS = 6;
     /** From rest, the first step is that of creeping flow, which may be too fast by any factor. */
     private static final int FIRST_HALVINGS = 30;
 
+    /** The linear solver changes its preconditioner after a failure, so it gets a few more tries. */
     private static final int MAX_STALLED_STEPS = 5;
+    /** The range of the linear tolerance, which follows the last contraction , as a closer solve would be wasted. A kept Jacobian seldom gains over four digits. */
     private static final double TIGHTEST_FORCING = 1e-4;
+
     private static final double LOOSEST_FORCING = 1e-2;
     /** A linear solve aims this far below what the step is expected to reach, or needs to. */
     private static final double FORCING_MARGIN = 0.3;
@@ -47,16 +51,21 @@ public final class Newton implements AutoCloseable {
     private static final double LITTLE_GAIN = 0.5;
 
     private static final double NO_GAIN = 0.9;
-    /** The factor on the pseudo-time step after a full step, and its range after a shortened one. */
+    /** The factor on the pseudo-time step after a full step: ten good steps then take it a thousandfold, to where the damping no longer counts. */
     private static final double COURANT_GROWTH = 2;
 
-    /** If it follows the residual: the growth of that which shortens a step, and the factors for no gain and at most. */
+    /**
+     * A liquid's pseudo-time follows its residual, by switched evolution relaxation. These are the growth of the residual that shortens a step,
+     * the factor that carries the pseudo-time over a plateau, and the largest factor, which keeps one lucky step from ending the damping.
+     */
     private static final double STEERED_GROWTH = 1.5;
 
     private static final double STEADY_RISE = 1.2;
     private static final double MOST_RISE = 4;
 
+    /** The range of the factor on the pseudo-time step after a shortened step. It undoes about one growth. */
     private static final double LEAST_COURANT_CUT = 0.7;
+
     private static final double MOST_COURANT_CUT = 0.5;
 
     private final Ensemble comm;

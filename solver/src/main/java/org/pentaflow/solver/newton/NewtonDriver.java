@@ -2,24 +2,25 @@ package org.pentaflow.solver.newton;
 
 import java.util.Optional;
 import org.pentaflow.core.Places;
+import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.NonlinearSystem;
 import org.pentaflow.io.checkpoint.Checkpoint;
-import org.pentaflow.parallel.Communicator;
 
 /** Newton's method within the case's budget, and the message for when that runs out. Collective. */
 public final class NewtonDriver implements AutoCloseable {
     /** Repeating the last slab's step costs a residual. If it leaves more than this share, it pauses for some slabs. */
     private static final double USEFUL_GUESS = 0.4;
 
+    /** So useless guesses cost a fifth of a residual for each slab. */
     private static final int PAUSE = 5;
 
-    private final Communicator comm;
+    private final Ensemble comm;
     private final NonlinearSystem system;
     private final Newton newton;
     private final int budget;
     private int slabsUntilGuess = 2;
 
-    public NewtonDriver(Communicator comm, NonlinearSystem system, Newton newton, int budget) {
+    public NewtonDriver(Ensemble comm, NonlinearSystem system, Newton newton, int budget) {
         this.comm = comm;
         this.system = system;
         this.newton = newton;

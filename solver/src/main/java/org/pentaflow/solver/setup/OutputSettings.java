@@ -27,7 +27,7 @@ public record OutputSettings(
     /** @param labels those of its facets */
     public record Surface(String name, Set<Integer> labels) {}
 
-    /** Those of all surfaces. */
+    /** The labels of all surfaces. */
     public Set<Integer> surfaceLabels() {
         return surfaces.stream().flatMap(surface -> surface.labels().stream()).collect(Collectors.toSet());
     }

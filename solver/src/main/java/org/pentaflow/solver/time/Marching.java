@@ -14,6 +14,7 @@ import org.pentaflow.solver.run.Review;
 import org.pentaflow.solver.run.RunContext;
 import org.pentaflow.solver.run.Simulation;
 import org.pentaflow.solver.run.Workload;
+import org.pentaflow.solver.setup.OutputSettings;
 
 /** One slab after another. */
 public final class Marching implements Simulation {
@@ -30,7 +31,12 @@ public final class Marching implements Simulation {
         times = SlabTimes.from(
                 slabsDone, run.saved().number("time", 0), run.setup().time());
         slabs = discretisation.slabs(next());
-        splitting = new SplitSlabs(run, slabs);
+        splitting = new SplitSlabs(
+                run.saved(),
+                run.setup().output().surfaces().stream()
+                        .map(OutputSettings.Surface::labels)
+                        .toList(),
+                slabs);
         observers = new Observers(run);
         observers.begin(slabs.top());
         run.audit().take(new Review(slabs.top().function(), List.of(), List.of()), run.equation(), false);

@@ -9,14 +9,12 @@ import java.util.Set;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.algebra.Interrupted;
 import org.pentaflow.core.algebra.Vectors;
+import org.pentaflow.core.equation.Notes;
 import org.pentaflow.core.equation.SurfaceLoad;
-import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.solver.newton.NoConvergence;
 import org.pentaflow.solver.newton.Step;
 import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.Review;
-import org.pentaflow.solver.run.RunContext;
-import org.pentaflow.solver.setup.OutputSettings;
 
 /** Solves a slab in 2, 4 or more equal pieces while it fails whole. Collective. */
 final class SplitSlabs {
@@ -28,27 +26,30 @@ final class SplitSlabs {
             List<Review> reviews,
             Map<Set<Integer>, SurfaceLoad> loads) {}
 
+    /** A slab that fails with a step 16 times shorter has another cause than its length. */
     private static final int MOST_PIECES = 16;
 
-    /** After this many slabs with no failure, half as many pieces are tried. */
+    /** After this many slabs with no failure, half as many pieces are tried. A failed try costs about as much as that many slabs. */
     private static final int CALM_SLABS = 3;
 
-    /** The share of a run's first slab in which the initial state settles. */
+    /** The share of a run's first slab in which the initial state settles: too short for the flow to change, and far above round-off. */
     private static final double SETTLING = 1.0 / 1024;
 
-    private final RunContext run;
+    /** The labels of each surface whose loads are wanted. */
+    private final List<Set<Integer>> surfaces;
+
     private final Discretisation.Slabs slabs;
     private int pieces;
     private int calmSlabs;
 
-    SplitSlabs(RunContext run, Discretisation.Slabs slabs) {
-        this.run = run;
+    SplitSlabs(Notes saved, List<Set<Integer>> surfaces, Discretisation.Slabs slabs) {
+        this.surfaces = surfaces;
         this.slabs = slabs;
-        pieces = (int) run.saved().number("pieces", 1);
-        calmSlabs = (int) run.saved().number("calm_slabs", 0);
+        pieces = (int) saved.number("pieces", 1);
+        calmSlabs = (int) saved.number("calm_slabs", 0);
     }
 
-    void save(Checkpoint checkpoint) {
+    void save(Notes checkpoint) {
         checkpoint.set("pieces", pieces);
         checkpoint.set("calm_slabs", calmSlabs);
     }
@@ -124,8 +125,7 @@ final class SplitSlabs {
     }
 
     private void addLoads(Map<Set<Integer>, SurfaceLoad> loads, double share) {
-        run.setup().output().surfaces().stream()
-                .map(OutputSettings.Surface::labels)
+        surfaces.stream()
                 .distinct()
                 .forEach(labels -> Vectors.add(
                         loads.computeIfAbsent(labels, key -> new SurfaceLoad()).sums(),

@@ -1,12 +1,15 @@
 package org.pentaflow.solver.newton;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.pentaflow.core.Timings;
 import org.pentaflow.core.algebra.BlockGraph;
 import org.pentaflow.core.algebra.BlockMatrix;
@@ -196,5 +199,57 @@ class NewtonTest {
         second.resume(first.progress());
         assertThat(second.progress()).isEqualTo(first.progress());
         assertThat(second.reduction()).isEqualTo(first.reduction()).isLessThan(0.5);
+    }
+
+    private static NewtonDriver driverOf(Scalars system, int budget) {
+        return new NewtonDriver(Ensemble.ALONE, system, system.newton(1e-9), budget);
+    }
+
+    @Test
+    void aSpentBudgetNamesTheWorstEquationAndItsWork() {
+        NewtonDriver driver = driverOf(new Scalars(Math::expm1, 1, 50, 2), 3);
+        assertThatExceptionOfType(NoConvergence.class)
+                .isThrownBy(() -> driver.solve("slab 7", new double[0]))
+                .withMessageContainingAll("slab 7 did not converge: after 3 Newton iterations", "largest for y1")
+                .satisfies(failure -> assertThat(failure.spent()).isEqualTo(new Step(3, 3, 0, 1)));
+    }
+
+    @Test
+    void aHopelessSystemGetsNoStep() {
+        Scalars system = new Scalars(y -> y - 1, 3) {
+            @Override
+            public boolean isHopeless() {
+                return true;
+            }
+        };
+        assertThatExceptionOfType(NoConvergence.class)
+                .isThrownBy(() -> driverOf(system, 10).solve("it", new double[0]));
+        assertThat(system.state).containsExactly(3);
+    }
+
+    /** A limiter changes the equations once they are solved, unless half of the budget is gone. */
+    @ParameterizedTest
+    @CsvSource({"20, 2", "2, 1"})
+    void aSystemMayChangeOnceItIsSolved(int budget, double expected) {
+        double[] root = {1};
+        Scalars system = new Scalars(y -> y - root[0], 3) {
+            @Override
+            public boolean relax() {
+                boolean changes = root[0] == 1;
+                root[0] = 2;
+                return changes;
+            }
+        };
+        new NewtonDriver(Ensemble.ALONE, system, system.newton(1e-6), budget).solve("it", new double[0]);
+        assertThat(system.state[0]).isCloseTo(expected, within(1e-5));
+    }
+
+    @Test
+    void aSlabLikeTheLastIsSolvedByRepeatingItsStep() {
+        Scalars system = new Scalars(y -> y - 1, 3);
+        NewtonDriver driver = driverOf(system, 10);
+        assertThat(driver.solve("first", new double[0]).newtonIterations()).isPositive();
+        system.state[0] = 3;
+        assertThat(driver.solve("second", new double[] {2}).newtonIterations()).isZero();
     }
 }

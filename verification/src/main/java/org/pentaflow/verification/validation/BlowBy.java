@@ -29,7 +29,7 @@ public final class BlowBy {
 
     /** The factor by which p may pass that of the chamber: the jet's stagnation point has two cells. */
     public static final double OVERSHOOT = 1.05;
-    /** That of blow-by.toml, in seconds. */
+    /** The end time of blow-by.toml, in seconds. */
     private static final double DURATION = 27.78e-6;
 
     /** @param refine the value of time.refine; empty for the case's own */

@@ -16,6 +16,7 @@ final class Gallery {
     private record Entry(
             String example, String field, double moment, String about, String reference, double... window) {}
 
+    private static final String CARRIED = "[Exact or published](validation.md#heat-scalars-and-formulas)";
     private static final String RAMP = "blow-by-ramp";
 
     private static final List<Entry> ENTRIES = List.of(
@@ -63,6 +64,12 @@ final class Gallery {
                     9,
                     3),
             new Entry("heated-cavity", "T", 1, "Natural convection", "[De Vahl Davis](validation.md#convection)"),
+            new Entry("liquid-cavity", "T", 1, "That in a liquid", CARRIED),
+            new Entry("hot-pipe", "T", 1, "A pipe with a hot wall", CARRIED),
+            new Entry("power-law", "u", 1, "A liquid that thins with shear", CARRIED),
+            new Entry("porous-plug", "p", 1, "A porous plug", CARRIED),
+            new Entry("dye", "dye", 1, "A patch of dye", CARRIED),
+            new Entry("radiating-wall", "u", 1, "A wall that radiates", CARRIED),
             new Entry("pulse", "p", 1, "A steepening wave", "[Exact](validation.md#pulse)"),
             new Entry("pulse-ust", "p", 1, "That wave on one space-time mesh", "[Exact](validation.md#pulse)"),
             new Entry(

@@ -10,7 +10,7 @@ import org.pentaflow.jobs.picture.FieldPicture;
 
 /** Incompressible flow: two exact solutions, Couette flow on a twisted mesh, and the pump. */
 public final class Incompressible {
-    /** Those of couette.toml. */
+    /** The constants of couette.toml. */
     private static final double OMEGA = 0.2;
 
     private static final double[] RADII = {1.25, 1.5, 1.75};

@@ -28,6 +28,7 @@ public final class Validation {
         parts.put("open-boundaries", OpenBoundaries::validate);
         parts.put("periodic", PeriodicFlows::validate);
         parts.put("convection", PeriodicFlows::validateConvection);
+        parts.put("carried", CarriedFields::validate);
         parts.put("heat", Heat::validate);
         parts.put("adaptivity", Heat::validateAdaptivity);
         parts.put("incompressible", Incompressible::validate);

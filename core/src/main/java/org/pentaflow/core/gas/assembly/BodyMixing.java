@@ -89,7 +89,7 @@ final class BodyMixing {
         return boundary.isCarved() && !boundary.holds(components - 1);
     }
 
-    /** That of energy and T, in the block of two nodes. */
+    /** The place of the derivative of energy by T, in the block of two nodes. */
     private int entry(int row, int column) {
         return (row * nodes + column + 1) * m * m - 1;
     }

@@ -37,7 +37,7 @@ public final class GasRun implements SupgEquation.Run {
     /** By the order of each outlet. */
     private final Map<Integer, Persistence> outlets = new TreeMap<>();
 
-    /** Those of the present slab. */
+    /** The remedies in use for the present slab. */
     @Nullable
     Remedies remedies;
 

@@ -53,7 +53,7 @@ final class NodalFluxes {
     private final int m;
     private double startTime;
 
-    /** That of every {@link Exterior.Place}. */
+    /** The absorption of every {@link Exterior.Place}. */
     double absorption;
 
     NodalFluxes(Ensemble ranks, GasProblem problem, Slab slab, BoundaryNodes<GasNode> nodes) {

@@ -102,7 +102,7 @@ final class TroubledNodes {
         return neighbours(node).anyMatch(other -> state[node * m + component] < share * state[other * m + component]);
     }
 
-    /** Those of an owned node, and itself. */
+    /** The neighbours of an owned node, and itself. */
     IntStream neighbours(int node) {
         return Arrays.stream(graph.columns(), graph.rowStart()[node], graph.rowStart()[node + 1]);
     }

@@ -41,7 +41,7 @@ final class Integrand extends GasSized {
     final Equations equations;
     final FluxByParts byParts;
     final Tau tau;
-    /** Those of which the weight A_q A0⁻¹ τ is made: the same, unless the batch has frozen it at another state. */
+    /** The values of which the weight A_q A0⁻¹ τ is made: the same, unless the batch has frozen it at another state. */
     GasPoint weightPoint;
 
     Equations weightEquations;

@@ -31,7 +31,7 @@ final class ShockCapturing extends GasSized {
 
     private final int nodes;
 
-    /** That of a node in a mean; there are as many points. */
+    /** The weight of a node in a mean; there are as many points. */
     private final double share;
 
     private final double perGamma;

@@ -65,7 +65,7 @@ final class LiquidDgSystem implements DgSystem {
     private Optional<PressureLevel> level = Optional.empty();
     private Element element;
     private double compliance;
-    /** That of a typical cell. */
+    /** The duration of a typical cell. */
     private double cellDuration;
 
     LiquidDgSystem(Ensemble ranks, LiquidProblem problem, DgSpace space, Bounds bounds, Parts parts) {

@@ -9,8 +9,8 @@ final class LiquidInputs {
     /** One over the run's {@link Pace}. */
     static final Input.Name PER_PACE = new Input.Name("pace", Input.Place.SHARED);
     /** The boundaries' highest speed while the liquid inside is still at rest, and otherwise 0. */
-static final Input.Name STARTING_SPEED = new Input.Name("starting speed", Input.Place.SHARED);
-/** The pressure that an opening bears, at each point of the facet. */
+    static final Input.Name STARTING_SPEED = new Input.Name("starting speed", Input.Place.SHARED);
+    /** The pressure that an opening bears, at each point of the facet. */
     static final Input.Name GIVEN_PRESSURE = new Input.Name("given pressure", Input.Place.BY_ELEMENT);
     /** 1 while an opening resists backflow, otherwise 0. */
     static final Input.Name RESISTANCE = new Input.Name("resistance to backflow", Input.Place.SHARED);

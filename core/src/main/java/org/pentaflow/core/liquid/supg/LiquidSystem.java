@@ -73,13 +73,13 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
 
     /** The parts that have such a level. */
     private BitSet enclosed = new BitSet();
-    /** That of the scales; 0 if they are out of date. */
+    /** The speed U of the scales; 0 if they are out of date. */
     private double speed;
 
     /** Whether the state is the start of a solve in pseudo-time, at rest but for the boundaries. */
-private boolean isAtRest;
+    private boolean isAtRest;
 
-private double startTime;
+    private double startTime;
     /** Whether the next residual is the first of an enclosed slab. */
     private boolean checksEnclosure;
 
@@ -155,7 +155,7 @@ private double startTime;
             scales = newScaling();
         }
         isAtRest = !problem.marches() && PseudoTime.fastest(ranks, previous, raw.length, m - 1) == 0;
-checksEnclosure = level.isPresent();
+        checksEnclosure = level.isPresent();
         if (slab.type() == ElementType.SIMPLEX
                 && problem.marches()
                 && problem.conditions().anyMatch(FlowBoundary::isCarved)) {
@@ -227,7 +227,7 @@ checksEnclosure = level.isPresent();
     public void setSolution(double[] atNodes) {
         System.arraycopy(atNodes, 0, state, 0, state.length);
         shiftPressure(state, -openings.referencePressure);
-isAtRest = false;
+        isAtRest = false;
     }
 
     @Override
@@ -356,7 +356,7 @@ isAtRest = false;
     @Override
     public void linearise(boolean quick) {
         terms.jacobian(state, isAtRest ? fastest() : 0);
-isAtRest = false;
+        isAtRest = false;
         pockets.ifPresent(soft -> soft.addJacobian(terms.matrix));
         scales().scaleMatrix(terms.matrix);
         double[] left = new double[m * m];

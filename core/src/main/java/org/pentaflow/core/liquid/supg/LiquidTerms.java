@@ -141,8 +141,8 @@ final class LiquidTerms {
     }
 
     /** @param startingSpeed as {@link LiquidInputs#STARTING_SPEED} */
-void jacobian(double[] state, double startingSpeed) {
-volume.set(LiquidInputs.STARTING_SPEED, startingSpeed);
+    void jacobian(double[] state, double startingSpeed) {
+        volume.set(LiquidInputs.STARTING_SPEED, startingSpeed);
         matrix.clear();
         groups.forEach(group -> group.addJacobian(state, false));
         weakWalls.addJacobian(state);

@@ -41,7 +41,7 @@ public final class MomentumKernel extends Sized implements ElementKernel {
     private final Input recoveredForce = new Input(n, LiquidInputs.VISCOUS_FORCE, axes);
     private final Input perPace = new Input(n, LiquidInputs.PER_PACE);
     private final Input startingSpeed = new Input(n, LiquidInputs.STARTING_SPEED);
-private final LiftedJump jump;
+    private final LiftedJump jump;
     private final double density;
     private final Laws laws;
     private final double usualViscosity;
@@ -87,7 +87,9 @@ private final LiftedJump jump;
     public void residual(ElementBatch batch) {
         startElement(batch);
         for (int q = 0; q < rule.points(); q++) {
-            evaluate(batch, q, 0); for (int a = 0; a < rule.nodes(); a++) { double shape = rule.value(q, a);
+            evaluate(batch, q, 0);
+            for (int a = 0; a < rule.nodes(); a++) {
+                double shape = rule.value(q, a);
                 double ofMass = shape * divergence;
                 for (int i = 0; i < n; i++) {
                     ofMass += tau.value / density * slope(a, i) * residual[i];
@@ -106,7 +108,8 @@ private final LiftedJump jump;
     public void jacobian(ElementBatch batch) {
         startElement(batch);
         for (int q = 0; q < rule.points(); q++) {
-            evaluate(batch, q, startingSpeed.value()); for (int a = 0; a < rule.nodes(); a++) {
+            evaluate(batch, q, startingSpeed.value());
+            for (int a = 0; a < rule.nodes(); a++) {
                 differentiateByValue(a, rule.value(q, a));
                 for (int b = 0; b < rule.nodes(); b++) {
                     addBlock(a, b, rule.value(q, a), rule.value(q, b), batch.jacobian);
@@ -179,15 +182,18 @@ private final LiftedJump jump;
 
     /** u_k enters through r, through DN_a, and through ∂τ_M/∂u_k = -τ_M³ (Gv)_k. */
     private void differentiateByValue(int a, double shape) {
-double share = startingSpeed.value() > 0 ? 0.0 : 1.0;
+        double share = startingSpeed.value() > 0 ? 0.0 : 1.0;
         for (int k = 0; k < n; k++) {
             double relative = tau.value * tau.value * tau.metricVelocity[k];
             double ofMass = 0;
             for (int i = 0; i < n; i++) {
                 ofMass += slope(a, i) * tau.value * (density * point.slope(i, k) - relative * residual[i]);
-                byValue[at(1 + i, 1 + k)] = share * ((shape + tau.value * upwindRates[a]) * density * point.slope(i, k)
-                        + tau.value * slope(a, k) * residual[i]
-                        + relative * (slope(a, i) * bulk * divergence - upwinded(a, i))); } byValue[at(0, 1 + k)] = share * ofMass / density;
+                byValue[at(1 + i, 1 + k)] = share
+                        * ((shape + tau.value * upwindRates[a]) * density * point.slope(i, k)
+                                + tau.value * slope(a, k) * residual[i]
+                                + relative * (slope(a, i) * bulk * divergence - upwinded(a, i)));
+            }
+            byValue[at(0, 1 + k)] = share * ofMass / density;
             byValue[at(1 + k, 0)] = -slope(a, k);
         }
     }

@@ -94,7 +94,7 @@ final class Openings {
         }
     }
 
-    /** Those of the elements at the facets that let the normal velocity go free. */
+    /** The nodes of the elements at the facets that let the normal velocity go free. */
     BitSet openNodes() {
         BitSet nodes = new BitSet();
         for (Open open : openings) {

@@ -27,6 +27,7 @@ import org.pentaflow.core.boundary.Wall;
 import org.pentaflow.core.boundary.WallHeat;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.TimeMethod;
+import org.pentaflow.core.formula.Expression;
 import org.pentaflow.core.gas.Gas;
 import org.pentaflow.core.gas.GasProblem;
 import org.pentaflow.core.gas.GasScheme;
@@ -103,8 +104,10 @@ class GasSystemTest {
                                         "side",
                                         patch,
                                         values,
-                                        Optional.of(new WallHeat(
-                                                Field.constant(1e6), Field.constant(1e5), Field.constant(280))));
+                                        Optional.of(new WallHeat(Expression.constant(1e6)
+                                                .plus(Expression.constant(1e5)
+                                                        .times(Expression.constant(280)
+                                                                .minus(Expression.variable("T")))))));
                             case -4 -> new Outlet("side", patch, values.with(0, Field.constant(9e4)));
                             case -5 ->
                                 new Reservoir(
@@ -252,7 +255,7 @@ class GasSystemTest {
             GasSystem system = new Setup(3, TimeMethod.SST, GasScheme.usual(3)).system(kernels, 20);
             double[] residual = new double[system.state().length];
             long allocated = Long.MAX_VALUE;
-            for (int round = 0; round < 2000 && allocated > 0 && !Thread.interrupted(); round++) {
+            for (int round = 0; round < 300 && allocated > 0 && !Thread.interrupted(); round++) {
                 long before = threads.getCurrentThreadAllocatedBytes();
                 system.assemble(residual);
                 system.linearise(false);

@@ -73,8 +73,9 @@ class LiquidSystemTest {
                 line -> {});
         double[] before =
                 random.doubles((long) local.ownedVertices() * (n + 1), -1, 1).toArray();
-        LiquidSystem model =
-                (LiquidSystem) new LiquidSupg(problem).begin(context, before).model(slab, Halo.NONE);
+        LiquidSystem model = (LiquidSystem) new LiquidSupg(problem)
+                .begin(context, before)
+                .model(slab, Halo.NONE, new SlabMatrix(slab.graph(), n + 1));
         model.jacobian().allocate();
         model.startAt(0, before);
         double[] state = random.doubles(model.state().length, -1, 1).toArray();
@@ -93,7 +94,7 @@ class LiquidSystemTest {
         system.advance(state, direction, -1);
         double[] moved = system.state().clone();
         int m = n + 1;
-        double[] scales = system.scales().unknowns;
+        double[] scales = system.scales().unknowns();
         Arrays.setAll(direction, at -> (moved[at] - state[at]) / scales[at % m]);
         double[][] residuals = new double[2][state.length];
         for (int side = 0; side < 2; side++) {
