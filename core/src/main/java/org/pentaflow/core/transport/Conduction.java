@@ -13,6 +13,7 @@ import org.pentaflow.core.equation.SurfaceFacet;
 import org.pentaflow.core.equation.SurfaceLoad;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.equation.Variable;
+import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.NodalFunction;
 import org.pentaflow.core.supg.SlabFields;
@@ -88,6 +89,9 @@ public record Conduction(int spaceDimension, TimeMethod method, Quantity heat, F
             system.fields.startTime = time;
             slab.spread(before, 1, system.fields.previous);
             system.startAt(time, before);
+            if (slab.type() == ElementType.SPATIAL) {
+                system.guessLevel();
+            }
         }
 
         @Override

@@ -1,8 +1,10 @@
 package org.pentaflow.core.transport;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -111,6 +113,36 @@ final class TransportSystem implements NonlinearSystem {
         extent.include(ranks, ranks.agreeing(() -> sides.startAt(time)));
         takeFirstGuess();
         rescale(carrier.marches() || extent.scale == 0);
+    }
+
+    /**
+     * A steady field with no initial value starts at 0, where a formula such as 1 / T or T⁴ gives Newton's method nothing to go by. So it starts
+     * between its boundaries' values; or if they give none, near the level at which it loses as much as it gains.
+     */
+    void guessLevel() {
+        if (isLinear || ranks.any(Arrays.stream(previous).anyMatch(value -> value != 0))) {
+            return;
+        }
+        DoubleSummaryStatistics given = sides.startAt(fields.startTime);
+        double[] ends = ranks.max(new double[] {-given.getMin(), given.getMax()});
+        double level = Double.isFinite(ends[1]) ? (ends[1] - ends[0]) / 2 : balancedLevel();
+        Arrays.fill(previous, level);
+        takeFirstGuess();
+        extent.include(ranks, DoubleStream.of(level).summaryStatistics());
+        rates = null;
+        rescale(true);
+    }
+
+    /** The least power of two, from 1 on, at which a uniform field loses heat; 0 if there is none below 2³⁰. */
+    private double balancedLevel() {
+        for (int power = 0; power < 30; power++) {
+            Arrays.fill(state, 1 << power);
+            assemble(new double[raw.length]);
+            if (ranks.sum(DoubleStream.of(raw).sum()) > 0) {
+                return 1 << power;
+            }
+        }
+        return 0;
     }
 
     /** @param anew whether to follow the present flow; a run of one system keeps its first scales, also over a restart */

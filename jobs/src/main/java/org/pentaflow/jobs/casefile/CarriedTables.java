@@ -98,7 +98,7 @@ final class CarriedTables {
         FieldTable table = new FieldTable(reading.axes(), false);
         Expression law = names.expand(table.law(setting, range, names.usable()));
         reading.checks().source(table);
-        if (range == Range.POSITIVE && !law.isTooLong()) {
+        if (range.equals(Range.POSITIVE) && !law.isTooLong()) {
             law = law.asProperty();
         }
         return law.isTooLong() ? setting.<Expression>reject(Setting.TOO_LONG).orElse(Expression.ZERO) : law;

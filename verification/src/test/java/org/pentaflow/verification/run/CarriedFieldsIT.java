@@ -205,4 +205,14 @@ class CarriedFieldsIT extends UserTest {
                         .err())
                 .contains("not a number for u at");
     }
+
+    /** In the first, u falls as exp(-q x / 2e4), with the q that the far side radiates. In the second, that side radiates all that enters. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"heat.diffusivity=2e4 / u | 876.4", "boundary.xmin={ type = 'flux', q = 1e4 } | 691.4"})
+    void formulasThatFailAtZeroNeedNoInitialValue(String setting, double expected) {
+        assertThat(number(pentaflow.solve(Pentaflow.example("radiating-wall"), 1, setting), "probes.0.u"))
+                .isCloseTo(expected, within(0.5));
+    }
 }
