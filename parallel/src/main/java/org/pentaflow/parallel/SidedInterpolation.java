@@ -45,18 +45,21 @@ public final class SidedInterpolation {
             int width = found.values().length / count;
             int inside = k * steps.length * width;
 
-            if (jumps(found.values(), sided[k] * width, near.values(), inside, width)) {
-                System.arraycopy(near.values(), inside, found.values(), sided[k] * width, width);
+            for (int c = 0; c < width; c++) {
+                if (jumps(
+                        found.values()[sided[k] * width + c],
+                        near.values()[inside + c],
+                        near.values()[inside + width + c])) {
+                    found.values()[sided[k] * width + c] = near.values()[inside + c];
+                }
             }
         }
         return found;
     }
 
-    private static boolean jumps(double[] values, int at, double[] near, int inside, int width) {
-        return IntStream.range(0, width)
-                .anyMatch(c -> Math.abs(values[at + c] - near[inside + c])
-                        > JUMP * Math.abs(near[inside + c] - near[inside + width + c])
-                                + 1e-9 * Math.abs(near[inside + c]));
+    /** Each component is judged alone, as one that is only noise seems to jump here and there. */
+    private static boolean jumps(double atPoint, double first, double second) {
+        return Math.abs(atPoint - first) > JUMP * Math.abs(first - second);
     }
 
     /** For each point, sums over its cells: of the way to the centre, of its length, and of 1. */

@@ -185,7 +185,7 @@ class CarriedFieldsIT extends UserTest {
         Result run = blob("out")
                 .set("solver.tolerance", 1e-6)
                 .set("body.paddle.shape", "hypot(x - 0.6, y - 0.55) - 0.17")
-                .set("body.paddle.move", List.of(0, "-0.3 * t"))
+                .set("body.paddle.move", "[0, '-0.3 * t']")
                 .set("scalar.salt.diffusivity", 0)
                 .set("initial.salt", 3)
                 .run();
