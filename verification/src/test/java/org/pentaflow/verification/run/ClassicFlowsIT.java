@@ -56,10 +56,11 @@ class ClassicFlowsIT extends UserTest {
         assertThat(Sheet.order(errors[0], errors[1])).isGreaterThan(1.75);
     }
 
+    /** Both runs of a pair compile their formulas, or neither does, as the compiler takes a megabyte once. */
     @ParameterizedTest
-    @CsvSource({"supg, 6", "dg, 2"})
-    void twentyTimesTheSlabsTakeTheSameMemory(String discretisation, int cells) {
-        double[] bytes = IntStream.of(2, 40)
+    @CsvSource({"supg, 6, 40, 100", "dg, 2, 2, 40"})
+    void moreSlabsTakeTheSameMemory(String discretisation, int cells, int few, int many) {
+        double[] bytes = IntStream.of(few, many)
                 .mapToDouble(slabs -> ClassicFlows.marched(job("ethier-steinman", "out"), discretisation, "sst", cells)
                         .set("time.slabs", slabs)
                         .run()

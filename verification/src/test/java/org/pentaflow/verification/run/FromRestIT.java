@@ -46,7 +46,10 @@ class FromRestIT extends UserTest {
             boundary.outlet.type = "outlet"
             boundary.wall.type = "wall"
             output.probes = [[0, 0, 0.005], [0, 0, 0.015]]
-            """), 2, "mesh.file=" + Pentaflow.mesh("layered-pipe.geo"));
+            """),
+                2,
+                "mesh.file=" + Pentaflow.mesh("layered-pipe.geo"),
+                "mesh.parameters.h=0.18");
         assertThat(last("probe1.p") - last("probe2.p")).isCloseTo(2.5, withinPercentage(4));
         assertThat(summary.get("warnings")).isEmpty();
     }
