@@ -1,6 +1,5 @@
 package org.pentaflow.core.boundary;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -25,28 +24,18 @@ public record FacetInCell(
     /** The facets with the chosen labels, of the cells that the rank counts. */
     public static List<SurfaceFacet> all(Fluid fluid, NodalFunction level, double[] corrections, Set<Integer> labels) {
         SimplexMesh mesh = level.mesh();
-        Simplex simplex = new Simplex(mesh.dimension());
         Quadrature rule = Quadrature.degreeTwo(mesh.dimension() - 1);
-        List<SurfaceFacet> facets = new ArrayList<>();
-        for (int facet = 0; facet < mesh.cells().length; facet++) {
-            int label = mesh.facetLabels()[facet];
-            int cell = facet / mesh.corners();
-            if (label > 0
-                    && labels.contains(label)
-                    && level.counts(cell)
-                    && simplex.load(mesh, cell).measure() > 0) {
-                facets.add(new FacetInCell(
+        return level.facets(
+                labels,
+                (simplex, facet) -> new FacetInCell(
                                 level,
                                 new FluxCorrections(mesh.dimension(), corrections),
                                 fluid,
-                                fluid.boundary(label),
+                                fluid.boundary(mesh.facetLabels()[facet]),
                                 simplex,
-                                cell,
+                                facet / mesh.corners(),
                                 facet % mesh.corners())
                         .evaluate(rule));
-            }
-        }
-        return facets;
     }
 
     private SurfaceFacet evaluate(Quadrature rule) {

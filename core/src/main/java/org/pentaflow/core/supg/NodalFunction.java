@@ -1,8 +1,13 @@
 package org.pentaflow.core.supg;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
 import org.pentaflow.core.equation.DiscreteFunction;
 import org.pentaflow.core.equation.Equation;
+import org.pentaflow.core.equation.SurfaceFacet;
 import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.mesh.MeshMotion;
 import org.pentaflow.core.mesh.Simplex;
@@ -83,5 +88,27 @@ public record NodalFunction(Equation equation, LocalMesh local, double time, dou
                 value[c] += barycentric[a] * atVertices[at + c];
             }
         }
+    }
+
+    /**
+     * Works out each facet that has a chosen label and a cell that this rank counts, in their order in the mesh.
+     *
+     * @param evaluate takes the cell, loaded, and the facet's place among the mesh's facet labels
+     */
+    public List<SurfaceFacet> facets(Set<Integer> labels, BiFunction<Simplex, Integer, SurfaceFacet> evaluate) {
+        SimplexMesh mesh = mesh();
+        Simplex simplex = new Simplex(mesh.dimension());
+        List<SurfaceFacet> facets = new ArrayList<>();
+        for (int facet = 0; facet < mesh.cells().length; facet++) {
+            int label = mesh.facetLabels()[facet];
+            int cell = facet / mesh.corners();
+            if (label > 0
+                    && labels.contains(label)
+                    && counts(cell)
+                    && simplex.load(mesh, cell).measure() > 0) {
+                facets.add(evaluate.apply(simplex, facet));
+            }
+        }
+        return facets;
     }
 }

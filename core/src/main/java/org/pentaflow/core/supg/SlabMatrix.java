@@ -32,7 +32,7 @@ public final class SlabMatrix implements SystemMatrix {
     private final BlockGraph graph;
     private final int whole;
     private final int first;
-    /** Room for those of {@link #scale}. */
+    /** Room for the factors of {@link #scale}. */
     private final double[] factors = new double[LARGEST_BLOCK * LARGEST_BLOCK];
 
     private final int size;

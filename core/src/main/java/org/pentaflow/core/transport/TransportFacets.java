@@ -1,6 +1,5 @@
 package org.pentaflow.core.transport;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -19,23 +18,10 @@ final class TransportFacets {
 
     /** The facets with the chosen labels, of the cells that the rank counts, in their order in the mesh. */
     static List<SurfaceFacet> all(Quantity quantity, NodalFunction function, Set<Integer> labels) {
-        SimplexMesh mesh = function.mesh();
-        Simplex simplex = new Simplex(mesh.dimension());
         List<String> names = IntStream.range(0, function.equation().components())
                 .mapToObj(function.equation()::nameOf)
                 .toList();
-        List<SurfaceFacet> facets = new ArrayList<>();
-        for (int facet = 0; facet < mesh.cells().length; facet++) {
-            int label = mesh.facetLabels()[facet];
-            int cell = facet / mesh.corners();
-            if (label > 0
-                    && labels.contains(label)
-                    && function.counts(cell)
-                    && simplex.load(mesh, cell).measure() > 0) {
-                facets.add(facetOf(quantity, names, function, simplex, facet));
-            }
-        }
-        return facets;
+        return function.facets(labels, (simplex, facet) -> facetOf(quantity, names, function, simplex, facet));
     }
 
     private static SurfaceFacet facetOf(
