@@ -62,6 +62,11 @@ public interface SlabModel {
         return false;
     }
 
+    /** After a solve has failed for good: whether waves that cross cells within the slab may be the cause. Collective. */
+    default boolean wavesOutranCells() {
+        return false;
+    }
+
     /** Over all ranks, those whose elements have fallen back to first order. */
     default long firstOrderVertices() {
         return 0;

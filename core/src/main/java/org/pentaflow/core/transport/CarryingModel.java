@@ -148,6 +148,11 @@ final class CarryingModel implements SlabModel {
     }
 
     @Override
+    public boolean wavesOutranCells() {
+        return flow.wavesOutranCells();
+    }
+
+    @Override
     public long firstOrderVertices() {
         return flow.firstOrderVertices();
     }

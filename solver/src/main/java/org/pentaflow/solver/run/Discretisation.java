@@ -48,6 +48,11 @@ public interface Discretisation {
          */
         Step advance(String subject, Interval interval);
 
+        /** After that has failed: whether waves that cross cells within the slab may be the cause. */
+        default boolean wavesOutranCells() {
+            return false;
+        }
+
         /** Gives a way back to the present top. */
         Runnable bookmark();
 

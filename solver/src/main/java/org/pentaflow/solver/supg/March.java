@@ -221,6 +221,11 @@ final class March implements Discretisation.Slabs {
     }
 
     @Override
+    public boolean wavesOutranCells() {
+        return solver.model.wavesOutranCells();
+    }
+
+    @Override
     public long unknownsSolved() {
         return unknownsSolved;
     }

@@ -26,8 +26,11 @@ final class SplitSlabs {
             List<Review> reviews,
             Map<Set<Integer>, SurfaceLoad> loads) {}
 
-    /** A slab that fails with a step 16 times shorter has another cause than its length. */
+    /** A slab that fails with a step 16 times shorter has another cause than its length, unless its waves still outrun the cells. */
     private static final int MOST_PIECES = 16;
+
+    /** The limit for those. Such short pieces serve a sudden start, and are joined again as soon as they can be. */
+    private static final int MOST_PIECES_FOR_WAVES = 1 << 16;
 
     /** After this many slabs with no failure, half as many pieces are tried. A failed try costs about as much as that many slabs. */
     private static final int CALM_SLABS = 3;
@@ -97,6 +100,7 @@ final class SplitSlabs {
         Map<Set<Integer>, SurfaceLoad> loads = new HashMap<>();
         int count = first;
         int done = 0;
+        int calm = 0;
         while (done < count) {
             try {
                 step = step.then(slabs.advance(
@@ -109,19 +113,25 @@ final class SplitSlabs {
             } catch (NoConvergence e) {
                 step = step.then(e.spent());
                 failure = failure == null ? String.valueOf(e.getMessage()) : failure;
-                if (count >= MOST_PIECES) {
+                if (count >= (slabs.wavesOutranCells() ? MOST_PIECES_FOR_WAVES : MOST_PIECES)) {
                     throw new NoConvergence(failure).after(step);
                 }
                 count *= 2;
                 done *= 2;
+                calm = 0;
                 continue;
             }
             done++;
             firstOrder = Math.max(firstOrder, slabs.firstOrderVertices());
             reviews.add(slabs.review());
             addLoads(loads, 1.0 / count);
+            if (++calm >= CALM_SLABS && count > MOST_PIECES && done % 2 == 0) {
+                count /= 2;
+                done /= 2;
+                calm = 0;
+            }
         }
-        return new Solved(step, count, firstOrder, reviews, loads);
+        return new Solved(step, Math.min(count, MOST_PIECES), firstOrder, reviews, loads);
     }
 
     private void addLoads(Map<Set<Integer>, SurfaceLoad> loads, double share) {

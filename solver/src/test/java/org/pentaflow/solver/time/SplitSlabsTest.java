@@ -41,6 +41,12 @@ class SplitSlabsTest {
         final List<Double> ends = new ArrayList<>();
         Predicate<Discretisation.Interval> fails = interval -> false;
         double time;
+        boolean hasWaves;
+
+        @Override
+        public boolean wavesOutranCells() {
+            return hasWaves;
+        }
 
         @Override
         public Step advance(String subject, Discretisation.Interval interval) {
@@ -132,5 +138,13 @@ class SplitSlabsTest {
     void theShortestPiecesAreToldSo() {
         clock.fails = interval -> !interval.isShortest();
         assertThat(next().pieces()).isEqualTo(16);
+    }
+
+    @Test
+    void aSuddenStartGetsVeryShortPiecesThatSoonGrowAgain() {
+        clock.hasWaves = true;
+        clock.fails = interval -> interval.duration() > 1e-3 + interval.start();
+        assertThat(next().pieces()).isEqualTo(16);
+        assertThat(clock.ends).startsWith(1.0 / 1024).endsWith(15.0 / 16, 1.0).hasSizeLessThan(45);
     }
 }

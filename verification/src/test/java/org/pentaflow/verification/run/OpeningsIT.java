@@ -88,6 +88,21 @@ class OpeningsIT extends UserTest {
                 .isCloseTo(1 + 9 / 1.4, withinPercentage(2));
     }
 
+    /** The jump lies between the gas and the reservoir, where the first state does not show it, and its shock crosses the tube many times in a slab. */
+    @Test
+    void aTubeIsOpenedToAHundredTimesItsPressureIn3D() {
+        pentaflow.solve(pentaflow.write("case.toml", """
+            mesh.box = { to = [0.012, 0.004, 0.004], cells = [6, 2, 2] }
+            time = { end = 1.2e-3, slabs = 3 }
+            gas.viscosity = 0
+            initial = { p = 1e5, T = 300 }
+            boundary.xmax = { type = "reservoir", p = 1e7, T = 300 }
+            boundary.default.type = "slip"
+            output.probes = [[0.002, 0.002, 0.002]]
+            """), 1);
+        assertThat(last("probe1.p")).isCloseTo(1e7, withinPercentage(2));
+    }
+
     /** A duct's loss changes the outflow for good, and the outlet must not answer that as it would a wave. */
     @Test
     void anOutletHoldsItsMeanPressure() {

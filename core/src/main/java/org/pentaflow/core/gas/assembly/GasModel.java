@@ -107,6 +107,11 @@ final class GasModel implements SlabModel {
     }
 
     @Override
+    public boolean wavesOutranCells() {
+        return system.remedies.wavesOutranCells();
+    }
+
+    @Override
     public long firstOrderVertices() {
         return system.remedies.troubled.vertexCount();
     }

@@ -40,6 +40,7 @@ public final class GasSystem implements NonlinearSystem {
     Consumer<GasProblem> onChange = changed -> {};
 
     private final Ensemble ranks;
+    private final Halo halo;
     private final Gas gas;
     private final SlabMatrix matrix;
     private final ShockWatch shocks;
@@ -77,6 +78,7 @@ public final class GasSystem implements NonlinearSystem {
         this.reference = reference;
         gas = problem.gas();
         this.ranks = ranks;
+        this.halo = halo;
         components = problem.components();
 
         this.kernels = kernels;
@@ -120,8 +122,13 @@ public final class GasSystem implements NonlinearSystem {
     /** Poses a slab that has failed again, with more care, and tells whether there is any. Collective. */
     boolean retry(boolean isShortest) {
         takeFirstGuess();
-        return (ranks.any(remedies.wasLimited) && strengthen(true))
-                || remarked(remedies.escalate(isShortest || !problem.scheme().shockCapturing()));
+        if (ranks.any(remedies.wasLimited) && strengthen(true)) {
+            return true;
+        }
+        halo.update(state, components);
+        double[] firstResidual = new double[rawResidual.length];
+        assemble(firstResidual);
+        return remarked(remedies.escalate(isShortest || !problem.scheme().shockCapturing(), firstResidual));
     }
 
     /** Takes total energy, and for shocks also their capturing, as far as the case leaves those open. Tells whether that is a change. */

@@ -35,6 +35,9 @@ final class Remedies {
     private static final int MOST_IDLE_STEPS = 16;
     private static final int STEPS_PER_CELL = 3;
 
+    /** The Mach number of the fastest shock that a sudden start is expected to send into the gas. */
+    private static final double STRONG_SHOCK = 10;
+
     final TroubledNodes troubled;
 
     /** Whether each node shortens its own step, rather than all alike. */
@@ -119,19 +122,20 @@ final class Remedies {
      * depend on the ranks. Tells whether another attempt is worth while.
      *
      * @param mayMark whether marks are due; with shock capturing, a shorter slab is the better remedy
+     * @param residual the guess's scaled residual. It shows the jumps that an opening or a source is about to make.
      */
-    boolean escalate(boolean mayMark) {
+    boolean escalate(boolean mayMark, double[] residual) {
         if (!ranks.any(wasLimited)) {
             return false;
         }
         wasLimited = false;
-        halo.update(state, m);
         boolean changed = !dampsEachNode;
         dampsEachNode = true;
         while (mayMark && failures < 4) {
             double threshold = failures < 2 ? ROUGH : UNEVEN;
             changed |= troubled.mark(
-                    node -> troubled.roughness(state, node, false) > threshold,
+                    node -> troubled.roughness(state, node, false) > threshold
+                            || Vectors.length(residual, node * m, m) > threshold,
                     state,
                     cellsPerSpeed,
                     failures < 3 ? 1 : 4,
@@ -142,6 +146,16 @@ final class Remedies {
             }
         }
         return changed;
+    }
+
+    /** After a slab has failed for good, and its state is the first guess again: whether p or T limited its steps, and it is long enough for a shock to cross a cell. */
+    boolean wavesOutranCells() {
+        return dampsEachNode
+                && ranks.any(IntStream.range(0, slab.ownedNodes())
+                        .anyMatch(node -> STRONG_SHOCK
+                                        * problem.gas().soundSpeed(state[node * m + m - 1])
+                                        * cellsPerSpeed.applyAsDouble(node)
+                                > 1));
     }
 
     /** In a march. */
