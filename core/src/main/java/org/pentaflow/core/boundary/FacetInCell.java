@@ -57,7 +57,8 @@ public record FacetInCell(
             lowest = Math.min(lowest, level.local().globalVertices()[vertex(k)]);
         }
         double[] state = stateAt(middle);
-        double viscosity = fluid.viscosityAt(state, MeshMotion.withTime(centre, n, level.time()), shearRate(n));
+        double viscosity =
+                fluid.viscosityAt(state, MeshMotion.withTime(centre, n, level.time()), level.shearRate(simplex, cell));
         double[] traction = new double[n];
         double divergence = 0;
         double heating = 0;
@@ -118,15 +119,6 @@ public record FacetInCell(
                 viscosity,
                 along(slip, normal),
                 along(beyond, normal));
-    }
-
-    /** Never quite 0, at which a power law has no value. */
-    private double shearRate(int n) {
-        double squared = 0;
-        for (int k = 0; k < n * n; k++) {
-            squared += derivative(1 + k / n, k % n) * (derivative(1 + k / n, k % n) + derivative(1 + k % n, k / n));
-        }
-        return Math.sqrt(Math.max(squared, 1e-30));
     }
 
     /** The length of a vector's tangential part. */

@@ -22,7 +22,7 @@ public interface FlowBoundary {
         HEAT
     }
 
-    /** That under {@code [boundary]}, for messages. */
+    /** Its name under {@code [boundary]}, for messages. */
     String name();
 
     /** Its place in the case file, which decides within a rank. */

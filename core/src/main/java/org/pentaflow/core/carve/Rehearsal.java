@@ -29,7 +29,7 @@ public final class Rehearsal {
 
     private final int[] nearSides;
 
-    /** Those round one inner vertex that was far from the bodies when last seen. */
+    /** The vertices round one inner vertex that was far from the bodies when last seen. */
     private int[] witnesses = new int[0];
 
     public Rehearsal(SimplexMesh mesh, MovingBodies bodies, List<PeriodicPair> periodic) {

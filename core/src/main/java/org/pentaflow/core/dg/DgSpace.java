@@ -17,7 +17,9 @@ import org.pentaflow.core.quadrature.Quadrature;
  * @param dataOrder Gauss points per direction for integrals of the user's formulas
  */
 public record DgSpace(CellMesh cells, int spaceDimension, LagrangeBasis basis, int components, int dataOrder) {
+    /** The quadrature points at which the case's formulas may be taken in all, which is some seconds of work. */
     private static final double POINT_BUDGET = 2e7;
+
     private static final int HIGHEST_ORDER = 8;
 
     /** Few cells are large against the data's features, and can afford many points. */

@@ -10,6 +10,7 @@ import org.pentaflow.core.mesh.CellMesh;
  * on which the interior penalty vanishes, so the penalty's size does not slow the solver.
  */
 public final class Gluing {
+    /** Below this share of the cell's stiffness, a facet's diffusion is round-off, as on a facet at one time. */
     private static final double FLAT = 1e-12;
 
     private final int[] parents;

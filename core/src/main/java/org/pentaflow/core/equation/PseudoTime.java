@@ -10,6 +10,7 @@ import org.pentaflow.core.mesh.Bounds;
 
 /** The pseudo-time of a solve from afar: a step of Courant number 1 is the time in which the flow crosses the domain. */
 public record PseudoTime(double width, double length) {
+    /** In the first step the flow crosses the domain once. Newton's method converges from rest over such a time. */
     private static final double FIRST_COURANT = 1;
 
     /** The domain's width is its shortest side, and its length the longest. */

@@ -25,7 +25,7 @@ public interface HeatBoundary {
         return 0;
     }
 
-    /** That flux as a formula in u. */
+    /** Its flux as a formula in u. */
     default Optional<Expression> flux() {
         return Optional.empty();
     }

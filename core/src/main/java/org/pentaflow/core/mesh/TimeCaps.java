@@ -14,6 +14,7 @@ public record TimeCaps(int first, int last) {
     private static final int FIRST_TAG = -1;
 
     private static final int LAST_TAG = -2;
+    /** Times that differ by less than this share of the mesh's duration are the same, but for the rounding of its file. */
     private static final double TOLERANCE = 1e-9;
 
     /** The labels in a mesh that has been through {@link #mark}; in any other they match no boundary facet. */

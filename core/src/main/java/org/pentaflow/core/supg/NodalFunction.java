@@ -80,6 +80,23 @@ public record NodalFunction(Equation equation, LocalMesh local, double time, dou
         return state;
     }
 
+    /** √(2 ε:ε) of a flow, in a cell that is loaded. It is never quite 0, at which a power law has no value. */
+    public double shearRate(Simplex simplex, int cell) {
+        int n = mesh().dimension();
+        double[][] gradient = new double[n][n];
+        for (int a = 0; a <= n; a++) {
+            for (int k = 0; k < n * n; k++) {
+                gradient[k / n][k % n] +=
+                        state[mesh().vertex(cell, a) * equation.components() + 1 + k / n] * simplex.gradient(a, k % n);
+            }
+        }
+        double squared = 0;
+        for (int k = 0; k < n * n; k++) {
+            squared += gradient[k / n][k % n] * (gradient[k / n][k % n] + gradient[k % n][k / n]);
+        }
+        return Math.sqrt(Math.max(squared, 1e-30));
+    }
+
     private void interpolate(double[] atVertices, int width, int cell, double[] barycentric, double[] value) {
         Arrays.fill(value, 0, width, 0);
         for (int a = 0; a < barycentric.length; a++) {

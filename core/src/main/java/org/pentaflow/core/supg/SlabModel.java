@@ -67,7 +67,7 @@ public interface SlabModel {
         return false;
     }
 
-    /** Over all ranks, those whose elements have fallen back to first order. */
+    /** Over all ranks, the vertices whose elements have fallen back to first order. */
     default long firstOrderVertices() {
         return 0;
     }

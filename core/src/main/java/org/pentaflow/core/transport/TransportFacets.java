@@ -56,10 +56,11 @@ final class TransportFacets {
         double[] point = MeshMotion.withTime(centre, n, function.time());
         double area = Vectors.length(outward, 0, n);
         double excess = condition.isWeak() ? state[own] - condition.value().at(centre, 0, n, function.time()) : 0;
+        double shearRate = laws.uses(LawSet.SHEAR_RATE) ? function.shearRate(simplex, cell) : 0;
         double flux = condition.isWeak() || condition.hold() == Quantity.Hold.FIXED
-                ? laws.valueAt(Quantity.CONDUCTIVITY, point, state, 1)
+                ? laws.valueAt(Quantity.CONDUCTIVITY, point, state, shearRate)
                         * (Quantity.Condition.STIFFNESS * excess * area / (n * simplex.measure()) - slope)
-                : 0 - laws.valueAt(Quantity.FLUX, point, state, 1);
+                : 0 - laws.valueAt(Quantity.FLUX, point, state, shearRate);
         return new SurfaceFacet(lowest, centre, area, normal, state, 0, new double[n], flux, 0, WallCell.NONE);
     }
 }

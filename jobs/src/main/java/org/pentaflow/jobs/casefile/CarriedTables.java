@@ -50,7 +50,7 @@ final class CarriedTables {
         this.names = names;
     }
 
-    /** Those that are sound. */
+    /** The names of the scalars, as far as they are sound. */
     static List<String> scalarNames(Setting root) {
         Setting scalars = root.get("scalar");
         return scalars.keys().stream()

@@ -16,7 +16,7 @@ public final class ExitCode {
     /** As a launcher reports SIGKILL. */
     public static final int RANK_KILLED = 137;
 
-    /** Those with which the ranks end by themselves. */
+    /** The codes with which the ranks end by themselves. */
     public static final Set<Integer> OF_RANKS =
             Set.of(FINISHED, BAD_INPUT, NO_CONVERGENCE, INTERNAL_FAULT, INTERRUPTED);
 

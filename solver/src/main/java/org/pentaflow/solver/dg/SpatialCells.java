@@ -43,7 +43,7 @@ final class SpatialCells {
                 run.slice().cellSlices().total());
     }
 
-    /** That from which this process starts, for the owned cells. */
+    /** The state from which this process starts, for the owned cells. */
     double[] startingState() {
         double[] bySlice = run.restored()
                 .map(saved -> saved.table("state"))

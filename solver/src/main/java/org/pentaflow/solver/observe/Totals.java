@@ -25,7 +25,7 @@ final class Totals implements Observer {
         add(row, true);
     }
 
-    /** Those that stand after the loads. */
+    /** The totals that stand after the loads. */
     void addLastColumns(Row row) {
         add(row, false);
     }

@@ -15,7 +15,9 @@ import org.pentaflow.parallel.Communicator;
 /** What a run finds when it checks itself: its balances, the extremes of its fields, and warnings. Collective. */
 public final class Audit {
 
+    /** A march warns from this share of marked vertices. Fewer are the neighbourhood of a shock. */
     private static final double MOST_FIRST_ORDER = 0.25;
+
     private static final String BALANCE = "balance.";
     private static final String WARNING = "warning.";
     private static final String UNEXPLAINED = "unexplained.";

@@ -15,7 +15,7 @@ public interface Discretisation {
     interface Solution extends AutoCloseable {
         Workload load();
 
-        /** Those whose elements have fallen back to first order. */
+        /** The vertices whose elements have fallen back to first order. */
         default long firstOrderVertices() {
             return 0;
         }

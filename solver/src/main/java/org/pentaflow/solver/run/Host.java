@@ -22,7 +22,7 @@ public interface Host {
     /** The same on all ranks of a node. */
     String nodeName();
 
-    /** Those that the ranks on this node share. */
+    /** The cores that the ranks on this node share. */
     long cores();
 
     long peakBytes();

@@ -29,6 +29,7 @@ public final class RunLoop {
         BAD_INPUT
     }
 
+    /** A crash then loses ten minutes at most, and writing costs far below a hundredth of the run. */
     private static final double SECONDS_BETWEEN_CHECKPOINTS = 600;
 
     private final RunContext context;

@@ -36,7 +36,7 @@ final class LevelPoints implements Sites {
     private final Communicator comm;
     private final Slices slices;
 
-    /** Those that this rank gives to the slices: its own, and the periodic images. */
+    /** The points that this rank gives to the slices: its own, and the periodic images. */
     private final int[] given;
 
     private final Directory rows;

@@ -9,6 +9,7 @@ import org.pentaflow.solver.setup.TimeSettings;
  * @param total those at the end
  */
 record SlabTimes(int first, double start, int total, double end) {
+    /** Times that differ by less than this share of a step are the same. */
     private static final double ROUND_OFF = 1e-9;
 
     /** After a restart the case may have another end or step: the rest is then cut into steps of at most the new one. */

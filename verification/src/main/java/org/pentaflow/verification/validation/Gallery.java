@@ -64,7 +64,7 @@ final class Gallery {
                     9,
                     3),
             new Entry("heated-cavity", "T", 1, "Natural convection", "[De Vahl Davis](validation.md#convection)"),
-            new Entry("liquid-cavity", "T", 1, "That in a liquid", CARRIED),
+            new Entry("liquid-cavity", "T", 1, "Natural convection in a liquid", CARRIED),
             new Entry("hot-pipe", "T", 1, "A pipe with a hot wall", CARRIED),
             new Entry("power-law", "u", 1, "A liquid that thins with shear", CARRIED),
             new Entry("porous-plug", "p", 1, "A porous plug", CARRIED),

@@ -51,6 +51,22 @@ class CarriedFieldsIT extends UserTest {
         assertThat(last("xmin.heat_flow")).isCloseTo(-last("xmax.heat_flow"), within(1e-4));
     }
 
+    /** Couette flow has one shear rate, so a conductivity of that is a constant. */
+    @Test
+    void aSurfacesHeatFluxSeesTheShearRate() {
+        pentaflow.solve(pentaflow.write("couette.toml", """
+            equations = "incompressible-flow"
+            mesh.box = { to = [1, 1], cells = [4, 4] }
+            time.method = "steady"
+            fluid = { viscosity = 1, conductivity = "2 * shear_rate", heat_capacity = 1 }
+            initial.T = 1
+            boundary.default = { type = "open", u = ["3 * y", 0], T = "1 + y" }
+            output.surfaces = ["ymin"]
+            """), 1);
+        assertThat(pentaflow.column("out/surfaces/ymin-000001.csv", "heat_flux"))
+                .containsExactly(new double[] {6, 6, 6, 6}, within(1e-4));
+    }
+
     @Test
     void aPipeWithAHotWallHasGraetzsNusseltNumber() {
         Result run = job("hot-pipe", "out")

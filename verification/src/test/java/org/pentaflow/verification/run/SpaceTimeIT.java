@@ -167,7 +167,7 @@ class SpaceTimeIT extends UserTest {
         JsonNode summary = pentaflow.solve(file, 2, "time.method=" + method);
         assertThat(number(summary, "mass.end")).isCloseTo(number(summary, "mass.start"), withinPercentage(0.05));
         double[] force = result().history("xmax.force_x");
-        // That of a slab is its mean, and so belongs to its middle.
+        // The force of a slab is its mean, and so belongs to its middle.
         double volume = method.equals("ust") ? 0.5 : (1.25 + 0.25 * Math.cos(Math.PI * 39 / 40)) / 2;
         assertThat(force[force.length - 1]).isCloseTo(1e5 * Math.pow(volume, -1.4), withinPercentage(0.1));
         assertThat(result().lastFrame().field("T")[0]).isCloseTo(300 * Math.pow(2, 0.4), withinPercentage(0.1));

@@ -22,7 +22,7 @@ final class BodyMixing {
     private final int nodes;
     private final int m;
 
-    /** Those whose T is not given. */
+    /** The sides whose T is not given. */
     private final Sides sides;
 
     /** For each, ρ c_p times the volume that passes at one of its nodes. */

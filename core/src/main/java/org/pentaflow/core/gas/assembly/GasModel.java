@@ -49,8 +49,7 @@ final class GasModel implements SlabModel {
         system.onChange = run::change;
         settled = new SettledFlow(ranks, problem, slab, new GasAudit(problem, run.context.bounds()).length);
         run.remedies = system.remedies;
-        system.remedies.failures = (int) run.context.saved().number("collapses", 0);
-        system.remedies.hasReleased = run.context.saved().number("marks_released", 0) > 0;
+        system.remedies.restore(run.context.saved());
     }
 
     @Override

@@ -26,7 +26,7 @@ public final class GasRun implements SupgEquation.Run {
     final SupgEquation.Context context;
     /** The mean of the first state, and its highest speed; after a restart, the first run's. */
     final ReferenceState reference;
-    /** That which suited the last slab; or in a run of one slab, the present one. 0 at first. */
+    /** The M₀ which suited the last slab; or in a run of one slab, the present one. 0 at first. */
     double machFloor;
 
     /** So far: the energy that is not accounted for, and all that has been in the domain. */
@@ -141,8 +141,7 @@ public final class GasRun implements SupgEquation.Run {
                 "shock_capturing",
                 problem.scheme().choosesCapturing() && problem.scheme().shockCapturing() ? 1 : 0);
         if (remedies != null) {
-            notes.set("collapses", remedies.failures);
-            notes.set("marks_released", remedies.hasReleased ? 1 : 0);
+            remedies.save(notes);
         }
     }
 

@@ -24,8 +24,10 @@ import org.pentaflow.core.supg.SlabMatrix;
 
 /** The scaled equations of a slab, with their boundary values. One instance serves all slabs of the same shape. */
 public final class GasSystem implements NonlinearSystem {
+    /** An impulsive start sends out waves, which a linear step can follow over a few cells. */
     private static final double FIRST_COURANT = 4;
 
+    /** A step may add this many times p or T. Growth cannot make them negative, so it is bounded more loosely than a fall. */
     private static final double MOST_GROWTH = 4;
 
     /** The shares of the speed of sound and of T that a field counts as varying by, at the least. */
@@ -93,8 +95,10 @@ public final class GasSystem implements NonlinearSystem {
         rates = new NodeRates(slab, matrix, kernels, reference.kinematicViscosity());
         scaling = reference.scaling(slab, rates);
         nodalFluxes = new NodalFluxes(ranks, problem, slab, boundary.nodes);
-        remedies = new Remedies(
-                ranks, halo, problem, slab, matrix.graph(), state, node -> rates.perWidth(node) * slab.duration());
+        TroubledNodes troubled = new TroubledNodes(ranks, halo, gas, slab, matrix.graph());
+        remedies = problem.marches()
+                ? new MarchRemedies(troubled, state, node -> rates.perWidth(node) * slab.duration())
+                : new WholeRunRemedies(troubled, state, problem.method() == TimeMethod.STEADY);
         machFloor = new MachFloor(ranks, problem, state, rawResidual.length, floor -> assembler.setMachFloor(floor));
     }
 
@@ -299,9 +303,8 @@ public final class GasSystem implements NonlinearSystem {
                 return strengthen(true);
             }
         }
-        boolean mended = !problem.marches()
-                && remarked(
-                        remedies.mend(previous, lastResidual, problem.scheme().shockCapturing()));
+        boolean mended =
+                remarked(remedies.mend(previous, lastResidual, problem.scheme().shockCapturing()));
         if (mended) {
             boundary.nodes.impose(state);
         }

@@ -26,7 +26,7 @@ final class SettledFlow {
     private final int n;
     private final int[] vertexOf;
 
-    /** Those that settle. */
+    /** The outlets that settle. */
     private final List<FlowBoundary> outlets;
 
     private final double length;
@@ -85,7 +85,7 @@ final class SettledFlow {
         }
     }
 
-    /** Those to remember after the slab, at the owned vertices. */
+    /** The velocities to remember after the slab, at the owned vertices. */
     double[] next(NodalFluxes fluxes, Function<FlowBoundary, Persistence> persistence) {
         double[] next = velocity.clone();
         double[] areas = new double[slab.vertexCount()];

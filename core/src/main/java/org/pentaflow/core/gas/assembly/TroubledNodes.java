@@ -39,10 +39,10 @@ final class TroubledNodes {
     private static final int MARGIN = 2;
 
     private static final int MOST_LAYERS = 200;
-    private final Ensemble ranks;
-    private final Halo halo;
-    private final Gas gas;
-    private final Slab slab;
+    final Ensemble ranks;
+    final Halo halo;
+    final Gas gas;
+    final Slab slab;
     private final BlockGraph graph;
     private final int m;
 

@@ -49,7 +49,7 @@ final class BoundaryVelocity {
         pressure = boundary.values().has(0) ? region.valueOf(boundary.values().get(0)) : 0;
     }
 
-    /** That which acts in the free directions. */
+    /** The pressure which acts in the free directions. */
     double pressure() {
         return pressure;
     }

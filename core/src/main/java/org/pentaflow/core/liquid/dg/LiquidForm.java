@@ -29,7 +29,7 @@ final class LiquidForm {
     private final int dimension;
     private final Inflow inflow;
     private final Backflow backflow;
-    /** That from which the unknown p counts. */
+    /** The pressure from which the unknown p counts. */
     private final double referencePressure;
     /** In a steady flow, the speed that takes the place of the cells' duration; otherwise 0. */
     private final double steadySpeed;

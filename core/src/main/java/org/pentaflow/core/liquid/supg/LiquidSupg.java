@@ -37,7 +37,7 @@ public final class LiquidSupg extends LiquidEquation implements SupgEquation {
         final Context context;
         final Pace pace;
         private final LiquidProblem problem;
-        /** That at which viscosity crosses the domain. */
+        /** The speed at which viscosity crosses the domain. */
         final double slowest;
 
         private double speed;

@@ -9,11 +9,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.pentaflow.core.Places;
 import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.algebra.NonlinearSystem;
-import org.pentaflow.core.algebra.Parts;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.boundary.BoundaryFluxes;
 import org.pentaflow.core.boundary.BoundaryNode;
@@ -25,7 +23,6 @@ import org.pentaflow.core.boundary.Reaction;
 import org.pentaflow.core.equation.Budget;
 import org.pentaflow.core.equation.PseudoTime;
 import org.pentaflow.core.equation.TimeMethod;
-import org.pentaflow.core.liquid.Enclosure;
 import org.pentaflow.core.liquid.LiquidProblem;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.slab.Slab;
@@ -40,15 +37,6 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
     private static final double RUN_UP = 0.01;
     /** Where the pressure's level is free, this share of the diagonal keeps the Jacobian's factors finite. */
     private static final double REGULARISATION = 1e-9;
-
-    /** Velocities that are given all round balance only as well as their nodal values do. */
-    private static final double INTERPOLATION_LEAK = 1e-2;
-
-    /** The share of its kinetic energy that a liquid may gain from nothing, as the stabilisation stores a little and gives it back. */
-    private static final double UNSUPPLIED_ENERGY = 0.02;
-
-    /** The work of walls is measured with their mean speed in a slab, which falls short of it by a quarter as they start. */
-    private static final double SUPPLY_MARGIN = 1.5;
 
     private final LiquidSupg.LiquidRun run;
     private final Ensemble ranks;
@@ -309,15 +297,18 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
                 .toList();
         return fluxes.measure(startTime, solution, reactions, flows, own, () -> {
             Exchange all = new Exchange(ranks.sum(own.sums()));
-            int mass = LiquidProblem.MASS;
-            double circulating = duration == 0 ? after[mass] * pseudoTime.rate(speed, 1) : 0;
-            Budget budget = Budget.ofMass(
-                    (duration == 0 ? 0 : after[mass] - before[mass]) - all.net(Exchange.MASS),
-                    duration == 0 ? 0 : before[mass],
-                    all.gross(Exchange.MASS) + circulating,
-                    level.isPresent() ? Enclosure.ADVICE : Budget.TIGHTEN);
-            Budget ofMass = level.isPresent() || pockets.isPresent() ? budget.tolerating(INTERPOLATION_LEAK) : budget;
-            return duration == 0 ? List.of(ofMass) : List.of(ofMass, kineticBudget(before, after, all));
+            Budget ofMass = LiquidAudit.mass(
+                    before,
+                    after,
+                    all,
+                    duration == 0 ? pseudoTime.rate(speed, 1) : Double.NaN,
+                    level.isPresent(),
+                    pockets.isPresent());
+            return duration == 0
+                    ? List.of(ofMass)
+                    : List.of(
+                            ofMass,
+                            LiquidAudit.kinetic(before, after, all, ranks.sum(terms.sourceWork(state)), run.slowest));
         });
     }
 
@@ -341,7 +332,8 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
         terms.residual(state, raw);
         if (checksEnclosure) {
             checksEnclosure = false;
-            checkEnclosure();
+            LiquidAudit.checkEnclosure(
+                    ranks, slab, terms.parts(), enclosed, startTime, node -> raw[node * m], this::grossFlow);
         }
         System.arraycopy(raw, 0, residual, 0, raw.length);
         pockets.ifPresent(soft -> soft.addResidual(state, previous, residual));
@@ -437,49 +429,10 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
         return problem.nameOf(entry % m) + " at " + slab.placeOf(entry / m, startTime);
     }
 
-    /** A liquid can only lose kinetic energy, unless boundaries or sources supply it. A liquid at rest counts with the speed of viscosity. */
-    private Budget kineticBudget(double[] before, double[] after, Exchange exchange) {
-        int kinetic = LiquidProblem.KINETIC;
-        double supplied = exchange.gross(Exchange.ENERGY) + Math.max(0, ranks.sum(terms.sourceWork(state)));
-        return new Budget(
-                "kinetic",
-                false,
-                Math.max(0, after[kinetic] - before[kinetic] - SUPPLY_MARGIN * supplied),
-                before[kinetic] + before[LiquidProblem.MASS] * run.slowest * run.slowest / 2,
-                supplied,
-                UNSUPPLIED_ENERGY,
-                share -> "the liquid has gained kinetic energy that no boundary or source supplies, "
-                        + Places.rounded(100 * share)
-                        + " % of all that it has had; the solution is unstable, so take shorter time steps or refine the mesh");
-    }
-
-    /** With the boundary values in place, a part's continuity equations add up to its net outflow. */
-    private void checkEnclosure() {
-        Parts parts = terms.parts();
-        double[] own = new double[2 * parts.count()];
-        for (int node = 0; node < slab.ownedNodes(); node++) {
-            double moving = boundary.has(node) ? Vectors.length(state, node * m + 1, m - 1) : 0;
-            own[2 * parts.of(node)] += raw[node * m];
-            own[2 * parts.of(node) + 1] +=
-                    (moving + 1e-8 * speed) * rates.perSpeed(node) + 1e-8 * Math.abs(raw[node * m]);
-        }
-        double[] sums = ranks.sum(own);
-        enclosed.stream()
-                .forEach(part -> Enclosure.check(
-                        sums[2 * part],
-                        sums[2 * part + 1] / 2,
-                        slab.type() == ElementType.SPATIAL,
-                        () -> parts.count() == 1 ? "" : placeOf(part)));
-    }
-
-    private String placeOf(int part) {
-        return Enclosure.describe(
-                ranks,
-                slab.coordinates(),
-                m - 1,
-                IntStream.range(0, slab.ownedNodes())
-                        .filter(node -> terms.parts().of(node) == part),
-                slab.type() == ElementType.SPATIAL ? Double.NaN : startTime);
+    /** The volume that the boundary moves at a node, and a floor that stands for round-off. */
+    private double grossFlow(int node) {
+        double moving = boundary.has(node) ? Vectors.length(state, node * m + 1, m - 1) : 0;
+        return (moving + 1e-8 * speed) * rates.perSpeed(node) + 1e-8 * Math.abs(raw[node * m]);
     }
 
     private boolean isWhollyEnclosed() {

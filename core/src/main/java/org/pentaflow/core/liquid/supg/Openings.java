@@ -35,7 +35,7 @@ final class Openings {
 
     /** The mean of the given p, over the facets whose normal velocity is free. The state's p counts from it. */
     double referencePressure;
-    /** That at the start of the slab. */
+    /** The reference pressure at the start of the slab. */
     double startPressure;
 
     private final Ensemble ranks;

@@ -19,6 +19,7 @@ import org.pentaflow.core.supg.SlabMatrix;
  * <pre>∫ N (p - p⁻) / (K Δt),    K = 100 (range of p⁻ + ρ U²)</pre>
  */
 final class Pockets {
+    /** So a pocket's volume yields by 1 % under the flow's whole range of pressure, which is the error of a carved volume. */
     private static final double STIFFNESS = 100;
 
     /** The owned nodes that are sealed off at the bottom or at the top, and ∫ N / (K Δt) of each. */
