@@ -14,6 +14,9 @@ public final class NewtonDriver implements AutoCloseable {
     /** So useless guesses cost a fifth of a residual for each slab. */
     private static final int PAUSE = 5;
 
+    /** A solution is solved again with better equations only if this many steps are left, or half of the budget. It takes some tens. */
+    private static final int STEPS_TO_RELAX = 100;
+
     private final Ensemble comm;
     private final NonlinearSystem system;
     private final Newton newton;
@@ -66,7 +69,9 @@ public final class NewtonDriver implements AutoCloseable {
         if (system.adapt()) {
             newton.reassess();
         }
-        if (newton.hasConverged() && newton.iterations() < budget / 2 && system.relax()) {
+        if (newton.hasConverged()
+                && budget - newton.iterations() > Math.min((budget + 1) / 2, STEPS_TO_RELAX)
+                && system.relax()) {
             newton.renewJacobian();
             newton.reassess();
         }

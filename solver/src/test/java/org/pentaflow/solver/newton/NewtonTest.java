@@ -245,6 +245,28 @@ class NewtonTest {
     }
 
     @Test
+    void aLongSolveMayStillChangeWhileAHundredStepsAreLeft() {
+        double[] root = {1};
+        int[] steps = {0};
+        Scalars system = new Scalars(y -> y - root[0], 3) {
+            @Override
+            public double limit(double[] step) {
+                return ++steps[0] < 300 ? 0.02 : 1;
+            }
+
+            @Override
+            public boolean relax() {
+                boolean changes = root[0] == 1;
+                root[0] = 2;
+                return changes;
+            }
+        };
+        Step spent = new NewtonDriver(Ensemble.ALONE, system, system.newton(1e-6), 500).solve("it", new double[0]);
+        assertThat(spent.newtonIterations()).isGreaterThan(250);
+        assertThat(system.state[0]).isCloseTo(2, within(1e-5));
+    }
+
+    @Test
     void aSlabLikeTheLastIsSolvedByRepeatingItsStep() {
         Scalars system = new Scalars(y -> y - 1, 3);
         NewtonDriver driver = driverOf(system, 10);
