@@ -1,186 +1,131 @@
-// ILU(0) of a SeqBAIJ matrix with blocks of up to 8 x 8. Its factors are in
-// single precision and share the matrix's pattern. Against PETSc's own, that halves their memory and the time to apply
-// them, and they are formed several times as fast. Rounding makes it slightly nonlinear, so GMRES must be flexible.
+// ILU(k) of a SeqBAIJ matrix with blocks of up to 8 x 8. Its factors are in single precision. Against PETSc's own, that halves
+// their memory and the time to apply them, and they are formed several times as fast. Rounding makes it slightly nonlinear, so
+// GMRES must be flexible.
 #pragma once
-#include <petscksp.h>
-#include <algorithm>
-#include <cmath>
-#include <memory>
-#include <vector>
+#include "fill_pattern.h"
 
-#if defined(__x86_64__) && !defined(__clang__)
-#define ILU_FAST __attribute__((target_clones("fma", "default"), optimize("O3", "fp-contract=fast")))
-#else
-#define ILU_FAST
-#endif
-#define ILU_UNROLL _Pragma("GCC unroll 8")
-#define ILU_BY_SIZE(f) \
-  (ilu.size == 2 ? f<2> : ilu.size == 3 ? f<3> : ilu.size == 4 ? f<4> : ilu.size == 5 ? f<5> : ilu.size == 6 ? f<6> : ilu.size == 7 ? f<7> : f<8>)
-#define ILU_INLINE static inline __attribute__((always_inline))
-
-// L has a unit diagonal. The diagonal blocks hold the inverses of U's. Blocks are column-major.
+// The blocks lie in the order in which a solve reads them, as memory is fastest so: the rows of L from the first on, without its unit
+// diagonal; then those of U from the last on, each led by the inverse of its diagonal block. Blocks are column-major.
 struct BlockIlu {
-  int rows = 0, size = 0;
-  std::vector<int> rowStart, columns, diagonal;
+  // The level of fill that is asked for. It is lowered until the factors fit.
+  int fill = 0;
+  BlockRows matrix;
+  // Row r of L starts at start[r], and of U at start[2 rows - 1 - r].
+  std::vector<int> start, columns;
   std::unique_ptr<float[]> values;
   std::vector<float> x;
 };
 
-// A column of a block, and some of what follows it in memory. So the arrays are padded.
-template <int M> struct IluColumn {
-  static constexpr int LANES = M <= 4 ? 4 : 8;
-  typedef float Vector __attribute__((vector_size(4 * LANES), aligned(4), may_alias));
-};
-
-// By Gauss-Jordan with row pivoting. False if the block is singular.
-template <int M> ILU_INLINE bool iluInvert(float *block) {
-  double a[M][2 * M];
-  for (int i = 0; i < M; i++) {
-    for (int j = 0; j < M; j++) a[i][j] = block[j * M + i], a[i][M + j] = i == j;
-  }
-  for (int k = 0; k < M; k++) {
-    int best = k;
-    for (int i = k + 1; i < M; i++) best = __builtin_fabs(a[i][k]) > __builtin_fabs(a[best][k]) ? i : best;
-    if (!(__builtin_fabs(a[best][k]) > 0)) return false;
-    double reciprocal = 1 / a[best][k];
-    for (int j = 0; j < 2 * M; j++) {
-      double entry = a[best][j] * reciprocal;
-      a[best][j] = a[k][j];
-      a[k][j] = entry;
-    }
-    for (int i = 0; i < M; i++) {
-      double factor = i == k ? 0 : a[i][k];
-      for (int j = 0; j < 2 * M; j++) a[i][j] -= factor * a[k][j];
-    }
-  }
-  for (int i = 0; i < M; i++) {
-    for (int j = 0; j < M; j++) block[j * M + i] = a[i][M + j];
-  }
-  return true;
-}
-
 // Row by row: L_ik = A_ik U_kk⁻¹, then A_ij -= L_ik U_kj wherever the pattern has a block.
 // The diagonal blocks of A are first multiplied by 1 + boost.
 // The work row has whole vectors for columns; place is -1 outside it.
-template <int M>
-ILU_FAST bool iluFactor(int rows, const int *rowStart, const int *columns, const int *diagonal, const double *matrix,
-                        float boost, float *values, int *place, float *work) {
-  typedef typename IluColumn<M>::Vector Vector;
-  constexpr int LANES = IluColumn<M>::LANES;
+template <int M> BLOCKS_FAST bool iluFactor(BlockIlu &ilu, float boost, int *place, float *work) {
+  typedef typename FloatColumn<M>::Vector Vector;
+  constexpr int LANES = FloatColumn<M>::LANES;
   constexpr long AREA = M * M;
-  for (int row = 0; row < rows; row++) {
-    int first = rowStart[row], count = rowStart[row + 1] - first;
-    for (int k = 0; k < count; k++) place[columns[first + k]] = k;
-    for (int c = 0; c < count * M; c++) {
-      for (int i = 0; i < LANES; i++) work[c * LANES + i] = i < M ? matrix[first * AREA + c * M + i] : 0;
-    }
-    for (int j = 0; j < M; j++) ((Vector *)work)[(diagonal[row] - first) * M + j] *= 1 + boost;
-    for (int k = 0; first + k < diagonal[row]; k++) {
-      int pivot = columns[first + k];
-      Vector *own = (Vector *)work + k * M, lower[M];
+  const BlockRows &matrix = ilu.matrix;
+  const int *start = ilu.start.data(), *columns = ilu.columns.data(), last = 2 * matrix.rows - 1;
+  float *values = ilu.values.get();
+  for (int row = 0; row < matrix.rows; row++) {
+    int lower = start[row], below = start[row + 1] - lower, upper = start[last - row], count = below + start[last - row + 1] - upper;
+    auto entryOf = [&](int k) -> long { return k < below ? lower + k : upper + k - below; };
+    for (int k = 0; k < count; k++) place[columns[entryOf(k)]] = k;
+    for (int c = 0; c < count * M; c++) ((Vector *)work)[c] = Vector();
+    for (long entry = matrix.start[row]; entry < matrix.start[row + 1]; entry++) {
+      float *target = work + place[matrix.columns[entry]] * M * LANES;
       for (int j = 0; j < M; j++) {
-        lower[j] = Vector();
-        for (int i = 0; i < M; i++) lower[j] += own[i] * values[diagonal[pivot] * AREA + j * M + i];
+        for (int i = 0; i < M; i++) target[j * LANES + i] = (float)matrix.values[entry * AREA + j * M + i];
       }
-      for (int j = 0; j < M; j++) own[j] = lower[j];
-      for (int entry = diagonal[pivot] + 1; entry < rowStart[pivot + 1]; entry++) {
+    }
+    for (int j = 0; j < M; j++) ((Vector *)work)[below * M + j] *= 1 + boost;
+    for (int k = 0; k < below; k++) {
+      const int *pivot = start + last - columns[lower + k];
+      Vector *own = (Vector *)work + k * M, factors[M];
+      for (int j = 0; j < M; j++) {
+        factors[j] = Vector();
+        for (int i = 0; i < M; i++) factors[j] += own[i] * values[pivot[0] * AREA + j * M + i];
+      }
+      for (int j = 0; j < M; j++) own[j] = factors[j];
+      for (int entry = pivot[0] + 1; entry < pivot[1]; entry++) {
         if (place[columns[entry]] < 0) continue;
         Vector *target = (Vector *)work + place[columns[entry]] * M;
         for (int j = 0; j < M; j++) {
           Vector sum = target[j];
-          for (int i = 0; i < M; i++) sum -= lower[i] * values[entry * AREA + j * M + i];
+          for (int i = 0; i < M; i++) sum -= factors[i] * values[entry * AREA + j * M + i];
           target[j] = sum;
         }
       }
     }
-    for (int c = 0; c < count * M; c++) *(Vector *)(values + first * AREA + c * M) = ((Vector *)work)[c];
-    for (int k = 0; k < count; k++) place[columns[first + k]] = -1;
-    if (!iluInvert<M>(values + diagonal[row] * AREA)) return false;
+    for (int k = 0; k < count; k++) {
+      for (int j = 0; j < M; j++) __builtin_memcpy(values + entryOf(k) * AREA + j * M, work + (k * M + j) * LANES, M * sizeof(float));
+      place[columns[entryOf(k)]] = -1;
+    }
+    if (!invertBlock<M>(values + upper * AREA)) return false;
   }
   return true;
 }
 
-// sum += the blocks from first to end, times x. Each column has its own sum, so that they do not wait for each other.
-// A sweep skips half of every row, so it asks for the next row's values, which lie this far ahead.
-template <int M>
-ILU_INLINE void iluMultiply(const float *values, const int *columns, long first, long end, long ahead, const float *x,
-                            typename IluColumn<M>::Vector &sum) {
-  typedef typename IluColumn<M>::Vector Vector;
-  Vector parts[M] = {};
-  for (long entry = first; entry < end; entry++) {
-    __builtin_prefetch(values + entry * M * M + ahead);
-    __builtin_prefetch(values + entry * M * M + ahead + 16);
-    const float *factors = x + (long)columns[entry] * M;
-    ILU_UNROLL for (int j = 0; j < M; j++) parts[j] += *(const Vector *)(values + (entry * M + j) * M) * factors[j];
-  }
-  ILU_UNROLL for (int j = 0; j < M; j++) sum += parts[j];
-}
-
-template <int M>
-ILU_FAST void iluSolve(int rows, const int *rowStart, const int *columns, const int *diagonal, const float *values,
-                       const double *right, float *x, double *solution) {
-  typedef typename IluColumn<M>::Vector Vector;
-  for (long row = 0; row < rows; row++) {
+template <int M> BLOCKS_FAST void iluSolve(BlockIlu &ilu, const double *right, double *solution) {
+  typedef typename FloatColumn<M>::Vector Vector;
+  const int *start = ilu.start.data(), *columns = ilu.columns.data();
+  const float *values = ilu.values.get();
+  float *x = ilu.x.data();
+  for (long row = 0; row < ilu.matrix.rows; row++, start++) {
     Vector known = {};
-    iluMultiply<M>(values, columns, rowStart[row], diagonal[row], (rowStart[row + 1] - rowStart[row]) * M * M, x, known);
-    ILU_UNROLL for (int i = 0; i < M; i++) x[row * M + i] = right[row * M + i] - known[i];
+    addFloatProducts<M>(values, columns, start[0], start[1], x, known);
+    BLOCKS_UNROLL for (int i = 0; i < M; i++) x[row * M + i] = right[row * M + i] - known[i];
   }
-  for (long row = rows - 1; row >= 0; row--) {
+  for (long row = ilu.matrix.rows - 1; row >= 0; row--, start++) {
     Vector known = {}, result = {};
-    long ahead = row > 0 ? (diagonal[row - 1] - diagonal[row] - 1) * M * M : 0;
-    iluMultiply<M>(values, columns, diagonal[row] + 1, rowStart[row + 1], ahead, x, known);
-    const float *inverse = values + (long)diagonal[row] * M * M;
-    ILU_UNROLL for (int j = 0; j < M; j++) result += *(const Vector *)(inverse + j * M) * (x[row * M + j] - known[j]);
-    ILU_UNROLL for (int i = 0; i < M; i++) solution[row * M + i] = x[row * M + i] = result[i];
+    addFloatProducts<M>(values, columns, start[0] + 1, start[1], x, known);
+    const float *inverse = values + (long)start[0] * M * M;
+    BLOCKS_UNROLL for (int j = 0; j < M; j++) result += *(const Vector *)(inverse + j * M) * (x[row * M + j] - known[j]);
+    BLOCKS_UNROLL for (int i = 0; i < M; i++) solution[row * M + i] = x[row * M + i] = result[i];
   }
 }
 
-// While it lives, numbers below 1e-38 are zero. Far from a disturbance there are many, and x86 is slow on them.
-struct IluFlushToZero {
-#ifdef __x86_64__
-  unsigned before = __builtin_ia32_stmxcsr();
-  IluFlushToZero() { __builtin_ia32_ldmxcsr(before | 0x8040); }
-  ~IluFlushToZero() { __builtin_ia32_ldmxcsr(before); }
-#endif
-};
+// Factors may have so many times the blocks of their matrix, which admits ILU(1) on tetrahedra; or so many bytes, if that is more.
+constexpr double ILU_MOST_FILL = 2.5, ILU_SMALL_BYTES = 100e6;
 
 static PetscErrorCode iluTakePattern(Mat owned, BlockIlu &ilu) {
-  const PetscInt *starts, *columns;
-  PetscBool done;
-  PetscCall(MatGetBlockSize(owned, &ilu.size));
-  PetscCall(MatGetRowIJ(owned, 0, PETSC_FALSE, PETSC_TRUE, &ilu.rows, &starts, &columns, &done));
-  ilu.rowStart.assign(starts, starts + ilu.rows + 1);
-  ilu.columns.assign(columns, columns + starts[ilu.rows]);
-  for (int row = 0; row < ilu.rows; row++) {
-    ilu.diagonal.push_back(std::lower_bound(columns + starts[row], columns + starts[row + 1], row) - columns);
+  PetscCall(ilu.matrix.view(owned));
+  long area = ilu.matrix.size * ilu.matrix.size;
+  double most = std::max(ILU_MOST_FILL * ilu.matrix.entries(), ILU_SMALL_BYTES / (sizeof(float) * area + sizeof(int)));
+  FillPattern pattern;
+  while (!pattern.find(ilu.matrix, ilu.fill, (long)std::min(most, 2e9))) ilu.fill /= 2;
+  const int *columns = pattern.columns.data();
+  ilu.columns.reserve(pattern.columns.size());
+  ilu.start.assign(1, 0);
+  for (int row = 0; row < ilu.matrix.rows; row++) {
+    ilu.columns.insert(ilu.columns.end(), columns + pattern.rowStart[row], columns + pattern.diagonal[row]);
+    ilu.start.push_back((int)ilu.columns.size());
   }
-  ilu.x.resize((long)ilu.rows * ilu.size);
-  long length = (long)ilu.columns.size() * ilu.size * ilu.size;
+  // The nearest column comes last, as it is the last to be known.
+  for (int row = ilu.matrix.rows - 1; row >= 0; row--) {
+    ilu.columns.push_back(row);
+    for (int entry = pattern.rowStart[row + 1] - 1; entry > pattern.diagonal[row]; entry--) ilu.columns.push_back(columns[entry]);
+    ilu.start.push_back((int)ilu.columns.size());
+  }
+  ilu.x.resize((long)ilu.matrix.rows * ilu.matrix.size);
+  long length = (long)ilu.columns.size() * area;
   ilu.values.reset(new (std::nothrow) float[length + 8]);
   PetscCheck(ilu.values, PETSC_COMM_SELF, PETSC_ERR_MEM, "no memory for the factors of the matrix");
   std::fill_n(ilu.values.get() + length, 8, 0.f);
-  PetscInt rows;
-  return MatRestoreRowIJ(owned, 0, PETSC_FALSE, PETSC_TRUE, &rows, &starts, &columns, &done);
+  return PetscErrorCode(0);
 }
 
 // After a zero pivot the factors are NaN, on which GMRES stops on all ranks.
 static PetscErrorCode iluFactorise(Mat owned, BlockIlu &ilu, float boost) {
-  PetscScalar *blocks;
-  if (!ilu.values) PetscCall(iluTakePattern(owned, ilu));
+  PetscCall(ilu.values ? ilu.matrix.view(owned) : iluTakePattern(owned, ilu));
   int longest = 0;
-  for (int row = 0; row < ilu.rows; row++) longest = std::max(longest, ilu.rowStart[row + 1] - ilu.rowStart[row]);
-  std::vector<int> place(ilu.rows, -1);
-  std::vector<float> work(8 * longest * ilu.size);
-  PetscCall(MatSeqBAIJGetArray(owned, &blocks));
-  IluFlushToZero flush;
-  auto factor = [&](auto kernel) {
-    return kernel(ilu.rows, ilu.rowStart.data(), ilu.columns.data(), ilu.diagonal.data(), blocks, boost,
-                  ilu.values.get(), place.data(), work.data());
-  };
-  if (!factor(ILU_BY_SIZE(iluFactor))) {
-    std::fill_n(ilu.values.get(), ilu.columns.size() * ilu.size * ilu.size, NAN);
+  for (int row = 0; row < 2 * ilu.matrix.rows; row++) longest = std::max(longest, 2 * (ilu.start[row + 1] - ilu.start[row]));
+  std::vector<int> place(ilu.matrix.rows, -1);
+  std::vector<float> work(8 * longest * ilu.matrix.size);
+  FlushToZero flush;
+  if (!BY_BLOCK_SIZE(ilu.matrix.size, iluFactor)(ilu, boost, place.data(), work.data())) {
+    std::fill_n(ilu.values.get(), ilu.columns.size() * ilu.matrix.size * ilu.matrix.size, NAN);
   }
-  return MatSeqBAIJRestoreArray(owned, &blocks);
+  return PetscErrorCode(0);
 }
 
 static PetscErrorCode iluApply(BlockIlu &ilu, Vec right, Vec solution) {
@@ -188,10 +133,8 @@ static PetscErrorCode iluApply(BlockIlu &ilu, Vec right, Vec solution) {
   PetscScalar *to;
   PetscCall(VecGetArrayRead(right, &from));
   PetscCall(VecGetArrayWrite(solution, &to));
-  IluFlushToZero flush;
-  auto solve = ILU_BY_SIZE(iluSolve);
-  solve(ilu.rows, ilu.rowStart.data(), ilu.columns.data(), ilu.diagonal.data(), ilu.values.get(), from,
-        ilu.x.data(), to);
+  FlushToZero flush;
+  BY_BLOCK_SIZE(ilu.matrix.size, iluSolve)(ilu, from, to);
   PetscCall(VecRestoreArrayRead(right, &from));
   return VecRestoreArrayWrite(solution, &to);
 }

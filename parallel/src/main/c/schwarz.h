@@ -1,19 +1,26 @@
-// The first preconditioner for blocks of 2 to 8 rows, as a PETSc shell: a coarse correction if one is given, then ILU(0)
-// of each rank's rows. With overlap, the factors take in the rows of the ghosts, whose results are dropped.
+// Our preconditioner, as a PETSc shell: a correction from the coarse level, if there is one, and then ILU of each rank's rows.
+// With overlap, the factors take in the rows of the ghosts, whose results are dropped. The coarse level is solved by two steps of
+// GMRES with this same preconditioner, and so on down. That is Notay's K-cycle, whose work is in proportion to the nodes.
 #pragma once
+#include <string>
 #include "block_ilu.h"
-#include "coarse_correction.h"
+#include "coarse_level.h"
+
+static inline int glueUseSchwarz(KSP solver, int overlap, int fill, bool multigrid, int rows, const double *weights);
 
 struct Schwarz {
   BlockIlu ilu;
   int overlap = 0;
+  bool multigrid = false;
+  // Of the rows, for the coarse level; none if they are equal.
+  std::vector<double> weights;
   IS extended = nullptr;
   Mat *extendedMatrix = nullptr;
   Vec extendedRight = nullptr, extendedSolution = nullptr;
   VecScatter gather = nullptr;
   // Where the owned entries start among the extended ones.
   PetscInt ownStart = 0;
-  std::unique_ptr<CoarseCorrection> coarse;
+  std::unique_ptr<CoarseLevel> coarse;
   Vec remainder = nullptr, smoothed = nullptr;
 
   PetscErrorCode extend(Mat matrix) {
@@ -32,9 +39,25 @@ struct Schwarz {
     return VecDestroy(&whole);
   }
 
+  PetscErrorCode addCoarseLevel(Mat matrix) {
+    constexpr int KRYLOV_STEPS = 2;
+    coarse.reset(new CoarseLevel);
+    PetscCall(coarse->create(matrix, weights));
+    PetscCall(MatCreateVecs(matrix, &smoothed, &remainder));
+    bool isSmall = coarse->nodes < CoarseLevel::SMALL;
+    // Where nodes are too loosely coupled to be merged, the smoother does well alone; and the cycle's work would grow with each level.
+    bool goesOn = !isSmall && coarse->nodes * (KRYLOV_STEPS + 1) < coarse->fineNodes;
+    PetscCall(KSPSetType(coarse->solver, isSmall ? KSPPREONLY : KSPFGMRES));
+    PetscCall(KSPGMRESSetRestart(coarse->solver, KRYLOV_STEPS));
+    PetscCall(KSPSetTolerances(coarse->solver, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, KRYLOV_STEPS));
+    return PetscErrorCode(glueUseSchwarz(coarse->solver, 0, isSmall ? CoarseLevel::SMALL : ilu.fill, goesOn,
+                                         (int)coarse->coarseWeights.size(), coarse->coarseWeights.data()));
+  }
+
   PetscErrorCode setUp(Mat matrix) {
-    if (coarse && !remainder) PetscCall(MatCreateVecs(matrix, &smoothed, &remainder));
-    if (coarse) PetscCall(coarse->setUp(matrix));
+    PetscCall(useFastProduct(matrix));
+    if (multigrid && !coarse) PetscCall(addCoarseLevel(matrix));
+    if (coarse) PetscCall(coarse->update());
     if (overlap == 0) {
       Mat owned;
       PetscCall(MatGetDiagonalBlock(matrix, &owned));
@@ -61,10 +84,9 @@ struct Schwarz {
     return VecRestoreArrayWrite(solution, &to);
   }
 
-  PetscErrorCode apply(Mat matrix, Vec right, Vec solution) {
+  PetscErrorCode apply(Vec right, Vec solution) {
     if (!coarse) return smooth(right, solution);
-    PetscCall(coarse->apply(right, solution));
-    PetscCall(MatResidual(matrix, right, solution, remainder));
+    PetscCall(coarse->apply(right, solution, remainder));
     PetscCall(smooth(remainder, smoothed));
     return VecAXPY(solution, 1, smoothed);
   }
@@ -97,7 +119,7 @@ static PetscErrorCode schwarzApply(PC pc, Vec right, Vec solution) {
   Schwarz *schwarz;
   Mat matrix;
   PetscCall(schwarzParts(pc, &schwarz, &matrix));
-  return schwarz->apply(matrix, right, solution);
+  return schwarz->apply(right, solution);
 }
 
 static PetscErrorCode schwarzDestroy(PC pc) {
@@ -107,28 +129,19 @@ static PetscErrorCode schwarzDestroy(PC pc) {
   return code;
 }
 
-// The matrix must be MPIBAIJ.
-static inline int glueUseSchwarz(KSP solver, int overlap) {
+// The matrix must be MPIBAIJ. There is a weight for each of its rows on this rank, or none.
+static inline int glueUseSchwarz(KSP solver, int overlap, int fill, bool multigrid, int rows, const double *weights) {
   PC pc;
   Schwarz *schwarz = new Schwarz;
   schwarz->overlap = overlap;
+  schwarz->ilu.fill = fill;
+  schwarz->multigrid = multigrid;
+  schwarz->weights.assign(weights, weights + rows);
   PetscCall(KSPGetPC(solver, &pc));
   PetscCall(PCSetType(pc, PCSHELL));
-  PetscCall(PCShellSetName(pc, "Schwarz, with ILU(0) in single precision"));
+  PetscCall(PCShellSetName(pc, ((multigrid ? "multigrid, with ILU(" : "Schwarz, with ILU(") + std::to_string(fill) + ") in single precision").c_str()));
   PetscCall(PCShellSetContext(pc, schwarz));
   PetscCall(PCShellSetSetUp(pc, schwarzSetUp));
   PetscCall(PCShellSetApply(pc, schwarzApply));
   return PCShellSetDestroy(pc, schwarzDestroy);
-}
-
-// After glueUseSchwarz. This rank's aggregates have the numbers from first on.
-static inline int glueAddAggregates(KSP solver, int rows, const int *rowStart, const int *columns, int nodes,
-                                    const int *aggregates, int first, int count) {
-  PC pc;
-  Schwarz *schwarz;
-  PetscCall(KSPGetPC(solver, &pc));
-  PetscCall(PCShellGetContext(pc, &schwarz));
-  schwarz->coarse.reset(new CoarseCorrection{{rowStart, rowStart + rows + 1}, {columns, columns + rowStart[rows]},
-                                             {aggregates, aggregates + nodes}, first, count});
-  return 0;
 }

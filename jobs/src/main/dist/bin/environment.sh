@@ -14,8 +14,11 @@ common_options="-XX:+UseSerialGC -XX:MarkSweepDeadRatio=0  -XX:-UsePerfData -Dfi
 common_options="$common_options --enable-native-access=ALL-UNNAMED"
 # The kernels are compiled already, so the JIT waits until other code has proved worth its time.
 common_options="$common_options -XX:Tier3InvocationThreshold=2000 -XX:Tier3MinInvocationThreshold=500
-  -XX:Tier3CompileThreshold=10000 -XX:Tier3BackEdgeThreshold=20000 -XX:Tier4InvocationThreshold=300000
-  -XX:Tier4MinInvocationThreshold=20000 -XX:Tier4CompileThreshold=1000000 -XX:Tier4BackEdgeThreshold=1000000"
+  -XX:Tier3CompileThreshold=10000 -XX:Tier3BackEdgeThreshold=20000 -XX:Tier4InvocationThreshold=5000000
+  -XX:Tier4MinInvocationThreshold=200000 -XX:Tier4CompileThreshold=15000000 -XX:Tier4BackEdgeThreshold=15000000"
+# Set-up runs once, in the code of the first compiler, which takes twice as long if it notes each call and branch for the second.
+common_options="$common_options -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileCalls -XX:-C1ProfileBranches
+  -XX:-C1ProfileVirtualCalls -XX:-C1ProfileInlinedCalls -XX:-C1ProfileCheckcasts -XX:TypeProfileLevel=0"
 
 # For a process that may solve.
 prepare_rank() {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pentaflow.core.algebra.BlockMatrix;
 import org.pentaflow.core.algebra.CoarseSpace;
 import org.pentaflow.parallel.petsc.Petsc;
@@ -77,8 +78,10 @@ public final class CoarseLevel implements AutoCloseable {
     }
 
     /** With ILU(0) on the coarse level, and then with more fill. */
-    List<Map<String, String>> options() {
-        return List.of(withFill(0, 120), withFill(1, 300), withFill(2, 1000));
+    List<Preconditioner> preconditioners() {
+        return Stream.of(withFill(0, 120), withFill(1, 300), withFill(2, 1000))
+                .map(Preconditioner::of)
+                .toList();
     }
 
     private Map<String, String> withFill(int levels, int iterations) {

@@ -1,14 +1,11 @@
 package org.pentaflow.parallel;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.bytedeco.javacpp.DoublePointer;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.algebra.Interrupted;
@@ -19,14 +16,16 @@ import org.pentaflow.parallel.petsc.Petsc;
 /** PETSc's Krylov solver for a {@link SystemMatrix}. The user's options override our defaults. All is collective. */
 public final class LinearSolver implements LinearMethod {
 
-    /** Each costs several times the one before, so it is taken only once that has failed. */
-    private static final List<Map<String, String>> ONE_LEVEL = List.of(
-            Map.of("-ksp_max_it", "180"),
-            Map.of("-ksp_max_it", "300", "-pc_type", "asm", "-sub_pc_factor_levels", "1"),
-            Map.of("-pc_type", "asm", "-sub_pc_factor_levels", "2"));
+    /** For a Krylov method of the user's, or blocks too large for {@link Schwarz}. Each costs several times the one before. */
+    private static final List<Preconditioner> OF_PETSC = List.of(
+            Preconditioner.of(Map.of("-ksp_max_it", "180")),
+            Preconditioner.of(Map.of("-ksp_max_it", "300", "-pc_type", "asm", "-sub_pc_factor_levels", "1")),
+            Preconditioner.of(Map.of("-pc_type", "asm", "-sub_pc_factor_levels", "2")));
 
-    /** Up to this size the first preconditioner is that of schwarz.h. */
-    private static final int LARGEST_QUICK_BLOCK = 8;
+    /** After so many solves in a row of under two iterations a digit, the cheaper preconditioner is tried again. A change costs about three solves. */
+    private static final int EASY_SOLVES = 30;
+
+    private static final double EASY = 2;
 
     /** How long a rank that has failed waits for the others to fail too, and its verdict if they do not. */
     private static final double PATIENCE_SECONDS = 5;
@@ -42,58 +41,53 @@ public final class LinearSolver implements LinearMethod {
     private final Petsc.Vec right = new Petsc.Vec();
     private final Petsc.Vec solution = new Petsc.Vec();
     private final Petsc.Ksp ksp = new Petsc.Ksp();
-    /** The options of each preconditioner, from the cheapest on. */
-    private final List<Map<String, String>> preconditioners;
+    /** From the cheapest on. */
+    private final List<Preconditioner> preconditioners;
 
-    private final Runnable attachFirstPreconditioner;
-    private int inUse;
+    /** -1 before the first solve, as a preconditioner may need the matrix's scales. */
+    private int inUse = -1;
 
-    public LinearSolver(Communicator comm, NodeLayout layout, SystemMatrix blocks) {
-        this(comm, layout, blocks, 0);
-    }
+    /** The one for the next solve. */
+    private int wanted;
 
-    /** @param aggregates about how many groups of nodes the first preconditioner's coarse level is to have; 0 for none */
-    public LinearSolver(Communicator comm, NodeLayout layout, SystemMatrix blocks, int aggregates) {
-        this(comm, layout, blocks, Optional::empty, aggregates);
+    /** The dearest that may be taken for speed alone. Those that have failed are beyond it. */
+    private int dearest;
+
+    /** Whether a cheaper one has been left for speed alone, since the last failure. */
+    private boolean hasClimbed;
+
+    private int easySolves;
+
+    public LinearSolver(Communicator comm, NodeLayout layout, SystemMatrix blocks, Coupling coupling) {
+        this(comm, layout, blocks, Optional::empty, coupling);
     }
 
     /** @param coarseLevel is asked for unless the user has chosen a preconditioner */
     public LinearSolver(
-            Communicator comm, NodeLayout layout, SystemMatrix blocks, Supplier<Optional<CoarseLevel>> coarseLevel) {
-        this(comm, layout, blocks, coarseLevel, 0);
-    }
-
-    private LinearSolver(
             Communicator comm,
             NodeLayout layout,
             SystemMatrix blocks,
             Supplier<Optional<CoarseLevel>> coarseLevel,
-            int aggregates) {
+            Coupling coupling) {
         this.comm = comm;
         matrix = new PetscMatrix(comm, layout, blocks);
         length = matrix.length;
         coarse = SolverDefaults.isSet("-pc_type") ? Optional.empty() : coarseLevel.get();
-        boolean chosen = Stream.of("-pc_type", "-ksp_max_it").anyMatch(SolverDefaults::isSet)
+        if (coarse.isPresent()) {
+            preconditioners = coarse.get().preconditioners();
+        } else if (SolverDefaults.isSet("-ksp_max_it")
                 || Petsc.glueHasOptionsUnder("-sub_")
-                || Petsc.glueHasOptionsUnder("-pc_");
-        preconditioners =
-                new ArrayList<>(coarse.map(CoarseLevel::options).orElse(chosen ? List.of(Map.of()) : ONE_LEVEL));
-        Petsc.check(Petsc.MatCreateVecs(matrix.handle, solution, right));
-        boolean quick = !chosen
-                && coarse.isEmpty()
-                && blocks.blockSize() > 1
-                && blocks.blockSize() <= LARGEST_QUICK_BLOCK
-                && !SolverDefaults.isSet("-ksp_type")
-                && !SolverDefaults.isSet("-ksp_pc_side");
-        if (quick) {
-            Map<String, String> first = new HashMap<>(preconditioners.get(0));
-            first.put("-ksp_type", "fgmres");
-            preconditioners.set(0, first);
+                || Petsc.glueHasOptionsUnder("-pc_")) {
+            preconditioners = List.of(Preconditioner.of(Map.of()));
+        } else if (blocks.blockSize() > Schwarz.LARGEST_BLOCK
+                || SolverDefaults.isSet("-ksp_type")
+                || SolverDefaults.isSet("-ksp_pc_side")) {
+            preconditioners = OF_PETSC;
+        } else {
+            preconditioners = Schwarz.stages(comm, layout, blocks, coupling);
         }
-        attachFirstPreconditioner =
-                quick ? () -> Schwarz.attachTo(ksp, comm, layout, blocks.graph(), aggregates) : () -> {};
-
-        createSolver();
+        dearest = preconditioners.size() - 1;
+        Petsc.check(Petsc.MatCreateVecs(matrix.handle, solution, right));
     }
 
     /** Options that PETSc has not looked at so far, which are probably misspelt. Not collective. */
@@ -115,38 +109,60 @@ public final class LinearSolver implements LinearMethod {
     @Override
     public Outcome solve(double[] rightHandSide, double[] result, double relativeTolerance) {
         access(right, values -> values.put(rightHandSide, 0, length));
+        if (wanted != inUse) {
+            use(wanted);
+        }
         Outcome outcome = attempt(relativeTolerance);
         access(solution, values -> values.get(result, 0, length));
-        return outcome.converged() ? outcome : tryDearerPreconditioners(outcome, result, relativeTolerance);
+        if (!outcome.converged()) {
+            return tryOthers(outcome, result, relativeTolerance);
+        }
+        plan(outcome.iterations() / Math.max(1, -Math.log10(relativeTolerance)));
+        return outcome;
     }
 
-    /** More fill can make factors unstable. So if all fail, the one that came nearest gives the result, and stays. */
-    private Outcome tryDearerPreconditioners(Outcome failed, double[] result, double relativeTolerance) {
+    /** Counts alone decide, never timings, so that a run can be repeated. */
+    private void plan(double iterationsPerDigit) {
+        easySolves = iterationsPerDigit < EASY ? easySolves + 1 : 0;
+        if (iterationsPerDigit > preconditioners.get(inUse).patience() && inUse < dearest) {
+            wanted++;
+            hasClimbed = true;
+        } else if (easySolves >= EASY_SOLVES
+                && inUse > 0
+                && Double.isFinite(preconditioners.get(inUse - 1).patience())) {
+            wanted--;
+            easySolves = 0;
+        }
+    }
+
+    /** More fill can make factors unstable. So after the dearer ones the cheaper are tried; and if all fail, the one that came nearest gives the result, and stays. */
+    private Outcome tryOthers(Outcome failed, double[] result, double relativeTolerance) {
         Outcome best = failed;
-        int nearest = inUse;
+        int first = inUse;
         double leastResidual = residualNorm();
         int iterations = failed.iterations();
-        while (!best.converged() && inUse + 1 < preconditioners.size()) {
-            use(inUse + 1);
+        int count = preconditioners.size();
+        for (int k = 1; k < (hasClimbed ? count : count - first) && !best.converged(); k++) {
+            use((first + k) % count);
             Outcome outcome = attempt(relativeTolerance);
             iterations += outcome.iterations();
             double residual = residualNorm();
             if (outcome.converged() || Double.compare(residual, leastResidual) <= 0) { // NaN counts as the largest
                 best = outcome;
-                nearest = inUse;
+                wanted = inUse;
                 leastResidual = residual;
                 access(solution, values -> values.get(result, 0, length));
             }
         }
-        if (nearest != inUse) {
-            use(nearest);
-        }
+        dearest = wanted < first ? first - 1 : dearest;
+        hasClimbed = false;
         return new Outcome(iterations, best.converged(), best.reason());
     }
 
     /** PETSc reads options as it is set up, and those of the inner solvers in the first solve. */
     private int withDefaults(IntSupplier call) {
-        try (SolverDefaults defaults = new SolverDefaults(preconditioners.get(inUse))) {
+        try (SolverDefaults defaults =
+                new SolverDefaults(preconditioners.get(inUse).options())) {
             return call.getAsInt();
         }
     }
@@ -162,18 +178,12 @@ public final class LinearSolver implements LinearMethod {
 
         inUse = preconditioner;
 
-        createSolver();
-    }
-
-    private void createSolver() {
         Petsc.check(Petsc.KSPCreate(comm.handle(), ksp));
         Petsc.check(Petsc.KSPSetOperators(ksp, matrix.handle, matrix.handle));
         Petsc.check(Petsc.glueAllowInterrupts(ksp));
         coarse.ifPresent(level -> level.attachTo(ksp, comm));
         check(withDefaults(() -> Petsc.KSPSetFromOptions(ksp)));
-        if (inUse == 0) {
-            attachFirstPreconditioner.run();
-        }
+        preconditioners.get(inUse).attach().accept(ksp);
     }
 
     private Outcome attempt(double relativeTolerance) {

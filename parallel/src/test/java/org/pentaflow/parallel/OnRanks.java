@@ -101,7 +101,7 @@ final class OnRanks {
                 }
             }
         }
-        try (LinearSolver solver = new LinearSolver(comm, part.vertices(), matrix)) {
+        try (LinearSolver solver = new LinearSolver(comm, part.vertices(), matrix, Coupling.UNKNOWN)) {
             solver.matrixChanged();
             double[] solution = new double[right.length];
             assertThat(solver.solve(right, solution, 1e-12).converged()).isTrue();

@@ -16,4 +16,9 @@ public interface SystemMatrix {
 
     /** Brings those arrays up to date. */
     default void flush() {}
+
+    /** What each row has been divided by, so that a coarse level can add up the equations as they were; none if that is the same for all. */
+    default double[] rowWeights() {
+        return new double[0];
+    }
 }

@@ -1,5 +1,6 @@
 package org.pentaflow.core.supg;
 
+import java.util.Arrays;
 import java.util.Objects;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.Pointer;
@@ -19,6 +20,9 @@ public final class SlabMatrix implements SystemMatrix {
         DoublePointer owned = new DoublePointer();
         DoublePointer ghost = new DoublePointer();
         final double[] unknownScales = new double[LARGEST_BLOCK];
+
+        /** The last factors on the rows. */
+        double[] nodeScales = new double[0];
     }
 
     /** For each row, how many blocks of owned columns come before it. */
@@ -101,6 +105,13 @@ public final class SlabMatrix implements SystemMatrix {
     }
 
     @Override
+    public double[] rowWeights() {
+        return Arrays.stream(storage.nodeScales)
+                .map(scale -> scale > 0 && Double.isFinite(scale) ? 1 / scale : 1)
+                .toArray();
+    }
+
+    @Override
     public void storeIn(DoublePointer ownedColumns, DoublePointer ghostColumns) {
         storage.owned = ownedColumns;
         storage.ghost = ghostColumns;
@@ -130,6 +141,7 @@ public final class SlabMatrix implements SystemMatrix {
         requireStorage();
         setUnknownScales(ofUnknowns);
         Objects.checkFromIndexSize(0, graph.rows(), ofNodes.length);
+        storage.nodeScales = first == 0 ? ofNodes : storage.nodeScales;
         for (int at = 0; at < whole * whole; at++) {
             int row = at % whole - first;
             factors[at] = row >= 0 && row < size ? ofEquations[row] * storage.unknownScales[at / whole] : 1;

@@ -78,7 +78,7 @@ public final class MeshContent {
     }
 
     public boolean hasNode(long tag) {
-        return Arrays.binarySearch(sortedTags, tag) >= 0;
+        return placeOf(tag) >= 0;
     }
 
     public void nodesDone() {
@@ -236,13 +236,18 @@ public final class MeshContent {
     }
 
     private int vertex(long tag) {
-        if (tag >= 1 && tag <= sortedTags.length && sortedTags[(int) tag - 1] == tag) {
-            return (int) tag - 1;
-        }
-        int found = Arrays.binarySearch(sortedTags, tag);
+        int found = placeOf(tag);
         if (found < 0) {
             throw input.error("an element uses node " + tag + ", which is not in $Nodes");
         }
         return found;
+    }
+
+    /** Negative if there is no such node. Tags mostly count up without gaps, and then need no search. */
+    private int placeOf(long tag) {
+        long guess = sortedTags.length == 0 ? -1 : tag - sortedTags[0];
+        return guess >= 0 && guess < sortedTags.length && sortedTags[(int) guess] == tag
+                ? (int) guess
+                : Arrays.binarySearch(sortedTags, tag);
     }
 }

@@ -8,14 +8,14 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
+import java.util.ArrayList;
+import java.util.List;
 import org.pentaflow.core.InputException;
 import org.pentaflow.io.FileErrors;
 
 /** The words and numbers of a mesh file, whose sections may be text or binary. */
 public final class MeshInput {
     private static final int LONGEST_LINE = 4096;
-    private static final Pattern BLANKS = Pattern.compile("\\s+");
 
     private final Path file;
     private final InputStream stream;
@@ -97,6 +97,14 @@ public final class MeshInput {
     /** The rest of the line, stripped. What passes {@link #LONGEST_LINE} is dropped. */
     public String restOfLine() throws IOException {
         lastLine = line;
+        int end = plainEnd();
+        if (end < filled && buffer[end] == '\n' && end - next <= token.length) {
+            String plain = new String(buffer, next, end - next, StandardCharsets.ISO_8859_1);
+            consumed += end + 1 - next;
+            next = end + 1;
+            line++;
+            return plain.strip();
+        }
         int length = 0;
         for (int c = read(); c >= 0 && c != '\n'; c = read()) {
             if (length < token.length) {
@@ -108,6 +116,15 @@ public final class MeshInput {
             text = new String(token, 0, length, java.nio.charset.Charset.forName("windows-1252"));
         }
         return text.replace("\uFEFF", "").strip();
+    }
+
+    /** Where the buffer's run of tabs and printable ASCII ends. Most lines are such a run, and need no decoding. */
+    private int plainEnd() {
+        int end = next;
+        while (end < filled && (buffer[end] >= ' ' || buffer[end] == '\t')) {
+            end++;
+        }
+        return end;
     }
 
     /** Skips blanks, and returns the byte after them without taking it; -1 at the end. */
@@ -164,7 +181,17 @@ public final class MeshInput {
     }
 
     public static String[] words(String line) {
-        return BLANKS.split(line);
+        List<String> words = new ArrayList<>();
+        int start = 0;
+        for (int at = 0; at <= line.length(); at++) {
+            if (at == line.length() || line.charAt(at) <= ' ') {
+                if (at > start || at == 0) {
+                    words.add(line.substring(start, at));
+                }
+                start = at + 1;
+            }
+        }
+        return words.toArray(new String[words.size()]);
     }
 
     /** Fortran's 1D+00 counts too. */

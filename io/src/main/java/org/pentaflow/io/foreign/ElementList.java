@@ -16,7 +16,7 @@ final class ElementList {
     private static final int[] NO_GROUPS = {};
 
     private final MeshInput input;
-    private final Map<Shape.Type, Shape.Type> knownTypes = new HashMap<>();
+
     private final Map<Integer, int[]> singleGroups = new HashMap<>();
     private final List<Shape.Type> types = new ArrayList<>();
     private final List<int[]> groups = new ArrayList<>();
@@ -36,7 +36,11 @@ final class ElementList {
         for (int k = 0; k < shape.corners; k++) {
             corners.add(nodes[cornerPlaces.length == 0 ? k : cornerPlaces[k]]);
         }
-        types.add(knownTypes.computeIfAbsent(new Shape.Type(shape, nodes.length), type -> type));
+        Shape.Type last = types.isEmpty() ? null : types.get(types.size() - 1);
+        types.add(
+                last != null && last.shape() == shape && last.nodes() == nodes.length
+                        ? last
+                        : new Shape.Type(shape, nodes.length));
         groups.add(NO_GROUPS);
         places.add(input.place());
         return types.size() - 1;

@@ -27,7 +27,8 @@ public final class Csv {
             } else if (quoted || (character != ',' && character != '\n')) {
                 cell.append(character);
             } else {
-                row.add(cell.toString().strip().replaceFirst("^'(?=[=+@\\t\\r-])", ""));
+                String plain = cell.toString().strip();
+                row.add(plain.startsWith("'") && looksLikeFormula(plain.substring(1)) ? plain.substring(1) : plain);
                 cell.setLength(0);
                 if (character == '\n') {
                     rows.add(row);
@@ -43,7 +44,11 @@ public final class Csv {
             return Double.isNaN(number.doubleValue()) ? "" : number.toString();
         }
         // A leading apostrophe keeps a spreadsheet from running the text as a formula.
-        String text = value.toString().replaceFirst("^(?=[=+@\\t\\r-])", "'");
+        String text = (looksLikeFormula(value.toString()) ? "'" : "") + value;
         return text.chars().anyMatch(c -> ",\"\r\n".indexOf(c) >= 0) ? "\"" + text.replace("\"", "\"\"") + "\"" : text;
+    }
+
+    private static boolean looksLikeFormula(String text) {
+        return !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0;
     }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.pentaflow.core.InputException;
 import org.pentaflow.io.AtomicFile;
@@ -13,6 +14,7 @@ import org.pentaflow.io.Folders;
 
 /** A CSV file of numbers under a header. A row may lack some columns. */
 public record NumberTable(List<String> columns, List<Map<String, Number>> rows) {
+    private static final Pattern WHOLE = Pattern.compile("\\d{1,18}");
     /** A file that is absent has no rows. */
     public static NumberTable read(Path file) {
         List<List<String>> lines = Files.exists(file) ? Csv.parse(Folders.readText(file)) : List.of();
@@ -25,7 +27,7 @@ public record NumberTable(List<String> columns, List<Map<String, Number>> rows) 
                 try {
                     row.put(
                             columns.get(k),
-                            cell.matches("\\d{1,18}")
+                            cell.indexOf('.') < 0 && WHOLE.matcher(cell).matches()
                                     ? (Number) Long.valueOf(cell)
                                     : (Number) Double.valueOf(cell.isEmpty() ? "NaN" : cell));
                 } catch (NumberFormatException e) {

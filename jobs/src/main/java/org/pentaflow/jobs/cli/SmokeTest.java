@@ -19,6 +19,7 @@ import org.pentaflow.jobs.run.ExitCode;
 import org.pentaflow.jobs.run.MpiBuild;
 import org.pentaflow.jobs.run.Ranks;
 import org.pentaflow.parallel.Communicator;
+import org.pentaflow.parallel.Coupling;
 import org.pentaflow.parallel.GraphPartitioner;
 import org.pentaflow.parallel.LinearSolver;
 import org.pentaflow.parallel.MeshSlice;
@@ -112,7 +113,7 @@ public final class SmokeTest {
             right[row] = local.globalVertices()[row] == count - 1 ? count + 1 : 0;
         }
         double[] solution = new double[right.length];
-        try (LinearSolver solver = new LinearSolver(comm, partition.vertices(), matrix)) {
+        try (LinearSolver solver = new LinearSolver(comm, partition.vertices(), matrix, Coupling.UNKNOWN)) {
             solver.matrixChanged();
             solver.solve(right, solution, 1e-12);
         }

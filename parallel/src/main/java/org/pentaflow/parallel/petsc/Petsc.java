@@ -75,17 +75,8 @@ public final class Petsc {
 
     public static native int glueAllowInterrupts(Ksp solver);
 
-    public static native int glueUseSchwarz(Ksp solver, int overlap);
-
-    public static native int glueAddAggregates(
-            Ksp solver,
-            int rows,
-            @Const int[] rowStart,
-            @Const int[] columns,
-            int nodes,
-            @Const int[] aggregates,
-            int first,
-            int count);
+    public static native int glueUseSchwarz(
+            Ksp solver, int overlap, int fill, @Cast("bool") boolean multigrid, int rows, @Const double[] weights);
 
     public static native int glueValuesChanged(Mat matrix);
 

@@ -11,6 +11,7 @@ import org.pentaflow.core.dg.Gluing;
 import org.pentaflow.core.mesh.Bounds;
 import org.pentaflow.parallel.CoarseLevel;
 import org.pentaflow.parallel.Communicator;
+import org.pentaflow.parallel.Coupling;
 import org.pentaflow.parallel.LinearSolver;
 import org.pentaflow.parallel.NodeLayout;
 import org.pentaflow.parallel.SimplexDirectory;
@@ -56,18 +57,26 @@ final class DgSolver implements AutoCloseable {
     NewtonDriver driver() {
         if (driver == null) {
             Communicator comm = run.comm();
-            driver = run.newton(system, layout, new LinearSolver(comm, layout, system.jacobian(), () -> {
-                int[] groups = Gluing.groups(space, system::isFixed);
-                return comm.any(IntStream.of(groups).anyMatch(group -> group >= 0))
-                        ? Optional.of(new CoarseLevel(
-                                comm,
-                                layout,
-                                system.jacobian(),
-                                space.components(),
-                                groups,
-                                system::addCoarseStabilisation))
-                        : Optional.empty();
-            }));
+            driver = run.newton(
+                    system,
+                    layout,
+                    new LinearSolver(
+                            comm,
+                            layout,
+                            system.jacobian(),
+                            () -> {
+                                int[] groups = Gluing.groups(space, system::isFixed);
+                                return comm.any(IntStream.of(groups).anyMatch(group -> group >= 0))
+                                        ? Optional.of(new CoarseLevel(
+                                                comm,
+                                                layout,
+                                                system.jacobian(),
+                                                space.components(),
+                                                groups,
+                                                system::addCoarseStabilisation))
+                                        : Optional.empty();
+                            },
+                            Coupling.UNKNOWN));
         }
         return driver;
     }

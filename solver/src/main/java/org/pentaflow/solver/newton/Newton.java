@@ -39,10 +39,14 @@ public final class Newton implements AutoCloseable {
 
     /** The linear solver changes its preconditioner after a failure, so it gets a few more tries. */
     private static final int MAX_STALLED_STEPS = 5;
-    /** The range of the linear tolerance, which follows the last contraction , as a closer solve would be wasted. A kept Jacobian seldom gains over four digits. */
+    /** The range of the linear tolerance, which follows the last contraction, as a closer solve would be wasted. A kept Jacobian seldom gains over four digits. */
     private static final double TIGHTEST_FORCING = 1e-4;
 
     private static final double LOOSEST_FORCING = 1e-2;
+
+    /** In pseudo-time both ends are looser by this factor, as the damping holds a step back, and the next has a fresh Jacobian. */
+    private static final double DAMPED_FORCING = 5;
+
     /** A linear solve aims this far below what the step is expected to reach, or needs to. */
     private static final double FORCING_MARGIN = 0.3;
     /** For a linear system, whose residual is that of the linear solve but for round-off. */
@@ -51,8 +55,16 @@ public final class Newton implements AutoCloseable {
     private static final double LITTLE_GAIN = 0.5;
 
     private static final double NO_GAIN = 0.9;
-    /** The factor on the pseudo-time step after a full step: ten good steps then take it a thousandfold, to where the damping no longer counts. */
+    /**
+     * The factor on the pseudo-time step after a full step. It doubles with each further step that lowers the residual, up to the second number.
+     * Thin cells need Courant numbers of 1e7 before the damping no longer counts, which ten good steps then reach.
+     */
     private static final double COURANT_GROWTH = 2;
+
+    private static final double MOST_COURANT_GROWTH = 8;
+
+    /** Below this Courant number a step falls short by its damping far more than by the error of the quick Jacobian. */
+    private static final double QUICK_COURANT = 100;
 
     /**
      * A liquid's pseudo-time follows its residual, by switched evolution relaxation. These are the growth of the residual that shortens a step,
@@ -101,6 +113,9 @@ public final class Newton implements AutoCloseable {
     /** The largest first residual of the solves so far. */
     private double largestNorm;
 
+    /** The last steps in a row that were whole, and lowered the residual. */
+    private int goodSteps;
+
     private int iterations;
     private int linearIterations;
     private int stalledSteps;
@@ -148,6 +163,7 @@ public final class Newton implements AutoCloseable {
         iterations = 0;
         linearIterations = 0;
         stalledSteps = 0;
+        goodSteps = 0;
         drift = 0;
         mixing.forget();
         roundOff.forget();
@@ -155,6 +171,9 @@ public final class Newton implements AutoCloseable {
         firstNorm = norm;
         largestNorm = Math.max(largestNorm, norm);
         atRoundOff = isRoundOff(wholeRun && !system.isLinear());
+        if (wholeRun) {
+            roundOff.forget(); // a fluid at rest tells nothing of the round-off in its flow
+        }
     }
 
     /** Takes a step that was guessed, if it lowers the residual. Returns the share of the residual that it leaves. */
@@ -264,11 +283,12 @@ public final class Newton implements AutoCloseable {
         norm = next;
         if (isWholeRun) {
             drift = fraction == 0 ? drift : system.drift(before, courant) / fraction;
-            roundOff.forget();
+            roundOff.age();
         }
         atRoundOff = settled
                 || isRoundOff(
                         fresh && contraction > LITTLE_GAIN && (!isWholeRun || norm < SLOW_CONTRACTION * firstNorm));
+        goodSteps = fraction == 1 && contraction < NO_GAIN && linearFailure.isEmpty() ? goodSteps + 1 : 0;
         courant *= isFirst && (isWhole || fraction < 1) ? 1 : courantFactor(fraction, steered);
         iterations++;
     }
@@ -331,12 +351,15 @@ public final class Newton implements AutoCloseable {
                     ? MOST_COURANT_CUT * Math.max(fraction, MOST_COURANT_CUT)
                     : Math.max(Math.min(fraction, LEAST_COURANT_CUT), MOST_COURANT_CUT);
         }
-        return steered ? Math.min(STEADY_RISE / contraction, MOST_RISE) : COURANT_GROWTH;
+        return steered
+                ? Math.min(STEADY_RISE / contraction, MOST_RISE)
+                : Math.min(MOST_COURANT_GROWTH, Math.scalb(COURANT_GROWTH, Math.max(0, goodSteps - 1)));
     }
 
     private void refreshJacobian() {
         timings.enter(Phase.ASSEMBLY);
-        quick = exactJacobiansLeft == 0 && !Double.isFinite(courant);
+        quick = exactJacobiansLeft == 0
+                && (!Double.isFinite(courant) || (courant < QUICK_COURANT && goodSteps == iterations));
         exactJacobiansLeft = Math.max(0, exactJacobiansLeft - 1);
         system.linearise(quick);
         if (Double.isFinite(courant)) {
@@ -351,10 +374,13 @@ public final class Newton implements AutoCloseable {
         if (system.isLinear()) {
             return Math.min(FORCING_MARGIN, LINEAR_MARGIN * target() / norm);
         }
-        double useful = Math.max(TIGHTEST_FORCING, Math.min(LOOSEST_FORCING, FORCING_MARGIN * contraction));
+        double slack = Double.isFinite(courant) ? DAMPED_FORCING : 1;
+        double useful =
+                Math.max(slack * TIGHTEST_FORCING, Math.min(slack * LOOSEST_FORCING, FORCING_MARGIN * contraction));
         double needed = FORCING_MARGIN * target() / norm;
+        // Such a step is taken to measure the drift, which a loose solve would hide.
         return drift > TOLERATED_DRIFT && norm <= target()
-                ? TIGHTEST_FORCING
+                ? Math.min(useful, LOOSEST_FORCING)
                 : Math.min(FORCING_MARGIN, Math.max(useful, needed));
     }
 

@@ -14,12 +14,17 @@ final class RoundOff {
     /** A residual is round-off up to this multiple of that change. */
     private static final double MARGIN = 8;
 
+    /** A residual this far above the change of an earlier step is no round-off now either, which saves measuring again. */
+    private static final double STALE_MARGIN = 1e4;
+
     private final Ensemble ranks;
     private final NonlinearSystem system;
     private final Consumer<double[]> assemble;
 
     /** For each kind of equation, the sum of the squared changes; empty until it is needed. */
     private double[] noise = new double[0];
+
+    private boolean isStale;
 
     /** @param assemble updates the ghosts, and sets the residual */
     RoundOff(Ensemble ranks, NonlinearSystem system, Consumer<double[]> assemble) {
@@ -28,18 +33,28 @@ final class RoundOff {
         this.assemble = assemble;
     }
 
-    /** Call it when the state may have changed in size. */
+    /** Call it after a step, which may have changed the state's size somewhat. */
+    void age() {
+        isStale = true;
+    }
+
+    /** Call it when the state may have changed wholly. */
     void forget() {
         noise = new double[0];
     }
 
     /** @param residual that of the system's present state */
     boolean explains(double[] residual) {
-        if (noise.length == 0) {
-            noise = measure(residual);
-        }
         double[] squares = squares(residual);
-        return IntStream.range(0, noise.length).allMatch(kind -> squares[kind] <= MARGIN * MARGIN * noise[kind]);
+        if (noise.length == 0 || (isStale && isWithin(squares, STALE_MARGIN))) {
+            noise = measure(residual);
+            isStale = false;
+        }
+        return isWithin(squares, MARGIN);
+    }
+
+    private boolean isWithin(double[] squares, double margin) {
+        return IntStream.range(0, noise.length).allMatch(kind -> squares[kind] <= margin * margin * noise[kind]);
     }
 
     private double[] measure(double[] residual) {

@@ -6,7 +6,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.pentaflow.core.Timings;
 import org.pentaflow.core.equation.Fields;
-import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.NodalFunction;
 import org.pentaflow.core.supg.SlabMatrix;
@@ -14,6 +13,7 @@ import org.pentaflow.core.supg.SlabModel;
 import org.pentaflow.core.supg.SupgEquation;
 import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.parallel.Communicator;
+import org.pentaflow.parallel.Coupling;
 import org.pentaflow.parallel.LinearSolver;
 import org.pentaflow.parallel.NodeLayout;
 import org.pentaflow.solver.newton.NewtonDriver;
@@ -26,9 +26,6 @@ import org.pentaflow.solver.run.Workload;
 
 /** The equations of one shape of slab, joined to Newton's method. All is collective. */
 final class SupgSolver implements AutoCloseable {
-    /** From here on, a rank's part is so small that its own factors see little of the whole; see the manual on many ranks. */
-    private static final int MANY_RANKS = 8;
-
     final Slab slab;
     final SlabModel model;
     final NewtonDriver driver;
@@ -53,12 +50,15 @@ final class SupgSolver implements AutoCloseable {
         SlabMatrix matrix =
                 comm.agreeing(() -> new SlabMatrix(slab.graph(), ((SupgEquation) run.equation()).coupledComponents()));
         model = shared.model(slab, nodes::updateGhosts, matrix);
+        boolean isPlanar = run.slice().dimension() < 3;
         driver = run.newton(
                 model.system(),
                 nodes,
-                new LinearSolver(comm, nodes, model.system().jacobian(), aggregates(shared)));
+                new LinearSolver(
+                        comm, nodes, model.system().jacobian(), new Coupling(isPlanar, shared.isConstrained())));
         followers = model.followers().stream()
-                .map(system -> run.newton(system, nodes, new LinearSolver(comm, nodes, system.jacobian())))
+                .map(system -> run.newton(
+                        system, nodes, new LinearSolver(comm, nodes, system.jacobian(), new Coupling(isPlanar, false))))
                 .toList();
         long owned = IntStream.range(0, slab.elementCount())
                 .filter(element -> slab.owns(slab.elements()[element * slab.nodesPerElement()]))
@@ -76,19 +76,6 @@ final class SupgSolver implements AutoCloseable {
         run.timings().enter(Timings.Phase.SETUP);
         Slab slab = run.comm().agreeing(shape);
         return new SupgSolver(run, shared, slab, partition.vertices().expand(slab.nodesPerVertex()));
-    }
-
-    /**
-     * The size of the solver's coarse level. It pays where a change is felt everywhere at once: in a liquid, and in a steady gas
-     * that many ranks share. Among moving bodies it would be built anew for each slab, so there too it waits for many ranks.
-     * Its factors are far dearer in 3D.
-     */
-    private int aggregates(SupgEquation.Run shared) {
-        boolean liquid = shared.isConstrained();
-        boolean pays = run.comm().size() >= MANY_RANKS
-                ? liquid || slab.type() == ElementType.SPATIAL
-                : liquid && run.setup().bodies().isEmpty();
-        return !pays ? 0 : slab.spaceDimension() < 3 ? 800 : 300;
     }
 
     Review review(VertexLevel top) {
