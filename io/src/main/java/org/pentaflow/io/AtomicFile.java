@@ -44,6 +44,21 @@ public final class AtomicFile {
         publish(file);
     }
 
+    /** Begins a file's draft, or adds to it. {@link #publish} ends it. */
+    public static void writeDraft(Path file, byte[] bytes, boolean isFirst) {
+        try {
+            Files.write(
+                    draftOf(file),
+                    bytes,
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.WRITE,
+                    isFirst ? StandardOpenOption.TRUNCATE_EXISTING : StandardOpenOption.APPEND);
+        } catch (IOException e) {
+            discard(file);
+            throw FileErrors.cannot("write", file, e);
+        }
+    }
+
     public static void copy(Path source, Path file) {
         try {
             Files.copy(source, draftOf(file), StandardCopyOption.REPLACE_EXISTING);
@@ -55,7 +70,7 @@ public final class AtomicFile {
     }
 
     /** Flushes the draft to disk, and then gives it the file's name. */
-    private static void publish(Path file) {
+    public static void publish(Path file) {
         publish(file, () -> {});
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -31,6 +32,8 @@ final class OnRanks {
             checks.verticesArePartitionedAndASystemIsSolved(whole);
             checks.cellsArePartitioned(whole);
         }
+        checks.bytesReachTheRootInOrder();
+        checks.multigridIterationsHardlyGrowWithTheMesh();
         checks.comm.stop();
         System.out.println("passed on rank " + checks.rank);
     }
@@ -111,6 +114,56 @@ final class OnRanks {
                                     .mapToDouble(at -> global[at / 2] + at % 2)
                                     .toArray(),
                             within(1e-8));
+        }
+    }
+
+    private void bytesReachTheRootInOrder() {
+        List<Integer> lengths = new ArrayList<>();
+        byte[] own = new byte[rank == 1 ? 0 : 100_000 + rank];
+        Arrays.fill(own, (byte) rank);
+        Funnel.toRoot(comm, own, part -> lengths.add(part.length - part[part.length - 1]));
+        assertThat(lengths).hasSize(rank > 0 ? 0 : Math.max(1, size - 1)).allMatch(length -> length == 100_000);
+        assertThatThrownBy(() -> Funnel.toRoot(comm, own, part -> {
+                    throw new InputException("full");
+                }))
+                .hasMessage("full");
+    }
+
+    /** With ILU alone they grow as the cells along a side, and so fourfold here. */
+    private void multigridIterationsHardlyGrowWithTheMesh() {
+        assertThat(poissonIterations(160)).isLessThan((int) (1.6 * poissonIterations(40)));
+    }
+
+    /** The graph's Laplacian, held at one side of a square. The solution is x. */
+    private int poissonIterations(int cells) {
+        DistributedMesh part = MeshDistributor.distribute(
+                comm, sliceOf(BoxMesh.create(new double[2], new double[] {1, 1}, new int[] {cells, cells})), null);
+        double[] points = part.local().mesh().coordinates();
+        BlockGraph graph = BlockGraph.ofElements(
+                part.local().mesh().cells(), 3, part.local().ownedVertices());
+        BlockMatrix matrix = new BlockMatrix(graph, 1);
+        double[] right = new double[graph.rows()];
+        for (int row = 0; row < graph.rows(); row++) {
+            for (int entry = graph.rowStart()[row]; entry < graph.rowStart()[row + 1]; entry++) {
+                int column = graph.columns()[entry];
+                double value = column == row
+                        ? graph.rowStart()[row + 1] - graph.rowStart()[row] - 1
+                        : points[2 * row] == 0 ? 0 : -1;
+                matrix.values()[matrix.offset(row, column)] = value;
+                right[row] += value * points[2 * column];
+            }
+        }
+        try (LinearSolver solver = new LinearSolver(comm, part.vertices(), matrix, new Coupling(true, true))) {
+            solver.matrixChanged();
+            double[] solution = new double[right.length];
+            int iterations = solver.solve(right, solution, 1e-8).iterations();
+            assertThat(solution)
+                    .containsExactly(
+                            IntStream.range(0, right.length)
+                                    .mapToDouble(row -> points[2 * row])
+                                    .toArray(),
+                            within(1e-5));
+            return iterations;
         }
     }
 

@@ -21,6 +21,7 @@ import org.pentaflow.core.refine.Edges;
 public final class Carving {
     private final SimplexMesh mesh;
     private final List<Body> bodies;
+    private final BodySearch search;
     private final int d;
     private final Simplex simplex;
 
@@ -41,7 +42,8 @@ public final class Carving {
         d = mesh.dimension();
         simplex = new Simplex(d);
         removed = new double[bodies.size()];
-        Crossings crossings = new Crossings(mesh, bodies);
+        search = new BodySearch(bodies, 0);
+        Crossings crossings = new Crossings(mesh, search);
         double[] snapped = Snapping.apply(mesh, crossings);
         List<Crossings.Root> roots =
                 crossings.roots.stream().filter(crossings::stands).toList();
@@ -85,7 +87,7 @@ public final class Carving {
         for (int vertex : cell) {
             side += sides[vertex];
         }
-        if (side > 0 || (side == 0 && Body.at(bodies, Crossings.centre(coordinates, d, cell, 0)) == Body.NONE)) {
+        if (side > 0 || (side == 0 && search.at(Crossings.centre(coordinates, d, cell, 0)) == Body.NONE)) {
             cells.add(cell);
             labels.add(facets);
         } else {

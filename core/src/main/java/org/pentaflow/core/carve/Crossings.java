@@ -28,9 +28,9 @@ final class Crossings {
     final List<Root> roots = new ArrayList<>();
 
     private final SimplexMesh mesh;
-    private final List<Body> bodies;
+    private final BodySearch bodies;
 
-    Crossings(SimplexMesh mesh, List<Body> bodies) {
+    Crossings(SimplexMesh mesh, BodySearch bodies) {
         this.mesh = mesh;
         this.bodies = bodies;
         sides = new int[mesh.vertexCount()];
@@ -83,7 +83,7 @@ final class Crossings {
             for (int a = 0; a <= d; a++) {
                 int vertex = mesh.vertex(cell, a);
                 Arrays.setAll(point, i -> x[vertex * d + i] + NUDGE * (centre[i] - x[vertex * d + i]));
-                int body = Body.at(bodies, point);
+                int body = bodies.at(point);
                 if (body == Body.NONE) {
                     outside.set(vertex);
                 } else {
@@ -95,7 +95,7 @@ final class Crossings {
     }
 
     private Root bisect(int outer, int inner) {
-        Body.Hit hit = Body.hit(bodies, pointOf(outer), pointOf(inner), bodyOf[inner]);
+        BodySearch.Hit hit = bodies.hit(pointOf(outer), pointOf(inner), bodyOf[inner]);
         return new Root(outer, inner, hit.share(), hit.body());
     }
 

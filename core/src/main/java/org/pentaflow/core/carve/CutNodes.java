@@ -53,19 +53,20 @@ final class CutNodes {
         for (int[] edge : edges) {
             double[] outer = pointOf(edge[0]);
             double[] inner = pointOf(edge[1]);
-            Body.Hit hit = Body.hit(
-                    source.bodies.shapes(),
-                    MovingBodies.pointAt(
-                            source.judged,
-                            vertexOf[edge[0]],
-                            axes - 1,
-                            footprints.apply(edge[0]).time()),
-                    MovingBodies.pointAt(
-                            source.judged,
-                            vertexOf[edge[1]],
-                            axes - 1,
-                            footprints.apply(edge[1]).time()),
-                    bodyOf[edge[1]]);
+            BodySearch.Hit hit = source.bodies
+                    .search()
+                    .hit(
+                            MovingBodies.pointAt(
+                                    source.judged,
+                                    vertexOf[edge[0]],
+                                    axes - 1,
+                                    footprints.apply(edge[0]).time()),
+                            MovingBodies.pointAt(
+                                    source.judged,
+                                    vertexOf[edge[1]],
+                                    axes - 1,
+                                    footprints.apply(edge[1]).time()),
+                            bodyOf[edge[1]]);
             double share = Math.max(Footprints.NEAR, Math.min(1 - Footprints.NEAR, hit.share()));
             System.arraycopy(Body.between(outer, inner, share), 0, coordinates, node * axes, axes);
             sides[node] = Crossings.ON;

@@ -94,11 +94,11 @@ final class Footprints {
         for (int other : stars.neighbours(vertex)) {
             if ((covered[other] == Body.NONE) != outside) {
                 double[] end = Body.between(own, MovingBodies.pointAt(judged, other, n, time), REACH);
-                int atEnd = Body.at(bodies.shapes(), end);
+                int atEnd = bodies.search().at(end);
                 if ((atEnd == Body.NONE) != outside) {
-                    Body.Hit hit = outside
-                            ? Body.hit(bodies.shapes(), own, end, atEnd)
-                            : Body.hit(bodies.shapes(), end, own, covered[vertex]);
+                    BodySearch.Hit hit = outside
+                            ? bodies.search().hit(own, end, atEnd)
+                            : bodies.search().hit(end, own, covered[vertex]);
                     roots.add(new Root(other, REACH * (outside ? hit.share() : 1 - hit.share()), hit.body()));
                 }
             }

@@ -43,7 +43,7 @@ public record Travel(double rate, int body, int vertex) {
 
     /** On the surface itself: within a body that changes its form, the velocity means nothing, and may be infinite. */
     private static double speedBetween(MovingBodies bodies, double[] outside, double[] inside, int body) {
-        Body.Hit hit = Body.hit(bodies.shapes(), outside, inside, body);
+        BodySearch.Hit hit = bodies.search().hit(outside, inside, body);
         return Vectors.length(
                 bodies.velocities().get(hit.body()).apply(Body.between(outside, inside, hit.share())),
                 0,

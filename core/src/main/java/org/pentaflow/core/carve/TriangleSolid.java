@@ -3,7 +3,7 @@ package org.pentaflow.core.carve;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.pentaflow.core.algebra.Vectors;
-import org.pentaflow.core.mesh.BoxTree;
+import org.pentaflow.core.mesh.Bounds;
 
 /**
  * The solid within some triangles. A ray from a point inside leaves more often than it enters, so shells may overlap
@@ -19,20 +19,26 @@ public final class TriangleSolid {
 
     private final double[] points;
     private final int[] signs;
-    private final BoxTree tree;
-    private final double[] box;
+    private final TriangleTree tree;
+    private final Bounds box;
 
     /** @param points {@code [triangle][corner][axis]} */
     public TriangleSolid(double[] points) {
         this.points = points;
         signs = TriangleOrientation.signs(points);
-        tree = new BoxTree(points, 3, 3);
-        box = tree.box();
+        tree = new TriangleTree(points);
+        box = Bounds.of(points, 3);
+    }
+
+    public Bounds bounds() {
+        return box;
     }
 
     public boolean holds(double[] point) {
-        if (BoxTree.distance(point, box, 0) > 0) {
-            return false;
+        for (int axis = 0; axis < 3; axis++) {
+            if (point[axis] < box.low()[axis] || point[axis] > box.high()[axis]) {
+                return false;
+            }
         }
         boolean first = netExits(point, RAYS[0]) != 0;
         boolean second = netExits(point, RAYS[1]) != 0;
@@ -44,7 +50,7 @@ public final class TriangleSolid {
         double[] areas = new double[signs.length];
         Arrays.setAll(areas, k -> Vectors.length(Vectors.cross(edge(k, 1), edge(k, 2)), 0, 3));
         Arrays.parallelPrefix(areas, Double::sum);
-        double size = Vectors.length(minus(box, 3, box, 0), 0, 3);
+        double size = Vectors.length(minus(box.high(), 0, box.low(), 0), 0, 3);
         SplittableRandom random = new SplittableRandom(1);
         int leaks = 0;
         for (int line = 0; line < TRIAL_LINES; line++) {

@@ -3,10 +3,9 @@ package org.pentaflow.core.mesh;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** A hierarchy of boxes over simplices, to find the nearest, or those on a ray. */
+/** A hierarchy of boxes over simplices, to find the nearest. */
 public final class BoxTree {
     /** @param item -1 if there is none */
     public record Nearest(int item, double distance) {}
@@ -44,33 +43,14 @@ public final class BoxTree {
                 .item;
     }
 
-    /** The sum of a value over the items, which must be 0 for those that the ray misses. No component of the direction is 0. */
-    public int sumAlongRay(double[] start, double[] direction, IntUnaryOperator value) {
-        return sumAlongRay(start, direction, value, 0, 0, order.length);
-    }
-
-    private int sumAlongRay(double[] start, double[] direction, IntUnaryOperator value, int node, int from, int to) {
-        double enters = 0;
-        double leaves = Double.POSITIVE_INFINITY;
+    /** Whether the box of all items holds a point, whose further coordinates are ignored. */
+    public boolean mayHold(double[] point) {
         for (int axis = 0; axis < dimension; axis++) {
-            double atLow = (boxes[2 * dimension * node + axis] - start[axis]) / direction[axis];
-            double atHigh = (boxes[2 * dimension * node + dimension + axis] - start[axis]) / direction[axis];
-            enters = Math.max(enters, Math.min(atLow, atHigh));
-            leaves = Math.min(leaves, Math.max(atLow, atHigh));
+            if (point[axis] < boxes[axis] || point[axis] > boxes[dimension + axis]) {
+                return false;
+            }
         }
-        if (enters > leaves) {
-            return 0;
-        }
-        if (to - from > LEAF) {
-            int middle = (from + to) >>> 1;
-            return sumAlongRay(start, direction, value, 2 * node + 1, from, middle)
-                    + sumAlongRay(start, direction, value, 2 * node + 2, middle, to);
-        }
-        int sum = 0;
-        for (int at = from; at < to; at++) {
-            sum += value.applyAsInt(order[at]);
-        }
-        return sum;
+        return true;
     }
 
     /** From a point to the box whose two corners start at {@code at}. */

@@ -1,7 +1,9 @@
 package org.pentaflow.core.mesh;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -18,25 +20,54 @@ public record PointInCell(int cell, double[] barycentric) {
 
     private static final double TOLERANCE = 1e-9;
 
-    /** Scans all cells, so it suits a few points. A point on the boundary counts as inside. */
+    /** Scans all cells, so many points are better given to {@link #all}. A point on the boundary counts as inside. */
     public static Optional<PointInCell> find(SimplexMesh mesh, double[] point) {
-        return all(mesh, point).findFirst();
+        return all(mesh, List.of(point)).get(0).stream().findFirst();
     }
 
-    /** Every cell that holds the point. */
-    public static Stream<PointInCell> all(SimplexMesh mesh, double[] point) {
-        Simplex simplex = new Simplex(mesh.dimension());
-        return IntStream.range(0, mesh.cellCount())
-                .filter(cell -> boxHolds(mesh, cell, point))
-                .mapToObj(cell -> {
+    /** For each point, every cell that holds it. The cells are scanned once, and each meets only the points in its range along one axis. */
+    public static List<List<PointInCell>> all(SimplexMesh mesh, List<double[]> points) {
+        int d = mesh.dimension();
+        Bounds spread =
+                Bounds.of(points.stream().flatMapToDouble(Arrays::stream).toArray(), d);
+        int axis = IntStream.range(0, d)
+                .boxed()
+                .max(Comparator.comparingDouble(spread::extent))
+                .orElseThrow();
+        int[] order = IntStream.range(0, points.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> points.get(k)[axis]))
+                .mapToInt(k -> k)
+                .toArray();
+        double[] places =
+                IntStream.of(order).mapToDouble(k -> points.get(k)[axis]).toArray();
+        List<List<PointInCell>> found = Stream.<List<PointInCell>>generate(ArrayList::new)
+                .limit(points.size())
+                .toList();
+        Simplex simplex = new Simplex(d);
+        double[] range = new double[2];
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            setRange(mesh, cell, axis, range);
+            double end = range[1];
+            for (int k = firstFrom(places, range[0]); k < places.length && places[k] <= end; k++) {
+                double[] point = points.get(order[k]);
+                if (boxHolds(mesh, cell, point, range)) {
                     simplex.load(mesh, cell);
-                    return new PointInCell(
-                            cell,
-                            IntStream.range(0, mesh.corners())
-                                    .mapToDouble(corner -> simplex.barycentric(corner, point))
-                                    .toArray());
-                })
-                .filter(found -> Arrays.stream(found.barycentric).allMatch(share -> share > -TOLERANCE));
+                    double[] shares = IntStream.rangeClosed(0, d)
+                            .mapToDouble(corner -> simplex.barycentric(corner, point))
+                            .toArray();
+                    if (Arrays.stream(shares).allMatch(share -> share > -TOLERANCE)) {
+                        found.get(order[k]).add(new PointInCell(cell, shares));
+                    }
+                }
+            }
+        }
+        return found;
+    }
+
+    private static int firstFrom(double[] ascending, double least) {
+        int found = Arrays.binarySearch(ascending, Math.nextDown(least));
+        return found < 0 ? -found - 1 : found;
     }
 
     /** For a point just outside the mesh, as on the curve that a facet stands for: the nearest on the boundary, at the same time. */
@@ -80,20 +111,27 @@ public record PointInCell(int cell, double[] barycentric) {
         return isNear ? Optional.of(new Foot(new PointInCell(facet / corners, shares), distance)) : Optional.empty();
     }
 
-    private static boolean boxHolds(SimplexMesh mesh, int cell, double[] point) {
+    private static boolean boxHolds(SimplexMesh mesh, int cell, double[] point, double[] range) {
         for (int axis = 0; axis < point.length; axis++) {
-            double low = Double.POSITIVE_INFINITY;
-            double high = Double.NEGATIVE_INFINITY;
-            for (int corner = 0; corner < mesh.corners(); corner++) {
-                double x = mesh.coordinates()[mesh.vertex(cell, corner) * point.length + axis];
-                low = Math.min(low, x);
-                high = Math.max(high, x);
-            }
-            double margin = mesh.corners() * TOLERANCE * (high - low);
-            if (point[axis] < low - margin || point[axis] > high + margin) {
+            setRange(mesh, cell, axis, range);
+            if (point[axis] < range[0] || point[axis] > range[1]) {
                 return false;
             }
         }
         return true;
+    }
+
+    /** The two ends of a cell along an axis, with the tolerance. */
+    private static void setRange(SimplexMesh mesh, int cell, int axis, double[] range) {
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (int corner = 0; corner < mesh.corners(); corner++) {
+            double x = mesh.coordinates()[mesh.vertex(cell, corner) * mesh.dimension() + axis];
+            low = Math.min(low, x);
+            high = Math.max(high, x);
+        }
+        double margin = mesh.corners() * TOLERANCE * (high - low);
+        range[0] = low - margin;
+        range[1] = high + margin;
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
+import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.equation.DiscreteFunction;
 import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.SurfaceFacet;
@@ -67,6 +68,42 @@ public record NodalFunction(Equation equation, LocalMesh local, double time, dou
                 }
             }
         }
+    }
+
+    /** As by {@link #integrate}, but with no points: a total is taken after each step. */
+    @Override
+    public double[] totals(Equation of) {
+        int corners = mesh().corners();
+        double[] shares = Quadrature.degreeTwo(corners - 1).barycentric()[0];
+        double far = shares[1];
+        double near = shares[0] - far;
+        int[] cells = mesh().cells();
+        Simplex simplex = new Simplex(corners - 1);
+        int m = equation.components();
+        double[] common = new double[m];
+        double[] value = new double[m];
+        double[] sums = new double[of.totals().size()];
+        double[] densities = sums.clone();
+        for (int cell = 0; sums.length > 0 && cell < mesh().cellCount(); cell++) {
+            if (!counts(cell)) {
+                continue;
+            }
+            Arrays.fill(common, 0);
+            for (int at = cell * corners; at < (cell + 1) * corners; at++) {
+                for (int c = 0; c < m; c++) {
+                    common[c] += far * state[cells[at] * m + c];
+                }
+            }
+            double weight = simplex.load(mesh(), cell).measure() / corners;
+            for (int at = cell * corners; at < (cell + 1) * corners; at++) {
+                for (int c = 0; c < m; c++) {
+                    value[c] = common[c] + near * state[cells[at] * m + c];
+                }
+                of.densities(value, densities);
+                Vectors.add(sums, weight, densities);
+            }
+        }
+        return sums;
     }
 
     @Override

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pentaflow.core.mesh.Bounds;
 import org.pentaflow.core.mesh.BoxMesh;
 import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.mesh.MeshBuilder;
@@ -94,14 +95,31 @@ class CarvingTest {
         assertThat(placement.toBody(new double[] {1, 1, 5}, 3)).containsExactly(new double[] {2, 0, 0}, within(1e-14));
     }
 
+    @Test
+    void aWindowOfTheMeshIsCarvedAsTheWholeIs() {
+        SimplexMesh whole = BoxMesh.create(new double[3], new double[] {1, 1, 1}, new int[] {12, 12, 12});
+        List<Body> ball =
+                List.of(new Body("ball", x -> Math.hypot(Math.hypot(x[0] - 0.3, x[1] - 0.1), x[2] - 0.6) < 0.2));
+        SimplexMesh window = MeshWindow.around(
+                        whole, new Bounds(new double[] {0.1, -0.1, 0.4}, new double[] {0.5, 0.3, 0.8}))
+                .orElseThrow();
+        assertThat(window.cellCount()).isLessThan(whole.cellCount() / 3);
+        CarvedMesh part = Carving.carve(window, ball);
+        CarvedMesh all = Carving.carve(whole, ball);
+        assertThat(part.removed()).containsExactly(all.removed(), within(1e-12));
+        assertThat(part.mesh().groups().patch(part.labelOf(0)))
+                .isEqualTo(all.mesh().groups().patch(all.labelOf(0)));
+        assertThat(MeshWindow.around(whole, new Bounds(new double[] {2, 0, 0}, new double[] {3, 1, 1})))
+                .isEmpty();
+    }
+
     private static boolean isNearASurface(List<Body> bodies, double[] point, double distance) {
         Random random = new Random(0);
-        boolean inside = Body.at(bodies, point) != Body.NONE;
+        boolean inside = new BodySearch(bodies, 0).at(point) != Body.NONE;
         return IntStream.range(0, 2000)
                 .anyMatch(trial -> inside
-                        != (Body.at(
-                                        bodies,
-                                        Arrays.stream(point)
+                        != (new BodySearch(bodies, 0)
+                                        .at(Arrays.stream(point)
                                                 .map(x -> x + distance * (2 * random.nextDouble() - 1))
                                                 .toArray())
                                 != Body.NONE));

@@ -37,7 +37,11 @@ class SlabCarverTest {
                             0.2 * random.nextDouble()))
                     .toList();
             SlabCarver carver = new SlabCarver(
-                    Ensemble.ALONE, Halo.NONE, local, new MovingBodies(balls, List.of(), BODY), Cut.SCATTERED);
+                    Ensemble.ALONE,
+                    Halo.NONE,
+                    local,
+                    new MovingBodies(new BodySearch(balls, 1), List.of(), BODY),
+                    Cut.SCATTERED);
             CarvedLevel level = carver.levelAt(0);
             for (int k = 1; k <= 4; k++) {
                 int[] intervals =
@@ -70,7 +74,11 @@ class SlabCarverTest {
                     0.28,
                     0);
             SlabCarver carver = new SlabCarver(
-                    Ensemble.ALONE, Halo.NONE, local, new MovingBodies(List.of(ball), List.of(), BODY), Cut.SCATTERED);
+                    Ensemble.ALONE,
+                    Halo.NONE,
+                    local,
+                    new MovingBodies(new BodySearch(List.of(ball), 1), List.of(), BODY),
+                    Cut.SCATTERED);
             int[] intervals = IntStream.range(0, local.mesh().vertexCount())
                     .map(vertex -> 1)
                     .toArray();

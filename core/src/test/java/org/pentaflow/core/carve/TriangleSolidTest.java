@@ -1,6 +1,7 @@
 package org.pentaflow.core.carve;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -41,6 +42,31 @@ class TriangleSolidTest {
                 .isZero();
         assertThat(new TriangleSolid(Arrays.copyOf(points, points.length / 2)).leakiness())
                 .isGreaterThan(0.2);
+    }
+
+    /** A tilted cylinder as CAD programs write it. With upright boxes, each ray would meet most of its triangles. */
+    @Test
+    void aRayMeetsFewOfManySlivers() {
+        int sides = 2000;
+        double[][] axes = {{0.6, 0.8, 0}, {-0.48, 0.36, 0.8}, {0.64, -0.48, 0.6}};
+        int[][] corners = {{0, -1}, {1, -1}, {1, 1}, {0, -1}, {1, 1}, {0, 1}};
+        double[] points = new double[sides * corners.length * 3];
+        Arrays.setAll(points, at -> {
+            int[] corner = corners[at / 3 % corners.length];
+            double angle = 2 * Math.PI * (at / (3 * corners.length) + corner[0]) / sides;
+            return Math.cos(angle) * axes[0][at % 3] + Math.sin(angle) * axes[1][at % 3] + corner[1] * axes[2][at % 3];
+        });
+        TriangleTree tree = new TriangleTree(points);
+        for (int side = 0; side < sides; side += 37) {
+            int wanted = 2 * side;
+            double[] direction = new double[3];
+            Arrays.setAll(
+                    direction, i -> points[9 * wanted + i] + points[9 * wanted + 3 + i] + points[9 * wanted + 6 + i]);
+            assertThat(tree.sumAlongRay(new double[3], direction, triangle -> triangle == wanted ? 1 : 0))
+                    .isOne();
+            assertThat(tree.sumAlongRay(new double[3], direction, triangle -> 1))
+                    .isLessThan(40);
+        }
     }
 
     private static long misjudged(double[] points, Predicate<double[]> exact) {

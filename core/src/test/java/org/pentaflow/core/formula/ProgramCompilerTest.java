@@ -1,13 +1,17 @@
 package org.pentaflow.core.formula;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.pentaflow.core.mesh.Bounds;
 
 class ProgramCompilerTest {
     private static final List<String> LEAVES = List.of("x", "y", "z", "t", "x", "y", "pi", "0", "2", "0.5", "1e-320");
@@ -58,6 +62,40 @@ class ProgramCompilerTest {
             }
         }
         assertThat(refused).isBetween(1, 4999);
+    }
+
+    @Test
+    void aSpanHoldsEveryValue() throws FormulaException {
+        int bounded = 0;
+        for (int round = 0; round < 3000; round++) {
+            String text = formula(1 + round % 4, 1);
+            Formula formula = new Definitions(Map.of("d0", formula(2, 0))).parse(text);
+            Span[] spans = new Span[4];
+            Arrays.setAll(spans, k -> {
+                double low = 2 * random.nextGaussian();
+                return new Span(low, low + random.nextExponential());
+            });
+            Span span = Span.of(formula, spans);
+            bounded += Double.isFinite(span.high() - span.low()) ? 1 : 0;
+            for (int point = 0; point < 20; point++) {
+                double[] v = Stream.of(spans)
+                        .mapToDouble(each -> random.nextDouble(each.low(), each.high()))
+                        .toArray();
+                double value = formula.at(v[0], v[1], v[2], v[3]);
+                assertThat(value < span.low() || value > span.high()).as(text).isFalse();
+            }
+        }
+        assertThat(bounded).isGreaterThan(1500);
+    }
+
+    @Test
+    void theNegativePartOfAShapeIsBoxedIfThatCanBeShown() throws FormulaException {
+        Bounds ball = NegativePart.of(Definitions.none().parse("(x - 3)^2 + (y + t)^2 - 4"), 2, new Span(0, 1));
+        assertThat(ball.low()).containsExactly(new double[] {1, -3, 0}, within(1e-5));
+        assertThat(ball.high()).containsExactly(new double[] {5, 2, 0}, within(1e-5));
+        Bounds wedge = NegativePart.of(Definitions.none().parse("max(x - y, -x)"), 2, new Span(0, 0));
+        assertThat(wedge.low()[0]).isBetween(-1e-9, 0.0);
+        assertThat(wedge.high()[1]).isGreaterThan(1e29);
     }
 
     private void assertSameBits(Formula formula) {

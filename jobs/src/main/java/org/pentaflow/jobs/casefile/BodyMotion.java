@@ -7,13 +7,20 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.Places;
+import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.carve.Placement;
 import org.pentaflow.core.formula.Formula;
+import org.pentaflow.core.formula.NegativePart;
+import org.pentaflow.core.formula.Span;
+import org.pentaflow.core.mesh.Bounds;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
 
 /** A body's {@code turn} and {@code move}, as functions of time. Its values count only if no mistake has been reported. */
 final class BodyMotion {
+    /** A reach is wider by this share of its size and place, for the rounding of both. */
+    private static final double ROUND_OFF = 1e-9;
+
     private final Setting table;
     private final double[] centre;
     private final double[] axis;
@@ -70,6 +77,29 @@ final class BodyMotion {
         double[] earlier = moveAt(before);
         Arrays.setAll(drift, i -> (drift[i] - earlier[i]) / (after - before));
         return at(point[n]).velocity(point, n, (angleAt(after) - angleAt(before)) / (after - before), drift, own);
+    }
+
+    /** A box that holds, at all these times, what this box holds in the body's own coordinates. */
+    Bounds reach(Bounds own, Span times) {
+        double[] arm = new double[3];
+        Arrays.setAll(arm, i -> Math.max(Math.abs(own.low()[i] - centre[i]), Math.abs(own.high()[i] - centre[i])));
+        double radius = Vectors.length(arm, 0, 3);
+        boolean turns = !angle.isConstant() || angle.value() != 0;
+        Span none = new Span(0, 0);
+        Bounds box = new Bounds(new double[3], new double[3]);
+        for (int i = 0; i < 3; i++) {
+            Span shift = i < move.size() ? Span.of(move.get(i), none, none, none, times) : none;
+            double low = (turns ? centre[i] - radius : own.low()[i]) + shift.low();
+            double high = (turns ? centre[i] + radius : own.high()[i]) + shift.high();
+            // A motion that may have no value is bounded nowhere, so that the body is asked and reports it.
+            boolean isKnown = Double.isFinite(
+                    high - low + Span.of(angle, none, none, none, times).low());
+            double margin =
+                    ROUND_OFF * (Math.abs(low) + Math.abs(high) + Math.abs(shift.low()) + Math.abs(shift.high()));
+            box.low()[i] = isKnown ? low - margin : -NegativePart.FAR;
+            box.high()[i] = isKnown ? high + margin : NegativePart.FAR;
+        }
+        return box;
     }
 
     private double angleAt(double time) {

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -15,6 +14,9 @@ import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.carve.Body;
 import org.pentaflow.core.carve.TriangleSolid;
 import org.pentaflow.core.formula.Formula;
+import org.pentaflow.core.formula.NegativePart;
+import org.pentaflow.core.formula.Span;
+import org.pentaflow.core.mesh.Bounds;
 import org.pentaflow.io.stl.StlReader;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
@@ -56,12 +58,21 @@ record BodyTable(
 
     /** Reads the STL file, if there is one. The body's points have time as a last coordinate if it moves. */
     Body load(int n, Consumer<String> warnings) {
-        Optional<Predicate<double[]>> solid = shape.isPresent() ? Optional.empty() : Optional.of(byFile(warnings));
-        return new Body(name, point -> {
-            double time = point.length > n ? point[n] : 0;
-            double[] own = motion.at(time).toBody(point, n);
-            return solid.isPresent() ? solid.get().test(own) : level(own, n, time) < 0;
-        });
+        Optional<TriangleSolid> solid = shape.isPresent() ? Optional.empty() : Optional.of(byFile(warnings));
+        Optional<Bounds> rigid = solid.map(TriangleSolid::bounds)
+                .or(() -> shape.filter(formula -> !formula.usesTime())
+                        .map(formula -> NegativePart.of(formula, n, new Span(0, 0))));
+        return new Body(
+                name,
+                point -> {
+                    double time = point.length > n ? point[n] : 0;
+                    double[] own = motion.at(time).toBody(point, n);
+                    return solid.isPresent() ? solid.get().holds(own) : level(own, n, time) < 0;
+                },
+                (start, end) -> {
+                    Span times = new Span(start, end);
+                    return motion.reach(rigid.orElseGet(() -> NegativePart.of(shape.orElseThrow(), n, times)), times);
+                });
     }
 
     /** The velocity of the surface, at a point whose last coordinate is time: the frame's, plus -φ_,t ∇φ / |∇φ|² within it. */
@@ -118,7 +129,7 @@ record BodyTable(
         return level;
     }
 
-    private Predicate<double[]> byFile(Consumer<String> warnings) {
+    private TriangleSolid byFile(Consumer<String> warnings) {
         Path path = Path.of(file.orElseThrow());
         String place = table.get("file").place() + ": ";
         TriangleSolid solid;
@@ -136,7 +147,7 @@ record BodyTable(
         if (leakiness > LEAKY) {
             warnings.accept(place + path + " is not quite closed: " + gaps + "; look at the carved surface");
         }
-        return solid::holds;
+        return solid;
     }
 
     private static BodyTable read(String name, Setting table, Axes axes) {

@@ -2,6 +2,7 @@ package org.pentaflow.jobs.casefile;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -153,17 +154,26 @@ public final class CaseChecks {
         });
     }
 
-    void probe(Setting setting, double[] point) {
+    void probes(List<Setting> settings, List<double[]> points) {
         onMesh.add(samples -> {
-            List<SimplexMesh> domains = firstAndLastDomain(samples.mesh());
-            if (domains.stream()
-                    .allMatch(domain -> point.length == domain.dimension()
-                            && PointInCell.find(domain, point).isEmpty()
-                            && PointInCell.onBoundary(domain, point, point.length)
-                                    .isEmpty())) {
-                setting.report(
-                        "the point " + show(point) + " is outside the mesh, which spans " + extent(domains.get(0)));
+            List<SimplexMesh> domains = points.isEmpty() ? List.of() : firstAndLastDomain(samples.mesh());
+            BitSet outside = new BitSet();
+            outside.set(0, points.size());
+            for (SimplexMesh domain : domains) {
+                if (points.stream().anyMatch(point -> point.length != domain.dimension())) {
+                    return;
+                }
+                List<List<PointInCell>> holding = PointInCell.all(domain, points);
+                IntStream.range(0, points.size())
+                        .filter(k -> !holding.get(k).isEmpty()
+                                || PointInCell.onBoundary(domain, points.get(k), domain.dimension())
+                                        .isPresent())
+                        .forEach(outside::clear);
             }
+            outside.stream()
+                    .forEach(k -> settings.get(k)
+                            .report("the point " + show(points.get(k)) + " is outside the mesh, which spans "
+                                    + extent(domains.get(0))));
         });
     }
 

@@ -9,7 +9,9 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.pentaflow.core.Places;
+import org.pentaflow.core.carve.Body;
 import org.pentaflow.core.carve.Carving;
+import org.pentaflow.core.carve.MeshWindow;
 import org.pentaflow.core.carve.MovingBodies;
 import org.pentaflow.core.carve.Rehearsal;
 import org.pentaflow.core.carve.Travel;
@@ -128,8 +130,9 @@ final class MovingBodyChecks {
     }
 
     private Optional<String> thinPlace(double time) {
-        return Carving.carve(mesh, List.of(body.frozen(0, time)))
-                .lostPart(0)
+        Body frozen = body.frozen(0, time);
+        return MeshWindow.around(mesh, frozen.reach().during(time, time))
+                .flatMap(part -> Carving.carve(part, List.of(frozen)).lostPart(0))
                 .map(loss -> BodyCarving.thinner(loss, ", at t = " + Places.number(time)));
     }
 

@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.boundary.BodySurface;
 import org.pentaflow.core.boundary.FlowBoundary;
+import org.pentaflow.core.carve.BodySearch;
 import org.pentaflow.core.carve.MovingBodies;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.mesh.Group;
@@ -32,9 +33,11 @@ record MovingBodyTables(List<BodyTable> tables, MovingBodies bodies) {
         return new MovingBodyTables(
                 tables,
                 new MovingBodies(
-                        tables.stream()
-                                .map(body -> body.load(axes.dimension(), warning -> {}))
-                                .toList(),
+                        new BodySearch(
+                                tables.stream()
+                                        .map(body -> body.load(axes.dimension(), warning -> {}))
+                                        .toList(),
+                                time.end() > 0 ? time.end() / time.slabs() : 1),
                         tables.stream().map(body -> body.velocity(time)).toList(),
                         groups.patches().size() + 1));
     }

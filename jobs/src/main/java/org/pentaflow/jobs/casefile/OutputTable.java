@@ -52,12 +52,14 @@ final class OutputTable {
             return List.of();
         }
         List<double[]> probes = new ArrayList<>();
+        List<Setting> places = new ArrayList<>();
         for (Setting probe : list.items()) {
             reading.axes().reals(probe, Range.FINITE).ifPresent(point -> {
                 probes.add(point);
-                reading.checks().probe(probe, point);
+                places.add(probe);
             });
         }
+        reading.checks().probes(places, probes);
         return List.copyOf(probes);
     }
 }

@@ -25,7 +25,7 @@ public record Forecast(int ranks, double seconds, double efficiency, double mess
                 .refined(prepared.file().mesh().refinement().levels(), ranks);
         double assembly = rates.assembly() * size.elements();
         double solve = rates.solve() * size.unknowns();
-        double fixed = Rates.START_SECONDS + rates.fixed() * size.elements();
+        double fixed = rates.start() + rates.fixed() * size.elements();
         // The factors are about half of a solve. They take in the ghosts' rows, or else the iterations grow about as
         // much.
         double work = assembly * shares.cells() + solve * (1.0 / ranks + shares.ghosts() / 2);

@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.boundary.Slip;
+import org.pentaflow.core.carve.MovingBodies;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.gas.Gas;
 import org.pentaflow.core.gas.GasProblem;
@@ -74,6 +77,33 @@ class CaseFileTest {
 
     private Case check(String text, String... overrides) throws IOException {
         return CaseChecks.check(read(text, overrides), SQUARE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{ shape = 'hypot(x, y) - 0.2', move = ['0.5 + 0.3 * sin(9 * t)', 'if(t > 0.7, 0.2, 0.6)'] }",
+                "{ shape = 'max(abs(x - 0.6) - 0.2, abs(y - 0.5) - 0.1)', turn = { angle = '5 * t', centre = [0.4, 0.4] }, move = ['0.1 * t', 0] }",
+                "{ shape = '(x - t / 2)^2 + (y - 0.5)^2 - 0.02 * (1 + t)' }"
+            })
+    void aBodyIsFoundWhereverItIs(String body) throws IOException {
+        MovingBodies bodies = read(
+                        CASE, "time.slabs=7", "body.a=" + body, "body.b={ shape = 'hypot(x - 0.3, y - t / 2) - 0.1' }")
+                .bind(2, SQUARE.groups())
+                .bodies();
+        Random random = new Random(3);
+        int inside = 0;
+        for (int trial = 0; trial < 20_000; trial++) {
+            double[] point = {random.nextDouble(), random.nextDouble(), 2 * random.nextDouble()};
+            int first = IntStream.range(0, 2)
+                    .filter(k -> bodies.shapes().get(k).inside().test(point))
+                    .findFirst()
+                    .orElse(-1);
+            assertThat(bodies.cover(Arrays.copyOf(point, 2), 2, point[2])).containsExactly(first);
+            inside += first == 0 ? 1 : 0;
+        }
+        assertThat(inside).isGreaterThan(500);
+        assertThat(bodies.shapes().get(0).reach().during(0, 0.1).extent(1)).isLessThan(1);
     }
 
     @Test

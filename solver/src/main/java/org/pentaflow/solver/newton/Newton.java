@@ -276,10 +276,8 @@ public final class Newton implements AutoCloseable {
         if (fresh && quick && needsJacobian && (iterations > 0 || contraction > MIXED_CONTRACTION)) {
             exactJacobiansLeft = EXACT_JACOBIANS;
         }
-        boolean isStuck =
-                !linearFailure.isEmpty() || (!isWholeRun && fraction > 0 && fraction < Math.scalb(1.0, -MAX_HALVINGS));
         boolean isLost = contraction > NO_GAIN || (!isWholeRun && next > firstNorm);
-        stalledSteps = isStuck && isLost && !Double.isFinite(courant) ? stalledSteps + 1 : 0;
+        stalledSteps = !linearFailure.isEmpty() && isLost && !Double.isFinite(courant) ? stalledSteps + 1 : 0;
         norm = next;
         if (isWholeRun) {
             drift = fraction == 0 ? drift : system.drift(before, courant) / fraction;
@@ -303,7 +301,7 @@ public final class Newton implements AutoCloseable {
         return !Double.isFinite(norm);
     }
 
-    /** Whether the linear solver keeps failing, or a slab's steps keep being cut to nearly nothing, with no gain and no pseudo-time step to shorten. */
+    /** Whether the linear solver keeps failing, with no gain and no pseudo-time step to shorten. */
     public boolean hasStalled() {
         return stalledSteps >= MAX_STALLED_STEPS || (system.isLinear() && iterations > 0 && !linearFailure.isEmpty());
     }

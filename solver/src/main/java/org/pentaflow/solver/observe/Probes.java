@@ -129,8 +129,8 @@ final class Probes implements Observer {
     }
 
     private List<List<PointInCell>> locate(DiscreteFunction function, List<double[]> wanted) {
-        List<List<PointInCell>> found = wanted.stream()
-                .map(point -> PointInCell.all(function.mesh(), point)
+        List<List<PointInCell>> found = PointInCell.all(function.mesh(), wanted).stream()
+                .map(holding -> holding.stream()
                         .filter(each -> function.counts(each.cell()))
                         .toList())
                 .collect(Collectors.toCollection(ArrayList::new));

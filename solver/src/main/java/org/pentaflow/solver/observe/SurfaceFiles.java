@@ -1,6 +1,7 @@
 package org.pentaflow.solver.observe;
 
 import com.carrotsearch.hppc.DoubleArrayList;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -16,7 +17,9 @@ import org.pentaflow.io.AtomicFile;
 import org.pentaflow.io.Folders;
 import org.pentaflow.io.text.Csv;
 import org.pentaflow.parallel.Communicator;
+import org.pentaflow.parallel.Funnel;
 import org.pentaflow.parallel.Router;
+import org.pentaflow.parallel.Slices;
 import org.pentaflow.solver.run.Level;
 import org.pentaflow.solver.run.RunContext;
 import org.pentaflow.solver.setup.OutputSettings;
@@ -82,11 +85,18 @@ record SurfaceFiles(RunContext run, List<OutputSettings.Surface> surfaces) imple
         }
     }
 
-    /** @param vertices for each row a vertex, by which the rows are sorted */
+    /**
+     * Each rank sorts and formats the rows of a range of vertices.
+     *
+     * @param vertices for each row a vertex, by which the rows are sorted
+     */
     private void write(OutputSettings.Surface surface, int step, List<String> columns, double[] rows, int[] vertices) {
         Communicator comm = run.comm();
         int width = columns.size();
-        Router router = new Router(comm, new int[vertices.length]); // all to rank 0
+        Slices shares =
+                new Slices(1 + (int) comm.max(IntStream.of(vertices).max().orElse(0)), comm.size());
+        Router router =
+                new Router(comm, IntStream.of(vertices).map(shares::homeOf).toArray());
         int[] keys = router.send(vertices, 1);
         double[] mine = router.send(rows, width);
         String text = IntStream.range(0, keys.length)
@@ -101,8 +111,10 @@ record SurfaceFiles(RunContext run, List<OutputSettings.Surface> surfaces) imple
         Path file = run.folder().surfaces().resolve(String.format(Locale.ROOT, "%s-%06d.csv", fileName(surface), step));
         comm.onRoot(() -> {
             Folders.create(run.folder().surfaces());
-            AtomicFile.writeText(file, Csv.row(columns) + text);
+            AtomicFile.writeDraft(file, Csv.row(columns).getBytes(StandardCharsets.UTF_8), true);
         });
+        Funnel.toRoot(comm, text.getBytes(StandardCharsets.UTF_8), part -> AtomicFile.writeDraft(file, part, false));
+        comm.onRoot(() -> AtomicFile.publish(file));
     }
 
     /** A name that is not safe as a file's is made so, and numbered to keep it apart from the others. */

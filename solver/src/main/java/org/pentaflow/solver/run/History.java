@@ -3,6 +3,7 @@ package org.pentaflow.solver.run;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -52,7 +53,7 @@ public final class History {
     public void append(Map<String, Object> values) {
         comm.onRoot(() -> {
             guard.run();
-            if (!layout.columns().containsAll(values.keySet())) {
+            if (!new HashSet<>(layout.columns()).containsAll(values.keySet())) {
                 layout = new NumberTable(
                         Stream.concat(layout.columns().stream(), values.keySet().stream())
                                 .distinct()

@@ -2,12 +2,14 @@ package org.pentaflow.verification.benchmark;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pentaflow.core.Places;
 import org.pentaflow.io.AtomicFile;
@@ -31,7 +33,9 @@ public final class Benchmarks {
         parts.put("carving", Benchmarks::carving);
         parts.put("dg", Benchmarks::heat);
         parts.put("growth", Benchmarks::growth);
+        parts.put("multigrid", Benchmarks::multigrid);
         // Last, as the peers may be missing.
+        parts.put("su2", Su2Peer::run);
         parts.put("peer", Peer::run);
         parts.put("cylinder-steady", CylinderPeer::steady);
         parts.put("cylinder-shedding", CylinderPeer::shedding);
@@ -127,6 +131,33 @@ public final class Benchmarks {
                         small.number(row.getValue()),
                         large.number(row.getValue()),
                         large.number(row.getValue()) / small.number(row.getValue())));
+    }
+
+    /** These are counts, so one run of each will do. */
+    private static void multigrid(Sheet sheet) {
+        sheet.table("GMRES iterations a Newton step", "12³ cells", "36³ cells", "Ratio");
+        for (String fluid : List.of("Liquid", "Gas")) {
+            Path file = sheet.work().resolve(fluid + ".toml");
+            AtomicFile.writeText(file, fluid.equals("Liquid") ? """
+                equations = "incompressible-flow"
+                fluid.viscosity = 0.01
+                boundary = { ymax = { type = "wall", u = [1, 0, 0] }, default.type = "wall" }
+                """ : """
+                gas.viscosity = 0.4
+                initial = { p = 1e5, T = 300 }
+                boundary = { ymax = { type = "wall", u = [35, 0, 0], T = 300 }, default = { type = "wall", T = 300 } }
+                """);
+            double[] iterations = IntStream.of(12, 36)
+                    .mapToObj(cells -> new Job(file, sheet.work().resolve(fluid + cells))
+                            .set("time.method", "steady")
+                            .set("mesh.box", "{ to = [1, 1, 1], cells = " + Collections.nCopies(3, cells) + " }")
+                            .options("--force")
+                            .quiet()
+                            .run())
+                    .mapToDouble(run -> run.number("linear_iterations") / run.number("newton_iterations"))
+                    .toArray();
+            sheet.row(fluid, iterations[0], iterations[1], sheet.atMost(iterations[1] / iterations[0], 1.5));
+        }
     }
 
     private static List<Trials.Timed<Result>> time(Stream<Job> jobs) {

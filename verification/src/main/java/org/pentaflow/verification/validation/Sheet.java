@@ -27,6 +27,7 @@ public final class Sheet {
     private final StringBuilder text = new StringBuilder();
     private final Map<String, String> figures = new LinkedHashMap<>();
     private int misses;
+    private boolean isSkipped;
 
     /** The runs of unchanged examples, which the parts of one command share. */
     private final Map<String, Result> examples;
@@ -57,7 +58,7 @@ public final class Sheet {
             System.out.println(sheet.text);
             sheet.figures.forEach(
                     (file, svg) -> AtomicFile.writeText((docs == null ? sheet.work : docs).resolve(file), svg));
-            if (docs != null) {
+            if (docs != null && !sheet.isSkipped) {
                 sheet.writeInto(docs);
             }
             misses += sheet.misses;
@@ -95,6 +96,12 @@ public final class Sheet {
                                 ? String.format(Locale.ROOT, "%,d", count.longValue())
                                 : cell.toString())
                 .collect(Collectors.joining(" | ", "| ", " |\n")));
+    }
+
+    /** Says why the part cannot run here. Its place in the manual stays as it is. */
+    public void skip(String reason) {
+        paragraph("Skipped: " + reason + ".");
+        isSkipped = true;
     }
 
     public void paragraph(String words) {

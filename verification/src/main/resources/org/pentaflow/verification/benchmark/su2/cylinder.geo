@@ -1,0 +1,22 @@
+// The channel and the cylinder of Schäfer and Turek's case 3D-1Z. The cells grow with the distance from the cylinder.
+SetFactory("OpenCASCADE");
+DefineConstant[ size = 0.008 ];
+width = 0.41;
+Box(1) = {0, 0, 0, 2.5, width, width};
+Cylinder(2) = {0.5, 0.2, 0, 0, 0, width, 0.05};
+BooleanDifference(3) = { Volume{1}; Delete; }{ Volume{2}; Delete; };
+front() = Surface In BoundingBox{-0.001, -1, -1, 0.001, 1, 1};
+back() = Surface In BoundingBox{2.499, -1, -1, 2.501, 1, 1};
+body() = Surface In BoundingBox{0.4, 0.1, -1, 0.6, 0.3, 1};
+rest() = Surface{:};
+rest() -= {front(), back(), body()};
+Physical Surface("inlet") = {front()};
+Physical Surface("outlet") = {back()};
+Physical Surface("cylinder") = {body()};
+Physical Surface("walls") = {rest()};
+Physical Volume("fluid") = {3};
+Field[1] = MathEval;
+Field[1].F = Sprintf("%g * Min(4.5, 1 + 16 * Abs(Sqrt((x - 0.5)^2 + (y - 0.2)^2) - 0.05))", size);
+Background Field = 1;
+Mesh.MeshSizeExtendFromBoundary = 0;
+Mesh.MeshSizeFromPoints = 0;
