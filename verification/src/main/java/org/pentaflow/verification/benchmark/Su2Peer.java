@@ -2,9 +2,9 @@ package org.pentaflow.verification.benchmark;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.pentaflow.core.Places;
@@ -28,15 +28,18 @@ final class Su2Peer {
         }
     }
 
-    /** The cone's drag is Taylor and Maccoll's, the cylinder's Bayraktar, Mierka and Turek's, and the plate's Blasius's. */
+    /** The cone's drag is Taylor and Maccoll's, the cylinder's Bayraktar, Mierka and Turek's, NACA's that of converged published runs, and the plate's Blasius's. */
     private static final List<Row> ROWS = List.of(
-            new Row("Cone at Mach 2, 84,000 cells", "cone", "0.0215", 0.20225, 1),
-            new Row("Cone at Mach 2, 610,000 cells", "cone", "0.011", 0.20225, 0.5),
-            new Row("Cylinder in a duct of liquid", "cylinder", "0.008", 6.18533, 0.3),
+            new Row("Vortex, error of p in L2", "vortex", "0.2", 0, 1),
+            new Row("Plate, Re 200,000", "plate", "mesh_flatplate_turb_137x97.su2", 1.328 / Math.sqrt(2e5), 1),
             new Row("NACA 0012, Re 5000", "naca", "n0012_225-65.su2", 0.0555, 1),
             new Row("RAE 2822, Re 5000", "rae", "mesh_RAE2822_turb.su2", Double.NaN, 1),
-            new Row("Plate, Re 200,000", "plate", "mesh_flatplate_turb_137x97.su2", 1.328 / Math.sqrt(2e5), 1),
-            new Row("Vortex, error of p in L2", "vortex", "0.2", 0, 1));
+            new Row("Cylinder in a duct of liquid", "cylinder", "0.008", 6.18533, 0.3),
+            new Row("Cone at Mach 2, 84,000 cells", "cone", "0.0215", 0.20225, 1),
+            new Row("Cone at Mach 2, 610,000 cells", "cone", "0.011", 0.20225, 0.5));
+
+    /** A pair of runs that takes more CPU seconds than this averages the noise by itself, and is not repeated. */
+    private static final double LONG = 25;
 
     /** Our mesh is made coarser by this factor, again and again, until its error is above SU2's. */
     private static final double COARSER = Math.sqrt(2);
@@ -86,12 +89,13 @@ final class Su2Peer {
     }
 
     private static void compare(Sheet sheet, Row row, Su2Twin twin, String solver) {
-        List<Supplier<Double>> contenders = new ArrayList<>(List.of(twin::ours, () -> twin.theirs(solver)));
-        if (!row.isPublished()) {
-            coarsest(sheet, row, Math.abs(row.errorOf(twin.theirs(solver))))
-                    .ifPresent(coarse -> contenders.add(coarse::ours));
-        }
-        List<Trials.Timed<Double>> runs = Trials.interleave(contenders);
+        List<Supplier<Double>> contenders = List.of(twin::ours, () -> twin.theirs(solver));
+        List<Trials.Timed<Double>> first = contenders.stream().map(Trials::once).toList();
+        List<Trials.Timed<Double>> runs =
+                first.get(0).cpu() + first.get(1).cpu() > LONG ? first : Trials.interleave(contenders);
+        OptionalDouble coarse = row.isPublished()
+                ? OptionalDouble.empty()
+                : coarsest(sheet, row, Math.abs(row.errorOf(runs.get(1).outcome())));
         double peer = runs.get(1).cpu();
         Function<Integer, Object> error = run -> Double.isNaN(row.exact)
                 ? "Cd " + Places.rounded(runs.get(run).outcome())
@@ -104,19 +108,20 @@ final class Su2Peer {
                 peer,
                 sheet.atMost(runs.get(0).cpu() / peer, row.target),
                 row.target,
-                runs.size() > 2 ? runs.get(2).cpu() / peer : "");
+                coarse.isPresent() ? coarse.getAsDouble() / peer : "");
     }
 
-    private static Optional<Su2Twin> coarsest(Sheet sheet, Row row, double error) {
-        Optional<Su2Twin> found = Optional.empty();
+    /** Our CPU seconds on the coarsest mesh with no more than this error, if that is coarser than the given one. */
+    private static OptionalDouble coarsest(Sheet sheet, Row row, double error) {
+        OptionalDouble seconds = OptionalDouble.empty();
         for (int level = 1; level <= MOST_COARSENINGS; level++) {
-            Su2Twin coarse = meshed(sheet, row, level);
-            if (Math.abs(row.errorOf(coarse.ours())) > error) {
+            Trials.Timed<Double> run = Trials.once(meshed(sheet, row, level)::ours);
+            if (Math.abs(row.errorOf(run.outcome())) > error) {
                 break;
             }
-            found = Optional.of(coarse);
+            seconds = OptionalDouble.of(run.cpu());
         }
-        return found;
+        return seconds;
     }
 
     private static Su2Twin meshed(Sheet sheet, Row row, int level) {

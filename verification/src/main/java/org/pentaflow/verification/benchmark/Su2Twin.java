@@ -106,7 +106,10 @@ final class Su2Twin {
     double theirs(String solver) {
         execute(solver, "case.cfg");
         if (!marches()) {
-            return last(NumberTable.read(folder.resolve("history.csv")).column("CD"));
+            List<List<String>> history =
+                    Csv.parse(Folders.readText(folder.resolve("history.csv"))); // other columns may hold "-nan"
+            return Double.parseDouble(
+                    history.get(history.size() - 1).get(history.get(0).indexOf("CD")));
         }
         NumberTable end = NumberTable.read(Collections.max(Folders.list(folder, "end_\\d+\\.csv")));
         double[] density = end.column("Density");
