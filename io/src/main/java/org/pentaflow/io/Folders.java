@@ -1,6 +1,7 @@
 package org.pentaflow.io;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,9 +67,12 @@ public final class Folders {
         }
     }
 
-    public static void append(Path file, CharSequence text) {
-        try {
-            Files.writeString(file, text, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+    /** The guard runs again once the file is open, so text that it lets pass goes to that file, whatever happens to the folder. */
+    public static void append(Path file, String text, Runnable guard) {
+        guard.run();
+        try (Writer writer = Files.newBufferedWriter(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
+            guard.run();
+            writer.write(text);
         } catch (IOException e) {
             throw FileErrors.cannot("write", file, e);
         }

@@ -100,7 +100,7 @@ public final class Launch implements AutoCloseable {
                                 + " before the run did; a rank may have crashed, or its node run out of memory")
                 + ". Add --restart to go on from the last checkpoint.";
         System.err.println(message);
-        Folders.append(folder.log(), message + "\n");
+        Folders.append(folder.log(), message + "\n", () -> {});
         return code == ExitCode.CHECK_FAILED ? ExitCode.INTERNAL_FAULT : code;
     }
 

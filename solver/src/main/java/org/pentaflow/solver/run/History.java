@@ -63,7 +63,7 @@ public final class History {
             }
             Map<String, Number> row = new HashMap<>();
             values.forEach((name, value) -> row.put(name, (Number) value));
-            Folders.append(file, layout.line(row));
+            Folders.append(file, layout.line(row), guard);
             rows++;
         });
     }

@@ -53,8 +53,7 @@ public final class RunLog {
         comm.onRoot(() -> {
             show.run();
             System.out.flush();
-            guard.run();
-            Folders.append(file, line + "\n");
+            Folders.append(file, line + "\n", guard);
         });
     }
 }

@@ -70,7 +70,10 @@ class OpeningsIT extends UserTest {
         assertThat(last("probe3.p")).isCloseTo(7e5, withinPercentage(1));
     }
 
-    /** The gas brings its enthalpy, so the mass grows by 1 + (p / p₀ - 1) / γ. The long slabs damp the ringing, which would swap hot gas for cold. */
+    /**
+     * The mouth is choked at first, and the gas brings its enthalpy, so the mass grows by 1 + (E / E₀ - 1) / γ. Later the tank rings and swaps
+     * hot gas for cold, by an amount that depends on how far the slabs are split, so the mass is judged before that.
+     */
     @Test
     void aTankFillsFromASuddenStart() {
         JsonNode summary =
@@ -84,8 +87,12 @@ class OpeningsIT extends UserTest {
             output.probes = [[-0.03, 0.02]]
             """), 1, "mesh.file=" + Pentaflow.mesh("tank.geo"));
         assertThat(last("probe1.p")).isCloseTo(1e6, withinPercentage(2));
-        assertThat(number(summary, "mass.end") / number(summary, "mass.start"))
-                .isCloseTo(1 + 9 / 1.4, withinPercentage(2));
+        double start = number(summary, "mass.start");
+        double mass = pentaflow.column("out/history.csv", "mass")[2];
+        double choked = 0.005 * 1e6 * Math.sqrt(1.4 / (287 * 300)) * Math.pow(2 / 2.4, 3);
+        assertThat(mass - start).isCloseTo(6e-4 * choked, withinPercentage(0.5));
+        double energy = pentaflow.column("out/history.csv", "energy")[2] / (start * 287 * 300 / 0.4);
+        assertThat(mass / start).isCloseTo(1 + (energy - 1) / 1.4, withinPercentage(0.5));
     }
 
     /** The jump lies between the gas and the reservoir, where the first state does not show it, and its shock crosses the tube many times in a slab. */
