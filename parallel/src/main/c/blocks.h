@@ -40,31 +40,36 @@ struct BlockRows {
   int diagonal(int row) const { return (int)(std::lower_bound(columns + start[row], columns + start[row + 1], row) - columns); }
 };
 
-// By Gauss-Jordan with row pivoting. False if the block is singular.
-template <int M, class Number> BLOCKS_INLINE bool invertBlock(Number *block) {
-  double a[M][2 * M];
-  for (int i = 0; i < M; i++) {
-    for (int j = 0; j < M; j++) a[i][j] = block[j * M + i], a[i][M + j] = i == j;
+// By Gauss-Jordan with row pivoting, in scratch of 2 m² entries. False if the block is singular.
+template <class Number> BLOCKS_INLINE bool invertBlock(int m, Number *block, double *a) {
+  const int width = 2 * m;
+  for (int i = 0; i < m; i++) {
+    for (int j = 0; j < m; j++) a[i * width + j] = block[j * m + i], a[i * width + m + j] = i == j;
   }
-  for (int k = 0; k < M; k++) {
+  for (int k = 0; k < m; k++) {
     int best = k;
-    for (int i = k + 1; i < M; i++) best = __builtin_fabs(a[i][k]) > __builtin_fabs(a[best][k]) ? i : best;
-    if (!(__builtin_fabs(a[best][k]) > 0)) return false;
-    double reciprocal = 1 / a[best][k];
-    for (int j = 0; j < 2 * M; j++) {
-      double entry = a[best][j] * reciprocal;
-      a[best][j] = a[k][j];
-      a[k][j] = entry;
+    for (int i = k + 1; i < m; i++) best = __builtin_fabs(a[i * width + k]) > __builtin_fabs(a[best * width + k]) ? i : best;
+    if (!(__builtin_fabs(a[best * width + k]) > 0)) return false;
+    double reciprocal = 1 / a[best * width + k];
+    for (int j = 0; j < width; j++) {
+      double entry = a[best * width + j] * reciprocal;
+      a[best * width + j] = a[k * width + j];
+      a[k * width + j] = entry;
     }
-    for (int i = 0; i < M; i++) {
-      double factor = i == k ? 0 : a[i][k];
-      for (int j = 0; j < 2 * M; j++) a[i][j] -= factor * a[k][j];
+    for (int i = 0; i < m; i++) {
+      double factor = i == k ? 0 : a[i * width + k];
+      for (int j = 0; j < width; j++) a[i * width + j] -= factor * a[k * width + j];
     }
   }
-  for (int i = 0; i < M; i++) {
-    for (int j = 0; j < M; j++) block[j * M + i] = a[i][M + j];
+  for (int i = 0; i < m; i++) {
+    for (int j = 0; j < m; j++) block[j * m + i] = a[i * width + m + j];
   }
   return true;
+}
+
+template <int M, class Number> BLOCKS_INLINE bool invertBlock(Number *block) {
+  double scratch[2 * M * M];
+  return invertBlock(M, block, scratch);
 }
 
 // A column of a block in single precision, and some of what follows it in memory. So such arrays are padded by 8 entries.

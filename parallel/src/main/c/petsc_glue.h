@@ -26,6 +26,7 @@
 #endif
 
 #include "schwarz.h"
+#include "shared_blocks.h"
 
 static std::string glueError;
 static std::vector<std::string> glueArguments{"pentaflow"};

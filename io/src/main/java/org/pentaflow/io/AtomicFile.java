@@ -2,6 +2,7 @@ package org.pentaflow.io;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -35,12 +36,7 @@ public final class AtomicFile {
     }
 
     public static void writeText(Path file, String text) {
-        try {
-            Files.writeString(draftOf(file), text);
-        } catch (IOException e) {
-            discard(file);
-            throw FileErrors.cannot("write", file, e);
-        }
+        writeDraft(file, text.getBytes(StandardCharsets.UTF_8), true);
         publish(file);
     }
 

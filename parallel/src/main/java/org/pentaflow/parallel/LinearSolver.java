@@ -22,10 +22,9 @@ public final class LinearSolver implements LinearMethod {
             Preconditioner.of(Map.of("-ksp_max_it", "300", "-pc_type", "asm", "-sub_pc_factor_levels", "1")),
             Preconditioner.of(Map.of("-pc_type", "asm", "-sub_pc_factor_levels", "2")));
 
-    /** After so many solves in a row of under two iterations a digit, the cheaper preconditioner is tried again. A change costs about three solves. */
-    private static final int EASY_SOLVES = 30;
-
-    private static final double EASY = 2;
+    /** With a user's option that begins so, PETSc may need the matrix's entries. */
+    private static final List<String> NEED_PLAIN_MATRIX =
+            List.of("-mg_levels_", "-pc_", "-mat_", "-ksp_type", "-ksp_view_");
 
     /** How long a rank that has failed waits for the others to fail too, and its verdict if they do not. */
     private static final double PATIENCE_SECONDS = 5;
@@ -47,16 +46,7 @@ public final class LinearSolver implements LinearMethod {
     /** -1 before the first solve, as a preconditioner may need the matrix's scales. */
     private int inUse = -1;
 
-    /** The one for the next solve. */
-    private int wanted;
-
-    /** The dearest that may be taken for speed alone. Those that have failed are beyond it. */
-    private int dearest;
-
-    /** Whether a cheaper one has been left for speed alone, since the last failure. */
-    private boolean hasClimbed;
-
-    private int easySolves;
+    private final StageChoice choice;
 
     public LinearSolver(Communicator comm, NodeLayout layout, SystemMatrix blocks, Coupling coupling) {
         this(comm, layout, blocks, Optional::empty, coupling);
@@ -70,11 +60,16 @@ public final class LinearSolver implements LinearMethod {
             Supplier<Optional<CoarseLevel>> coarseLevel,
             Coupling coupling) {
         this.comm = comm;
-        matrix = new PetscMatrix(comm, layout, blocks);
-        length = matrix.length;
+
         coarse = SolverDefaults.isSet("-pc_type") ? Optional.empty() : coarseLevel.get();
+        matrix = new PetscMatrix(
+                comm,
+                layout,
+                blocks,
+                coarse.isPresent() && NEED_PLAIN_MATRIX.stream().noneMatch(Petsc::glueHasOptionsUnder));
+        length = matrix.length;
         if (coarse.isPresent()) {
-            preconditioners = coarse.get().preconditioners();
+            preconditioners = coarse.get().preconditioners(matrix.isShared());
         } else if (SolverDefaults.isSet("-ksp_max_it")
                 || Petsc.glueHasOptionsUnder("-sub_")
                 || Petsc.glueHasOptionsUnder("-pc_")) {
@@ -86,7 +81,8 @@ public final class LinearSolver implements LinearMethod {
         } else {
             preconditioners = Schwarz.stages(comm, layout, blocks, coupling);
         }
-        dearest = preconditioners.size() - 1;
+        choice = new StageChoice(
+                preconditioners.stream().mapToDouble(Preconditioner::patience).toArray());
         Petsc.check(Petsc.MatCreateVecs(matrix.handle, solution, right));
     }
 
@@ -109,53 +105,40 @@ public final class LinearSolver implements LinearMethod {
     @Override
     public Outcome solve(double[] rightHandSide, double[] result, double relativeTolerance) {
         access(right, values -> values.put(rightHandSide, 0, length));
-        if (wanted != inUse) {
-            use(wanted);
+        if (choice.wanted() != inUse) {
+            use(choice.wanted());
         }
         Outcome outcome = attempt(relativeTolerance);
         access(solution, values -> values.get(result, 0, length));
         if (!outcome.converged()) {
             return tryOthers(outcome, result, relativeTolerance);
         }
-        plan(outcome.iterations() / Math.max(1, -Math.log10(relativeTolerance)));
+        choice.solved(outcome.iterations() / Math.max(1, -Math.log10(relativeTolerance)));
         return outcome;
     }
 
-    /** Counts alone decide, never timings, so that a run can be repeated. */
-    private void plan(double iterationsPerDigit) {
-        easySolves = iterationsPerDigit < EASY ? easySolves + 1 : 0;
-        if (iterationsPerDigit > preconditioners.get(inUse).patience() && inUse < dearest) {
-            wanted++;
-            hasClimbed = true;
-        } else if (easySolves >= EASY_SOLVES
-                && inUse > 0
-                && Double.isFinite(preconditioners.get(inUse - 1).patience())) {
-            wanted--;
-            easySolves = 0;
-        }
-    }
-
-    /** More fill can make factors unstable. So after the dearer ones the cheaper are tried; and if all fail, the one that came nearest gives the result, and stays. */
+    /** If all stages fail, the one that came nearest gives the result, and stays. */
     private Outcome tryOthers(Outcome failed, double[] result, double relativeTolerance) {
         Outcome best = failed;
-        int first = inUse;
+        int bestStage = inUse;
         double leastResidual = residualNorm();
         int iterations = failed.iterations();
-        int count = preconditioners.size();
-        for (int k = 1; k < (hasClimbed ? count : count - first) && !best.converged(); k++) {
-            use((first + k) % count);
+        for (int stage : choice.fallBacks()) {
+            if (best.converged()) {
+                break;
+            }
+            use(stage);
             Outcome outcome = attempt(relativeTolerance);
             iterations += outcome.iterations();
             double residual = residualNorm();
             if (outcome.converged() || Double.compare(residual, leastResidual) <= 0) { // NaN counts as the largest
                 best = outcome;
-                wanted = inUse;
+                bestStage = stage;
                 leastResidual = residual;
                 access(solution, values -> values.get(result, 0, length));
             }
         }
-        dearest = wanted < first ? first - 1 : dearest;
-        hasClimbed = false;
+        choice.settleOn(bestStage);
         return new Outcome(iterations, best.converged(), best.reason());
     }
 

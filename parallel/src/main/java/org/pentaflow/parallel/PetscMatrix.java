@@ -1,9 +1,13 @@
 package org.pentaflow.parallel;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.IntPointer;
 import org.pentaflow.core.InputException;
+import org.pentaflow.core.algebra.BlockGraph;
+import org.pentaflow.core.algebra.SharedBlocks;
 import org.pentaflow.core.algebra.SystemMatrix;
 import org.pentaflow.parallel.petsc.Petsc;
 
@@ -14,13 +18,32 @@ final class PetscMatrix implements AutoCloseable {
     final int length;
 
     private final SystemMatrix blocks;
+    private final Optional<SharedBlocks> shared;
 
-    PetscMatrix(Communicator comm, NodeLayout layout, SystemMatrix blocks) {
+    /** @param mayShare whether the solver needs nothing but products with it, and our own smoother */
+    PetscMatrix(Communicator comm, NodeLayout layout, SystemMatrix blocks, boolean mayShare) {
+        shared = mayShare && blocks instanceof SharedBlocks table ? Optional.of(table) : Optional.empty();
         this.blocks = blocks;
         length = layout.owned() * blocks.blockSize();
         long unknowns = comm.sum((long) length);
         if (unknowns > Integer.MAX_VALUE) {
             throw new InputException("the problem has " + unknowns + " unknowns; the limit is 2^31 - 1");
+        }
+        if (isShared()) {
+            BlockGraph graph = blocks.graph();
+            int[] ghosts = IntStream.range(0, layout.ghostCount())
+                    .map(ghost -> layout.solverNumber(layout.owned() + ghost))
+                    .toArray();
+            Petsc.check(Petsc.glueSharedMatrix(
+                    comm.handle(),
+                    blocks.blockSize(),
+                    graph.rows(),
+                    graph.rowStart(),
+                    graph.columns(),
+                    ghosts.length,
+                    ghosts,
+                    handle));
+            return;
         }
         int[] columns = Arrays.stream(blocks.graph().columns())
                 .map(layout::solverNumber)
@@ -33,8 +56,17 @@ final class PetscMatrix implements AutoCloseable {
         touchValues();
     }
 
+    boolean isShared() {
+        return shared.isPresent();
+    }
+
     /** Takes the blocks' present values. */
     void update() {
+        if (shared.isPresent()) {
+            SharedBlocks table = shared.get();
+            Petsc.check(Petsc.glueSetSharedBlocks(handle, table.offsets(), table.length(), table.values()));
+            return;
+        }
         blocks.flush();
         touchValues();
         Petsc.check(Petsc.glueValuesChanged(handle));

@@ -53,6 +53,11 @@ public record BlockGraph(int[] rowStart, int[] columns) {
         return rowStart.length - 1;
     }
 
+    /** The place in {@link #columns} of a pair that couples. */
+    public int entry(int row, int column) {
+        return Arrays.binarySearch(columns, rowStart[row], rowStart[row + 1], column);
+    }
+
     /** PETSc, like Java, counts a rank's entries in 32 bits. */
     public void checkSize(int blockSize) {
         long length = (long) columns.length * blockSize * blockSize;

@@ -6,7 +6,7 @@ import org.bytedeco.javacpp.DoublePointer;
 import org.jspecify.annotations.Nullable;
 
 /** A matrix that is assembled in Java. {@link #values} holds the solver's two arrays, one after the other. */
-public final class BlockMatrix implements SystemMatrix {
+public final class BlockMatrix implements AssembledMatrix {
     private final BlockGraph graph;
     private final int blockSize;
     private final int[] offsets;
@@ -49,6 +49,7 @@ public final class BlockMatrix implements SystemMatrix {
         return blockSize;
     }
 
+    @Override
     public double[] values() {
         return values;
     }
@@ -71,22 +72,19 @@ public final class BlockMatrix implements SystemMatrix {
         }
     }
 
-    /** Where the block of an entry of {@link BlockGraph#columns} starts in {@link #values}. */
+    @Override
     public int offset(int entry) {
         return offsets[entry];
     }
 
     public int offset(int row, int column) {
-        return offsets[Arrays.binarySearch(graph.columns(), graph.rowStart()[row], graph.rowStart()[row + 1], column)];
+        return offsets[graph.entry(row, column)];
     }
 
-    /** Makes one row within a block row that of the identity. */
-    public void setIdentityRow(int row, int within) {
-        for (int entry = graph.rowStart()[row]; entry < graph.rowStart()[row + 1]; entry++) {
-            for (int column = 0; column < blockSize; column++) {
-                values[offsets[entry] + column * blockSize + within] =
-                        graph.columns()[entry] == row && column == within ? 1 : 0;
-            }
+    public void add(int row, int column, double[] block) {
+        int start = offset(row, column);
+        for (int at = 0; at < block.length; at++) {
+            values[start + at] += block[at];
         }
     }
 }

@@ -12,7 +12,7 @@ public final class CoarseSpace {
         void addTo(int row, double[] block);
     }
 
-    private final BlockMatrix fine;
+    private final AssembledMatrix fine;
     private final int components;
     private final int nodes;
     private final int[] groups;
@@ -24,7 +24,7 @@ public final class CoarseSpace {
     private final int[] offsets;
 
     /** @param groups for each fine node, ghosts included, its local group or -1 */
-    public CoarseSpace(BlockMatrix fine, int components, int[] groups, int ownedGroups, ExtraBlock extra) {
+    public CoarseSpace(AssembledMatrix fine, int components, int[] groups, int ownedGroups, ExtraBlock extra) {
         this.fine = fine;
         this.components = components;
         this.groups = groups;

@@ -37,6 +37,11 @@ public final class BodySearch {
         return new BodySearch(List.of(bodies.get(body)), period);
     }
 
+    /** The two corners of a box that holds all moving bodies at the time of this point. */
+    double[] boxAt(double[] point) {
+        return boxesAt(point, point.length - 1).box();
+    }
+
     /** The first body that holds the point, or {@link Body#NONE}. */
     int at(double[] point) {
         int n = Math.min(3, period > 0 ? point.length - 1 : point.length);

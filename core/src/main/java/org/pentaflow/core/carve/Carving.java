@@ -98,14 +98,10 @@ public final class Carving {
 
     /** Gives the inner facets that have lost their neighbour to the bodies, and counts all patches anew. */
     private Groups labelSurface(int[] kept, int[] facetLabels) {
-        int[] first = SimplexTable.ofFacets(kept, d + 1).firstEqual();
-        int[] copies = new int[first.length];
-        for (int facet : first) {
-            copies[facet]++;
-        }
+        int[] copies = SimplexTable.ofFacets(kept, d + 1).copies();
         int old = mesh.groups().patches().size();
         long[][] counts = new long[old + bodies.size() + 1][2];
-        for (int facet = 0; facet < first.length; facet++) {
+        for (int facet = 0; facet < copies.length; facet++) {
             if (copies[facet] == 1 && facetLabels[facet] <= 0) {
                 int corner = facet % (d + 1);
                 facetLabels[facet] = old

@@ -4,7 +4,6 @@ import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.pentaflow.core.mesh.Bounds;
 import org.pentaflow.core.mesh.MeshBuilder;
 import org.pentaflow.core.mesh.SimplexMesh;
@@ -47,9 +46,7 @@ public final class MeshWindow {
         }
         int[] cells = kept.toArray();
         int[] labels = keptLabels.toArray();
-        int[] first = SimplexTable.ofFacets(cells, d + 1).firstEqual();
-        int[] copies = new int[first.length];
-        IntStream.of(first).forEach(facet -> copies[facet]++);
+        int[] copies = SimplexTable.ofFacets(cells, d + 1).copies();
         Arrays.setAll(labels, facet -> copies[facet] == 1 && labels[facet] <= 0 ? 1 : labels[facet]);
         return Optional.of(new SimplexMesh(
                 d, MeshBuilder.dropUnusedVertices(d, mesh.coordinates(), cells), cells, labels, mesh.groups()));

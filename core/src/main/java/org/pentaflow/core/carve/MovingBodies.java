@@ -1,7 +1,10 @@
 package org.pentaflow.core.carve;
 
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The bodies that are carved out of each slab. Their points have time as the last coordinate.
@@ -23,13 +26,34 @@ public record MovingBodies(BodySearch search, List<UnaryOperator<double[]>> velo
     /** For each point of space, the body that covers it, or -1. */
     public int[] cover(double[] points, int n, double time) {
         int[] bodyOf = new int[points.length / n];
-        double[] one = new double[n + 1];
-        one[n] = time;
-        for (int point = 0; point < bodyOf.length; point++) {
-            System.arraycopy(points, point * n, one, 0, n);
-            bodyOf[point] = search.at(one);
+        Arrays.fill(bodyOf, Body.NONE);
+        for (int point : candidates(points, n, time)) {
+            bodyOf[point] = search.at(pointAt(points, point, n, time));
         }
         return bodyOf;
+    }
+
+    /** The points of space that a body covers, in order. */
+    public int[] covered(double[] points, int n, double time) {
+        return IntStream.of(candidates(points, n, time))
+                .filter(point -> search.at(pointAt(points, point, n, time)) != Body.NONE)
+                .toArray();
+    }
+
+    /** The points in the box round all bodies. */
+    private int[] candidates(double[] points, int n, double time) {
+        double[] box = search.boxAt(pointAt(new double[n], 0, n, time));
+        IntArrayList within = new IntArrayList();
+        for (int at = 0; at < points.length; at += n) {
+            int axis = 0;
+            while (axis < n && points[at + axis] >= box[axis] && points[at + axis] <= box[n + axis]) {
+                axis++;
+            }
+            if (axis == n) {
+                within.add(at / n);
+            }
+        }
+        return within.toArray();
     }
 
     /** One of them, with no motion. Its points need no time. */

@@ -1,6 +1,7 @@
 package org.pentaflow.core.carve;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -69,6 +70,18 @@ public final class Rehearsal {
                 .filter(ring -> IntStream.of(ring).allMatch(vertex -> sides[vertex] == Crossings.OUTSIDE))
                 .findFirst()
                 .orElse(new int[0]);
+    }
+
+    /** @param covered the vertices in this one body, in order */
+    public Travel travel(MovingBodies body, int[] covered, double time) {
+        BitSet inside = new BitSet();
+        IntStream.of(covered).forEach(inside::set);
+        BitSet cut = new BitSet();
+        IntStream.of(covered)
+                .filter(vertex -> footprints.stars.differs(vertex, inside::get))
+                .flatMap(vertex -> IntStream.of(footprints.stars.cellsAt(vertex)))
+                .forEach(cut::set);
+        return Travel.of(mesh, cut.stream(), body, vertex -> inside.get(vertex) ? 0 : Body.NONE, time);
     }
 
     public static InputException nothingLeft(double time) {

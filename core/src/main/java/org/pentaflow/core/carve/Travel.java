@@ -1,6 +1,8 @@
 package org.pentaflow.core.carve;
 
-import java.util.Arrays;
+import com.carrotsearch.hppc.IntDoubleHashMap;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
@@ -11,34 +13,43 @@ import org.pentaflow.core.mesh.SimplexMesh;
  * @param rate in mean edges of the cell per second
  */
 public record Travel(double rate, int body, int vertex) {
-    /** @param bodyOf for each vertex, the body that covers it, or -1 */
-    public static Travel of(SimplexMesh mesh, MovingBodies bodies, int[] bodyOf, double time) {
+    /**
+     * @param cells must include all that the surface cuts
+     * @param bodyOf for each vertex, the body that covers it, or -1
+     */
+    static Travel of(SimplexMesh mesh, IntStream cells, MovingBodies bodies, IntUnaryOperator bodyOf, double time) {
         int n = mesh.dimension();
-        double[] speeds = new double[bodyOf.length];
-        Arrays.fill(speeds, -1);
+        IntDoubleHashMap speeds = new IntDoubleHashMap();
         Simplex simplex = new Simplex(n);
         Travel fastest = new Travel(0, 0, 0);
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+        for (int cell : cells.toArray()) {
             int free = -1;
             for (int a = 0; a <= n; a++) {
-                free = bodyOf[mesh.vertex(cell, a)] == Body.NONE ? mesh.vertex(cell, a) : free;
+                free = bodyOf.applyAsInt(mesh.vertex(cell, a)) == Body.NONE ? mesh.vertex(cell, a) : free;
             }
             for (int a = 0; free >= 0 && a <= n; a++) {
                 int vertex = mesh.vertex(cell, a);
-                if (bodyOf[vertex] != Body.NONE) {
-                    if (speeds[vertex] < 0) {
-                        speeds[vertex] = speedBetween(
-                                bodies,
-                                MovingBodies.pointAt(mesh.coordinates(), free, n, time),
-                                MovingBodies.pointAt(mesh.coordinates(), vertex, n, time),
-                                bodyOf[vertex]);
+                int body = bodyOf.applyAsInt(vertex);
+                if (body != Body.NONE) {
+                    if (!speeds.containsKey(vertex)) {
+                        speeds.put(
+                                vertex,
+                                speedBetween(
+                                        bodies,
+                                        MovingBodies.pointAt(mesh.coordinates(), free, n, time),
+                                        MovingBodies.pointAt(mesh.coordinates(), vertex, n, time),
+                                        body));
                     }
-                    double rate = speeds[vertex] / meanEdge(simplex.load(mesh, cell), n);
-                    fastest = rate > fastest.rate ? new Travel(rate, bodyOf[vertex], vertex) : fastest;
+                    double rate = speeds.get(vertex) / meanEdge(simplex.load(mesh, cell), n);
+                    fastest = rate > fastest.rate ? new Travel(rate, body, vertex) : fastest;
                 }
             }
         }
         return fastest;
+    }
+
+    static Travel of(SimplexMesh mesh, MovingBodies bodies, int[] bodyOf, double time) {
+        return of(mesh, IntStream.range(0, mesh.cellCount()), bodies, vertex -> bodyOf[vertex], time);
     }
 
     /** On the surface itself: within a body that changes its form, the velocity means nothing, and may be infinite. */

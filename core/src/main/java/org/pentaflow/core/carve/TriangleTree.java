@@ -6,6 +6,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.mesh.Bounds;
+import org.pentaflow.core.mesh.BoxTree;
 
 /** A hierarchy of boxes over triangles, to find those on a ray. A box may be tilted, so it also fits the long slivers that CAD programs write. */
 final class TriangleTree {
@@ -83,17 +84,13 @@ final class TriangleTree {
             }
         }
         Bounds spread = Bounds.of(centres, 3);
-        int widest = spread.extent(0) >= spread.extent(1) ? 0 : 1;
-        widest = spread.extent(widest) >= spread.extent(2) ? widest : 2;
-        long[] keys = new long[to - from];
-        for (int k = 0; k < keys.length; k++) {
-            double share = (centres[3 * k + widest] - spread.low()[widest]) / spread.extent(widest);
-            keys[k] = (long) (share * Integer.MAX_VALUE) << 32 | order[from + k];
-        }
-        Arrays.sort(keys);
-        for (int k = 0; k < keys.length; k++) {
-            order[from + k] = (int) keys[k];
-        }
+        int wider = spread.extent(0) >= spread.extent(1) ? 0 : 1;
+        int widest = spread.extent(wider) >= spread.extent(2) ? wider : 2;
+        BoxTree.sortRun(
+                order,
+                from,
+                to,
+                at -> (centres[3 * (at - from) + widest] - spread.low()[widest]) / spread.extent(widest));
         build(2 * node + 1, from, (from + to) >>> 1);
         build(2 * node + 2, (from + to) >>> 1, to);
     }

@@ -1,7 +1,8 @@
 package org.pentaflow.core.dg;
 
 import java.util.Arrays;
-import org.pentaflow.core.algebra.BlockMatrix;
+import java.util.function.BiConsumer;
+import org.pentaflow.core.algebra.BlockSink;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.core.quadrature.Quadrature;
 
@@ -9,7 +10,7 @@ import org.pentaflow.core.quadrature.Quadrature;
 public final class DgAssembler {
     private final DgSpace space;
     private final WeakForm form;
-    private final BlockMatrix matrix;
+
     private final Region region;
     private final Quadrature cellRule;
     private final Quadrature faceRule;
@@ -20,16 +21,16 @@ public final class DgAssembler {
     private final Trace[] solution;
     private final Trace[] direction;
     private final Trace[] flux;
-    /** {@code [test side][trial side]}: where the block starts, or -1 in a ghost's row. */
-    private final int[][] blocks = new int[2][2];
+    /** The present cell's or facet's part of the Jacobian, as {@code [test side][trial side]}. */
+    private final double[][][] blocks;
 
     /** Evaluates the source, so it serves for one position of the mesh. */
-    public DgAssembler(DgSpace space, WeakForm form, BlockMatrix matrix) {
+    public DgAssembler(DgSpace space, WeakForm form) {
         this.space = space;
         this.form = form;
         int d = space.dimension();
         int exactness = (form.nonlinearity() + 1) * space.basis().degree();
-        this.matrix = matrix;
+        blocks = new double[2][2][space.blockSize() * space.blockSize()];
         region = space.region();
         cellRule = Quadrature.exactFor(d, exactness - 1);
         faceRule = Quadrature.exactFor(d - 1, exactness);
@@ -43,26 +44,32 @@ public final class DgAssembler {
         }
     }
 
-    /** Overwrites the residual and, if asked, the matrix. */
-    public void assemble(double[] state, double[] residual, boolean withJacobian) {
+    /** Overwrites the residual. */
+    public void assemble(double[] state, double[] residual) {
         Arrays.setAll(residual, at -> -load[at]);
-        if (withJacobian) {
-            Arrays.fill(matrix.values(), 0);
-        }
+        forEachTerm((term, rule) -> addResidual(term, rule, state, residual));
+    }
+
+    /** Hands over the parts of the Jacobian. */
+    public void linearise(double[] state, BlockSink matrix) {
+        forEachTerm((term, rule) -> addJacobian(term, rule, state, matrix));
+    }
+
+    private void forEachTerm(BiConsumer<Term, Quadrature> action) {
         SimplexMesh mesh = space.mesh();
         for (int cell = 0; cell < space.cells().ownedCells(); cell++) {
             region.loadCell(cell);
-            add(form.cell(), cellRule, state, residual, withJacobian);
+            action.accept(form.cell(), cellRule);
             for (int corner = 0; corner < mesh.corners(); corner++) {
                 if (mesh.facetLabel(cell, corner) > 0) {
                     region.loadFacet(cell, corner);
-                    add(form.boundary(), boundaryRule, state, residual, withJacobian);
+                    action.accept(form.boundary(), boundaryRule);
                 }
             }
         }
         for (int face = 0; face < space.cells().faceCount(); face++) {
             region.loadFace(space.cells(), face);
-            add(form.face(), faceRule, state, residual, withJacobian);
+            action.accept(form.face(), faceRule);
         }
     }
 
@@ -77,32 +84,51 @@ public final class DgAssembler {
         }
     }
 
-    private void add(Term term, Quadrature rule, double[] state, double[] residual, boolean withJacobian) {
-        int sides = region.sides();
-        for (int pair = 0; pair < sides * sides; pair++) {
-            int row = region.elements[pair / sides].cell();
-            blocks[pair / sides][pair % sides] =
-                    row < space.cells().ownedCells() ? matrix.offset(row, region.elements[pair % sides].cell()) : -1;
-        }
+    private void addResidual(Term term, Quadrature rule, double[] state, double[] residual) {
         term.enter(region);
         for (int q = 0; q < rule.size(); q++) {
-            double weight = region.measure() * rule.weights()[q];
-            region.moveTo(rule.barycentric()[q]);
-            for (int side = 0; side < sides; side++) {
-                region.elements[side].trace(state, solution[side]);
-                flux[side].clear();
-            }
-            term.evaluate(region, solution, flux);
-            for (int side = 0; side < sides; side++) {
-                if (blocks[side][0] >= 0) {
+            evaluate(term, rule.barycentric()[q], state);
+            for (int side = 0; side < region.sides(); side++) {
+                if (isOwned(side)) {
                     region.elements[side].addTested(
-                            flux[side], weight, residual, region.elements[side].cell() * space.blockSize());
+                            flux[side],
+                            region.measure() * rule.weights()[q],
+                            residual,
+                            region.elements[side].cell() * space.blockSize());
                 }
             }
-            for (int side = 0; withJacobian && side < sides; side++) {
-                addColumns(term, side, weight);
+        }
+    }
+
+    private void addJacobian(Term term, Quadrature rule, double[] state, BlockSink matrix) {
+        int sides = region.sides();
+        term.enter(region);
+        for (int q = 0; q < rule.size(); q++) {
+            evaluate(term, rule.barycentric()[q], state);
+            for (int side = 0; side < sides; side++) {
+                addColumns(term, side, region.measure() * rule.weights()[q]);
             }
         }
+        for (int pair = 0; pair < sides * sides; pair++) {
+            if (isOwned(pair / sides)) {
+                double[] block = blocks[pair / sides][pair % sides];
+                matrix.add(region.elements[pair / sides].cell(), region.elements[pair % sides].cell(), block);
+                Arrays.fill(block, 0);
+            }
+        }
+    }
+
+    private void evaluate(Term term, double[] barycentric, double[] state) {
+        region.moveTo(barycentric);
+        for (int side = 0; side < region.sides(); side++) {
+            region.elements[side].trace(state, solution[side]);
+            flux[side].clear();
+        }
+        term.evaluate(region, solution, flux);
+    }
+
+    private boolean isOwned(int side) {
+        return region.elements[side].cell() < space.cells().ownedCells();
     }
 
     /** One column for each basis function of one side. */
@@ -116,9 +142,8 @@ public final class DgAssembler {
             term.linearise(region, solution, direction, flux);
             direction[trialSide].clear();
             for (int side = 0; side < region.sides(); side++) {
-                if (blocks[side][trialSide] >= 0) {
-                    region.elements[side].addTested(
-                            flux[side], weight, matrix.values(), blocks[side][trialSide] + column * size);
+                if (isOwned(side)) {
+                    region.elements[side].addTested(flux[side], weight, blocks[side][trialSide], column * size);
                 }
             }
         }

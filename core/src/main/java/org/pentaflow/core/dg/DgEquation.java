@@ -17,6 +17,11 @@ public interface DgEquation extends Equation {
 
     int degree();
 
+    /** Whether cells of one shape have equal blocks, and its matrix stores those once. */
+    default boolean repeatsBlocks() {
+        return false;
+    }
+
     /**
      * Collective.
      *

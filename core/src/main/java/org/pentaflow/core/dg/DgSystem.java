@@ -3,7 +3,7 @@ package org.pentaflow.core.dg;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import org.pentaflow.core.algebra.BlockMatrix;
+import org.pentaflow.core.algebra.AssembledMatrix;
 import org.pentaflow.core.algebra.NonlinearSystem;
 import org.pentaflow.core.equation.Budget;
 import org.pentaflow.core.equation.Fields;
@@ -13,7 +13,7 @@ import org.pentaflow.core.equation.SurfaceLoad;
 /** An equation on one mesh, whose coordinates may change from slab to slab. All is collective. */
 public interface DgSystem extends NonlinearSystem {
     @Override
-    BlockMatrix jacobian();
+    AssembledMatrix jacobian();
 
     /**
      * Takes up the mesh's present coordinates.

@@ -43,9 +43,7 @@ final class HeatForm {
     }
 
     WeakForm weakForm() {
-        boolean uniform =
-                problem.diffusivity().isConstant() && problem.capacity().isConstant();
-        return new WeakForm(1, uniform ? 1 : 2, new Cell(), new Face(), boundary, problem.source());
+        return new WeakForm(1, problem.repeatsBlocks() ? 1 : 2, new Cell(), new Face(), boundary, problem.source());
     }
 
     /** The heat that leaves a lateral facet by conduction, per measure in space-time. */

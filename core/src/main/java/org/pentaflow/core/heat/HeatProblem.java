@@ -66,6 +66,11 @@ public record HeatProblem(
     }
 
     @Override
+    public boolean repeatsBlocks() {
+        return diffusivity.isConstant() && capacity.isConstant();
+    }
+
+    @Override
     public DgSystem system(Ensemble ranks, DgSpace space, Bounds bounds, Halo halo, VertexTable table) {
         return new HeatSystem(ranks, this, space, table);
     }

@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.InputException;
-import org.pentaflow.core.algebra.BlockMatrix;
 import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.SharedBlocks;
 import org.pentaflow.core.dg.DgAssembler;
 import org.pentaflow.core.dg.DgEquation;
 import org.pentaflow.core.dg.DgSpace;
@@ -34,7 +34,7 @@ final class HeatSystem implements DgSystem {
     private final Ensemble ranks;
     private final HeatProblem problem;
     private final DgSpace space;
-    private final BlockMatrix matrix;
+    private final SharedBlocks matrix;
     private final FixedNodes fixed;
     private final double[] state;
     /** The last residual, unscaled and with the rows of fixed nodes. */
@@ -53,7 +53,7 @@ final class HeatSystem implements DgSystem {
         this.ranks = ranks;
         this.problem = problem;
         this.space = space;
-        matrix = ranks.agreeing(() -> new BlockMatrix(space.cells().graph(), space.blockSize()));
+        matrix = ranks.agreeing(() -> new SharedBlocks(space.cells().graph(), space.blockSize()));
         fixed = new FixedNodes(problem, space, table);
         state = new double[space.mesh().cellCount() * space.blockSize()];
         raw = new double[space.ownedSize()];
@@ -63,7 +63,7 @@ final class HeatSystem implements DgSystem {
     @Override
     public void pose(Inflow inflow, double[] guess, double[] meshVelocity, double duration) {
         form = new HeatForm(problem, space, inflow);
-        assembler = new DgAssembler(space, form.weakForm(), matrix);
+        assembler = new DgAssembler(space, form.weakForm());
         System.arraycopy(guess, 0, state, 0, raw.length);
         fixed.impose(state);
         diagonal = diagonal > 0 ? diagonal : meanDiagonal();
@@ -76,7 +76,7 @@ final class HeatSystem implements DgSystem {
     }
 
     @Override
-    public BlockMatrix jacobian() {
+    public SharedBlocks jacobian() {
         return matrix;
     }
 
@@ -93,7 +93,7 @@ final class HeatSystem implements DgSystem {
     @Override
     public void assemble(double[] residual) {
         ranks.agreeing(() -> {
-            Objects.requireNonNull(assembler).assemble(state, raw, false);
+            Objects.requireNonNull(assembler).assemble(state, raw);
             requireFinite();
         });
         if (Double.isNaN(moved)) {
@@ -104,16 +104,26 @@ final class HeatSystem implements DgSystem {
 
     @Override
     public void linearise(boolean quick) {
-        Objects.requireNonNull(assembler).assemble(state, new double[raw.length], true);
-        double[] values = matrix.values();
-        for (int at = 0; at < values.length; at++) {
-            values[at] /= diagonal;
-        }
+        int size = space.blockSize();
+        matrix.clear();
+        Objects.requireNonNull(assembler).linearise(state, (row, column, block) -> {
+            for (int node = 0; node < size; node++) {
+                double factor = fixed.has(row * size + node) ? 0 : 1 / diagonal;
+                for (int at = node; at < block.length; at += size) {
+                    block[at] *= factor;
+                }
+            }
+            matrix.add(row, column, block);
+        });
+        double[] unit = new double[size * size];
         for (int node = 0; node < raw.length; node++) {
             if (fixed.has(node)) {
-                matrix.setIdentityRow(node / space.blockSize(), node % space.blockSize());
+                Arrays.fill(unit, 0);
+                unit[node % size * (size + 1)] = 1;
+                matrix.add(node / size, node / size, unit);
             }
         }
+        matrix.finish();
     }
 
     @Override

@@ -69,6 +69,16 @@ public final class BoxTree {
         return Arrays.copyOf(boxes, 2 * dimension);
     }
 
+    /** Sorts a run of items by a share from 0 to 1, which is given for each place in the run. */
+    public static void sortRun(int[] items, int from, int to, IntToDoubleFunction shareAt) {
+        long[] keys = new long[to - from];
+        Arrays.setAll(keys, k -> (long) (shareAt.applyAsDouble(from + k) * Integer.MAX_VALUE) << 32 | items[from + k]);
+        Arrays.sort(keys);
+        for (int k = 0; k < keys.length; k++) {
+            items[from + k] = (int) keys[k];
+        }
+    }
+
     private Nearest search(double[] point, IntToDoubleFunction distanceTo, int node, int from, int to, Nearest known) {
         Nearest best = known;
         if (distance(point, boxes, 2 * dimension * node) > best.distance) {
@@ -116,16 +126,13 @@ public final class BoxTree {
                     ? axis
                     : longest;
         }
-        long[] keys = new long[to - from];
-        for (int k = 0; k < keys.length; k++) {
-            double share = (points[order[from + k] * width + longest] - boxes[low + longest])
-                    / (boxes[high + longest] - boxes[low + longest]);
-            keys[k] = (long) (share * Integer.MAX_VALUE) << 32 | order[from + k];
-        }
-        Arrays.sort(keys);
-        for (int k = 0; k < keys.length; k++) {
-            order[from + k] = (int) keys[k];
-        }
+        int axis = longest;
+        sortRun(
+                order,
+                from,
+                to,
+                at -> (points[order[at] * width + axis] - boxes[low + axis])
+                        / (boxes[high + axis] - boxes[low + axis]));
         build(points, corners, 2 * node + 1, from, (from + to) >>> 1);
         build(points, corners, 2 * node + 2, (from + to) >>> 1, to);
     }

@@ -125,4 +125,14 @@ public final class SimplexTable {
         }
         return sum;
     }
+
+    /** At the first of each set of equal simplices, their number; at the others, 0. */
+    public int[] copies() {
+        int[] first = firstEqual();
+        int[] copies = new int[first.length];
+        for (int simplex : first) {
+            copies[simplex]++;
+        }
+        return copies;
+    }
 }

@@ -169,6 +169,7 @@ record CaseReading(
         cut.warnIfIdle(
                 cut.is("flow") && !moving.tables().isEmpty(), "the cut cannot follow the flow among moving bodies");
         Setting solver = root.get("solver");
+        Optional<Double> tolerance = solver.get("tolerance").real(Range.FRACTION);
         boolean oneSystem = time.method() == TimeMethod.STEADY || time.isWholeMesh();
         return new Case(
                 equation,
@@ -181,7 +182,8 @@ record CaseReading(
                 from.text(),
                 known,
                 new SolverSettings(
-                        solver.get("tolerance").real(Range.FRACTION).orElse(usualTolerance),
+                        tolerance.orElse(usualTolerance),
+                        tolerance.isEmpty(),
                         solver.get("max_iterations").count().orElse(oneSystem ? 500 : 30),
                         ShellWords.read(solver.get("petsc"))),
                 OutputTable.read(this));

@@ -30,6 +30,7 @@ final class MovingBodyChecks {
 
     private final SimplexMesh mesh;
     private final Case setup;
+    private final Rehearsal rehearsal;
     private final BodyTable table;
     private final MovingBodies body;
     private final int n;
@@ -43,7 +44,8 @@ final class MovingBodyChecks {
 
     private String fastestAt = "";
 
-    private MovingBodyChecks(SimplexMesh mesh, Case setup, BodyTable table, MovingBodies body) {
+    private MovingBodyChecks(SimplexMesh mesh, Case setup, Rehearsal rehearsal, BodyTable table, MovingBodies body) {
+        this.rehearsal = rehearsal;
         this.mesh = mesh;
         this.setup = setup;
         this.table = table;
@@ -54,16 +56,23 @@ final class MovingBodyChecks {
 
     /** @param tables those of the case's moving bodies, in their order */
     static void run(SimplexMesh mesh, Case setup, List<BodyTable> tables, Consumer<String> warnings) {
+        if (tables.isEmpty()) {
+            return;
+        }
+        tables.forEach(table -> table.load(mesh.dimension(), warnings));
+        Rehearsal rehearsal = new Rehearsal(mesh, setup.bodies(), setup.periodic());
         for (int k = 0; k < tables.size(); k++) {
-            tables.get(k).load(mesh.dimension(), warnings);
-            new MovingBodyChecks(mesh, setup, tables.get(k), setup.bodies().only(k)).run(warnings);
+            new MovingBodyChecks(
+                            mesh,
+                            setup,
+                            rehearsal,
+                            tables.get(k),
+                            setup.bodies().only(k))
+                    .run(warnings);
         }
-        if (!tables.isEmpty()) {
-            Rehearsal rehearsal = new Rehearsal(mesh, setup.bodies(), setup.periodic());
-            int slabs = Math.min(setup.time().slabs(), MOST_REHEARSED);
-            IntStream.rangeClosed(0, slabs)
-                    .forEach(slab -> rehearsal.tryAt(setup.time().end() * slab / slabs));
-        }
+        int slabs = Math.min(setup.time().slabs(), MOST_REHEARSED);
+        IntStream.rangeClosed(0, slabs)
+                .forEach(slab -> rehearsal.tryAt(setup.time().end() * slab / slabs));
     }
 
     private void run(Consumer<String> warnings) {
@@ -95,7 +104,7 @@ final class MovingBodyChecks {
         int[] last = cover(start + duration);
         double middle = start + duration / 2;
         int[] between = cover(middle);
-        Travel fastest = Travel.of(mesh, body, between, middle);
+        Travel fastest = rehearsal.travel(body, between, middle);
         TimeRefinement refinement = setup.refinement();
         double[] place = Arrays.copyOfRange(mesh.coordinates(), fastest.vertex() * n, (fastest.vertex() + 1) * n);
         int steps = refinement.isAutomatic()
@@ -105,28 +114,26 @@ final class MovingBodyChecks {
             travel = fastest.rate() * duration / steps;
             fastestAt = Places.describe(place, 0, n, middle);
         }
-        long covered = IntStream.of(between).filter(each -> each >= 0).count();
-        long skipped = IntStream.range(0, between.length)
-                .filter(vertex -> between[vertex] >= 0 && first[vertex] < 0 && last[vertex] < 0)
+        long skipped = IntStream.of(between)
+                .filter(vertex -> Arrays.binarySearch(first, vertex) < 0 && Arrays.binarySearch(last, vertex) < 0)
                 .count();
-        if (2 * skipped > covered && fastest.rate() * duration / steps > MOST_TRAVEL) {
+        if (2 * skipped > between.length && fastest.rate() * duration / steps > MOST_TRAVEL) {
             throw BodyCarving.refusal(table, tooFar() + ", and so leaps over its own thickness; " + remedy());
         }
     }
 
     private int[] cover(double time) {
-        int[] bodyOf = body.cover(mesh.coordinates(), n, time);
-        long covered = IntStream.of(bodyOf).filter(each -> each >= 0).count();
-        if (covered == bodyOf.length) {
+        int[] covered = body.covered(mesh.coordinates(), n, time);
+        if (covered.length == mesh.vertexCount()) {
             throw BodyCarving.refusal(
                     table,
                     "nothing is left of the mesh at t = " + Places.number(time)
                             + "; a shape is negative inside the body");
         }
-        if (covered > 0) {
+        if (covered.length > 0) {
             seen.add(time);
         }
-        return bodyOf;
+        return covered;
     }
 
     private Optional<String> thinPlace(double time) {

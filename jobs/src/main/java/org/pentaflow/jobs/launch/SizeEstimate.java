@@ -10,6 +10,7 @@ import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.core.refine.Refinement;
+import org.pentaflow.parallel.CoarseLevel;
 import org.pentaflow.solver.setup.Case;
 
 /**
@@ -25,13 +26,26 @@ public record SizeEstimate(long elements, long unknowns, long heapBytes, long na
     private static final int KRYLOV_VECTORS = 66;
     private static final int OWN_VECTORS = 16;
 
+    /** PETSc's vectors beside the Krylov basis, and the coarse level counted in vectors. */
+    private static final int DG_WORK_VECTORS = 18;
+
+    /** About the most distinct blocks that uniform refinement makes of one cell. */
+    private static final long BLOCKS_OF_A_FAMILY = 2000;
+
     static SizeEstimate of(SimplexMesh mesh, Refinement refinement, Case setup) {
         int d = mesh.dimension();
         long cells = (long) (mesh.cellCount() * refinement.growth(d));
         if (setup.equation() instanceof DgEquation equation) {
             boolean marches = setup.time().method() == TimeMethod.SST;
+            int pieces = marches ? d + 1 : 1;
+            boolean repeats = equation.repeatsBlocks()
+                    && !setup.motion().isMoving()
+                    && setup.solver().petsc().isEmpty();
             return ofDg(
-                    marches ? d + 1 : d, marches ? cells * (d + 1) : cells, equation.degree(), equation.components());
+                    marches ? d + 1 : d,
+                    cells * pieces,
+                    repeats ? BLOCKS_OF_A_FAMILY * mesh.cellCount() * pieces : Long.MAX_VALUE,
+                    equation);
         }
         long vertices = mesh.vertexCount();
         long boundary = mesh.groups().patches().stream()
@@ -54,15 +68,24 @@ public record SizeEstimate(long elements, long unknowns, long heapBytes, long na
         };
     }
 
-    /** The unknowns include any that a boundary fixes. The coarse level and flexible GMRES need about as much as the flow's factors. */
-    private static SizeEstimate ofDg(int dimension, long cells, int degree, int components) {
-        int size = new LagrangeBasis(dimension, degree).size() * components;
+    /**
+     * The unknowns include any that a boundary fixes.
+     *
+     * @param distinctBlocks a bound on the blocks that are stored
+     */
+    private static SizeEstimate ofDg(int dimension, long cells, long distinctBlocks, DgEquation equation) {
+        int size = new LagrangeBasis(dimension, equation.degree()).size() * equation.components();
         long blocks = cells * (dimension + 2);
-        long matrix = blocks * ((long) Double.BYTES * size * size + 2L * Integer.BYTES);
+        long block = (long) Double.BYTES * size * size;
+        long matrix = Math.min(blocks, distinctBlocks) * block + blocks * 2L * Integer.BYTES;
+        long factors = distinctBlocks < blocks ? cells * block : matrix;
         long vectors = cells * size * Double.BYTES;
         long indices = cells * Integer.BYTES * (dimension + 1) * (dimension + 5);
+        long krylov = distinctBlocks < blocks
+                ? Math.min(KRYLOV_VECTORS, DG_WORK_VECTORS + 2L * CoarseLevel.restartFor(cells * size))
+                : KRYLOV_VECTORS;
         return new SizeEstimate(
-                cells, cells * size, matrix + indices + OWN_VECTORS * vectors, 2 * matrix + KRYLOV_VECTORS * vectors);
+                cells, cells * size, matrix + indices + OWN_VECTORS * vectors, matrix + factors + krylov * vectors);
     }
 
     private static SizeEstimate ofFlow(SimplexMesh mesh, Case flow, long vertices, long edges, long cells) {

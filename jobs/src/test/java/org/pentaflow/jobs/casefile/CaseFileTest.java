@@ -111,7 +111,7 @@ class CaseFileTest {
         Case flow = check(CASE);
         GasProblem problem = problem(flow);
         assertThat(flow.time()).isEqualTo(new TimeSettings(TimeMethod.SST, 2, 100));
-        assertThat(flow.solver()).isEqualTo(new SolverSettings(1e-6, 30, List.of()));
+        assertThat(flow.solver()).isEqualTo(new SolverSettings(1e-6, true, 30, List.of()));
         assertThat(flow.output().every()).isEqualTo(5);
         assertThat(problem.gas()).isEqualTo(Gas.AIR);
         assertThat(problem.scheme().inverseEstimate()).isEqualTo(36);
@@ -194,7 +194,7 @@ class CaseFileTest {
                 "boundary.9={ type = 'wall', T = 350 }",
                 "boundary.out let={ type = 'wall', T = '700 / 2' }");
         assertThat(flow.time()).isEqualTo(new TimeSettings(TimeMethod.STEADY, 0, 1));
-        assertThat(flow.solver()).isEqualTo(new SolverSettings(1e-6, 500, List.of("-pc_type", "lu")));
+        assertThat(flow.solver()).isEqualTo(new SolverSettings(1e-6, true, 500, List.of("-pc_type", "lu")));
         assertThat(problem(flow).gas().viscosity().at(500)).isEqualTo(0.01);
         assertThat(problem(flow).source().get(2).at(0, 0, 0, 0)).isEqualTo(3);
         assertThat(problem(flow).source().get(3).at(0, 0, 0, 0)).isEqualTo(-4);

@@ -80,6 +80,20 @@ public final class Petsc {
 
     public static native int glueValuesChanged(Mat matrix);
 
+    public static native int glueSharedMatrix(
+            @Cast("MPI_Comm") long comm,
+            int size,
+            int rows,
+            @Const int[] start,
+            @Const int[] columns,
+            int ghostCount,
+            @Const int[] ghosts,
+            @ByPtrPtr Mat matrix);
+
+    public static native int glueSetSharedBlocks(Mat matrix, @Const int[] offsets, int length, @Const double[] table);
+
+    public static native int glueSmoothShared(Ksp solver);
+
     public static native double glueMessageSeconds(@Cast("MPI_Comm") long comm, int rank, int size, int bytes);
 
     public static native long glueSum(@Cast("MPI_Comm") long comm, long value);

@@ -98,6 +98,11 @@ public final class Newton implements AutoCloseable {
 
     private double drift;
 
+    /** A slab may end at this share of its first residual, or of the second number if that is less. */
+    private double looserShare;
+
+    private double looserFrom;
+
     private double firstNorm;
 
     private double norm;
@@ -222,6 +227,12 @@ public final class Newton implements AutoCloseable {
         return largestNorm;
     }
 
+    /** Lets the following solves end early: at a share of their first residual, counted from no more than the given one. */
+    public void loosen(double share, double from) {
+        looserShare = share;
+        looserFrom = from;
+    }
+
     public Progress progress() {
         return new Progress(iterations, linearIterations, firstNorm, courant, drift);
     }
@@ -335,7 +346,8 @@ public final class Newton implements AutoCloseable {
     }
 
     private double target() {
-        return Math.max(tolerance * firstNorm, system.isLinear() ? TINY : 0);
+        double strict = Math.max(tolerance * firstNorm, system.isLinear() ? TINY : 0);
+        return Math.max(strict, looserShare * Math.min(firstNorm, looserFrom));
     }
 
     /** The test costs two residuals, so it needs a cause. */

@@ -3,10 +3,10 @@ package org.pentaflow.solver.run;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.pentaflow.io.AtomicFile;
 import org.pentaflow.io.Folders;
 import org.pentaflow.io.text.NumberTable;
@@ -18,6 +18,8 @@ public final class History {
     private final Path file;
     /** The header, with no rows. */
     private NumberTable layout = new NumberTable(List.of(), List.of());
+
+    private final Set<String> columns = new LinkedHashSet<>();
 
     /** Known to rank 0. */
     private int rows;
@@ -37,6 +39,8 @@ public final class History {
             guard.run();
             NumberTable table = NumberTable.read(file);
             layout = new NumberTable(table.columns(), List.of());
+            columns.clear();
+            columns.addAll(table.columns());
             NumberTable kept = new NumberTable(
                     table.columns(),
                     table.rows().stream()
@@ -52,13 +56,10 @@ public final class History {
     /** A new column, as after a restart with more probes, is empty in the earlier rows. */
     public void append(Map<String, Object> values) {
         comm.onRoot(() -> {
-            guard.run();
-            if (!new HashSet<>(layout.columns()).containsAll(values.keySet())) {
-                layout = new NumberTable(
-                        Stream.concat(layout.columns().stream(), values.keySet().stream())
-                                .distinct()
-                                .toList(),
-                        List.of());
+            if (!columns.containsAll(values.keySet())) {
+                guard.run();
+                columns.addAll(values.keySet());
+                layout = new NumberTable(List.copyOf(columns), List.of());
                 new NumberTable(layout.columns(), NumberTable.read(file).rows()).write(file);
             }
             Map<String, Number> row = new HashMap<>();

@@ -50,6 +50,9 @@ final class March implements Discretisation.Slabs {
     /** The largest first residual of any slab. */
     private double largestResidual;
 
+    /** The first residual of the last slab. That of a sudden event is larger, which is no reason to leave more for the calm slabs after it. */
+    private double lastResidual;
+
     private long unknownsSolved;
 
     March(Supg supg, SlabShaper shaper, Discretisation.Interval first) {
@@ -68,6 +71,8 @@ final class March implements Discretisation.Slabs {
         Sites sites = shaper.first(factors, first.start());
         double[] start = sites.startingState(run);
         shared = supg.begin(start);
+        // What the first slab of a liquid leaves of its divergence would show in the pressure of the second.
+        lastResidual = run.saved().number("last_residual", shared.isConstrained() ? 0 : Double.MAX_VALUE);
         auto = new AutoRefinement(run, shared.scales());
         cut = CutOrder.first(run);
         carried = CarriedState.first(
@@ -154,6 +159,9 @@ final class March implements Discretisation.Slabs {
         solver.model.beginSolve();
         Newton newton = solver.driver.newton();
         newton.largestNorm(largestResidual);
+        if (run.setup().solver().followsError()) {
+            solver.driver.followError(lastResidual, () -> solver.errorShare(before));
+        }
         Step step = solver.solve(subject, interval.isShortest());
         largestResidual = newton.largestNorm(0);
         unknownsSolved += solver.load.unknowns();
@@ -184,6 +192,7 @@ final class March implements Discretisation.Slabs {
                 solved.shaped.intervals());
         lastDuration = isRunUp ? lastDuration : interval.duration();
         largestResidual = isRunUp ? 0 : largestResidual;
+        lastResidual = isRunUp ? 0 : solver.driver.newton().progress().firstNorm();
         carried = new CarriedState(sites, Map.of(), carried.factors(), Map.of())
                 .with(CarriedState.STATE, state, components)
                 .with(CarriedState.EARLIER, isRunUp ? state : before, components)
@@ -194,6 +203,7 @@ final class March implements Discretisation.Slabs {
     private void note(Checkpoint values) {
         values.set("last_step", lastDuration);
         values.set("largest_residual", largestResidual);
+        values.set("last_residual", lastResidual);
         cut.save(values);
         shared.save(values);
         auto.save(values);

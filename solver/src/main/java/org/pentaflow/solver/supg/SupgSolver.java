@@ -97,6 +97,17 @@ final class SupgSolver implements AutoCloseable {
         }
     }
 
+    /** See {@link SlabError}. */
+    double errorShare(double[] before) {
+        return SlabError.share(
+                run.comm(),
+                run.equation().variables(),
+                slab,
+                model.system().jacobian().graph(),
+                before,
+                model.solution());
+    }
+
     /** Whether nothing is left to do in a run of one system. */
     boolean isSolved() {
         return driver.newton().hasConverged() && (followers.isEmpty() || hasFollowed);

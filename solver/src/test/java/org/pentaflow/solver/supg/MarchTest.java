@@ -328,7 +328,7 @@ class MarchTest {
                 Optional.empty(),
                 Optional.empty(),
                 Fields.none(1),
-                new SolverSettings(1e-10, 5, List.of()),
+                new SolverSettings(1e-10, false, 5, List.of()),
                 new OutputSettings(1, 0, List.of(), List.of(), List.of(), ForceReference.NONE));
         MeshSlice slice = new MeshSlice(
                 1,

@@ -89,7 +89,7 @@ final class LiquidDgSystem implements DgSystem {
     public void pose(Inflow inflow, double[] guess, double[] meshVelocity, double duration) {
         survey = BoundarySurvey.of(ranks, space, parts, problem, meshVelocity);
         form = new LiquidForm(problem, space, inflow, meshVelocity, survey, backflow);
-        assembler = new DgAssembler(space, form.weakForm(), matrix);
+        assembler = new DgAssembler(space, form.weakForm());
         level = survey.enclosed().isEmpty()
                 ? Optional.empty()
                 : Optional.of(new PressureLevel(ranks, space, parts, survey.enclosed()));
@@ -182,14 +182,15 @@ final class LiquidDgSystem implements DgSystem {
 
     @Override
     public void assemble(double[] residual) {
-        Objects.requireNonNull(assembler).assemble(state, residual, false);
+        Objects.requireNonNull(assembler).assemble(state, residual);
         level.ifPresent(free -> free.removeFromResidual(residual));
         scale(residual);
     }
 
     @Override
     public void linearise(boolean quick) {
-        Objects.requireNonNull(assembler).assemble(state, new double[space.ownedSize()], true);
+        Arrays.fill(matrix.values(), 0);
+        Objects.requireNonNull(assembler).linearise(state, matrix::add);
         level.ifPresent(free -> regularise());
         scale(jacobian().values());
     }

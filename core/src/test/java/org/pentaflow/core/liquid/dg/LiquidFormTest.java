@@ -55,7 +55,7 @@ class LiquidFormTest {
                 new double[0],
                 new BoundarySurvey(new BitSet(), 0.3, 1),
                 new Backflow(problem));
-        DgAssembler assembler = new DgAssembler(space, form.weakForm(), matrix);
+        DgAssembler assembler = new DgAssembler(space, form.weakForm());
         int size = space.blockSize();
         int length = space.mesh().cellCount() * size;
         double[] state = new Random(1).doubles(length, -1, 1).toArray();
@@ -67,10 +67,9 @@ class LiquidFormTest {
                     IntStream.range(0, length)
                             .mapToDouble(at -> state[at] + step * direction[at])
                             .toArray(),
-                    residuals[side],
-                    false);
+                    residuals[side]);
         }
-        assembler.assemble(state, new double[length], true);
+        assembler.linearise(state, matrix::add);
 
         double[] product = new double[length];
         for (int row = 0; row < matrix.graph().rows(); row++) {
