@@ -108,6 +108,10 @@ public final class Newton implements AutoCloseable {
     private double norm;
     private double contraction = LOOSEST_FORCING;
     private double courant;
+
+    /** That of the present Jacobian. */
+    private double keptCourant;
+
     private boolean needsJacobian = true;
     private boolean atRoundOff;
     /** Whether the present Jacobian is the system's quick one. */
@@ -238,7 +242,7 @@ public final class Newton implements AutoCloseable {
     }
 
     public void iterate() {
-        boolean fresh = needsJacobian || Double.isFinite(courant);
+        boolean fresh = needsJacobian || (Double.isFinite(courant) && goodSteps == 0);
         if (fresh) {
             refreshJacobian();
         }
@@ -282,8 +286,9 @@ public final class Newton implements AutoCloseable {
         } else {
             mixing.forget();
         }
-        // What a loose linear solve has left is no fault of the Jacobian.
-        needsJacobian = !(contraction <= SLOW_CONTRACTION + forcing);
+        // What a loose linear solve has left is no fault of the Jacobian. But a fresh one also brings a longer
+        // pseudo-time step.
+        needsJacobian = !(contraction <= SLOW_CONTRACTION + (Double.isFinite(courant) ? 0 : forcing));
         if (fresh && quick && needsJacobian && (iterations > 0 || contraction > MIXED_CONTRACTION)) {
             exactJacobiansLeft = EXACT_JACOBIANS;
         }
@@ -291,7 +296,7 @@ public final class Newton implements AutoCloseable {
         stalledSteps = !linearFailure.isEmpty() && isLost && !Double.isFinite(courant) ? stalledSteps + 1 : 0;
         norm = next;
         if (isWholeRun) {
-            drift = fraction == 0 ? drift : system.drift(before, courant) / fraction;
+            drift = fraction == 0 ? drift : system.drift(before, keptCourant) / fraction;
             roundOff.age();
         }
         atRoundOff = settled
@@ -372,6 +377,7 @@ public final class Newton implements AutoCloseable {
                 && (!Double.isFinite(courant) || (courant < QUICK_COURANT && goodSteps == iterations));
         exactJacobiansLeft = Math.max(0, exactJacobiansLeft - 1);
         system.linearise(quick);
+        keptCourant = courant;
         if (Double.isFinite(courant)) {
             system.addPseudoTime(courant);
         }

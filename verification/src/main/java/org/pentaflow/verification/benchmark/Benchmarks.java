@@ -44,10 +44,8 @@ public final class Benchmarks {
 
     private static void largeSlab(Sheet sheet) {
         BlowBy blowBy = new BlowBy(sheet, true);
-        List<Trials.Timed<Result>> runs = time(Stream.of(1, 2)
-                .map(ranks -> blowBy.job(BlowBy.REGIONS, 0.01)
-                        .set("solver.tolerance", 1e-6)
-                        .ranks(ranks)));
+        List<Trials.Timed<Result>> runs = time(
+                Stream.of(1, 2).map(ranks -> blowBy.job(BlowBy.REGIONS, 0.01).ranks(ranks)));
         Result one = runs.get(0).outcome();
         phaseTable(sheet, "Ranks", "CPU seconds", "GB");
         for (Trials.Timed<Result> run : runs) {

@@ -11,7 +11,7 @@ import org.pentaflow.jobs.picture.FieldPicture;
 /** The heat equation on Cube96, against the paper, and its orders on Kuhn's cube; and the gain from adaptivity. */
 public final class Heat {
     /** Table 8 of Neumüller and Steinbach. */
-    private static final double[] PAPER = {6.3903e-2, 4.6208e-2, 1.2104e-2, 2.8615e-3};
+    private static final double[] PAPER = {6.3903e-2, 4.6208e-2, 1.2104e-2, 2.8615e-3, 6.7072e-4};
 
     /** On Kuhn's cube: the space dimension, the degree, and the finer of two levels. */
     private static final int[][] KUHN = {{1, 1, 5}, {1, 2, 5}, {2, 1, 3}, {2, 2, 3}, {3, 1, 3}, {3, 2, 2}};
@@ -28,23 +28,37 @@ public final class Heat {
         return Math.exp(uniform.at(Math.log(adaptive.number(ERROR)))) / adaptive.number("unknowns");
     }
 
-    static void validate(Sheet sheet) {
+    /** The table's last level needs about 15 GB. */
+    static void validateFinest(Sheet sheet) {
+        tableHeading(sheet);
+        tableRow(sheet, PAPER.length - 1, 1);
+    }
+
+    private static void tableHeading(Sheet sheet) {
         sheet.table("Cube96, level", "Unknowns", "L2 error", "The paper's Table 8", "Distance (%)", "GMRES iterations");
-        for (int level = 0; level < PAPER.length; level++) {
-            Result run = sheet.job("heat-cube", "cube")
-                    .set("mesh.refine", level)
-                    .set("mesh.refine_rule", "shortest")
-                    .set("heat.beta", "1/3")
-                    .set("output.times", 1)
-                    .ranks(level > 0 ? 2 : 1)
-                    .run();
-            sheet.row(
-                    level,
-                    run.number("unknowns"),
-                    digits(run.number(ERROR)),
-                    digits(PAPER[level]),
-                    sheet.atMost(100 * Math.abs(run.number(ERROR) / PAPER[level] - 1), 3),
-                    sheet.atMost(run.number("linear_iterations"), 45));
+    }
+
+    private static void tableRow(Sheet sheet, int level, int ranks) {
+        Result run = sheet.job("heat-cube", "cube")
+                .set("mesh.refine", level)
+                .set("mesh.refine_rule", "shortest")
+                .set("heat.beta", "1/3")
+                .set("output.times", 1)
+                .ranks(ranks)
+                .run();
+        sheet.row(
+                level,
+                run.number("unknowns"),
+                digits(run.number(ERROR)),
+                digits(PAPER[level]),
+                sheet.atMost(100 * Math.abs(run.number(ERROR) / PAPER[level] - 1), 3),
+                sheet.atMost(run.number("linear_iterations"), 45));
+    }
+
+    static void validate(Sheet sheet) {
+        tableHeading(sheet);
+        for (int level = 0; level < PAPER.length - 1; level++) {
+            tableRow(sheet, level, level > 0 ? 2 : 1);
         }
         sheet.table("Kuhn's cube: space dimensions", "Degree", "Level", "L2 error", "Order, from the level before");
         for (int[] row : KUHN) {

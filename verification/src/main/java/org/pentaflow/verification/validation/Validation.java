@@ -30,6 +30,7 @@ public final class Validation {
         parts.put("convection", PeriodicFlows::validateConvection);
         parts.put("carried", CarriedFields::validate);
         parts.put("heat", Heat::validate);
+        parts.put("heat-finest", Heat::validateFinest);
         parts.put("adaptivity", Heat::validateAdaptivity);
         parts.put("incompressible", Incompressible::validate);
         parts.put("classics", ClassicFlows::validate);
