@@ -47,6 +47,7 @@ struct Schwarz {
     bool isSmall = coarse->nodes < CoarseLevel::SMALL;
     // Where nodes are too loosely coupled to be merged, the smoother does well alone; and the cycle's work would grow with each level.
     bool goesOn = !isSmall && coarse->nodes * (KRYLOV_STEPS + 1) < coarse->fineNodes;
+    PetscCall(KSPSetOptionsPrefix(coarse->solver, "aggregates_"));
     PetscCall(KSPSetType(coarse->solver, isSmall ? KSPPREONLY : KSPFGMRES));
     PetscCall(KSPGMRESSetRestart(coarse->solver, KRYLOV_STEPS));
     PetscCall(KSPSetTolerances(coarse->solver, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, KRYLOV_STEPS));

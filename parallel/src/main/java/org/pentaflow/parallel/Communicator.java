@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import mpi.MPI;
 import mpi.Op;
 import mpjdev.natmpjdev.Intracomm;
@@ -139,6 +140,17 @@ public final class Communicator implements Ensemble {
     @Override
     public long sumBefore(long value) {
         return Petsc.glueSumBefore(handle(), value);
+    }
+
+    @Override
+    public boolean isAlone() {
+        return size() == 1;
+    }
+
+    @Override
+    public double[] ask(int[] destinations, double[] questions, int width, UnaryOperator<double[]> answer) {
+        Router router = new Router(this, destinations);
+        return router.reply(answer.apply(router.send(questions, width)), 1);
     }
 
     /** Each rank's value. */

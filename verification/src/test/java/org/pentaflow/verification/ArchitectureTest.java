@@ -21,7 +21,8 @@ class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("org.pentaflow");
-    private static final String EQUATIONS = "core.gas core.boundary core.heat core.liquid core.transport";
+    private static final String EQUATIONS =
+            "core.gas core.boundary core.heat core.liquid core.transport core.turbulence";
 
     private static String[] packages(String names) {
         return Stream.of(names.split(" "))
@@ -39,6 +40,7 @@ class ArchitectureTest {
         "cluster, core parallel io solver jobs verification",
         "jobs, verification parallel.petsc core.gas.kernel core.gas.assembly",
         "core.supg core.dg core.equation core.algebra core.mesh core.carve core.slab,  " + EQUATIONS,
+        "core.turbulence, core.gas core.boundary core.heat core.liquid core.transport",
         "core.transport, core.gas core.boundary core.heat core.liquid",
         "core.gas, core.heat core.liquid core.transport",
         "core.heat, core.gas core.boundary core.liquid",

@@ -2,6 +2,7 @@ package org.pentaflow.core.algebra;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What code that knows nothing of MPI may ask of all ranks together. */
@@ -26,6 +27,16 @@ public interface Ensemble {
         @Override
         public long sumBefore(long value) {
             return 0;
+        }
+
+        @Override
+        public boolean isAlone() {
+            return true;
+        }
+
+        @Override
+        public double[] ask(int[] destinations, double[] questions, int width, UnaryOperator<double[]> answer) {
+            return answer.apply(questions);
         }
 
         @Override
@@ -70,6 +81,17 @@ public interface Ensemble {
 
     /** The sum over the lower ranks. */
     long sumBefore(long value);
+
+    /** Not collective. */
+    boolean isAlone();
+
+    /**
+     * Sends each question to a rank, and returns one number for each.
+     *
+     * @param questions so many numbers each
+     * @param answer is given all that have come to this rank
+     */
+    double[] ask(int[] destinations, double[] questions, int width, UnaryOperator<double[]> answer);
 
     /** Every rank's values, one rank after another. */
     default double[] concatenate(double[] values) {

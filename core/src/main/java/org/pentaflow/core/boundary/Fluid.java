@@ -10,6 +10,8 @@ import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.SurfaceFacet;
 import org.pentaflow.core.equation.TimeMethod;
+import org.pentaflow.core.supg.LawSet;
+import org.pentaflow.core.turbulence.Turbulence;
 
 /** A flow, as its boundaries see it. The unknowns are p, u and perhaps T. */
 public interface Fluid extends Equation {
@@ -21,6 +23,11 @@ public interface Fluid extends Equation {
     List<Optional<FlowBoundary>> boundaries();
 
     WallCondition walls();
+
+    Optional<Turbulence> turbulence();
+
+    /** Its own formulas of the solution, with the names of the fields. */
+    LawSet laws();
 
     double densityAt(double[] state);
 

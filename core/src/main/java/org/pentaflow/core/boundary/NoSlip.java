@@ -5,6 +5,7 @@ import org.pentaflow.core.supg.ElementRule;
 import org.pentaflow.core.supg.Input;
 import org.pentaflow.core.supg.SideGeometry;
 import org.pentaflow.core.supg.Sized;
+import org.pentaflow.core.turbulence.WallLaw;
 
 /**
  * Nitsche's terms of momentum at one point of a wall, for the kernels of {@link WeakWalls}. With the slip s = u - u_wall, the viscous
@@ -14,7 +15,7 @@ import org.pentaflow.core.supg.Sized;
  *
  * F is the force on the wall. The normal stress is twice as stiff as the shear, so the normal part of s takes twice the penalty.
  * χ = 1 would make the form symmetric. χ fades that term where inertia rules the wall's cell, as it would
- * there drag the next row of nodes.
+ * there drag the next row of nodes. With a turbulence model, the {@link WallLaw} multiplies the tangential part of the viscous force.
  */
 public final class NoSlip extends Sized {
     /** χ₀ = (6 - C) / 5. A parabolic profile then gains by its slip the flow that it loses between the nodes. */
@@ -28,6 +29,16 @@ public final class NoSlip extends Sized {
     public final double[] stress = new double[n];
 
     public final double[] viscous = new double[n];
+
+    public final WallLaw law;
+
+    /** The derivative of the viscous part by the law's ln χ, once {@link #addJacobian} has been called. */
+    public final double[] viscousByLaw = new double[n];
+
+    /** M - 1, and the tangential part that it multiplies. */
+    private double excessGain;
+
+    private final double[] tangential = new double[n];
 
     /** C dP / h, and b dP. */
     public double penalty;
@@ -50,11 +61,12 @@ public final class NoSlip extends Sized {
     private final int components;
     private final double dilatation;
 
-    /** @param dilatation the factor on -μ ∇·u in the normal stresses */
-    public NoSlip(int spaceDimension, int components, double dilatation, ElementRule rule, SideGeometry side) {
-        super(spaceDimension);
-        this.components = components;
-        this.dilatation = dilatation;
+    public NoSlip(Fluid fluid, ElementRule rule, SideGeometry side) {
+        super(fluid.spaceDimension());
+        components = fluid.components();
+        dilatation = fluid.dilatation();
+        law = new WallLaw(
+                n, fluid.turbulence().isPresent(), fluid.laws().fields().size(), rule, side);
         this.rule = rule;
         this.side = side;
     }
@@ -88,6 +100,19 @@ public final class NoSlip extends Sized {
                 viscous[i] += penaltyBy(i, k) * slip[k];
             }
         }
+        if (law.isActive) {
+            law.load(q, given, viscosity / density, stiffness.value());
+            excessGain = law.gain(1) - 1;
+            for (int i = 0; i < n; i++) {
+                tangential[i] = 0;
+                for (int k = 0; k < n; k++) {
+                    tangential[i] += alongWall(i, k) * viscous[k];
+                }
+            }
+            for (int i = 0; i < n; i++) {
+                viscous[i] += excessGain * tangential[i];
+            }
+        }
         double perSpeed = viscosity > 0 && side.area > 0 ? density / (viscosity * side.perHeight()) : 0.0;
         double reynoldsSquared = 0;
         for (int i = 0; i < n; i++) {
@@ -106,8 +131,11 @@ public final class NoSlip extends Sized {
 
     /** Its derivative by u_k at node b. */
     public double forceBy(int q, int b, int i, int k, double viscosity, double density) {
-        return viscosity * (rule.value(q, b) * penaltyBy(i, k) - stressBy(b, i, k))
-                + (i == k ? density * inflow * rule.value(q, b) : 0.0);
+        double slope = rule.value(q, b) * penaltyBy(i, k) - stressBy(b, i, k);
+        for (int j = 0; law.isActive && j < n; j++) {
+            slope += excessGain * alongWall(i, j) * (rule.value(q, b) * penaltyBy(j, k) - stressBy(b, j, k));
+        }
+        return viscosity * slope + (i == k ? density * inflow * rule.value(q, b) : 0.0);
     }
 
     /** s·σ(w) n dP / μ, for w = N_a along axis i. */
@@ -141,8 +169,17 @@ public final class NoSlip extends Sized {
         }
     }
 
-    /** Adds their derivatives by the velocity. */
+    /** Adds their derivatives by the velocity, and those of the law. */
     public void addJacobian(ElementBatch batch, int q, double viscosity, double density) {
+        if (law.isActive) {
+            double growth = law.growth(1);
+            for (int i = 0; i < n; i++) {
+                viscousByLaw[i] = growth * tangential[i];
+                for (int a = 0; a < rule.nodes(); a++) {
+                    law.addJacobian(batch, a, 1 + i, components, rule.value(q, a) * viscosity * viscousByLaw[i]);
+                }
+            }
+        }
         for (int a = 0; a < rule.nodes(); a++) {
             for (int b = 0; b < rule.nodes(); b++) {
                 int block = (a * rule.nodes() + b) * components * components;
@@ -160,9 +197,12 @@ public final class NoSlip extends Sized {
         }
     }
 
+    /** An entry of the projector onto the wall. */
+    private double alongWall(int i, int k) {
+        return (i == k ? 1.0 : 0.0) - side.normal[i] * side.normal[k] / (side.area * side.area + Double.MIN_NORMAL);
+    }
+
     private double penaltyBy(int i, int k) {
-        return penalty
-                * ((i == k ? 1.0 : 0.0)
-                        + side.normal[i] * side.normal[k] / (side.area * side.area + Double.MIN_NORMAL));
+        return penalty * ((i == k ? 2.0 : 0.0) - alongWall(i, k));
     }
 }

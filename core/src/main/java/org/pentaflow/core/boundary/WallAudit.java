@@ -15,8 +15,9 @@ import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.equation.SurfaceFacet;
 import org.pentaflow.core.equation.WallCell;
+import org.pentaflow.core.turbulence.WallLaw;
 
-/** Warns of the boundary layers that a finished run cannot give rightly: those thinner than the cells, and turbulent ones. Collective. */
+/** Warns of the boundary layers that a finished run cannot give rightly: those thinner than the cells, and turbulent ones that have no model. Collective. */
 final class WallAudit {
     /** On a wall whose layer the cells resolve, the slip is below this share of the speed one node away. */
     private static final double MOST_SLIP = 0.15;
@@ -28,6 +29,11 @@ final class WallAudit {
     private static final double ALONG_WALL = 3e6;
 
     private static final double IN_DUCT = 2e4;
+
+    /** The y⁺ up to which the velocity is linear, and the share of a wall from which too high a y⁺ counts. */
+    private static final double SUBLAYER = 5;
+
+    private static final double LEAST_AREA = 0.05;
 
     /** Integrals over the facets of one boundary, and the longest side of the box round them. */
     private record Survey(
@@ -64,11 +70,38 @@ final class WallAudit {
             }
         }
         Survey all = survey(walls.values().stream().flatMap(Set::stream).collect(Collectors.toSet()));
-        if (all.viscosity > 0) {
+        if (fluid.turbulence().isPresent()) {
+            walls.forEach(this::checkYPlus);
+        } else if (all.viscosity > 0) {
             walls.forEach((name, labels) -> checkSlip(name, survey(labels)));
             checkTurbulence(all, all.area > survey(others).area);
         }
         return warnings;
+    }
+
+    private void checkYPlus(String name, Set<Integer> labels) {
+        boolean hasLaw = fluid.walls() == WallCondition.WEAK;
+        double highest = hasLaw ? WallLaw.HIGHEST_Y_PLUS : SUBLAYER;
+        List<SurfaceFacet> facets = surface.apply(labels);
+        double[] areas = ranks.sum(new double[] {
+            facets.stream()
+                    .filter(facet -> facet.yPlus() > highest)
+                    .mapToDouble(SurfaceFacet::area)
+                    .sum(),
+            facets.stream().mapToDouble(SurfaceFacet::area).sum()
+        });
+        double largest =
+                ranks.max(facets.stream().mapToDouble(SurfaceFacet::yPlus).max().orElse(0));
+        if (areas[0] > LEAST_AREA * areas[1]) {
+            warnings.putIfAbsent(
+                    "y_plus",
+                    "y+ is above " + Math.round(highest) + " on " + Math.round(100 * areas[0] / areas[1])
+                            + " % of boundary." + name + ", and reaches " + Math.round(largest)
+                            + (hasLaw
+                                    ? ", which is beyond the law of the wall"
+                                    : ", and flow.walls = \"strong\" has no law of the wall")
+                            + ", so friction and heat flux are rough there; refine the mesh toward that wall");
+        }
     }
 
     /** A wall in a dead corner, or one that the flow meets head on, does not count: a share of the mean speed must run along it. */
@@ -109,7 +142,7 @@ final class WallAudit {
                     "the Reynolds number is "
                             + Places.rounded(perLength * (byDiameter ? diameter : walls.length))
                             + " by the " + (byDiameter ? "hydraulic diameter" : "length of the walls")
-                            + ", so a real flow would be turbulent; this run is laminar, and gives too little friction, heat flux and mixing");
+                            + ", so a real flow would be turbulent; this run is laminar, and gives too little friction, heat flux and mixing; set turbulence.model = \"spalart-allmaras\"");
         }
     }
 

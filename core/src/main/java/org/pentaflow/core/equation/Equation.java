@@ -53,6 +53,14 @@ public interface Equation {
         return Map.of();
     }
 
+    /** Whether a first state may lack this variable, which {@link #complete} then supplies. */
+    default boolean canSupply(Variable variable) {
+        return false;
+    }
+
+    /** Replaces the NaNs of such variables, in {@code [point][component]}. */
+    default void complete(double[] state) {}
+
     default List<Total> totals() {
         return List.of();
     }

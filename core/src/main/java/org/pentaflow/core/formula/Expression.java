@@ -126,8 +126,35 @@ public final class Expression {
 
     /** For a few points: kernels have a faster way. */
     public double value(ToDoubleFunction<String> variables) {
-        return this.<Double>fold((step, parts) ->
-                step.operation == VARIABLE ? variables.applyAsDouble(step.name) : step.valueFrom(parts));
+        return this.<Double>fold((step, parts) -> step.operation == VARIABLE
+                ? variables.applyAsDouble(step.name)
+                : step.valueFrom(
+                        parts.isEmpty() ? step.constant : parts.get(0),
+                        parts.size() < 2 ? 0 : parts.get(1),
+                        parts.size() < 3 ? 0 : parts.get(2)));
+    }
+
+    /**
+     * For many points.
+     *
+     * @param table {@code [point][variable]}
+     * @param otherwise the value of a variable that is not named
+     */
+    public double[] values(List<String> names, double[] table, double otherwise) {
+        int count = table.length / names.size();
+        return this.<double[]>fold((step, parts) -> {
+            int column = names.indexOf(step.name);
+            double[] results = new double[count];
+            for (int point = 0; point < count; point++) {
+                results[point] = step.operation == VARIABLE
+                        ? column < 0 ? otherwise : table[point * names.size() + column]
+                        : step.valueFrom(
+                                parts.isEmpty() ? step.constant : parts.get(0)[point],
+                                parts.size() < 2 ? 0 : parts.get(1)[point],
+                                parts.size() < 3 ? 0 : parts.get(2)[point]);
+            }
+            return results;
+        });
     }
 
     /**
@@ -175,9 +202,7 @@ public final class Expression {
         return result;
     }
 
-    private double valueFrom(List<Double> parts) {
-        double a = parts.isEmpty() ? constant : parts.get(0);
-        double b = parts.size() < 2 ? 0 : parts.get(1);
+    private double valueFrom(double a, double b, double condition) {
         return switch (operation) {
             case ADD -> a + b;
             case MULTIPLY -> a * b;
@@ -185,7 +210,7 @@ public final class Expression {
             case DIVIDE -> a / b;
             case LESS -> a < b ? 1 : 0;
             case EQUAL -> a == b ? 1 : 0;
-            case SELECT -> parts.get(2) != 0 ? a : b;
+            case SELECT -> condition != 0 ? a : b;
             case POWER -> Math.pow(a, b);
             case ATAN2 -> Math.atan2(a, b);
             case SQRT -> Math.sqrt(a);

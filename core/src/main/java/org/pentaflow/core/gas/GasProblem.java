@@ -18,6 +18,7 @@ import org.pentaflow.core.gas.assembly.GasRun;
 import org.pentaflow.core.supg.LawSet;
 import org.pentaflow.core.supg.NodalFunction;
 import org.pentaflow.core.supg.SupgEquation;
+import org.pentaflow.core.turbulence.Turbulence;
 
 /**
  * Compressible flow, and its data.
@@ -35,6 +36,7 @@ public record GasProblem(
         Fields initial,
         Fields source,
         LawSet laws,
+        Optional<Turbulence> turbulence,
         Fields acceleration,
         List<Optional<FlowBoundary>> boundaries)
         implements Fluid, SupgEquation {
@@ -131,7 +133,17 @@ public record GasProblem(
 
     public GasProblem with(GasScheme other) {
         return new GasProblem(
-                spaceDimension, method, meshMoves, gas, other, initial, source, laws, acceleration, boundaries);
+                spaceDimension,
+                method,
+                meshMoves,
+                gas,
+                other,
+                initial,
+                source,
+                laws,
+                turbulence,
+                acceleration,
+                boundaries);
     }
 
     /** Whether the gas may move at a wall: if that is weak, or if it moves, slides, blows or sucks. */
@@ -155,7 +167,18 @@ public record GasProblem(
                     case STRESS -> new Gas(gas.gasConstant(), gas.gamma(), Double.POSITIVE_INFINITY, gas.viscosity());
                     case PRESSURE, HEAT -> gas;
                 };
+        Optional<Turbulence> eddies = turbulence.filter(model -> passage != FlowBoundary.Passage.FLUID);
         return new GasProblem(
-                spaceDimension, method, meshMoves, seen, scheme, initial, source, laws, acceleration, boundaries);
+                spaceDimension,
+                method,
+                meshMoves,
+                seen,
+                scheme,
+                initial,
+                source,
+                laws,
+                eddies,
+                acceleration,
+                boundaries);
     }
 }

@@ -11,6 +11,7 @@ import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.equation.Variable;
 import org.pentaflow.core.supg.LawSet;
+import org.pentaflow.core.turbulence.Turbulence;
 
 /**
  * ρ (u_,t + u·∇u) - ∇·(2 μ ε(u)) + ∇p = f and ∇·u = 0, with their data. The components are p, then u.
@@ -29,6 +30,7 @@ public record LiquidProblem(
         Fields initial,
         Fields source,
         LawSet laws,
+        Optional<Turbulence> turbulence,
         List<Optional<FlowBoundary>> boundaries)
         implements Fluid {
     /** The places of ∫ ρ and ∫ ρ |u|² / 2 among the totals. */

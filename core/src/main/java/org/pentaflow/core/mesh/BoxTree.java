@@ -1,6 +1,8 @@
 package org.pentaflow.core.mesh;
 
+import com.carrotsearch.hppc.DoubleArrayList;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -34,6 +36,38 @@ public final class BoxTree {
      */
     public Nearest nearest(double[] point, IntToDoubleFunction distanceTo) {
         return search(point, distanceTo, 0, 0, order.length, new Nearest(-1, Double.POSITIVE_INFINITY));
+    }
+
+    /** The same, if it is nearer than one that is known. */
+    public Nearest nearest(double[] point, IntToDoubleFunction distanceTo, Nearest known) {
+        return search(point, distanceTo, 0, 0, order.length, known);
+    }
+
+    /** Visits every item within a distance of the point, and some more. */
+    public void forEachWithin(double[] point, double distance, IntConsumer action) {
+        nearest(
+                point,
+                item -> {
+                    action.accept(item);
+                    return Double.POSITIVE_INFINITY;
+                },
+                new Nearest(-1, distance));
+    }
+
+    /** The two corners of each box so many halvings down. Together they hold all items. */
+    public double[] boxesAt(int level) {
+        DoubleArrayList found = new DoubleArrayList();
+        collect(level, 0, order.length, found);
+        return found.toArray();
+    }
+
+    private void collect(int level, int node, int count, DoubleArrayList found) {
+        if (level > 0 && count > LEAF) {
+            collect(level - 1, 2 * node + 1, count / 2, found);
+            collect(level - 1, 2 * node + 2, count - count / 2, found);
+        } else if (count > 0) {
+            found.add(boxes, 2 * dimension * node, 2 * dimension);
+        }
     }
 
     /** An item that holds the point, or -1. Only those whose boxes hold it are asked. */

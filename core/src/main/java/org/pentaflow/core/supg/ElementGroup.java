@@ -41,6 +41,9 @@ public final class ElementGroup {
     /** For the scalar kernel. */
     private final @Nullable ElementBatch batch;
 
+    private final double[] startTime = new double[1];
+    private final double[] leastShearRate = new double[1];
+
     private double[] previous = NONE;
 
     /** @param matrix must couple all nodes of each element */
@@ -74,6 +77,8 @@ public final class ElementGroup {
         image.inputs(Inputs.LINEARISED_FIELDS)
                 .filter(input -> input.width > 0)
                 .forEach(input -> give(input, matrix.fields.linearised));
+        image.inputs(Inputs.START_TIME).forEach(input -> give(input, startTime));
+        image.inputs(Inputs.LEAST_SHEAR_RATE).forEach(input -> give(input, leastShearRate));
         image.inputs(Inputs.PREVIOUS_FIELDS).forEach(input -> give(input, matrix.fields.previous));
     }
 
@@ -145,10 +150,8 @@ public final class ElementGroup {
         if (count == 0) {
             return;
         }
-        if (fieldCount > 0) {
-            set(Inputs.START_TIME, matrix.fields.startTime);
-            set(Inputs.LEAST_SHEAR_RATE, matrix.fields.leastShearRate);
-        }
+        startTime[0] = matrix.fields.startTime;
+        leastShearRate[0] = matrix.fields.leastShearRate;
         if (batch != null) {
             runScalar(batch, task, state, output, width, stride);
         } else {
@@ -172,10 +175,14 @@ public final class ElementGroup {
             Input input = image.inputs.get(k);
             boolean isShared = input.name.place() == Input.Place.SHARED;
             sizes.add(image.numberOf(input), input.name.place().ordinal());
-            sizes.add(widthOf(input), isShared ? k : used);
+            int place = 0;
+            while (place < used && arrays[place] != input.data) {
+                place++;
+            }
+            sizes.add(widthOf(input), isShared ? k : place);
             if (input.data.length > 0 && isShared) {
                 shared[k] = input.data[0];
-            } else if (input.data.length > 0) {
+            } else if (input.data.length > 0 && place == used) {
                 arrays[used++] = input.data;
             }
         }

@@ -43,7 +43,9 @@ public final class ElementRule {
             timeFractions[q] = inTime[q / pointsPerLayer][1];
             timeFractions[layerCentre(q / pointsPerLayer)] = timeFractions[q];
         }
-        Arrays.fill(barycentric, points * corners, barycentric.length, 1.0 / corners);
+        for (int place = points; place < places; place++) {
+            Arrays.fill(barycentric, place * corners + skippedCorners, (place + 1) * corners, 1.0 / pointsPerLayer);
+        }
         timeFractions[centroid()] = 0.5;
         values = new double[places * nodes];
         Arrays.setAll(values, at -> barycentric(at / nodes, at % corners) * inTime(at / nodes, at % nodes / corners));

@@ -11,7 +11,8 @@ public final class Inputs {
     public static final Input.Name FIELDS = new Input.Name("fields", Input.Place.BY_NODE);
 
     public static final Input.Name PREVIOUS_FIELDS = new Input.Name("fields of the slab below", Input.Place.BY_NODE);
-    static final Input.Name LINEARISED_FIELDS = new Input.Name("fields of the last Jacobian", Input.Place.BY_NODE);
+    public static final Input.Name LINEARISED_FIELDS =
+            new Input.Name("fields of the last Jacobian", Input.Place.BY_NODE);
     static final Input.Name START_TIME = new Input.Name("start time", Input.Place.SHARED);
     static final Input.Name LEAST_SHEAR_RATE = new Input.Name("least shear rate", Input.Place.SHARED);
 

@@ -31,6 +31,11 @@ public interface SlabModel {
         return new double[0];
     }
 
+    /** For a flow: by owned node, ∫ N over the step of its pseudo-time at this Courant number. Collective. */
+    default double[] pseudoTimeRates(double courant) {
+        return new double[0];
+    }
+
     /** Call it when the slab's coordinates have changed, before {@link #startAt}. */
     void meshMoved(double[] nodeVelocities);
 

@@ -45,6 +45,7 @@ public interface SupgEquation extends Equation {
      * What a run gives its equation.
      *
      * @param bounds those of the whole mesh
+     * @param shifts those between its periodic sides
      * @param labels those of the facets whose loads are wanted
      * @param tolerance that of Newton's method
      * @param log takes a line for the user; all ranks give it the same
@@ -53,6 +54,7 @@ public interface SupgEquation extends Equation {
             Ensemble ranks,
             Kernels kernels,
             Bounds bounds,
+            List<double[]> shifts,
             Set<Integer> labels,
             ForceReference reference,
             double tolerance,

@@ -1,8 +1,10 @@
 package org.pentaflow.core.transport;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.pentaflow.core.equation.TimeMethod;
+import org.pentaflow.core.turbulence.Turbulence;
 
 /**
  * What a {@link Quantity} needs to know of the discretisation around it.
@@ -11,7 +13,13 @@ import org.pentaflow.core.equation.TimeMethod;
  * @param isByParts whether the flow's continuity equation is integrated by parts in space and time, as a gas's is
  * @param stretches whether short elements count as stretched in time
  */
-public record Carrier(TimeMethod method, List<String> fields, boolean isByParts, boolean stretches) {
+public record Carrier(
+        TimeMethod method, List<String> fields, boolean isByParts, boolean stretches, Optional<Turbulence> turbulence) {
+    /** Whether a quantity is the turbulence model's own. */
+    boolean isWorkingVariable(Quantity quantity) {
+        return turbulence.isPresent() && quantity.name().equals(Turbulence.WORKING_VARIABLE);
+    }
+
     boolean marches() {
         return method == TimeMethod.FST || method == TimeMethod.SST;
     }
@@ -19,6 +27,6 @@ public record Carrier(TimeMethod method, List<String> fields, boolean isByParts,
     /** For a quantity that the others do not read. */
     Carrier adding(String field) {
         return new Carrier(
-                method, Stream.concat(fields.stream(), Stream.of(field)).toList(), isByParts, stretches);
+                method, Stream.concat(fields.stream(), Stream.of(field)).toList(), isByParts, stretches, turbulence);
     }
 }

@@ -22,12 +22,14 @@ import org.pentaflow.core.supg.NodalFunction;
 import org.pentaflow.core.supg.SlabMatrix;
 import org.pentaflow.core.supg.SlabModel;
 import org.pentaflow.core.supg.SupgEquation;
+import org.pentaflow.core.turbulence.EddyViscosity;
+import org.pentaflow.core.turbulence.Turbulence;
 
 /**
  * A flow with the quantities that it carries, or with formulas of the solution. Its components are the flow's, and then one for each quantity.
  *
  * @param carrier its fields are the flow's, and those of the leading quantities, which are solved together with it
- * @param initial of all components
+ * @param initial of all components; NaN for one that is to be {@link #complete}d
  * @param usesShearRate whether any formula does
  */
 public record CarryingFlow(
@@ -50,6 +52,28 @@ public record CarryingFlow(
     @Override
     public int components() {
         return flow.components() + quantities.size();
+    }
+
+    @Override
+    public boolean canSupply(Variable variable) {
+        return carrier.turbulence().isPresent() && variable.name().equals(Turbulence.WORKING_VARIABLE);
+    }
+
+    /** The turbulence model's variable starts as a multiple of ν. */
+    @Override
+    public void complete(double[] state) {
+        carrier.turbulence().ifPresent(model -> {
+            double[] viscosity = model.kinematicViscosity().values(names(), state, 1);
+            int working = names().indexOf(Turbulence.WORKING_VARIABLE);
+            for (int point = 0; point < viscosity.length; point++) {
+                int at = point * components() + working;
+                state[at] = Double.isNaN(state[at]) ? model.inflow() * viscosity[point] : state[at];
+            }
+        });
+    }
+
+    private List<String> names() {
+        return IntStream.range(0, components()).mapToObj(this::nameOf).toList();
     }
 
     @Override
@@ -93,19 +117,38 @@ public record CarryingFlow(
 
     @Override
     public List<NodalField> fields(double[] state) {
-        return Stream.concat(
+        return Stream.of(
                         flow.fields(ofFlow().of(state)).stream(),
                         variables().stream()
                                 .skip(flow.variables().size())
-                                .map(variable -> variable.fieldOf(state, components())))
+                                .map(variable -> variable.fieldOf(state, components())),
+                        carrier
+                                .turbulence()
+                                .map(model ->
+                                        NodalField.scalar(Turbulence.EDDY_VISCOSITY, eddyViscosities(model, state)))
+                                .stream())
+                .flatMap(part -> part)
                 .toList();
+    }
+
+    /** A viscosity that is a formula of the place or the shear rate is taken at 1 in each. That matters only within the viscous sublayer. */
+    private double[] eddyViscosities(Turbulence model, double[] state) {
+        List<String> names = names();
+        double[] viscosity = model.viscosity().values(names, state, 1);
+        double[] density = model.density().values(names, state, 1);
+        int working = names.indexOf(Turbulence.WORKING_VARIABLE);
+        return IntStream.range(0, density.length)
+                .mapToDouble(point -> viscosity[point]
+                        * EddyViscosity.ratio(
+                                Math.max(0, density[point] * state[point * names.size() + working] / viscosity[point])))
+                .toArray();
     }
 
     @Override
     public List<SurfaceFacet> surface(NodalFunction function, double[] corrections, Set<Integer> labels) {
         List<SurfaceFacet> facets = new ArrayList<>(flow.surface(function, corrections, labels));
         quantities.stream().filter(Quantity::isHeat).forEach(heat -> {
-            List<SurfaceFacet> own = TransportFacets.all(heat, function, labels);
+            List<SurfaceFacet> own = TransportFacets.all(heat, carrier.turbulence(), function, labels);
             IntStream.range(0, own.size())
                     .forEach(k ->
                             facets.set(k, facets.get(k).withHeatFlux(own.get(k).heatFlux())));

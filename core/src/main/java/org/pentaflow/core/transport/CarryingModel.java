@@ -68,6 +68,7 @@ final class CarryingModel implements SlabModel {
                             : new SlabMatrix(matrix.graph(), 1)
                                     .part(0, 1, new SlabFields(slab.nodeCount(), width + 1))));
         }
+        systems.forEach(system -> system.join(flow));
         joined = systems.subList(0, width - m);
         following = systems.subList(width - m, systems.size());
         joint = new JointSystem(
@@ -252,7 +253,7 @@ final class CarryingModel implements SlabModel {
 
     private void prepareJoined() {
         publish();
-        if (!joined.isEmpty()) {
+        if (joined.stream().anyMatch(TransportSystem::needsMassResiduals)) {
             double[] masses = flow.massResiduals();
             joined.forEach(system -> system.setMassResiduals(masses));
         }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.pentaflow.core.algebra.Halo;
@@ -35,7 +36,7 @@ public record Conduction(int spaceDimension, TimeMethod method, Quantity heat, F
 
     @Override
     public List<SurfaceFacet> surface(NodalFunction function, double[] corrections, Set<Integer> labels) {
-        return TransportFacets.all(heat, function, labels);
+        return TransportFacets.all(heat, Optional.empty(), function, labels);
     }
 
     @Override
@@ -45,7 +46,7 @@ public record Conduction(int spaceDimension, TimeMethod method, Quantity heat, F
                 context.ranks(),
                 context.saved(),
                 DoubleStream.of(state).filter(Double::isFinite).summaryStatistics());
-        Carrier carrier = new Carrier(method, List.of(heat.name()), false, false);
+        Carrier carrier = new Carrier(method, List.of(heat.name()), false, false, Optional.empty());
         return new Run() {
             @Override
             public double[] scales() {

@@ -105,7 +105,10 @@ final class JointSystem implements NonlinearSystem {
 
     @Override
     public double firstCourant() {
-        return leader.firstCourant();
+        return members.stream()
+                .mapToDouble(member -> member.system.firstCourant())
+                .min()
+                .orElseThrow();
     }
 
     @Override

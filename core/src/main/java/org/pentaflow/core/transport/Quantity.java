@@ -1,5 +1,6 @@
 package org.pentaflow.core.transport;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import java.util.stream.Stream;
 import org.pentaflow.core.Field;
 import org.pentaflow.core.formula.Expression;
 import org.pentaflow.core.supg.LawSet;
+import org.pentaflow.core.turbulence.Turbulence;
 
 /**
  * A field φ with C (φ_,t + u·∇φ) - ∇·(κ ∇φ) = f. All coefficients may use the solution.
@@ -37,7 +39,9 @@ public record Quantity(
         /** Likewise, and on the fluid that the wall blows in. */
         BLOWING_WALL,
         /** Only on the fluid that enters. */
-        INFLOW
+        INFLOW,
+        /** Likewise, and as a multiple of the conductivity. */
+        INFLOW_RATIO
     }
 
     /**
@@ -54,7 +58,7 @@ public record Quantity(
         }
 
         boolean feedsInflow() {
-            return hold == Hold.INFLOW || hold == Hold.BLOWING_WALL;
+            return hold == Hold.INFLOW || hold == Hold.INFLOW_RATIO || hold == Hold.BLOWING_WALL;
         }
     }
 
@@ -65,6 +69,9 @@ public record Quantity(
     static final int SOURCE = 2;
     static final int DENSITY = 3;
     static final int FLUX = 4;
+
+    /** On a side, ν takes the place of the source. */
+    static final int VISCOSITY = SOURCE;
 
     /** Every variable that its formulas use. */
     public Set<String> variables() {
@@ -106,10 +113,11 @@ public record Quantity(
                         density.orElse(Expression.ONE)));
     }
 
-    LawSet lawsOn(Condition condition, List<String> fields) {
-        return new LawSet(
-                fields,
+    LawSet lawsOn(Condition condition, List<String> fields, Optional<Turbulence> turbulence) {
+        Map<Integer, Expression> laws = new HashMap<>(
                 Map.of(CAPACITY, capacity, CONDUCTIVITY, conductivity, FLUX, condition.flux.orElse(Expression.ZERO)));
+        turbulence.ifPresent(model -> laws.put(VISCOSITY, model.kinematicViscosity()));
+        return new LawSet(fields, laws);
     }
 
     public boolean isTooLong() {

@@ -1,6 +1,7 @@
 package org.pentaflow.core.transport;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.pentaflow.core.algebra.Vectors;
@@ -9,23 +10,39 @@ import org.pentaflow.core.equation.WallCell;
 import org.pentaflow.core.mesh.MeshMotion;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.core.slab.ElementType;
+import org.pentaflow.core.supg.ElementRule;
 import org.pentaflow.core.supg.LawSet;
 import org.pentaflow.core.supg.NodalFunction;
+import org.pentaflow.core.supg.SideGeometry;
+import org.pentaflow.core.turbulence.Turbulence;
+import org.pentaflow.core.turbulence.WallLaw;
 
 /** What a {@link Quantity} passes by diffusion at each facet of a surface. Gradients are those of the cell behind it. */
 final class TransportFacets {
     private TransportFacets() {}
 
     /** The facets with the chosen labels, of the cells that the rank counts, in their order in the mesh. */
-    static List<SurfaceFacet> all(Quantity quantity, NodalFunction function, Set<Integer> labels) {
+    static List<SurfaceFacet> all(
+            Quantity quantity, Optional<Turbulence> turbulence, NodalFunction function, Set<Integer> labels) {
         List<String> names = IntStream.range(0, function.equation().components())
                 .mapToObj(function.equation()::nameOf)
                 .toList();
-        return function.facets(labels, (simplex, facet) -> facetOf(quantity, names, function, simplex, facet));
+        int n = function.mesh().dimension();
+        ElementRule rule = ElementRule.onSide(ElementType.SPATIAL, n);
+        WallLaw law = new WallLaw(n, true, names.size(), rule, new SideGeometry(n, rule));
+        return function.facets(
+                labels, (simplex, facet) -> facetOf(quantity, turbulence, law, names, function, simplex, facet));
     }
 
     private static SurfaceFacet facetOf(
-            Quantity quantity, List<String> names, NodalFunction function, Simplex simplex, int facet) {
+            Quantity quantity,
+            Optional<Turbulence> turbulence,
+            WallLaw law,
+            List<String> names,
+            NodalFunction function,
+            Simplex simplex,
+            int facet) {
         SimplexMesh mesh = function.mesh();
         int n = mesh.dimension();
         int cell = facet / mesh.corners();
@@ -52,7 +69,7 @@ final class TransportFacets {
             }
         }
         Quantity.Condition condition = quantity.boundary(mesh.facetLabels()[facet]);
-        LawSet laws = quantity.lawsOn(condition, names);
+        LawSet laws = quantity.lawsOn(condition, names, turbulence);
         double[] point = MeshMotion.withTime(centre, n, function.time());
         double area = Vectors.length(outward, 0, n);
         double excess = condition.isWeak() ? state[own] - condition.value().at(centre, 0, n, function.time()) : 0;
@@ -61,6 +78,44 @@ final class TransportFacets {
                 ? laws.valueAt(Quantity.CONDUCTIVITY, point, state, shearRate)
                         * (Quantity.Condition.STIFFNESS * excess * area / (n * simplex.measure()) - slope)
                 : 0 - laws.valueAt(Quantity.FLUX, point, state, shearRate);
+        if (condition.isWeak()
+                && turbulence.isPresent()
+                && turbulence.get().walls().containsKey(mesh.facetLabels()[facet])) {
+            double viscosity = laws.valueAt(Quantity.VISCOSITY, point, state, shearRate);
+            double height = n * simplex.measure() / (area * Quantity.Condition.STIFFNESS);
+            law.solve(
+                    sampledSpeed(turbulence.get(), function, facet, normal, point) * height / viscosity,
+                    Quantity.Condition.STIFFNESS);
+            flux *= law.gain(WallLaw.shareOf(
+                    laws.valueAt(Quantity.CAPACITY, point, state, shearRate)
+                            * viscosity
+                            / turbulence.get().prandtl(),
+                    laws.valueAt(Quantity.CONDUCTIVITY, point, state, shearRate)));
+        }
         return new SurfaceFacet(lowest, centre, area, normal, state, 0, new double[n], flux, 0, WallCell.NONE);
+    }
+
+    /** The v of the {@link WallLaw}. */
+    private static double sampledSpeed(
+            Turbulence model, NodalFunction function, int facet, double[] normal, double[] point) {
+        SimplexMesh mesh = function.mesh();
+        int n = normal.length;
+        double inward = 1 / Quantity.Condition.STIFFNESS;
+        double[] state = function.valueAt(
+                facet / (n + 1),
+                IntStream.rangeClosed(0, n)
+                        .mapToDouble(a -> a == facet % (n + 1) ? inward : (1 - inward) / n)
+                        .toArray());
+        int vertex = mesh.vertex(facet / (n + 1), (facet + 1) % (n + 1));
+        double[] relative = IntStream.range(0, n)
+                .mapToDouble(i -> state[1 + i]
+                        - model.wallVelocity(
+                                mesh.facetLabels()[facet],
+                                i,
+                                point,
+                                function.meshVelocity().length == 0 ? 0 : function.meshVelocity()[vertex * n + i]))
+                .toArray();
+        Vectors.add(relative, -Vectors.dot(relative, normal, n), normal);
+        return Vectors.length(relative, 0, n);
     }
 }

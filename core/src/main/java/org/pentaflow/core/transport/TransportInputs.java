@@ -11,5 +11,8 @@ final class TransportInputs {
     /** A boundary's value at each node of the element. */
     static final Input.Name GIVEN = new Input.Name("given value", Input.Place.BY_ELEMENT);
 
+    /** That of a wall at each node of the element, for the law of the wall. */
+    static final Input.Name WALL_VELOCITY = new Input.Name("wall's velocity", Input.Place.BY_ELEMENT);
+
     private TransportInputs() {}
 }

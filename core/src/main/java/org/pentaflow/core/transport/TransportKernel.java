@@ -12,6 +12,7 @@ import org.pentaflow.core.supg.Inputs;
 import org.pentaflow.core.supg.Laws;
 import org.pentaflow.core.supg.LiftedJump;
 import org.pentaflow.core.supg.Sized;
+import org.pentaflow.core.turbulence.SpalartAllmaras;
 
 /**
  * The terms of an element for a {@link Quantity}. With D = ∂/∂t + u·∇ and the residual r = C Dφ - f, in a march with the {@link LiftedJump}:
@@ -23,6 +24,8 @@ import org.pentaflow.core.supg.Sized;
  * <p>The flow's stabilisation moves a little mass that u does not show: s_b out of node b. The nodes share the term -(C / ρ) Σ s_b φ_b, by
  * which that mass carries φ too. So a constant stays constant, and ∫ ρ φ is conserved as exactly as the mass is. The Jacobian holds s, θ's
  * coefficients and the stretch fixed.
+ *
+ * <p>For the turbulence model's variable, the quantity's conductivity is ν, of which {@link SpalartAllmaras} makes κ; and the model adds to f.
  */
 public final class TransportKernel extends Sized implements ElementKernel {
     private final ElementRule rule;
@@ -30,6 +33,7 @@ public final class TransportKernel extends Sized implements ElementKernel {
     private final Laws laws;
     private final AdvectionTau tau;
     private final LiftedJump jump;
+    private final SpalartAllmaras model;
     private final Input below;
     private final Input smoothing = new Input(n, TransportInputs.SMOOTHING);
     private final Input massResiduals = new Input(n, TransportInputs.MASS_RESIDUALS);
@@ -75,6 +79,7 @@ public final class TransportKernel extends Sized implements ElementKernel {
         tau = new AdvectionTau(n, geometry, rule.nodes(), weighsJump);
         jump = new LiftedJump(n, rule, geometry);
         below = new Input(n, Inputs.PREVIOUS_FIELDS, laws.width);
+        model = new SpalartAllmaras(n, carrier.isWorkingVariable(quantity), rule, geometry);
         own = carrier.fields().indexOf(quantity.name());
     }
 
@@ -128,7 +133,7 @@ public final class TransportKernel extends Sized implements ElementKernel {
             geometry.moveTo(rule.centroid());
             laws.moveTo(batch, rule.centroid());
             double meanCapacity = laws.value(Quantity.CAPACITY, 1, false);
-            perMass = meanCapacity / laws.value(Quantity.DENSITY, 1, false);
+            perMass = model.isActive ? 0.0 : meanCapacity / laws.value(Quantity.DENSITY, 1, false);
             tau.startElement(batch.coordinates);
             tau.stretchBy(below.values, laws.width, laws.value(Quantity.CONDUCTIVITY, 0, false) / meanCapacity, 0);
             takeSmoothing();
@@ -171,12 +176,19 @@ public final class TransportKernel extends Sized implements ElementKernel {
             }
             rate += rates[b] * (batch.state[b] - batch.state[0]);
         }
+        if (model.isActive) {
+            model.evaluate(batch, laws, conductivity, gradient);
+            conductivity = model.diffusivity;
+            source += model.source;
+        }
         if (weighsJump) {
             jump.moveTo(q, batch, 1);
         }
         residual = capacity * (rate + jump.rate[0]) - source;
         if (isCarried) {
             takeWeights(batch);
+        }
+        if (isCarried && !model.isActive) {
             takeShownMass(q);
         }
     }
@@ -245,8 +257,15 @@ public final class TransportKernel extends Sized implements ElementKernel {
                                 + weights[a] * (rate + jump.rate[0])
                                 + smoothed(a)
                                 - byConductivity * conductivity / capacity));
-        laws.addJacobian(batch, Quantity.CONDUCTIVITY, a, 0, 1, geometry.weight * (alongGradient(a) + byConductivity));
-        laws.addJacobian(batch, Quantity.SOURCE, a, 0, 1, -geometry.weight * (shape + weights[a]));
+        double timesConductivity = geometry.weight * (alongGradient(a) + byConductivity);
+        double timesSource = -geometry.weight * (shape + weights[a]);
+        if (model.isActive) {
+            model.addJacobian(batch, laws, a, timesConductivity, timesSource);
+            timesConductivity =
+                    timesConductivity * model.diffusivityByViscosity + timesSource * model.sourceByViscosity;
+        }
+        laws.addJacobian(batch, Quantity.CONDUCTIVITY, a, 0, 1, timesConductivity);
+        laws.addJacobian(batch, Quantity.SOURCE, a, 0, 1, timesSource);
         for (int k = 0; isCarried && k < n; k++) {
             double slope = (shape + weights[a]) * capacity * gradient[k]
                     + tau.value

@@ -1,5 +1,6 @@
 package org.pentaflow.core.transport;
 
+import java.util.Arrays;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementKernel;
@@ -8,6 +9,8 @@ import org.pentaflow.core.supg.Input;
 import org.pentaflow.core.supg.Laws;
 import org.pentaflow.core.supg.SideGeometry;
 import org.pentaflow.core.supg.Sized;
+import org.pentaflow.core.turbulence.Turbulence;
+import org.pentaflow.core.turbulence.WallLaw;
 
 /**
  * What leaves through a boundary of a {@link Quantity}, beside that which the flow carries out. With the given value g, the given flux q,
@@ -15,7 +18,8 @@ import org.pentaflow.core.supg.Sized;
  *
  * <pre>∫ w ((C b + 4 κ / h) (φ - g) - κ ∂φ/∂n - q) dP</pre>
  *
- * The terms with κ are Nitsche's, and only for a weak wall. All but the gradient are lumped at the nodes.
+ * The terms with κ are Nitsche's, and only for a weak wall. All but the gradient are lumped at the nodes. With a turbulence model, the
+ * {@link WallLaw} multiplies them; the Jacobian follows that by u alone.
  */
 public final class TransportSideKernel extends Sized implements ElementKernel {
     private final ElementRule rule;
@@ -24,6 +28,16 @@ public final class TransportSideKernel extends Sized implements ElementKernel {
     private final Input given = new Input(n, TransportInputs.GIVEN);
     private final boolean isWeak;
     private final boolean feedsInflow;
+    private final boolean isRatio;
+    private final WallLaw law;
+    private final double eddyPrandtl;
+    private final Input wallVelocities = new Input(n, TransportInputs.WALL_VELOCITY);
+    private final double[] wallVelocity = new double[n];
+
+    /** The law's M, and its s. */
+    private double gain = 1;
+
+    private double prandtlRatio;
 
     /** For each node of the facet: its share of ∫ dP, of ∫ b dP, and of ∫ 4 / h dP. */
     private double area;
@@ -31,12 +45,23 @@ public final class TransportSideKernel extends Sized implements ElementKernel {
     private double inflow;
     private double penalty;
 
-    TransportSideKernel(
-            Quantity quantity, Quantity.Condition condition, Carrier carrier, ElementType type, int spaceDimension) {
+    TransportSideKernel(Quantity quantity, int label, Carrier carrier, ElementType type, int spaceDimension) {
         super(spaceDimension);
+        Quantity.Condition condition = quantity.boundary(label);
         rule = ElementRule.onSide(type, n);
         side = new SideGeometry(n, rule);
-        laws = new Laws(n, quantity.lawsOn(condition, carrier.fields()), rule, side.element);
+        laws = new Laws(n, quantity.lawsOn(condition, carrier.fields(), carrier.turbulence()), rule, side.element);
+        law = new WallLaw(
+                n,
+                condition.isWeak()
+                        && carrier.turbulence()
+                                .filter(model -> model.walls().containsKey(label))
+                                .isPresent(),
+                carrier.fields().size(),
+                rule,
+                side);
+        eddyPrandtl = carrier.turbulence().map(Turbulence::prandtl).orElse(1.0);
+        isRatio = condition.hold() == Quantity.Hold.INFLOW_RATIO;
         isWeak = condition.isWeak();
         feedsInflow = condition.feedsInflow();
     }
@@ -47,15 +72,14 @@ public final class TransportSideKernel extends Sized implements ElementKernel {
         for (int a = 0; a < rule.nodes(); a++) {
             if (a % rule.corners() > 0) {
                 laws.moveToNode(batch, a);
-                batch.residual[a] += conductance(false) * (batch.state[a] - given.values[a])
-                        - area * laws.value(Quantity.FLUX, 0, false);
+                batch.residual[a] += conductance(false) * excess(batch, a) - area * laws.value(Quantity.FLUX, 0, false);
             }
         }
         for (int q = 0; isWeak && q < rule.points(); q++) {
             double slope = normalSlope(batch, q);
             double conductivity = laws.value(Quantity.CONDUCTIVITY, 0, false);
             for (int a = 0; a < rule.nodes(); a++) {
-                batch.residual[a] -= rule.value(q, a) * conductivity * slope;
+                batch.residual[a] -= rule.value(q, a) * gain * conductivity * slope;
             }
         }
     }
@@ -63,23 +87,42 @@ public final class TransportSideKernel extends Sized implements ElementKernel {
     @Override
     public void jacobian(ElementBatch batch) {
         startSide(batch);
+        double growth = 0;
+        if (law.isActive) {
+            growth = law.growth(prandtlRatio);
+        }
         for (int a = 0; a < rule.nodes(); a++) {
             if (a % rule.corners() > 0) {
                 laws.moveToNode(batch, a);
                 batch.jacobian[a * rule.nodes() + a] += conductance(true);
                 laws.value(Quantity.FLUX, 0, true);
                 laws.addJacobian(batch, Quantity.FLUX, a, 0, 1, -area);
-                laws.addJacobian(batch, Quantity.CAPACITY, a, 0, 1, inflow * (batch.state[a] - given.values[a]));
-                laws.addJacobian(batch, Quantity.CONDUCTIVITY, a, 0, 1, penalty * (batch.state[a] - given.values[a]));
+                double excess = excess(batch, a);
+                laws.addJacobian(batch, Quantity.CAPACITY, a, 0, 1, inflow * excess);
+                laws.addJacobian(
+                        batch,
+                        Quantity.CONDUCTIVITY,
+                        a,
+                        0,
+                        1,
+                        isRatio ? -conductance(false) * given.values[a] : gain * penalty * excess);
+                if (law.isActive) {
+                    law.addJacobian(
+                            batch, a, 0, 1, growth * penalty * laws.value(Quantity.CONDUCTIVITY, 0, false) * excess);
+                }
             }
         }
         for (int q = 0; isWeak && q < rule.points(); q++) {
             double slope = normalSlope(batch, q);
             double conductivity = laws.value(Quantity.CONDUCTIVITY, 0, true);
             for (int a = 0; a < rule.nodes(); a++) {
-                laws.addJacobian(batch, Quantity.CONDUCTIVITY, a, 0, 1, -rule.value(q, a) * slope);
+                laws.addJacobian(batch, Quantity.CONDUCTIVITY, a, 0, 1, -rule.value(q, a) * gain * slope);
+                if (law.isActive) {
+                    law.addJacobian(batch, a, 0, 1, -rule.value(q, a) * growth * conductivity * slope);
+                }
                 for (int b = 0; b < rule.nodes(); b++) {
-                    batch.jacobian[a * rule.nodes() + b] -= rule.value(q, a) * conductivity * side.normalSlope(b);
+                    batch.jacobian[a * rule.nodes() + b] -=
+                            rule.value(q, a) * gain * conductivity * side.normalSlope(b);
                 }
             }
         }
@@ -100,11 +143,30 @@ public final class TransportSideKernel extends Sized implements ElementKernel {
             }
         }
         inflow = Math.max(0, -outflow);
+        if (law.isActive) {
+            laws.moveTo(batch, 0);
+            double viscosity = laws.value(Quantity.VISCOSITY, 0, false);
+            prandtlRatio = WallLaw.shareOf(
+                    laws.value(Quantity.CAPACITY, 1, false) * viscosity / eddyPrandtl,
+                    laws.value(Quantity.CONDUCTIVITY, 0, false));
+            Arrays.fill(wallVelocity, 0);
+            for (int k = 0; k < rule.nodes() * n; k++) {
+                wallVelocity[k % n] += rule.value(rule.centroid(), k / n) * wallVelocities.values[k];
+            }
+            side.element.moveTo(rule.centroid());
+            law.load(rule.centroid(), wallVelocity, viscosity, Quantity.Condition.STIFFNESS);
+            gain = law.gain(prandtlRatio);
+        }
+    }
+
+    /** φ - g at the node where the laws are. */
+    private double excess(ElementBatch batch, int a) {
+        return batch.state[a] - given.values[a] * (isRatio ? laws.value(Quantity.CONDUCTIVITY, 0, false) : 1.0);
     }
 
     private double conductance(boolean withSlopes) {
         return inflow * laws.value(Quantity.CAPACITY, 1, withSlopes)
-                + penalty * laws.value(Quantity.CONDUCTIVITY, 0, withSlopes);
+                + gain * penalty * laws.value(Quantity.CONDUCTIVITY, 0, withSlopes);
     }
 
     /** Goes to a point, and gives ∂φ/∂n dP there. */

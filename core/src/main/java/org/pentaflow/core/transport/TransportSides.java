@@ -7,6 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -19,6 +20,7 @@ import org.pentaflow.core.supg.ElementGroup;
 import org.pentaflow.core.supg.ElementKernel;
 import org.pentaflow.core.supg.Kernels;
 import org.pentaflow.core.supg.SlabMatrix;
+import org.pentaflow.core.turbulence.Turbulence;
 
 /** The boundaries of a {@link Quantity} in one shape of slab: their terms, their values, and the heat that they pass. */
 final class TransportSides {
@@ -34,6 +36,11 @@ final class TransportSides {
 
     private final Slab slab;
     private final int width;
+    private final Optional<Turbulence> turbulence;
+
+    /** {@code [node][axis]}; empty for a mesh at rest. */
+    private double[] meshVelocities = new double[0];
+
     private final List<Patch> patches = new ArrayList<>();
     /** For each owned node, its fixed value; NaN if it has none. */
     private final double[] fixed;
@@ -41,6 +48,7 @@ final class TransportSides {
     TransportSides(Quantity quantity, Carrier carrier, Slab slab, SlabMatrix matrix, Kernels kernels) {
         this.slab = slab;
         width = slab.nodesPerElement();
+        turbulence = carrier.turbulence();
         fixed = new double[slab.ownedNodes()];
         for (int label : IntStream.of(slab.sideLabels()).distinct().toArray()) {
             Quantity.Condition condition = quantity.boundary(label);
@@ -52,7 +60,7 @@ final class TransportSides {
                     .toArray();
             double[] given = new double[condition.hold() == Quantity.Hold.FREE ? 0 : nodes.length];
             ElementKernel kernel =
-                    new TransportSideKernel(quantity, condition, carrier, slab.type(), slab.spaceDimension());
+                    new TransportSideKernel(quantity, label, carrier, slab.type(), slab.spaceDimension());
             patches.add(new Patch(
                     label,
                     condition,
@@ -70,6 +78,10 @@ final class TransportSides {
         DoubleSummaryStatistics range = new DoubleSummaryStatistics();
         Arrays.fill(fixed, Double.NaN);
         for (Patch patch : patches) {
+            turbulence
+                    .filter(model -> patch.condition.isWeak() && model.walls().containsKey(patch.label))
+                    .ifPresent(model ->
+                            patch.group.set(TransportInputs.WALL_VELOCITY, wallVelocities(model, patch, time)));
             for (int at = 0; at < patch.given.length; at++) {
                 int node = patch.nodes[at];
                 if (slab.isOnSide(at % width)) {
@@ -88,6 +100,25 @@ final class TransportSides {
             }
         }
         return range;
+    }
+
+    void meshMoved(double[] nodeVelocities) {
+        meshVelocities = nodeVelocities;
+    }
+
+    private double[] wallVelocities(Turbulence model, Patch patch, double time) {
+        int n = slab.spaceDimension();
+        double[] velocities = new double[patch.nodes.length * n];
+        for (int at = 0; at < patch.nodes.length; at++) {
+            int node = patch.nodes[at];
+            double[] point = Arrays.copyOfRange(slab.coordinates(), node * (n + 1), (node + 1) * (n + 1));
+            point[n] += time;
+            for (int i = 0; i < n && slab.isOnSide(at % width); i++) {
+                velocities[at * n + i] = model.wallVelocity(
+                        patch.label, i, point, meshVelocities.length == 0 ? 0 : meshVelocities[node * n + i]);
+            }
+        }
+        return velocities;
     }
 
     boolean isFixed(int ownedNode) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,6 +23,7 @@ import org.pentaflow.core.supg.NodeRates;
 import org.pentaflow.core.supg.Scaling;
 import org.pentaflow.core.supg.SlabFields;
 import org.pentaflow.core.supg.SlabMatrix;
+import org.pentaflow.core.supg.SlabModel;
 import org.pentaflow.core.supg.SupgEquation;
 
 /** The scaled equations of one {@link Quantity} in a slab. Its owner keeps the matrix's {@link SlabFields} up to date. All is collective. */
@@ -56,6 +58,8 @@ final class TransportSystem implements NonlinearSystem {
     private @Nullable NodeRates rates;
     private Scaling scaling = new Scaling(new double[0], UNIT, UNIT);
     private double typicalCapacity = 1;
+    private double typicalDiffusivity;
+    private Optional<WorkingVariable> working = Optional.empty();
 
     /** @param matrix a part with one row, whose fields are given */
     TransportSystem(
@@ -76,7 +80,7 @@ final class TransportSystem implements NonlinearSystem {
         fields = matrix.fields();
         ranks = context.ranks();
         own = carrier.fields().indexOf(quantity.name());
-        isLinear = quantity.isLinear();
+        isLinear = quantity.isLinear() && !carrier.isWorkingVariable(quantity);
         int n = slab.spaceDimension();
         state = new double[slab.nodeCount()];
         previous = state.clone();
@@ -99,8 +103,22 @@ final class TransportSystem implements NonlinearSystem {
         terms = Stream.concat(Stream.of(volume, bottom), sides.terms()).toList();
     }
 
+    /** Call it once. The turbulence model's variable keeps step with its flow. */
+    void join(SlabModel flow) {
+        working = carrier.turbulence()
+                .filter(model -> carrier.isWorkingVariable(quantity))
+                .map(model -> new WorkingVariable(context, model, flow, slab, volume));
+    }
+
+    /** The turbulence model's variable is not conserved. */
+    boolean needsMassResiduals() {
+        return working.isEmpty();
+    }
+
     void meshMoved(double[] nodeVelocities) {
         rates = null;
+        working.ifPresent(WorkingVariable::meshMoved);
+        sides.meshMoved(nodeVelocities);
         if (carrier.marches()) {
             volume.set(Inputs.MESH_VELOCITY, Arrays.copyOf(nodeVelocities, slab.nodeCount() * slab.spaceDimension()));
         }
@@ -112,6 +130,12 @@ final class TransportSystem implements NonlinearSystem {
 
         extent.include(ranks, ranks.agreeing(() -> sides.startAt(time)));
         takeFirstGuess();
+        working.ifPresent(variable -> {
+            rates();
+            variable.start(typicalDiffusivity);
+            variable.guess(previous, fastest());
+            takeFirstGuess();
+        });
         rescale(carrier.marches() || extent.scale == 0);
     }
 
@@ -149,6 +173,7 @@ final class TransportSystem implements NonlinearSystem {
     void rescale(boolean anew) {
         if (anew) {
             extent.rescale(fastest());
+            working.ifPresent(variable -> extent.scale = variable.scale());
         }
         NodeRates known = rates();
         // A steady field that neither diffuses nor moves yet has no rate.
@@ -214,10 +239,28 @@ final class TransportSystem implements NonlinearSystem {
 
     @Override
     public void addPseudoTime(double courant) {
-        double rate = typicalCapacity * extent.scale * pseudoTime.rate(fastest(), courant);
+        double rate = pseudoTime.rate(fastest(), courant);
+        double[] byNode = working.map(variable -> variable.pseudoTimeRates(courant))
+                .orElseGet(() -> IntStream.range(0, raw.length)
+                        .mapToDouble(node -> rate * rates().measure(node))
+                        .toArray());
         for (int node = 0; node < raw.length; node++) {
-            matrix.add(new int[] {node}, 0, 1, new double[] {rate * rates().measure(node) * scaling.equation(node, 0)});
+            matrix.add(new int[] {node}, 0, 1, new double[] {
+                typicalCapacity * extent.scale * byNode[node] * scaling.equation(node, 0)
+            });
         }
+    }
+
+    @Override
+    public double firstCourant() {
+        return working.map(variable -> variable.firstCourant(pseudoTime.width()))
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public boolean adapt() {
+        working.ifPresent(variable -> variable.afterStep(state));
+        return false;
     }
 
     @Override
@@ -229,7 +272,7 @@ final class TransportSystem implements NonlinearSystem {
     /** A bound holds unless a source or a boundary's flux would push a value on it further out. */
     @Override
     public boolean relax() {
-        if (quantity.density().isEmpty() || extent.low > extent.high) {
+        if (working.isPresent() || quantity.density().isEmpty() || extent.low > extent.high) {
             return false;
         }
         boolean sinks = isPushed(extent.low, -1);
@@ -262,6 +305,7 @@ final class TransportSystem implements NonlinearSystem {
     @Override
     public void advance(double[] from, double[] step, double fraction) {
         scaling.advance(from, step, fraction, state);
+        working.ifPresent(variable -> variable.limit(from, state));
         sides.impose(state);
     }
 
@@ -278,7 +322,13 @@ final class TransportSystem implements NonlinearSystem {
             IntStream.range(0, nodes).anyMatch(node -> outward * valueAt(inside, Quantity.SOURCE, node, bound) > 0)
         };
         sides.forEachFluxNode((condition, node) -> pushed[0] = pushed[0]
-                || outward * valueAt(quantity.lawsOn(condition, carrier.fields()), Quantity.FLUX, node, bound) > 0);
+                || outward
+                                * valueAt(
+                                        quantity.lawsOn(condition, carrier.fields(), carrier.turbulence()),
+                                        Quantity.FLUX,
+                                        node,
+                                        bound)
+                        > 0);
         return ranks.any(pushed[0]);
     }
 
@@ -305,8 +355,8 @@ final class TransportSystem implements NonlinearSystem {
             }
             largest = ranks.max(largest);
             typicalCapacity = largest[Quantity.CAPACITY] > 0 ? largest[Quantity.CAPACITY] : 1;
-            double diffusivity = largest[Quantity.CONDUCTIVITY] / typicalCapacity;
-            rates = new NodeRates(slab, matrix, context.kernels(), diffusivity);
+            typicalDiffusivity = largest[Quantity.CONDUCTIVITY] / typicalCapacity;
+            rates = new NodeRates(slab, matrix, context.kernels(), typicalDiffusivity);
         }
         return rates;
     }

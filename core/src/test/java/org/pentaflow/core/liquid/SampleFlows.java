@@ -38,6 +38,7 @@ public final class SampleFlows {
                 all,
                 all,
                 LawSet.NONE,
+                Optional.empty(),
                 boundaries.stream().limit(2L * n).map(Optional::of).toList());
     }
 }

@@ -39,6 +39,7 @@ import org.pentaflow.core.supg.LawSet;
 import org.pentaflow.core.supg.SlabMatrix;
 import org.pentaflow.core.supg.SlabModel;
 import org.pentaflow.core.supg.SupgEquation;
+import org.pentaflow.core.turbulence.Turbulence;
 
 /** A liquid whose viscosity and force depend on a field that it carries. The formulas use every operation of an expression. */
 class CarryingModelTest {
@@ -81,6 +82,7 @@ class CarryingModelTest {
                 Fields.none(n),
                 plain.source(),
                 laws,
+                Optional.empty(),
                 plain.boundaries());
         Quantity.Condition radiating =
                 new Quantity.Condition(0, Quantity.Hold.FREE, Field.constant(0), Optional.of(law("-c^4")));
@@ -95,6 +97,54 @@ class CarryingModelTest {
                 IntStream.range(0, 2 * n)
                         .mapToObj(k -> Optional.of(k % 2 == 0 ? radiating : held))
                         .toList());
+        return roughSlab(problem, quantity, kernels);
+    }
+
+    /** The model's variable has either sign, and the walls' cells reach into the logarithmic layer. */
+    private static NonlinearSystem turbulentSlab(int n, TimeMethod method, Kernels kernels) {
+        LiquidProblem plain = SampleFlows.withEveryBoundary(n, method);
+        Expression density = Expression.constant(1.3);
+        Expression viscosity = Expression.constant(1e-3)
+                .times(Expression.variable("u_x")
+                        .times(Expression.variable("u_x"))
+                        .plus(Expression.ONE));
+        Turbulence model = new Turbulence(3, 0.9, viscosity, density, Map.of(2, Fields.none(n)), false);
+        List<String> fields = Stream.concat(
+                        Stream.of("p", "u_x", "u_y", "u_z").limit(n + 1), Stream.of(Turbulence.WORKING_VARIABLE))
+                .toList();
+        LiquidProblem problem = new LiquidProblem(
+                n,
+                method,
+                false,
+                1.3,
+                1e-3,
+                Stabilisation.PAPER,
+                WallCondition.WEAK,
+                Fields.none(n),
+                plain.source(),
+                new LawSet(fields, Map.of(LiquidProblem.VISCOSITY, viscosity.plus(model.eddyViscosity()))),
+                Optional.of(model),
+                plain.boundaries());
+        Quantity.Condition free = new Quantity.Condition(0, Quantity.Hold.FREE, Field.constant(0), Optional.empty());
+        Quantity.Condition wall = new Quantity.Condition(1, Quantity.Hold.FIXED, Field.constant(0), Optional.empty());
+        return roughSlab(
+                problem,
+                new Quantity(
+                        Turbulence.WORKING_VARIABLE,
+                        Expression.ONE,
+                        model.kinematicViscosity(),
+                        Expression.ZERO,
+                        Optional.of(density),
+                        false,
+                        IntStream.range(0, 2 * n)
+                                .mapToObj(k -> Optional.of(k == 1 ? wall : free))
+                                .toList()),
+                kernels);
+    }
+
+    private static NonlinearSystem roughSlab(LiquidProblem problem, Quantity quantity, Kernels kernels) {
+        int n = problem.spaceDimension();
+        TimeMethod method = problem.method();
         Random random = new Random(7);
         LocalMesh local = RandomMeshes.cube(1, Arrays.copyOf(new int[] {3, 2, 1}, n), random);
         Slab slab =
@@ -107,6 +157,7 @@ class CarryingModelTest {
                 Ensemble.ALONE,
                 kernels,
                 Bounds.of(local.mesh().coordinates(), n),
+                List.of(),
                 Set.of(),
                 ForceReference.NONE,
                 1e-6,
@@ -114,11 +165,14 @@ class CarryingModelTest {
                 line -> {});
         double[] before =
                 random.doubles((long) local.ownedVertices() * (n + 2), -1, 1).toArray();
+        for (int at = n + 1; problem.turbulence().isPresent() && at < before.length; at += n + 2) {
+            before[at] = 0.01 + 0.015 * before[at];
+        }
         SlabMatrix matrix = new SlabMatrix(slab.graph(), n + 2);
         SlabModel model = new CarryingFlow(
                         new LiquidSupg(problem),
                         List.of(quantity),
-                        new Carrier(method, fields, false, false),
+                        new Carrier(method, problem.laws().fields(), false, false, problem.turbulence()),
                         Fields.none(n),
                         true)
                 .begin(context, before)
@@ -147,6 +201,34 @@ class CarryingModelTest {
         double[] direction = IntStream.range(0, state.length)
                 .mapToDouble(at -> at % m == m - 1 ? random.nextDouble() - 0.5 : 0)
                 .toArray();
+        double[] product = checkAgainstDifferences(system, state, direction);
+        assertThat(IntStream.range(0, state.length / m)
+                        .mapToDouble(node -> Math.abs(product[node * m + 1]))
+                        .max()
+                        .orElseThrow())
+                .isGreaterThan(1e-3);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, FST", "2, SST", "3, SST"})
+    void theTurbulenceModelsJacobianMatchesDifferences(int n, TimeMethod method) {
+        for (Kernels kernels : List.of(Kernels.SCALAR, Kernels.vector())) {
+            NonlinearSystem system = turbulentSlab(n, method, kernels);
+            double[] state = system.state().clone();
+            double[] direction = new Random(2).doubles(state.length, -0.5, 0.5).toArray();
+            system.advance(state, direction, 1e-3);
+            for (int at = 0; at < state.length; at++) {
+                direction[at] = Math.abs(system.state()[at] - state[at]) < 1e-12
+                        ? 0
+                        : direction[at] * (at % (n + 2) == n + 1 ? 0.01 : 1); // a fixed value takes no step
+            }
+            checkAgainstDifferences(system, state, direction);
+        }
+    }
+
+    /** Returns the Jacobian's product with the direction. */
+    private static double[] checkAgainstDifferences(NonlinearSystem system, double[] state, double[] direction) {
+        int m = system.jacobian().blockSize();
         system.advance(state, direction, -1e-6);
         double[] above = residual(system);
         system.advance(state, direction, 1e-6);
@@ -170,11 +252,7 @@ class CarryingModelTest {
                 .mapToDouble(at -> (above[at] - below[at]) / 2e-6)
                 .toArray();
         assertThat(product).containsExactly(differences, within(1e-6));
-        assertThat(IntStream.range(0, state.length / m)
-                        .mapToDouble(node -> Math.abs(product[node * m + 1]))
-                        .max()
-                        .orElseThrow())
-                .isGreaterThan(1e-3);
+        return product;
     }
 
     @ParameterizedTest

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pentaflow.core.Field;
@@ -23,6 +24,7 @@ import org.pentaflow.core.supg.SupgEquation;
 import org.pentaflow.core.transport.Carrier;
 import org.pentaflow.core.transport.CarryingFlow;
 import org.pentaflow.core.transport.Quantity;
+import org.pentaflow.core.turbulence.Turbulence;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
 
@@ -45,24 +47,29 @@ final class CarriedTables {
     private final Map<String, Formula> initial = new HashMap<>();
     private final List<Quantity> quantities = new ArrayList<>();
 
+    private Optional<Turbulence> turbulence = Optional.empty();
+
     CarriedTables(CaseReading reading, SolutionNames names) {
         this.reading = reading;
         this.names = names;
     }
 
-    /** The names of the scalars, as far as they are sound. */
+    /** The names of the turbulence model's variable, and of the scalars as far as they are sound. */
     static List<String> scalarNames(Setting root) {
         Setting scalars = root.get("scalar");
-        return scalars.keys().stream()
-                .filter(name -> {
-                    boolean isSound = name.matches("[A-Za-z]\\w{0,63}") && !name.matches(TAKEN);
-                    if (!isSound) {
-                        scalars.get(name)
-                                .report(
-                                        "a scalar's name must be a letter followed by letters, digits or _, and not one that a flow has already, such as p, T or mass");
-                    }
-                    return isSound;
-                })
+        boolean isTurbulent = TurbulenceTable.isOn(root);
+        Stream<String> sound = scalars.keys().stream().filter(name -> {
+            boolean isSound = name.matches("[A-Za-z]\\w{0,63}")
+                    && !name.matches(TAKEN)
+                    && !(isTurbulent && name.matches(Turbulence.WORKING_VARIABLE + "|" + Turbulence.EDDY_VISCOSITY));
+            if (!isSound) {
+                scalars.get(name)
+                        .report(
+                                "a scalar's name must be a letter followed by letters, digits or _, and not one that a flow has already, such as p, T or mass");
+            }
+            return isSound;
+        });
+        return Stream.concat(Stream.of(Turbulence.WORKING_VARIABLE).filter(name -> isTurbulent), sound)
                 .toList();
     }
 
@@ -79,6 +86,25 @@ final class CarriedTables {
         };
     }
 
+    /**
+     * Reads the turbulence model, if there is one. Call it before anything that it diffuses is added.
+     *
+     * @param viscosity the fluid's own
+     *
+     */
+    Optional<Turbulence> addTurbulence(Supplier<Expression> viscosity, List<Optional<FlowBoundary>> boundaries) {
+        turbulence = TurbulenceTable.read(reading, viscosity, names.density(), boundaries);
+
+        turbulence.ifPresent(model -> add(
+                Turbulence.WORKING_VARIABLE,
+                Expression.ONE,
+                model.kinematicViscosity(),
+                law(reading.root().get("source").get(Turbulence.WORKING_VARIABLE), Range.FINITE),
+                boundaries,
+                reading.root().get("turbulence")));
+        return turbulence;
+    }
+
     /** @param capacity ρ c_p */
     void addTemperature(Expression capacity, Expression conductivity, List<Optional<FlowBoundary>> boundaries) {
         if (!reading.startsFromResult()) {
@@ -87,7 +113,7 @@ final class CarriedTables {
         add(
                 "T",
                 capacity,
-                conductivity,
+                withEddies(conductivity, capacity),
                 law(reading.root().get("source").get("energy"), Range.FINITE),
                 boundaries,
                 reading.root().get("fluid").get("conductivity"));
@@ -112,25 +138,29 @@ final class CarriedTables {
      */
     List<String> finish(List<Optional<FlowBoundary>> boundaries, Map<Integer, Expression> flowsLaws) {
         Setting root = reading.root();
-        names.carried().stream().filter(name -> !name.equals("T")).forEach(name -> {
-            Setting table = root.get("scalar").get(name);
-            Expression density = names.density();
-            add(
-                    name,
-                    density,
-                    density.times(
-                            law(table.get("diffusivity"), Range.NOT_NEGATIVE).ifNegative(Expression.ZERO)),
-                    root.get("source").get(name).isPresent()
-                            ? density.times(law(root.get("source").get(name), Range.FINITE))
-                            : Expression.ZERO,
-                    boundaries,
-                    table);
-        });
-        Predicate<Quantity> isRead = quantity ->
-                flowsLaws.values().stream().anyMatch(law -> law.variables().contains(quantity.name()))
-                        || quantities.stream()
-                                .anyMatch(other -> !other.name().equals(quantity.name())
-                                        && other.variables().contains(quantity.name()));
+        names.carried().stream()
+                .filter(name -> !name.equals("T") && !isWorkingVariable(name))
+                .forEach(name -> {
+                    Setting table = root.get("scalar").get(name);
+                    Expression density = names.density();
+                    add(
+                            name,
+                            density,
+                            withEddies(
+                                    density.times(law(table.get("diffusivity"), Range.NOT_NEGATIVE)
+                                            .ifNegative(Expression.ZERO)),
+                                    density),
+                            root.get("source").get(name).isPresent()
+                                    ? density.times(law(root.get("source").get(name), Range.FINITE))
+                                    : Expression.ZERO,
+                            boundaries,
+                            table);
+                });
+        Predicate<Quantity> isRead = quantity -> isWorkingVariable(quantity.name())
+                || flowsLaws.values().stream().anyMatch(law -> law.variables().contains(quantity.name()))
+                || quantities.stream()
+                        .anyMatch(other -> !other.name().equals(quantity.name())
+                                && other.variables().contains(quantity.name()));
         List<String> read =
                 quantities.stream().filter(isRead).map(Quantity::name).toList();
         quantities.sort(Comparator.comparing(quantity -> !read.contains(quantity.name())));
@@ -167,16 +197,30 @@ final class CarriedTables {
         for (int k = 0; k < quantities.size(); k++) {
             all = all.with(
                     flow.components() + k,
-                    initial.getOrDefault(quantities.get(k).name(), Formula.constant(0)));
+                    initial.containsKey(quantities.get(k).name())
+                            ? initial.get(quantities.get(k).name())
+                            : Field.constant(isWorkingVariable(quantities.get(k).name()) ? Double.NaN : 0));
         }
         return new CarryingFlow(
                 flow,
                 List.copyOf(quantities),
-                new Carrier(reading.time().method(), flowsLaws.fields(), isByParts, stretches),
+                new Carrier(reading.time().method(), flowsLaws.fields(), isByParts, stretches, turbulence),
                 all,
                 flowsLaws.uses(LawSet.SHEAR_RATE)
                         || quantities.stream()
                                 .anyMatch(quantity -> quantity.variables().contains(LawSet.SHEAR_RATE)));
+    }
+
+    private boolean isWorkingVariable(String name) {
+        return turbulence.isPresent() && name.equals(Turbulence.WORKING_VARIABLE);
+    }
+
+    /** A conductivity gains C νt / Prt, for the capacity C. */
+    private Expression withEddies(Expression conductivity, Expression capacity) {
+        return turbulence
+                .map(model -> conductivity.plus(capacity.times(model.eddyViscosity())
+                        .over(model.density().times(Expression.constant(model.prandtl())))))
+                .orElse(conductivity);
     }
 
     private void add(
@@ -191,7 +235,7 @@ final class CarriedTables {
         Formula first = table.other(start, Range.FINITE);
         reading.checks().initial(table);
         reading.root().get("exact").get(name);
-        if (start.isPresent() || !name.equals("T")) {
+        if (start.isPresent() || !(name.equals("T") || isWorkingVariable(name))) {
             initial.put(name, first);
         }
         Quantity quantity = new Quantity(
@@ -208,7 +252,10 @@ final class CarriedTables {
             place.report(Setting.TOO_LONG);
             return;
         }
-        if (reading.time().method() == TimeMethod.STEADY && reading.names().isPresent() && !quantity.hasLevel()) {
+        if (reading.time().method() == TimeMethod.STEADY
+                && reading.names().isPresent()
+                && !quantity.hasLevel()
+                && !isWorkingVariable(name)) {
             place.report("nothing sets the level of a steady " + name + " in a closed domain; give " + name
                     + " on a boundary, or march in time");
         }
@@ -221,7 +268,12 @@ final class CarriedTables {
                 Objects.requireNonNull(given.get(boundary.order())).get(name));
         Optional<Field> value = own.value.map(formula -> formula);
         Quantity.Hold hold;
-        if (boundary.isSolid()) {
+        if (isWorkingVariable(name) && boundary.sticks()) {
+            hold = Quantity.Hold.FIXED;
+        } else if (isWorkingVariable(name) && !boundary.isSolid() && value.isEmpty()) {
+            value = Optional.of(Field.constant(turbulence.orElseThrow().inflow()));
+            hold = Quantity.Hold.INFLOW_RATIO;
+        } else if (boundary.isSolid()) {
             hold = value.isEmpty()
                     ? Quantity.Hold.FREE
                     : boundary.isDrivenWall() && !boundary.isCarved() ? Quantity.Hold.BLOWING_WALL : Quantity.Hold.WALL;

@@ -14,6 +14,7 @@ import org.pentaflow.core.gas.Gas;
 import org.pentaflow.core.gas.GasProblem;
 import org.pentaflow.core.gas.GasScheme;
 import org.pentaflow.core.supg.LawSet;
+import org.pentaflow.core.turbulence.Turbulence;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
 import org.pentaflow.solver.setup.Case;
@@ -42,6 +43,10 @@ final class GasCaseReader {
                         .over(Expression.constant(gas.gasConstant()).times(Expression.variable("T"))));
         CarriedTables carried = new CarriedTables(reading, names);
         List<Optional<FlowBoundary>> boundaries = reading.flowConditions(carried.alongWith(GasBoundaries::read));
+        Optional<Turbulence> turbulence = carried.addTurbulence(gas.viscosity()::formula, boundaries);
+        if (turbulence.isPresent() && gas.isInviscid()) {
+            root.get("turbulence").get("model").report("the model needs a gas.viscosity above 0");
+        }
         FieldTable source = FieldTable.source(root.get("source"), axes, names.usable());
         reading.checks().source(source);
         FieldTable acceleration = reading.acceleration(names.usable());
@@ -57,6 +62,7 @@ final class GasCaseReader {
                 initial.fields(),
                 (laws.laws().isEmpty() ? source : source.restByDefault()).fields(),
                 laws,
+                turbulence,
                 acceleration.fields(),
                 boundaries);
         return reading.finish(

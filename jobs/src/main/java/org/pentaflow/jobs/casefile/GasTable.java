@@ -29,7 +29,7 @@ final class GasTable {
         if (law.isConstant()) {
             return Viscosity.constant(law.value());
         }
-        Viscosity viscosity = Viscosity.of(temperature -> law.at(temperature, 0, 0, 0));
+        Viscosity viscosity = Viscosity.of(law);
         checks.viscosity(setting, viscosity);
         return viscosity;
     }

@@ -3,7 +3,6 @@ package org.pentaflow.jobs.casefile;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +18,7 @@ import org.pentaflow.core.liquid.Opening;
 import org.pentaflow.core.liquid.dg.LiquidDg;
 import org.pentaflow.core.liquid.supg.LiquidSupg;
 import org.pentaflow.core.supg.LawSet;
+import org.pentaflow.core.turbulence.Turbulence;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
 import org.pentaflow.solver.setup.Case;
@@ -68,8 +68,16 @@ final class LiquidCaseReader {
         Map<Integer, Expression> ownLaws = names.sourceLaws(source, acceleration);
         Setting viscosity = fluid.get("viscosity").required("the dynamic viscosity in Pa s");
         Formula ofViscosity = viscosity.formula(Range.POSITIVE, names.usable()).orElse(Formula.constant(1));
-        if (!ofViscosity.isConstant()) {
-            ownLaws.put(LiquidProblem.VISCOSITY, carried.law(viscosity, Range.POSITIVE));
+        Expression ownViscosity = ofViscosity.isConstant()
+                ? Expression.constant(ofViscosity.value())
+                : carried.law(viscosity, Range.POSITIVE);
+        Optional<Turbulence> turbulence = carried.addTurbulence(() -> ownViscosity, boundaries);
+        if (!ofViscosity.isConstant() || turbulence.isPresent()) {
+            ownLaws.put(
+                    LiquidProblem.VISCOSITY,
+                    turbulence
+                            .map(model -> ownViscosity.plus(model.eddyViscosity()))
+                            .orElse(ownViscosity));
         }
         readTemperature(fluid, carried, density, boundaries, acceleration.fields(), ownLaws);
         LawSet laws = new LawSet(carried.finish(boundaries, ownLaws), ownLaws);
@@ -79,14 +87,13 @@ final class LiquidCaseReader {
                 reading.time().method(),
                 reading.motion().isMoving(),
                 density,
-                ofViscosity.isConstant()
-                        ? ofViscosity.value()
-                        : carried.typical(Objects.requireNonNull(ownLaws.get(LiquidProblem.VISCOSITY))),
+                carried.typical(ownViscosity),
                 reading.stabilisation(),
                 reading.walls(),
                 initial.fields().with(0, firstPressure(boundaries)),
                 source.fields().plus(density, acceleration.fields()),
                 laws,
+                turbulence,
                 boundaries);
         boolean needsSupg = !names.carried().isEmpty() || !ownLaws.isEmpty();
         int degree = fluid.get("degree").whole(1, 3).orElse(1);
@@ -97,7 +104,7 @@ final class LiquidCaseReader {
         if (dg && needsSupg) {
             fluid.get(degree > 1 ? "degree" : "discretisation")
                     .report(
-                            "DG has no temperature, scalars, or formulas for the viscosity or of the solution; remove this key");
+                            "DG has no temperature, scalars, turbulence model, or formulas for the viscosity or of the solution; remove this key");
         }
         if (dg) {
             root.get("flow").get("stabilisation").warnIfIdle(problem.marches(), "DG has no such term");

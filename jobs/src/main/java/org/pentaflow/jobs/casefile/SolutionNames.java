@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.pentaflow.core.formula.Expression;
 import org.pentaflow.core.formula.Formula;
 import org.pentaflow.core.supg.LawSet;
+import org.pentaflow.core.turbulence.Turbulence;
 import org.pentaflow.jobs.settings.Setting;
 
 /**
@@ -29,7 +30,8 @@ record SolutionNames(int spaceDimension, List<String> unknowns, List<String> car
                                 List.of("p", "T"),
                                 VELOCITY,
                                 DERIVED,
-                                root.get("scalar").keys())
+                                root.get("scalar").keys(),
+                                TurbulenceTable.isOn(root) ? List.of(Turbulence.WORKING_VARIABLE) : List.<String>of())
                         .flatMap(List::stream)
                         .toList();
     }

@@ -170,7 +170,9 @@ public record PreparedCase(
         try (Hdf5File step = Hdf5File.open(result, null, ResultSeries.FORMAT)) {
             String place = file.placeOf("initial", "from") + ": " + result;
             for (Variable variable : setup.equation().variables()) {
-                if (!step.has(variable.name()) || (step.width(variable.name()) > 1) != variable.isVector()) {
+                if (step.has(variable.name())
+                        ? (step.width(variable.name()) > 1) != variable.isVector()
+                        : !setup.equation().canSupply(variable)) {
                     throw new InputException(place + " has no " + (variable.isVector() ? "vector " : "scalar ")
                             + variable.name() + ", so it is of other equations");
                 }

@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pentaflow.core.algebra.Vectors;
+import org.pentaflow.core.turbulence.Turbulence;
 import org.pentaflow.io.Folders;
 import org.pentaflow.io.text.NumberTable;
 import org.pentaflow.jobs.api.Result;
@@ -69,6 +70,9 @@ final class SurfaceCharts {
                     .forEach(column -> curves.put(units.label(column), table.column(column)));
         }
         curves.put(units.label("heat_flux"), table.column("heat_flux"));
+        if (table.columns().contains(Turbulence.WORKING_VARIABLE)) {
+            curves.put("y+ of the first node", table.column("y_plus"));
+        }
         curves.forEach((label, values) -> {
             if (DoubleStream.of(values).anyMatch(value -> Math.abs(value) > ROUND_OFF)) {
                 page.figure(new Chart(along + " (m)", label)

@@ -1,6 +1,7 @@
 package org.pentaflow.jobs.report;
 
 import java.util.List;
+import org.pentaflow.core.turbulence.Turbulence;
 import org.pentaflow.jobs.api.Frame;
 import org.pentaflow.jobs.api.Result;
 
@@ -27,6 +28,8 @@ record Units(int dimension, boolean isFlow) {
                     case "p", "shear" -> "Pa";
                     case "u" -> "m/s";
                     case "T" -> "K";
+                    case Turbulence.WORKING_VARIABLE -> "m²/s";
+                    case Turbulence.EDDY_VISCOSITY -> "Pa s";
                     case "density" -> "kg/m³";
                     case "force" -> "N" + perDepth;
                     case "torque" -> "N m" + perDepth;

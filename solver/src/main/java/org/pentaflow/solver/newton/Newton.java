@@ -232,7 +232,7 @@ public final class Newton implements AutoCloseable {
     }
 
     /** Lets the following solves end early: at a share of their first residual, counted from no more than the given one. */
-    public void loosen(double share, double from) {
+    void loosen(double share, double from) {
         looserShare = share;
         looserFrom = from;
     }
@@ -279,6 +279,10 @@ public final class Newton implements AutoCloseable {
         for (int halving = 0; halving < halvings && !(next <= tolerated * norm); halving++) {
             fraction /= 2;
             next = tryStep(fraction);
+        }
+        if (steered && !isFirst && !(next <= TOLERATED_GROWTH * norm)) {
+            fraction = 0; // a shorter step of pseudo-time must do better
+            next = tryStep(0);
         }
         contraction = next / norm;
         if (fraction == 1 && contraction > SLOW_CONTRACTION && !Double.isFinite(courant)) {

@@ -1,10 +1,11 @@
 package org.pentaflow.solver.newton;
 
+import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleSupplier;
 import org.pentaflow.core.Places;
 import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.NonlinearSystem;
+import org.pentaflow.core.equation.Variable;
 import org.pentaflow.io.checkpoint.Checkpoint;
 
 /** Newton's method within the case's budget, and the message for when that runs out. Collective. */
@@ -18,23 +19,17 @@ public final class NewtonDriver implements AutoCloseable {
     /** A solution is solved again with better equations only if this many steps are left, or half of the budget. It takes some tens. */
     private static final int STEPS_TO_RELAX = 100;
 
-    /** A slab that is solved only as far as its own error needs still loses this share of its residual. Its error is estimated from there. */
-    private static final double LOOSEST = 1e-3;
-
     private final Ensemble comm;
     private final NonlinearSystem system;
     private final Newton newton;
     private final int budget;
     private int slabsUntilGuess = 2;
 
-    private DoubleSupplier ownError = () -> 0;
-    private double largestFirst;
-    private boolean knowsError;
+    private final EarlyStop earlyStop;
 
-    /** The last estimate, which serves the next slab until that has its own. */
-    private double errorShare = LOOSEST;
-
-    public NewtonDriver(Ensemble comm, NonlinearSystem system, Newton newton, int budget) {
+    /** @param variables those of the system, and any after them */
+    public NewtonDriver(Ensemble comm, NonlinearSystem system, Newton newton, List<Variable> variables, int budget) {
+        earlyStop = new EarlyStop(comm, system, variables);
         this.comm = comm;
         this.system = system;
         this.newton = newton;
@@ -45,15 +40,8 @@ public final class NewtonDriver implements AutoCloseable {
         return newton;
     }
 
-    /**
-     * Lets the next slab end once its residual no longer counts beside its own error.
-     *
-     * @param largestFirstResidual the residual is measured against no more than this
-     * @param share estimates that error for the present state, as a share of the slab's change
-     */
-    public void followError(double largestFirstResidual, DoubleSupplier share) {
-        largestFirst = largestFirstResidual;
-        ownError = share;
+    public EarlyStop earlyStop() {
+        return earlyStop;
     }
 
     /**
@@ -63,11 +51,9 @@ public final class NewtonDriver implements AutoCloseable {
      */
     public Step solve(String subject, double[] lastStep) {
         newton.start();
-        newton.loosen(errorShare, largestFirst);
-        knowsError = largestFirst == 0;
+        earlyStop.start(newton);
         if (--slabsUntilGuess <= 0 && comm.any(lastStep.length > 0) && !newton.hasConverged()) {
             slabsUntilGuess = newton.tryGuess(lastStep) < USEFUL_GUESS ? 1 : PAUSE;
-            estimateError();
         }
         try {
             while (!newton.hasConverged()) {
@@ -90,11 +76,12 @@ public final class NewtonDriver implements AutoCloseable {
             throw new NoConvergence(subject + " did not converge: " + diagnosis());
         }
         int before = newton.linearIterations();
+        earlyStop.beforeStep(newton);
         newton.iterate();
         if (system.adapt()) {
             newton.reassess();
         }
-        estimateError();
+        earlyStop.afterStep(newton);
         if (newton.hasConverged()
                 && budget - newton.iterations() > Math.min((budget + 1) / 2, STEPS_TO_RELAX)
                 && system.relax()) {
@@ -126,14 +113,6 @@ public final class NewtonDriver implements AutoCloseable {
         checkpoint.set("first_residual", progress.firstNorm());
         checkpoint.set("courant", progress.courant());
         checkpoint.set("drift", progress.drift());
-    }
-
-    private void estimateError() {
-        if (!knowsError && newton.reduction() <= LOOSEST) {
-            errorShare = Math.min(LOOSEST, ownError.getAsDouble());
-            newton.loosen(errorShare, largestFirst);
-            knowsError = true;
-        }
     }
 
     private String diagnosis() {

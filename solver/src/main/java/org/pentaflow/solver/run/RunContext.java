@@ -65,6 +65,7 @@ public record RunContext(
                 linear,
                 setup.solver().tolerance(),
                 timings);
-        return new NewtonDriver(comm, system, newton, setup.solver().maxIterations());
+        return new NewtonDriver(
+                comm, system, newton, equation().variables(), setup.solver().maxIterations());
     }
 }

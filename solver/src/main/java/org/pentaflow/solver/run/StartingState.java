@@ -32,6 +32,12 @@ public final class StartingState {
      * @param cells its run of the cells between them; collective
      */
     public static double[] at(RunContext run, double[] points, Supplier<int[]> cells) {
+        double[] state = given(run, points, cells);
+        run.equation().complete(state);
+        return state;
+    }
+
+    private static double[] given(RunContext run, double[] points, Supplier<int[]> cells) {
         Equation equation = run.equation();
         int n = equation.spaceDimension();
         if (run.setup().startFrom().isEmpty()) {
@@ -115,7 +121,11 @@ public final class StartingState {
     private static double[] read(Hdf5File file, Equation equation, int first, int count) {
         int m = equation.components();
         double[] state = new double[count * m];
+        Arrays.fill(state, Double.NaN);
         for (Variable variable : equation.variables()) {
+            if (equation.canSupply(variable) && !file.has(variable.name())) {
+                continue;
+            }
             double[] values = file.doubles(variable.name(), first, count);
             int width = file.width(variable.name());
             for (int point = 0; point < count; point++) {

@@ -159,8 +159,10 @@ final class March implements Discretisation.Slabs {
         solver.model.beginSolve();
         Newton newton = solver.driver.newton();
         newton.largestNorm(largestResidual);
-        if (run.setup().solver().followsError()) {
-            solver.driver.followError(lastResidual, () -> solver.errorShare(before));
+        // Among moving bodies, a liquid's first residual is mostly the divergence that the new cut brings, and no
+        // measure of the change.
+        if (run.setup().solver().followsError() && (shaper.reusesShapes() || !shared.isConstrained())) {
+            solver.driver.earlyStop().allow(lastResidual, () -> solver.errorShare(before), shared.isConstrained());
         }
         Step step = solver.solve(subject, interval.isShortest());
         largestResidual = newton.largestNorm(0);

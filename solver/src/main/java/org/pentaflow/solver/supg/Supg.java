@@ -1,5 +1,6 @@
 package org.pentaflow.solver.supg;
 
+import org.pentaflow.core.mesh.PeriodicPair;
 import org.pentaflow.core.supg.Kernels;
 import org.pentaflow.core.supg.NodalFunction;
 import org.pentaflow.core.supg.SupgEquation;
@@ -33,6 +34,9 @@ public record Supg(RunContext run, SupgEquation equation, Kernels kernels) imple
                         run.comm(),
                         kernels,
                         run.slice().bounds(run.comm()),
+                        run.slice().groups().periodic().stream()
+                                .map(PeriodicPair::shift)
+                                .toList(),
                         output.surfaceLabels(),
                         output.reference(),
                         run.setup().solver().tolerance(),

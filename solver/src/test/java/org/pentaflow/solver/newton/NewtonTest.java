@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -202,7 +203,7 @@ class NewtonTest {
     }
 
     private static NewtonDriver driverOf(Scalars system, int budget) {
-        return new NewtonDriver(Ensemble.ALONE, system, system.newton(1e-9), budget);
+        return new NewtonDriver(Ensemble.ALONE, system, system.newton(1e-9), List.of(), budget);
     }
 
     @Test
@@ -240,7 +241,7 @@ class NewtonTest {
                 return changes;
             }
         };
-        new NewtonDriver(Ensemble.ALONE, system, system.newton(1e-6), budget).solve("it", new double[0]);
+        new NewtonDriver(Ensemble.ALONE, system, system.newton(1e-6), List.of(), budget).solve("it", new double[0]);
         assertThat(system.state[0]).isCloseTo(expected, within(1e-5));
     }
 
@@ -261,7 +262,8 @@ class NewtonTest {
                 return changes;
             }
         };
-        Step spent = new NewtonDriver(Ensemble.ALONE, system, system.newton(1e-6), 500).solve("it", new double[0]);
+        Step spent = new NewtonDriver(Ensemble.ALONE, system, system.newton(1e-6), List.of(), 500)
+                .solve("it", new double[0]);
         assertThat(spent.newtonIterations()).isGreaterThan(250);
         assertThat(system.state[0]).isCloseTo(2, within(1e-5));
     }

@@ -153,6 +153,7 @@ public final class AssemblyBenchmark {
                 swirl,
                 Fields.none(3),
                 LawSet.NONE,
+                Optional.empty(),
                 Fields.none(3),
                 Collections.nCopies(6, Optional.of(open)));
         GasSystem system = new GasSystem(

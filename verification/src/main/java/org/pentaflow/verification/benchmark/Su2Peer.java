@@ -49,10 +49,8 @@ final class Su2Peer {
     private Su2Peer() {}
 
     static void run(Sheet sheet) {
-        Optional<String> solver = Su2Twin.solver();
+        Optional<String> solver = solverOrSkip(sheet);
         if (solver.isEmpty()) {
-            sheet.skip(
-                    "SU2_CFD is neither on the path nor in the folder that SU2_RUN names; it is conda-forge's package su2");
             return;
         }
         sheet.table(
@@ -64,7 +62,7 @@ final class Su2Peer {
                 "Ratio",
                 "Target",
                 "Ratio at SU2's error");
-        Path meshes = Path.of(System.getenv().getOrDefault("SU2_MESHES", "."));
+        Path meshes = meshFolder();
         for (Row row : ROWS) {
             if (!row.isPublished()) {
                 compare(sheet, row, meshed(sheet, row, 0), solver.get());
@@ -86,6 +84,19 @@ final class Su2Peer {
                         "");
             }
         }
+    }
+
+    static Optional<String> solverOrSkip(Sheet sheet) {
+        Optional<String> solver = Su2Twin.solver();
+        if (solver.isEmpty()) {
+            sheet.skip(
+                    "SU2_CFD is neither on the path nor in the folder that SU2_RUN names; it is conda-forge's package su2");
+        }
+        return solver;
+    }
+
+    static Path meshFolder() {
+        return Path.of(System.getenv().getOrDefault("SU2_MESHES", "."));
     }
 
     private static void compare(Sheet sheet, Row row, Su2Twin twin, String solver) {

@@ -95,21 +95,35 @@ final class Su2Twin {
             Frame last = run.lastFrame();
             return vortexError(FieldPicture.meshOf(last), last.field("p"));
         }
-        NumberTable history = NumberTable.read(run.folder().resolve("history.csv"));
+        return ourLast(".drag_coefficient");
+    }
+
+    /** Of our last run. */
+    Result ourResult() {
+        return Result.open(folder.resolve("out"));
+    }
+
+    /** The last value of the column of our history whose name ends so. */
+    double ourLast(String ending) {
+        NumberTable history = NumberTable.read(folder.resolve("out/history.csv"));
         return last(history.column(history.columns().stream()
-                .filter(column -> column.endsWith(".drag_coefficient"))
+                .filter(column -> column.endsWith(ending))
                 .findFirst()
                 .orElseThrow()));
+    }
+
+    double theirLast(String column) {
+        List<List<String>> history =
+                Csv.parse(Folders.readText(folder.resolve("history.csv"))); // other columns may hold "-nan"
+        return Double.parseDouble(
+                history.get(history.size() - 1).get(history.get(0).indexOf(column)));
     }
 
     /** The same for SU2. */
     double theirs(String solver) {
         execute(solver, "case.cfg");
         if (!marches()) {
-            List<List<String>> history =
-                    Csv.parse(Folders.readText(folder.resolve("history.csv"))); // other columns may hold "-nan"
-            return Double.parseDouble(
-                    history.get(history.size() - 1).get(history.get(0).indexOf("CD")));
+            return theirLast("CD");
         }
         NumberTable end = NumberTable.read(Collections.max(Folders.list(folder, "end_\\d+\\.csv")));
         double[] density = end.column("Density");

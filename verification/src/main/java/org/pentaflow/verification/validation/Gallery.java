@@ -17,6 +17,7 @@ final class Gallery {
             String example, String field, double moment, String about, String reference, double... window) {}
 
     private static final String CARRIED = "[Exact or published](validation.md#heat-scalars-and-formulas)";
+    private static final String TURBULENT = "[NASA, or Prandtl's law](validation.md#turbulence)";
     private static final String RAMP = "blow-by-ramp";
 
     private static final List<Entry> ENTRIES = List.of(
@@ -63,6 +64,19 @@ final class Gallery {
                     -3,
                     9,
                     3),
+            new Entry("turbulent-plate", "eddy_viscosity", 1, "A turbulent plate", TURBULENT, 0, 0, 2, 0.06),
+            new Entry(
+                    "turbulent-aerofoil",
+                    "eddy_viscosity",
+                    1,
+                    "A turbulent aerofoil",
+                    TURBULENT,
+                    -0.2,
+                    -0.25,
+                    1.8,
+                    0.35),
+            new Entry("turbulent-step", "eddy_viscosity", 1, "A backward step", TURBULENT, -3, 0, 17, 4),
+            new Entry("turbulent-pipe", "u", 1, "Turbulent water in a pipe", TURBULENT),
             new Entry("heated-cavity", "T", 1, "Natural convection", "[De Vahl Davis](validation.md#convection)"),
             new Entry("liquid-cavity", "T", 1, "Natural convection in a liquid", CARRIED),
             new Entry("hot-pipe", "T", 1, "A pipe with a hot wall", CARRIED),

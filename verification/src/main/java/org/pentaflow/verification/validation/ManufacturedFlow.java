@@ -27,16 +27,39 @@ public final class ManufacturedFlow {
 
     private final int n;
     private final boolean steady;
+    private final boolean turbulent;
     private final StringBuilder text = new StringBuilder();
 
-    private ManufacturedFlow(int n, boolean steady) {
+    private ManufacturedFlow(int n, boolean steady, boolean turbulent) {
+        this.turbulent = turbulent;
         this.n = n;
         this.steady = steady;
     }
 
     /** Everything but [mesh] and [time]. All values are prescribed on the whole boundary. */
     public static String tables(int n, boolean steady) {
-        return new ManufacturedFlow(n, steady).write();
+        return new ManufacturedFlow(n, steady, false).write();
+    }
+
+    /** The orders of p, u, T and nu_tilde with the turbulence model, in a square with a wall at y = 0. */
+    public static double[] turbulentOrders(Path work, int coarseCells, String method) {
+        Path file = work.resolve("manufactured.toml");
+        AtomicFile.writeText(file, new ManufacturedFlow(2, method.equals("steady"), true).write());
+        List<Result> runs = IntStream.of(coarseCells, 2 * coarseCells)
+                .mapToObj(cells -> new Job(file, work.resolve("manufactured"))
+                        .options("--force")
+                        .quiet()
+                        .set("mesh.box", "{ to = [1, 1], cells = [" + cells + ", " + cells + "] }")
+                        .set("time.method", method)
+                        .set("time.end", 0.25)
+                        .set("time.slabs", cells / 2)
+                        .run())
+                .toList();
+        return Stream.of("p", "u", "T", "nu_tilde")
+                .map(variable -> "errors." + variable + ".l2")
+                .mapToDouble(
+                        key -> Sheet.order(runs.get(0).number(key), runs.get(1).number(key)))
+                .toArray();
     }
 
     /** The orders of p, u and T between two unstructured meshes, with time steps that shrink alike. */
@@ -112,6 +135,13 @@ public final class ManufacturedFlow {
             define("rho_" + q, "P_" + q + " / H - P * H_" + q + " / H^2");
             define("mu_" + q, "0.7 * mu / H * H_" + q);
         }
+        if (turbulent) {
+            defineTurbulence();
+        }
+        for (String part : List.of("", "_0", "_1", "_2")) {
+            define("shear" + part, "mu" + part + (turbulent ? " + eddy" + part : ""));
+            define("heat" + part, "3.5 * (mu" + part + " / 0.71" + (turbulent ? " + eddy" + part + " / 0.9)" : ")"));
+        }
         define("div", sum(k -> "U" + k + "_" + k));
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
@@ -119,24 +149,54 @@ public final class ManufacturedFlow {
             }
         }
         define("mass", "rho_3 + rho * div + " + sum(i -> "U" + i + " * rho_" + i));
-        String state = "p = \"P\"\nu = " + list(i -> "U" + i) + "\nT = \"H\"\n";
+        String state =
+                "p = \"P\"\nu = " + list(i -> "U" + i) + "\nT = \"H\"\n" + (turbulent ? "nu_tilde = \"N\"\n" : "");
+        String model =
+                "nu_tilde = \"forcing\"\n[turbulence]\nmodel = \"spalart-allmaras\"\n[boundary.ymin]\ntype = \"wall\"\nu = "
+                        + list(i -> "U" + i) + "\nT = \"H\"\n";
         return text + "[gas]\nR = 1\nviscosity = \"0.1 * T^0.7\"\n[initial]\n" + state + "[exact]\n" + state
                 + "[boundary.default]\ntype = \"open\"\n" + state
-                + "[source]\nmass = \"mass\"\nmomentum = " + list(this::momentum) + "\nenergy = \"" + energy() + "\"\n";
+                + "[source]\nmass = \"mass\"\nmomentum = " + list(this::momentum) + "\nenergy = \"" + energy() + "\"\n"
+                + (turbulent ? model : "");
+    }
+
+    /** nu_tilde is N = y W. The model's terms are written times N, so that they are finite on the wall. */
+    private void defineTurbulence() {
+        wave("W", 3, 1.2, 0.3);
+        define("N", "y * W");
+        define("chi", "rho * N / mu");
+        define("fv1", "chi^3 / (chi^3 + 7.1^3)");
+        define("eddy", "mu * chi * fv1");
+        for (int q = 0; q < 4; q++) {
+            define("N_" + q, "y * W_" + q + (q == 1 ? " + W" : ""));
+            define(
+                    "eddy_" + q,
+                    "mu_" + q + " * chi * fv1 + fv1 * (4 - 3 * fv1) * (rho_" + q + " * N + rho * N_" + q
+                            + " - chi * mu_" + q + ")");
+        }
+        define("spin", "abs(U0_1 - U1_0) * N");
+        define("near", "W^2 * (1 - chi / (1 + chi * fv1)) / 0.41^2");
+        define("rate", "spin + if(near > -0.7 * spin, near, spin * (0.49 * spin + 0.9 * near) / (-0.5 * spin - near))");
+        define("r", "min(W^2 / (0.41^2 * rate), 10)");
+        define("g", "r + 0.3 * (r^6 - r)");
+        define("ft2", "1.2 * exp(-chi^2 / 2)");
+        define("loss", "(0.1355 / 0.41^2 + 1.622 * 1.5) * g * (65 / (g^6 + 64))^(1 / 6) - 0.1355 * ft2 / 0.41^2");
+        String diffusion = sum(i -> "(mu_" + i + " / rho - mu * rho_" + i + " / rho^2 + 1.622 * N_" + i + ") * N_" + i
+                + " + (mu / rho + N) * (y * W_" + i + i + (i == 1 ? " + 2 * W_1)" : ")"));
+        define("forcing", material("N") + " - 0.1355 * (1 - ft2) * rate + loss * W^2 - 1.5 * " + diffusion);
     }
 
     private String momentum(int j) {
         String u = "U" + j;
-        String viscous = sum(
-                i -> "mu_" + i + " * S" + i + j + " + mu * (" + u + "_" + i + i + " + U" + i + "_" + i + j + " / 3)");
+        String viscous = sum(i ->
+                "shear_" + i + " * S" + i + j + " + shear * (" + u + "_" + i + i + " + U" + i + "_" + i + j + " / 3)");
         return u + " * mass + rho * " + material(u) + " + P_" + j + " - " + viscous;
     }
 
     private String energy() {
         String work = sum(i -> sum(j -> "S" + i + j + " * U" + j + "_" + i));
-        String conduction = sum(i -> "mu_" + i + " * H_" + i + " + mu * H_" + i + i);
-        return "2.5 * (H * mass + rho * " + material("H") + ") + P * div - mu * " + work + " - 3.5 / 0.71 * "
-                + conduction;
+        String conduction = sum(i -> "heat_" + i + " * H_" + i + " + heat * H_" + i + i);
+        return "2.5 * (H * mass + rho * " + material("H") + ") + P * div - shear * " + work + " - " + conduction;
     }
 
     private String material(String name) {

@@ -29,6 +29,8 @@ public final class Validation {
         parts.put("periodic", PeriodicFlows::validate);
         parts.put("convection", PeriodicFlows::validateConvection);
         parts.put("carried", CarriedFields::validate);
+        parts.put("turbulence", TurbulentFlows::validate);
+        parts.put("turbulent-aerofoil", TurbulentFlows::validateAerofoil);
         parts.put("heat", Heat::validate);
         parts.put("heat-finest", Heat::validateFinest);
         parts.put("adaptivity", Heat::validateAdaptivity);

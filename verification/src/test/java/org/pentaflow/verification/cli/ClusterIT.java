@@ -107,8 +107,13 @@ class ClusterIT extends UserTest {
         pentaflow
                 .execute(List.of("gcc", "-shared", "-fPIC", "nolocks.c", "-o", "nolocks.so"))
                 .expect(0);
-        double[] alone = job("pulse", "one").run().lastFrame().field("p");
+        double[] alone = job("pulse", "one")
+                .set("solver.tolerance", 1e-6)
+                .run()
+                .lastFrame()
+                .field("p");
         Result shared = job("pulse", "12:30")
+                .set("solver.tolerance", 1e-6)
                 .ranks(3)
                 .environment("OMPI_MCA_io", "^ompio")
                 .environment(
@@ -266,8 +271,13 @@ class ClusterIT extends UserTest {
     @ParameterizedTest
     @CsvSource({"pulse, p, 0", "heat-cube, u, 1"})
     void aCurvePartitionsWherePetscCannot(String example, String field, int level) {
-        double error = job(example, "one").set("mesh.refine", level).run().number("errors." + field + ".l2");
+        double error = job(example, "one")
+                .set("mesh.refine", level)
+                .set("solver.tolerance", 1e-8)
+                .run()
+                .number("errors." + field + ".l2");
         Result curved = job(example, "curved")
+                .set("solver.tolerance", 1e-8)
                 .set("mesh.refine", level)
                 .ranks(3)
                 .environment("PENTAFLOW_PARTITIONER", "curve")

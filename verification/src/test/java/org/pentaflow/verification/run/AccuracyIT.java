@@ -22,6 +22,7 @@ class AccuracyIT extends UserTest {
                 "time.method=" + method,
                 "flow.low_mach=false",
                 "flow.stabilisation=paper",
+                "solver.tolerance=1e-6",
                 "time.cut=numbers");
         assertThat(10 * number(summary, "errors.p.l2")).isCloseTo(l2, withinPercentage(3));
         assertThat(number(summary, "errors.p.max")).isCloseTo(largest, withinPercentage(3));

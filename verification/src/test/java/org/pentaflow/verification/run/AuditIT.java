@@ -32,7 +32,8 @@ class AuditIT extends UserTest {
 
     @Test
     void aShockAgainstItsSettingsIsNamedOnceAndRememberedOverARestart() {
-        String file = pentaflow.write("case.toml", TUBE + "flow = { energy = 'internal', shock_capturing = false }");
+        String file = pentaflow.write(
+                "case.toml", TUBE + "solver.tolerance = 1e-6\nflow = { energy = 'internal', shock_capturing = false }");
         assertThat(pentaflow.run(file, 2, "--stop-after 10").expect(75).err())
                 .containsOnlyOnce("warning: a shock has formed at x = 0.5");
         assertThat(pentaflow.run(file, 1, "--restart").expect(0).err()).doesNotContain("shock");

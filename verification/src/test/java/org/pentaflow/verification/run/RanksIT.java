@@ -72,9 +72,9 @@ class RanksIT extends UserTest {
         double[] iterations = IntStream.of(32, 96)
                 .mapToObj(cells -> job("cavity", "out")
                         .set("mesh.box.cells", "[" + cells + ", " + cells + "]")
-                        .set("solver.petsc", "-ksp_rtol 1e-2") // so that the last solve is the same task on both
+                        .set("solver.petsc", "-ksp_rtol 1e-2") // so that each solve is the same task on both
                         .run())
-                .mapToDouble(run -> run.history("linear_iterations")[(int) run.number("newton_iterations") - 1])
+                .mapToDouble(run -> run.number("linear_iterations") / run.number("newton_iterations"))
                 .toArray();
         assertThat(iterations[1]).isLessThan(1.5 * iterations[0]);
     }

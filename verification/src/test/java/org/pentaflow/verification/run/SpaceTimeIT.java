@@ -81,7 +81,11 @@ class SpaceTimeIT extends UserTest {
     @Test
     void thePulseIsAsExactBySstAsByFstWhateverTheNumbering() {
         double[] errors = Pulse.byNumbering(
-                () -> job("pulse", "out").set("time.cut", "flow").set("flow.quadrature", "centre"), pentaflow.folder());
+                () -> job("pulse", "out")
+                        .set("time.cut", "flow")
+                        .set("flow.quadrature", "centre")
+                        .set("solver.tolerance", 1e-6),
+                pentaflow.folder());
         assertThat(errors).containsOnly(new double[] {errors[0]}, within(0.01));
         assertThat(errors[0]).isLessThan(30.8);
     }

@@ -162,6 +162,11 @@ final class GasModel implements SlabModel {
     }
 
     @Override
+    public double[] pseudoTimeRates(double courant) {
+        return system.pseudoTimeRates(courant);
+    }
+
+    @Override
     public double[] stepTaken() {
         return system.stepTaken();
     }

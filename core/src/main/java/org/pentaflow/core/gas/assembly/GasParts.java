@@ -25,6 +25,9 @@ final class GasParts {
     private final Parts parts;
     private final int m;
 
+    /** Whether no wall and no source reacts to the temperature, so that the energy can be kept too. */
+    private final boolean isInsulated;
+
     /** By part: 1 if a boundary or a source sets how much gas there is, otherwise 0. */
     private final double[] isOpen;
 
@@ -38,7 +41,14 @@ final class GasParts {
         m = problem.components();
         parts = Parts.of(ranks, halo, graph, slab.nodeCount());
         double[] own = new double[parts.count()];
-        Arrays.fill(own, problem.source().has(0) ? 1 : 0);
+        boolean setsMass = problem.marches()
+                ? problem.laws().laws().containsKey(0)
+                : problem.source().has(0);
+        Arrays.fill(own, setsMass ? 1 : 0);
+        isInsulated = problem.laws().laws().isEmpty()
+                && problem.conditions()
+                        .noneMatch(boundary ->
+                                boundary.holds(m - 1) || boundary.heat().isPresent());
         for (int side = 0; side < slab.sideLabels().length; side++) {
             if (!problem.boundary(slab.sideLabels()[side]).isSolid()) {
                 own[parts.of(slab.sides()[side * slab.nodesPerElement()])] = 1;
@@ -62,22 +72,43 @@ final class GasParts {
         return remove(masses, STEADY_TOLERANCE, state);
     }
 
-    /** After a slab: takes out the mass that its residual has made. Tells whether the state has changed. */
+    /**
+     * After a slab: takes out the mass that its residual has made, and with total energy also the energy.
+     *
+     * @return whether the state has changed by more than the tolerance
+     */
     boolean restore(GasSystem system, double tolerance) {
         if (!anyIsClosed()) {
             return false;
         }
         double[] state = system.state();
-        double[] own = new double[2 * parts.count()];
+        double[] own = new double
+                [4 * parts.count()]; // the mass that is made, the mass, the energy that is made, and the internal
+        // energy
         for (int node = 0; node < slab.ownedNodes(); node++) {
-            own[2 * parts.of(node)] += system.madeMass(node);
-            own[2 * parts.of(node) + 1] +=
-                    system.measure(node) * problem.gas().density(state[node * m], state[node * m + m - 1]);
+            int at = 4 * parts.of(node);
+            own[at] += system.made(node, 0);
+            own[at + 1] += system.measure(node) * problem.gas().density(state[node * m], state[node * m + m - 1]);
+            own[at + 2] += system.made(node, m - 1);
+            own[at + 3] +=
+                    system.measure(node) * state[node * m] / (problem.gas().gamma() - 1);
         }
         double[] sums = ranks.sum(own);
-        double[] excess = new double[parts.count()];
-        Arrays.setAll(excess, part -> sums[2 * part] * slab.duration() / sums[2 * part + 1]);
-        return remove(excess, tolerance, state);
+        boolean keepsEnergy = isInsulated && system.problem.scheme().totalEnergy();
+        double[] mass = new double[parts.count()];
+        double[] pressure = new double[parts.count()];
+        for (int part = 0; part < mass.length; part++) {
+            if (isOpen[part] == 0) {
+                mass[part] = sums[4 * part] * slab.duration() / sums[4 * part + 1];
+                pressure[part] = keepsEnergy ? sums[4 * part + 2] * slab.duration() / sums[4 * part + 3] : mass[part];
+            }
+        }
+        for (int node = 0; node < slab.nodeCount(); node++) {
+            state[node * m] /= 1 + pressure[parts.of(node)];
+            state[node * m + m - 1] *= (1 + mass[parts.of(node)]) / (1 + pressure[parts.of(node)]);
+        }
+        return DoubleStream.concat(DoubleStream.of(mass), DoubleStream.of(pressure))
+                .anyMatch(share -> Math.abs(share) > tolerance);
     }
 
     private boolean anyIsClosed() {

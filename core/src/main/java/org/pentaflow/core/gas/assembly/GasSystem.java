@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import org.pentaflow.core.Places;
 import org.pentaflow.core.algebra.Drift;
 import org.pentaflow.core.algebra.Ensemble;
@@ -162,9 +163,9 @@ public final class GasSystem implements NonlinearSystem {
         machFloor.set(floor);
     }
 
-    /** The mass that the last residual makes at an owned node. */
-    double madeMass(int node) {
-        return rawResidual[node * components];
+    /** The mass or energy that the last residual makes at an owned node. */
+    double made(int node, int row) {
+        return lastResidual[node * components + row] / scaling.equation(node, row);
     }
 
     /** ∫ N of an owned node. */
@@ -253,6 +254,12 @@ public final class GasSystem implements NonlinearSystem {
             only[0] = node;
             jacobian().add(only, 0, 1, block);
         }
+    }
+
+    double[] pseudoTimeRates(double courant) {
+        return DoubleStream.of(scaling.perNode())
+                .map(factor -> 1 / (factor * courant))
+                .toArray();
     }
 
     /** No step may take away more than half of p or T, or add more than a few times their value. */

@@ -67,6 +67,7 @@ public final class CentroidKernel extends GasSized implements ElementKernel {
             linearisation.setShape(a, rule.weight(), integrand.jump.lifts[a], geometry.gradient, a * axes);
         }
         linearisation.addBlocks(rule.nodes(), batch.jacobian);
+        linearisation.addEddies(rule.nodes(), batch);
         if (!Lanes.all(integrand.troubledSpeed <= 0)) {
             firstOrder.addJacobian(batch, integrand);
         }

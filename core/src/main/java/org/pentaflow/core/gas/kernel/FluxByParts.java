@@ -30,7 +30,7 @@ final class FluxByParts extends GasSized {
                 flux[i * m + momentum(j)] += viscosity * point.strain[i * n + j];
             }
             flux[i * m + momentum(i)] -= point.value[PRESSURE];
-            flux[i * m + energy] += point.conductivityPerViscosity * viscosity * point.gradient[temperature * axes + i];
+            flux[i * m + energy] += point.conductivity * point.gradient[temperature * axes + i];
         }
         for (int c = 0; c < m; c++) {
             if (carries(c)) {
@@ -60,7 +60,19 @@ final class FluxByParts extends GasSized {
                 point.conductivityPerViscosity * point.viscosity.slope * point.heatingAlong(test, from);
     }
 
-    /** Turns that into the derivative with total energy, given the tested terms themselves. The map depends on u. */
+    /** Sets ∂(t_q f_q)/∂μt, times a weight. */
+    void byEddies(double weight, double[] test, int from, double[] rows) {
+        rows[MASS] = 0;
+        for (int j = 0; j < n; j++) {
+            rows[momentum(j)] = weight * point.strainAlong(test, from, j);
+        }
+        rows[energy] = weight * point.conductivityPerEddyViscosity * point.heatingAlong(test, from);
+        if (totalEnergy) {
+            point.addKineticEnergy(rows, 0);
+        }
+    }
+
+    /** Turns {@link #byValue} into the derivative with total energy, given the tested terms themselves. The map depends on u. */
     void makeTotal(double[] tested, double[] matrix) {
         point.addKineticEnergyToColumns(matrix, 0);
         for (int j = 0; j < n; j++) {
@@ -75,10 +87,11 @@ final class FluxByParts extends GasSized {
      */
     void addByGradient(double weight, double[] vectors, int test, int gradient, double[] jacobian, int block) {
         double viscosity = weight * point.viscosity.value;
-        double diffusion = 0;
+        double product = 0;
         for (int i = 0; i < n; i++) {
-            diffusion += viscosity * vectors[test + i] * vectors[gradient + i];
+            product += vectors[test + i] * vectors[gradient + i];
         }
+        double diffusion = viscosity * product;
         for (int k = 0; k < n; k++) {
             double along = viscosity * vectors[test + k];
             double bulk = -2.0 / 3 * viscosity * vectors[gradient + k];
@@ -93,6 +106,6 @@ final class FluxByParts extends GasSized {
                 jacobian[block + at(energy, velocity(k))] += work;
             }
         }
-        jacobian[block + at(energy, temperature)] += point.conductivityPerViscosity * diffusion;
+        jacobian[block + at(energy, temperature)] += weight * point.conductivity * product;
     }
 }

@@ -1,9 +1,16 @@
 package org.pentaflow.core.gas.kernel;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import org.pentaflow.core.gas.Gas;
+import org.pentaflow.core.gas.GasProblem;
+import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementRule;
 import org.pentaflow.core.supg.Geometry;
+import org.pentaflow.core.supg.Input;
+import org.pentaflow.core.supg.Inputs;
+import org.pentaflow.core.turbulence.EddyViscosity;
 
 /** The gas at one quadrature point: Y = (p, u, T) of eq. 2, its gradient, and what follows from them. */
 final class GasPoint extends GasSized {
@@ -14,11 +21,19 @@ final class GasPoint extends GasSized {
     /** Eq. 6 over μ: s_ij / μ = u_i,j + u_j,i - (2/3) δ_ij u_k,k. */
     final double[] strain = new double[n * n];
 
+    /** With a turbulence model its value includes μt, but its slope is that of the gas alone. */
     final ViscosityLaw viscosity;
+
+    final EddyViscosity eddies;
     /** ρe / p = 1 / (γ - 1). */
     final double energyPerPressure;
-    /** κ / μ. */
+    /** κ / μ of the gas, and of the eddies. */
     final double conductivityPerViscosity;
+
+    final double conductivityPerEddyViscosity;
+
+    /** κ, with that of the eddies. */
+    double conductivity;
 
     double divergence;
     /** s_ij u_j,i / μ. */
@@ -35,8 +50,34 @@ final class GasPoint extends GasSized {
     private final ElementRule rule;
     private final double perGasConstant;
 
+    /** Of the gas alone, with no eddies. */
     GasPoint(int spaceDimension, Gas gas, ElementRule rule) {
+        this(
+                spaceDimension,
+                gas,
+                new EddyViscosity(spaceDimension, Optional.empty(), List.of(), Inputs.FIELDS, rule),
+                rule);
+    }
+
+    /** @param fields the state of the fields from which the eddy viscosity is taken */
+    GasPoint(GasProblem problem, Input.Name fields, ElementRule rule) {
+        this(
+                problem.spaceDimension(),
+                problem.gas(),
+                new EddyViscosity(
+                        problem.spaceDimension(),
+                        problem.turbulence(),
+                        problem.laws().fields(),
+                        fields,
+                        rule),
+                rule);
+    }
+
+    private GasPoint(int spaceDimension, Gas gas, EddyViscosity eddies, ElementRule rule) {
         super(spaceDimension);
+        this.eddies = eddies;
+        conductivityPerEddyViscosity =
+                Double.isFinite(gas.prandtl()) ? gas.gamma() * gas.heatCapacity() / eddies.prandtl : 0;
         this.rule = rule;
         viscosity = new ViscosityLaw(gas.viscosity());
         energyPerPressure = 1 / (gas.gamma() - 1);
@@ -48,6 +89,12 @@ final class GasPoint extends GasSized {
     void load(double[] state, int point, Geometry geometry, boolean newGradient) {
         loadValue(state, point);
         viscosity.evaluate(value[temperature], perTemperature);
+        conductivity = conductivityPerViscosity * viscosity.value;
+        if (eddies.isActive) {
+            eddies.evaluate(point, density, viscosity.value);
+            viscosity.value += eddies.value;
+            conductivity += conductivityPerEddyViscosity * eddies.value;
+        }
         if (newGradient) {
             loadGradient(state, geometry.gradient);
             computeStrain();
@@ -122,6 +169,21 @@ final class GasPoint extends GasSized {
     void addKineticEnergyToColumns(double[] matrix, int from) {
         for (int column = 0; column < m; column++) {
             addKineticEnergy(matrix, from + column * m);
+        }
+    }
+
+    /** Adds to a node's rows the derivatives of μt, times the derivative of each row by μt. */
+    void addEddyJacobian(ElementBatch batch, int a, double[] byEddies) {
+        double byPressure = eddies.byDensity * densityByPressure;
+        double byTemperature = eddies.byDensity * densityByTemperature + eddies.byViscosity * viscosity.slope;
+        for (int b = 0; b < rule.nodes(); b++) {
+            int first = (a * rule.nodes() + b) * eddies.width * m;
+            for (int row = 0; row < m; row++) {
+                double slope = eddies.shapes[b] * byEddies[row];
+                batch.jacobian[(a * rule.nodes() + b) * area + at(row, PRESSURE)] += slope * byPressure;
+                batch.jacobian[(a * rule.nodes() + b) * area + at(row, temperature)] += slope * byTemperature;
+                batch.byFields[first + eddies.field * m + row] += slope * eddies.byWorking;
+            }
         }
     }
 

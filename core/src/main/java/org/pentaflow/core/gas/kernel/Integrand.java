@@ -112,7 +112,7 @@ final class Integrand extends GasSized {
 
         geometry = new Geometry(n, rule);
         jump = new LiftedJump(n, rule, geometry);
-        point = new GasPoint(n, problem.gas(), rule);
+        point = new GasPoint(problem, Inputs.FIELDS, rule);
         equations = new Equations(n, point);
         byParts = new FluxByParts(n, point, problem.scheme().totalEnergy());
         boolean singular = type == ElementType.SPATIAL && problem.gas().isInviscid();
@@ -123,7 +123,7 @@ final class Integrand extends GasSized {
                 geometry,
                 singular,
                 InverseSquareRoot.USUAL_REACH);
-        frozenPoint = new GasPoint(n, problem.gas(), rule);
+        frozenPoint = new GasPoint(problem, Inputs.LINEARISED_FIELDS, rule);
         frozenEquations = new Equations(n, frozenPoint);
         weightPoint = point;
         weightEquations = equations;

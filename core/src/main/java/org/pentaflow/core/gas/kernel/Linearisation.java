@@ -1,5 +1,7 @@
 package org.pentaflow.core.gas.kernel;
 
+import org.pentaflow.core.supg.ElementBatch;
+
 /**
  * The derivative of an {@link Integrand} at one point, with the weight A_q A0⁻¹ τ held fixed. For shape functions a and b:
  *
@@ -26,6 +28,7 @@ final class Linearisation extends GasSized {
     private final double[] directional = new double[area];
     private final double[] ownByValue = new double[area];
     private final double[] tested = new double[m];
+    private final double[] byEddies = new double[m];
     /** A0, and the direction that gives it. */
     private final double[] storage = new double[area];
 
@@ -114,6 +117,17 @@ final class Linearisation extends GasSized {
             for (int b = 0; b < count; b++) {
                 addBlock(a, b, jacobian, (a * count + b) * area);
             }
+        }
+    }
+
+    /** Adds the derivatives through μt, which is in the flux and in the stress power. */
+    void addEddies(int count, ElementBatch batch) {
+        for (int a = 0; integrand.point.eddies.isActive && a < count; a++) {
+            integrand.byParts.byEddies(galerkin * weight, gradients, a * axes, byEddies);
+            for (int row = 0; row < m; row++) {
+                byEddies[row] -= tests[a * area + at(row, energy)] * integrand.point.dissipation;
+            }
+            integrand.point.addEddyJacobian(batch, a, byEddies);
         }
     }
 

@@ -6,6 +6,7 @@ import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementKernel;
 import org.pentaflow.core.supg.ElementRule;
+import org.pentaflow.core.supg.Inputs;
 import org.pentaflow.core.supg.SideGeometry;
 
 /** Eq. 40 and 41 where all passes: R_a = -∫ N_a n_q f_q dP, with the {@link FluxByParts} of the element's own gradients. */
@@ -19,6 +20,7 @@ public final class OpenSideKernel extends GasSized implements ElementKernel {
     private final ValueTerm term;
     private final double[] flux = new double[axes * m];
     private final double[] advective = new double[area];
+    private final double[] byEddies = new double[m];
     /** -n dP, and then the gradient of one shape function. */
     private final double[] vectors = new double[2 * axes];
 
@@ -27,7 +29,7 @@ public final class OpenSideKernel extends GasSized implements ElementKernel {
         rule = ElementRule.onSide(type, n);
         totalEnergy = problem.scheme().totalEnergy();
         side = new SideGeometry(n, rule);
-        point = new GasPoint(n, problem.gas(), rule);
+        point = new GasPoint(problem, Inputs.FIELDS, rule);
         equations = new Equations(n, point);
         byParts = new FluxByParts(n, point, totalEnergy);
         term = new ValueTerm(n, rule);
@@ -56,6 +58,10 @@ public final class OpenSideKernel extends GasSized implements ElementKernel {
                 byParts.makeTotal(term.value, term.derivative);
             }
             term.addJacobian(q, batch.jacobian);
+            for (int a = 0; point.eddies.isActive && a < rule.nodes(); a++) {
+                byParts.byEddies(rule.value(q, a), vectors, 0, byEddies);
+                point.addEddyJacobian(batch, a, byEddies);
+            }
             for (int b = 0; b < rule.nodes(); b++) {
                 for (int i = 0; i < n; i++) {
                     vectors[axes + i] = side.element.gradient[b * axes + i];

@@ -1,6 +1,7 @@
 package org.pentaflow.core.gas.kernel;
 
 import java.util.Arrays;
+import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.gas.GasProblem;
 import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementRule;
@@ -15,7 +16,8 @@ import org.pentaflow.core.supg.Lanes;
  * On a simplex Σ_a (W_a - W̄)(U_a - Ū) is W_,q G⁻¹_qr U_,r up to a constant. The norms are root mean squares over the element,
  * of (p / (γ p), u / c, T / T). The Jacobian holds their scales and A0⁻¹ fixed, like τ.
  *
- * <p>In a viscous gas δ is multiplied by δ / (δ + ν tr g). Where p or T is about to collapse, δ grows by s B (λ √tr g + √G_tt), with the {@link Severity} s and λ² = 2 mean(|u|² + c²).
+ * <p>In a viscous gas δ is multiplied by δ / (δ + ν tr g), and in a steady one by M⁸ / (1 + M⁸) for the Mach number M.
+ * Where p or T is about to collapse, δ grows by s B (λ √tr g + √G_tt), with the {@link Severity} s and λ² = 2 mean(|u|² + c²).
  * In an element that is marked for first order, δ is fixed at λ √tr g, for the speed λ that marks it.
  */
 final class ShockCapturing extends GasSized {
@@ -39,6 +41,8 @@ final class ShockCapturing extends GasSized {
     private final double soundFactor;
 
     private final Conserved conserved;
+    private final boolean isSteady;
+
     /** The squared scales of the norms, as the element's mean. */
     private final double[] meanScales = new double[m];
     /** A0⁻¹ Res at the present point, times its scales. */
@@ -64,6 +68,7 @@ final class ShockCapturing extends GasSized {
         share = 1.0 / nodes;
         perGamma = 1 / problem.gas().gamma();
         soundFactor = problem.gas().gamma() * problem.gas().gasConstant();
+        isSteady = problem.method() == TimeMethod.STEADY;
         conserved = new Conserved(problem, rule);
     }
 
@@ -127,6 +132,9 @@ final class ShockCapturing extends GasSized {
     private void chooseRate(double[] state, Integrand integrand) {
         computeRate(state, integrand.capturing * integrand.geometry.weight);
         yieldToViscosity(integrand.geometry);
+        if (isSteady) {
+            fadeBelowSound(state);
+        }
         addBarrier(state, integrand);
         fixRate(integrand.geometry, integrand.troubledSpeed);
     }
@@ -137,6 +145,32 @@ final class ShockCapturing extends GasSized {
         rate *= kept;
         for (int k = 0; k < nodes * m; k++) {
             rateSlopes[k] *= kept * (2 - kept);
+        }
+    }
+
+    /** A steady shock needs gas that is faster than sound. Elsewhere the term would only make entropy, and so drag. */
+    private void fadeBelowSound(double[] state) {
+        double squaredSpeed = TINY;
+        double temperatures = 0;
+        for (int a = 0; a < nodes; a++) {
+            temperatures += state[a * m + temperature];
+            for (int i = 0; i < n; i++) {
+                squaredSpeed += state[a * m + 1 + i] * state[a * m + 1 + i];
+            }
+        }
+        double ratio = squaredSpeed / (soundFactor * temperatures);
+        double power = ratio * ratio * ratio * ratio;
+        double kept = power / (1 + power);
+        rate *= kept;
+        double byLogRatio = 4 * (1 - kept) * rate;
+        for (int k = 0; k < nodes * m; k++) {
+            rateSlopes[k] *= kept;
+        }
+        for (int a = 0; a < nodes; a++) {
+            rateSlopes[a * m + temperature] -= byLogRatio / temperatures;
+            for (int i = 0; i < n; i++) {
+                rateSlopes[a * m + 1 + i] += 2 * byLogRatio * state[a * m + 1 + i] / squaredSpeed;
+            }
         }
     }
 

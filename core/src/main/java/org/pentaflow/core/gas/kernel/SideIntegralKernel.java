@@ -7,6 +7,7 @@ import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementKernel;
 import org.pentaflow.core.supg.ElementRule;
 import org.pentaflow.core.supg.Input;
+import org.pentaflow.core.supg.Inputs;
 import org.pentaflow.core.supg.SideGeometry;
 import org.pentaflow.core.supg.SideIntegrals;
 
@@ -27,7 +28,7 @@ public final class SideIntegralKernel extends GasSized implements ElementKernel 
         rule = ElementRule.onSide(type, n);
         width = SideIntegrals.width(n);
         side = new SideGeometry(n, rule);
-        point = new GasPoint(n, problem.gas(), rule);
+        point = new GasPoint(problem, Inputs.FIELDS, rule);
     }
 
     @Override
@@ -49,7 +50,7 @@ public final class SideIntegralKernel extends GasSized implements ElementKernel 
 
     private void setIntegrand(double volume) {
         double pressure = point.value[PRESSURE];
-        double heat = -point.conductivityPerViscosity * point.viscosity.value * point.heatingAlong(side.normal, 0);
+        double heat = -point.conductivity * point.heatingAlong(side.normal, 0);
         double work = 0;
         double carried = point.conserved(energy);
         for (int i = 0; i < n; i++) {

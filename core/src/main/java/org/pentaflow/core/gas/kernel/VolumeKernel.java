@@ -78,7 +78,7 @@ public final class VolumeKernel extends GasSized implements ElementKernel {
         for (int q = 0; q < rule.points(); q++) {
             evaluate(batch, q, q, !integrand.upwindsAtCentroid, true);
             linearisation.startPoint(geometry.weight, true, !integrand.upwindsAtCentroid);
-            addBlocks(q, batch.jacobian);
+            addBlocks(q, batch);
             if (!Lanes.all(integrand.capturing <= 0)) {
                 shocks.addPoint(integrand.point, integrand.equations, integrand.equations.residual);
                 shocks.addTrials(integrand.equations, linearisation.trials);
@@ -88,7 +88,7 @@ public final class VolumeKernel extends GasSized implements ElementKernel {
             integrand.moveToCentroid(batch);
             integrand.setUpwinding(batch, rule.centroid(), true);
             linearisation.startPoint(rule.points() * geometry.weight, false, true);
-            addBlocks(rule.centroid(), batch.jacobian);
+            addBlocks(rule.centroid(), batch);
         }
     }
 
@@ -126,11 +126,12 @@ public final class VolumeKernel extends GasSized implements ElementKernel {
         }
     }
 
-    private void addBlocks(int q, double[] jacobian) {
+    private void addBlocks(int q, ElementBatch batch) {
         for (int a = 0; a < rule.nodes(); a++) {
             linearisation.setShape(a, rule.value(q, a), integrand.jump.lifts[a], geometry.gradient, a * axes);
         }
-        linearisation.addBlocks(rule.nodes(), jacobian);
+        linearisation.addBlocks(rule.nodes(), batch.jacobian);
+        linearisation.addEddies(rule.nodes(), batch);
     }
 
     /**
@@ -142,7 +143,7 @@ public final class VolumeKernel extends GasSized implements ElementKernel {
             int centre = rule.layerCentre(layer);
             evaluate(batch, centre, layer * rule.pointsPerLayer(), true, true);
             linearisation.startPoint(rule.pointsPerLayer() * geometry.weight, true, true);
-            addBlocks(centre, batch.jacobian);
+            addBlocks(centre, batch);
             for (int level = 0; level < rule.layers(); level++) {
                 levelGradient[n] = rule.isPrism() ? (2 * level - 1) * geometry.perTimeStep : 0;
                 double lift = integrand.stretches && level == 0 ? integrand.jump.inTime(centre) : 0.0;

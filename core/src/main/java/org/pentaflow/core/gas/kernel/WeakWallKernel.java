@@ -1,6 +1,7 @@
 package org.pentaflow.core.gas.kernel;
 
 import java.util.Arrays;
+import org.pentaflow.core.boundary.FlowBoundary;
 import org.pentaflow.core.boundary.NoSlip;
 import org.pentaflow.core.boundary.WeakWalls;
 import org.pentaflow.core.gas.GasProblem;
@@ -9,6 +10,7 @@ import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementKernel;
 import org.pentaflow.core.supg.ElementRule;
 import org.pentaflow.core.supg.SideGeometry;
+import org.pentaflow.core.turbulence.Turbulence;
 
 /**
  * Nitsche's terms for a gas's {@link WeakWalls}: those of {@link NoSlip}, and the like for the excess θ = T - T_wall:
@@ -29,6 +31,15 @@ public final class WeakWallKernel extends GasSized implements ElementKernel {
 
     /** θ. */
     private double excess;
+
+    /** Pr / Prt; the {@link WallLaw}'s M for heat, and its derivative by the law's ln χ. */
+    private final double prandtlRatio;
+
+    private double heatGain = 1;
+    private double heatGrowth;
+
+    /** That derivative of the part that is proportional to μ, over μ. */
+    private final double[] byLaw = new double[m];
     /** For one test function, the parts of its terms that are proportional to μ and to ρ, over those. */
     private final double[] perViscosity = new double[m];
 
@@ -45,7 +56,12 @@ public final class WeakWallKernel extends GasSized implements ElementKernel {
         heatCapacity = problem.gas().gamma() * problem.gas().heatCapacity();
         side = new SideGeometry(n, rule);
         point = new GasPoint(n, problem.gas(), rule);
-        noSlip = new NoSlip(n, m, problem.dilatation(), rule, side);
+        noSlip = new NoSlip(
+                sticks ? problem : problem.passing(FlowBoundary.Passage.FLUID),
+                rule,
+                side); // no law where the gas slips
+        prandtlRatio = problem.gas().prandtl()
+                / problem.turbulence().map(Turbulence::prandtl).orElse(1.0);
     }
 
     @Override
@@ -71,8 +87,14 @@ public final class WeakWallKernel extends GasSized implements ElementKernel {
             if (sticks) {
                 noSlip.addJacobian(batch, q, point.viscosity.value, point.density);
             }
+            if (noSlip.law.isActive && holdsTemperature) {
+                heatGrowth = noSlip.law.growth(prandtlRatio);
+            }
             for (int a = 0; a < rule.nodes(); a++) {
                 test(q, a, 1);
+                if (noSlip.law.isActive) {
+                    noSlip.law.addJacobian(batch, a, energy, m, point.viscosity.value * byLaw[energy]);
+                }
                 for (int b = 0; b < rule.nodes(); b++) {
                     addBlock(q, a, b, batch.jacobian);
                 }
@@ -83,6 +105,9 @@ public final class WeakWallKernel extends GasSized implements ElementKernel {
     private void load(ElementBatch batch, int q) {
         point.load(batch.state, q, side.element, side.element.moveTo(q));
         noSlip.load(batch, q, point.viscosity.value, sticks ? point.density : 0.0);
+        if (noSlip.law.isActive && holdsTemperature) {
+            heatGain = noSlip.law.gain(prandtlRatio);
+        }
         excess = 0;
         for (int b = 0; b < rule.nodes(); b++) {
             excess += rule.value(q, b)
@@ -96,10 +121,13 @@ public final class WeakWallKernel extends GasSized implements ElementKernel {
         Arrays.fill(perViscosity, 0);
         Arrays.fill(perDensity, 0);
         Arrays.fill(perSymmetry, 0);
+        Arrays.fill(byLaw, 0);
         if (holdsTemperature) {
-            perViscosity[energy] = point.conductivityPerViscosity
+            double conducted = point.conductivityPerViscosity
                     * shape
                     * (noSlip.penalty * excess - point.heatingAlong(side.normal, 0));
+            perViscosity[energy] = heatGain * conducted;
+            byLaw[energy] = heatGrowth * conducted;
             perSymmetry[energy] = -inTerm * point.conductivityPerViscosity * excess * side.normalSlope(a);
             perDensity[energy] = shape * heatCapacity * noSlip.inflow * excess;
         }
@@ -114,6 +142,8 @@ public final class WeakWallKernel extends GasSized implements ElementKernel {
                 perDensity[MASS] += (1 - inTerm) * blown * noSlip.given[i];
                 perViscosity[energy] += inTerm * arm(i) * (totalEnergy ? viscous : viscous - shape * noSlip.stress[i]);
                 perDensity[energy] += inTerm * arm(i) * blown;
+                byLaw[momentum(i)] = shape * noSlip.viscousByLaw[i];
+                byLaw[energy] += arm(i) * byLaw[momentum(i)];
             }
         }
         for (int c = 1; c < m; c++) {
@@ -133,7 +163,7 @@ public final class WeakWallKernel extends GasSized implements ElementKernel {
         double trial = rule.value(q, b);
         double viscosity = point.viscosity.value;
         for (int c = 1; c < m; c++) {
-            double byLogRatio = noSlip.symmetryByLogRatio * perSymmetry[c];
+            double byLogRatio = noSlip.symmetryByLogRatio * perSymmetry[c] + byLaw[c] * noSlip.law.byLogReynolds;
             double byDensity = perDensity[c] + byLogRatio * viscosity / point.density;
             jacobian[block + at(c, PRESSURE)] += trial * point.densityByPressure * byDensity;
             jacobian[block + at(c, temperature)] += trial
@@ -142,7 +172,7 @@ public final class WeakWallKernel extends GasSized implements ElementKernel {
         if (holdsTemperature) {
             jacobian[block + at(energy, temperature)] += viscosity
                             * point.conductivityPerViscosity
-                            * (test * (trial * noSlip.penalty - side.normalSlope(b))
+                            * (heatGain * test * (trial * noSlip.penalty - side.normalSlope(b))
                                     - noSlip.symmetry * trial * side.normalSlope(a))
                     + test * trial * point.density * heatCapacity * noSlip.inflow;
         }

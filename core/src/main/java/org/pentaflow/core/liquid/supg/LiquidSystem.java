@@ -399,22 +399,27 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
 
     @Override
     public void addPseudoTime(double courant) {
-        double rate = pseudoTime.rate(fastest(), courant);
+        double[] byNode = pseudoTimeRates(courant);
         double[] block = new double[m * m];
         for (int node = 0; node < slab.ownedNodes(); node++) {
             Arrays.fill(block, 0);
             for (int c = 1; c < m; c++) {
-                block[c * m + c] = problem.density()
-                        * rate
-                        * rates.measure(node)
-                        * scales().equation(node, c)
-                        * scales().unknowns()[c];
+                block[c * m + c] =
+                        problem.density() * byNode[node] * scales().equation(node, c) * scales().unknowns()[c];
                 if (boundary.has(node)) {
                     boundary.get(node).velocity.project(block, c * m + 1);
                 }
             }
             terms.matrix.add(new int[] {node}, 0, 1, block);
         }
+    }
+
+    @Override
+    public double[] pseudoTimeRates(double courant) {
+        double rate = pseudoTime.rate(fastest(), courant);
+        return IntStream.range(0, slab.ownedNodes())
+                .mapToDouble(node -> rate * rates.measure(node))
+                .toArray();
     }
 
     @Override

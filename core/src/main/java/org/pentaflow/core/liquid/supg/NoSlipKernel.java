@@ -26,7 +26,7 @@ public final class NoSlipKernel extends Sized implements ElementKernel {
         super(problem.spaceDimension());
         rule = ElementRule.onSide(type, n);
         side = new SideGeometry(n, rule);
-        noSlip = new NoSlip(n, axes, problem.dilatation(), rule, side);
+        noSlip = new NoSlip(problem, rule, side);
         density = problem.density();
         usualViscosity = problem.viscosity();
         laws = new Laws(n, problem.laws().only(LiquidProblem.VISCOSITY), rule, side.element);
@@ -63,7 +63,9 @@ public final class NoSlipKernel extends Sized implements ElementKernel {
                                 a,
                                 1 + i,
                                 axes,
-                                rule.value(q, a) * noSlip.viscous[i]
+                                rule.value(q, a)
+                                                * (noSlip.viscous[i]
+                                                        - noSlip.viscousByLaw[i] * noSlip.law.byLogReynolds)
                                         - (noSlip.symmetry - noSlip.symmetryByLogRatio) * noSlip.symmetric(a, i));
                     }
                 }

@@ -9,14 +9,18 @@ import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bytedeco.javacpp.DoublePointer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pentaflow.core.Field;
 import org.pentaflow.core.algebra.Ensemble;
@@ -41,7 +45,9 @@ import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.slab.SlabBuilder;
 import org.pentaflow.core.supg.Kernels;
 import org.pentaflow.core.supg.LawSet;
+import org.pentaflow.core.supg.SlabFields;
 import org.pentaflow.core.supg.SlabMatrix;
+import org.pentaflow.core.turbulence.Turbulence;
 
 class GasSystemTest {
     /** Micrometre cells and a rough state: every term, the viscous ones too, is of order one. */
@@ -56,6 +62,11 @@ class GasSystemTest {
         }
 
         GasSystem system(Kernels kernels, int cellsAlongX) {
+            return system(kernels, cellsAlongX, slab -> new SlabMatrix(slab.graph(), n + 2));
+        }
+
+        /** It has the turbulence model if the matrix has fields. */
+        GasSystem system(Kernels kernels, int cellsAlongX, Function<Slab, SlabMatrix> matrixOf) {
             Random random = new Random(7);
             int[] cells = IntStream.range(0, n)
                     .map(axis -> axis == 0 ? cellsAlongX : 1)
@@ -67,12 +78,13 @@ class GasSystemTest {
                         case STEADY -> SlabBuilder.steady(local);
                         default -> SlabBuilder.simplicial(local, 1e-9);
                     };
+            SlabMatrix matrix = matrixOf.apply(slab);
             GasSystem system = new GasSystem(
                     Ensemble.ALONE,
                     Halo.NONE,
-                    problem(),
+                    problem(matrix.fields().width > 0),
                     slab,
-                    new SlabMatrix(slab.graph(), n + 2),
+                    matrix,
                     kernels,
                     new ReferenceState(Gas.AIR, 1e5, 300, 100));
             system.jacobian().allocate();
@@ -83,7 +95,7 @@ class GasSystemTest {
             return system;
         }
 
-        private GasProblem problem() {
+        private GasProblem problem(boolean isTurbulent) {
             List<Optional<FlowBoundary>> boundaries = new ArrayList<>();
             for (int patch = 0; patch < 2 * n; patch++) {
 
@@ -120,7 +132,7 @@ class GasSystemTest {
             Field[] source = new Field[n + 2];
             Arrays.setAll(source, c -> (Field) (x, y, z, t) -> 1e13 * x * (c == 0 ? 1 : 300));
             Gas gas = scheme.totalEnergy()
-                    ? new Gas(287, 1.4, 0.71, Viscosity.of(t -> 3e-7 * Math.pow(t, 0.7)))
+                    ? new Gas(287, 1.4, 0.71, Viscosity.of((t, y, z, time) -> 3e-7 * Math.pow(t, 0.7)))
                     : Gas.AIR;
             return new GasProblem(
                     n,
@@ -130,7 +142,17 @@ class GasSystemTest {
                     scheme,
                     Fields.none(n),
                     new Fields(source),
-                    LawSet.NONE,
+                    isTurbulent
+                            ? new LawSet(
+                                    Stream.concat(
+                                                    Stream.of("p", "u_x", "u_y", "u_z")
+                                                            .limit(n + 1),
+                                                    Stream.of("T", Turbulence.WORKING_VARIABLE))
+                                            .toList(),
+                                    Map.of())
+                            : LawSet.NONE,
+                    Optional.of(new Turbulence(3, 0.9, Expression.ONE, Expression.ONE, Map.of(), false))
+                            .filter(model -> isTurbulent),
                     new Fields(Arrays.copyOf(
                             new Field[] {null, (x, y, z, t) -> 1e15 * x, Field.constant(-2e9), Field.constant(1e9)},
                             withNodalTerms ? n + 1 : 0)),
@@ -195,6 +217,59 @@ class GasSystemTest {
             assertThat(Arrays.stream(difference).map(Math::abs).max().orElseThrow())
                     .isGreaterThan(1e-3);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, STEADY, false", "2, FST, true", "3, SST, false", "3, STEADY, true"})
+    void theEddyViscosityAndTheWallsLawAreInTheJacobian(int n, TimeMethod method, boolean totalEnergy) {
+        int m = n + 2;
+        double scale = 1e-4;
+        SlabMatrix[] whole = new SlabMatrix[1];
+        GasSystem system = new Setup(n, method, new GasScheme(6, false, totalEnergy, false, true))
+                .system(Kernels.vector(), 2, slab -> {
+                    whole[0] = new SlabMatrix(slab.graph(), m + 1);
+                    whole[0].part(m, 1, new SlabFields(0, m + 1)).setUnknownScales(scale);
+                    return whole[0].part(0, m, new SlabFields(slab.nodeCount(), m + 1));
+                });
+        double[] state = system.state().clone();
+        double[] fields = system.jacobian().fields().values;
+        double[] working =
+                new Random(3).doubles(state.length / m, -0.5 * scale, 3 * scale).toArray();
+        Supplier<double[]> residual = () -> {
+            Arrays.setAll(fields, at -> at % (m + 1) == m ? working[at / (m + 1)] : system.state()[at - at / (m + 1)]);
+            double[] values = new double[state.length];
+            system.assemble(values);
+            return values;
+        };
+        residual.get();
+        system.linearise(false);
+        System.arraycopy(fields, 0, system.jacobian().fields().linearised, 0, fields.length);
+        system.assembler().freezeWeightAt(state);
+        double byWorking = 0;
+        for (int unknown = 0; unknown < fields.length; unknown++) {
+            int node = unknown / (m + 1);
+            int c = unknown % (m + 1);
+            double[] direction = new double[state.length];
+            direction[node * m + c % m] = c < m ? 1 : 0;
+            double[][] sides = new double[2][];
+            double kept = working[node];
+            for (int side = 0; side < 2; side++) {
+                system.advance(state, direction, side == 0 ? -2e-6 : 2e-6);
+                working[node] = kept + (c < m ? 0 : (side == 0 ? 2e-6 : -2e-6) * scale);
+                sides[side] = residual.get();
+            }
+            working[node] = kept;
+            if (c == m || Math.abs(system.state()[node * m + c] - state[node * m + c]) > 1e-9) {
+                double[] column = column(whole[0], node, c);
+                for (int row = 0; row < state.length; row++) {
+                    assertThat(column[row + row / m])
+                            .as("row %d, column %d", row, unknown)
+                            .isCloseTo((sides[0][row] - sides[1][row]) / 4e-6, within(2e-7));
+                    byWorking = Math.max(byWorking, c == m ? Math.abs(column[row + row / m]) : 0);
+                }
+            }
+        }
+        assertThat(byWorking).isGreaterThan(1e-3);
     }
 
     @ParameterizedTest

@@ -111,7 +111,7 @@ class TauTest {
 
     @Test
     void aTabulatedViscosityFollowsItsFormula() {
-        ViscosityLaw law = new ViscosityLaw(Viscosity.of(Viscosity::sutherland));
+        ViscosityLaw law = new ViscosityLaw(Viscosity.of((t, y, z, time) -> Viscosity.sutherland(t)));
         ViscosityLaw exact = new ViscosityLaw(Viscosity.SUTHERLAND);
         new Random(1).doubles(200, -20, 20).map(Math::exp).forEach(temperature -> {
             law.evaluate(temperature, 1 / temperature);

@@ -66,6 +66,7 @@ class LiquidSystemTest {
                 Ensemble.ALONE,
                 kernels,
                 Bounds.of(local.mesh().coordinates(), n),
+                List.of(),
                 Set.of(),
                 ForceReference.NONE,
                 1e-6,
@@ -153,6 +154,7 @@ class LiquidSystemTest {
                         Fields.none(2),
                         Fields.none(2),
                         LawSet.NONE,
+                        Optional.empty(),
                         walls),
                 Kernels.SCALAR);
         slab.assemble(new double[slab.state().length]);
