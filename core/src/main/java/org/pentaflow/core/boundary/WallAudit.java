@@ -82,16 +82,22 @@ final class WallAudit {
     private void checkYPlus(String name, Set<Integer> labels) {
         boolean hasLaw = fluid.walls() == WallCondition.WEAK;
         double highest = hasLaw ? WallLaw.HIGHEST_Y_PLUS : SUBLAYER;
-        List<SurfaceFacet> facets = surface.apply(labels);
-        double[] areas = ranks.sum(new double[] {
-            facets.stream()
-                    .filter(facet -> facet.yPlus() > highest)
-                    .mapToDouble(SurfaceFacet::area)
-                    .sum(),
-            facets.stream().mapToDouble(SurfaceFacet::area).sum()
-        });
-        double largest =
-                ranks.max(facets.stream().mapToDouble(SurfaceFacet::yPlus).max().orElse(0));
+        WallLaw law = new WallLaw(fluid.spaceDimension());
+        double[] own = new double[2];
+        double largest = 0;
+        // A facet has its true stress only if the case asks for its surface, so the law is applied here.
+        for (SurfaceFacet facet : surface.apply(labels)) {
+            WallCell cell = facet.cell();
+            double speed = cell.slip() + (cell.outerSpeed() - cell.slip()) / WeakWalls.STIFFNESS;
+            law.solve(
+                    speed * cell.height() * cell.density() / (WeakWalls.STIFFNESS * cell.viscosity()),
+                    WeakWalls.STIFFNESS);
+            own[0] += law.yPlus() > highest ? facet.area() : 0;
+            own[1] += facet.area();
+            largest = Math.max(largest, law.yPlus());
+        }
+        double[] areas = ranks.sum(own);
+        largest = ranks.max(largest);
         if (areas[0] > LEAST_AREA * areas[1]) {
             warnings.putIfAbsent(
                     "y_plus",

@@ -3,6 +3,7 @@ package org.pentaflow.core.gas;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.boundary.FacetInCell;
@@ -152,6 +153,24 @@ public record GasProblem(
                 || meshMoves
                 || method == TimeMethod.UST
                 || conditions().anyMatch(FlowBoundary::isDrivenWall);
+    }
+
+    /** Whether gas enters only at a given speed below that of sound, judged at the origin. Its shocks are then weak. */
+    public boolean isSubsonicStream() {
+        int temperature = spaceDimension + 1;
+        List<Fields> inlets = conditions()
+                .filter(boundary -> !boundary.isSolid())
+                .map(FlowBoundary::values)
+                .filter(values -> values.has(temperature))
+                .toList();
+        return !inlets.isEmpty()
+                && inlets.stream().allMatch(values -> {
+                    double[] velocity = IntStream.rangeClosed(1, spaceDimension)
+                            .mapToDouble(c -> values.has(c) ? values.get(c).at(0, 0, 0, 0) : Double.NaN)
+                            .toArray();
+                    return Vectors.length(velocity, 0, spaceDimension)
+                            < gas.soundSpeed(values.get(temperature).at(0, 0, 0, 0));
+                });
     }
 
     /** Whether no boundary and no source sets how much gas there is. */

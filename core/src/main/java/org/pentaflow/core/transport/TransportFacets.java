@@ -10,11 +10,8 @@ import org.pentaflow.core.equation.WallCell;
 import org.pentaflow.core.mesh.MeshMotion;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
-import org.pentaflow.core.slab.ElementType;
-import org.pentaflow.core.supg.ElementRule;
 import org.pentaflow.core.supg.LawSet;
 import org.pentaflow.core.supg.NodalFunction;
-import org.pentaflow.core.supg.SideGeometry;
 import org.pentaflow.core.turbulence.Turbulence;
 import org.pentaflow.core.turbulence.WallLaw;
 
@@ -28,9 +25,7 @@ final class TransportFacets {
         List<String> names = IntStream.range(0, function.equation().components())
                 .mapToObj(function.equation()::nameOf)
                 .toList();
-        int n = function.mesh().dimension();
-        ElementRule rule = ElementRule.onSide(ElementType.SPATIAL, n);
-        WallLaw law = new WallLaw(n, true, names.size(), rule, new SideGeometry(n, rule));
+        WallLaw law = new WallLaw(function.mesh().dimension());
         return function.facets(
                 labels, (simplex, facet) -> facetOf(quantity, turbulence, law, names, function, simplex, facet));
     }

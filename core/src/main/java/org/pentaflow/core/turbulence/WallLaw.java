@@ -2,6 +2,7 @@ package org.pentaflow.core.turbulence;
 
 import java.util.stream.Stream;
 import org.pentaflow.core.quadrature.Quadrature;
+import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementRule;
 import org.pentaflow.core.supg.Input;
@@ -80,6 +81,16 @@ public final class WallLaw extends Sized {
         weights = gauss.weights();
     }
 
+    /** For use outside a kernel, by {@link #solve}. */
+    public WallLaw(int spaceDimension) {
+        this(
+                spaceDimension,
+                false,
+                0,
+                ElementRule.onSide(ElementType.SPATIAL, spaceDimension),
+                new SideGeometry(spaceDimension, ElementRule.onSide(ElementType.SPATIAL, spaceDimension)));
+    }
+
     /** s, from the conductivity that e = 1 would add, and the fluid's own. A scalar may have none. */
     public static double shareOf(double ofEddies, double own) {
         return ofEddies / (own + LEAST_CONDUCTIVITY * ofEddies);
@@ -119,6 +130,11 @@ public final class WallLaw extends Sized {
             byLogReynolds = 1 / (2 - growth(1) / gain);
             chi *= Math.exp(byLogReynolds * Math.log(gain * (laminar / chi) * (laminar / chi)));
         }
+    }
+
+    /** That of the cell's height. */
+    public double yPlus() {
+        return chi / SpalartAllmaras.KARMAN;
     }
 
     /** M. */

@@ -5,9 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pentaflow.core.slab.ElementType;
-import org.pentaflow.core.supg.ElementRule;
-import org.pentaflow.core.supg.SideGeometry;
 
 class WallLawTest {
     /** u⁺ or T⁺ / Pr of the model, and the mean of 1 + s e, by many steps. */
@@ -27,8 +24,7 @@ class WallLawTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.1, 3, 12, 30, 300, 5000})
     void theCellThatEndsOnTheModelsProfilePassesItsFlux(double yPlus) {
-        ElementRule rule = ElementRule.onSide(ElementType.SPATIAL, 2);
-        WallLaw law = new WallLaw(2, true, 4, rule, new SideGeometry(2, rule));
+        WallLaw law = new WallLaw(2);
         for (double share : new double[] {1, 0.8, 8, 1000}) {
             double[] exact = profile(yPlus, share);
             double sampled = exact[0] - 0.75 * yPlus / exact[1];

@@ -126,7 +126,8 @@ public final class ManufacturedFlow {
         text.append("[define]\n");
         wave("P", 0, 1, 0.1);
         for (int i = 0; i < n; i++) {
-            wave("U" + i, 1 + i, 0.3 - 0.2 * i, 0.2);
+            // A wall that blew would need a density too, so it sucks.
+            wave("U" + i, 1 + i, 0.3 - (turbulent ? 0.6 : 0.2) * i, 0.2);
         }
         wave("H", 4, 1, 0.15); // the temperature
         define("rho", "P / H");

@@ -34,7 +34,7 @@ public final class TurbulentFlows {
                 / run.number("reference.dynamic_pressure");
     }
 
-    /** The largest distance of the plate's u⁺ from ln(y⁺) / 0.41 + 5, between a y⁺ of 50 and 500, on the line of nodes nearest to x = 1. */
+    /** The largest distance of the plate's u⁺ from ln(y⁺) / 0.41 + 5, between a y⁺ of 50 and 250, on the line of nodes nearest to x = 1. */
     public static double distanceFromLogLaw(Result run) {
         Frame last = run.lastFrame();
         double[] points = last.points();
@@ -53,7 +53,7 @@ public final class TurbulentFlows {
         return IntStream.range(0, points.length / 3)
                 .filter(k -> Math.abs(points[3 * k] - x) < 1e-6
                         && points[3 * k + 1] > 50 * length
-                        && points[3 * k + 1] < 500 * length)
+                        && points[3 * k + 1] < 250 * length)
                 .mapToDouble(k -> Math.abs(u[3 * k] / speed - Math.log(points[3 * k + 1] / length) / 0.41 - 5))
                 .max()
                 .orElseThrow();
@@ -185,8 +185,9 @@ public final class TurbulentFlows {
                     sheet.near(ExternalFlow.last(run, "plate.drag_coefficient"), PLATE_DRAG, 0.1),
                     run.number("newton_iterations"));
         }
-        sheet.paragraph("Between a y⁺ of 50 and 500, the resolved plate's u⁺ stays within "
-                + sheet.atMost(distanceFromLogLaw(resolved), 0.5) + " of the logarithmic law.");
+        sheet.paragraph(
+                "Between a y⁺ of 50 and 250, which is a tenth of the layer, the resolved plate's u⁺ stays within "
+                        + sheet.atMost(distanceFromLogLaw(resolved), 0.5) + " of the logarithmic law.");
     }
 
     private static NumberTable surfaceOf(Result run) {

@@ -30,7 +30,7 @@ class TurbulenceIT extends UserTest {
             """;
 
     @ParameterizedTest
-    @ValueSource(strings = {"steady", "sst"})
+    @ValueSource(strings = {"steady", "fst"})
     void aManufacturedFlowIsOfSecondOrder(String method) {
         assertThat(DoubleStream.of(ManufacturedFlow.turbulentOrders(pentaflow.folder(), 16, method))
                         .min()
@@ -69,7 +69,7 @@ class TurbulenceIT extends UserTest {
         JsonNode alone = pentaflow.solve(file, 1);
         double[] energy = pentaflow.column("out/history.csv", "kinetic_energy");
         double[] eddies = pentaflow.column("out/history.csv", "total_nu_tilde");
-        pentaflow.run(file, 3, "--force --stop-after 4").expect(75);
+        pentaflow.run(file, 3, "--stop-after 4").expect(75);
         pentaflow.run(file, 2, "--restart").expect(0);
         assertThat(pentaflow.column("out/history.csv", "kinetic_energy"))
                 .containsExactly(energy, within(1e-5 * energy[0]));

@@ -16,7 +16,7 @@ import org.pentaflow.core.supg.Lanes;
  * On a simplex Σ_a (W_a - W̄)(U_a - Ū) is W_,q G⁻¹_qr U_,r up to a constant. The norms are root mean squares over the element,
  * of (p / (γ p), u / c, T / T). The Jacobian holds their scales and A0⁻¹ fixed, like τ.
  *
- * <p>In a viscous gas δ is multiplied by δ / (δ + ν tr g), and in a steady one by M⁸ / (1 + M⁸) for the Mach number M.
+ * <p>In a viscous gas δ is multiplied by δ / (δ + ν tr g), and in a steady subsonic stream by M⁸ / (1 + M⁸) for the Mach number M.
  * Where p or T is about to collapse, δ grows by s B (λ √tr g + √G_tt), with the {@link Severity} s and λ² = 2 mean(|u|² + c²).
  * In an element that is marked for first order, δ is fixed at λ √tr g, for the speed λ that marks it.
  */
@@ -41,7 +41,7 @@ final class ShockCapturing extends GasSized {
     private final double soundFactor;
 
     private final Conserved conserved;
-    private final boolean isSteady;
+    private final boolean isTransonic;
 
     /** The squared scales of the norms, as the element's mean. */
     private final double[] meanScales = new double[m];
@@ -68,7 +68,7 @@ final class ShockCapturing extends GasSized {
         share = 1.0 / nodes;
         perGamma = 1 / problem.gas().gamma();
         soundFactor = problem.gas().gamma() * problem.gas().gasConstant();
-        isSteady = problem.method() == TimeMethod.STEADY;
+        isTransonic = problem.method() == TimeMethod.STEADY && problem.isSubsonicStream();
         conserved = new Conserved(problem, rule);
     }
 
@@ -132,7 +132,7 @@ final class ShockCapturing extends GasSized {
     private void chooseRate(double[] state, Integrand integrand) {
         computeRate(state, integrand.capturing * integrand.geometry.weight);
         yieldToViscosity(integrand.geometry);
-        if (isSteady) {
+        if (isTransonic) {
             fadeBelowSound(state);
         }
         addBarrier(state, integrand);
@@ -148,7 +148,7 @@ final class ShockCapturing extends GasSized {
         }
     }
 
-    /** A steady shock needs gas that is faster than sound. Elsewhere the term would only make entropy, and so drag. */
+    /** A steady shock needs gas that is faster than sound. Elsewhere the term would only make entropy, and so drag. But a strong shock also needs it on its slow side. */
     private void fadeBelowSound(double[] state) {
         double squaredSpeed = TINY;
         double temperatures = 0;
