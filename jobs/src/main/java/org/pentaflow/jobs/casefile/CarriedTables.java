@@ -195,11 +195,11 @@ final class CarriedTables {
         }
         Fields all = flow.initial();
         for (int k = 0; k < quantities.size(); k++) {
+            String name = quantities.get(k).name();
+            Field start = initial.get(name);
             all = all.with(
                     flow.components() + k,
-                    initial.containsKey(quantities.get(k).name())
-                            ? initial.get(quantities.get(k).name())
-                            : Field.constant(isWorkingVariable(quantities.get(k).name()) ? Double.NaN : 0));
+                    start != null ? start : Field.constant(isWorkingVariable(name) ? Double.NaN : 0));
         }
         return new CarryingFlow(
                 flow,
