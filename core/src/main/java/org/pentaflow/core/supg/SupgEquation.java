@@ -68,6 +68,11 @@ public interface SupgEquation extends Equation {
      */
     Run begin(Context context, double[] state);
 
+    /** Whether a slab may be solved only as far as its own error needs. */
+    default boolean mayStopEarly() {
+        return true;
+    }
+
     /** The leading components, which Newton's method solves together. Each of the others follows alone. */
     default int coupledComponents() {
         return components();

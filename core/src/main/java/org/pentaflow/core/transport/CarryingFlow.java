@@ -76,6 +76,12 @@ public record CarryingFlow(
         return IntStream.range(0, components()).mapToObj(this::nameOf).toList();
     }
 
+    /** Heat and scalars are conserved only as closely as the flow's mass is in each cell. */
+    @Override
+    public boolean mayStopEarly() {
+        return quantities.stream().allMatch(carrier::isWorkingVariable);
+    }
+
     @Override
     public int coupledComponents() {
         return carrier.fields().size();

@@ -63,6 +63,9 @@ public final class Newton implements AutoCloseable {
 
     private static final double MOST_COURANT_GROWTH = 8;
 
+    /** A whole step that multiplies the residual by more than this was too long, though it is kept. */
+    private static final double OVERSHOOT = 2;
+
     /** Below this Courant number a step falls short by its damping far more than by the error of the quick Jacobian. */
     private static final double QUICK_COURANT = 100;
 
@@ -369,6 +372,9 @@ public final class Newton implements AutoCloseable {
             return steered
                     ? MOST_COURANT_CUT * Math.max(fraction, MOST_COURANT_CUT)
                     : Math.max(Math.min(fraction, LEAST_COURANT_CUT), MOST_COURANT_CUT);
+        }
+        if (!steered && contraction > OVERSHOOT) {
+            return MOST_COURANT_CUT;
         }
         return steered
                 ? Math.min(STEADY_RISE / contraction, MOST_RISE)

@@ -161,7 +161,9 @@ final class March implements Discretisation.Slabs {
         newton.largestNorm(largestResidual);
         // Among moving bodies, a liquid's first residual is mostly the divergence that the new cut brings, and no
         // measure of the change.
-        if (run.setup().solver().followsError() && (shaper.reusesShapes() || !shared.isConstrained())) {
+        if (run.setup().solver().followsError()
+                && supg.equation().mayStopEarly()
+                && (shaper.reusesShapes() || !shared.isConstrained())) {
             solver.driver.earlyStop().allow(lastResidual, () -> solver.errorShare(before), shared.isConstrained());
         }
         Step step = solver.solve(subject, interval.isShortest());
