@@ -101,7 +101,7 @@ public final class NoSlip extends Sized {
             }
         }
         if (law.isActive) {
-            law.load(q, given, viscosity / density, stiffness.value());
+            law.load(batch.coordinates, q, given, viscosity / density, stiffness.value());
             excessGain = law.gain(1) - 1;
             for (int i = 0; i < n; i++) {
                 tangential[i] = 0;

@@ -33,6 +33,21 @@ public final class SideGeometry extends Sized {
         return area / (dimension * element.weight);
     }
 
+    /** How far the element's corners lie apart along the normal, in space. That is its height if the facet is at rest. */
+    public double breadth(double[] coordinates) {
+        double most = 0;
+        double least = 0;
+        for (int a = 1; a <= dimension; a++) {
+            double along = 0;
+            for (int i = 0; i < n; i++) {
+                along += normal[i] * (coordinates[a * axes + i] - coordinates[i]);
+            }
+            most = Math.max(most, along);
+            least = Math.min(least, along);
+        }
+        return (most - least) / (area + Double.MIN_NORMAL);
+    }
+
     /** ∂N_a/∂n dP at the element's present point. */
     public double normalSlope(int a) {
         double sum = 0;

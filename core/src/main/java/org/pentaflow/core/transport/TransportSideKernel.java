@@ -154,7 +154,7 @@ public final class TransportSideKernel extends Sized implements ElementKernel {
                 wallVelocity[k % n] += rule.value(rule.centroid(), k / n) * wallVelocities.values[k];
             }
             side.element.moveTo(rule.centroid());
-            law.load(rule.centroid(), wallVelocity, viscosity, Quantity.Condition.STIFFNESS);
+            law.load(batch.coordinates, rule.centroid(), wallVelocity, viscosity, Quantity.Condition.STIFFNESS);
             gain = law.gain(prandtlRatio);
         }
     }

@@ -97,13 +97,14 @@ public final class WallLaw extends Sized {
     }
 
     /**
-     * Takes χ at a point of the rule, where the side's element must be.
+     * Takes χ at a point of the rule, where the side's element must be. A facet that lies nearly across time has a height without bound, so
+     * h is at most the element's breadth.
      *
      * @param wallVelocity at that point
      */
-    public void load(int q, double[] wallVelocity, double kinematicViscosity, double penaltyFactor) {
+    public void load(double[] coordinates, int q, double[] wallVelocity, double kinematicViscosity, double penaltyFactor) {
         double perArea = 1 / (side.area + TINY);
-        double height = 1 / (penaltyFactor * side.perHeight() + TINY);
+        double height = Math.min(1 / (side.perHeight() + TINY), side.breadth(coordinates)) / penaltyFactor;
         double squared = takeSample(q, wallVelocity, height * perArea, perArea);
         solve(side.area > TINY ? Math.sqrt(squared) * height / kinematicViscosity : 0.0, penaltyFactor);
         for (int b = 0; b < rule.nodes(); b++) {
