@@ -8,7 +8,7 @@ public final class Laws extends Sized {
     private static final int MOST = 5;
 
     /** The places among the variables, as in {@link LawSet#LEADING}. */
-    private static final int TIME = 3;
+    public static final int TIME = 3;
 
     private static final int SHEAR = 4;
     private static final int FIRST_FIELD = 5;

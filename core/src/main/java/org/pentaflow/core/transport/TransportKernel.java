@@ -135,7 +135,9 @@ public final class TransportKernel extends Sized implements ElementKernel {
             double meanCapacity = laws.value(Quantity.CAPACITY, 1, false);
             perMass = model.isActive ? 0.0 : meanCapacity / laws.value(Quantity.DENSITY, 1, false);
             tau.startElement(batch.coordinates);
-            tau.stretchBy(below.values, laws.width, laws.value(Quantity.CONDUCTIVITY, 0, false) / meanCapacity, 0);
+            // A fluid that was at rest below gives no rate, so the run's age bounds the stretch.
+            double perAge = weighsJump ? 1 / laws.variables[Laws.TIME] : 0.0;
+            tau.stretchBy(below.values, laws.width, laws.value(Quantity.CONDUCTIVITY, 0, false) / meanCapacity, perAge);
             takeSmoothing();
         }
         if (weighsJump) {

@@ -102,7 +102,8 @@ public final class WallLaw extends Sized {
      *
      * @param wallVelocity at that point
      */
-    public void load(double[] coordinates, int q, double[] wallVelocity, double kinematicViscosity, double penaltyFactor) {
+    public void load(
+            double[] coordinates, int q, double[] wallVelocity, double kinematicViscosity, double penaltyFactor) {
         double perArea = 1 / (side.area + TINY);
         double height = Math.min(1 / (side.perHeight() + TINY), side.breadth(coordinates)) / penaltyFactor;
         double squared = takeSample(q, wallVelocity, height * perArea, perArea);

@@ -55,33 +55,8 @@ public final class Newton implements AutoCloseable {
     private static final double LITTLE_GAIN = 0.5;
 
     private static final double NO_GAIN = 0.9;
-    /**
-     * The factor on the pseudo-time step after a full step. It doubles with each further step that lowers the residual, up to the second number.
-     * Thin cells need Courant numbers of 1e7 before the damping no longer counts, which ten good steps then reach.
-     */
-    private static final double COURANT_GROWTH = 2;
-
-    private static final double MOST_COURANT_GROWTH = 8;
-
-    /** A whole step that multiplies the residual by more than this was too long, though it is kept. */
-    private static final double OVERSHOOT = 2;
-
-    /** Below this Courant number a step falls short by its damping far more than by the error of the quick Jacobian. */
-    private static final double QUICK_COURANT = 100;
-
-    /**
-     * A liquid's pseudo-time follows its residual, by switched evolution relaxation. These are the growth of the residual that shortens a step,
-     * the factor that carries the pseudo-time over a plateau, and the largest factor, which keeps one lucky step from ending the damping.
-     */
+    /** In a liquid's pseudo-time, a step that multiplies the residual by more than this is shortened. */
     private static final double STEERED_GROWTH = 1.5;
-
-    private static final double STEADY_RISE = 1.2;
-    private static final double MOST_RISE = 4;
-
-    /** The range of the factor on the pseudo-time step after a shortened step. It undoes about one growth. */
-    private static final double LEAST_COURANT_CUT = 0.7;
-
-    private static final double MOST_COURANT_CUT = 0.5;
 
     private final Ensemble comm;
     private final Runnable updateGhosts;
@@ -110,9 +85,9 @@ public final class Newton implements AutoCloseable {
 
     private double norm;
     private double contraction = LOOSEST_FORCING;
-    private double courant;
+    private PseudoSteps pseudo = new PseudoSteps(Double.POSITIVE_INFINITY);
 
-    /** That of the present Jacobian. */
+    /** The Courant number of the present Jacobian. */
     private double keptCourant;
 
     private boolean needsJacobian = true;
@@ -124,9 +99,6 @@ public final class Newton implements AutoCloseable {
 
     /** The largest first residual of the solves so far. */
     private double largestNorm;
-
-    /** The last steps in a row that were whole, and lowered the residual. */
-    private int goodSteps;
 
     private int iterations;
     private int linearIterations;
@@ -171,11 +143,10 @@ public final class Newton implements AutoCloseable {
 
     private void begin(boolean wholeRun, double firstCourant) {
         isWholeRun = wholeRun;
-        courant = firstCourant;
+        pseudo = new PseudoSteps(firstCourant);
         iterations = 0;
         linearIterations = 0;
         stalledSteps = 0;
-        goodSteps = 0;
         drift = 0;
         mixing.forget();
         roundOff.forget();
@@ -241,11 +212,11 @@ public final class Newton implements AutoCloseable {
     }
 
     public Progress progress() {
-        return new Progress(iterations, linearIterations, firstNorm, courant, drift);
+        return new Progress(iterations, linearIterations, firstNorm, pseudo.courant(), drift);
     }
 
     public void iterate() {
-        boolean fresh = needsJacobian || (Double.isFinite(courant) && goodSteps == 0);
+        boolean fresh = needsJacobian || pseudo.hasFaltered();
         if (fresh) {
             refreshJacobian();
         }
@@ -274,7 +245,7 @@ public final class Newton implements AutoCloseable {
             next = tryStep(0);
         }
 
-        boolean steered = Double.isFinite(courant) && system.steersByResidual();
+        boolean steered = pseudo.damps() && system.steersByResidual();
         boolean isFirst = steered && iterations == 0;
         boolean isWhole = isFirst && needsWholeStep && Double.isFinite(next);
         double tolerated = steered ? STEERED_GROWTH : TOLERATED_GROWTH;
@@ -288,19 +259,19 @@ public final class Newton implements AutoCloseable {
             next = tryStep(0);
         }
         contraction = next / norm;
-        if (fraction == 1 && contraction > SLOW_CONTRACTION && !Double.isFinite(courant)) {
+        if (fraction == 1 && contraction > SLOW_CONTRACTION && !pseudo.damps()) {
             mixing.remember(plain, step.clone());
         } else {
             mixing.forget();
         }
         // What a loose linear solve has left is no fault of the Jacobian. But a fresh one also brings a longer
         // pseudo-time step.
-        needsJacobian = !(contraction <= SLOW_CONTRACTION + (Double.isFinite(courant) ? 0 : forcing));
+        needsJacobian = !(contraction <= SLOW_CONTRACTION + (pseudo.damps() ? 0 : forcing));
         if (fresh && quick && needsJacobian && (iterations > 0 || contraction > MIXED_CONTRACTION)) {
             exactJacobiansLeft = EXACT_JACOBIANS;
         }
         boolean isLost = contraction > NO_GAIN || (!isWholeRun && next > firstNorm);
-        stalledSteps = !linearFailure.isEmpty() && isLost && !Double.isFinite(courant) ? stalledSteps + 1 : 0;
+        stalledSteps = !linearFailure.isEmpty() && isLost && !pseudo.damps() ? stalledSteps + 1 : 0;
         norm = next;
         if (isWholeRun) {
             drift = fraction == 0 ? drift : system.drift(before, keptCourant) / fraction;
@@ -309,8 +280,10 @@ public final class Newton implements AutoCloseable {
         atRoundOff = settled
                 || isRoundOff(
                         fresh && contraction > LITTLE_GAIN && (!isWholeRun || norm < SLOW_CONTRACTION * firstNorm));
-        goodSteps = fraction == 1 && contraction < NO_GAIN && linearFailure.isEmpty() ? goodSteps + 1 : 0;
-        courant *= isFirst && (isWhole || fraction < 1) ? 1 : courantFactor(fraction, steered);
+        pseudo.count(fraction == 1 && contraction < NO_GAIN && linearFailure.isEmpty());
+        if (!isFirst || (!isWhole && fraction == 1)) {
+            pseudo.follow(fraction, contraction, !linearFailure.isEmpty(), steered);
+        }
         iterations++;
     }
 
@@ -367,29 +340,14 @@ public final class Newton implements AutoCloseable {
         return norm == 0 || ((isSuspected || norm <= TINY) && Double.isFinite(norm) && roundOff.explains(residual));
     }
 
-    private double courantFactor(double fraction, boolean steered) {
-        if (fraction < 1 || !linearFailure.isEmpty()) {
-            return steered
-                    ? MOST_COURANT_CUT * Math.max(fraction, MOST_COURANT_CUT)
-                    : Math.max(Math.min(fraction, LEAST_COURANT_CUT), MOST_COURANT_CUT);
-        }
-        if (!steered && contraction > OVERSHOOT) {
-            return MOST_COURANT_CUT;
-        }
-        return steered
-                ? Math.min(STEADY_RISE / contraction, MOST_RISE)
-                : Math.min(MOST_COURANT_GROWTH, Math.scalb(COURANT_GROWTH, Math.max(0, goodSteps - 1)));
-    }
-
     private void refreshJacobian() {
         timings.enter(Phase.ASSEMBLY);
-        quick = exactJacobiansLeft == 0
-                && (!Double.isFinite(courant) || (courant < QUICK_COURANT && goodSteps == iterations));
+        quick = exactJacobiansLeft == 0 && pseudo.suitsQuickJacobian(iterations);
         exactJacobiansLeft = Math.max(0, exactJacobiansLeft - 1);
         system.linearise(quick);
-        keptCourant = courant;
-        if (Double.isFinite(courant)) {
-            system.addPseudoTime(courant);
+        keptCourant = pseudo.courant();
+        if (pseudo.damps()) {
+            system.addPseudoTime(keptCourant);
         }
         timings.enter(Phase.SOLVE);
         linear.matrixChanged();
@@ -400,7 +358,7 @@ public final class Newton implements AutoCloseable {
         if (system.isLinear()) {
             return Math.min(FORCING_MARGIN, LINEAR_MARGIN * target() / norm);
         }
-        double slack = Double.isFinite(courant) ? DAMPED_FORCING : 1;
+        double slack = pseudo.damps() ? DAMPED_FORCING : 1;
         double useful =
                 Math.max(slack * TIGHTEST_FORCING, Math.min(slack * LOOSEST_FORCING, FORCING_MARGIN * contraction));
         double needed = FORCING_MARGIN * target() / norm;

@@ -3,6 +3,7 @@ package org.pentaflow.verification.validation;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pentaflow.core.Places;
@@ -145,8 +146,28 @@ public final class MovingBodyFlows {
 
     static void validatePoppet(Sheet sheet) {
         Result run = sheet.example("poppet");
-        sheet.job("poppet", "restarted").ranks(3).options("--stop-after", "15").run();
-        Result restarted = new Job(Ranks.example("poppet"), sheet.work().resolve("restarted"))
+        tabulatePoppet(sheet, run, job -> job);
+        sheet.figure(
+                "poppet-flow",
+                "The flow through the valve",
+                new Chart("t (s)", "Mass flow out of the domain (kg/s)")
+                        .line("outlet", run.history("time"), run.history("outlet.mass_flow"))
+                        .line("inlet", run.history("time"), run.history("inlet.mass_flow"))
+                        .svg());
+    }
+
+    static void validateTurbulentPoppet(Sheet sheet) {
+        UnaryOperator<Job> turbulent = job -> job.set("turbulence.model", "spalart-allmaras");
+        tabulatePoppet(sheet, turbulent.apply(sheet.job("poppet", "whole")).run(), turbulent);
+    }
+
+    private static void tabulatePoppet(Sheet sheet, Result run, UnaryOperator<Job> settings) {
+        settings.apply(sheet.job("poppet", "restarted"))
+                .ranks(3)
+                .options("--stop-after", "15")
+                .run();
+        Result restarted = settings.apply(
+                        new Job(Ranks.example("poppet"), sheet.work().resolve("restarted")))
                 .ranks(2)
                 .options("--restart")
                 .quiet()
@@ -161,13 +182,6 @@ public final class MovingBodyFlows {
                 sheet.atMost(flowWhenShut(run), 1e-3),
                 sheet.atMost(DoubleStream.of(run.history("failed_attempts")).sum(), 0),
                 sheet.atMost(distance(run, restarted, "outlet.mass_flow"), 1e-4));
-        sheet.figure(
-                "poppet-flow",
-                "The flow through the valve",
-                new Chart("t (s)", "Mass flow out of the domain (kg/s)")
-                        .line("outlet", run.history("time"), run.history("outlet.mass_flow"))
-                        .line("inlet", run.history("time"), run.history("inlet.mass_flow"))
-                        .svg());
     }
 
     private static String growth(Sheet sheet, Result first, Result both, String key) {

@@ -31,6 +31,7 @@ public final class Validation {
         parts.put("carried", CarriedFields::validate);
         parts.put("turbulence", TurbulentFlows::validate);
         parts.put("turbulent-aerofoil", TurbulentFlows::validateAerofoil);
+        parts.put("turbulent-poppet", MovingBodyFlows::validateTurbulentPoppet);
         parts.put("heat", Heat::validate);
         parts.put("heat-finest", Heat::validateFinest);
         parts.put("adaptivity", Heat::validateAdaptivity);

@@ -92,6 +92,15 @@ class TurbulenceIT extends UserTest {
     }
 
     @Test
+    void localStepsGiveWhatShortSlabsDo() {
+        String file = pentaflow.write("case.toml", CHANNEL);
+        pentaflow.solve(file, 1, "time.slabs=24");
+        double eddies = last("total_nu_tilde");
+        pentaflow.solve(file, 1, "time.refine=[{ where = 'x < 0.2', factor = 3 }]");
+        assertThat(last("total_nu_tilde")).isCloseTo(eddies, withinPercentage(1));
+    }
+
+    @Test
     void aRunStartsFromALaminarResultAndWarnsOfThickCells() {
         String file = pentaflow.write("case.toml", CHANNEL);
         new Job(pentaflow.folder().resolve(file), pentaflow.folder().resolve("laminar"))
