@@ -1,4 +1,6 @@
 package org.pentaflow.parallel;
+import org.pentaflow.core.algebra.Meeting;
+import java.util.stream.LongStream;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -153,7 +155,18 @@ public final class Communicator implements Ensemble {
         return router.reply(answer.apply(router.send(questions, width)), 1);
     }
 
-    /** Each rank's value. */
+    @Override
+public Meeting meet(long[] keys) {
+if (isAlone()) { return Meeting.local(keys); }
+Router router = new Router(this, LongStream.of(keys).mapToInt(this::homeOf).toArray());
+Meeting atHome = Meeting.local(router.send(keys));
+return (rows, width, merge) -> router.reply(atHome.merge(router.send(rows, width), width, merge), width);
+}
+
+/** The rank for a key. Higher ranks have higher keys. Not collective. */
+int homeOf(long key) { return (int) (((key >> 32) - Integer.MIN_VALUE) * size >> 32); }
+
+/** Each rank's value. */
     public long[] allGather(long value) {
         ByteBuffer all = buffer((long) Long.BYTES * size);
         raw.Allgather(buffer(Long.BYTES).putLong(0, value), Long.BYTES, all, Long.BYTES);

@@ -16,8 +16,9 @@ import org.pentaflow.core.mesh.SimplexMesh;
  * A mesh less its bodies, and how well it shows them.
  *
  * @param removed the measure of the cells that each body took
+ * @param origins for each cell, that of the whole mesh which it is a part of
  */
-public record CarvedMesh(SimplexMesh mesh, List<Body> bodies, double[] removed) {
+public record CarvedMesh(SimplexMesh mesh, List<Body> bodies, double[] removed, int[] origins) {
     private static final int SAMPLES_A_CELL = 3;
 
     /** The share of a body's volume that chords and rounded edges may cost. */

@@ -67,6 +67,7 @@ public final class Carving {
     }
 
     private CarvedMesh run() {
+IntArrayList origins = new IntArrayList();
         for (int first = 0; first < mesh.cells().length; first += d + 1) {
             CellCut.split(
                     Arrays.copyOfRange(mesh.cells(), first, first + d + 1),
@@ -74,12 +75,13 @@ public final class Carving {
                     sides,
                     vertexOnEdge,
                     this::keepIfOutside);
+while (origins.size() < cells.size() / (d + 1)) { origins.add(first / (d + 1)); }
         }
         int[] kept = cells.toArray();
         int[] facetLabels = labels.toArray();
         Groups groups = labelSurface(kept, facetLabels);
         double[] used = MeshBuilder.dropUnusedVertices(d, coordinates, kept);
-        return new CarvedMesh(new SimplexMesh(d, used, kept, facetLabels, groups), bodies, removed);
+        return new CarvedMesh(new SimplexMesh(d, used, kept, facetLabels, groups), bodies, removed, origins.toArray());
     }
 
     private void keepIfOutside(int[] cell, int[] facets) {

@@ -1,4 +1,5 @@
 package org.pentaflow.core.supg;
+import org.pentaflow.core.adapt.Conserving;
 
 import java.util.List;
 import java.util.Set;
@@ -13,13 +14,19 @@ import org.pentaflow.core.mesh.Bounds;
 import org.pentaflow.core.slab.Slab;
 
 /** An equation for continuous elements. */
-public interface SupgEquation extends Equation {
+public interface SupgEquation extends Equation, Conserving {
     /** What the slabs of one run share. */
     interface Run {
         /** For each component, the change that counts as large; infinite if its changes are not to steer time steps. */
         double[] scales();
 
-        /** Replaces the states that cannot serve as a first guess. */
+        /** For each conserved density, the size against which its range is held, given its largest magnitude. Infinite if it is not to steer the mesh. */
+default double[] sizes(double[] largest) { return scales(); }
+
+/** The leading components whose {@link #sizes} make their ranges comparable. */
+default int comparableComponents() { return 0; }
+
+/** Replaces the states that cannot serve as a first guess. */
         void mend(double[] state);
 
         /**

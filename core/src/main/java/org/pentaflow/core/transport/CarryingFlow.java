@@ -122,7 +122,19 @@ public record CarryingFlow(
     }
 
     @Override
-    public List<NodalField> fields(double[] state) {
+public void toConserved(double[] values) {
+flow.toConserved(values);
+for (int c = flow.components(); c < values.length; c++) { values[c] *= flow.densityOf(values); }
+}
+
+@Override
+public boolean fromConserved(double[] values) {
+for (int c = flow.components(); c < values.length; c++) { values[c] /= flow.densityOf(values); }
+return flow.fromConserved(values);
+}
+
+@Override
+public List<NodalField> fields(double[] state) {
         return Stream.of(
                         flow.fields(ofFlow().of(state)).stream(),
                         variables().stream()
@@ -185,7 +197,17 @@ public record CarryingFlow(
             }
 
             @Override
-            public void mend(double[] values) {
+public double[] sizes(double[] largest) {
+double[] sizes = scales();
+System.arraycopy(ofFlow.sizes(largest), 0, sizes, 0, m);
+return sizes;
+}
+
+@Override
+public int comparableComponents() { return ofFlow.comparableComponents(); }
+
+@Override
+public void mend(double[] values) {
                 double[] own = ofFlow().of(values);
                 ofFlow.mend(own);
                 ofFlow().set(values, own);

@@ -1,4 +1,6 @@
 package org.pentaflow.jobs.casefile;
+import org.pentaflow.core.adapt.SharpMesh;
+import org.pentaflow.core.adapt.Bound;
 
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -82,10 +84,7 @@ public final class CaseFile {
     }
 
     /** The mesh less the case's bodies at rest. It is refined first, so that the cut follows them more closely. */
-    public SimplexMesh carve(SimplexMesh loaded, Consumer<String> warnings) {
-        if (!hasBodies()) {
-            return loaded;
-        }
+    public SharpMesh carve(SimplexMesh loaded, Consumer<String> warnings) { if (!hasBodies()) { return new SharpMesh(loaded, new int[0]); }
         int d = loaded.dimension();
         Settings reading = settings.again();
         Setting root = reading.root();
@@ -107,14 +106,13 @@ public final class CaseFile {
                         .anyMatch(group ->
                                 group.dimension() == d - 1 && group.name().equals(body.name())))
                 .forEach(body -> body.table().report("the mesh has a group of that name; choose another"));
-        reading.throwMistakes();
-        SimplexMesh refined = mesh.refinement().apply(loaded);
-        List<PeriodicPair> periodic =
-                matchingSides(refined).stream().map(PeriodicSides::pair).toList();
+        TimeSettings time = TimeTable.read(settings.again().root().get("time"), usualMethod(root, !movingBodies(settings).isEmpty()));
+Bound bound = AdaptTable.read(root.get("adapt"), time);
+reading.throwMistakes();
+SimplexMesh refined = mesh.refinement().apply(loaded);
         List<BodyTable> atRest = bodies.stream().filter(body -> !body.moves()).toList();
         return atRest.isEmpty()
-                ? refined
-                : BodyCarving.carve(refined, atRest, root.get("body").place(), periodic, warnings);
+                ? new SharpMesh(refined, new int[0]) : BodyCarving.carve(refined, atRest, root.get("body").place(), matchingSides(refined), bound, time, warnings);
     }
 
     /** Refuses the moving bodies that the mesh or the slabs cannot show, and warns of those that they show badly. */

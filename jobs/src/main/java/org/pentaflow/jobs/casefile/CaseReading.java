@@ -1,4 +1,5 @@
 package org.pentaflow.jobs.casefile;
+import org.pentaflow.core.adapt.Bound;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -161,7 +162,10 @@ record CaseReading(
         if (equation instanceof DgEquation && refinement.isOn()) {
             root.get("time").get("refine").report("DG has no local time steps; remove it");
         }
-        Setting cut = root.get("time").get("cut");
+        Bound bisection = AdaptTable.read(root.get("adapt"), time);
+if (equation instanceof DgEquation && bisection.adapts()) { root.get("adapt").get("levels").report("DG does not adapt a mesh of space; remove it"); }
+if (equation instanceof DgEquation && time.isAutomatic()) { root.get("time").get("slabs").report("DG has no automatic slabs; give their number"); }
+Setting cut = root.get("time").get("cut");
         cut.warnIfIdle(time.method() != TimeMethod.SST, "only \"sst\" cuts prisms");
         cut.warnIfIdle(
                 time.method() == TimeMethod.SST && equation instanceof DgEquation,
@@ -177,8 +181,7 @@ record CaseReading(
                 motion,
                 moving.bodies(),
                 periodic,
-                refinement,
-                adaptivity,
+                refinement, adaptivity, bisection,
                 from.text(),
                 known,
                 new SolverSettings(

@@ -77,10 +77,6 @@ final class HeatCaseReader {
                 initial.fields().has(0) ? initial.fields() : new Fields(Field.constant(0)),
                 inside.fields(),
                 boundaries);
-        if (root.get("adapt").isPresent() && !reading.time().isWholeMesh()) {
-            root.get("adapt")
-                    .report("only a space-time mesh adapts; remove it, or use mesh.extrude and time.method = \"ust\"");
-        }
         Quantity continuous = problem.asQuantity(
                 inside.laws().containsKey(0)
                         ? inside.laws().get(0)
@@ -89,22 +85,23 @@ final class HeatCaseReader {
                 Stream.concat(Stream.of(problem.diffusivity(), problem.capacity()), inside.laws().values().stream())
                                 .anyMatch(HeatBoundary::usesSolution)
                         || boundaries.stream().flatMap(Optional::stream).anyMatch(HeatBoundary::isNonlinear);
-        boolean isContinuous = isNonlinear || !reading.moving().tables().isEmpty();
+        boolean followsErrors = reading.time().isAutomatic() || AdaptTable.read(root.get("adapt"), reading.time()).adapts();
+boolean isContinuous = isNonlinear || !reading.moving().tables().isEmpty() || (followsErrors && degree == 1);
         Stream.of("sigma", "beta", "epsilon", "dirichlet")
                 .forEach(key -> heat.get(key)
                         .warnIfIdle(
                                 isContinuous,
                                 "the elements are continuous "
-                                        + (isNonlinear ? "where formulas use u" : "among moving bodies")));
+                                        + (isNonlinear ? "where formulas use u" : followsErrors ? "where the mesh or the slabs adapt" : "among moving bodies")));
         if (degree > 1) {
             reading.moving().refuse(heat.get("degree"), "degree above 1");
         }
         Stream.of(heat.get("degree"), root.get("adapt"))
                 .filter(key -> isNonlinear
                         && key.isPresent()
-                        && (degree > 1 || key.path().equals("adapt")))
+                        && (key.path().equals("adapt") ? reading.time().isWholeMesh() : degree > 1))
                 .forEach(key -> key.report(
-                        "formulas that use u need linear, continuous elements, which do not adapt; remove this key"));
+                        "formulas that use u need linear, continuous elements, which do not adapt a space-time mesh; remove this key"));
         if (isContinuous && continuous.isTooLong()) {
             heat.report("a formula " + Setting.TOO_LONG);
         }
@@ -113,7 +110,7 @@ final class HeatCaseReader {
                         ? new Conduction(axes.dimension(), reading.time().method(), continuous, problem.initial())
                         : problem,
                 new FieldTable(axes, false).scalar(root.get("exact").get("u")),
-                adaptivity(root.get("adapt")),
+                reading.time().isWholeMesh() ? adaptivity(root.get("adapt")) : Optional.empty(),
                 1e-8);
     }
 
@@ -160,7 +157,7 @@ final class HeatCaseReader {
     private static Optional<Adaptivity> adaptivity(Setting adapt) {
         Adaptivity settings = new Adaptivity(
                 adapt.get("tolerance").real(Range.POSITIVE).orElse(0.0),
-                adapt.get("max_unknowns").count().orElse(1_000_000),
+                AdaptTable.mostUnknowns(adapt, 1_000_000),
                 adapt.get("max_cycles").count().orElse(100),
                 adapt.get("fraction").real(Range.FRACTION).orElse(0.5));
         return Optional.of(settings).filter(unused -> adapt.isPresent());

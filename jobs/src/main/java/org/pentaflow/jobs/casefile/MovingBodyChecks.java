@@ -1,4 +1,5 @@
 package org.pentaflow.jobs.casefile;
+import org.pentaflow.core.adapt.SharpMesh;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -93,7 +94,7 @@ final class MovingBodyChecks {
             throw BodyCarving.unseen(table, mesh, thin);
         }
         thin.ifPresent(words -> warnings.accept(BodyCarving.partLost(table, words)));
-        if (travel > MOST_TRAVEL) {
+        if (travel > MOST_TRAVEL && !setup.time().isAutomatic()) {
             warnings.accept(
                     table.table().place() + ": " + tooFar() + ", where the flow round it needs about one; " + remedy());
         }
@@ -117,7 +118,7 @@ final class MovingBodyChecks {
         long skipped = IntStream.of(between)
                 .filter(vertex -> Arrays.binarySearch(first, vertex) < 0 && Arrays.binarySearch(last, vertex) < 0)
                 .count();
-        if (2 * skipped > between.length && fastest.rate() * duration / steps > MOST_TRAVEL) {
+        if (!setup.time().isAutomatic() && 2 * skipped > between.length && fastest.rate() * duration / steps > MOST_TRAVEL) {
             throw BodyCarving.refusal(table, tooFar() + ", and so leaps over its own thickness; " + remedy());
         }
     }
@@ -139,7 +140,8 @@ final class MovingBodyChecks {
     private Optional<String> thinPlace(double time) {
         Body frozen = body.frozen(0, time);
         return MeshWindow.around(mesh, frozen.reach().during(time, time))
-                .flatMap(part -> Carving.carve(part, List.of(frozen)).lostPart(0))
+                .map(part -> SharpMesh.of(part, List.of(), List.of(frozen), setup.bisection(), level -> 1).mesh())
+.flatMap(part -> Carving.carve(part, List.of(frozen)).lostPart(0))
                 .map(loss -> BodyCarving.thinner(loss, ", at t = " + Places.number(time)));
     }
 

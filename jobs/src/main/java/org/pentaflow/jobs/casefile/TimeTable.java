@@ -28,12 +28,9 @@ final class TimeTable {
         }
         if (chosen.isPresent()) {
             end.required("the end time in seconds, or method = \"steady\"");
-            slabs.required("the number of time slabs");
-        }
-        return new TimeSettings(
-                chosen.orElse(usual),
-                end.real(Range.POSITIVE).orElse(0.0),
-                slabs.count().orElse(1));
+            }
+boolean isAutomatic = !slabs.isPresent() || slabs.is("auto");
+return new TimeSettings(chosen.orElse(usual), end.real(Range.POSITIVE).orElse(0.0), isAutomatic ? TimeSettings.FEWEST_AUTOMATIC : slabs.count().orElse(1), isAutomatic);
     }
 
     static TimeRefinement refinement(Setting time, TimeMethod method) {

@@ -1,4 +1,5 @@
 package org.pentaflow.jobs.launch;
+import org.pentaflow.core.adapt.SharpMesh;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,13 +34,11 @@ import org.pentaflow.solver.setup.Case;
 /**
  * A case and its whole mesh, checked against each other. This is the serial part, before any rank starts.
  *
+ * @param depths the bisections that each cell has had for the bodies at rest; or none
  * @param wasCut whether the mesh has just been cut from elements that are no simplices
  */
 public record PreparedCase(
-        CaseFile file,
-        SimplexMesh mesh,
-        Case setup,
-        Fingerprints fingerprints,
+        CaseFile file, SimplexMesh mesh, int[] depths, Case setup, Fingerprints fingerprints,
         String meshWarning,
         boolean wasCut,
         MeshInputs inputs) {
@@ -81,7 +80,8 @@ public record PreparedCase(
         Optional<String> seams = Seams.find(loaded.mesh()).map(text -> meshPlace + ": " + text);
         seams.ifPresent(warnings);
         List<String> remarks = new ArrayList<>();
-        SimplexMesh mesh = extruded(file, file.carve(loaded.mesh(), remarks::add));
+        SharpMesh carved = file.carve(loaded.mesh(), remarks::add);
+SimplexMesh mesh = extruded(file, carved.mesh());
         if (file.leavesMethodOpen()) {
             file = chooseMethod(file, mesh, marching, warnings);
         }
@@ -110,7 +110,7 @@ public record PreparedCase(
         remarks.forEach(warnings);
         seams.ifPresent(remarks::add);
         return new PreparedCase(
-                file, mesh, setup, Fingerprints.of(mesh, file), String.join("\n", remarks), loaded.wasCut(), inputs);
+                file, mesh, carved.depths(), setup, Fingerprints.of(mesh, file), String.join("\n", remarks), loaded.wasCut(), inputs);
     }
 
     /**
@@ -133,7 +133,7 @@ public record PreparedCase(
             return Optional.empty();
         }
         return Optional.of(new PreparedCase(
-                file, mesh, CaseChecks.check(file, mesh), Fingerprints.of(mesh, file), "", false, inputs));
+                file, mesh, MeshFile.readDepths(null, folder.mesh()), CaseChecks.check(file, mesh), Fingerprints.of(mesh, file), "", false, inputs));
     }
 
     public SizeEstimate size() {
@@ -153,7 +153,7 @@ public record PreparedCase(
     /** Leaves in the folder what the ranks read. */
     void writeTo(RunFolder folder) {
         Folders.delete(folder.meshInputs());
-        MeshFile.write(folder.mesh(), mesh);
+        MeshFile.write(folder.mesh(), mesh, depths);
         inputs.writeTo(folder);
         AtomicFile.writeText(folder.caseFile(), file.asRun());
     }

@@ -45,6 +45,7 @@ public interface Discretisation {
          * Solves the next slab, whose top then lies below the one after. If that fails, the top stays as it was.
          *
          * @param subject its name in messages
+ * @throws SlabTooLong if it is automatic, and may be split
          */
         Step advance(String subject, Interval interval);
 
@@ -53,7 +54,10 @@ public interface Discretisation {
             return false;
         }
 
-        /** Gives a way back to the present top. */
+        /** If the slabs are automatic: how long the last one should have been, by its estimated error. */
+default double suitableDuration() { return Double.POSITIVE_INFINITY; }
+
+/** Gives a way back to the present top. */
         Runnable bookmark();
 
         /** Whether a run is to begin with {@link #settle}, and with a slab in two pieces, as a top is shown with the help of the one below. */
@@ -78,7 +82,16 @@ public interface Discretisation {
             return driver().newton().hasConverged();
         }
 
-        /** One step of Newton's method. */
+        /** Newton's steps so far, on all meshes. */
+default int stepsDone() { return driver().newton().iterations(); }
+
+/** How often the mesh has been adapted to the solution. */
+default int cycle() { return 0; }
+
+/** The finest level that the present cycle allows. */
+default int level() { return 0; }
+
+/** One step of Newton's method. */
         default Step iterate(String subject) {
             return driver().iterate(subject);
         }

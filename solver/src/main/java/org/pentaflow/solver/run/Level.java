@@ -1,4 +1,5 @@
 package org.pentaflow.solver.run;
+import java.util.OptionalInt;
 
 import java.util.List;
 import java.util.Set;
@@ -16,7 +17,10 @@ public interface Level {
         return time();
     }
 
-    /** It may also cover other times. */
+    /** Over all ranks, if its mesh may be another than the given one. */
+default OptionalInt meshVertices() { return OptionalInt.empty(); }
+
+/** It may also cover other times. */
     DiscreteFunction function();
 
     /** The equation's totals over all ranks; none if the function covers other times. */

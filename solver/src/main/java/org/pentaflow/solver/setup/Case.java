@@ -1,4 +1,5 @@
 package org.pentaflow.solver.setup;
+import org.pentaflow.core.adapt.Bound;
 
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import org.pentaflow.core.mesh.PeriodicPair;
  * All that a run is to do on its mesh.
  *
  * @param equation its type names the discretisation
+ * @param adaptivity that of a space-time mesh, and {@code bisection} that of a mesh of space
  * @param startFrom an earlier run, as typed, whose last result replaces the initial state
  * @param exact the known parts of the solution; may be empty
  */
@@ -22,7 +24,7 @@ public record Case(
         MovingBodies bodies,
         List<PeriodicPair> periodic,
         TimeRefinement refinement,
-        Optional<Adaptivity> adaptivity,
+        Optional<Adaptivity> adaptivity, Bound bisection,
         Optional<String> startFrom,
         Fields exact,
         SolverSettings solver,

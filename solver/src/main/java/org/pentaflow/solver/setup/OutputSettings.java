@@ -12,7 +12,7 @@ import org.pentaflow.core.mesh.Bounds;
  *
  * @param every slabs between results
  * @param checkpointEvery steps between checkpoints; 0 leaves it to the clock
- * @param times those of the results of a space-time mesh, ascending; empty for the default
+ * @param times those of the results of a space-time mesh or of automatic slabs, ascending; empty for the default
  * @param probes points, in metres
  */
 public record OutputSettings(

@@ -21,18 +21,22 @@ record CarriedState(Sites sites, Map<String, CarriedState.Field> fields, int[] f
 
     static final String EARLIER = "earlier_state";
     static final String MEMORY = "memory";
-    static final String FACTORS = "time_factor";
+    
+/** Y_,t at the top of the last slab, if the mesh adapts. */
+static final String RATE = "rate";
+
+static final String FACTORS = "time_factor";
 
     /** @param values {@code [site][entry]} */
     record Field(double[] values, int width) {}
 
-    /** With the fields that the checkpoint has, of those whose widths are given. The states that it lacks are the starting one. */
+    /** With the fields that the checkpoint has, of those whose widths are given. The states that it lacks are the starting one, and other fields stay absent. */
     static CarriedState first(RunContext run, Sites sites, double[] start, Map<String, Integer> widths, int[] factors) {
         Map<String, Field> fields = new TreeMap<>();
         new TreeMap<>(widths)
                 .forEach((name, width) -> run.restored()
                         .flatMap(saved -> saved.tableIfAny(sites.prefix() + name))
-                        .or(() -> Optional.of(start).filter(rows -> !name.equals(MEMORY)))
+                        .or(() -> Optional.of(start).filter(rows -> name.equals(STATE) || name.equals(EARLIER)))
                         .ifPresent(rows -> fields.put(name, new Field(sites.fromSlice(rows, width), width))));
         return new CarriedState(sites, fields, factors, Map.of());
     }

@@ -1,4 +1,5 @@
 package org.pentaflow.solver.supg;
+import org.pentaflow.parallel.MeshSlice;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -27,14 +28,15 @@ final class CarvingShaper implements SlabShaper {
 
     /** A covered vertex is still looked at, so it weighs a little. */
     @Override
-    public Sites first(int[] factors, double time) {
+    public Sites first(MeshSlice slice, int[] factors, double time) {
+pieces = new double[0];
         int[] covered = run.comm()
                 .agreeing(() -> run.setup()
                         .bodies()
-                        .cover(run.slice().coordinates(), run.equation().spaceDimension(), time));
+                        .cover(slice.coordinates(), run.equation().spaceDimension(), time));
         int[] work = new int[factors.length];
         Arrays.setAll(work, vertex -> covered[vertex] < 0 ? 2 * Partition.work(factors[vertex]) : 1);
-        return sitesOn(new Partition(run.comm(), run.slice(), work), run.saved().number("time", 0));
+        return sitesOn(new Partition(run.comm(), slice, work), time);
     }
 
     @Override
@@ -42,10 +44,10 @@ final class CarvingShaper implements SlabShaper {
         Partition old = floor.partition();
         int[] work = new int[pieces.length];
         Arrays.setAll(work, vertex -> 1 + (int) (pieces[vertex] * Partition.work(plan.factors()[vertex])));
-        if (!old.isUneven(work)) {
+        if (!run.comm().any(pieces.length > 0) || !old.isUneven(work)) {
             return Optional.empty();
         }
-        Partition fresh = new Partition(run.comm(), run.slice(), old.toSlice(work));
+        Partition fresh = new Partition(run.comm(), old.slice(), old.toSlice(work));
         pieces = fresh.fromSlice(old.toSlice(pieces, 1), 1);
         return Optional.of(
                 sitesOn(fresh, ((LevelPoints) floor).level.footprint().time()));
@@ -79,7 +81,12 @@ final class CarvingShaper implements SlabShaper {
     }
 
     @Override
-    public boolean reusesShapes() {
+public double longestSlab(Sites floor, Discretisation.Interval interval, int intervals) {
+return MOST_TRAVEL * intervals / ((LevelPoints) floor).carver.travelRate(interval.start(), interval.end());
+}
+
+@Override
+public boolean reusesShapes() {
         return false;
     }
 

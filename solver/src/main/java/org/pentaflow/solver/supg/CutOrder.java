@@ -70,18 +70,17 @@ record CutOrder(double[] heading, double[] sums) {
     }
 
     /** Collective. That for the slab after one which has led from one state to another. */
-    CutOrder next(RunContext run, LocalMesh local, double[] before, double[] after, double[] scales) {
+    CutOrder next(RunContext run, Partition partition, double[] before, double[] after, double[] scales) {
         int n = heading.length;
         if (n == 0) {
             return this;
         }
         double[] next = run.comm()
-                .sum(travel(
-                        local,
+                .sum(travel(partition.local(),
                         before,
                         after,
                         scales,
-                        1 + run.slice().cellSlices().total() / SAMPLED_CELLS));
+                        1 + partition.slice().cellSlices().total() / SAMPLED_CELLS));
         Vectors.add(next, MEMORY, sums);
         next[n + 1] = Math.max(sums[n + 1], next[n]);
         double length = Vectors.length(next, 0, n);

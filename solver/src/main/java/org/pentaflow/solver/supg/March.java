@@ -1,4 +1,7 @@
 package org.pentaflow.solver.supg;
+import org.pentaflow.solver.run.SlabTooLong;
+import java.util.TreeMap;
+import org.pentaflow.parallel.MeshSlice;
 
 import java.util.Arrays;
 import java.util.Map;
@@ -41,7 +44,12 @@ final class March implements Discretisation.Slabs {
     private final SupgEquation.Run shared;
     private final AutoRefinement auto;
 
-    private CarriedState carried;
+    private final Optional<Adaptation> adaptation;
+private CarriedState carried;
+
+/** Those of the carried state, which a curved wall changes as it is refined. */
+private double[] totalsBelow;
+
     private VertexLevel top;
     private SupgSolver solver;
     private CutOrder cut;
@@ -64,11 +72,13 @@ final class March implements Discretisation.Slabs {
         int slabsDone = run.stepsRestored();
         lastDuration = run.saved().number("last_step", slabsDone > 0 ? first.start() / slabsDone : first.duration());
         largestResidual = run.saved().number("largest_residual", 0);
-        int[] factors = run.restored()
+        adaptation = run.setup().bisection().adapts() || run.setup().time().isAutomatic() ? Optional.of(new Adaptation(supg, shaper, first)) : Optional.empty();
+MeshSlice slice = adaptation.map(Adaptation::slice).orElse(run.slice());
+int[] factors = run.restored()
                 .filter(saved -> refinement.isAutomatic())
                 .map(saved -> saved.wholeTable(CarriedState.FACTORS))
-                .orElseGet(() -> inRegions(run.slice().coordinates(), first));
-        Sites sites = shaper.first(factors, first.start());
+                .orElseGet(() -> inRegions(slice.coordinates(), first));
+Sites sites = shaper.first(slice, adaptation.map(own -> own.withLevels(factors)).orElse(factors), run.saved().number("time", 0));
         double[] start = sites.startingState(run);
         shared = supg.begin(start);
         // What the first slab of a liquid leaves of its divergence would show in the pressure of the second.
@@ -82,9 +92,7 @@ final class March implements Discretisation.Slabs {
                         Map.of(
                                 CarriedState.STATE,
                                 components,
-                                CarriedState.EARLIER,
-                                components,
-                                CarriedState.MEMORY,
+                                CarriedState.EARLIER, components, CarriedState.RATE, components, CarriedState.MEMORY,
                                 shared.memoryWidth()),
                         sites.partition().fromSlice(factors))
                 .noting(this::note);
@@ -96,6 +104,7 @@ final class March implements Discretisation.Slabs {
                 first.start(),
                 new Discretisation.Interval(from, from + lastDuration, lastDuration));
         top = level(sites, function, supg.totals(function), VertexLevel.UNMEASURED, lastDuration, shaped.intervals());
+totalsBelow = top.totals();
     }
 
     @Override
@@ -109,24 +118,51 @@ final class March implements Discretisation.Slabs {
     }
 
     private Step step(String subject, Discretisation.Interval interval, boolean isRunUp) {
-        if (!refinement.regions().isEmpty()) {
+adaptation.flatMap(own -> own.ahead(carried, shared, interval)).ifPresent(state -> standOn(state, interval));
+Solved solved = solveWithLocalSteps(subject, interval, isRunUp, Step.NONE);
+if (adaptation.isPresent() && !isRunUp) { solved = review(adaptation.get(), subject, interval, solved); } else { adaptation.ifPresent(own -> own.climb(Optional.empty())); }
+climb(solved, interval, isRunUp);
+return solved.step;
+}
+
+/** Holds a slab against its estimated errors, and solves it again for as long as its mesh turns out too coarse. */
+private Solved review(Adaptation own, String subject, Discretisation.Interval interval, Solved first) {
+Solved solved = first;
+for (int attempt = 0; ; attempt++) {
+run.timings().enter(Timings.Phase.SETUP);
+SlabShaper.Transfer toTop = solved.shaped.toTop();
+Adaptation.Top estimated = own.topOf(solved.shaped.top(), toTop.apply(solver.top(), components), toTop.apply(solver.ratesAtTop(), components), shared);
+if (run.setup().time().isAutomatic() && own.isTooLong(carried, estimated, solved.shaped.top(), toTop.apply(solver.bendsAtTop(), components), interval, interval.duration() / lastDuration) && !interval.isShortest()) {
+throw new SlabTooLong(solved.step);
+}
+Optional<CarriedState> finer = attempt < run.setup().bisection().levels() ? own.again(carried, estimated, shared, interval) : Optional.empty();
+if (finer.isEmpty()) {
+own.climb(Optional.of(estimated));
+return solved;
+}
+standOn(finer.get(), interval);
+solved = solveWithLocalSteps(subject, interval, false, solved.step);
+} }
+
+private void standOn(CarriedState onAnotherMesh, Discretisation.Interval interval) {
+carried = onAnotherMesh;
+totalsBelow = supg.totals(carried.sites().function(carried.field(CarriedState.STATE), interval.start(), interval));
+}
+
+/** @param spent on this slab so far */
+private Solved solveWithLocalSteps(String subject, Discretisation.Interval interval, boolean isRunUp, Step spent) {
+if (!refinement.regions().isEmpty()) {
             LocalMesh local = carried.sites().partition().local();
             int[] own = inRegions(local.mesh().coordinates(), interval);
             carried = carried.planning(
                     IntStream.of(local.masters()).map(master -> own[master]).toArray());
         }
-        Solved solved = solve(subject, interval, isRunUp);
-        Step step = solved.step;
+        Solved solved = solve(subject, interval, isRunUp, spent);
         if (refinement.isAutomatic()) {
             AutoRefinement.Demand demand = demand(solved, interval);
             if (auto.mustRedo(carried.sites().partition(), demand, solved.shaped.intervals())) {
                 carried = carried.planning(auto.plan(carried.sites().partition(), demand));
-                try {
-                    solved = solve(subject, interval, isRunUp);
-                } catch (NoConvergence e) {
-                    throw e.after(step);
-                }
-                step = step.then(solved.step);
+                solved = solve(subject, interval, isRunUp, solved.step);
                 demand = demand(solved, interval);
             }
             Partition partition = carried.sites().partition();
@@ -135,11 +171,10 @@ final class March implements Discretisation.Slabs {
                             ? auto.next(partition, demand, solved.shaped.intervals())
                             : auto.plan(partition, demand));
         }
-        climb(solved, interval, isRunUp);
-        return step;
-    }
+        return solved;
+}
 
-    private Solved solve(String subject, Discretisation.Interval interval, boolean isRunUp) {
+private Solved solve(String subject, Discretisation.Interval interval, boolean isRunUp, Step spent) {
         run.timings().enter(Timings.Phase.SETUP);
         carried = shaper.rebalance(carried.sites(), plan(interval, isRunUp))
                 .map(carried::on)
@@ -166,7 +201,8 @@ final class March implements Discretisation.Slabs {
                 && (shaper.reusesShapes() || !shared.isConstrained())) {
             solver.driver.earlyStop().allow(lastResidual, () -> solver.errorShare(before), shared.isConstrained());
         }
-        Step step = solver.solve(subject, interval.isShortest());
+        Step step;
+try { step = spent.then(solver.solve(subject, interval.isShortest())); } catch (NoConvergence e) { throw e.after(spent); }
         largestResidual = newton.largestNorm(0);
         unknownsSolved += solver.load.unknowns();
         return new Solved(step, shaped, before);
@@ -183,7 +219,7 @@ final class March implements Discretisation.Slabs {
         double[] before = toTop.apply(solved.before, components);
         double[] shown = isRunUp ? state : toTop.apply(solver.topOf(model.shownSolution(lastDuration)), components);
         if (shaper.reusesShapes()) {
-            cut = cut.next(run, sites.partition().local(), before, state, shared.scales());
+            cut = cut.next(run, sites.partition(), before, state, shared.scales());
         }
         NodalFunction function = sites.function(shown, interval.end(), interval);
         double[] totals = supg.totals(function);
@@ -191,16 +227,19 @@ final class March implements Discretisation.Slabs {
                 sites,
                 function,
                 totals,
-                solver.measure(toTop, top.totals(), totals, interval.duration()),
+                solver.measure(toTop, totalsBelow, totals, interval.duration()),
                 interval.duration(),
                 solved.shaped.intervals());
-        lastDuration = isRunUp ? lastDuration : interval.duration();
+        totalsBelow = totals;
+int rateWidth = run.setup().bisection().adapts() && !isRunUp ? components : 0;
+lastDuration = isRunUp ? lastDuration : interval.duration();
         largestResidual = isRunUp ? 0 : largestResidual;
         lastResidual = isRunUp ? 0 : solver.driver.newton().progress().firstNorm();
         carried = new CarriedState(sites, Map.of(), carried.factors(), Map.of())
                 .with(CarriedState.STATE, state, components)
                 .with(CarriedState.EARLIER, isRunUp ? state : before, components)
-                .with(CarriedState.MEMORY, memory, shared.memoryWidth())
+                .with(CarriedState.RATE, rateWidth > 0 ? toTop.apply(solver.ratesAtTop(), rateWidth) : new double[0], rateWidth)
+.with(CarriedState.MEMORY, memory, shared.memoryWidth())
                 .noting(this::note);
     }
 
@@ -223,14 +262,20 @@ final class March implements Discretisation.Slabs {
     public Runnable bookmark() {
         CarriedState ownState = carried;
         VertexLevel ownTop = top;
-        return () -> {
+Optional<Runnable> toOwnMesh = adaptation.map(Adaptation::bookmark);
+return () -> {
+toOwnMesh.ifPresent(Runnable::run);
+totalsBelow = ownTop.totals();
             carried = ownState;
             top = ownTop;
         };
     }
 
     @Override
-    public long firstOrderVertices() {
+public double suitableDuration() { return adaptation.map(Adaptation::suitableDuration).orElse(Double.POSITIVE_INFINITY); }
+
+@Override
+public long firstOrderVertices() {
         return solver.model.firstOrderVertices();
     }
 
@@ -274,6 +319,7 @@ final class March implements Discretisation.Slabs {
     @Override
     public void save(Checkpoint checkpoint) {
         carried.save(checkpoint, true);
+adaptation.ifPresent(own -> own.save(checkpoint));
     }
 
     @Override
@@ -282,7 +328,8 @@ final class March implements Discretisation.Slabs {
     }
 
     private SlabShaper.Plan plan(Discretisation.Interval interval, boolean isRunUp) {
-        return new SlabShaper.Plan(interval, carried.factors(), cut, isRunUp);
+        int[] factors = adaptation.map(own -> own.withLevels(carried.factors(), own.levelsOn(carried.sites().partition()))).orElse(carried.factors());
+return new SlabShaper.Plan(interval, factors, cut, isRunUp);
     }
 
     private AutoRefinement.Demand demand(Solved solved, Discretisation.Interval interval) {
@@ -310,13 +357,17 @@ final class March implements Discretisation.Slabs {
             SlabModel.Measured measured,
             double duration,
             int[] intervals) {
-        return new VertexLevel(
+Map<String, int[]> marks = new TreeMap<>();
+boolean adapts = run.setup().bisection().adapts();
+if (refinement.isOn() || (adapts && run.setup().time().method() == TimeMethod.SST)) { marks.put(CarriedState.FACTORS, intervals); }
+adaptation.filter(own -> adapts).ifPresent(own -> marks.put(Remesher.LEVEL, own.levelsOn(sites.partition())));
+return new VertexLevel(
                 supg,
                 sites,
                 function,
                 totals,
                 measured,
                 duration,
-                refinement.isOn() ? Optional.of(intervals) : Optional.empty());
+                marks);
     }
 }

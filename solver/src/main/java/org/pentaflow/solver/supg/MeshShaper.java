@@ -1,4 +1,5 @@
 package org.pentaflow.solver.supg;
+import org.pentaflow.parallel.MeshSlice;
 
 import java.util.Arrays;
 import java.util.Objects;
@@ -26,14 +27,13 @@ final class MeshShaper implements SlabShaper {
     }
 
     @Override
-    public Sites first(int[] factors, double time) {
-        return new MeshVertices(run, new Partition(run.comm(), run.slice(), workOf(factors)));
+    public Sites first(MeshSlice slice, int[] factors, double time) { return new MeshVertices(run, new Partition(run.comm(), slice, workOf(factors)));
     }
 
     @Override
     public Optional<Sites> rebalance(Sites floor, Plan plan) {
         return !serves(floor, plan) && floor.partition().isUneven(workOf(plan.factors()))
-                ? Optional.of(first(
+                ? Optional.of(first(floor.partition().slice(), 
                         floor.partition().toSlice(plan.factors()),
                         plan.interval().start()))
                 : Optional.empty();

@@ -29,12 +29,12 @@ record MeshVertices(RunContext run, Partition partition) implements Sites {
 
     @Override
     public double[] firstCoordinates() {
-        return run.setup().motion().at(run.slice().coordinates(), 0);
+        return run.setup().motion().at(partition.slice().coordinates(), 0);
     }
 
     @Override
     public int[] cells() {
-        return run.slice().cells();
+        return partition.slice().cells();
     }
 
     @Override
@@ -43,7 +43,10 @@ record MeshVertices(RunContext run, Partition partition) implements Sites {
     }
 
     @Override
-    public double[] fromVertices(int[] values) {
+public double[] inherit(double[] atVertices, int width, Sites earlier, double[] atEarlier) { return atVertices; }
+
+@Override
+public double[] fromVertices(int[] values) {
         return IntStream.of(values).asDoubleStream().toArray();
     }
 
@@ -65,7 +68,7 @@ record MeshVertices(RunContext run, Partition partition) implements Sites {
     @Override
     public void write(ResultSeries series, int step, double time, List<NodalField> fields) {
         MeshMotion motion = run.setup().motion();
-        series.write(
-                step, time, fields, motion.isMoving() ? motion.at(run.slice().coordinates(), time) : null, null);
-    }
+        boolean adapts = run.setup().bisection().adapts();
+series.write(step, time, fields, motion.isMoving() || adapts ? motion.at(partition.slice().coordinates(), time) : null, adapts ? cells() : null);
+}
 }

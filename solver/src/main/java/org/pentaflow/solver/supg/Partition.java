@@ -19,7 +19,8 @@ public final class Partition {
     private static final double REBALANCE = 1.15;
 
     private final Communicator comm;
-    private final DistributedMesh mesh;
+    private final MeshSlice slice;
+private final DistributedMesh mesh;
     private final Directory owned;
     private final double firstImbalance;
 
@@ -29,6 +30,7 @@ public final class Partition {
     /** @param weights the work at each vertex of this rank's slice */
     public Partition(Communicator comm, MeshSlice slice, int @Nullable [] weights) {
         this.comm = comm;
+this.slice = slice;
         mesh = MeshDistributor.distribute(comm, slice, weights);
         masters = slice.groups().periodic().isEmpty()
                 ? Optional.empty()
@@ -37,7 +39,10 @@ public final class Partition {
         firstImbalance = weights == null ? 1 : imbalance(fromSlice(weights));
     }
 
-    public LocalMesh local() {
+    /** The mesh that has been partitioned. */
+MeshSlice slice() { return slice; }
+
+public LocalMesh local() {
         return mesh.local();
     }
 

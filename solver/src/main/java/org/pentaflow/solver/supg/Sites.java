@@ -31,7 +31,15 @@ interface Sites {
     /** Values at the points, for the vertices of the mesh: NaN where a body covers those. Not always a copy. */
     double[] atVertices(double[] values, int width);
 
-    /** For each point, the value of the mesh's vertex that it derives from. */
+    /**
+ * Values at the points, after a change of the mesh.
+ *
+ * @param atVertices those that the change has left at the mesh's vertices
+ * @param earlier the sites before it, whose values serve the other points
+ */
+double[] inherit(double[] atVertices, int width, Sites earlier, double[] atEarlier);
+
+/** For each point, the value of the mesh's vertex that it derives from. */
     double[] fromVertices(int[] values);
 
     /** @param within the slab within which a moving mesh's velocity is taken */

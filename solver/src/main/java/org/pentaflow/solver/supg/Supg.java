@@ -49,7 +49,6 @@ public record Supg(RunContext run, SupgEquation equation, Kernels kernels) imple
         return run.comm().sum(function.totals(equation));
     }
 
-    void writeMesh(ResultSeries series) {
-        series.writeMesh(run.slice().coordinates(), run.slice().cells());
-    }
+    /** The results on a mesh that adapts bring their own. */
+void writeMesh(ResultSeries series) { if (!run.setup().bisection().adapts()) { series.writeMesh(run.slice().coordinates(), run.slice().cells()); } }
 }

@@ -1,4 +1,5 @@
 package org.pentaflow.solver.supg;
+import java.util.Map;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,19 +18,30 @@ import org.pentaflow.solver.run.Review;
 import org.pentaflow.solver.run.RunContext;
 import org.pentaflow.solver.run.Workload;
 
-/** The cells of a spatial mesh as elements, with no time. */
+/** The cells of a spatial mesh as elements, with no time. If the mesh adapts, each of its {@link Cycles} starts from the solution of the last. */
 final class SupgSteady implements Discretisation.OneSlab {
     private final Supg supg;
-    private final Partition partition;
-    private final Sites sites;
     private final SupgEquation.Run shared;
-    private final SupgSolver slab;
+private final Optional<Cycles> cycles;
+private Partition partition;
+private Sites sites;
+private SupgSolver slab;
+
+/** Newton's steps in the cycles before the present one. */
+private int earlierSteps;
+
+/** The cycle after the present one, and whether that has been decided. */
+private Optional<Cycles.Next> next = Optional.empty();
+
+private boolean isDecided;
     private @Nullable VertexLevel top;
 
     SupgSteady(Supg supg) {
         this.supg = supg;
         RunContext run = supg.run();
-        partition = new Partition(run.comm(), run.slice(), null);
+        cycles = run.setup().bisection().adapts() ? Optional.of(new Cycles(supg)) : Optional.empty();
+earlierSteps = (int) run.saved().number("earlier_steps", 0);
+partition = new Partition(run.comm(), cycles.map(Cycles::slice).orElse(run.slice()), null);
         sites = new MeshVertices(run, partition);
         double[] start = sites.startingState(run);
         shared = supg.begin(start);
@@ -45,8 +57,7 @@ final class SupgSteady implements Discretisation.OneSlab {
                         function(state),
                         supg.totals(function(state)),
                         VertexLevel.UNMEASURED,
-                        0,
-                        Optional.empty());
+                        0, marks());
     }
 
     @Override
@@ -56,6 +67,7 @@ final class SupgSteady implements Discretisation.OneSlab {
 
     @Override
     public Step iterate(String subject) {
+if (slab.isSolved()) { next.ifPresent(this::begin); }
         Newton newton = slab.driver.newton();
         Step step = newton.hasConverged() ? Step.NONE : slab.driver.iterate(subject);
         top = null;
@@ -73,9 +85,42 @@ final class SupgSteady implements Discretisation.OneSlab {
     }
 
     @Override
-    public boolean isSolved() {
-        return slab.isSolved();
-    }
+public boolean isSolved() {
+if (slab.isSolved() && !isDecided) {
+next = cycles.flatMap(own -> own.after(partition.toSlice(slab.top(), supg.equation().components()), shared));
+isDecided = true;
+}
+return slab.isSolved() && next.isEmpty();
+}
+
+@Override
+public int stepsDone() { return earlierSteps + slab.driver.newton().iterations(); }
+
+@Override
+public int cycle() { return cycles.map(Cycles::done).orElse(0); }
+
+@Override
+public int level() { return cycles.map(Cycles::level).orElse(0); }
+
+/** The residual goes on being measured against the run's first. */
+private void begin(Cycles.Next cycle) {
+RunContext run = supg.run();
+double firstNorm = slab.driver.newton().progress().firstNorm();
+earlierSteps = stepsDone();
+slab.close();
+cycles.orElseThrow().begin(cycle);
+partition = new Partition(run.comm(), cycle.mesh().slice, null);
+sites = new MeshVertices(run, partition);
+slab = SupgSolver.over(run, shared, partition, () -> SlabBuilder.steady(partition.local()));
+slab.model.startAt(0, partition.fromSlice(cycle.state(), supg.equation().components()));
+slab.model.recall(new double[0]);
+slab.model.beginSolve();
+slab.driver.newton().resume(new Newton.Progress(0, 0, firstNorm, slab.model.system().firstCourant(), 1));
+next = Optional.empty();
+isDecided = false;
+}
+
+private Map<String, int[]> marks() { return cycles.map(own -> Map.of(Remesher.LEVEL, partition.fromSlice(own.levels()))).orElse(Map.of()); }
 
     @Override
     public long firstOrderVertices() {
@@ -98,8 +143,7 @@ final class SupgSteady implements Discretisation.OneSlab {
                     function,
                     totals,
                     slab.measure(partition::withGhosts, totals, totals, 0),
-                    0,
-                    Optional.empty());
+                    0, marks());
         }
         return top;
     }
@@ -124,6 +168,9 @@ final class SupgSteady implements Discretisation.OneSlab {
     @Override
     public void save(Checkpoint checkpoint) {
         slab.save(sites, shared, checkpoint);
+cycles.ifPresent(own -> {
+own.save(checkpoint);
+checkpoint.set("earlier_steps", earlierSteps); });
     }
 
     @Override

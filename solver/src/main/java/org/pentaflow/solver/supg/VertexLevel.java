@@ -1,4 +1,6 @@
 package org.pentaflow.solver.supg;
+import java.util.TreeMap;
+import java.util.OptionalInt;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +19,7 @@ import org.pentaflow.solver.run.Level;
  * The top of a slab.
  *
  * @param duration the slab's; 0 if it is steady
- * @param intervals the local steps of each vertex of the mesh, if the results are to show them
+ * @param marks whole numbers at each vertex of the mesh that the results are to show, by name
  */
 record VertexLevel(
         Supg supg,
@@ -26,13 +28,16 @@ record VertexLevel(
         double[] totals,
         SlabModel.Measured measured,
         double duration,
-        Optional<int[]> intervals)
+        Map<String, int[]> marks)
         implements Level {
     /** For a state that no slab has been solved for. */
     static final SlabModel.Measured UNMEASURED = new SlabModel.Measured(List.of(), Map.of(), new double[0], 0);
 
     @Override
-    public double time() {
+public OptionalInt meshVertices() { return OptionalInt.of(sites.partition().slice().vertices().total()); }
+
+@Override
+public double time() {
         return function.time();
     }
 
@@ -50,8 +55,7 @@ record VertexLevel(
     public void write(ResultSeries series, int step) {
         List<NodalField> fields = new ArrayList<>(supg.equation()
                 .fields(sites.toSlice(function.state(), supg.equation().components())));
-        intervals.ifPresent(
-                own -> fields.add(NodalField.scalar(CarriedState.FACTORS, sites.toSlice(sites.fromVertices(own), 1))));
+        new TreeMap<>(marks).forEach((name, own) -> fields.add(NodalField.scalar(name, sites.toSlice(sites.fromVertices(own), 1))));
         sites.write(series, step, time(), fields);
     }
 }

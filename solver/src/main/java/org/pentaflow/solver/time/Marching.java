@@ -19,7 +19,7 @@ import org.pentaflow.solver.setup.OutputSettings;
 /** One slab after another. */
 public final class Marching implements Simulation {
     private final RunContext run;
-    private final SlabTimes times;
+    private final Schedule schedule;
     private final Discretisation.Slabs slabs;
     private final SplitSlabs splitting;
     private final Observers observers;
@@ -28,9 +28,8 @@ public final class Marching implements Simulation {
     public Marching(RunContext run, Discretisation discretisation) {
         this.run = run;
         slabsDone = run.stepsRestored();
-        times = SlabTimes.from(
-                slabsDone, run.saved().number("time", 0), run.setup().time());
-        slabs = discretisation.slabs(next());
+        schedule = Schedule.of(run);
+slabs = discretisation.slabs(schedule.next());
         splitting = new SplitSlabs(
                 run.saved(),
                 run.setup().output().surfaces().stream()
@@ -48,9 +47,10 @@ public final class Marching implements Simulation {
 
     @Override
     public Step advance() {
-        SplitSlabs.Solved solved = splitting.advance("slab " + (slabsDone + 1), next(), slabsDone == 0);
+        SplitSlabs.Solved solved = splitting.advance("slab " + (slabsDone + 1), schedule.next(), slabsDone == 0);
         Step step = solved.step();
         slabsDone++;
+boolean hasResult = schedule.pass(slabs.suitableDuration());
         observers.writeHistory(
                 step.historyRow(slabsDone, time(), load().unknowns()),
                 slabs.top(),
@@ -65,8 +65,8 @@ public final class Marching implements Simulation {
         solved.reviews().forEach(review -> run.audit().take(review, run.equation(), true));
         run.audit()
                 .takeFirstOrder(
-                        solved.firstOrderVertices(), run.slice().vertices().total(), false);
-        if (slabsDone % run.setup().output().every() == 0) {
+                        solved.firstOrderVertices(), slabs.top().meshVertices().orElse(run.slice().vertices().total()), false);
+        if (hasResult) {
             observers.writeResult(slabsDone, slabs.top());
         }
         return step;
@@ -74,7 +74,7 @@ public final class Marching implements Simulation {
 
     @Override
     public boolean isDone() {
-        return slabsDone >= times.total();
+        return schedule.slabsLeft() == 0;
     }
 
     @Override
@@ -84,12 +84,13 @@ public final class Marching implements Simulation {
 
     @Override
     public OptionalInt stepsLeft() {
-        return OptionalInt.of(times.total() - slabsDone);
+        return OptionalInt.of(schedule.slabsLeft());
     }
 
     @Override
     public String position() {
-        return String.format(Locale.ROOT, "slab %d/%d  t %.3e", slabsDone, times.total(), time());
+        return String.format(Locale.ROOT, "slab %d%s  t %.3e", slabsDone, schedule.outOf(), time())
++ (run.setup().bisection().adapts() ? String.format(Locale.ROOT, "  %,d unknowns", load().unknowns()) : "");
     }
 
     @Override
@@ -120,6 +121,7 @@ public final class Marching implements Simulation {
         checkpoint.set("unknowns_solved", unknownsSolved());
         slabs.save(checkpoint);
         splitting.save(checkpoint);
+schedule.save(checkpoint);
         observers.save(checkpoint);
     }
 
@@ -133,10 +135,5 @@ public final class Marching implements Simulation {
     }
 
     private double time() {
-        return times.after(slabsDone);
-    }
-
-    private Discretisation.Interval next() {
-        return new Discretisation.Interval(time(), times.after(slabsDone + 1), times.step());
-    }
+        return schedule.time(); }
 }

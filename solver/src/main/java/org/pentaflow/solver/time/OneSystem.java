@@ -30,12 +30,12 @@ abstract class OneSystem<S extends Discretisation.OneSlab> implements Simulation
 
     @Override
     public final int stepsDone() {
-        return slab.driver().newton().iterations();
+        return slab.stepsDone();
     }
 
     @Override
     public final String position() {
-        return "iteration " + stepsDone();
+        return "iteration " + stepsDone() + (slab.cycle() > 0 ? String.format(Locale.ROOT, "  cycle %d  %,d unknowns", slab.cycle(), load().unknowns()) : "");
     }
 
     @Override
@@ -49,7 +49,7 @@ abstract class OneSystem<S extends Discretisation.OneSlab> implements Simulation
     }
 
     @Override
-    public final Map<String, Object> summary() {
+    public Map<String, Object> summary() {
         if (!isDone()) {
             audit();
         }
@@ -57,7 +57,7 @@ abstract class OneSystem<S extends Discretisation.OneSlab> implements Simulation
     }
 
     @Override
-    public final void save(Checkpoint checkpoint) {
+    public void save(Checkpoint checkpoint) {
         slab.save(checkpoint);
         slab.driver().save(checkpoint);
         observers.save(checkpoint);
@@ -74,7 +74,7 @@ abstract class OneSystem<S extends Discretisation.OneSlab> implements Simulation
         if (isDone()) {
             run.audit()
                     .takeFirstOrder(
-                            slab.firstOrderVertices(), run.slice().vertices().total(), true);
+                            slab.firstOrderVertices(), slab.top().meshVertices().orElse(run.slice().vertices().total()), true);
             run.audit().takeLast(slab.top(), run.equation());
         }
     }

@@ -1,4 +1,5 @@
 package org.pentaflow.solver.time;
+import org.pentaflow.solver.run.SlabTooLong;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -110,8 +111,12 @@ final class SplitSlabs {
                                 timeAt(whole, done + 1, count),
                                 whole.duration() / count,
                                 count >= MOST_PIECES)));
-            } catch (NoConvergence e) {
-                step = step.then(e.spent());
+            } catch (SlabTooLong e) {
+step = step.then(e.spent());
+count *= 2;
+done *= 2;
+continue;
+} catch (NoConvergence e) { step = step.then(e.spent());
                 failure = failure == null ? String.valueOf(e.getMessage()) : failure;
                 if (count >= (slabs.wavesOutranCells() ? MOST_PIECES_FOR_WAVES : MOST_PIECES)) {
                     throw new NoConvergence(failure).after(step);

@@ -1,4 +1,5 @@
 package org.pentaflow.solver.supg;
+import org.pentaflow.core.adapt.Bound;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -325,9 +326,7 @@ class MarchTest {
                 MovingBodies.NONE,
                 List.of(),
                 new TimeRefinement(regions, false, 0, 1, TimeRefinement.Cutting.SCATTERED),
-                Optional.empty(),
-                Optional.empty(),
-                Fields.none(1),
+                Optional.empty(), Bound.NONE, Optional.empty(), Fields.none(1),
                 new SolverSettings(1e-10, false, 5, List.of()),
                 new OutputSettings(1, 0, List.of(), List.of(), List.of(), ForceReference.NONE));
         MeshSlice slice = new MeshSlice(
