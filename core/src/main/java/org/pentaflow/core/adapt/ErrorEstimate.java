@@ -1,4 +1,7 @@
 package org.pentaflow.core.adapt;
+import org.pentaflow.core.equation.Variable;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.Arrays;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.supg.SupgEquation;
@@ -13,17 +16,20 @@ import org.pentaflow.core.mesh.SimplexMesh;
  * |(∇U_b - ∇U_a)·(x_b - x_a)| / 8, with gradients that are averaged at the vertices. Over a step it is Δt² |U_,tt| / 8. All is collective.
  */
 public final class ErrorEstimate {
-/** A cell may have this share of the largest error that the finest level leaves anywhere. */
-private static final double TOLERATED = Double.parseDouble(System.getenv().getOrDefault("TOL", "0.25"));
-
-/** No level resolves a shock or a corner. So that error counts as at most this on the given mesh, and a quarter of it at each level. */
-private static final double MOST_ERROR = Double.parseDouble(System.getenv().getOrDefault("CAP", "0.25"));
+/**
+ * A cell may err as much as the finest level does where it errs most. But no level resolves a shock or a corner, so that counts as at most
+ * this on the given mesh, and a quarter of it at each level: the error of a sine wave on six cells.
+ */
+private static final double MOST_ERROR = 1.0 / 16;
 
 /** Errors below this are noise. */
 private static final double LEAST_ERROR = 1e-9;
 
 /** A change that seems to travel farther in a slab, in cells of the given mesh, is rather one that grows in its place. */
 private static final double MOST_TRAVEL = 4;
+
+/** So is one that seems faster than this many times the mean of all that changes, as the top of a peak that decays. */
+private static final double ABOVE_MEAN = 1.25;
 
 /** The one given, with this solution taken in. */
 public final Yardstick yardstick;
@@ -67,7 +73,7 @@ yardstick = new Yardstick(widened.yardstick().shares(), Math.max(before.finestEr
 }
 
 /** The error that a cell may have. */
-public double tolerance() { return Math.max(LEAST_ERROR, TOLERATED * Math.min(yardstick.finestError(), Math.scalb(MOST_ERROR, -2 * levels))); }
+public double tolerance() { return Math.max(LEAST_ERROR, Math.min(yardstick.finestError(), Math.scalb(MOST_ERROR, -2 * levels))); }
 
 /** The root mean square over the domain. */
 public double inSpace() { return rootMeanSquare(leaf -> errors[leaf]); }
@@ -76,6 +82,25 @@ public double inSpace() { return rootMeanSquare(leaf -> errors[leaf]); }
 public double inTime(double[] bends) {
 double[] squares = squaresOf(bends, Math::max);
 return rootMeanSquare(leaf -> Math.sqrt(IntStream.range(0, d + 1).mapToDouble(a -> squares[mesh.vertex(leaf, a)]).sum() / (d + 1)) / 8);
+}
+
+/**
+ * The cells that a flow crosses in a second, over the intervals that they have in a slab: the root mean square, weighted by the squared
+ * errors. So it is that of the places where the flow has structure. It is 0 for an equation with no velocity.
+ */
+public double crossingRate(IntUnaryOperator intervalsAtLevel) {
+Optional<Variable> velocity = equation.variables().stream().filter(Variable::isVector).findFirst();
+Simplex simplex = new Simplex(d);
+return velocity.map(u -> rootMeanSquare(leaf -> {
+double rate = 0;
+simplex.load(mesh, leaf);
+for (int a = 0; a <= d; a++) {
+double along = 0;
+for (int i = 0; i < d; i++) { along += simplex.gradient(a, i) * state[mesh.vertex(leaf, a) * m + u.first() + i]; }
+rate = Math.max(rate, Math.abs(along));
+}
+return errors[leaf] * rate / intervalsAtLevel.applyAsInt(Math.min(levels, (forest.depths[leaf] + d - 1) / d));
+}) / (inSpace() + LEAST_ERROR)).orElse(0.0);
 }
 
 /** The share of the cells near the tolerance that have this many times as much, though they may be refined. */
@@ -111,6 +136,7 @@ private double[] travel(double[] changes) {
 double[] squares = squaresOf(changes, Double::sum);
 int edges = Roots.edges(d);
 double[] own = new double[2 * mesh.vertexCount()];
+double[] overall = new double[2];
 for (int leaf = 0; leaf < errors.length; leaf++) {
 double inTime = 0;
 double inSpace = 0;
@@ -123,11 +149,15 @@ double slope = (values[one * m + c] - values[other * m + c]) / forest.lengths[le
 inSpace += d * slope * slope;
 } }
 for (int a = 0; a <= d && !Double.isNaN(inTime + inSpace); a++) {
+overall[0] += forest.measures[leaf] * inTime;
+overall[1] += forest.measures[leaf] * Math.sqrt(inTime * inSpace);
 own[2 * mesh.vertex(leaf, a)] += inTime;
 own[2 * mesh.vertex(leaf, a) + 1] += inSpace;
 } }
 double[] sums = forest.twins.sum(own, 2);
-return IntStream.range(0, mesh.vertexCount()).mapToDouble(vertex -> Math.min(MOST_TRAVEL, Math.sqrt(sums[2 * vertex] / (sums[2 * vertex + 1] + Double.MIN_NORMAL)))).toArray();
+overall = forest.ranks.sum(overall);
+double most = Math.min(MOST_TRAVEL, ABOVE_MEAN * overall[0] / (overall[1] + Double.MIN_NORMAL));
+return IntStream.range(0, mesh.vertexCount()).mapToDouble(vertex -> Math.min(most, Math.sqrt(sums[2 * vertex] / (sums[2 * vertex + 1] + Double.MIN_NORMAL)))).toArray();
 }
 
 /** For changes of Y: the squares of those of U over its range, to first order, combined over each vertex's components. */

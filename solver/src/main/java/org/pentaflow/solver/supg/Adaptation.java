@@ -33,6 +33,9 @@ private static final double LOOK_AHEAD = 1.25;
 /** A flow that is smoother in space than this still gets steps that follow it to this share of its range. */
 private static final double LEAST_ERROR_IN_TIME = 1e-4;
 
+/** An instability has no error until it has grown, and long steps would never let it. So the flow crosses at most so many cells in a step. */
+private static final double MOST_COURANT = 2;
+
 /** A slab is split if it was this many times as long as suits it. */
 private static final double TOO_LONG = 2;
 
@@ -124,8 +127,8 @@ double[] earlier = toForest(carried.sites(), carried.field(CarriedState.EARLIER)
 double[] before = toForest(carried.sites(), carried.field(CarriedState.STATE), m);
 Arrays.setAll(own, at -> Double.isNaN(own[at]) ? AutoRefinement.secondDifference(earlier[at], before[at], top.state[at], stretch) : own[at]);
 suitableDuration = Math.min(
-Double.parseDouble(System.getenv().getOrDefault("STEP", "1")) * interval.duration() * Math.sqrt(Math.max(top.estimate.inSpace(), LEAST_ERROR_IN_TIME) / top.estimate.inTime(own)),
-shaper.longestSlab(sites, interval, run.setup().time().factorAt(bound.levels())));
+ interval.duration() * Math.sqrt(Math.max(top.estimate.inSpace(), LEAST_ERROR_IN_TIME) / top.estimate.inTime(own)),
+Math.min(MOST_COURANT / top.estimate.crossingRate(run.setup().time()::factorAt), shaper.longestSlab(sites, interval, run.setup().time().factorAt(bound.levels()))));
 return interval.duration() > TOO_LONG * suitableDuration;
 }
 

@@ -22,7 +22,7 @@ final class Remesher {
 static final String LEVEL = "level";
 
 /** A new mesh has so many cells of each level beyond those that are wanted. */
-private static final double MARGIN = Double.parseDouble(System.getenv().getOrDefault("MARGIN", "2"));
+private static final double MARGIN = 1.5;
 
 /** A few cells do not pay for a new mesh: this share of the refined ones may be too coarse. */
 private static final double NEGLIGIBLE = 0.005;
