@@ -18,9 +18,9 @@ import org.pentaflow.core.mesh.SimplexMesh;
 public final class ErrorEstimate {
 /**
  * A cell may err as much as the finest level does where it errs most. But no level resolves a shock or a corner, so that counts as at most
- * this on the given mesh, and a quarter of it at each level: the error of a sine wave on six cells.
+ * this on the given mesh, and a quarter of it at each level: about the error of a sine wave on four cells.
  */
-private static final double MOST_ERROR = 1.0 / 16;
+private static final double MOST_ERROR = 1.0 / 8;
 
 /** Errors below this are noise. */
 private static final double LEAST_ERROR = 1e-9;
