@@ -1,6 +1,4 @@
 package org.pentaflow.parallel;
-import org.pentaflow.core.algebra.Meeting;
-import java.util.stream.LongStream;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -12,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
 import mpi.MPI;
 import mpi.Op;
 import mpjdev.natmpjdev.Intracomm;
@@ -20,6 +19,7 @@ import org.bytedeco.javacpp.BytePointer;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.Meeting;
 import org.pentaflow.parallel.petsc.Petsc;
 
 /**
@@ -156,17 +156,22 @@ public final class Communicator implements Ensemble {
     }
 
     @Override
-public Meeting meet(long[] keys) {
-if (isAlone()) { return Meeting.local(keys); }
-Router router = new Router(this, LongStream.of(keys).mapToInt(this::homeOf).toArray());
-Meeting atHome = Meeting.local(router.send(keys));
-return (rows, width, merge) -> router.reply(atHome.merge(router.send(rows, width), width, merge), width);
-}
+    public Meeting meet(long[] keys) {
+        if (isAlone()) {
+            return Meeting.local(keys);
+        }
+        Router router =
+                new Router(this, LongStream.of(keys).mapToInt(this::homeOf).toArray());
+        Meeting atHome = Meeting.local(router.send(keys));
+        return (rows, width, merge) -> router.reply(atHome.merge(router.send(rows, width), width, merge), width);
+    }
 
-/** The rank for a key. Higher ranks have higher keys. Not collective. */
-int homeOf(long key) { return (int) (((key >> 32) - Integer.MIN_VALUE) * size >> 32); }
+    /** The rank for a key. Higher ranks have higher keys. Not collective. */
+    int homeOf(long key) {
+        return (int) (((key >> 32) - Integer.MIN_VALUE) * size >> 32);
+    }
 
-/** Each rank's value. */
+    /** Each rank's value. */
     public long[] allGather(long value) {
         ByteBuffer all = buffer((long) Long.BYTES * size);
         raw.Allgather(buffer(Long.BYTES).putLong(0, value), Long.BYTES, all, Long.BYTES);

@@ -75,15 +75,15 @@ public final class Router {
     }
 
     long[] send(long[] items) {
-int[] halves = new int[2 * items.length];
-Arrays.setAll(halves, at -> (int) (items[at / 2] >> (32 * (at % 2))));
-int[] arrived = send(halves, 2);
-long[] joined = new long[received];
-Arrays.setAll(joined, k -> (long) arrived[2 * k + 1] << 32 | Integer.toUnsignedLong(arrived[2 * k]));
-return joined;
-}
+        int[] halves = new int[2 * items.length];
+        Arrays.setAll(halves, at -> (int) (items[at / 2] >> (32 * (at % 2))));
+        int[] arrived = send(halves, 2);
+        long[] joined = new long[received];
+        Arrays.setAll(joined, k -> (long) arrived[2 * k + 1] << 32 | Integer.toUnsignedLong(arrived[2 * k]));
+        return joined;
+    }
 
-public double[] send(double[] items, int width) {
+    public double[] send(double[] items, int width) {
         try (Buffers buffers = new Buffers(width * Double.BYTES)) {
             DoubleBuffer out = buffers.near.asDoubleBuffer();
             for (int item = 0; item < places.length; item++) {

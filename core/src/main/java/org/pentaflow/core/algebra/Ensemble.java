@@ -94,9 +94,11 @@ public interface Ensemble {
     double[] ask(int[] destinations, double[] questions, int width, UnaryOperator<double[]> answer);
 
     /** @param keys one for each of this rank's rows, spread evenly over all 64 bits; they may repeat */
-default Meeting meet(long[] keys) { return Meeting.local(keys); }
+    default Meeting meet(long[] keys) {
+        return Meeting.local(keys);
+    }
 
-/** Every rank's values, one rank after another. */
+    /** Every rank's values, one rank after another. */
     default double[] concatenate(double[] values) {
         double[] all = new double[(int) sum(new double[] {values.length})[0]];
         System.arraycopy(values, 0, all, (int) sumBefore(values.length), values.length);

@@ -67,7 +67,7 @@ public final class Carving {
     }
 
     private CarvedMesh run() {
-IntArrayList origins = new IntArrayList();
+        IntArrayList origins = new IntArrayList();
         for (int first = 0; first < mesh.cells().length; first += d + 1) {
             CellCut.split(
                     Arrays.copyOfRange(mesh.cells(), first, first + d + 1),
@@ -75,7 +75,9 @@ IntArrayList origins = new IntArrayList();
                     sides,
                     vertexOnEdge,
                     this::keepIfOutside);
-while (origins.size() < cells.size() / (d + 1)) { origins.add(first / (d + 1)); }
+            while (origins.size() < cells.size() / (d + 1)) {
+                origins.add(first / (d + 1));
+            }
         }
         int[] kept = cells.toArray();
         int[] facetLabels = labels.toArray();

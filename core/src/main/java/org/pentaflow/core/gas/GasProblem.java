@@ -82,35 +82,37 @@ public record GasProblem(
     }
 
     @Override
-public void toConserved(double[] values) {
-double density = densityAt(values);
-double energy = values[0] / (gas.gamma() - 1);
-for (int i = 1; i <= spaceDimension; i++) {
-energy += density * values[i] * values[i] / 2;
-values[i] *= density;
-}
-values[0] = density;
-values[spaceDimension + 1] = energy;
-}
+    public void toConserved(double[] values) {
+        double density = densityAt(values);
+        double energy = values[0] / (gas.gamma() - 1);
+        for (int i = 1; i <= spaceDimension; i++) {
+            energy += density * values[i] * values[i] / 2;
+            values[i] *= density;
+        }
+        values[0] = density;
+        values[spaceDimension + 1] = energy;
+    }
 
-@Override
-public boolean fromConserved(double[] values) {
-double density = values[0];
-double internal = values[spaceDimension + 1];
-for (int i = 1; i <= spaceDimension; i++) {
-values[i] /= density;
-internal -= density * values[i] * values[i] / 2;
-}
-values[0] = (gas.gamma() - 1) * internal;
-values[spaceDimension + 1] = values[0] / (density * gas.gasConstant());
-return density > 0 && internal > 0;
-}
+    @Override
+    public boolean fromConserved(double[] values) {
+        double density = values[0];
+        double internal = values[spaceDimension + 1];
+        for (int i = 1; i <= spaceDimension; i++) {
+            values[i] /= density;
+            internal -= density * values[i] * values[i] / 2;
+        }
+        values[0] = (gas.gamma() - 1) * internal;
+        values[spaceDimension + 1] = values[0] / (density * gas.gasConstant());
+        return density > 0 && internal > 0;
+    }
 
-@Override
-public double densityOf(double[] conserved) { return conserved[0]; }
+    @Override
+    public double densityOf(double[] conserved) {
+        return conserved[0];
+    }
 
-@Override
-public List<NodalField> fields(double[] state) {
+    @Override
+    public List<NodalField> fields(double[] state) {
         int m = components();
         double[] density = new double[state.length / m];
         double[] mach = new double[density.length];

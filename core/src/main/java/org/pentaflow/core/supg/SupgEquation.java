@@ -1,9 +1,9 @@
 package org.pentaflow.core.supg;
-import org.pentaflow.core.adapt.Conserving;
 
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.pentaflow.core.adapt.Conserving;
 import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.equation.Equation;
@@ -21,12 +21,16 @@ public interface SupgEquation extends Equation, Conserving {
         double[] scales();
 
         /** For each conserved density, the size against which its range is held, given its largest magnitude. Infinite if it is not to steer the mesh. */
-default double[] sizes(double[] largest) { return scales(); }
+        default double[] sizes(double[] largest) {
+            return scales();
+        }
 
-/** The leading components whose {@link #sizes} make their ranges comparable. */
-default int comparableComponents() { return 0; }
+        /** The leading components whose {@link #sizes} make their ranges comparable. */
+        default int comparableComponents() {
+            return 0;
+        }
 
-/** Replaces the states that cannot serve as a first guess. */
+        /** Replaces the states that cannot serve as a first guess. */
         void mend(double[] state);
 
         /**

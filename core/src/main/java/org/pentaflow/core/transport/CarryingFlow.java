@@ -122,19 +122,23 @@ public record CarryingFlow(
     }
 
     @Override
-public void toConserved(double[] values) {
-flow.toConserved(values);
-for (int c = flow.components(); c < values.length; c++) { values[c] *= flow.densityOf(values); }
-}
+    public void toConserved(double[] values) {
+        flow.toConserved(values);
+        for (int c = flow.components(); c < values.length; c++) {
+            values[c] *= flow.densityOf(values);
+        }
+    }
 
-@Override
-public boolean fromConserved(double[] values) {
-for (int c = flow.components(); c < values.length; c++) { values[c] /= flow.densityOf(values); }
-return flow.fromConserved(values);
-}
+    @Override
+    public boolean fromConserved(double[] values) {
+        for (int c = flow.components(); c < values.length; c++) {
+            values[c] /= flow.densityOf(values);
+        }
+        return flow.fromConserved(values);
+    }
 
-@Override
-public List<NodalField> fields(double[] state) {
+    @Override
+    public List<NodalField> fields(double[] state) {
         return Stream.of(
                         flow.fields(ofFlow().of(state)).stream(),
                         variables().stream()
@@ -197,17 +201,19 @@ public List<NodalField> fields(double[] state) {
             }
 
             @Override
-public double[] sizes(double[] largest) {
-double[] sizes = scales();
-System.arraycopy(ofFlow.sizes(largest), 0, sizes, 0, m);
-return sizes;
-}
+            public double[] sizes(double[] largest) {
+                double[] sizes = scales();
+                System.arraycopy(ofFlow.sizes(largest), 0, sizes, 0, m);
+                return sizes;
+            }
 
-@Override
-public int comparableComponents() { return ofFlow.comparableComponents(); }
+            @Override
+            public int comparableComponents() {
+                return ofFlow.comparableComponents();
+            }
 
-@Override
-public void mend(double[] values) {
+            @Override
+            public void mend(double[] values) {
                 double[] own = ofFlow().of(values);
                 ofFlow.mend(own);
                 ofFlow().set(values, own);

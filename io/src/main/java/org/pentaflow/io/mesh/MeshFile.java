@@ -1,5 +1,4 @@
 package org.pentaflow.io.mesh;
-import org.jspecify.annotations.Nullable;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import java.nio.file.Path;
@@ -10,6 +9,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.mesh.Group;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.SimplexMesh;
@@ -25,24 +25,30 @@ public final class MeshFile {
 
     private static final String DEPTHS = "depths";
 
-private MeshFile() {}
+    private MeshFile() {}
 
-    public static void write(Path path, SimplexMesh mesh) { write(path, mesh, new int[0]); }
+    public static void write(Path path, SimplexMesh mesh) {
+        write(path, mesh, new int[0]);
+    }
 
-/** @param depths the bisections that each cell has behind it; or none */
-public static void write(Path path, SimplexMesh mesh, int[] depths) {
-Hdf5File.write(path, null, FORMAT, file -> {
-put(file, mesh.dimension(), mesh.coordinates(), mesh.cells(), mesh.facetLabels(), mesh.groups());
-if (depths.length > 0) { file.put(DEPTHS, depths, 1); } });
-}
+    /** @param depths the bisections that each cell has behind it; or none */
+    public static void write(Path path, SimplexMesh mesh, int[] depths) {
+        Hdf5File.write(path, null, FORMAT, file -> {
+            put(file, mesh.dimension(), mesh.coordinates(), mesh.cells(), mesh.facetLabels(), mesh.groups());
+            if (depths.length > 0) {
+                file.put(DEPTHS, depths, 1);
+            }
+        });
+    }
 
-/** Those that were written, for this rank's cells; or none. It is collective if it has a communicator. */
-public static int[] readDepths(@Nullable Communicator comm, Path path) {
-try (Hdf5File file = Hdf5File.open(path, comm, FORMAT)) {
-Slices cells = new Slices(file.rows("cells"), comm == null ? 1 : comm.size());
-int rank = comm == null ? 0 : comm.rank();
-return file.has(DEPTHS) ? file.ints(DEPTHS, cells.first(rank), cells.count(rank)) : new int[0];
-} }
+    /** Those that were written, for this rank's cells; or none. It is collective if it has a communicator. */
+    public static int[] readDepths(@Nullable Communicator comm, Path path) {
+        try (Hdf5File file = Hdf5File.open(path, comm, FORMAT)) {
+            Slices cells = new Slices(file.rows("cells"), comm == null ? 1 : comm.size());
+            int rank = comm == null ? 0 : comm.rank();
+            return file.has(DEPTHS) ? file.ints(DEPTHS, cells.first(rank), cells.count(rank)) : new int[0];
+        }
+    }
 
     public static SimplexMesh read(Path path) {
         try (Hdf5File file = Hdf5File.open(path, null, FORMAT)) {

@@ -1,8 +1,4 @@
 package org.pentaflow.jobs.casefile;
-import org.pentaflow.core.adapt.SharpMesh;
-import org.pentaflow.core.adapt.Bound;
-import org.pentaflow.solver.setup.TimeSettings;
-import org.pentaflow.core.carve.Body;
 
 import java.util.List;
 import java.util.Optional;
@@ -10,11 +6,15 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.Places;
+import org.pentaflow.core.adapt.Bound;
+import org.pentaflow.core.adapt.SharpMesh;
+import org.pentaflow.core.carve.Body;
 import org.pentaflow.core.carve.CarvedMesh;
 import org.pentaflow.core.carve.Carving;
 import org.pentaflow.core.mesh.PeriodicPair;
 import org.pentaflow.core.mesh.PeriodicSides;
 import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.solver.setup.TimeSettings;
 
 /** Carves a case's bodies out of its mesh, and tells the user what the cells cannot show. */
 final class BodyCarving {
@@ -23,15 +23,24 @@ final class BodyCarving {
     /**
      * @param place that of {@code [body]}, for messages
      * @param periodic the pairs of sides that match before the cut
- * @param bound how far the mesh is first refined at their surfaces
+     * @param bound how far the mesh is first refined at their surfaces
      */
-    static SharpMesh carve(SimplexMesh given, List<BodyTable> tables, String place, List<PeriodicSides> periodic, Bound bound, TimeSettings time, Consumer<String> warnings) {
-int d = given.dimension();
-List<Body> bodies = tables.stream().map(table -> table.load(d, warnings)).toList();
-// The surface may take half of the unknowns of a gas, which leaves some for the flow and for what it carries.
-SharpMesh sharp = SharpMesh.of(given, periodic, bodies, bound, level -> 2 * (d + 2) * time.nodesWith(time.factorAt(level)));
-SimplexMesh mesh = sharp.mesh();
-CarvedMesh carved = Carving.carve(mesh, bodies);
+    static SharpMesh carve(
+            SimplexMesh given,
+            List<BodyTable> tables,
+            String place,
+            List<PeriodicSides> periodic,
+            Bound bound,
+            TimeSettings time,
+            Consumer<String> warnings) {
+        int d = given.dimension();
+        List<Body> bodies =
+                tables.stream().map(table -> table.load(d, warnings)).toList();
+        // The surface may take half of the unknowns of a gas, which leaves some for the flow and for what it carries.
+        SharpMesh sharp = SharpMesh.of(
+                given, periodic, bodies, bound, level -> 2 * (d + 2) * time.nodesWith(time.factorAt(level)));
+        SimplexMesh mesh = sharp.mesh();
+        CarvedMesh carved = Carving.carve(mesh, bodies);
         if (carved.mesh().cellCount() == 0) {
             int largest = IntStream.range(0, tables.size())
                     .reduce((one, other) -> carved.removed()[other] > carved.removed()[one] ? other : one)
@@ -46,7 +55,8 @@ CarvedMesh carved = Carving.carve(mesh, bodies);
             }
             thin.ifPresent(words -> warnings.accept(partLost(table, words)));
         }
-        for (PeriodicSides sides : periodic) { if (isCut(mesh, carved.mesh(), sides.pair())) {
+        for (PeriodicSides sides : periodic) {
+            if (isCut(mesh, carved.mesh(), sides.pair())) {
                 throw new InputException(place
                         + ": a body crosses a periodic side; shift the mesh, so that the sides lie between the bodies");
             }
@@ -56,7 +66,8 @@ CarvedMesh carved = Carving.carve(mesh, bodies);
             warnings.accept(place + ": the bodies leave " + parts
                     + " separate parts of the mesh; a gap narrower than the cells may have closed");
         }
-        return sharp.carved(carved.mesh(), carved.origins()); }
+        return sharp.carved(carved.mesh(), carved.origins());
+    }
 
     private static boolean isCut(SimplexMesh before, SimplexMesh after, PeriodicPair pair) {
         int[] had = PeriodicPair.facets(before.cells(), before.facetLabels(), before.corners(), pair.from());

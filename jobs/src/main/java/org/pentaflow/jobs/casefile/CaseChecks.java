@@ -131,10 +131,13 @@ public final class CaseChecks {
                     Bounds.of(samples.mesh().coordinates(), samples.mesh().dimension());
             double slack = 1e-9 * (bounds.lastTime() - bounds.firstTime());
             if (time.isAutomatic()) {
-if (value <= 0 || value > time.end()) { setting.report("is outside the run's times, above 0 and up to " + Range.show(time.end())); }
-} else if (!isSpaceTime()) {
-setting.report("only automatic slabs and a space-time mesh have results at given times; use output.every");
-} else if (value < bounds.firstTime() - slack || value > bounds.lastTime() + slack) {
+                if (value <= 0 || value > time.end()) {
+                    setting.report("is outside the run's times, above 0 and up to " + Range.show(time.end()));
+                }
+            } else if (!isSpaceTime()) {
+                setting.report(
+                        "only automatic slabs and a space-time mesh have results at given times; use output.every");
+            } else if (value < bounds.firstTime() - slack || value > bounds.lastTime() + slack) {
                 setting.report("is outside the mesh's times, " + Range.show(bounds.firstTime()) + " to "
                         + Range.show(bounds.lastTime()));
             }

@@ -1,6 +1,4 @@
 package org.pentaflow.jobs.casefile;
-import org.pentaflow.core.adapt.SharpMesh;
-import org.pentaflow.core.adapt.Bound;
 
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -16,9 +14,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.InputException;
+import org.pentaflow.core.adapt.Bound;
+import org.pentaflow.core.adapt.SharpMesh;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.mesh.Groups;
-import org.pentaflow.core.mesh.PeriodicPair;
 import org.pentaflow.core.mesh.PeriodicSides;
 import org.pentaflow.core.mesh.RoundedSides;
 import org.pentaflow.core.mesh.SimplexMesh;
@@ -84,7 +83,10 @@ public final class CaseFile {
     }
 
     /** The mesh less the case's bodies at rest. It is refined first, so that the cut follows them more closely. */
-    public SharpMesh carve(SimplexMesh loaded, Consumer<String> warnings) { if (!hasBodies()) { return new SharpMesh(loaded, new int[0]); }
+    public SharpMesh carve(SimplexMesh loaded, Consumer<String> warnings) {
+        if (!hasBodies()) {
+            return new SharpMesh(loaded, new int[0]);
+        }
         int d = loaded.dimension();
         Settings reading = settings.again();
         Setting root = reading.root();
@@ -106,13 +108,17 @@ public final class CaseFile {
                         .anyMatch(group ->
                                 group.dimension() == d - 1 && group.name().equals(body.name())))
                 .forEach(body -> body.table().report("the mesh has a group of that name; choose another"));
-        TimeSettings time = TimeTable.read(settings.again().root().get("time"), usualMethod(root, !movingBodies(settings).isEmpty()));
-Bound bound = AdaptTable.read(root.get("adapt"), time);
-reading.throwMistakes();
-SimplexMesh refined = mesh.refinement().apply(loaded);
+        TimeSettings time = TimeTable.read(
+                settings.again().root().get("time"),
+                usualMethod(root, !movingBodies(settings).isEmpty()));
+        Bound bound = AdaptTable.read(root.get("adapt"), time);
+        reading.throwMistakes();
+        SimplexMesh refined = mesh.refinement().apply(loaded);
         List<BodyTable> atRest = bodies.stream().filter(body -> !body.moves()).toList();
         return atRest.isEmpty()
-                ? new SharpMesh(refined, new int[0]) : BodyCarving.carve(refined, atRest, root.get("body").place(), matchingSides(refined), bound, time, warnings);
+                ? new SharpMesh(refined, new int[0])
+                : BodyCarving.carve(
+                        refined, atRest, root.get("body").place(), matchingSides(refined), bound, time, warnings);
     }
 
     /** Refuses the moving bodies that the mesh or the slabs cannot show, and warns of those that they show badly. */

@@ -1,11 +1,11 @@
 package org.pentaflow.jobs.casefile;
-import org.pentaflow.core.adapt.Bound;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.Field;
+import org.pentaflow.core.adapt.Bound;
 import org.pentaflow.core.boundary.FlowBoundary;
 import org.pentaflow.core.boundary.Stabilisation;
 import org.pentaflow.core.boundary.WallCondition;
@@ -163,9 +163,13 @@ record CaseReading(
             root.get("time").get("refine").report("DG has no local time steps; remove it");
         }
         Bound bisection = AdaptTable.read(root.get("adapt"), time);
-if (equation instanceof DgEquation && bisection.adapts()) { root.get("adapt").get("levels").report("DG does not adapt a mesh of space; remove it"); }
-if (equation instanceof DgEquation && time.isAutomatic()) { root.get("time").get("slabs").report("DG has no automatic slabs; give their number"); }
-Setting cut = root.get("time").get("cut");
+        if (equation instanceof DgEquation && bisection.adapts()) {
+            root.get("adapt").get("levels").report("DG does not adapt a mesh of space; remove it");
+        }
+        if (equation instanceof DgEquation && time.isAutomatic()) {
+            root.get("time").get("slabs").report("DG has no automatic slabs; give their number");
+        }
+        Setting cut = root.get("time").get("cut");
         cut.warnIfIdle(time.method() != TimeMethod.SST, "only \"sst\" cuts prisms");
         cut.warnIfIdle(
                 time.method() == TimeMethod.SST && equation instanceof DgEquation,
@@ -181,7 +185,9 @@ Setting cut = root.get("time").get("cut");
                 motion,
                 moving.bodies(),
                 periodic,
-                refinement, adaptivity, bisection,
+                refinement,
+                adaptivity,
+                bisection,
                 from.text(),
                 known,
                 new SolverSettings(

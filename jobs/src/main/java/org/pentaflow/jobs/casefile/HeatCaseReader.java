@@ -85,14 +85,19 @@ final class HeatCaseReader {
                 Stream.concat(Stream.of(problem.diffusivity(), problem.capacity()), inside.laws().values().stream())
                                 .anyMatch(HeatBoundary::usesSolution)
                         || boundaries.stream().flatMap(Optional::stream).anyMatch(HeatBoundary::isNonlinear);
-        boolean followsErrors = reading.time().isAutomatic() || AdaptTable.read(root.get("adapt"), reading.time()).adapts();
-boolean isContinuous = isNonlinear || !reading.moving().tables().isEmpty() || (followsErrors && degree == 1);
+        boolean followsErrors = reading.time().isAutomatic()
+                || AdaptTable.read(root.get("adapt"), reading.time()).adapts();
+        boolean isContinuous = isNonlinear || !reading.moving().tables().isEmpty() || (followsErrors && degree == 1);
         Stream.of("sigma", "beta", "epsilon", "dirichlet")
                 .forEach(key -> heat.get(key)
                         .warnIfIdle(
                                 isContinuous,
                                 "the elements are continuous "
-                                        + (isNonlinear ? "where formulas use u" : followsErrors ? "where the mesh or the slabs adapt" : "among moving bodies")));
+                                        + (isNonlinear
+                                                ? "where formulas use u"
+                                                : followsErrors
+                                                        ? "where the mesh or the slabs adapt"
+                                                        : "among moving bodies")));
         if (degree > 1) {
             reading.moving().refuse(heat.get("degree"), "degree above 1");
         }
@@ -100,8 +105,9 @@ boolean isContinuous = isNonlinear || !reading.moving().tables().isEmpty() || (f
                 .filter(key -> isNonlinear
                         && key.isPresent()
                         && (key.path().equals("adapt") ? reading.time().isWholeMesh() : degree > 1))
-                .forEach(key -> key.report(
-                        "formulas that use u need linear, continuous elements, which do not adapt a space-time mesh; remove this key"));
+                .forEach(
+                        key -> key.report(
+                                "formulas that use u need linear, continuous elements, which do not adapt a space-time mesh; remove this key"));
         if (isContinuous && continuous.isTooLong()) {
             heat.report("a formula " + Setting.TOO_LONG);
         }

@@ -1,5 +1,4 @@
 package org.pentaflow.jobs.casefile;
-import org.pentaflow.core.adapt.SharpMesh;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.pentaflow.core.Places;
+import org.pentaflow.core.adapt.SharpMesh;
 import org.pentaflow.core.carve.Body;
 import org.pentaflow.core.carve.Carving;
 import org.pentaflow.core.carve.MeshWindow;
@@ -118,7 +118,9 @@ final class MovingBodyChecks {
         long skipped = IntStream.of(between)
                 .filter(vertex -> Arrays.binarySearch(first, vertex) < 0 && Arrays.binarySearch(last, vertex) < 0)
                 .count();
-        if (!setup.time().isAutomatic() && 2 * skipped > between.length && fastest.rate() * duration / steps > MOST_TRAVEL) {
+        if (!setup.time().isAutomatic()
+                && 2 * skipped > between.length
+                && fastest.rate() * duration / steps > MOST_TRAVEL) {
             throw BodyCarving.refusal(table, tooFar() + ", and so leaps over its own thickness; " + remedy());
         }
     }
@@ -140,8 +142,9 @@ final class MovingBodyChecks {
     private Optional<String> thinPlace(double time) {
         Body frozen = body.frozen(0, time);
         return MeshWindow.around(mesh, frozen.reach().during(time, time))
-                .map(part -> SharpMesh.of(part, List.of(), List.of(frozen), setup.bisection(), level -> 1).mesh())
-.flatMap(part -> Carving.carve(part, List.of(frozen)).lostPart(0))
+                .map(part -> SharpMesh.of(part, List.of(), List.of(frozen), setup.bisection(), level -> 1)
+                        .mesh())
+                .flatMap(part -> Carving.carve(part, List.of(frozen)).lostPart(0))
                 .map(loss -> BodyCarving.thinner(loss, ", at t = " + Places.number(time)));
     }
 

@@ -17,8 +17,9 @@ final class OutputTable {
         Setting output = reading.root().get("output");
         int every = output.get("every").count().orElse((int)
                 Math.max(1, Math.round(reading.time().slabs() / (double) OutputSettings.USUAL_RESULTS)));
-        output.get("every").warnIfIdle(reading.time().isAutomatic(), "automatic slabs have their results at output.times");
-Set<Double> times = new TreeSet<>();
+        output.get("every")
+                .warnIfIdle(reading.time().isAutomatic(), "automatic slabs have their results at output.times");
+        Set<Double> times = new TreeSet<>();
         for (Setting item : output.get("times").items()) {
             item.real(Range.FINITE).ifPresent(time -> {
                 times.add(time);

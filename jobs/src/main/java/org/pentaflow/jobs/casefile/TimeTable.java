@@ -28,9 +28,13 @@ final class TimeTable {
         }
         if (chosen.isPresent()) {
             end.required("the end time in seconds, or method = \"steady\"");
-            }
-boolean isAutomatic = !slabs.isPresent() || slabs.is("auto");
-return new TimeSettings(chosen.orElse(usual), end.real(Range.POSITIVE).orElse(0.0), isAutomatic ? TimeSettings.FEWEST_AUTOMATIC : slabs.count().orElse(1), isAutomatic);
+        }
+        boolean isAutomatic = !slabs.isPresent() || slabs.is("auto");
+        return new TimeSettings(
+                chosen.orElse(usual),
+                end.real(Range.POSITIVE).orElse(0.0),
+                isAutomatic ? TimeSettings.FEWEST_AUTOMATIC : slabs.count().orElse(1),
+                isAutomatic);
     }
 
     static TimeRefinement refinement(Setting time, TimeMethod method) {

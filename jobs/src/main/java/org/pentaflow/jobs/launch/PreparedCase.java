@@ -1,5 +1,4 @@
 package org.pentaflow.jobs.launch;
-import org.pentaflow.core.adapt.SharpMesh;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.pentaflow.core.InputException;
+import org.pentaflow.core.adapt.SharpMesh;
 import org.pentaflow.core.equation.Variable;
 import org.pentaflow.core.mesh.Extrusion;
 import org.pentaflow.core.mesh.Limits;
@@ -38,7 +38,11 @@ import org.pentaflow.solver.setup.Case;
  * @param wasCut whether the mesh has just been cut from elements that are no simplices
  */
 public record PreparedCase(
-        CaseFile file, SimplexMesh mesh, int[] depths, Case setup, Fingerprints fingerprints,
+        CaseFile file,
+        SimplexMesh mesh,
+        int[] depths,
+        Case setup,
+        Fingerprints fingerprints,
         String meshWarning,
         boolean wasCut,
         MeshInputs inputs) {
@@ -81,7 +85,7 @@ public record PreparedCase(
         seams.ifPresent(warnings);
         List<String> remarks = new ArrayList<>();
         SharpMesh carved = file.carve(loaded.mesh(), remarks::add);
-SimplexMesh mesh = extruded(file, carved.mesh());
+        SimplexMesh mesh = extruded(file, carved.mesh());
         if (file.leavesMethodOpen()) {
             file = chooseMethod(file, mesh, marching, warnings);
         }
@@ -100,6 +104,7 @@ SimplexMesh mesh = extruded(file, carved.mesh());
             throw e;
         }
         file.checkMovingBodies(mesh, setup, remarks::add);
+        checkBound(file, mesh, setup);
         Optional<String> periodic = loaded.periodicSides().stream()
                 .filter(sides -> setup.periodic().isEmpty())
                 .findFirst()
@@ -110,7 +115,14 @@ SimplexMesh mesh = extruded(file, carved.mesh());
         remarks.forEach(warnings);
         seams.ifPresent(remarks::add);
         return new PreparedCase(
-                file, mesh, carved.depths(), setup, Fingerprints.of(mesh, file), String.join("\n", remarks), loaded.wasCut(), inputs);
+                file,
+                mesh,
+                carved.depths(),
+                setup,
+                Fingerprints.of(mesh, file),
+                String.join("\n", remarks),
+                loaded.wasCut(),
+                inputs);
     }
 
     /**
@@ -133,7 +145,14 @@ SimplexMesh mesh = extruded(file, carved.mesh());
             return Optional.empty();
         }
         return Optional.of(new PreparedCase(
-                file, mesh, MeshFile.readDepths(null, folder.mesh()), CaseChecks.check(file, mesh), Fingerprints.of(mesh, file), "", false, inputs));
+                file,
+                mesh,
+                MeshFile.readDepths(null, folder.mesh()),
+                CaseChecks.check(file, mesh),
+                Fingerprints.of(mesh, file),
+                "",
+                false,
+                inputs));
     }
 
     public SizeEstimate size() {
@@ -190,6 +209,18 @@ SimplexMesh mesh = extruded(file, carved.mesh());
             }
         }
         return result;
+    }
+
+    private static void checkBound(CaseFile file, SimplexMesh mesh, Case setup) {
+        long unknowns = setup.bisection().adapts()
+                ? SizeEstimate.ofFlow(mesh, file.mesh().refinement().levels(), setup)
+                        .unknowns()
+                : 0;
+        if (unknowns > setup.bisection().mostUnknowns()) {
+            throw new InputException(file.placeOf("adapt", "max_unknowns") + ": a slab may have "
+                    + setup.bisection().mostUnknowns() + " unknowns, but the given mesh has " + unknowns
+                    + " already; raise it, or start from a coarser mesh");
+        }
     }
 
     private void checkDimension(String place, Hdf5File cells) {

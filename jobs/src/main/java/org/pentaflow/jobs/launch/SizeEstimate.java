@@ -1,11 +1,10 @@
 package org.pentaflow.jobs.launch;
-import org.pentaflow.core.adapt.Bound;
-import org.pentaflow.solver.setup.TimeSettings;
 
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.pentaflow.core.InputException;
+import org.pentaflow.core.adapt.Bound;
 import org.pentaflow.core.dg.DgEquation;
 import org.pentaflow.core.dg.LagrangeBasis;
 import org.pentaflow.core.equation.TimeMethod;
@@ -14,6 +13,7 @@ import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.core.refine.Refinement;
 import org.pentaflow.parallel.CoarseLevel;
 import org.pentaflow.solver.setup.Case;
+import org.pentaflow.solver.setup.TimeSettings;
 
 /**
  * The size of one slab, over all ranks.
@@ -35,9 +35,9 @@ public record SizeEstimate(long elements, long unknowns, long heapBytes, long na
     private static final long BLOCKS_OF_A_FAMILY = 2000;
 
     /** For each element, while one adapted mesh gives way to the next. */
-private static final long FOREST_BYTES = 300;
+    private static final long FOREST_BYTES = 300;
 
-static SizeEstimate of(SimplexMesh mesh, Refinement refinement, Case setup) {
+    static SizeEstimate of(SimplexMesh mesh, Refinement refinement, Case setup) {
         int d = mesh.dimension();
         long cells = (long) (mesh.cellCount() * refinement.growth(d));
         if (setup.equation() instanceof DgEquation equation) {
@@ -53,23 +53,28 @@ static SizeEstimate of(SimplexMesh mesh, Refinement refinement, Case setup) {
                     equation);
         }
         SizeEstimate given = ofFlow(mesh, refinement.levels(), setup);
-Bound bound = setup.bisection();
-return bound.adapts() ? given.grownTo(bound, d, setup.time()) : given;
-}
+        Bound bound = setup.bisection();
+        return bound.adapts() ? given.grownTo(bound, d, setup.time()) : given;
+    }
 
-/** The bound's unknowns, unless even the finest level everywhere has fewer. The nodes of local steps have up to half as many blocks again. */
-private SizeEstimate grownTo(Bound bound, int dimension, TimeSettings time) {
-double inTime = (double) time.nodesWith(time.factorAt(bound.levels())) / time.nodesWith(1);
-double growth = Math.max(1, Math.min((double) bound.mostUnknowns() / unknowns, Math.scalb(inTime, dimension * bound.levels())));
-double heavier = growth * (inTime > 1 ? 1.5 : 1);
-return new SizeEstimate(Math.round(heavier * elements), Math.round(growth * unknowns), Math.round(heavier * (heapBytes + FOREST_BYTES * elements)), Math.round(heavier * nativeBytes));
-}
+    /** The bound's unknowns, unless even the finest level everywhere has fewer. The nodes of local steps have up to half as many blocks again. */
+    private SizeEstimate grownTo(Bound bound, int dimension, TimeSettings time) {
+        double inTime = (double) time.nodesWith(time.factorAt(bound.levels())) / time.nodesWith(1);
+        double growth = Math.max(
+                1, Math.min((double) bound.mostUnknowns() / unknowns, Math.scalb(inTime, dimension * bound.levels())));
+        double heavier = growth * (inTime > 1 ? 1.5 : 1);
+        return new SizeEstimate(
+                Math.round(heavier * elements),
+                Math.round(growth * unknowns),
+                Math.round(heavier * (heapBytes + FOREST_BYTES * elements)),
+                Math.round(heavier * nativeBytes));
+    }
 
-/** @param levels those of a uniform refinement */
-private static SizeEstimate ofFlow(SimplexMesh mesh, int levels, Case setup) {
-int d = mesh.dimension();
-long cells = (long) mesh.cellCount() << (d * levels);
-long vertices = mesh.vertexCount();
+    /** @param levels those of a uniform refinement */
+    static SizeEstimate ofFlow(SimplexMesh mesh, int levels, Case setup) {
+        int d = mesh.dimension();
+        long cells = (long) mesh.cellCount() << (d * levels);
+        long vertices = mesh.vertexCount();
         long boundary = mesh.groups().patches().stream()
                 .mapToLong(Groups.Patch::boundaryFacets)
                 .sum();

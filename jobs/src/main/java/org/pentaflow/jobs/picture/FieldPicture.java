@@ -108,7 +108,9 @@ public final class FieldPicture {
     private FieldPicture plane() {
         Plane plane = Plane.through(mesh, values);
         Section section = plane.cut(mesh);
-        return new FieldPicture(section.mesh(), section.interpolate(values, 1), title + ", " + plane.describe());
+        FieldPicture flat =
+                new FieldPicture(section.mesh(), section.interpolate(values, 1), title + ", " + plane.describe());
+        return edges ? flat.withEdges() : flat;
     }
 
     private String colourMap() {

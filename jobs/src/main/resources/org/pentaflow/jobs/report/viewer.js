@@ -66,7 +66,7 @@ function paint(low, high) {
   context.putImageData(image, MARGIN.left, MARGIN.top);
 }
 
-function stroke(ends, xOf, yOf, colour) {
+function stroke(ends, xOf, yOf, colour, lineWidth = 1.5) {
   context.save();
   context.translate(MARGIN.left, MARGIN.top);
   context.beginPath();
@@ -74,7 +74,7 @@ function stroke(ends, xOf, yOf, colour) {
   context.clip();
   context.beginPath();
   ends.forEach((point, k) => context[k % 2 ? 'lineTo' : 'moveTo'](across(xOf(point)), down(yOf(point))));
-  Object.assign(context, {strokeStyle: colour, lineWidth: 1.5, lineCap: 'round'});
+  Object.assign(context, {strokeStyle: colour, lineWidth, lineCap: 'round'});
   context.stroke();
   context.restore();
 }
@@ -113,6 +113,10 @@ function draw() {
   } else {
     fill(mesh, values);
     paint(low, high);
+    if (element('edges').checked) {
+      mesh.edges ??= Array.from({length: 2 * mesh.triangles.length}, (_, k) => mesh.triangles[3 * Math.floor(k / 6) + (k % 6 + 1 >> 1) % 3]);
+      stroke(mesh.edges, xOf, point => mesh.points[2 * point + 1], '#fff', 0.3);
+    }
     stroke(mesh.outline, xOf, point => mesh.points[2 * point + 1], '#000');
   }
   drawAxes();
@@ -188,7 +192,8 @@ element('time').hidden = film.frames.length === 1 && film.frames[0].time === 0;
 element('scale').style.background = `linear-gradient(to right, ${VIRIDIS.map(colour => `rgb(${colour})`)})`;
 element('scale').hidden = element('low').hidden = element('high').hidden = isCurve;
 element('hint').textContent = 'Drag to move; Ctrl or Shift and the wheel to zoom';
-slider.oninput = choice.oninput = element('own').oninput = draw;
+slider.oninput = choice.oninput = element('own').oninput = element('edges').oninput = draw;
+element('edges-label').hidden = isCurve;
 element('whole').onclick = () => show(whole);
 onresize = () => show(firstBox(whole));
 onresize();

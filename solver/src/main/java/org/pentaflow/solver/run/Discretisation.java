@@ -45,7 +45,7 @@ public interface Discretisation {
          * Solves the next slab, whose top then lies below the one after. If that fails, the top stays as it was.
          *
          * @param subject its name in messages
- * @throws SlabTooLong if it is automatic, and may be split
+         * @throws SlabTooLong if it is automatic, and may be split
          */
         Step advance(String subject, Interval interval);
 
@@ -55,9 +55,11 @@ public interface Discretisation {
         }
 
         /** If the slabs are automatic: how long the last one should have been, by its estimated error. */
-default double suitableDuration() { return Double.POSITIVE_INFINITY; }
+        default double suitableDuration() {
+            return Double.POSITIVE_INFINITY;
+        }
 
-/** Gives a way back to the present top. */
+        /** Gives a way back to the present top. */
         Runnable bookmark();
 
         /** Whether a run is to begin with {@link #settle}, and with a slab in two pieces, as a top is shown with the help of the one below. */
@@ -83,15 +85,21 @@ default double suitableDuration() { return Double.POSITIVE_INFINITY; }
         }
 
         /** Newton's steps so far, on all meshes. */
-default int stepsDone() { return driver().newton().iterations(); }
+        default int stepsDone() {
+            return driver().newton().iterations();
+        }
 
-/** How often the mesh has been adapted to the solution. */
-default int cycle() { return 0; }
+        /** How often the mesh has been adapted to the solution. */
+        default int cycle() {
+            return 0;
+        }
 
-/** The finest level that the present cycle allows. */
-default int level() { return 0; }
+        /** The finest level that the present cycle allows. */
+        default int level() {
+            return 0;
+        }
 
-/** One step of Newton's method. */
+        /** One step of Newton's method. */
         default Step iterate(String subject) {
             return driver().iterate(subject);
         }

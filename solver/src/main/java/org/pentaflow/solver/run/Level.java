@@ -1,7 +1,7 @@
 package org.pentaflow.solver.run;
-import java.util.OptionalInt;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.pentaflow.core.equation.DiscreteFunction;
 import org.pentaflow.core.equation.SurfaceFacet;
@@ -18,9 +18,11 @@ public interface Level {
     }
 
     /** Over all ranks, if its mesh may be another than the given one. */
-default OptionalInt meshVertices() { return OptionalInt.empty(); }
+    default OptionalInt meshVertices() {
+        return OptionalInt.empty();
+    }
 
-/** It may also cover other times. */
+    /** It may also cover other times. */
     DiscreteFunction function();
 
     /** The equation's totals over all ranks; none if the function covers other times. */

@@ -1,12 +1,17 @@
 package org.pentaflow.solver.run;
+
 import org.pentaflow.solver.newton.Step;
 
 /** An automatic slab has turned out far longer than its error allows, and has been dropped. All ranks throw this together. */
 public final class SlabTooLong extends RuntimeException {
-private static final long serialVersionUID = 1L;
-private final transient Step spent;
+    private static final long serialVersionUID = 1L;
+    private final transient Step spent;
 
-public SlabTooLong(Step spent) { this.spent = spent; }
+    public SlabTooLong(Step spent) {
+        this.spent = spent;
+    }
 
-public Step spent() { return spent; }
+    public Step spent() {
+        return spent;
+    }
 }

@@ -1,8 +1,8 @@
 package org.pentaflow.solver.setup;
-import org.pentaflow.core.adapt.Bound;
 
 import java.util.List;
 import java.util.Optional;
+import org.pentaflow.core.adapt.Bound;
 import org.pentaflow.core.carve.MovingBodies;
 import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.Fields;
@@ -24,7 +24,8 @@ public record Case(
         MovingBodies bodies,
         List<PeriodicPair> periodic,
         TimeRefinement refinement,
-        Optional<Adaptivity> adaptivity, Bound bisection,
+        Optional<Adaptivity> adaptivity,
+        Bound bisection,
         Optional<String> startFrom,
         Fields exact,
         SolverSettings solver,

@@ -21,11 +21,11 @@ record CarriedState(Sites sites, Map<String, CarriedState.Field> fields, int[] f
 
     static final String EARLIER = "earlier_state";
     static final String MEMORY = "memory";
-    
-/** Y_,t at the top of the last slab, if the mesh adapts. */
-static final String RATE = "rate";
 
-static final String FACTORS = "time_factor";
+    /** Y_,t at the top of the last slab, if the mesh adapts. */
+    static final String RATE = "rate";
+
+    static final String FACTORS = "time_factor";
 
     /** @param values {@code [site][entry]} */
     record Field(double[] values, int width) {}

@@ -1,5 +1,4 @@
 package org.pentaflow.solver.supg;
-import org.pentaflow.parallel.MeshSlice;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -7,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.carve.SlabCarver;
 import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.supg.SupgEquation;
+import org.pentaflow.parallel.MeshSlice;
 import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.RunContext;
 import org.pentaflow.solver.setup.TimeRefinement;
@@ -29,7 +29,7 @@ final class CarvingShaper implements SlabShaper {
     /** A covered vertex is still looked at, so it weighs a little. */
     @Override
     public Sites first(MeshSlice slice, int[] factors, double time) {
-pieces = new double[0];
+        pieces = new double[0];
         int[] covered = run.comm()
                 .agreeing(() -> run.setup()
                         .bodies()
@@ -81,12 +81,12 @@ pieces = new double[0];
     }
 
     @Override
-public double longestSlab(Sites floor, Discretisation.Interval interval, int intervals) {
-return MOST_TRAVEL * intervals / ((LevelPoints) floor).carver.travelRate(interval.start(), interval.end());
-}
+    public double longestSlab(Sites floor, Discretisation.Interval interval, int intervals) {
+        return MOST_TRAVEL * intervals / ((LevelPoints) floor).carver.travelRate(interval.start(), interval.end());
+    }
 
-@Override
-public boolean reusesShapes() {
+    @Override
+    public boolean reusesShapes() {
         return false;
     }
 

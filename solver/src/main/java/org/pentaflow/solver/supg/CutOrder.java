@@ -76,7 +76,8 @@ record CutOrder(double[] heading, double[] sums) {
             return this;
         }
         double[] next = run.comm()
-                .sum(travel(partition.local(),
+                .sum(travel(
+                        partition.local(),
                         before,
                         after,
                         scales,

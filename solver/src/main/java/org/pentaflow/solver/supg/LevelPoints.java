@@ -1,5 +1,4 @@
 package org.pentaflow.solver.supg;
-import org.pentaflow.parallel.Interpolation;
 
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.pentaflow.core.supg.NodalFunction;
 import org.pentaflow.io.results.ResultSeries;
 import org.pentaflow.parallel.Communicator;
 import org.pentaflow.parallel.Directory;
+import org.pentaflow.parallel.Interpolation;
 import org.pentaflow.parallel.NodeLayout;
 import org.pentaflow.parallel.Router;
 import org.pentaflow.parallel.Slices;
@@ -64,8 +64,9 @@ final class LevelPoints implements Sites {
             starts[vertex] = next;
             next += (int) inSlice[vertex];
         }
-        int[] first =
-                new Directory(comm, partition.slice().vertices(), partition.local().globalVertices()).fetch(starts, 1);
+        int[] first = new Directory(
+                        comm, partition.slice().vertices(), partition.local().globalVertices())
+                .fetch(starts, 1);
         Arrays.setAll(numbers, point -> numbers[point] + first[parents[point]]);
         local = new LocalMesh(level.mesh(), level.ownedPoints(), numbers, level.masters());
         slices = new Slices(Math.toIntExact(comm.sum(own)), comm.size());
@@ -117,34 +118,51 @@ final class LevelPoints implements Sites {
     }
 
     /** A point on a body's surface is looked up in the earlier cells at that surface, which are most often the same cells. */
-@Override
-public double[] inherit(double[] atVertices, int width, Sites earlier, double[] atEarlier) {
-int[] parents = level.origins().parents();
-double[] values = Rows.picked(atVertices, width, parents);
-int[] unknown = IntStream.range(0, level.ownedPoints()).filter(point -> !isFree(point) || Double.isNaN(values[point * width])).toArray();
-if (comm.any(unknown.length > 0)) {
-int n = local.mesh().dimension();
-double[] found = ((LevelPoints) earlier).nearSurface(atEarlier, width).at(Rows.picked(local.mesh().coordinates(), n, unknown)).values();
-IntStream.range(0, unknown.length).forEach(k -> System.arraycopy(found, k * width, values, unknown[k] * width, width));
-}
-layout.updateGhosts(values, width);
-return values;
-}
+    @Override
+    public double[] inherit(double[] atVertices, int width, Sites earlier, double[] atEarlier) {
+        int[] parents = level.origins().parents();
+        double[] values = Rows.picked(atVertices, width, parents);
+        int[] unknown = IntStream.range(0, level.ownedPoints())
+                .filter(point -> !isFree(point) || Double.isNaN(values[point * width]))
+                .toArray();
+        if (comm.any(unknown.length > 0)) {
+            int n = local.mesh().dimension();
+            double[] found = ((LevelPoints) earlier)
+                    .nearSurface(atEarlier, width)
+                    .at(Rows.picked(local.mesh().coordinates(), n, unknown))
+                    .values();
+            IntStream.range(0, unknown.length)
+                    .forEach(k -> System.arraycopy(found, k * width, values, unknown[k] * width, width));
+        }
+        layout.updateGhosts(values, width);
+        return values;
+    }
 
-private boolean isFree(int point) { return level.origins().isVertex(point) && level.footprint().isFree(level.origins().parents()[point]); }
+    private boolean isFree(int point) {
+        return level.origins().isVertex(point)
+                && level.footprint().isFree(level.origins().parents()[point]);
+    }
 
-/** On all cells, if no body shows. */
-private Interpolation nearSurface(double[] values, int width) {
-SimplexMesh mesh = local.mesh();
-boolean shows = comm.any(IntStream.range(0, mesh.vertexCount()).anyMatch(point -> !isFree(point)));
-int[] corners = IntStream.range(0, mesh.cellCount()).filter(local::ownsCell)
-.mapToObj(cell -> Arrays.copyOfRange(mesh.cells(), cell * mesh.corners(), (cell + 1) * mesh.corners()))
-.filter(cell -> !shows || !IntStream.of(cell).allMatch(this::isFree)).flatMapToInt(IntStream::of).toArray();
-return new Interpolation(comm, mesh.dimension(), Rows.picked(mesh.coordinates(), mesh.dimension(), corners), Rows.picked(values, width, corners), width);
-}
+    /** On all cells, if no body shows. */
+    private Interpolation nearSurface(double[] values, int width) {
+        SimplexMesh mesh = local.mesh();
+        boolean shows = comm.any(IntStream.range(0, mesh.vertexCount()).anyMatch(point -> !isFree(point)));
+        int[] corners = IntStream.range(0, mesh.cellCount())
+                .filter(local::ownsCell)
+                .mapToObj(cell -> Arrays.copyOfRange(mesh.cells(), cell * mesh.corners(), (cell + 1) * mesh.corners()))
+                .filter(cell -> !shows || !IntStream.of(cell).allMatch(this::isFree))
+                .flatMapToInt(IntStream::of)
+                .toArray();
+        return new Interpolation(
+                comm,
+                mesh.dimension(),
+                Rows.picked(mesh.coordinates(), mesh.dimension(), corners),
+                Rows.picked(values, width, corners),
+                width);
+    }
 
-@Override
-public double[] fromVertices(int[] values) {
+    @Override
+    public double[] fromVertices(int[] values) {
         return IntStream.of(level.origins().parents())
                 .mapToDouble(vertex -> values[vertex])
                 .toArray();

@@ -1,11 +1,9 @@
 package org.pentaflow.solver.supg;
-import org.pentaflow.solver.run.SlabTooLong;
-import java.util.TreeMap;
-import org.pentaflow.parallel.MeshSlice;
 
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.pentaflow.core.Timings;
 import org.pentaflow.core.equation.DiscreteFunction;
@@ -17,6 +15,7 @@ import org.pentaflow.core.supg.SlabModel;
 import org.pentaflow.core.supg.SupgEquation;
 import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.io.results.ResultSeries;
+import org.pentaflow.parallel.MeshSlice;
 import org.pentaflow.solver.newton.Newton;
 import org.pentaflow.solver.newton.NoConvergence;
 import org.pentaflow.solver.newton.Step;
@@ -24,6 +23,7 @@ import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.Level;
 import org.pentaflow.solver.run.Review;
 import org.pentaflow.solver.run.RunContext;
+import org.pentaflow.solver.run.SlabTooLong;
 import org.pentaflow.solver.run.Workload;
 import org.pentaflow.solver.setup.TimeRefinement;
 
@@ -45,10 +45,10 @@ final class March implements Discretisation.Slabs {
     private final AutoRefinement auto;
 
     private final Optional<Adaptation> adaptation;
-private CarriedState carried;
+    private CarriedState carried;
 
-/** Those of the carried state, which a curved wall changes as it is refined. */
-private double[] totalsBelow;
+    /** Those of the carried state, which a curved wall changes as it is refined. */
+    private double[] totalsBelow;
 
     private VertexLevel top;
     private SupgSolver solver;
@@ -72,13 +72,18 @@ private double[] totalsBelow;
         int slabsDone = run.stepsRestored();
         lastDuration = run.saved().number("last_step", slabsDone > 0 ? first.start() / slabsDone : first.duration());
         largestResidual = run.saved().number("largest_residual", 0);
-        adaptation = run.setup().bisection().adapts() || run.setup().time().isAutomatic() ? Optional.of(new Adaptation(supg, shaper, first)) : Optional.empty();
-MeshSlice slice = adaptation.map(Adaptation::slice).orElse(run.slice());
-int[] factors = run.restored()
+        adaptation = run.setup().bisection().adapts() || run.setup().time().isAutomatic()
+                ? Optional.of(new Adaptation(supg, shaper, first))
+                : Optional.empty();
+        MeshSlice slice = adaptation.map(Adaptation::slice).orElse(run.slice());
+        int[] factors = run.restored()
                 .filter(saved -> refinement.isAutomatic())
                 .map(saved -> saved.wholeTable(CarriedState.FACTORS))
                 .orElseGet(() -> inRegions(slice.coordinates(), first));
-Sites sites = shaper.first(slice, adaptation.map(own -> own.withLevels(factors)).orElse(factors), run.saved().number("time", 0));
+        Sites sites = shaper.first(
+                slice,
+                adaptation.map(own -> own.withLevels(factors)).orElse(factors),
+                run.saved().number("time", 0));
         double[] start = sites.startingState(run);
         shared = supg.begin(start);
         // What the first slab of a liquid leaves of its divergence would show in the pressure of the second.
@@ -92,7 +97,11 @@ Sites sites = shaper.first(slice, adaptation.map(own -> own.withLevels(factors))
                         Map.of(
                                 CarriedState.STATE,
                                 components,
-                                CarriedState.EARLIER, components, CarriedState.RATE, components, CarriedState.MEMORY,
+                                CarriedState.EARLIER,
+                                components,
+                                CarriedState.RATE,
+                                components,
+                                CarriedState.MEMORY,
                                 shared.memoryWidth()),
                         sites.partition().fromSlice(factors))
                 .noting(this::note);
@@ -104,7 +113,7 @@ Sites sites = shaper.first(slice, adaptation.map(own -> own.withLevels(factors))
                 first.start(),
                 new Discretisation.Interval(from, from + lastDuration, lastDuration));
         top = level(sites, function, supg.totals(function), VertexLevel.UNMEASURED, lastDuration, shaped.intervals());
-totalsBelow = top.totals();
+        totalsBelow = top.totals();
     }
 
     @Override
@@ -118,40 +127,60 @@ totalsBelow = top.totals();
     }
 
     private Step step(String subject, Discretisation.Interval interval, boolean isRunUp) {
-adaptation.flatMap(own -> own.ahead(carried, shared, interval)).ifPresent(state -> standOn(state, interval));
-Solved solved = solveWithLocalSteps(subject, interval, isRunUp, Step.NONE);
-if (adaptation.isPresent() && !isRunUp) { solved = review(adaptation.get(), subject, interval, solved); } else { adaptation.ifPresent(own -> own.climb(Optional.empty())); }
-climb(solved, interval, isRunUp);
-return solved.step;
-}
+        adaptation.flatMap(own -> own.ahead(carried, shared, interval)).ifPresent(state -> standOn(state, interval));
+        Solved solved = solveWithLocalSteps(subject, interval, isRunUp, Step.NONE);
+        if (adaptation.isPresent() && !isRunUp) {
+            solved = review(adaptation.get(), subject, interval, solved);
+        } else {
+            adaptation.ifPresent(own -> own.climb(Optional.empty()));
+        }
+        climb(solved, interval, isRunUp);
+        return solved.step;
+    }
 
-/** Holds a slab against its estimated errors, and solves it again for as long as its mesh turns out too coarse. */
-private Solved review(Adaptation own, String subject, Discretisation.Interval interval, Solved first) {
-Solved solved = first;
-for (int attempt = 0; ; attempt++) {
-run.timings().enter(Timings.Phase.SETUP);
-SlabShaper.Transfer toTop = solved.shaped.toTop();
-Adaptation.Top estimated = own.topOf(solved.shaped.top(), toTop.apply(solver.top(), components), toTop.apply(solver.ratesAtTop(), components), shared);
-if (run.setup().time().isAutomatic() && own.isTooLong(carried, estimated, solved.shaped.top(), toTop.apply(solver.bendsAtTop(), components), interval, interval.duration() / lastDuration) && !interval.isShortest()) {
-throw new SlabTooLong(solved.step);
-}
-Optional<CarriedState> finer = attempt < run.setup().bisection().levels() ? own.again(carried, estimated, shared, interval) : Optional.empty();
-if (finer.isEmpty()) {
-own.climb(Optional.of(estimated));
-return solved;
-}
-standOn(finer.get(), interval);
-solved = solveWithLocalSteps(subject, interval, false, solved.step);
-} }
+    /** Holds a slab against its estimated errors, and solves it again for as long as its mesh turns out too coarse. */
+    private Solved review(Adaptation own, String subject, Discretisation.Interval interval, Solved first) {
+        Solved solved = first;
+        for (int attempt = 0; ; attempt++) {
+            run.timings().enter(Timings.Phase.SETUP);
+            SlabShaper.Transfer toTop = solved.shaped.toTop();
+            Adaptation.Top estimated = own.topOf(
+                    solved.shaped.top(),
+                    toTop.apply(solver.top(), components),
+                    toTop.apply(solver.ratesAtTop(), components),
+                    shared);
+            if (run.setup().time().isAutomatic()
+                    && own.isTooLong(
+                            carried,
+                            estimated,
+                            solved.shaped.top(),
+                            toTop.apply(solver.bendsAtTop(), components),
+                            interval,
+                            interval.duration() / lastDuration)
+                    && !interval.isShortest()) {
+                throw new SlabTooLong(solved.step);
+            }
+            Optional<CarriedState> finer = attempt < run.setup().bisection().levels()
+                    ? own.again(carried, estimated, shared, interval)
+                    : Optional.empty();
+            if (finer.isEmpty()) {
+                own.climb(Optional.of(estimated));
+                return solved;
+            }
+            standOn(finer.get(), interval);
+            solved = solveWithLocalSteps(subject, interval, false, solved.step);
+        }
+    }
 
-private void standOn(CarriedState onAnotherMesh, Discretisation.Interval interval) {
-carried = onAnotherMesh;
-totalsBelow = supg.totals(carried.sites().function(carried.field(CarriedState.STATE), interval.start(), interval));
-}
+    private void standOn(CarriedState onAnotherMesh, Discretisation.Interval interval) {
+        carried = onAnotherMesh;
+        totalsBelow =
+                supg.totals(carried.sites().function(carried.field(CarriedState.STATE), interval.start(), interval));
+    }
 
-/** @param spent on this slab so far */
-private Solved solveWithLocalSteps(String subject, Discretisation.Interval interval, boolean isRunUp, Step spent) {
-if (!refinement.regions().isEmpty()) {
+    /** @param spent on this slab so far */
+    private Solved solveWithLocalSteps(String subject, Discretisation.Interval interval, boolean isRunUp, Step spent) {
+        if (!refinement.regions().isEmpty()) {
             LocalMesh local = carried.sites().partition().local();
             int[] own = inRegions(local.mesh().coordinates(), interval);
             carried = carried.planning(
@@ -172,9 +201,9 @@ if (!refinement.regions().isEmpty()) {
                             : auto.plan(partition, demand));
         }
         return solved;
-}
+    }
 
-private Solved solve(String subject, Discretisation.Interval interval, boolean isRunUp, Step spent) {
+    private Solved solve(String subject, Discretisation.Interval interval, boolean isRunUp, Step spent) {
         run.timings().enter(Timings.Phase.SETUP);
         carried = shaper.rebalance(carried.sites(), plan(interval, isRunUp))
                 .map(carried::on)
@@ -202,7 +231,11 @@ private Solved solve(String subject, Discretisation.Interval interval, boolean i
             solver.driver.earlyStop().allow(lastResidual, () -> solver.errorShare(before), shared.isConstrained());
         }
         Step step;
-try { step = spent.then(solver.solve(subject, interval.isShortest())); } catch (NoConvergence e) { throw e.after(spent); }
+        try {
+            step = spent.then(solver.solve(subject, interval.isShortest()));
+        } catch (NoConvergence e) {
+            throw e.after(spent);
+        }
         largestResidual = newton.largestNorm(0);
         unknownsSolved += solver.load.unknowns();
         return new Solved(step, shaped, before);
@@ -231,15 +264,18 @@ try { step = spent.then(solver.solve(subject, interval.isShortest())); } catch (
                 interval.duration(),
                 solved.shaped.intervals());
         totalsBelow = totals;
-int rateWidth = run.setup().bisection().adapts() && !isRunUp ? components : 0;
-lastDuration = isRunUp ? lastDuration : interval.duration();
+        int rateWidth = run.setup().bisection().adapts() && !isRunUp ? components : 0;
+        lastDuration = isRunUp ? lastDuration : interval.duration();
         largestResidual = isRunUp ? 0 : largestResidual;
         lastResidual = isRunUp ? 0 : solver.driver.newton().progress().firstNorm();
         carried = new CarriedState(sites, Map.of(), carried.factors(), Map.of())
                 .with(CarriedState.STATE, state, components)
                 .with(CarriedState.EARLIER, isRunUp ? state : before, components)
-                .with(CarriedState.RATE, rateWidth > 0 ? toTop.apply(solver.ratesAtTop(), rateWidth) : new double[0], rateWidth)
-.with(CarriedState.MEMORY, memory, shared.memoryWidth())
+                .with(
+                        CarriedState.RATE,
+                        rateWidth > 0 ? toTop.apply(solver.ratesAtTop(), rateWidth) : new double[0],
+                        rateWidth)
+                .with(CarriedState.MEMORY, memory, shared.memoryWidth())
                 .noting(this::note);
     }
 
@@ -262,20 +298,22 @@ lastDuration = isRunUp ? lastDuration : interval.duration();
     public Runnable bookmark() {
         CarriedState ownState = carried;
         VertexLevel ownTop = top;
-Optional<Runnable> toOwnMesh = adaptation.map(Adaptation::bookmark);
-return () -> {
-toOwnMesh.ifPresent(Runnable::run);
-totalsBelow = ownTop.totals();
+        Optional<Runnable> toOwnMesh = adaptation.map(Adaptation::bookmark);
+        return () -> {
+            toOwnMesh.ifPresent(Runnable::run);
+            totalsBelow = ownTop.totals();
             carried = ownState;
             top = ownTop;
         };
     }
 
     @Override
-public double suitableDuration() { return adaptation.map(Adaptation::suitableDuration).orElse(Double.POSITIVE_INFINITY); }
+    public double suitableDuration() {
+        return adaptation.map(Adaptation::suitableDuration).orElse(Double.POSITIVE_INFINITY);
+    }
 
-@Override
-public long firstOrderVertices() {
+    @Override
+    public long firstOrderVertices() {
         return solver.model.firstOrderVertices();
     }
 
@@ -319,7 +357,7 @@ public long firstOrderVertices() {
     @Override
     public void save(Checkpoint checkpoint) {
         carried.save(checkpoint, true);
-adaptation.ifPresent(own -> own.save(checkpoint));
+        adaptation.ifPresent(own -> own.save(checkpoint));
     }
 
     @Override
@@ -328,8 +366,11 @@ adaptation.ifPresent(own -> own.save(checkpoint));
     }
 
     private SlabShaper.Plan plan(Discretisation.Interval interval, boolean isRunUp) {
-        int[] factors = adaptation.map(own -> own.withLevels(carried.factors(), own.levelsOn(carried.sites().partition()))).orElse(carried.factors());
-return new SlabShaper.Plan(interval, factors, cut, isRunUp);
+        int[] factors = adaptation
+                .map(own -> own.withLevels(
+                        carried.factors(), own.levelsOn(carried.sites().partition())))
+                .orElse(carried.factors());
+        return new SlabShaper.Plan(interval, factors, cut, isRunUp);
     }
 
     private AutoRefinement.Demand demand(Solved solved, Discretisation.Interval interval) {
@@ -357,17 +398,12 @@ return new SlabShaper.Plan(interval, factors, cut, isRunUp);
             SlabModel.Measured measured,
             double duration,
             int[] intervals) {
-Map<String, int[]> marks = new TreeMap<>();
-boolean adapts = run.setup().bisection().adapts();
-if (refinement.isOn() || (adapts && run.setup().time().method() == TimeMethod.SST)) { marks.put(CarriedState.FACTORS, intervals); }
-adaptation.filter(own -> adapts).ifPresent(own -> marks.put(Remesher.LEVEL, own.levelsOn(sites.partition())));
-return new VertexLevel(
-                supg,
-                sites,
-                function,
-                totals,
-                measured,
-                duration,
-                marks);
+        Map<String, int[]> marks = new TreeMap<>();
+        boolean adapts = run.setup().bisection().adapts();
+        if (refinement.isOn() || (adapts && run.setup().time().method() == TimeMethod.SST)) {
+            marks.put(CarriedState.FACTORS, intervals);
+        }
+        adaptation.filter(own -> adapts).ifPresent(own -> marks.put(Remesher.LEVEL, own.levelsOn(sites.partition())));
+        return new VertexLevel(supg, sites, function, totals, measured, duration, marks);
     }
 }

@@ -1,5 +1,4 @@
 package org.pentaflow.solver.supg;
-import org.pentaflow.parallel.MeshSlice;
 
 import java.util.Arrays;
 import java.util.Objects;
@@ -13,6 +12,7 @@ import org.pentaflow.core.mesh.MeshMotion;
 import org.pentaflow.core.slab.MovingSlab;
 import org.pentaflow.core.slab.SlabBuilder;
 import org.pentaflow.core.supg.SupgEquation;
+import org.pentaflow.parallel.MeshSlice;
 import org.pentaflow.solver.run.RunContext;
 
 /** FST's and SST's slabs over the run's own mesh. A shape is kept for as long as its plan stays the same. */
@@ -27,13 +27,15 @@ final class MeshShaper implements SlabShaper {
     }
 
     @Override
-    public Sites first(MeshSlice slice, int[] factors, double time) { return new MeshVertices(run, new Partition(run.comm(), slice, workOf(factors)));
+    public Sites first(MeshSlice slice, int[] factors, double time) {
+        return new MeshVertices(run, new Partition(run.comm(), slice, workOf(factors)));
     }
 
     @Override
     public Optional<Sites> rebalance(Sites floor, Plan plan) {
         return !serves(floor, plan) && floor.partition().isUneven(workOf(plan.factors()))
-                ? Optional.of(first(floor.partition().slice(), 
+                ? Optional.of(first(
+                        floor.partition().slice(),
                         floor.partition().toSlice(plan.factors()),
                         plan.interval().start()))
                 : Optional.empty();

@@ -43,10 +43,12 @@ record MeshVertices(RunContext run, Partition partition) implements Sites {
     }
 
     @Override
-public double[] inherit(double[] atVertices, int width, Sites earlier, double[] atEarlier) { return atVertices; }
+    public double[] inherit(double[] atVertices, int width, Sites earlier, double[] atEarlier) {
+        return atVertices;
+    }
 
-@Override
-public double[] fromVertices(int[] values) {
+    @Override
+    public double[] fromVertices(int[] values) {
         return IntStream.of(values).asDoubleStream().toArray();
     }
 
@@ -69,6 +71,11 @@ public double[] fromVertices(int[] values) {
     public void write(ResultSeries series, int step, double time, List<NodalField> fields) {
         MeshMotion motion = run.setup().motion();
         boolean adapts = run.setup().bisection().adapts();
-series.write(step, time, fields, motion.isMoving() || adapts ? motion.at(partition.slice().coordinates(), time) : null, adapts ? cells() : null);
-}
+        series.write(
+                step,
+                time,
+                fields,
+                motion.isMoving() || adapts ? motion.at(partition.slice().coordinates(), time) : null,
+                adapts ? cells() : null);
+    }
 }

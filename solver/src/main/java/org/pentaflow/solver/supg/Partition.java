@@ -20,7 +20,7 @@ public final class Partition {
 
     private final Communicator comm;
     private final MeshSlice slice;
-private final DistributedMesh mesh;
+    private final DistributedMesh mesh;
     private final Directory owned;
     private final double firstImbalance;
 
@@ -30,7 +30,7 @@ private final DistributedMesh mesh;
     /** @param weights the work at each vertex of this rank's slice */
     public Partition(Communicator comm, MeshSlice slice, int @Nullable [] weights) {
         this.comm = comm;
-this.slice = slice;
+        this.slice = slice;
         mesh = MeshDistributor.distribute(comm, slice, weights);
         masters = slice.groups().periodic().isEmpty()
                 ? Optional.empty()
@@ -40,9 +40,11 @@ this.slice = slice;
     }
 
     /** The mesh that has been partitioned. */
-MeshSlice slice() { return slice; }
+    MeshSlice slice() {
+        return slice;
+    }
 
-public LocalMesh local() {
+    public LocalMesh local() {
         return mesh.local();
     }
 

@@ -32,14 +32,14 @@ interface Sites {
     double[] atVertices(double[] values, int width);
 
     /**
- * Values at the points, after a change of the mesh.
- *
- * @param atVertices those that the change has left at the mesh's vertices
- * @param earlier the sites before it, whose values serve the other points
- */
-double[] inherit(double[] atVertices, int width, Sites earlier, double[] atEarlier);
+     * Values at the points, after a change of the mesh.
+     *
+     * @param atVertices those that the change has left at the mesh's vertices
+     * @param earlier the sites before it, whose values serve the other points
+     */
+    double[] inherit(double[] atVertices, int width, Sites earlier, double[] atEarlier);
 
-/** For each point, the value of the mesh's vertex that it derives from. */
+    /** For each point, the value of the mesh's vertex that it derives from. */
     double[] fromVertices(int[] values);
 
     /** @param within the slab within which a moving mesh's velocity is taken */

@@ -1,8 +1,8 @@
 package org.pentaflow.solver.supg;
-import org.pentaflow.parallel.MeshSlice;
 
 import java.util.Optional;
 import org.pentaflow.core.supg.SupgEquation;
+import org.pentaflow.parallel.MeshSlice;
 import org.pentaflow.solver.run.Discretisation;
 
 /** Gives each slab of a {@link March} its shape: on a fixed or moving mesh, or among moving bodies. All is collective. */
@@ -30,14 +30,16 @@ interface SlabShaper extends AutoCloseable {
     }
 
     /**
- * The sites on a mesh that no slab has stood on yet.
- *
- * @param factors the intervals of each vertex of the slice, which weigh the partition
- */
+     * The sites on a mesh that no slab has stood on yet.
+     *
+     * @param factors the intervals of each vertex of the slice, which weigh the partition
+     */
     Sites first(MeshSlice slice, int[] factors, double time);
 
-/** The longest slab in which no body passes more than a cell in each of so many intervals. */
-default double longestSlab(Sites floor, Discretisation.Interval interval, int intervals) { return Double.POSITIVE_INFINITY; }
+    /** The longest slab in which no body passes more than a cell in each of so many intervals. */
+    default double longestSlab(Sites floor, Discretisation.Interval interval, int intervals) {
+        return Double.POSITIVE_INFINITY;
+    }
 
     /** The same sites on a better partition, if the plan calls for one. */
     Optional<Sites> rebalance(Sites floor, Plan plan);

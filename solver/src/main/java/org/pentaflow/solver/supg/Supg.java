@@ -50,5 +50,9 @@ public record Supg(RunContext run, SupgEquation equation, Kernels kernels) imple
     }
 
     /** The results on a mesh that adapts bring their own. */
-void writeMesh(ResultSeries series) { if (!run.setup().bisection().adapts()) { series.writeMesh(run.slice().coordinates(), run.slice().cells()); } }
+    void writeMesh(ResultSeries series) {
+        if (!run.setup().bisection().adapts()) {
+            series.writeMesh(run.slice().coordinates(), run.slice().cells());
+        }
+    }
 }

@@ -1,6 +1,6 @@
 package org.pentaflow.solver.supg;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -161,27 +161,39 @@ final class SupgSolver implements AutoCloseable {
     }
 
     /** Y_,t over each vertex's last interval; 0 where a body leaves it none. */
-double[] ratesAtTop() {
-return atTop(1, 0, (values, at, top) -> (values[at] - values[at - components]) / (slab.time(top) - slab.time(top - 1) + Double.MIN_NORMAL));
-}
+    double[] ratesAtTop() {
+        return atTop(
+                1,
+                0,
+                (values, at, top) -> (values[at] - values[at - components])
+                        / (slab.time(top) - slab.time(top - 1) + Double.MIN_NORMAL));
+    }
 
-/** Δt² Y_,tt over each vertex's last two intervals; NaN where it has only one. */
-double[] bendsAtTop() {
-return atTop(2, Double.NaN, (values, at, top) -> values[at] - 2 * values[at - components] + values[at - 2 * components]);
-}
+    /** Δt² Y_,tt over each vertex's last two intervals; NaN where it has only one. */
+    double[] bendsAtTop() {
+        return atTop(
+                2,
+                Double.NaN,
+                (values, at, top) -> values[at] - 2 * values[at - components] + values[at - 2 * components]);
+    }
 
-private interface Difference { double of(double[] values, int at, int topNode); }
+    private interface Difference {
+        double of(double[] values, int at, int topNode);
+    }
 
-private double[] atTop(int intervals, double otherwise, Difference difference) {
-double[] solution = model.solution();
-double[] values = new double[slab.vertexCount() * components];
-Arrays.setAll(values, at -> {
-int top = slab.topNode(at / components);
-return top - intervals < slab.firstNode()[at / components] ? otherwise : difference.of(solution, top * components + at % components, top); });
-return values;
-}
+    private double[] atTop(int intervals, double otherwise, Difference difference) {
+        double[] solution = model.solution();
+        double[] values = new double[slab.vertexCount() * components];
+        Arrays.setAll(values, at -> {
+            int top = slab.topNode(at / components);
+            return top - intervals < slab.firstNode()[at / components]
+                    ? otherwise
+                    : difference.of(solution, top * components + at % components, top);
+        });
+        return values;
+    }
 
-double[] topOf(double[] atNodes) {
+    double[] topOf(double[] atNodes) {
         double[] state = new double[slab.vertexCount() * components];
         slab.takeTop(atNodes, components, state);
         return state;

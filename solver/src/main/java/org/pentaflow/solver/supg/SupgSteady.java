@@ -1,6 +1,6 @@
 package org.pentaflow.solver.supg;
-import java.util.Map;
 
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.equation.DiscreteFunction;
@@ -22,26 +22,26 @@ import org.pentaflow.solver.run.Workload;
 final class SupgSteady implements Discretisation.OneSlab {
     private final Supg supg;
     private final SupgEquation.Run shared;
-private final Optional<Cycles> cycles;
-private Partition partition;
-private Sites sites;
-private SupgSolver slab;
+    private final Optional<Cycles> cycles;
+    private Partition partition;
+    private Sites sites;
+    private SupgSolver slab;
 
-/** Newton's steps in the cycles before the present one. */
-private int earlierSteps;
+    /** Newton's steps in the cycles before the present one. */
+    private int earlierSteps;
 
-/** The cycle after the present one, and whether that has been decided. */
-private Optional<Cycles.Next> next = Optional.empty();
+    /** The cycle after the present one, and whether that has been decided. */
+    private Optional<Cycles.Next> next = Optional.empty();
 
-private boolean isDecided;
+    private boolean isDecided;
     private @Nullable VertexLevel top;
 
     SupgSteady(Supg supg) {
         this.supg = supg;
         RunContext run = supg.run();
         cycles = run.setup().bisection().adapts() ? Optional.of(new Cycles(supg)) : Optional.empty();
-earlierSteps = (int) run.saved().number("earlier_steps", 0);
-partition = new Partition(run.comm(), cycles.map(Cycles::slice).orElse(run.slice()), null);
+        earlierSteps = (int) run.saved().number("earlier_steps", 0);
+        partition = new Partition(run.comm(), cycles.map(Cycles::slice).orElse(run.slice()), null);
         sites = new MeshVertices(run, partition);
         double[] start = sites.startingState(run);
         shared = supg.begin(start);
@@ -52,12 +52,7 @@ partition = new Partition(run.comm(), cycles.map(Cycles::slice).orElse(run.slice
         top = run.restored().isPresent()
                 ? null
                 : new VertexLevel(
-                        supg,
-                        sites,
-                        function(state),
-                        supg.totals(function(state)),
-                        VertexLevel.UNMEASURED,
-                        0, marks());
+                        supg, sites, function(state), supg.totals(function(state)), VertexLevel.UNMEASURED, 0, marks());
     }
 
     @Override
@@ -67,7 +62,9 @@ partition = new Partition(run.comm(), cycles.map(Cycles::slice).orElse(run.slice
 
     @Override
     public Step iterate(String subject) {
-if (slab.isSolved()) { next.ifPresent(this::begin); }
+        if (slab.isSolved()) {
+            next.ifPresent(this::begin);
+        }
         Newton newton = slab.driver.newton();
         Step step = newton.hasConverged() ? Step.NONE : slab.driver.iterate(subject);
         top = null;
@@ -85,42 +82,54 @@ if (slab.isSolved()) { next.ifPresent(this::begin); }
     }
 
     @Override
-public boolean isSolved() {
-if (slab.isSolved() && !isDecided) {
-next = cycles.flatMap(own -> own.after(partition.toSlice(slab.top(), supg.equation().components()), shared));
-isDecided = true;
-}
-return slab.isSolved() && next.isEmpty();
-}
+    public boolean isSolved() {
+        if (slab.isSolved() && !isDecided) {
+            next = cycles.flatMap(own ->
+                    own.after(partition.toSlice(slab.top(), supg.equation().components()), shared));
+            isDecided = true;
+        }
+        return slab.isSolved() && next.isEmpty();
+    }
 
-@Override
-public int stepsDone() { return earlierSteps + slab.driver.newton().iterations(); }
+    @Override
+    public int stepsDone() {
+        return earlierSteps + slab.driver.newton().iterations();
+    }
 
-@Override
-public int cycle() { return cycles.map(Cycles::done).orElse(0); }
+    @Override
+    public int cycle() {
+        return cycles.map(Cycles::done).orElse(0);
+    }
 
-@Override
-public int level() { return cycles.map(Cycles::level).orElse(0); }
+    @Override
+    public int level() {
+        return cycles.map(Cycles::level).orElse(0);
+    }
 
-/** The residual goes on being measured against the run's first. */
-private void begin(Cycles.Next cycle) {
-RunContext run = supg.run();
-double firstNorm = slab.driver.newton().progress().firstNorm();
-earlierSteps = stepsDone();
-slab.close();
-cycles.orElseThrow().begin(cycle);
-partition = new Partition(run.comm(), cycle.mesh().slice, null);
-sites = new MeshVertices(run, partition);
-slab = SupgSolver.over(run, shared, partition, () -> SlabBuilder.steady(partition.local()));
-slab.model.startAt(0, partition.fromSlice(cycle.state(), supg.equation().components()));
-slab.model.recall(new double[0]);
-slab.model.beginSolve();
-slab.driver.newton().resume(new Newton.Progress(0, 0, firstNorm, slab.model.system().firstCourant(), 1));
-next = Optional.empty();
-isDecided = false;
-}
+    /** The residual goes on being measured against the run's first. */
+    private void begin(Cycles.Next cycle) {
+        RunContext run = supg.run();
+        double firstNorm = slab.driver.newton().progress().firstNorm();
+        earlierSteps = stepsDone();
+        slab.close();
+        cycles.orElseThrow().begin(cycle);
+        partition = new Partition(run.comm(), cycle.mesh().slice, null);
+        sites = new MeshVertices(run, partition);
+        slab = SupgSolver.over(run, shared, partition, () -> SlabBuilder.steady(partition.local()));
+        slab.model.startAt(0, partition.fromSlice(cycle.state(), supg.equation().components()));
+        slab.model.recall(new double[0]);
+        slab.model.beginSolve();
+        slab.driver
+                .newton()
+                .resume(new Newton.Progress(0, 0, firstNorm, slab.model.system().firstCourant(), 1));
+        next = Optional.empty();
+        isDecided = false;
+    }
 
-private Map<String, int[]> marks() { return cycles.map(own -> Map.of(Remesher.LEVEL, partition.fromSlice(own.levels()))).orElse(Map.of()); }
+    private Map<String, int[]> marks() {
+        return cycles.map(own -> Map.of(Remesher.LEVEL, partition.fromSlice(own.levels())))
+                .orElse(Map.of());
+    }
 
     @Override
     public long firstOrderVertices() {
@@ -138,12 +147,7 @@ private Map<String, int[]> marks() { return cycles.map(own -> Map.of(Remesher.LE
             NodalFunction function = function(slab.top());
             double[] totals = supg.totals(function);
             top = new VertexLevel(
-                    supg,
-                    sites,
-                    function,
-                    totals,
-                    slab.measure(partition::withGhosts, totals, totals, 0),
-                    0, marks());
+                    supg, sites, function, totals, slab.measure(partition::withGhosts, totals, totals, 0), 0, marks());
         }
         return top;
     }
@@ -168,9 +172,10 @@ private Map<String, int[]> marks() { return cycles.map(own -> Map.of(Remesher.LE
     @Override
     public void save(Checkpoint checkpoint) {
         slab.save(sites, shared, checkpoint);
-cycles.ifPresent(own -> {
-own.save(checkpoint);
-checkpoint.set("earlier_steps", earlierSteps); });
+        cycles.ifPresent(own -> {
+            own.save(checkpoint);
+            checkpoint.set("earlier_steps", earlierSteps);
+        });
     }
 
     @Override

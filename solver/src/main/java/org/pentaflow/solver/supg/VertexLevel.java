@@ -1,12 +1,11 @@
 package org.pentaflow.solver.supg;
-import java.util.TreeMap;
-import java.util.OptionalInt;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeMap;
 import org.pentaflow.core.equation.NodalField;
 import org.pentaflow.core.equation.SurfaceFacet;
 import org.pentaflow.core.equation.SurfaceLoad;
@@ -34,10 +33,12 @@ record VertexLevel(
     static final SlabModel.Measured UNMEASURED = new SlabModel.Measured(List.of(), Map.of(), new double[0], 0);
 
     @Override
-public OptionalInt meshVertices() { return OptionalInt.of(sites.partition().slice().vertices().total()); }
+    public OptionalInt meshVertices() {
+        return OptionalInt.of(sites.partition().slice().vertices().total());
+    }
 
-@Override
-public double time() {
+    @Override
+    public double time() {
         return function.time();
     }
 
@@ -55,7 +56,8 @@ public double time() {
     public void write(ResultSeries series, int step) {
         List<NodalField> fields = new ArrayList<>(supg.equation()
                 .fields(sites.toSlice(function.state(), supg.equation().components())));
-        new TreeMap<>(marks).forEach((name, own) -> fields.add(NodalField.scalar(name, sites.toSlice(sites.fromVertices(own), 1))));
+        new TreeMap<>(marks)
+                .forEach((name, own) -> fields.add(NodalField.scalar(name, sites.toSlice(sites.fromVertices(own), 1))));
         sites.write(series, step, time(), fields);
     }
 }

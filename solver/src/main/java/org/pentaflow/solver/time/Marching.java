@@ -29,7 +29,7 @@ public final class Marching implements Simulation {
         this.run = run;
         slabsDone = run.stepsRestored();
         schedule = Schedule.of(run);
-slabs = discretisation.slabs(schedule.next());
+        slabs = discretisation.slabs(schedule.next());
         splitting = new SplitSlabs(
                 run.saved(),
                 run.setup().output().surfaces().stream()
@@ -50,7 +50,7 @@ slabs = discretisation.slabs(schedule.next());
         SplitSlabs.Solved solved = splitting.advance("slab " + (slabsDone + 1), schedule.next(), slabsDone == 0);
         Step step = solved.step();
         slabsDone++;
-boolean hasResult = schedule.pass(slabs.suitableDuration());
+        boolean hasResult = schedule.pass(slabs.suitableDuration());
         observers.writeHistory(
                 step.historyRow(slabsDone, time(), load().unknowns()),
                 slabs.top(),
@@ -65,7 +65,9 @@ boolean hasResult = schedule.pass(slabs.suitableDuration());
         solved.reviews().forEach(review -> run.audit().take(review, run.equation(), true));
         run.audit()
                 .takeFirstOrder(
-                        solved.firstOrderVertices(), slabs.top().meshVertices().orElse(run.slice().vertices().total()), false);
+                        solved.firstOrderVertices(),
+                        slabs.top().meshVertices().orElse(run.slice().vertices().total()),
+                        false);
         if (hasResult) {
             observers.writeResult(slabsDone, slabs.top());
         }
@@ -90,7 +92,9 @@ boolean hasResult = schedule.pass(slabs.suitableDuration());
     @Override
     public String position() {
         return String.format(Locale.ROOT, "slab %d%s  t %.3e", slabsDone, schedule.outOf(), time())
-+ (run.setup().bisection().adapts() ? String.format(Locale.ROOT, "  %,d unknowns", load().unknowns()) : "");
+                + (run.setup().bisection().adapts()
+                        ? String.format(Locale.ROOT, "  %,d unknowns", load().unknowns())
+                        : "");
     }
 
     @Override
@@ -121,7 +125,7 @@ boolean hasResult = schedule.pass(slabs.suitableDuration());
         checkpoint.set("unknowns_solved", unknownsSolved());
         slabs.save(checkpoint);
         splitting.save(checkpoint);
-schedule.save(checkpoint);
+        schedule.save(checkpoint);
         observers.save(checkpoint);
     }
 
@@ -135,5 +139,6 @@ schedule.save(checkpoint);
     }
 
     private double time() {
-        return schedule.time(); }
+        return schedule.time();
+    }
 }

@@ -35,7 +35,10 @@ abstract class OneSystem<S extends Discretisation.OneSlab> implements Simulation
 
     @Override
     public final String position() {
-        return "iteration " + stepsDone() + (slab.cycle() > 0 ? String.format(Locale.ROOT, "  cycle %d  %,d unknowns", slab.cycle(), load().unknowns()) : "");
+        return "iteration " + stepsDone()
+                + (slab.cycle() > 0
+                        ? String.format(Locale.ROOT, "  cycle %d  %,d unknowns", slab.cycle(), load().unknowns())
+                        : "");
     }
 
     @Override
@@ -74,7 +77,11 @@ abstract class OneSystem<S extends Discretisation.OneSlab> implements Simulation
         if (isDone()) {
             run.audit()
                     .takeFirstOrder(
-                            slab.firstOrderVertices(), slab.top().meshVertices().orElse(run.slice().vertices().total()), true);
+                            slab.firstOrderVertices(),
+                            slab.top()
+                                    .meshVertices()
+                                    .orElse(run.slice().vertices().total()),
+                            true);
             run.audit().takeLast(slab.top(), run.equation());
         }
     }

@@ -1,5 +1,4 @@
 package org.pentaflow.solver.time;
-import org.pentaflow.solver.run.SlabTooLong;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,6 +15,7 @@ import org.pentaflow.solver.newton.NoConvergence;
 import org.pentaflow.solver.newton.Step;
 import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.Review;
+import org.pentaflow.solver.run.SlabTooLong;
 
 /** Solves a slab in 2, 4 or more equal pieces while it fails whole. Collective. */
 final class SplitSlabs {
@@ -112,11 +112,12 @@ final class SplitSlabs {
                                 whole.duration() / count,
                                 count >= MOST_PIECES)));
             } catch (SlabTooLong e) {
-step = step.then(e.spent());
-count *= 2;
-done *= 2;
-continue;
-} catch (NoConvergence e) { step = step.then(e.spent());
+                step = step.then(e.spent());
+                count *= 2;
+                done *= 2;
+                continue;
+            } catch (NoConvergence e) {
+                step = step.then(e.spent());
                 failure = failure == null ? String.valueOf(e.getMessage()) : failure;
                 if (count >= (slabs.wavesOutranCells() ? MOST_PIECES_FOR_WAVES : MOST_PIECES)) {
                     throw new NoConvergence(failure).after(step);

@@ -1,5 +1,4 @@
 package org.pentaflow.solver.supg;
-import org.pentaflow.core.adapt.Bound;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -16,6 +15,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.pentaflow.core.Field;
 import org.pentaflow.core.Timings;
+import org.pentaflow.core.adapt.Bound;
 import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.algebra.NonlinearSystem;
 import org.pentaflow.core.carve.MovingBodies;
@@ -326,7 +326,10 @@ class MarchTest {
                 MovingBodies.NONE,
                 List.of(),
                 new TimeRefinement(regions, false, 0, 1, TimeRefinement.Cutting.SCATTERED),
-                Optional.empty(), Bound.NONE, Optional.empty(), Fields.none(1),
+                Optional.empty(),
+                Bound.NONE,
+                Optional.empty(),
+                Fields.none(1),
                 new SolverSettings(1e-10, false, 5, List.of()),
                 new OutputSettings(1, 0, List.of(), List.of(), List.of(), ForceReference.NONE));
         MeshSlice slice = new MeshSlice(

@@ -15,6 +15,7 @@ import org.pentaflow.core.Places;
 import org.pentaflow.io.AtomicFile;
 import org.pentaflow.jobs.api.Job;
 import org.pentaflow.jobs.api.Result;
+import org.pentaflow.verification.validation.AdaptedFlows;
 import org.pentaflow.verification.validation.BlowBy;
 import org.pentaflow.verification.validation.Sheet;
 
@@ -25,6 +26,8 @@ public final class Benchmarks {
 
     public static Map<String, Consumer<Sheet>> parts() {
         Map<String, Consumer<Sheet>> parts = new LinkedHashMap<>();
+        parts.put("adaptive-vortex", AdaptedFlows::compareVortex);
+        parts.put("adaptive-blast", AdaptedFlows::compareBlast);
         parts.put("assembly", AssemblyBenchmark::run);
 
         parts.put("slab", Benchmarks::largeSlab);

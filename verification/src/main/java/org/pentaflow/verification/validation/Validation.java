@@ -35,6 +35,7 @@ public final class Validation {
         parts.put("heat", Heat::validate);
         parts.put("heat-finest", Heat::validateFinest);
         parts.put("adaptivity", Heat::validateAdaptivity);
+        parts.put("adapted-flows", AdaptedFlows::validate);
         parts.put("incompressible", Incompressible::validate);
         parts.put("classics", ClassicFlows::validate);
         parts.put("bodies", ClassicFlows::validateCarved);

@@ -103,18 +103,20 @@ public final class GasRun implements SupgEquation.Run {
     }
 
     /** √(ρ · ρE) is about the density times the speed of sound, or of a faster flow. */
-@Override
-public double[] sizes(double[] largest) {
-double[] sizes = Arrays.copyOf(largest, problem.components());
-Arrays.fill(sizes, 1, sizes.length - 1, Math.sqrt(sizes[0] * sizes[sizes.length - 1]));
-return sizes;
-}
+    @Override
+    public double[] sizes(double[] largest) {
+        double[] sizes = Arrays.copyOf(largest, problem.components());
+        Arrays.fill(sizes, 1, sizes.length - 1, Math.sqrt(sizes[0] * sizes[sizes.length - 1]));
+        return sizes;
+    }
 
-@Override
-public int comparableComponents() { return problem.components(); }
+    @Override
+    public int comparableComponents() {
+        return problem.components();
+    }
 
-@Override
-public void mend(double[] state) {
+    @Override
+    public void mend(double[] state) {
         int m = problem.components();
         for (int at = 0; at < state.length; at += m) {
             if (!isPhysical(state, at)) {
