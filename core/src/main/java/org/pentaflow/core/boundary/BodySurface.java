@@ -18,7 +18,7 @@ public record BodySurface(FlowBoundary given, Fields values) implements FlowBoun
         LastVelocity last = new LastVelocity(velocity, n);
         for (int axis = 0; axis < n && !given.isDrivenWall(); axis++) {
             int i = axis;
-            values = values.with(1 + i, (x, y, z, t) -> last.at(x, y, z, t)[i]);
+            values = values.with(1 + i, (x, y, z, t) -> last.at(x, y, z, t, i == 0)[i]);
         }
         return new BodySurface(given, values);
     }
@@ -83,7 +83,7 @@ public record BodySurface(FlowBoundary given, Fields values) implements FlowBoun
         return given.fixes(i, j, unitNormal);
     }
 
-    /** The components are asked for one after another, at the same point. */
+    /** The components are asked for one after another, at the same point. The first is always worked out, as a driven body changes its velocity. */
     private static final class LastVelocity {
         private final UnaryOperator<double[]> velocity;
         private final int n;
@@ -95,10 +95,10 @@ public record BodySurface(FlowBoundary given, Fields values) implements FlowBoun
             this.n = n;
         }
 
-        double[] at(double x, double y, double z, double t) {
+        double[] at(double x, double y, double z, double t, boolean isFirst) {
             double[] wanted = Arrays.copyOf(new double[] {x, y, z}, n + 1);
             wanted[n] = t;
-            if (!Arrays.equals(wanted, point)) {
+            if (isFirst || !Arrays.equals(wanted, point)) {
                 value = velocity.apply(wanted);
                 point = wanted;
             }

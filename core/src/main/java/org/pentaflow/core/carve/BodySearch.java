@@ -32,7 +32,10 @@ public final class BodySearch {
         return bodies;
     }
 
-    /** The search for one of them alone. */
+    /** Call it when a body has been given another path. */
+public void forget() { Arrays.fill(kept, null); }
+
+/** The search for one of them alone. */
     BodySearch only(int body) {
         return new BodySearch(List.of(bodies.get(body)), period);
     }

@@ -1,4 +1,6 @@
 package org.pentaflow.core.carve;
+import org.pentaflow.core.rigid.DrivenBody;
+import java.util.Set;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
@@ -11,11 +13,16 @@ import java.util.stream.IntStream;
  *
  * @param velocities for each, the velocity of its surface at a point near that
  * @param firstLabel that of the first body's facets; the others follow
+ * @param driven those that the flow moves
+ * @param wallLabels those of the mesh's facets that a free body cannot pass
  */
-public record MovingBodies(BodySearch search, List<UnaryOperator<double[]>> velocities, int firstLabel) {
+public record MovingBodies(BodySearch search, List<UnaryOperator<double[]>> velocities, int firstLabel, List<DrivenBody> driven, Set<Integer> wallLabels) {
     public static final MovingBodies NONE = new MovingBodies(new BodySearch(List.of(), 1), List.of(), 1);
 
-    public List<Body> shapes() {
+    /** For bodies whose paths are given. */
+public MovingBodies(BodySearch search, List<UnaryOperator<double[]>> velocities, int firstLabel) { this(search, velocities, firstLabel, List.of(), Set.of()); }
+
+public List<Body> shapes() {
         return search.bodies();
     }
 

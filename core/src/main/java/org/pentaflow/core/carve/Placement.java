@@ -1,4 +1,5 @@
 package org.pentaflow.core.carve;
+import java.util.stream.DoubleStream;
 
 import org.pentaflow.core.algebra.Vectors;
 
@@ -43,7 +44,24 @@ public final class Placement {
         return velocity;
     }
 
-    private double[] armOf(double[] point, int n) {
+    /** Where a point of the body is. */
+public double[] toWorld(double[] own) {
+double[] arm = own.clone();
+Vectors.add(arm, -1, centre);
+double[] point = turned(arm);
+Vectors.add(point, 1, centre);
+Vectors.add(point, 1, move);
+return point;
+}
+
+public double[] turned(double[] vector) { return turned(vector, sin); }
+
+public double[] turnedBack(double[] vector) { return turned(vector, -sin); }
+
+/** Along the axis, and as long as the angle, which lies between -π and π. */
+public double[] turn() { return DoubleStream.of(axis).map(entry -> entry * Math.atan2(sin, cos)).toArray(); }
+
+private double[] armOf(double[] point, int n) {
         double[] arm = new double[3];
         for (int i = 0; i < 3; i++) {
             arm[i] = (i < n ? point[i] : 0) - move[i] - centre[i];

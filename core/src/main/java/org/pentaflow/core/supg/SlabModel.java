@@ -96,7 +96,13 @@ public interface SlabModel {
 
     void setSolution(double[] atNodes);
 
-    /** Makes the choices that depend on the first guess. */
+    /** For a flow: takes the walls' velocities anew, and gives the state what they prescribe. */
+default void wallsChanged() {}
+
+/** For a flow: the loads of {@link #measure} alone, which leaves no trace in any account. */
+default Map<Integer, SurfaceLoad> loads() { return Map.of(); }
+
+/** Makes the choices that depend on the first guess. */
     default void beginSolve() {}
 
     /** Restores what the equations hold only weakly, after a slab or a steady step. Tells whether the state has changed. */

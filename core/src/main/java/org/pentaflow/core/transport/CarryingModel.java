@@ -219,7 +219,20 @@ final class CarryingModel implements SlabModel {
     }
 
     @Override
-    public List<Finding> findings(NodalFunction function) {
+public void wallsChanged() {
+joint.within(() -> {
+flow.wallsChanged();
+systems.forEach(TransportSystem::wallsChanged); });
+}
+
+@Override
+public Map<Integer, SurfaceLoad> loads() {
+joint.within(this::publish);
+return flow.loads();
+}
+
+@Override
+public List<Finding> findings(NodalFunction function) {
         return flow.findings(new NodalFunction(
                 equation.flow(),
                 function.local(),

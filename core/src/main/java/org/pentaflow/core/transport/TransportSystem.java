@@ -194,7 +194,9 @@ final class TransportSystem implements NonlinearSystem {
         sides.impose(state);
     }
 
-    void setMassResiduals(double[] values) {
+    void wallsChanged() { ranks.agreeing(() -> sides.startAt(fields.startTime)); }
+
+void setMassResiduals(double[] values) {
         volume.set(TransportInputs.MASS_RESIDUALS, values);
     }
 

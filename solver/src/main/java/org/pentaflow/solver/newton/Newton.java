@@ -91,7 +91,8 @@ public final class Newton implements AutoCloseable {
     private double keptCourant;
 
     private boolean needsJacobian = true;
-    private boolean atRoundOff;
+    private boolean hasJacobian;
+private boolean atRoundOff;
     /** Whether the present Jacobian is the system's quick one. */
     private boolean quick;
 
@@ -194,7 +195,22 @@ public final class Newton implements AutoCloseable {
         mixing.forget();
     }
 
-    /** Call it when the kept Jacobian is known not to serve. */
+    /** Solves with the kept Jacobian, to a tolerance. It makes one if there has been none. */
+public double[] respond(double[] rightHandSide, double relativeTolerance) {
+if (!hasJacobian) { refreshJacobian(); }
+timings.enter(Phase.SOLVE);
+double[] response = new double[step.length];
+linearIterations += linear.solve(rightHandSide, response, relativeTolerance).iterations();
+return response;
+}
+
+/** Counts the first residual as at least this one, which a change of the boundary values would have brought. */
+public void countAsFirst(double[] scaledResidual) {
+firstNorm = Math.max(firstNorm, rootMeanSquare(scaledResidual));
+largestNorm = Math.max(largestNorm, firstNorm);
+}
+
+/** Call it when the kept Jacobian is known not to serve. */
     public void renewJacobian() {
         needsJacobian = true;
     }
@@ -345,6 +361,7 @@ public final class Newton implements AutoCloseable {
         quick = exactJacobiansLeft == 0 && pseudo.suitsQuickJacobian(iterations);
         exactJacobiansLeft = Math.max(0, exactJacobiansLeft - 1);
         system.linearise(quick);
+hasJacobian = true;
         keptCourant = pseudo.courant();
         if (pseudo.damps()) {
             system.addPseudoTime(keptCourant);

@@ -45,7 +45,7 @@ public interface Discretisation {
          * Solves the next slab, whose top then lies below the one after. If that fails, the top stays as it was.
          *
          * @param subject its name in messages
-         * @throws SlabTooLong if it is automatic, and may be split
+         * @throws SlabTooLong if it is automatic or has driven bodies, and may be split
          */
         Step advance(String subject, Interval interval);
 
@@ -62,8 +62,8 @@ public interface Discretisation {
         /** Gives a way back to the present top. */
         Runnable bookmark();
 
-        /** Whether a run is to begin with {@link #settle}, and with a slab in two pieces, as a top is shown with the help of the one below. */
-        default boolean needsRunUp() {
+        /** Whether the next slab, as the first of a run or after a jolt, is to begin with {@link #settle}, and with a slab in two pieces, as a top is shown with the help of the one below. */
+        default boolean needsRunUp(boolean isFirst) {
             return false;
         }
 

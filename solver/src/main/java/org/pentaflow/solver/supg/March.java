@@ -36,7 +36,10 @@ final class March implements Discretisation.Slabs {
      */
     private record Solved(Step step, SlabShaper.Shaped shaped, double[] before) {}
 
-    private final Supg supg;
+    /** A slab is split if it is this many times as long as suits a driven body. */
+private static final double OUTRUN = 2;
+
+private final Supg supg;
     private final RunContext run;
     private final SlabShaper shaper;
     private final TimeRefinement refinement;
@@ -45,6 +48,7 @@ final class March implements Discretisation.Slabs {
     private final AutoRefinement auto;
 
     private final Optional<Adaptation> adaptation;
+private final DrivenMotion motion;
     private CarriedState carried;
 
     /** Those of the carried state, which a curved wall changes as it is refined. */
@@ -72,7 +76,8 @@ final class March implements Discretisation.Slabs {
         int slabsDone = run.stepsRestored();
         lastDuration = run.saved().number("last_step", slabsDone > 0 ? first.start() / slabsDone : first.duration());
         largestResidual = run.saved().number("largest_residual", 0);
-        adaptation = run.setup().bisection().adapts() || run.setup().time().isAutomatic()
+        motion = new DrivenMotion(run);
+adaptation = run.setup().bisection().adapts() || run.setup().time().isAutomatic()
                 ? Optional.of(new Adaptation(supg, shaper, first))
                 : Optional.empty();
         MeshSlice slice = adaptation.map(Adaptation::slice).orElse(run.slice());
@@ -127,7 +132,9 @@ final class March implements Discretisation.Slabs {
     }
 
     private Step step(String subject, Discretisation.Interval interval, boolean isRunUp) {
-        adaptation.flatMap(own -> own.ahead(carried, shared, interval)).ifPresent(state -> standOn(state, interval));
+        motion.begin(carried.sites(), interval, isRunUp);
+refuseIfOutrun(interval, Step.NONE);
+adaptation.flatMap(own -> own.ahead(carried, shared, interval)).ifPresent(state -> standOn(state, interval));
         Solved solved = solveWithLocalSteps(subject, interval, isRunUp, Step.NONE);
         if (adaptation.isPresent() && !isRunUp) {
             solved = review(adaptation.get(), subject, interval, solved);
@@ -172,7 +179,13 @@ final class March implements Discretisation.Slabs {
         }
     }
 
-    private void standOn(CarriedState onAnotherMesh, Discretisation.Interval interval) {
+    /** The speed of a body that the flow moves cannot be checked before the run. */
+private void refuseIfOutrun(Discretisation.Interval interval, Step spent) {
+int intervals = Math.max(refinement.isAutomatic() ? refinement.largestFactor() : 1, run.setup().time().factorAt(run.setup().bisection().levels()));
+if (motion.isOn() && !interval.isShortest() && interval.duration() > OUTRUN * shaper.longestSlab(carried.sites(), interval, intervals)) { throw new SlabTooLong(spent); }
+}
+
+private void standOn(CarriedState onAnotherMesh, Discretisation.Interval interval) {
         carried = onAnotherMesh;
         totalsBelow =
                 supg.totals(carried.sites().function(carried.field(CarriedState.STATE), interval.start(), interval));
@@ -204,6 +217,15 @@ final class March implements Discretisation.Slabs {
     }
 
     private Solved solve(String subject, Discretisation.Interval interval, boolean isRunUp, Step spent) {
+Solved solved = solveOnce(subject, interval, isRunUp, spent);
+while (motion.needsCarving()) {
+refuseIfOutrun(interval, solved.step);
+solved = solveOnce(subject, interval, isRunUp, solved.step);
+}
+return solved;
+}
+
+private Solved solveOnce(String subject, Discretisation.Interval interval, boolean isRunUp, Step spent) {
         run.timings().enter(Timings.Phase.SETUP);
         carried = shaper.rebalance(carried.sites(), plan(interval, isRunUp))
                 .map(carried::on)
@@ -232,7 +254,7 @@ final class March implements Discretisation.Slabs {
         }
         Step step;
         try {
-            step = spent.then(solver.solve(subject, interval.isShortest()));
+            step = spent.then(solver.solve(subject, interval.isShortest(), motion.borderOf(solver, interval)));
         } catch (NoConvergence e) {
             throw e.after(spent);
         }
@@ -264,6 +286,7 @@ final class March implements Discretisation.Slabs {
                 interval.duration(),
                 solved.shaped.intervals());
         totalsBelow = totals;
+motion.climb(isRunUp);
         int rateWidth = run.setup().bisection().adapts() && !isRunUp ? components : 0;
         lastDuration = isRunUp ? lastDuration : interval.duration();
         largestResidual = isRunUp ? 0 : largestResidual;
@@ -286,11 +309,11 @@ final class March implements Discretisation.Slabs {
         cut.save(values);
         shared.save(values);
         auto.save(values);
+motion.save(values);
     }
 
     @Override
-    public boolean needsRunUp() {
-        return shared.isConstrained() && run.setup().time().method() == TimeMethod.SST;
+    public boolean needsRunUp(boolean isFirst) { return (isFirst || motion.hasJolted()) && shared.isConstrained() && run.setup().time().method() == TimeMethod.SST;
     }
 
     /** The way back serves the last result and checkpoint of a run that stops. */
@@ -299,8 +322,10 @@ final class March implements Discretisation.Slabs {
         CarriedState ownState = carried;
         VertexLevel ownTop = top;
         Optional<Runnable> toOwnMesh = adaptation.map(Adaptation::bookmark);
-        return () -> {
-            toOwnMesh.ifPresent(Runnable::run);
+        Runnable toOwnMotion = motion.bookmark();
+return () -> {
+toOwnMotion.run();
+toOwnMesh.ifPresent(Runnable::run);
             totalsBelow = ownTop.totals();
             carried = ownState;
             top = ownTop;

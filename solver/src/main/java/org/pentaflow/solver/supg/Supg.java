@@ -1,4 +1,6 @@
 package org.pentaflow.solver.supg;
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
 
 import org.pentaflow.core.mesh.PeriodicPair;
 import org.pentaflow.core.supg.Kernels;
@@ -37,7 +39,7 @@ public record Supg(RunContext run, SupgEquation equation, Kernels kernels) imple
                         run.slice().groups().periodic().stream()
                                 .map(PeriodicPair::shift)
                                 .toList(),
-                        output.surfaceLabels(),
+                        Stream.concat(output.surfaceLabels().stream(), run.setup().bodies().driven().stream().map(body -> run.setup().bodies().firstLabel() + body.index)).collect(Collectors.toSet()),
                         output.reference(),
                         run.setup().solver().tolerance(),
                         run.saved(),

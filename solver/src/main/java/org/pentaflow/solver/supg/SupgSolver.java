@@ -1,4 +1,5 @@
 package org.pentaflow.solver.supg;
+import org.pentaflow.solver.newton.Border;
 
 import java.util.Arrays;
 import java.util.List;
@@ -84,8 +85,7 @@ final class SupgSolver implements AutoCloseable {
     }
 
     /** Solves the slab that has been posed; if that fails, again for as long as the equation has more care to offer. */
-    Step solve(String subject, boolean isShortest) {
-        Step step = attempt(subject, isShortest);
+    Step solve(String subject, boolean isShortest, Border border) { Step step = attempt(subject, isShortest, border);
         // Solving again would only undo the correction, which is smaller than what the tolerance leaves.
         if (model.conserve()) {
             driver.newton().reassess();
@@ -128,12 +128,12 @@ final class SupgSolver implements AutoCloseable {
         return new Step(first.newtonIterations(), iterations, first.reduction(), first.failures());
     }
 
-    private Step attempt(String subject, boolean isShortest) {
+    private Step attempt(String subject, boolean isShortest, Border border) {
         Step spent = Step.NONE;
         String first = null;
         while (true) {
             try {
-                return spent.then(driver.solve(subject, first == null ? lastStep : new double[0]));
+                return spent.then(driver.solve(subject, first == null ? lastStep : new double[0], border));
             } catch (NoConvergence e) {
                 spent = spent.then(e.spent());
                 first = first == null ? String.valueOf(e.getMessage()) : first;

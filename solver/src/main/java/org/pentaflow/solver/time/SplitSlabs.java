@@ -63,7 +63,7 @@ final class SplitSlabs {
         Runnable back = slabs.bookmark();
         try {
             int first = calmSlabs >= CALM_SLABS ? Math.max(1, pieces / 2) : pieces;
-            Solved solved = isFirst && slabs.needsRunUp() ? runUp(subject, interval) : solve(subject, interval, first);
+            Solved solved = slabs.needsRunUp(isFirst) ? runUp(subject, interval) : solve(subject, interval, first);
             int needed = solved.step.failures() == 0 ? first : solved.pieces;
             calmSlabs = needed == pieces && solved.step.failures() == 0 ? calmSlabs + 1 : 0;
             pieces = needed;

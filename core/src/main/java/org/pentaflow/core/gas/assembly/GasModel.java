@@ -1,4 +1,6 @@
 package org.pentaflow.core.gas.assembly;
+import org.pentaflow.core.equation.SurfaceLoad;
+import java.util.Map;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -189,7 +191,15 @@ final class GasModel implements SlabModel {
     }
 
     @Override
-    public List<Finding> findings(NodalFunction function) {
+public void wallsChanged() { ranks.agreeing(system::wallsChanged); }
+
+@Override
+public Map<Integer, SurfaceLoad> loads() {
+return fluxes.measure(system.startTime(), system.state(), system.reactions(), system.nodalFluxes.flows(system.state()), new Exchange(), List::of).loads();
+}
+
+@Override
+public List<Finding> findings(NodalFunction function) {
         return audit().findings(function, system);
     }
 

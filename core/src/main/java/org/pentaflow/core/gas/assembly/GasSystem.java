@@ -118,7 +118,13 @@ public final class GasSystem implements NonlinearSystem {
         boundary.nodes.impose(state);
     }
 
-    /** Takes the marks for first order, by vertex. Collective. */
+    void wallsChanged() {
+assembler.takeWalls(startTime);
+boundary.nodes.startAt(startTime);
+boundary.nodes.impose(state);
+}
+
+/** Takes the marks for first order, by vertex. Collective. */
     public void recall(double[] marks) {
         remedies.recall(marks, problem.scheme().shockCapturing());
         assembler.setTroubled(remedies.troubled.speeds);

@@ -1,4 +1,7 @@
 package org.pentaflow.core.liquid.supg;
+import java.util.Map;
+import java.util.function.Function;
+import org.pentaflow.core.equation.SurfaceLoad;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -219,7 +222,14 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
     }
 
     @Override
-    public void beginSolve() {
+public void wallsChanged() {
+terms.takeWalls(startTime);
+boundary.startAt(startTime);
+boundary.impose(state);
+}
+
+@Override
+public void beginSolve() {
         openings.chooseBackflow(state, true);
     }
 
@@ -273,8 +283,19 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
     }
 
     @Override
-    public Measured measure(double[] before, double[] after, double duration) {
-        double[] weak = terms.weakWalls.fluxes(state);
+public Measured measure(double[] before, double[] after, double duration) {
+return measure(own -> {
+Exchange all = new Exchange(ranks.sum(own.sums()));
+Budget ofMass = LiquidAudit.mass(before, after, all, duration == 0 ? pseudoTime.rate(speed, 1) : Double.NaN, level.isPresent(), pockets.isPresent());
+return duration == 0 ? List.of(ofMass) : List.of(ofMass, LiquidAudit.kinetic(before, after, all, ranks.sum(terms.sourceWork(state)), run.slowest)); });
+}
+
+@Override
+public Map<Integer, SurfaceLoad> loads() { return measure(own -> List.of()).loads(); }
+
+/** @param budgets are made of what this rank exchanges */
+private Measured measure(Function<Exchange, List<Budget>> budgets) {
+double[] weak = terms.weakWalls.fluxes(state);
         List<Reaction> reactions = boundary.all.stream()
                 .map(node -> {
                     double[] force = new double[m - 1];
@@ -295,24 +316,10 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
                     return new NodeShare.Flow(share.node(), share.label(), mass, new double[m - 1], energy, 0);
                 })
                 .toList();
-        return fluxes.measure(startTime, solution, reactions, flows, own, () -> {
-            Exchange all = new Exchange(ranks.sum(own.sums()));
-            Budget ofMass = LiquidAudit.mass(
-                    before,
-                    after,
-                    all,
-                    duration == 0 ? pseudoTime.rate(speed, 1) : Double.NaN,
-                    level.isPresent(),
-                    pockets.isPresent());
-            return duration == 0
-                    ? List.of(ofMass)
-                    : List.of(
-                            ofMass,
-                            LiquidAudit.kinetic(before, after, all, ranks.sum(terms.sourceWork(state)), run.slowest));
-        });
-    }
+        return fluxes.measure(startTime, solution, reactions, flows, own, () -> budgets.apply(own));
+}
 
-    @Override
+@Override
     public OptionalInt freeComponent() {
         return isWhollyEnclosed() ? OptionalInt.of(0) : OptionalInt.empty();
     }

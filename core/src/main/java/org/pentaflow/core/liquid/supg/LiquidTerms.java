@@ -106,10 +106,15 @@ final class LiquidTerms {
 
     /** Collective. Evaluates the data of the slab that starts at this time. */
     void startAt(double time) {
-        walls.startAt(time);
         ElementRule.inside(slab.type(), n).evaluate(problem.source(), n + 1, slab, slab.elements(), time, source);
         openings.startAt(time, parts());
-        ranks.agreeing(() -> {
+takeWalls(time);
+}
+
+/** Collective. Evaluates the velocities that the boundaries give. */
+void takeWalls(double time) {
+walls.startAt(time);
+ranks.agreeing(() -> {
             weakWalls.startAt(time);
             inlets.startAt(time);
         });
