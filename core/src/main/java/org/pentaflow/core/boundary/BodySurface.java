@@ -11,16 +11,15 @@ import org.pentaflow.core.equation.Fields;
  *
  * @param given a wall or a slip boundary
  */
-public record BodySurface(FlowBoundary given, Fields values) implements FlowBoundary {
+public record BodySurface(FlowBoundary given, Fields values, boolean isFreeBody) implements FlowBoundary {
     /** @param velocity at a point whose last coordinate is time; it serves unless the case gives one */
-    public static BodySurface of(FlowBoundary given, UnaryOperator<double[]> velocity, int n) {
-        Fields values = given.values();
+    public static BodySurface of(FlowBoundary given, UnaryOperator<double[]> velocity, int n, boolean isFreeBody) { Fields values = given.values();
         LastVelocity last = new LastVelocity(velocity, n);
         for (int axis = 0; axis < n && !given.isDrivenWall(); axis++) {
             int i = axis;
             values = values.with(1 + i, (x, y, z, t) -> last.at(x, y, z, t, i == 0)[i]);
         }
-        return new BodySurface(given, values);
+        return new BodySurface(given, values, isFreeBody);
     }
 
     @Override

@@ -1,4 +1,5 @@
 package org.pentaflow.core.boundary;
+import java.util.function.IntPredicate;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -35,7 +36,11 @@ public final class BoundaryFluxes {
     /** Whether a vertex lies on a facet with one of the labels. */
     private final boolean[] watched;
 
-    private final Map<Sides, ElementGroup> groups = new LinkedHashMap<>();
+    private final Function<IntPredicate, Map<Sides, ElementGroup>> groupsOf;
+private final Map<Sides, ElementGroup> groups;
+
+/** Those of the sides that the loads need; empty until they are asked for alone. */
+private Map<Sides, ElementGroup> watchedGroups = Map.of();
 
     /**
      * @param wallsAreAssembled whether the side term of walls is in the residual; if not, they are at rest
@@ -62,21 +67,23 @@ public final class BoundaryFluxes {
             }
         }
 
-        for (FlowBoundary.Passage passage : FlowBoundary.Passage.values()) {
-            boolean solid = passage == FlowBoundary.Passage.PRESSURE;
-            Sides sides = new Sides(
-                    problem,
-                    slab,
-                    side -> problem.boundary(slab.sideLabels()[side]).passage() == passage
-                            && (!solid || wallsAreAssembled || touchesWatched(side)));
-            ElementGroup group =
-                    new ElementGroup(slab, matrix, sides.nodes, nodes, kernel.apply(passage), context.kernels());
-            group.set(Sides.TOLD_OUTFLOW, sides.toldOutflows);
-            groups.put(sides, group);
-        }
-    }
+        groupsOf = chosen -> {
+Map<Sides, ElementGroup> made = new LinkedHashMap<>();
+for (FlowBoundary.Passage passage : FlowBoundary.Passage.values()) {
+Sides sides = new Sides(problem, slab, side -> problem.boundary(slab.sideLabels()[side]).passage() == passage && chosen.test(side));
+made.put(sides, new ElementGroup(slab, matrix, sides.nodes, nodes, kernel.apply(passage), context.kernels()).set(Sides.TOLD_OUTFLOW, sides.toldOutflows));
+}
+return made; };
+groups = groupsOf.apply(side -> problem.boundary(slab.sideLabels()[side]).passage() != FlowBoundary.Passage.PRESSURE || wallsAreAssembled || touchesWatched(side));
+}
 
-    /**
+/** This rank's part of the loads on the solid facets with the labels, which takes less than all that passes. */
+public Map<Integer, SurfaceLoad> loads(double startTime, double[] state, List<Reaction> reactions) {
+watchedGroups = watchedGroups.isEmpty() ? groupsOf.apply(this::touchesWatched) : watchedGroups;
+return measure(watchedGroups, startTime, state, reactions, List.of(), new Exchange(), List::of).loads();
+}
+
+/**
      * @param exchange gains what passes
      * @param budgets are made of that
      */
@@ -86,8 +93,10 @@ public final class BoundaryFluxes {
             List<Reaction> reactions,
             List<NodeShare.Flow> flows,
             Exchange exchange,
-            Supplier<List<Budget>> budgets) {
-        int n = slab.spaceDimension();
+            Supplier<List<Budget>> budgets) { return measure(groups, startTime, state, reactions, flows, exchange, budgets); }
+
+private SlabModel.Measured measure(Map<Sides, ElementGroup> chosen, double startTime, double[] state, List<Reaction> reactions, List<NodeShare.Flow> flows, Exchange exchange, Supplier<List<Budget>> budgets) {
+int n = slab.spaceDimension();
 
         Map<Integer, ReactionShares> shares = new HashMap<>();
         for (Reaction reaction : reactions) {
@@ -101,7 +110,7 @@ public final class BoundaryFluxes {
             }
         }
         List<FacetShare> wanted = new ArrayList<>();
-        forEachShare(startTime, state, facet -> {
+        forEachShare(chosen, startTime, state, facet -> {
             exchange.gain(Exchange.MASS, -facet.mass());
             if (facet.boundary().leaks()) {
                 exchange.noteLeak(-facet.mass());
@@ -151,10 +160,10 @@ public final class BoundaryFluxes {
                 area * corrections.massFlux(vertex, facet.boundary(), facet.mass() / area));
     }
 
-    private void forEachShare(double startTime, double[] state, Consumer<FacetShare> action) {
+    private void forEachShare(Map<Sides, ElementGroup> chosen, double startTime, double[] state, Consumer<FacetShare> action) {
         int n = slab.spaceDimension();
         int nodes = slab.nodesPerElement();
-        groups.forEach((sides, group) -> {
+        chosen.forEach((sides, group) -> {
             sides.startAt(startTime);
             double[] integrals = group.integrals(state);
             for (int at = 0; at < sides.nodes.length; at++) {

@@ -36,10 +36,13 @@ private double start;
 private double end;
 private double[] carvedEnd;
 
-/** The velocity in the middle of the slab, and its rate. */
-private double[] mean;
+private double[] firstPivot;
+private double[] lastPivot;
 
-private double[] slope;
+/** The motion in the middle of the slab, and its rate. */
+private Joint.Twist mean;
+
+private Joint.Twist slope;
 
 /** Most calls ask for the same time as the one before. */
 private double lastTime = Double.NaN;
@@ -54,8 +57,10 @@ n = spaceDimension;
 twists = joint.twists();
 state = new State(joint.firstPose(), joint.firstPose(), joint.firstVelocity(), joint.firstVelocity(), 0);
 carvedEnd = state.carvedPose;
-mean = state.velocity;
-slope = new double[mean.length];
+firstPivot = joint.pivot(carvedEnd);
+lastPivot = firstPivot;
+mean = twistOf(twists, state.velocity);
+slope = twistOf(twists, new double[twists.size()]);
 }
 
 public int freedoms() { return twists.size(); }
@@ -66,7 +71,7 @@ public State state() { return state; }
 public void set(State fresh) {
 state = fresh;
 follow(0, 0, fresh.carvedPose);
-drive(fresh.velocity, new double[mean.length]);
+drive(fresh.velocity, new double[freedoms()]);
 }
 
 public void save(Notes notes) {
@@ -86,9 +91,16 @@ return new Body(name, point -> atRest.inside().test(Arrays.copyOf(placementAt(po
 
 /** Of the surface, at a point that ends with the time. */
 public double[] velocityAt(double[] point) {
-double[] arm = armTo(point, carvedPoseAt(point[n]));
+double late = point[n] - (start + end) / 2;
+double share = end > start ? Math.max(0, Math.min(1, (point[n] - start) / (end - start))) : 0;
+double[] arm = new double[3];
+for (int i = 0; i < n; i++) { arm[i] = point[i] - firstPivot[i] - share * (lastPivot[i] - firstPivot[i]); }
 double[] velocity = new double[3];
-for (int k = 0; k < mean.length; k++) { Vectors.add(velocity, mean[k] + (point[n] - (start + end) / 2) * slope[k], twists.get(k).at(arm)); }
+for (int i = 0; i < 3; i++) {
+int j = (i + 1) % 3;
+int k = (i + 2) % 3;
+velocity[i] = mean.drift()[i] + late * slope.drift()[i] + (mean.spin()[j] + late * slope.spin()[j]) * arm[k] - (mean.spin()[k] + late * slope.spin()[k]) * arm[j];
+}
 return velocity;
 }
 
@@ -103,12 +115,23 @@ void follow(double from, double to, double[] poseAtEnd) {
 start = from;
 end = to;
 carvedEnd = poseAtEnd;
+firstPivot = joint.pivot(state.carvedPose);
+lastPivot = joint.pivot(poseAtEnd);
 last = null;
 }
 
 void drive(double[] inMiddle, double[] rate) {
-mean = inMiddle;
-slope = rate;
+mean = twistOf(twists, inMiddle);
+slope = twistOf(twists, rate);
+}
+
+private static Joint.Twist twistOf(List<Joint.Twist> units, double[] velocity) {
+Joint.Twist sum = new Joint.Twist(new double[3], new double[3]);
+for (int k = 0; k < velocity.length; k++) {
+Vectors.add(sum.drift(), velocity[k], units.get(k).drift());
+Vectors.add(sum.spin(), velocity[k], units.get(k).spin());
+}
+return sum;
 }
 
 /** Exact at both ends, so that a slab's top is the next one's bottom. */
@@ -128,15 +151,14 @@ return last;
 
 /** Over the whole path. A body that turns may be anywhere within its longest arm. */
 private Bounds reach(Bounds own) {
-double[] centre = joint.placement(state.carvedPose).toBody(joint.pivot(state.carvedPose), 3);
+double[] centre = joint.placement(state.carvedPose).toBody(firstPivot, 3);
 double radius = Math.sqrt(IntStream.range(0, n).mapToDouble(i -> Math.pow(Math.max(centre[i] - own.low()[i], own.high()[i] - centre[i]), 2)).sum());
 boolean turns = twists.stream().anyMatch(twist -> Vectors.length(twist.spin(), 0, 3) > 0);
 Bounds box = new Bounds(new double[3], new double[3]);
 for (int i = 0; i < 3; i++) {
-double first = joint.pivot(state.carvedPose)[i];
-double second = joint.pivot(carvedEnd)[i];
-double low = Math.min(first, second) + (turns ? -radius : own.low()[i] - centre[i]);
-double high = Math.max(first, second) + (turns ? radius : own.high()[i] - centre[i]);
+
+double low = Math.min(firstPivot[i], lastPivot[i]) + (turns ? -radius : own.low()[i] - centre[i]);
+double high = Math.max(firstPivot[i], lastPivot[i]) + (turns ? radius : own.high()[i] - centre[i]);
 double roundOff = 1e-9 * (Math.abs(low) + Math.abs(high));
 box.low()[i] = Math.max(-NegativePart.FAR, low - roundOff);
 box.high()[i] = Math.min(NegativePart.FAR, high + roundOff);

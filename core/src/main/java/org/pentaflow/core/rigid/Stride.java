@@ -31,6 +31,9 @@ private static final double STRIKE = 0.1;
 
 private static final double LEAST_WAY = 1e-10;
 
+/** A body this near to a limit, in metres or radians, is on it. */
+private static final double ROUND_OFF = 1e-13;
+
 public final List<DrivenBody> bodies;
 private final MovingBodies all;
 private final double start;
@@ -70,6 +73,7 @@ double ahead = state.duration() > 0 ? duration / state.duration() : 0;
 return IntStream.range(0, body.freedoms()).mapToDouble(k -> state.velocity()[k] + ahead * (state.velocity()[k] - state.mean()[k])).toArray(); });
 isJolted = isRunUp;
 bearing = Stop.hold(stops, mean, duration, this::overMass);
+bearing = bearing.isEmpty() ? stops.stream().filter(stop -> stop.gap() == 0 && stop.speed(mean) == 0).toList() : bearing;
 isJolted |= lands();
 carved = mean;
 carveAlongMean();
@@ -128,6 +132,13 @@ isJolted |= lands();
 offer(mean);
 }
 
+/** Whether the bodies rest on their limits, and this impulse keeps them there. The flow's response then does not matter. */
+public boolean staysAtRest(double[] impulse) {
+if (bearing.size() != mean.length || bodies.stream().anyMatch(body -> body.joint.solid().isPresent()) || bearing.stream().anyMatch(stop -> stop.gap() > 0)) { return false; }
+double[] surplus = difference(impulse, imbalance(mean));
+return bearing.stream().allMatch(stop -> stop.speed(surplus) < 0);
+}
+
 /** Makes the top of the slab the bodies' state. Tells whether one has struck a stop. */
 public boolean finish() {
 double[] last = mean.clone();
@@ -137,7 +148,7 @@ Stop.rest(bearing, last, this::overMass);
 Stop.rest(bearing, kept, this::overMass);
 forEach((body, from) -> {
 double[] pose = body.joint.moved(body.state().pose(), partOf(mean, body, from), duration);
-pose[0] = Math.max(body.joint.limits()[0], Math.min(body.joint.limits()[1], pose[0])); // against round-off
+for (double limit : body.joint.limits()) { pose[0] = Math.abs(pose[0] - limit) < ROUND_OFF ? limit : pose[0]; }
 body.set(new DrivenBody.State(pose, body.carvedPoseAt(end), partOf(last, body, from), partOf(kept, body, from), isJolted ? 0 : duration)); });
 return lands();
 }

@@ -99,7 +99,7 @@ public interface SlabModel {
     /** For a flow: takes the walls' velocities anew, and gives the state what they prescribe. */
 default void wallsChanged() {}
 
-/** For a flow: the loads of {@link #measure} alone, which leaves no trace in any account. */
+/** For a flow: the loads of {@link #measure} on solid facets alone. It leaves no trace in any account. */
 default Map<Integer, SurfaceLoad> loads() { return Map.of(); }
 
 /** Makes the choices that depend on the first guess. */

@@ -29,9 +29,7 @@ final class LiquidCaseReader {
         OPEN,
         WALL,
         SLIP,
-        OUTLET,
-        PERIODIC
-    }
+        OUTLET, RESERVOIR, PERIODIC }
 
     private LiquidCaseReader() {}
 
@@ -181,7 +179,7 @@ final class LiquidCaseReader {
 
     private static BoundaryTable<FlowBoundary> boundary(String name, int order, Setting table, Axes axes) {
         Optional<Type> type = table.get("type")
-                .required("open, outlet, wall, slip or periodic")
+                .required("open, outlet, reservoir, wall, slip or periodic")
                 .choice(Type.class);
         Type assumed = type.orElse(Type.OPEN);
         FieldTable values = new FieldTable(axes, assumed == Type.OPEN);
@@ -197,7 +195,8 @@ final class LiquidCaseReader {
                     case OUTLET ->
                         new Opening.Outlet(
                                 name, order, values.scalar(table.get("p")).fields());
-                    case WALL ->
+                    case RESERVOIR -> new Opening.Reservoir(name, order, values.scalar(table.get("p")).fields());
+case WALL ->
                         new Wall(name, order, values.vector(table.get("u")).fields());
                     case SLIP -> new Slip(name, order, values.fields());
                 };

@@ -1,4 +1,5 @@
 package org.pentaflow.jobs.casefile;
+import org.pentaflow.core.rigid.Free;
 import org.pentaflow.core.rigid.DrivenBody;
 import org.pentaflow.core.formula.Formula;
 import java.util.stream.IntStream;
@@ -87,7 +88,9 @@ for (int body = 0; body < bodies.shapes().size(); body++) {
             if (tables.get(body).joint().isPresent() && conditions.get(patch).filter(FlowBoundary::isDrivenWall).isPresent()) {
 tables.get(body).table().report("the wall of a body that the flow moves takes the body's velocity; remove u from its table under [boundary]");
 }
-driven.set(patch, conditions.get(patch).map(given -> BodySurface.of(given, velocity, n)));
+int index = body;
+boolean isFree = bodies.driven().stream().anyMatch(each -> each.index == index && each.joint instanceof Free);
+driven.set(patch, conditions.get(patch).map(given -> BodySurface.of(given, velocity, n, isFree)));
         }
         return driven;
     }

@@ -21,7 +21,7 @@ import org.pentaflow.core.rigid.Wetted;
  */
 final class BodyCoupling implements Border {
 /** The impulse means little until the flow has lost this share of its residual, or has had so many steps. */
-private static final double TRUSTED_FROM = 0.03;
+private static final double TRUSTED_FROM = 3e-3;
 
 private static final int TRUSTED_AFTER = 4;
 
@@ -56,6 +56,9 @@ private final double[][] response;
 private boolean isKnown;
 private double lastWay;
 
+/** Whether W can wait until the flow has converged. */
+private boolean isNear;
+
 BodyCoupling(RunContext run, Stride stride, SupgSolver solver, double middle) {
 this.run = run;
 this.stride = stride;
@@ -76,28 +79,40 @@ double cellsOf(double[] difference) { return IntStream.range(0, units.length).ma
 @Override
 public void begin() {
 isKnown = false;
+isNear = false;
 lastWay = Double.POSITIVE_INFINITY;
 }
 
 @Override
 public boolean follow(Newton newton) {
-if (newton.hasBrokenDown() || !(newton.hasConverged() || newton.reduction() < TRUSTED_FROM || newton.iterations() >= TRUSTED_AFTER)) { return false; }
+boolean isTrusted = newton.reduction() < TRUSTED_FROM || newton.iterations() >= TRUSTED_AFTER;
+if (newton.hasBrokenDown() || !(newton.hasConverged() || (isTrusted && !isNear))) { return false; }
 run.timings().enter(Timings.Phase.ASSEMBLY);
 double[] impulse = impulse();
-if (!isKnown) { findResponse(newton, impulse); }
+if (stride.staysAtRest(impulse)) {
+isNear = true;
+return true;
+}
+boolean wasKnown = isKnown;
+if (!wasKnown) { findResponse(newton, impulse); }
 double[] change = DoubleStream.of(stride.mean()).map(entry -> -entry).toArray();
 boolean wasJolted = stride.isJolted();
 stride.solve(impulse, response, nudges);
 Vectors.add(change, 1, stride.mean());
+double way = cellsOf(change);
+double tolerated = SETTLED * cellsOf(stride.change()) + LEAST_WAY;
+if (wasKnown && newton.hasConverged() && way < SETTLED * tolerated && wasJolted == stride.isJolted() && run.setup().solver().followsError()) {
+return true; // the flow would not feel it
+}
 solver.model.wallsChanged();
 double[] step = combined(steps, change);
 system.advance(ownedState(), step, run.comm().min(system.limit(step)));
 newton.countAsFirst(combined(residuals, change));
 newton.reassess();
-double way = cellsOf(change);
-boolean isSettled = way <= SETTLED * cellsOf(stride.change()) + LEAST_WAY && wasJolted == stride.isJolted();
+boolean isSettled = way <= tolerated && wasJolted == stride.isJolted();
 isKnown = wasJolted == stride.isJolted() && (isSettled || way < SLOW * lastWay);
 lastWay = way;
+isNear = isSettled || way < SLOW * cellsOf(stride.change());
 return isSettled;
 }
 

@@ -195,7 +195,7 @@ public void wallsChanged() { ranks.agreeing(system::wallsChanged); }
 
 @Override
 public Map<Integer, SurfaceLoad> loads() {
-return fluxes.measure(system.startTime(), system.state(), system.reactions(), system.nodalFluxes.flows(system.state()), new Exchange(), List::of).loads();
+return fluxes.loads(system.startTime(), system.state(), system.reactions());
 }
 
 @Override

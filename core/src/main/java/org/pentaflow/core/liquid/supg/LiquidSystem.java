@@ -146,7 +146,8 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
             scales = newScaling();
         }
         isAtRest = !problem.marches() && PseudoTime.fastest(ranks, previous, raw.length, m - 1) == 0;
-        checksEnclosure = level.isPresent();
+        // A free body that nears a wall squeezes out a film that the mesh does not have, so its surface has a net flow.
+checksEnclosure = level.isPresent() && problem.conditions().noneMatch(FlowBoundary::isFreeBody);
         if (slab.type() == ElementType.SIMPLEX
                 && problem.marches()
                 && problem.conditions().anyMatch(FlowBoundary::isCarved)) {
@@ -283,20 +284,11 @@ public void beginSolve() {
     }
 
     @Override
-public Measured measure(double[] before, double[] after, double duration) {
-return measure(own -> {
-Exchange all = new Exchange(ranks.sum(own.sums()));
-Budget ofMass = LiquidAudit.mass(before, after, all, duration == 0 ? pseudoTime.rate(speed, 1) : Double.NaN, level.isPresent(), pockets.isPresent());
-return duration == 0 ? List.of(ofMass) : List.of(ofMass, LiquidAudit.kinetic(before, after, all, ranks.sum(terms.sourceWork(state)), run.slowest)); });
-}
+public Map<Integer, SurfaceLoad> loads() { return fluxes.loads(startTime, solution(), reactions()); }
 
-@Override
-public Map<Integer, SurfaceLoad> loads() { return measure(own -> List.of()).loads(); }
-
-/** @param budgets are made of what this rank exchanges */
-private Measured measure(Function<Exchange, List<Budget>> budgets) {
+private List<Reaction> reactions() {
 double[] weak = terms.weakWalls.fluxes(state);
-        List<Reaction> reactions = boundary.all.stream()
+        return boundary.all.stream()
                 .map(node -> {
                     double[] force = new double[m - 1];
                     Arrays.setAll(force, i -> -raw[node.node * m + 1 + i]);
@@ -306,7 +298,11 @@ double[] weak = terms.weakWalls.fluxes(state);
                     return new Reaction(node.node, 0, force, 0, work, 0);
                 })
                 .toList();
-        Exchange own = new Exchange();
+        }
+
+@Override
+public Measured measure(double[] before, double[] after, double duration) {
+Exchange own = new Exchange();
         double[] solution = solution();
         List<NodeShare.Flow> flows = terms.inlets.shares(state).stream()
                 .map(share -> {
@@ -316,7 +312,10 @@ double[] weak = terms.weakWalls.fluxes(state);
                     return new NodeShare.Flow(share.node(), share.label(), mass, new double[m - 1], energy, 0);
                 })
                 .toList();
-        return fluxes.measure(startTime, solution, reactions, flows, own, () -> budgets.apply(own));
+        return fluxes.measure(startTime, solution, reactions(), flows, own, () -> {
+Exchange all = new Exchange(ranks.sum(own.sums()));
+Budget ofMass = LiquidAudit.mass(before, after, all, duration == 0 ? pseudoTime.rate(speed, 1) : Double.NaN, level.isPresent(), pockets.isPresent());
+return duration == 0 ? List.of(ofMass) : List.of(ofMass, LiquidAudit.kinetic(before, after, all, ranks.sum(terms.sourceWork(state)), run.slowest)); });
 }
 
 @Override

@@ -84,13 +84,15 @@ final class WallFlow {
             times[q] = point[n];
         }
         Fields velocity = sides.boundary(side).values();
-        DoubleUnaryOperator outflow = time -> IntStream.range(0, n)
-                .mapToDouble(i -> normal[i] * velocity.get(1 + i).at(centre, 0, n, start + time))
-                .sum();
-        double step = slab.stepAt(sides.nodes[side * rule.nodes() + 1]);
-        double mean = DoubleStream.of(times).map(outflow).average().orElseThrow();
-        for (int q = 0; q < times.length; q++) {
-            double change = GivenInTime.at(share -> outflow.applyAsDouble(share * step), times[q] / step) - mean;
+        DoubleUnaryOperator outflow = time -> {
+double sum = 0;
+for (int i = 0; i < n; i++) { sum += normal[i] * velocity.get(1 + i).at(centre, 0, n, start + time); }
+return sum; };
+double step = slab.stepAt(sides.nodes[side * rule.nodes() + 1]);
+        double mean = 0;
+for (double time : times) { mean += outflow.applyAsDouble(time) / times.length; }
+DoubleUnaryOperator line = GivenInTime.line(share -> outflow.applyAsDouble(share * step));
+for (int q = 0; q < times.length; q++) { double change = line.applyAsDouble(times[q] / step) - mean;
             outflows[side * times.length + q] += Double.isFinite(change) ? change : 0;
         }
     }
