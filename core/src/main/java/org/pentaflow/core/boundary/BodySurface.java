@@ -13,7 +13,8 @@ import org.pentaflow.core.equation.Fields;
  */
 public record BodySurface(FlowBoundary given, Fields values, boolean isFreeBody) implements FlowBoundary {
     /** @param velocity at a point whose last coordinate is time; it serves unless the case gives one */
-    public static BodySurface of(FlowBoundary given, UnaryOperator<double[]> velocity, int n, boolean isFreeBody) { Fields values = given.values();
+    public static BodySurface of(FlowBoundary given, UnaryOperator<double[]> velocity, int n, boolean isFreeBody) {
+        Fields values = given.values();
         LastVelocity last = new LastVelocity(velocity, n);
         for (int axis = 0; axis < n && !given.isDrivenWall(); axis++) {
             int i = axis;

@@ -1,5 +1,4 @@
 package org.pentaflow.core.boundary;
-import java.util.function.IntPredicate;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.pentaflow.core.algebra.Vectors;
@@ -37,10 +37,10 @@ public final class BoundaryFluxes {
     private final boolean[] watched;
 
     private final Function<IntPredicate, Map<Sides, ElementGroup>> groupsOf;
-private final Map<Sides, ElementGroup> groups;
+    private final Map<Sides, ElementGroup> groups;
 
-/** Those of the sides that the loads need; empty until they are asked for alone. */
-private Map<Sides, ElementGroup> watchedGroups = Map.of();
+    /** Those of the sides that the loads need; empty until they are asked for alone. */
+    private Map<Sides, ElementGroup> watchedGroups = Map.of();
 
     /**
      * @param wallsAreAssembled whether the side term of walls is in the residual; if not, they are at rest
@@ -68,22 +68,33 @@ private Map<Sides, ElementGroup> watchedGroups = Map.of();
         }
 
         groupsOf = chosen -> {
-Map<Sides, ElementGroup> made = new LinkedHashMap<>();
-for (FlowBoundary.Passage passage : FlowBoundary.Passage.values()) {
-Sides sides = new Sides(problem, slab, side -> problem.boundary(slab.sideLabels()[side]).passage() == passage && chosen.test(side));
-made.put(sides, new ElementGroup(slab, matrix, sides.nodes, nodes, kernel.apply(passage), context.kernels()).set(Sides.TOLD_OUTFLOW, sides.toldOutflows));
-}
-return made; };
-groups = groupsOf.apply(side -> problem.boundary(slab.sideLabels()[side]).passage() != FlowBoundary.Passage.PRESSURE || wallsAreAssembled || touchesWatched(side));
-}
+            Map<Sides, ElementGroup> made = new LinkedHashMap<>();
+            for (FlowBoundary.Passage passage : FlowBoundary.Passage.values()) {
+                Sides sides = new Sides(
+                        problem,
+                        slab,
+                        side -> problem.boundary(slab.sideLabels()[side]).passage() == passage && chosen.test(side));
+                made.put(
+                        sides,
+                        new ElementGroup(slab, matrix, sides.nodes, nodes, kernel.apply(passage), context.kernels())
+                                .set(Sides.TOLD_OUTFLOW, sides.toldOutflows));
+            }
+            return made;
+        };
+        groups = groupsOf.apply(
+                side -> problem.boundary(slab.sideLabels()[side]).passage() != FlowBoundary.Passage.PRESSURE
+                        || wallsAreAssembled
+                        || touchesWatched(side));
+    }
 
-/** This rank's part of the loads on the solid facets with the labels, which takes less than all that passes. */
-public Map<Integer, SurfaceLoad> loads(double startTime, double[] state, List<Reaction> reactions) {
-watchedGroups = watchedGroups.isEmpty() ? groupsOf.apply(this::touchesWatched) : watchedGroups;
-return measure(watchedGroups, startTime, state, reactions, List.of(), new Exchange(), List::of).loads();
-}
+    /** This rank's part of the loads on the solid facets with the labels, which takes less than all that passes. */
+    public Map<Integer, SurfaceLoad> loads(double startTime, double[] state, List<Reaction> reactions) {
+        watchedGroups = watchedGroups.isEmpty() ? groupsOf.apply(this::touchesWatched) : watchedGroups;
+        return measure(watchedGroups, startTime, state, reactions, List.of(), new Exchange(), List::of)
+                .loads();
+    }
 
-/**
+    /**
      * @param exchange gains what passes
      * @param budgets are made of that
      */
@@ -93,10 +104,19 @@ return measure(watchedGroups, startTime, state, reactions, List.of(), new Exchan
             List<Reaction> reactions,
             List<NodeShare.Flow> flows,
             Exchange exchange,
-            Supplier<List<Budget>> budgets) { return measure(groups, startTime, state, reactions, flows, exchange, budgets); }
+            Supplier<List<Budget>> budgets) {
+        return measure(groups, startTime, state, reactions, flows, exchange, budgets);
+    }
 
-private SlabModel.Measured measure(Map<Sides, ElementGroup> chosen, double startTime, double[] state, List<Reaction> reactions, List<NodeShare.Flow> flows, Exchange exchange, Supplier<List<Budget>> budgets) {
-int n = slab.spaceDimension();
+    private SlabModel.Measured measure(
+            Map<Sides, ElementGroup> chosen,
+            double startTime,
+            double[] state,
+            List<Reaction> reactions,
+            List<NodeShare.Flow> flows,
+            Exchange exchange,
+            Supplier<List<Budget>> budgets) {
+        int n = slab.spaceDimension();
 
         Map<Integer, ReactionShares> shares = new HashMap<>();
         for (Reaction reaction : reactions) {
@@ -160,7 +180,8 @@ int n = slab.spaceDimension();
                 area * corrections.massFlux(vertex, facet.boundary(), facet.mass() / area));
     }
 
-    private void forEachShare(Map<Sides, ElementGroup> chosen, double startTime, double[] state, Consumer<FacetShare> action) {
+    private void forEachShare(
+            Map<Sides, ElementGroup> chosen, double startTime, double[] state, Consumer<FacetShare> action) {
         int n = slab.spaceDimension();
         int nodes = slab.nodesPerElement();
         chosen.forEach((sides, group) -> {

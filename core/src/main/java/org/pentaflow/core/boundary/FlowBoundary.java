@@ -69,9 +69,11 @@ public interface FlowBoundary {
     }
 
     /** Whether it is the surface of a free body. Where that touches a wall, the film between them is not in the mesh. */
-default boolean isFreeBody() { return false; }
+    default boolean isFreeBody() {
+        return false;
+    }
 
-/** Whether all that passes it is an error of that cut. */
+    /** Whether all that passes it is an error of that cut. */
     default boolean leaks() {
         return false;
     }

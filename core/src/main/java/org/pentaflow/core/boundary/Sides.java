@@ -27,8 +27,8 @@ public final class Sides {
     private final Slab slab;
     private final Simplex simplex;
 
-/** A carved slab never moves, and a driven body asks for its normals many times. */
-private final double[][] carvedNormals;
+    /** A carved slab never moves, and a driven body asks for its normals many times. */
+    private final double[][] carvedNormals;
 
     public Sides(Fluid problem, Slab slab, IntPredicate chosen) {
         this.problem = problem;
@@ -38,7 +38,7 @@ private final double[][] carvedNormals;
         numbers = IntStream.range(0, slab.sideLabels().length).filter(chosen).toArray();
         nodes = new int[numbers.length * width];
         carvedNormals = new double[numbers.length][];
-boolean driven = false;
+        boolean driven = false;
         for (int k = 0; k < numbers.length; k++) {
             System.arraycopy(slab.sides(), numbers[k] * width, nodes, k * width, width);
             driven |= boundary(k).isDrivenWall();
@@ -57,9 +57,13 @@ boolean driven = false;
 
     /** As {@link Slab#sideNormal}. */
     public double[] normal(int k) {
-        if (!boundary(k).isCarved()) { return slab.sideNormal(numbers[k], simplex); }
-if (carvedNormals[k] == null) { carvedNormals[k] = slab.sideNormal(numbers[k], simplex); }
-return carvedNormals[k].clone();
+        if (!boundary(k).isCarved()) {
+            return slab.sideNormal(numbers[k], simplex);
+        }
+        if (carvedNormals[k] == null) {
+            carvedNormals[k] = slab.sideNormal(numbers[k], simplex);
+        }
+        return carvedNormals[k].clone();
     }
 
     int label(int k) {

@@ -33,9 +33,11 @@ public final class BodySearch {
     }
 
     /** Call it when a body has been given another path. */
-public void forget() { Arrays.fill(kept, null); }
+    public void forget() {
+        Arrays.fill(kept, null);
+    }
 
-/** The search for one of them alone. */
+    /** The search for one of them alone. */
     BodySearch only(int body) {
         return new BodySearch(List.of(bodies.get(body)), period);
     }

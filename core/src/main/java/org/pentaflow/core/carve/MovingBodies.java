@@ -1,12 +1,18 @@
 package org.pentaflow.core.carve;
-import org.pentaflow.core.rigid.DrivenBody;
-import java.util.Set;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pentaflow.core.algebra.Vectors;
+import org.pentaflow.core.mesh.Bounds;
+import org.pentaflow.core.rigid.DrivenBody;
 
 /**
  * The bodies that are carved out of each slab. Their points have time as the last coordinate.
@@ -16,13 +22,23 @@ import java.util.stream.IntStream;
  * @param driven those that the flow moves
  * @param wallLabels those of the mesh's facets that a free body cannot pass
  */
-public record MovingBodies(BodySearch search, List<UnaryOperator<double[]>> velocities, int firstLabel, List<DrivenBody> driven, Set<Integer> wallLabels) {
+public record MovingBodies(
+        BodySearch search,
+        List<UnaryOperator<double[]>> velocities,
+        int firstLabel,
+        List<DrivenBody> driven,
+        Set<Integer> wallLabels) {
     public static final MovingBodies NONE = new MovingBodies(new BodySearch(List.of(), 1), List.of(), 1);
 
-    /** For bodies whose paths are given. */
-public MovingBodies(BodySearch search, List<UnaryOperator<double[]>> velocities, int firstLabel) { this(search, velocities, firstLabel, List.of(), Set.of()); }
+    /** A change of velocity counts as a jump from this share of the speed on. */
+    private static final double LEAST_JUMP = 0.05;
 
-public List<Body> shapes() {
+    /** For bodies whose paths are given. */
+    public MovingBodies(BodySearch search, List<UnaryOperator<double[]>> velocities, int firstLabel) {
+        this(search, velocities, firstLabel, List.of(), Set.of());
+    }
+
+    public List<Body> shapes() {
         return search.bodies();
     }
 
@@ -61,6 +77,45 @@ public List<Body> shapes() {
             }
         }
         return within.toArray();
+    }
+
+    /**
+     * A time just after the velocity of a given path jumps, if it does between these two. The velocity is watched at the corners of a box.
+     *
+     * @param precision the time to which the jump is located
+     */
+    public OptionalDouble jumpBetween(double from, double to, double precision, Bounds box) {
+        int n = box.low().length;
+        return IntStream.range(0, velocities.size())
+                .filter(body -> driven.stream().noneMatch(each -> each.index == body))
+                .mapToDouble(body -> {
+                    DoubleFunction<double[]> at = time -> Stream.of(box.low(), box.high())
+                            .flatMapToDouble(corner ->
+                                    DoubleStream.of(velocities.get(body).apply(pointAt(corner, 0, n, time))))
+                            .toArray();
+                    double early = from;
+                    double late = to;
+                    while (late - early > precision) {
+                        double middle = (early + late) / 2;
+                        if (distance(at.apply(early), at.apply(middle)) >= distance(at.apply(middle), at.apply(late))) {
+                            late = middle;
+                        } else {
+                            early = middle;
+                        }
+                    }
+                    double speed = DoubleStream.of(from, early, late, to)
+                            .map(time -> distance(at.apply(time), new double[6]))
+                            .max()
+                            .orElseThrow();
+                    return distance(at.apply(early), at.apply(late)) > LEAST_JUMP * speed ? late : Double.NaN;
+                })
+                .filter(Double::isFinite)
+                .max();
+    }
+
+    private static double distance(double[] one, double[] other) {
+        Vectors.add(one, -1, other);
+        return Vectors.length(one, 0, one.length);
     }
 
     /** One of them, with no motion. Its points need no time. */

@@ -1,6 +1,6 @@
 package org.pentaflow.core.carve;
-import java.util.stream.DoubleStream;
 
+import java.util.stream.DoubleStream;
 import org.pentaflow.core.algebra.Vectors;
 
 /** A turn, and then a displacement. Vectors have three components. */
@@ -45,23 +45,29 @@ public final class Placement {
     }
 
     /** Where a point of the body is. */
-public double[] toWorld(double[] own) {
-double[] arm = own.clone();
-Vectors.add(arm, -1, centre);
-double[] point = turned(arm);
-Vectors.add(point, 1, centre);
-Vectors.add(point, 1, move);
-return point;
-}
+    public double[] toWorld(double[] own) {
+        double[] arm = own.clone();
+        Vectors.add(arm, -1, centre);
+        double[] point = turned(arm);
+        Vectors.add(point, 1, centre);
+        Vectors.add(point, 1, move);
+        return point;
+    }
 
-public double[] turned(double[] vector) { return turned(vector, sin); }
+    public double[] turned(double[] vector) {
+        return turned(vector, sin);
+    }
 
-public double[] turnedBack(double[] vector) { return turned(vector, -sin); }
+    public double[] turnedBack(double[] vector) {
+        return turned(vector, -sin);
+    }
 
-/** Along the axis, and as long as the angle, which lies between -π and π. */
-public double[] turn() { return DoubleStream.of(axis).map(entry -> entry * Math.atan2(sin, cos)).toArray(); }
+    /** Along the axis, and as long as the angle, which lies between -π and π. */
+    public double[] turn() {
+        return DoubleStream.of(axis).map(entry -> entry * Math.atan2(sin, cos)).toArray();
+    }
 
-private double[] armOf(double[] point, int n) {
+    private double[] armOf(double[] point, int n) {
         double[] arm = new double[3];
         for (int i = 0; i < 3; i++) {
             arm[i] = (i < n ? point[i] : 0) - move[i] - centre[i];

@@ -16,11 +16,11 @@ public final class GivenInTime {
     /** The line at a share of the step, from 0 at its start to 1 at its end; g takes such a share too. Beyond the step it is g. */
     public static double at(DoubleUnaryOperator given, double share) {
         return share >= 1 ? given.applyAsDouble(share) : line(given).applyAsDouble(share);
-}
+    }
 
-/** The same, for several shares. */
-public static DoubleUnaryOperator line(DoubleUnaryOperator given) {
-double end = given.applyAsDouble(1);
+    /** The same, for several shares. */
+    public static DoubleUnaryOperator line(DoubleUnaryOperator given) {
+        double end = given.applyAsDouble(1);
         double mean = (given.applyAsDouble(0.5 - GAUSS) + given.applyAsDouble(0.5 + GAUSS)) / 2;
         return share -> share >= 1 ? given.applyAsDouble(share) : end + 2 * (mean - end) * (1 - share);
     }

@@ -57,18 +57,26 @@ public interface Opening extends FlowBoundary {
         }
     }
 
-/** p is the total pressure of a tank, from which liquid enters along the normal. What leaves does so at the static pressure p. */
-record Reservoir(String name, int order, Fields values) implements Opening {
-@Override
-public double transposedShare() { return 1; }
+    /** p is the total pressure of a tank, from which liquid enters along the normal. What leaves does so at the static pressure p. */
+    record Reservoir(String name, int order, Fields values) implements Opening {
+        @Override
+        public double transposedShare() {
+            return 1;
+        }
 
-@Override
-public boolean resistsBackflow(boolean isLeaving) { return true; }
+        @Override
+        public boolean resistsBackflow(boolean isLeaving) {
+            return true;
+        }
 
-@Override
-public boolean isReservoir() { return true; }
+        @Override
+        public boolean isReservoir() {
+            return true;
+        }
 
-@Override
-public boolean guidesInflow() { return true; }
-}
+        @Override
+        public boolean guidesInflow() {
+            return true;
+        }
+    }
 }

@@ -96,13 +96,18 @@ public interface SlabModel {
 
     void setSolution(double[] atNodes);
 
+    /** Call it before {@link #startAt}, if the slab is so short that it only makes the state fit the equations. */
+    default void beginRunUp() {}
+
     /** For a flow: takes the walls' velocities anew, and gives the state what they prescribe. */
-default void wallsChanged() {}
+    default void wallsChanged() {}
 
-/** For a flow: the loads of {@link #measure} on solid facets alone. It leaves no trace in any account. */
-default Map<Integer, SurfaceLoad> loads() { return Map.of(); }
+    /** For a flow: the loads of {@link #measure} on solid facets alone. It leaves no trace in any account. */
+    default Map<Integer, SurfaceLoad> loads() {
+        return Map.of();
+    }
 
-/** Makes the choices that depend on the first guess. */
+    /** Makes the choices that depend on the first guess. */
     default void beginSolve() {}
 
     /** Restores what the equations hold only weakly, after a slab or a steady step. Tells whether the state has changed. */

@@ -219,20 +219,26 @@ final class CarryingModel implements SlabModel {
     }
 
     @Override
-public void wallsChanged() {
-joint.within(() -> {
-flow.wallsChanged();
-systems.forEach(TransportSystem::wallsChanged); });
-}
+    public void beginRunUp() {
+        flow.beginRunUp();
+    }
 
-@Override
-public Map<Integer, SurfaceLoad> loads() {
-joint.within(this::publish);
-return flow.loads();
-}
+    @Override
+    public void wallsChanged() {
+        joint.within(() -> {
+            flow.wallsChanged();
+            systems.forEach(TransportSystem::wallsChanged);
+        });
+    }
 
-@Override
-public List<Finding> findings(NodalFunction function) {
+    @Override
+    public Map<Integer, SurfaceLoad> loads() {
+        joint.within(this::publish);
+        return flow.loads();
+    }
+
+    @Override
+    public List<Finding> findings(NodalFunction function) {
         return flow.findings(new NodalFunction(
                 equation.flow(),
                 function.local(),

@@ -194,9 +194,11 @@ final class TransportSystem implements NonlinearSystem {
         sides.impose(state);
     }
 
-    void wallsChanged() { ranks.agreeing(() -> sides.startAt(fields.startTime)); }
+    void wallsChanged() {
+        ranks.agreeing(() -> sides.startAt(fields.startTime));
+    }
 
-void setMassResiduals(double[] values) {
+    void setMassResiduals(double[] values) {
         volume.set(TransportInputs.MASS_RESIDUALS, values);
     }
 

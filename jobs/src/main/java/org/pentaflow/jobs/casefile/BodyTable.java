@@ -24,7 +24,13 @@ import org.pentaflow.solver.setup.TimeSettings;
 
 /** One table under {@code [body]}. Its values count only if no mistake has been reported. */
 record BodyTable(
-        String name, Setting table, Optional<Formula> shape, Optional<String> file, double scale, BodyMotion motion, Optional<JointTable.Maker> joint) {
+        String name,
+        Setting table,
+        Optional<Formula> shape,
+        Optional<String> file,
+        double scale,
+        BodyMotion motion,
+        Optional<JointTable.Maker> joint) {
     /** Shares of {@link TriangleSolid#leakiness}. Two of three rays pass a gap with about three times its square. */
     private static final double LEAKY = 0.002;
 
@@ -52,9 +58,13 @@ record BodyTable(
         }
     }
 
-    boolean moves() { return usesTime() || joint.isPresent(); }
+    boolean moves() {
+        return usesTime() || joint.isPresent();
+    }
 
-private boolean usesTime() { return motion.usesTime() || shape.filter(Formula::usesTime).isPresent(); }
+    private boolean usesTime() {
+        return motion.usesTime() || shape.filter(Formula::usesTime).isPresent();
+    }
 
     /** Reads the STL file, if there is one. The body's points have time as a last coordinate if its path is given. A joint is not applied. */
     Body load(int n, Consumer<String> warnings) {
@@ -170,11 +180,18 @@ private boolean usesTime() { return motion.usesTime() || shape.filter(Formula::u
         if (name.equals(PatchConditions.DEFAULT)) {
             table.report("that is the name of [boundary.default]; choose another");
         }
-        BodyTable body = new BodyTable(name, table, shape.formula(Range.FINITE),
+        BodyTable body = new BodyTable(
+                name,
+                table,
+                shape.formula(Range.FINITE),
                 file.text().flatMap(text -> MeshTable.source(file, text)),
                 scale.real(Range.POSITIVE).orElse(1.0),
-                new BodyMotion(table, axes), JointTable.read(table, axes));
-if (body.joint.isPresent() && body.usesTime()) { table.report("a body that the flow moves cannot also follow a formula of t; remove the t from its shape, move and turn"); }
-return body;
+                new BodyMotion(table, axes),
+                JointTable.read(table, axes));
+        if (body.joint.isPresent() && body.usesTime()) {
+            table.report(
+                    "a body that the flow moves cannot also follow a formula of t; remove the t from its shape, move and turn");
+        }
+        return body;
     }
 }

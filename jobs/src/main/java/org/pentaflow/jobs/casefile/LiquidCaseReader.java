@@ -29,7 +29,10 @@ final class LiquidCaseReader {
         OPEN,
         WALL,
         SLIP,
-        OUTLET, RESERVOIR, PERIODIC }
+        OUTLET,
+        RESERVOIR,
+        PERIODIC
+    }
 
     private LiquidCaseReader() {}
 
@@ -195,8 +198,10 @@ final class LiquidCaseReader {
                     case OUTLET ->
                         new Opening.Outlet(
                                 name, order, values.scalar(table.get("p")).fields());
-                    case RESERVOIR -> new Opening.Reservoir(name, order, values.scalar(table.get("p")).fields());
-case WALL ->
+                    case RESERVOIR ->
+                        new Opening.Reservoir(
+                                name, order, values.scalar(table.get("p")).fields());
+                    case WALL ->
                         new Wall(name, order, values.vector(table.get("u")).fields());
                     case SLIP -> new Slip(name, order, values.fields());
                 };

@@ -30,7 +30,13 @@ record SolutionNames(int spaceDimension, List<String> unknowns, List<String> car
                                 List.of("p", "T"),
                                 VELOCITY,
                                 DERIVED,
-                                root.get("scalar").keys(), root.get("body").keys().stream().anyMatch(name -> JointTable.isIn(root.get("body").get(name))) ? JointTable.NAMES : List.<String>of(), TurbulenceTable.isOn(root) ? List.of(Turbulence.WORKING_VARIABLE) : List.<String>of())
+                                root.get("scalar").keys(),
+                                root.get("body").keys().stream()
+                                                .anyMatch(name -> JointTable.isIn(
+                                                        root.get("body").get(name)))
+                                        ? JointTable.NAMES
+                                        : List.<String>of(),
+                                TurbulenceTable.isOn(root) ? List.of(Turbulence.WORKING_VARIABLE) : List.<String>of())
                         .flatMap(List::stream)
                         .toList();
     }

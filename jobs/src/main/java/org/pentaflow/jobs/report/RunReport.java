@@ -46,8 +46,12 @@ public final class RunReport {
             if (withField) {
                 report.addFields();
             }
-            report.addHistories("Motion of the bodies", column -> !column.matches("probe\\d+\\..*") && column.matches("(?s).*\\.(position|velocity|[xyz]|u_.|angle(_.)?|angular_velocity(_.)?)"));
-report.addCoefficients();
+            report.addHistories(
+                    "Motion of the bodies",
+                    column -> !column.matches("probe\\d+\\..*")
+                            && column.matches(
+                                    "(?s).*\\.(position|velocity|[xyz]|u_.|angle(_.)?|angular_velocity(_.)?)"));
+            report.addCoefficients();
             SurfaceCharts.addTo(report.page, folder, report.result, report.units);
             report.addHistories("Probes", column -> column.matches("probe\\d+\\.(p|T|u|u_.)"));
             report.addHistories(

@@ -27,9 +27,9 @@ record Units(int dimension, boolean isFlow) {
                 : switch (quantity.replaceFirst("_[xyz]$", "")) {
                     case "p", "shear" -> "Pa";
                     case "u", "velocity" -> "m/s";
-case "position", "x", "y", "z" -> "m";
-case "angle" -> "rad";
-case "angular_velocity" -> "rad/s";
+                    case "position", "x", "y", "z" -> "m";
+                    case "angle" -> "rad";
+                    case "angular_velocity" -> "rad/s";
                     case "T" -> "K";
                     case Turbulence.WORKING_VARIABLE -> "m²/s";
                     case Turbulence.EDDY_VISCOSITY -> "Pa s";

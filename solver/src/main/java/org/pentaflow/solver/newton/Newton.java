@@ -92,7 +92,7 @@ public final class Newton implements AutoCloseable {
 
     private boolean needsJacobian = true;
     private boolean hasJacobian;
-private boolean atRoundOff;
+    private boolean atRoundOff;
     /** Whether the present Jacobian is the system's quick one. */
     private boolean quick;
 
@@ -196,21 +196,24 @@ private boolean atRoundOff;
     }
 
     /** Solves with the kept Jacobian, to a tolerance. It makes one if there has been none. */
-public double[] respond(double[] rightHandSide, double relativeTolerance) {
-if (!hasJacobian) { refreshJacobian(); }
-timings.enter(Phase.SOLVE);
-double[] response = new double[step.length];
-linearIterations += linear.solve(rightHandSide, response, relativeTolerance).iterations();
-return response;
-}
+    public double[] respond(double[] rightHandSide, double relativeTolerance) {
+        if (!hasJacobian) {
+            refreshJacobian();
+        }
+        timings.enter(Phase.SOLVE);
+        double[] response = new double[step.length];
+        linearIterations +=
+                linear.solve(rightHandSide, response, relativeTolerance).iterations();
+        return response;
+    }
 
-/** Counts the first residual as at least this one, which a change of the boundary values would have brought. */
-public void countAsFirst(double[] scaledResidual) {
-firstNorm = Math.max(firstNorm, rootMeanSquare(scaledResidual));
-largestNorm = Math.max(largestNorm, firstNorm);
-}
+    /** Counts the first residual as at least this one, which a change of the boundary values would have brought. */
+    public void countAsFirst(double[] scaledResidual) {
+        firstNorm = Math.max(firstNorm, rootMeanSquare(scaledResidual));
+        largestNorm = Math.max(largestNorm, firstNorm);
+    }
 
-/** Call it when the kept Jacobian is known not to serve. */
+    /** Call it when the kept Jacobian is known not to serve. */
     public void renewJacobian() {
         needsJacobian = true;
     }
@@ -361,7 +364,7 @@ largestNorm = Math.max(largestNorm, firstNorm);
         quick = exactJacobiansLeft == 0 && pseudo.suitsQuickJacobian(iterations);
         exactJacobiansLeft = Math.max(0, exactJacobiansLeft - 1);
         system.linearise(quick);
-hasJacobian = true;
+        hasJacobian = true;
         keptCourant = pseudo.courant();
         if (pseudo.damps()) {
             system.addPseudoTime(keptCourant);

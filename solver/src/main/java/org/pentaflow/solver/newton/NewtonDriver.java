@@ -49,20 +49,26 @@ public final class NewtonDriver implements AutoCloseable {
      *
      * @param lastStep the scaled step that solved the slab before; or none
      */
-    public Step solve(String subject, double[] lastStep) { return solve(subject, lastStep, Border.NONE); }
+    public Step solve(String subject, double[] lastStep) {
+        return solve(subject, lastStep, Border.NONE);
+    }
 
-/** The same, together with a border. */
-public Step solve(String subject, double[] lastStep, Border border) {
-border.begin();
-newton.start();
+    /** The same, together with a border. */
+    public Step solve(String subject, double[] lastStep, Border border) {
+        border.begin();
+        newton.start();
         earlyStop.start(newton);
         if (--slabsUntilGuess <= 0 && comm.any(lastStep.length > 0) && !newton.hasConverged()) {
             slabsUntilGuess = newton.tryGuess(lastStep) < USEFUL_GUESS ? 1 : PAUSE;
         }
         try {
             for (int round = 0; !(border.follow(newton) && newton.hasConverged()); round++) {
-if (!newton.hasConverged()) { iterate(subject); } else if (round > 2 * budget) { throw new NoConvergence(subject + " did not converge: the bodies' motion does not settle"); }
-}
+                if (!newton.hasConverged()) {
+                    iterate(subject);
+                } else if (round > 2 * budget) {
+                    throw new NoConvergence(subject + " did not converge: the bodies' motion does not settle");
+                }
+            }
         } catch (NoConvergence e) {
             throw e.after(total());
         }

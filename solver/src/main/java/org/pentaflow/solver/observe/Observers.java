@@ -38,7 +38,12 @@ public final class Observers {
                 totals::addLastColumns,
                 row -> row.columns().putAll(row.ofSolver()),
                 loads::addFriction,
-row -> run.setup().bodies().driven().forEach(body -> body.joint.columns(body.state().pose(), body.state().velocity()).forEach((name, value) -> row.columns().put(body.name + "." + name, value))),
+                row -> run.setup()
+                        .bodies()
+                        .driven()
+                        .forEach(body -> body.joint
+                                .columns(body.state().pose(), body.state().velocity())
+                                .forEach((name, value) -> row.columns().put(body.name + "." + name, value))),
                 new SurfaceFiles(run, run.setup().output().surfaces()));
     }
 

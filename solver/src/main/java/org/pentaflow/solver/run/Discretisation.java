@@ -1,6 +1,7 @@
 package org.pentaflow.solver.run;
 
 import java.nio.file.Path;
+import java.util.OptionalDouble;
 import org.pentaflow.core.equation.DiscreteFunction;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.mesh.Bounds;
@@ -62,9 +63,12 @@ public interface Discretisation {
         /** Gives a way back to the present top. */
         Runnable bookmark();
 
-        /** Whether the next slab, as the first of a run or after a jolt, is to begin with {@link #settle}, and with a slab in two pieces, as a top is shown with the help of the one below. */
-        default boolean needsRunUp(boolean isFirst) {
-            return false;
+        /**
+         * The time within the next slab, if any, at which the state does not fit the equations: at the start of a run, or after a jolt. The slab is then to
+         * {@link #settle} there, and go on in two pieces, as a top is shown with the help of the one below.
+         */
+        default OptionalDouble joltWithin(Interval interval, boolean isFirst) {
+            return OptionalDouble.empty();
         }
 
         /** Like {@link #advance}, over so short an interval that it only makes the initial state fit the equations. */

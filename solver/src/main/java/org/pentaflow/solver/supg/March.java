@@ -3,6 +3,7 @@ package org.pentaflow.solver.supg;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.pentaflow.core.Timings;
@@ -37,9 +38,9 @@ final class March implements Discretisation.Slabs {
     private record Solved(Step step, SlabShaper.Shaped shaped, double[] before) {}
 
     /** A slab is split if it is this many times as long as suits a driven body. */
-private static final double OUTRUN = 2;
+    private static final double OUTRUN = 2;
 
-private final Supg supg;
+    private final Supg supg;
     private final RunContext run;
     private final SlabShaper shaper;
     private final TimeRefinement refinement;
@@ -48,7 +49,7 @@ private final Supg supg;
     private final AutoRefinement auto;
 
     private final Optional<Adaptation> adaptation;
-private final DrivenMotion motion;
+    private final DrivenMotion motion;
     private CarriedState carried;
 
     /** Those of the carried state, which a curved wall changes as it is refined. */
@@ -77,7 +78,7 @@ private final DrivenMotion motion;
         lastDuration = run.saved().number("last_step", slabsDone > 0 ? first.start() / slabsDone : first.duration());
         largestResidual = run.saved().number("largest_residual", 0);
         motion = new DrivenMotion(run);
-adaptation = run.setup().bisection().adapts() || run.setup().time().isAutomatic()
+        adaptation = run.setup().bisection().adapts() || run.setup().time().isAutomatic()
                 ? Optional.of(new Adaptation(supg, shaper, first))
                 : Optional.empty();
         MeshSlice slice = adaptation.map(Adaptation::slice).orElse(run.slice());
@@ -133,8 +134,8 @@ adaptation = run.setup().bisection().adapts() || run.setup().time().isAutomatic(
 
     private Step step(String subject, Discretisation.Interval interval, boolean isRunUp) {
         motion.begin(carried.sites(), interval, isRunUp);
-refuseIfOutrun(interval, Step.NONE);
-adaptation.flatMap(own -> own.ahead(carried, shared, interval)).ifPresent(state -> standOn(state, interval));
+        refuseIfOutrun(interval, Step.NONE);
+        adaptation.flatMap(own -> own.ahead(carried, shared, interval)).ifPresent(state -> standOn(state, interval));
         Solved solved = solveWithLocalSteps(subject, interval, isRunUp, Step.NONE);
         if (adaptation.isPresent() && !isRunUp) {
             solved = review(adaptation.get(), subject, interval, solved);
@@ -180,12 +181,18 @@ adaptation.flatMap(own -> own.ahead(carried, shared, interval)).ifPresent(state 
     }
 
     /** The speed of a body that the flow moves cannot be checked before the run. */
-private void refuseIfOutrun(Discretisation.Interval interval, Step spent) {
-int intervals = Math.max(refinement.isAutomatic() ? refinement.largestFactor() : 1, run.setup().time().factorAt(run.setup().bisection().levels()));
-if (motion.isOn() && !interval.isShortest() && interval.duration() > OUTRUN * shaper.longestSlab(carried.sites(), interval, intervals)) { throw new SlabTooLong(spent); }
-}
+    private void refuseIfOutrun(Discretisation.Interval interval, Step spent) {
+        int intervals = Math.max(
+                refinement.isAutomatic() ? refinement.largestFactor() : 1,
+                run.setup().time().factorAt(run.setup().bisection().levels()));
+        if (motion.isOn()
+                && !interval.isShortest()
+                && interval.duration() > OUTRUN * shaper.longestSlab(carried.sites(), interval, intervals)) {
+            throw new SlabTooLong(spent);
+        }
+    }
 
-private void standOn(CarriedState onAnotherMesh, Discretisation.Interval interval) {
+    private void standOn(CarriedState onAnotherMesh, Discretisation.Interval interval) {
         carried = onAnotherMesh;
         totalsBelow =
                 supg.totals(carried.sites().function(carried.field(CarriedState.STATE), interval.start(), interval));
@@ -217,15 +224,15 @@ private void standOn(CarriedState onAnotherMesh, Discretisation.Interval interva
     }
 
     private Solved solve(String subject, Discretisation.Interval interval, boolean isRunUp, Step spent) {
-Solved solved = solveOnce(subject, interval, isRunUp, spent);
-while (motion.needsCarving()) {
-refuseIfOutrun(interval, solved.step);
-solved = solveOnce(subject, interval, isRunUp, solved.step);
-}
-return solved;
-}
+        Solved solved = solveOnce(subject, interval, isRunUp, spent);
+        while (motion.needsCarving()) {
+            refuseIfOutrun(interval, solved.step);
+            solved = solveOnce(subject, interval, isRunUp, solved.step);
+        }
+        return solved;
+    }
 
-private Solved solveOnce(String subject, Discretisation.Interval interval, boolean isRunUp, Step spent) {
+    private Solved solveOnce(String subject, Discretisation.Interval interval, boolean isRunUp, Step spent) {
         run.timings().enter(Timings.Phase.SETUP);
         carried = shaper.rebalance(carried.sites(), plan(interval, isRunUp))
                 .map(carried::on)
@@ -236,6 +243,9 @@ private Solved solveOnce(String subject, Discretisation.Interval interval, boole
         run.timings().enter(Timings.Phase.ASSEMBLY);
         double[] before = shaped.fromFloor().apply(carried.field(CarriedState.STATE), components);
         shared.mend(before);
+        if (isRunUp) {
+            solver.model.beginRunUp();
+        }
         solver.model.startAt(interval.start(), before);
         double[] memory = carried.fields().containsKey(CarriedState.MEMORY)
                 ? shaped.fromFloor().apply(carried.field(CarriedState.MEMORY), shared.memoryWidth())
@@ -286,7 +296,7 @@ private Solved solveOnce(String subject, Discretisation.Interval interval, boole
                 interval.duration(),
                 solved.shaped.intervals());
         totalsBelow = totals;
-motion.climb(isRunUp);
+        motion.climb(isRunUp);
         int rateWidth = run.setup().bisection().adapts() && !isRunUp ? components : 0;
         lastDuration = isRunUp ? lastDuration : interval.duration();
         largestResidual = isRunUp ? 0 : largestResidual;
@@ -309,11 +319,15 @@ motion.climb(isRunUp);
         cut.save(values);
         shared.save(values);
         auto.save(values);
-motion.save(values);
+        motion.save(values);
     }
 
     @Override
-    public boolean needsRunUp(boolean isFirst) { return (isFirst || motion.hasJolted()) && shared.isConstrained() && run.setup().time().method() == TimeMethod.SST;
+    public OptionalDouble joltWithin(Discretisation.Interval interval, boolean isFirst) {
+        if (!shared.isConstrained() || run.setup().time().method() != TimeMethod.SST) {
+            return OptionalDouble.empty();
+        }
+        return isFirst ? OptionalDouble.of(interval.start()) : motion.joltWithin(interval);
     }
 
     /** The way back serves the last result and checkpoint of a run that stops. */
@@ -323,9 +337,9 @@ motion.save(values);
         VertexLevel ownTop = top;
         Optional<Runnable> toOwnMesh = adaptation.map(Adaptation::bookmark);
         Runnable toOwnMotion = motion.bookmark();
-return () -> {
-toOwnMotion.run();
-toOwnMesh.ifPresent(Runnable::run);
+        return () -> {
+            toOwnMotion.run();
+            toOwnMesh.ifPresent(Runnable::run);
             totalsBelow = ownTop.totals();
             carried = ownState;
             top = ownTop;

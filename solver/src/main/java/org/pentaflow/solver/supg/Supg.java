@@ -1,7 +1,7 @@
 package org.pentaflow.solver.supg;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.pentaflow.core.mesh.PeriodicPair;
 import org.pentaflow.core.supg.Kernels;
 import org.pentaflow.core.supg.NodalFunction;
@@ -39,7 +39,12 @@ public record Supg(RunContext run, SupgEquation equation, Kernels kernels) imple
                         run.slice().groups().periodic().stream()
                                 .map(PeriodicPair::shift)
                                 .toList(),
-                        Stream.concat(output.surfaceLabels().stream(), run.setup().bodies().driven().stream().map(body -> run.setup().bodies().firstLabel() + body.index)).collect(Collectors.toSet()),
+                        Stream.concat(
+                                        output.surfaceLabels().stream(),
+                                        run.setup().bodies().driven().stream()
+                                                .map(body ->
+                                                        run.setup().bodies().firstLabel() + body.index))
+                                .collect(Collectors.toSet()),
                         output.reference(),
                         run.setup().solver().tolerance(),
                         run.saved(),

@@ -1,5 +1,4 @@
 package org.pentaflow.solver.supg;
-import org.pentaflow.solver.newton.Border;
 
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +17,7 @@ import org.pentaflow.parallel.Communicator;
 import org.pentaflow.parallel.Coupling;
 import org.pentaflow.parallel.LinearSolver;
 import org.pentaflow.parallel.NodeLayout;
+import org.pentaflow.solver.newton.Border;
 import org.pentaflow.solver.newton.NewtonDriver;
 import org.pentaflow.solver.newton.NoConvergence;
 import org.pentaflow.solver.newton.Step;
@@ -85,7 +85,8 @@ final class SupgSolver implements AutoCloseable {
     }
 
     /** Solves the slab that has been posed; if that fails, again for as long as the equation has more care to offer. */
-    Step solve(String subject, boolean isShortest, Border border) { Step step = attempt(subject, isShortest, border);
+    Step solve(String subject, boolean isShortest, Border border) {
+        Step step = attempt(subject, isShortest, border);
         // Solving again would only undo the correction, which is smaller than what the tolerance leaves.
         if (model.conserve()) {
             driver.newton().reassess();

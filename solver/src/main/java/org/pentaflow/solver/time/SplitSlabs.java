@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.algebra.Interrupted;
 import org.pentaflow.core.algebra.Vectors;
@@ -36,7 +38,7 @@ final class SplitSlabs {
     /** After this many slabs with no failure, half as many pieces are tried. A failed try costs about as much as that many slabs. */
     private static final int CALM_SLABS = 3;
 
-    /** The share of a run's first slab in which the initial state settles: too short for the flow to change, and far above round-off. */
+    /** The share of a slab in which the state settles after a jolt: too short for the flow to change, and far above round-off. */
     private static final double SETTLING = 1.0 / 1024;
 
     /** The labels of each surface whose loads are wanted. */
@@ -63,7 +65,9 @@ final class SplitSlabs {
         Runnable back = slabs.bookmark();
         try {
             int first = calmSlabs >= CALM_SLABS ? Math.max(1, pieces / 2) : pieces;
-            Solved solved = slabs.needsRunUp(isFirst) ? runUp(subject, interval) : solve(subject, interval, first);
+            OptionalDouble jolt = slabs.joltWithin(interval, isFirst);
+            Solved solved =
+                    jolt.isPresent() ? runUp(subject, interval, jolt.getAsDouble()) : solve(subject, interval, first);
             int needed = solved.step.failures() == 0 ? first : solved.pieces;
             calmSlabs = needed == pieces && solved.step.failures() == 0 ? calmSlabs + 1 : 0;
             pieces = needed;
@@ -74,23 +78,35 @@ final class SplitSlabs {
         }
     }
 
-    private Solved runUp(String subject, Discretisation.Interval whole) {
-        double settled = whole.start() + SETTLING * whole.duration();
-        Step step =
-                slabs.settle(subject, new Discretisation.Interval(whole.start(), settled, SETTLING * whole.duration()));
+    private Solved runUp(String subject, Discretisation.Interval whole, double jolt) {
+        double before = (jolt - whole.start()) / whole.duration();
         Map<Set<Integer>, SurfaceLoad> loads = new HashMap<>();
-        addLoads(loads, SETTLING);
-        Solved rest =
-                solve(subject, new Discretisation.Interval(settled, whole.end(), (1 - SETTLING) * whole.duration()), 2);
-        loads.forEach((labels, load) -> Vectors.add(
-                load.sums(),
-                1 - SETTLING,
-                Objects.requireNonNull(rest.loads.get(labels)).sums()));
-        // The first piece has no slab below it, so its own top is not fit to be shown.
-        List<Review> reviews = rest.reviews.stream()
-                .map(review -> new Review(slabs.top().function(), review.budgets(), review.findings()))
-                .toList();
-        return new Solved(step.then(rest.step), rest.pieces, rest.firstOrderVertices, reviews, loads);
+        Step step = Step.NONE;
+        List<Review> reviews = new ArrayList<>();
+        if (before > 0) {
+            Solved calm =
+                    solve(subject, new Discretisation.Interval(whole.start(), jolt, before * whole.duration()), 1);
+            addLoads(loads, before, labels -> Objects.requireNonNull(calm.loads.get(labels)));
+            reviews.addAll(calm.reviews);
+            step = calm.step;
+        }
+        double settled = jolt + SETTLING * whole.duration();
+        step = step.then(
+                slabs.settle(subject, new Discretisation.Interval(jolt, settled, SETTLING * whole.duration())));
+        addLoads(loads, SETTLING, slabs.top()::load);
+        double after = 1 - before - SETTLING;
+        Solved rest = solve(subject, new Discretisation.Interval(settled, whole.end(), after * whole.duration()), 2);
+        addLoads(loads, after, labels -> Objects.requireNonNull(rest.loads.get(labels)));
+        reviews.addAll(rest.reviews);
+        // Beside the jolt, a piece's own top is not fit to be shown.
+        return new Solved(
+                step.then(rest.step),
+                rest.pieces,
+                rest.firstOrderVertices,
+                reviews.stream()
+                        .map(review -> new Review(slabs.top().function(), review.budgets(), review.findings()))
+                        .toList(),
+                loads);
     }
 
     private Solved solve(String subject, Discretisation.Interval whole, int first) {
@@ -130,7 +146,7 @@ final class SplitSlabs {
             done++;
             firstOrder = Math.max(firstOrder, slabs.firstOrderVertices());
             reviews.add(slabs.review());
-            addLoads(loads, 1.0 / count);
+            addLoads(loads, 1.0 / count, slabs.top()::load);
             if (++calm >= CALM_SLABS && count > MOST_PIECES && done % 2 == 0) {
                 count /= 2;
                 done /= 2;
@@ -140,13 +156,14 @@ final class SplitSlabs {
         return new Solved(step, Math.min(count, MOST_PIECES), firstOrder, reviews, loads);
     }
 
-    private void addLoads(Map<Set<Integer>, SurfaceLoad> loads, double share) {
+    private void addLoads(
+            Map<Set<Integer>, SurfaceLoad> loads, double share, Function<Set<Integer>, SurfaceLoad> part) {
         surfaces.stream()
                 .distinct()
                 .forEach(labels -> Vectors.add(
                         loads.computeIfAbsent(labels, key -> new SurfaceLoad()).sums(),
                         share,
-                        slabs.top().load(labels).sums()));
+                        part.apply(labels).sums()));
     }
 
     private static double timeAt(Discretisation.Interval whole, int done, int count) {

@@ -1,8 +1,7 @@
 package org.pentaflow.core.gas.assembly;
-import org.pentaflow.core.equation.SurfaceLoad;
-import java.util.Map;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.Halo;
@@ -12,6 +11,7 @@ import org.pentaflow.core.boundary.Exchange;
 import org.pentaflow.core.boundary.FlowBoundary;
 import org.pentaflow.core.equation.Budget;
 import org.pentaflow.core.equation.Finding;
+import org.pentaflow.core.equation.SurfaceLoad;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.gas.GasProblem;
 import org.pentaflow.core.gas.kernel.SideIntegralKernel;
@@ -191,15 +191,17 @@ final class GasModel implements SlabModel {
     }
 
     @Override
-public void wallsChanged() { ranks.agreeing(system::wallsChanged); }
+    public void wallsChanged() {
+        ranks.agreeing(system::wallsChanged);
+    }
 
-@Override
-public Map<Integer, SurfaceLoad> loads() {
-return fluxes.loads(system.startTime(), system.state(), system.reactions());
-}
+    @Override
+    public Map<Integer, SurfaceLoad> loads() {
+        return fluxes.loads(system.startTime(), system.state(), system.reactions());
+    }
 
-@Override
-public List<Finding> findings(NodalFunction function) {
+    @Override
+    public List<Finding> findings(NodalFunction function) {
         return audit().findings(function, system);
     }
 

@@ -119,12 +119,12 @@ public final class GasSystem implements NonlinearSystem {
     }
 
     void wallsChanged() {
-assembler.takeWalls(startTime);
-boundary.nodes.startAt(startTime);
-boundary.nodes.impose(state);
-}
+        assembler.takeWalls(startTime);
+        boundary.nodes.startAt(startTime);
+        boundary.nodes.impose(state);
+    }
 
-/** Takes the marks for first order, by vertex. Collective. */
+    /** Takes the marks for first order, by vertex. Collective. */
     public void recall(double[] marks) {
         remedies.recall(marks, problem.scheme().shockCapturing());
         assembler.setTroubled(remedies.troubled.speeds);

@@ -130,7 +130,7 @@ public final class GasTerms {
 
     /** Evaluates the source and what the walls let out, for the slab that starts at this time. */
     public void startAt(double time) {
-takeWalls(time);
+        takeWalls(time);
         int n = slab.spaceDimension();
         Arrays.setAll(
                 acceleration,
@@ -206,10 +206,10 @@ takeWalls(time);
         return problem.boundary(slab.sideLabels()[side]);
     }
 
-/** Evaluates what depends on the walls' velocities. */
-void takeWalls(double time) {
-solidSides.startAt(time);
-weakWalls.startAt(time);
-mixing.startAt(time, previous);
-}
+    /** Evaluates what depends on the walls' velocities. */
+    void takeWalls(double time) {
+        solidSides.startAt(time);
+        weakWalls.startAt(time);
+        mixing.startAt(time, previous);
+    }
 }

@@ -1,12 +1,10 @@
 package org.pentaflow.core.liquid.supg;
-import java.util.Map;
-import java.util.function.Function;
-import org.pentaflow.core.equation.SurfaceLoad;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -25,6 +23,7 @@ import org.pentaflow.core.boundary.NodeShare;
 import org.pentaflow.core.boundary.Reaction;
 import org.pentaflow.core.equation.Budget;
 import org.pentaflow.core.equation.PseudoTime;
+import org.pentaflow.core.equation.SurfaceLoad;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.liquid.LiquidProblem;
 import org.pentaflow.core.slab.ElementType;
@@ -71,6 +70,9 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
     private boolean isAtRest;
 
     private double startTime;
+
+    /** Whether this shape of slab serves a run-up, whose tiny step must not be stretched. */
+    private boolean isRunUp;
     /** Whether the next residual is the first of an enclosed slab. */
     private boolean checksEnclosure;
 
@@ -123,11 +125,11 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
         ranks.agreeing(() -> boundary.startAt(time));
         boundary.impose(state);
         if (problem.marches()) {
-            // SST's first slab proper follows a run-up, whose tiny step must not be stretched.
+            // SST's first slab proper follows a run-up.
             if (problem.method() == TimeMethod.SST ? time > 0 && time < RUN_UP * slab.duration() : time == 0) {
                 startPace();
             }
-            terms.lookBack(run.pace.during(slab.duration()), boundary::has);
+            terms.lookBack(isRunUp ? Pace.atFirst(slab.duration()) : run.pace.during(slab.duration()), boundary::has);
         }
         BitSet now = new BitSet();
         IntStream.range(0, terms.parts().count()).filter(openings::isEnclosed).forEach(now::set);
@@ -147,7 +149,7 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
         }
         isAtRest = !problem.marches() && PseudoTime.fastest(ranks, previous, raw.length, m - 1) == 0;
         // A free body that nears a wall squeezes out a film that the mesh does not have, so its surface has a net flow.
-checksEnclosure = level.isPresent() && problem.conditions().noneMatch(FlowBoundary::isFreeBody);
+        checksEnclosure = level.isPresent() && problem.conditions().noneMatch(FlowBoundary::isFreeBody);
         if (slab.type() == ElementType.SIMPLEX
                 && problem.marches()
                 && problem.conditions().anyMatch(FlowBoundary::isCarved)) {
@@ -223,14 +225,19 @@ checksEnclosure = level.isPresent() && problem.conditions().noneMatch(FlowBounda
     }
 
     @Override
-public void wallsChanged() {
-terms.takeWalls(startTime);
-boundary.startAt(startTime);
-boundary.impose(state);
-}
+    public void beginRunUp() {
+        isRunUp = true;
+    }
 
-@Override
-public void beginSolve() {
+    @Override
+    public void wallsChanged() {
+        terms.takeWalls(startTime);
+        boundary.startAt(startTime);
+        boundary.impose(state);
+    }
+
+    @Override
+    public void beginSolve() {
         openings.chooseBackflow(state, true);
     }
 
@@ -258,7 +265,7 @@ public void beginSolve() {
     /** A liquid has nothing to restore, but a solved slab sets the pace. */
     @Override
     public boolean conserve() {
-        if (problem.marches()) {
+        if (problem.marches() && !isRunUp) {
             double[] squares = new double[2];
             for (int vertex = 0; vertex < slab.vertexCount() && slab.topNode(vertex) < slab.ownedNodes(); vertex++) {
                 int node = slab.topNode(vertex);
@@ -284,10 +291,20 @@ public void beginSolve() {
     }
 
     @Override
-public Map<Integer, SurfaceLoad> loads() { return fluxes.loads(startTime, solution(), reactions()); }
+    public Map<Integer, SurfaceLoad> loads() {
+        return asSettled(fluxes.loads(startTime, solution(), reactions()));
+    }
 
-private List<Reaction> reactions() {
-double[] weak = terms.weakWalls.fluxes(state);
+    /** A run-up on simplices keeps its mean velocity, which has taken half of the impulse. */
+    private Map<Integer, SurfaceLoad> asSettled(Map<Integer, SurfaceLoad> loads) {
+        if (isRunUp && slab.type() == ElementType.SIMPLEX) {
+            loads.replaceAll((label, load) -> load.over(2));
+        }
+        return loads;
+    }
+
+    private List<Reaction> reactions() {
+        double[] weak = terms.weakWalls.fluxes(state);
         return boundary.all.stream()
                 .map(node -> {
                     double[] force = new double[m - 1];
@@ -298,11 +315,11 @@ double[] weak = terms.weakWalls.fluxes(state);
                     return new Reaction(node.node, 0, force, 0, work, 0);
                 })
                 .toList();
-        }
+    }
 
-@Override
-public Measured measure(double[] before, double[] after, double duration) {
-Exchange own = new Exchange();
+    @Override
+    public Measured measure(double[] before, double[] after, double duration) {
+        Exchange own = new Exchange();
         double[] solution = solution();
         List<NodeShare.Flow> flows = terms.inlets.shares(state).stream()
                 .map(share -> {
@@ -312,13 +329,25 @@ Exchange own = new Exchange();
                     return new NodeShare.Flow(share.node(), share.label(), mass, new double[m - 1], energy, 0);
                 })
                 .toList();
-        return fluxes.measure(startTime, solution, reactions(), flows, own, () -> {
-Exchange all = new Exchange(ranks.sum(own.sums()));
-Budget ofMass = LiquidAudit.mass(before, after, all, duration == 0 ? pseudoTime.rate(speed, 1) : Double.NaN, level.isPresent(), pockets.isPresent());
-return duration == 0 ? List.of(ofMass) : List.of(ofMass, LiquidAudit.kinetic(before, after, all, ranks.sum(terms.sourceWork(state)), run.slowest)); });
-}
+        Measured measured = fluxes.measure(startTime, solution, reactions(), flows, own, () -> {
+            Exchange all = new Exchange(ranks.sum(own.sums()));
+            Budget ofMass = LiquidAudit.mass(
+                    before,
+                    after,
+                    all,
+                    duration == 0 ? pseudoTime.rate(speed, 1) : Double.NaN,
+                    level.isPresent(),
+                    pockets.isPresent());
+            return duration == 0
+                    ? List.of(ofMass)
+                    : List.of(
+                            ofMass,
+                            LiquidAudit.kinetic(before, after, all, ranks.sum(terms.sourceWork(state)), run.slowest));
+        });
+        return new Measured(measured.budgets(), asSettled(measured.loads()), measured.corrections(), measured.width());
+    }
 
-@Override
+    @Override
     public OptionalInt freeComponent() {
         return isWhollyEnclosed() ? OptionalInt.of(0) : OptionalInt.empty();
     }

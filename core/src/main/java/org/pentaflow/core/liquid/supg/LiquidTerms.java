@@ -108,13 +108,13 @@ final class LiquidTerms {
     void startAt(double time) {
         ElementRule.inside(slab.type(), n).evaluate(problem.source(), n + 1, slab, slab.elements(), time, source);
         openings.startAt(time, parts());
-takeWalls(time);
-}
+        takeWalls(time);
+    }
 
-/** Collective. Evaluates the velocities that the boundaries give. */
-void takeWalls(double time) {
-walls.startAt(time);
-ranks.agreeing(() -> {
+    /** Collective. Evaluates the velocities that the boundaries give. */
+    void takeWalls(double time) {
+        walls.startAt(time);
+        ranks.agreeing(() -> {
             weakWalls.startAt(time);
             inlets.startAt(time);
         });

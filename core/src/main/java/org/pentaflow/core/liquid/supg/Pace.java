@@ -32,6 +32,11 @@ final class Pace {
         reached = Double.isFinite(crossing) ? Math.min(crossing, byBoundaries) : 0;
     }
 
+    /** T in a slab that has no past. */
+    static double atFirst(double duration) {
+        return GROWTH * duration;
+    }
+
     /** T in the next slab. */
     double during(double duration) {
         return reached + GROWTH * duration;

@@ -2,8 +2,6 @@ package org.pentaflow.core.liquid.supg;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.boundary.Sides;
 import org.pentaflow.core.equation.Fields;
@@ -85,14 +83,20 @@ final class WallFlow {
         }
         Fields velocity = sides.boundary(side).values();
         DoubleUnaryOperator outflow = time -> {
-double sum = 0;
-for (int i = 0; i < n; i++) { sum += normal[i] * velocity.get(1 + i).at(centre, 0, n, start + time); }
-return sum; };
-double step = slab.stepAt(sides.nodes[side * rule.nodes() + 1]);
+            double sum = 0;
+            for (int i = 0; i < n; i++) {
+                sum += normal[i] * velocity.get(1 + i).at(centre, 0, n, start + time);
+            }
+            return sum;
+        };
+        double step = slab.stepAt(sides.nodes[side * rule.nodes() + 1]);
         double mean = 0;
-for (double time : times) { mean += outflow.applyAsDouble(time) / times.length; }
-DoubleUnaryOperator line = GivenInTime.line(share -> outflow.applyAsDouble(share * step));
-for (int q = 0; q < times.length; q++) { double change = line.applyAsDouble(times[q] / step) - mean;
+        for (double time : times) {
+            mean += outflow.applyAsDouble(time) / times.length;
+        }
+        DoubleUnaryOperator line = GivenInTime.line(share -> outflow.applyAsDouble(share * step));
+        for (int q = 0; q < times.length; q++) {
+            double change = line.applyAsDouble(times[q] / step) - mean;
             outflows[side * times.length + q] += Double.isFinite(change) ? change : 0;
         }
     }
