@@ -3,6 +3,7 @@ package org.pentaflow.core.rigid;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pentaflow.core.algebra.Vectors;
 
@@ -21,6 +22,11 @@ record Stop(double[] row, double gap, double rate) {
     /** At which the gap opens. */
     double speed(double[] velocity) {
         return Vectors.dot(row, velocity, row.length) + rate;
+    }
+
+    /** For a stop with no gap: the one that keeps the bodies from leaving it. */
+    Stop mirrored() {
+        return new Stop(DoubleStream.of(row).map(entry -> -entry).toArray(), 0, -rate);
     }
 
     /**

@@ -75,7 +75,11 @@ public final class Stride {
         this.isRunUp = isRunUp;
         bodies = all.driven();
         bodies.forEach(body -> body.set(body.state()));
-        stops = Obstacles.of(ranks, all, mesh, start, duration);
+        // After a landing the liquid recoils from its own overshoot, which must not throw the body back.
+        stops = Obstacles.of(ranks, all, mesh, start, duration).stream()
+                .flatMap(stop ->
+                        isRunUp && start > 0 && stop.gap() == 0 ? Stream.of(stop, stop.mirrored()) : Stream.of(stop))
+                .toList();
         first = joined(body -> body.state().velocity());
         mean = joined(body -> {
             DrivenBody.State state = body.state();

@@ -35,13 +35,16 @@ public final class AdvectionTau extends Sized {
     private final Geometry geometry;
     private final int nodes;
     private final boolean stretches;
+    private final boolean isCarved;
     /** Of the element: C² g:g. */
     private double perDiffusivitySquared;
 
     private final double[] velocity = new double[axes];
 
-    public AdvectionTau(int spaceDimension, Geometry geometry, int nodes, boolean stretches) {
+    /** @param isCarved as for {@link Geometry#computePrismMetric}; a liquid's Newton iteration stalls without it */
+    public AdvectionTau(int spaceDimension, Geometry geometry, int nodes, boolean stretches, boolean isCarved) {
         super(spaceDimension);
+        this.isCarved = isCarved;
         this.geometry = geometry;
         this.nodes = nodes;
         this.stretches = stretches;
@@ -50,7 +53,7 @@ public final class AdvectionTau extends Sized {
     /** Takes the metric of an element that the geometry has loaded. */
     public void startElement(double[] coordinates) {
         if (stretches) {
-            geometry.computePrismMetric(coordinates);
+            geometry.computePrismMetric(coordinates, isCarved);
         } else {
             geometry.computeMetric();
         }

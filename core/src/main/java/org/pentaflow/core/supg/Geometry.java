@@ -93,8 +93,10 @@ public final class Geometry extends Sized {
     /**
      * The metric for a slab of a march. A simplex whose last node lies straight above another is part of a prism at rest, and
      * takes the metric of a prism with that edge's duration, so that SST and FST share their τ. Any other keeps its own.
+     *
+     * @param isCarved whether a body may have cut that edge short. Such a piece is far steeper than its cell, and keeps its own too.
      */
-    public void computePrismMetric(double[] coordinates) {
+    public void computePrismMetric(double[] coordinates, boolean isCarved) {
         double upright = 0;
         if (spansTime) {
             for (int a = 0; a < axes; a++) {
@@ -105,6 +107,9 @@ public final class Geometry extends Sized {
                 isBelowLast[a] = apart > 0 ? 0.0 : 1.0;
                 upright += isBelowLast[a];
             }
+            if (isCarved) {
+                upright *= isSpannedByUpright(coordinates);
+            }
         }
         if (!Lanes.all(upright > 0)) {
             computeMetric();
@@ -112,6 +117,20 @@ public final class Geometry extends Sized {
         if (!Lanes.all(upright <= 0)) {
             takePrismMetric(upright);
         }
+    }
+
+    /** 1 if every node lies at the time of one end of the upright edge, otherwise 0. */
+    private double isSpannedByUpright(double[] coordinates) {
+        double foot = 0;
+        for (int a = 0; a < axes; a++) {
+            foot += isBelowLast[a] * coordinates[a * axes + n];
+        }
+        double off = 0;
+        for (int a = 0; a < axes; a++) {
+            off += Math.abs(
+                    (coordinates[a * axes + n] - foot) * (coordinates[a * axes + n] - coordinates[axes * axes + n]));
+        }
+        return off > 0 ? 0.0 : 1.0;
     }
 
     /** The shape functions at the two ends of the upright edge add up to that of the cell's vertex. */

@@ -76,7 +76,7 @@ public final class TransportKernel extends Sized implements ElementKernel {
         isCarried = quantity.density().isPresent();
         isByParts = carrier.isByParts();
         weighsJump = isCarried && carrier.stretches();
-        tau = new AdvectionTau(n, geometry, rule.nodes(), weighsJump);
+        tau = new AdvectionTau(n, geometry, rule.nodes(), weighsJump, false);
         jump = new LiftedJump(n, rule, geometry);
         below = new Input(n, Inputs.PREVIOUS_FIELDS, laws.width);
         model = new SpalartAllmaras(n, carrier.isWorkingVariable(quantity), rule, geometry);

@@ -30,24 +30,6 @@ final class Gallery {
             new Entry("vortex-ring", "T", 1, "A puff of hot air rolls up", "None"),
             new Entry("sod", "density", 1, "A shock tube", "[Exact](validation.md#shocks)"),
             new Entry("blast", "density", 1, "Two blast waves meet", "[Conservation](validation.md#strong-shocks)"),
-            new Entry(
-                    "adaptive-vortex",
-                    "level",
-                    0.5,
-                    "The mesh follows a vortex",
-                    "[The even mesh](performance.md#meshes-that-adapt)"),
-            new Entry(
-                    "adaptive-blast",
-                    "density",
-                    1,
-                    "It follows a blast in 3D",
-                    "[The even mesh](performance.md#meshes-that-adapt)"),
-            new Entry(
-                    "diamond-foil",
-                    "Mach",
-                    1,
-                    "It sharpens a thin foil",
-                    "[Shock-expansion theory](validation.md#flows-on-adapted-meshes)"),
             new Entry("wedge", "Mach", 1, "An oblique shock", "[Exact](validation.md#shocks)"),
             new Entry("step", "density", 1, "Mach 3 over a step", "[Emery's tunnel](validation.md#step)"),
             new Entry("nozzle", "Mach", 1, "A choked Laval nozzle", "[Theory in 1D](validation.md#open-boundaries)"),
@@ -207,16 +189,49 @@ final class Gallery {
             new Entry("heat-front", "u", 0.5, "The mesh follows a ridge", "[Exact](validation.md#adaptivity)"),
             new Entry("heat-spot", "u", 0.5, "It follows a hot spot in 4D", "[Exact](validation.md#adaptivity)"));
 
+    private static final String EVEN = "[The even mesh](performance.md#meshes-that-adapt)";
+
+    /** Those whose mesh adapts, or whose body the flow moves. */
+    private static final List<Entry> RESPONSIVE = List.of(
+            new Entry("adaptive-vortex", "level", 0.5, "The mesh follows a vortex", EVEN),
+            new Entry("adaptive-blast", "density", 1, "It follows a blast in 3D", EVEN),
+            new Entry(
+                    "diamond-foil",
+                    "Mach",
+                    1,
+                    "It sharpens a thin foil",
+                    "[Shock-expansion theory](validation.md#flows-on-adapted-meshes)"),
+            new Entry(
+                    "check-valve",
+                    "u",
+                    0.4,
+                    "Water opens a valve, and shuts it",
+                    "[The spring's preload](validation.md#check-valve)"),
+            new Entry(
+                    "settling-ball",
+                    "u",
+                    0.7,
+                    "A ball settles in oil",
+                    "[Ten Cate et al.](validation.md#settling-ball)"));
+
     private Gallery() {}
 
     static void run(Sheet sheet) {
+        tabulate(sheet, ENTRIES, 1);
+    }
+
+    static void runResponsive(Sheet sheet) {
+        tabulate(sheet, RESPONSIVE, 2);
+    }
+
+    private static void tabulate(Sheet sheet, List<Entry> entries, int ranks) {
         sheet.table("Case", "Picture", "Run time", "Reference");
-        for (Entry entry : ENTRIES) {
+        for (Entry entry : entries) {
             Result run = entry.example.equals("blow-by")
                     ? sheet.job(entry.example, entry.example)
                             .set("initial.from", sheet.example(RAMP).folder())
                             .run()
-                    : sheet.example(entry.example);
+                    : sheet.example(entry.example, ranks);
             List<Frame> frames = run.frames();
             FieldPicture picture =
                     FieldPicture.of(frames.get((int) Math.round(entry.moment * (frames.size() - 1))), entry.field);

@@ -79,7 +79,19 @@ public final class Sheet {
 
     /** The run of an example as it is shipped, on one rank. */
     public Result example(String example) {
-        return examples.computeIfAbsent(example, key -> job(example, example).run());
+        return example(example, 1);
+    }
+
+    public Result example(String example, int ranks) {
+        return examples.computeIfAbsent(
+                example + " " + ranks, key -> job(example, example).ranks(ranks).run());
+    }
+
+    /** A run of a case that is given as text. */
+    public Job jobOf(String text, String folder) {
+        Path file = work.resolve(folder + ".toml");
+        AtomicFile.writeText(file, text);
+        return new Job(file, work.resolve(folder)).options("--force").quiet();
     }
 
     public void table(String... header) {

@@ -44,7 +44,11 @@ public final class Validation {
         parts.put("rotor", MovingBodyFlows::validateRotor);
         parts.put("poppet", MovingBodyFlows::validatePoppet);
         parts.put("pump", Incompressible::validatePump);
+        parts.put("driven", DrivenBodies::validate);
+        parts.put("check-valve", DrivenBodies::validateValve);
+        parts.put("settling-ball", DrivenBodies::validateBall);
         parts.put("gallery", Gallery::run);
+        parts.put("gallery-responsive", Gallery::runResponsive);
         parts.put("ranks", ManyRanks::validate);
         return parts;
     }

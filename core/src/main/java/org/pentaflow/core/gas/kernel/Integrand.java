@@ -318,7 +318,7 @@ final class Integrand extends GasSized {
 
     /** Stretches it to the step in which sound crosses its cell, for which G_tt = 4 c² tr g / n. */
     private void stretchElement(ElementBatch batch) {
-        geometry.computePrismMetric(batch.coordinates);
+        geometry.computePrismMetric(batch.coordinates, false);
         double sum = 0;
         for (int a = 0; a < rule.nodes(); a++) {
             sum += frozen.isGiven ? frozen.values[a * m + temperature] : batch.state[a * m + temperature];

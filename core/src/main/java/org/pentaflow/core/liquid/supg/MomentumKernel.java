@@ -1,6 +1,7 @@
 package org.pentaflow.core.liquid.supg;
 
 import java.util.Arrays;
+import org.pentaflow.core.boundary.FlowBoundary;
 import org.pentaflow.core.liquid.LiquidProblem;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.supg.AdvectionTau;
@@ -75,7 +76,12 @@ public final class MomentumKernel extends Sized implements ElementKernel {
         rule = ElementRule.inside(type, n);
         geometry = new Geometry(n, rule);
         point = new LiquidPoint(n, rule);
-        tau = new AdvectionTau(n, geometry, rule.nodes(), problem.stretches());
+        tau = new AdvectionTau(
+                n,
+                geometry,
+                rule.nodes(),
+                problem.stretches(),
+                problem.conditions().anyMatch(FlowBoundary::isCarved));
         jump = new LiftedJump(n, rule, geometry);
         weighsJump = problem.stretches();
         density = problem.density();
