@@ -110,8 +110,8 @@ public final class Forest {
     public double[] levels() {
         double[] levels = new double[mesh.vertexCount()];
         for (int at = 0; at < mesh.cells().length; at++) {
-            levels[mesh.cells()[at]] = Math.max(
-                    levels[mesh.cells()[at]], (depths[at / mesh.corners()] + mesh.dimension() - 1) / mesh.dimension());
+            int level = (depths[at / mesh.corners()] + mesh.dimension() - 1) / mesh.dimension();
+            levels[mesh.cells()[at]] = Math.max(levels[mesh.cells()[at]], level);
         }
         return twins.max(levels, 1);
     }

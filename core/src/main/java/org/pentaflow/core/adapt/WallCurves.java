@@ -110,7 +110,7 @@ final class WallCurves {
             Optional<double[]> other = lifts.get(k ^ 1);
             if (own.isPresent() && other.isPresent()
                     ? agree(own.get(), other.get())
-                    : isRound[own.isPresent() ? k : k ^ 1] > 0 && (own.isPresent() || other.isPresent())) {
+                    : (isRound[own.isPresent() ? k : k ^ 1] > 0 && (own.isPresent() || other.isPresent()))) {
                 setBulge(
                         sides.get(k),
                         own.or(() -> other).orElseThrow(),

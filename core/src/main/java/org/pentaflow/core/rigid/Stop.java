@@ -13,8 +13,8 @@ import org.pentaflow.core.algebra.Vectors;
  * @param rate at which the gap opens by the motion of a body whose path is given
  */
 record Stop(double[] row, double gap, double rate) {
-    /** Each meets the worst violation that is left. */
-    private static final int MOST_CORRECTIONS = 2000;
+    /** Each meets the worst violation that is left. A narrow wedge of stops needs many. */
+    private static final int MOST_CORRECTIONS = 50_000;
 
     /** Of the first violation. */
     private static final double TOLERANCE = 1e-12;
@@ -51,6 +51,9 @@ record Stop(double[] row, double gap, double rate) {
             UnaryOperator<double[]> response) {
         List<double[]> responses =
                 stops.stream().map(stop -> response.apply(stop.row)).toList();
+        double[] gives = IntStream.range(0, stops.size())
+                .mapToDouble(k -> Vectors.dot(stops.get(k).row, responses.get(k), velocity.length))
+                .toArray();
         double[] impulses = new double[stops.size()];
         double first = 0;
         for (int step = 0; step < MOST_CORRECTIONS; step++) {
@@ -58,7 +61,7 @@ record Stop(double[] row, double gap, double rate) {
             double largest = TOLERANCE * first;
             double change = 0;
             for (int k = 0; k < impulses.length; k++) {
-                double give = Vectors.dot(stops.get(k).row, responses.get(k), velocity.length);
+                double give = gives[k];
                 double own = Math.max(
                         -slack.applyAsDouble(stops.get(k)) / give,
                         onlyPushes ? -impulses[k] : Double.NEGATIVE_INFINITY);

@@ -121,9 +121,12 @@ class ForestTest {
                 .isSorted();
     }
 
-    /** The wall bulges by 0.0078. Tetrahedra that are thinner than that cannot follow, and must only stay sound. Nor can an edge from one crease to another. */
+    /**
+     * The wall bulges by 0.0078. In 3D a slanted edge is no arc of a circle, and follows to a hundredth of that. Tetrahedra that are thinner than the bulge
+     * cannot follow, and must only stay sound. Nor can an edge from one crease to another.
+     */
     @ParameterizedTest
-    @CsvSource({"2, 1e-4, 1.9, 2e-5", "3, 0.04, 1.1, 2e-5", "3, 1e-4, 1.9, 0.008"})
+    @CsvSource({"2, 1e-4, 1.9, 2e-5", "3, 0.04, 1.1, 7.8e-5", "3, 1e-4, 1.9, 0.008"})
     void layersFollowARoundWall(int d, double first, double growth, double tolerance) {
         SimplexMesh sector = mapped(d, 12, point -> {
             double radius = 1 + first * (Math.pow(growth, 12 * point[1]) - 1) / (growth - 1);
