@@ -131,7 +131,7 @@ final class OnRanks {
 
     /** With ILU alone they grow as the cells along a side, and so fourfold here. */
     private void multigridIterationsHardlyGrowWithTheMesh() {
-        assertThat(poissonIterations(160)).isLessThan((int) (1.6 * poissonIterations(40)));
+        assertThat((double) poissonIterations(160)).isLessThan(1.6 * poissonIterations(40));
     }
 
     /** The graph's Laplacian, held at one side of a square. The solution is x. */

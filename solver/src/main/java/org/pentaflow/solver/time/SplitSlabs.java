@@ -93,7 +93,7 @@ final class SplitSlabs {
         double settled = jolt + SETTLING * whole.duration();
         step = step.then(
                 slabs.settle(subject, new Discretisation.Interval(jolt, settled, SETTLING * whole.duration())));
-        addLoads(loads, SETTLING, slabs.top()::load);
+        addLoads(loads, SETTLING, labels -> slabs.top().load(labels));
         double after = 1 - before - SETTLING;
         Solved rest = solve(subject, new Discretisation.Interval(settled, whole.end(), after * whole.duration()), 2);
         addLoads(loads, after, labels -> Objects.requireNonNull(rest.loads.get(labels)));
@@ -146,7 +146,7 @@ final class SplitSlabs {
             done++;
             firstOrder = Math.max(firstOrder, slabs.firstOrderVertices());
             reviews.add(slabs.review());
-            addLoads(loads, 1.0 / count, slabs.top()::load);
+            addLoads(loads, 1.0 / count, labels -> slabs.top().load(labels));
             if (++calm >= CALM_SLABS && count > MOST_PIECES && done % 2 == 0) {
                 count /= 2;
                 done /= 2;
