@@ -7,6 +7,7 @@ import org.pentaflow.core.supg.SupgEquation;
 import org.pentaflow.solver.dg.AdaptiveSlab;
 import org.pentaflow.solver.dg.Dg;
 import org.pentaflow.solver.run.Discretisation;
+import org.pentaflow.solver.run.GatheredSurfaces;
 import org.pentaflow.solver.run.RunContext;
 import org.pentaflow.solver.run.RunLoop;
 import org.pentaflow.solver.run.Simulation;
@@ -27,6 +28,7 @@ public final class Solver {
      * @param sortCorners whether the mesh's corners are not already in the order of Freudenthal's rule
      */
     public static RunLoop.Outcome run(RunContext run, Supplier<Kernels> kernels, boolean sortCorners) {
+        run.equation().survey(new GatheredSurfaces(run));
         Kernels chosen = run.equation() instanceof SupgEquation ? kernels.get() : Kernels.SCALAR;
         Discretisation discretisation = run.equation() instanceof SupgEquation equation
                 ? new Supg(run, equation, chosen)

@@ -6,6 +6,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.pentaflow.core.algebra.Vectors;
+import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.quadrature.Quadrature;
 
 /**
@@ -24,10 +26,12 @@ public final class Transfer {
 
     private final Forest from;
     private final Forest to;
+    private final Symmetry symmetry;
     private final double[][] rule;
     private final List<Change> changes = new ArrayList<>();
 
-    public Transfer(Forest from, Forest to) {
+    public Transfer(Forest from, Forest to, Symmetry symmetry) {
+        this.symmetry = symmetry;
         this.from = from;
         this.to = to;
         rule = Quadrature.degreeTwo(to.mesh.dimension()).barycentric();
@@ -75,7 +79,7 @@ public final class Transfer {
             }
         }
         for (int at = 0; at < to.mesh.cells().length; at++) {
-            own[to.mesh.cells()[at] * (m + 1) + m] += to.measures[at / to.mesh.corners()] / to.mesh.corners();
+            own[to.mesh.cells()[at] * (m + 1) + m] += lumped(at);
         }
         double[] rows = to.twins.sum(own, m + 1);
         BitSet touched = new BitSet();
@@ -134,11 +138,12 @@ public final class Transfer {
 
     private void deal(Change change, double[] loss, double[] rows) {
         int corners = to.mesh.corners();
-        double whole = corners
-                * Arrays.stream(to.measures, change.newFirst, change.newEnd).sum();
+        double whole = IntStream.range(change.newFirst * corners, change.newEnd * corners)
+                .mapToDouble(this::lumped)
+                .sum();
         for (int at = change.newFirst * corners; at < change.newEnd * corners; at++) {
             for (int c = 0; c < loss.length; c++) {
-                rows[to.mesh.cells()[at] * (loss.length + 1) + c] += loss[c] * to.measures[at / corners] / whole;
+                rows[to.mesh.cells()[at] * (loss.length + 1) + c] += loss[c] * lumped(at) / whole;
             }
         }
     }
@@ -150,7 +155,7 @@ public final class Transfer {
             for (int a = 0; a < to.mesh.corners(); a++) {
                 int vertex = to.mesh.vertex(leaf, a);
                 for (int c = 0; touched.get(vertex) && c < m; c++) {
-                    sums[c] += Math.abs(conserved[vertex * m + c]) * to.measures[leaf] / to.mesh.corners();
+                    sums[c] += Math.abs(conserved[vertex * m + c]) * lumped(leaf * to.mesh.corners() + a);
                 }
             }
         }
@@ -170,10 +175,26 @@ public final class Transfer {
                     }
                 }
                 equation.toConserved(value);
-                Vectors.add(sums, forest.measures[leaf] / rule.length, value);
+                Vectors.add(
+                        sums,
+                        forest.measures[leaf] * symmetry.girthIn(forest.mesh, leaf, barycentric) / rule.length,
+                        value);
             }
         });
         return sums;
+    }
+
+    /** ∫ N over a new leaf, for one entry of its cells. */
+    private double lumped(int at) {
+        SimplexMesh mesh = to.mesh;
+        int corners = mesh.corners();
+        int first = at - at % corners;
+        double girth = (symmetry.girthAt(mesh.coordinates(), mesh.cells()[at] * mesh.dimension())
+                        + corners
+                                * symmetry.meanGirth(
+                                        mesh.coordinates(), mesh.dimension(), mesh.cells(), first, first + corners))
+                / (corners + 1);
+        return girth * to.measures[at / corners] / corners;
     }
 
     /** Of a leaf in a cell of depth 0, as a whole number. */

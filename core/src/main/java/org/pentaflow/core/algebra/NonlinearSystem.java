@@ -1,5 +1,7 @@
 package org.pentaflow.core.algebra;
 
+import java.util.List;
+
 /**
  * One rank's share of R(Y) = 0, as Newton's method sees it. Residuals, steps and the matrix are scaled: an entry of
  * order one is a change of order one, whatever its unit. Residuals and steps cover the owned nodes.
@@ -19,6 +21,11 @@ public interface NonlinearSystem {
      * @param quick whether a cheaper approximation will do
      */
     void linearise(boolean quick);
+
+    /** The parts of the last Jacobian that its matrix cannot hold. All ranks have as many. */
+    default List<OuterProduct> outerProducts() {
+        return List.of();
+    }
 
     /** Adds a local pseudo-time step of the given Courant number to a freshly assembled Jacobian, if the system has one. */
     default void addPseudoTime(double courant) {}

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.mesh.Simplex;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.slab.Slab;
 
@@ -145,7 +146,7 @@ public final class BoundaryNodes<N extends BoundaryNode> {
                                 node,
                                 ofLabel.get(0).label(),
                                 ofLabel.get(0).boundary(),
-                                weight * length,
+                                weight * length * girthOf(node, piece),
                                 Vectors.unit(Arrays.copyOf(piece.normal, n)),
                                 -piece.normal[n] / length));
                     }
@@ -153,5 +154,20 @@ public final class BoundaryNodes<N extends BoundaryNode> {
             }
         });
         return shares;
+    }
+
+    /** The mean girth over a piece, weighted by the node's shape function. */
+    private double girthOf(int node, SurfacePiece piece) {
+        int axes = slab.spaceDimension() + 1;
+        Symmetry symmetry = problem.symmetry();
+        double own = symmetry.girthAt(slab.coordinates(), node * axes);
+        double excess = 0;
+        double area = 0;
+        for (SurfacePiece.Facet facet : piece.facets) {
+            double size = Vectors.length(facet.normal(), 0, axes - 1);
+            excess += size * (symmetry.meanGirth(slab.coordinates(), axes, facet.nodes(), 0, corners - 1) - own);
+            area += size;
+        }
+        return own + excess / area * (corners - 1) / corners;
     }
 }

@@ -60,7 +60,7 @@ public record FacetInCell(
         double viscosity =
                 fluid.viscosityAt(state, MeshMotion.withTime(centre, n, level.time()), level.shearRate(simplex, cell));
         double[] traction = new double[n];
-        double divergence = 0;
+        double divergence = level.hoopRate(cell);
         double heating = 0;
         for (int i = 0; i < n; i++) {
             divergence += derivative(1 + i, i);
@@ -90,7 +90,7 @@ public record FacetInCell(
         return new SurfaceFacet(
                 lowest,
                 centre,
-                area,
+                area * fluid.symmetry().girthAt(centre, 0),
                 normal,
                 state,
                 state[0],

@@ -58,6 +58,16 @@ public interface FlowBoundary {
         return Optional.empty();
     }
 
+    /** The mass flow that it is told to bring. */
+    default Optional<Feed> feed() {
+        return Optional.empty();
+    }
+
+    /** In Pa s/m³: its p rises by this times the volume that leaves through the whole of it in a second. */
+    default double resistance() {
+        return 0;
+    }
+
     /** Whether it is solid and has a velocity of its own. It blows or sucks where that has a normal part. */
     default boolean isDrivenWall() {
         return false;

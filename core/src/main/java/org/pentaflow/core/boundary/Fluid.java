@@ -5,8 +5,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.equation.BoundarySurfaces;
 import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.SurfaceFacet;
 import org.pentaflow.core.equation.TimeMethod;
@@ -59,6 +63,35 @@ public interface Fluid extends Equation {
         return conditions().anyMatch(FlowBoundary::sticks)
                 ? new WallAudit(ranks, this, surface, totals).warnings()
                 : Map.of();
+    }
+
+    @Override
+    default boolean isOpening(int label) {
+        return labelsOf(boundary -> !boundary.isSolid()).contains(label);
+    }
+
+    /** Those of the patches whose conditions are chosen. */
+    default Set<Integer> labelsOf(Predicate<FlowBoundary> chosen) {
+        return IntStream.rangeClosed(1, boundaries().size())
+                .filter(label -> boundaries().get(label - 1).filter(chosen).isPresent())
+                .boxed()
+                .collect(Collectors.toSet());
+    }
+
+    /** In the same order on all ranks. */
+    default List<Feed> feeds() {
+        return conditions()
+                .flatMap(boundary -> boundary.feed().stream())
+                .distinct()
+                .toList();
+    }
+
+    @Override
+    default void survey(BoundarySurfaces surfaces) {
+        feeds().forEach(feed -> feed.spreadOver(
+                surfaces.gather(labelsOf(feed::passes), labelsOf(FlowBoundary::sticks)),
+                symmetry(),
+                turbulence().isPresent()));
     }
 
     /** Whether slab follows slab. */

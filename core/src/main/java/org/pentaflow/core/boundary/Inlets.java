@@ -1,11 +1,13 @@
 package org.pentaflow.core.boundary;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.Vectors;
+import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.ElementRule;
 
@@ -74,10 +76,54 @@ public final class Inlets {
         double[] bulges = bulges(chosen, state);
         Map<Long, Double> volumes = new TreeMap<>();
         ranks.agreeing(() -> IntStream.of(chosen).forEach(side -> addSide(side, state, bulges[side], volumes)));
+        if (problem.method() != TimeMethod.UST) {
+            problem.feeds().forEach(feed -> makeExact(feed, state, volumes));
+        }
         return volumes.entrySet().stream()
                 .map(each ->
                         new Share((int) (each.getKey() >> 32), each.getKey().intValue(), each.getValue()))
                 .toList();
+    }
+
+    /** Adds what is still missing of a given mass flow, in proportion to its profile. */
+    private void makeExact(Feed feed, double[] state, Map<Long, Double> volumes) {
+        Map<Long, Double> weights = new TreeMap<>();
+        double[] own = {0, 0}; // the volume that leaves, and the sum of the weights
+        double[] value = new double[problem.components()];
+        double[] point = new double[n + 1];
+        for (int side = 0; side < sides.count(); side++) {
+            double[] normal = sides.normal(side);
+            for (int q = 0; feed.passes(sides.boundary(side)) && q < rule.points(); q++) {
+                rule.interpolate(q, state, sides.nodes, side * rule.nodes(), value);
+                rule.interpolate(q, slab.coordinates(), sides.nodes, side * rule.nodes(), point);
+                double outflow = normal[n] + Vectors.dot(normal, Arrays.copyOfRange(value, 1, n + 1), n);
+                double share = feed.shareAt(point, 0, n) * Vectors.length(normal, 0, n);
+                for (int a = 0; a < rule.nodes(); a++) {
+                    int node = sides.nodes[side * rule.nodes() + a];
+                    if (slab.isOnSide(a) && slab.owns(node)) {
+                        double weight = weightOf(side, q) * rule.value(q, a);
+                        own[0] += weight * outflow;
+                        own[1] += weight * share;
+                        weights.merge(keyOf(node, side), weight * share, Double::sum);
+                    }
+                }
+            }
+        }
+        own[0] += weights.keySet().stream()
+                .mapToDouble(key -> volumes.getOrDefault(key, 0.0))
+                .sum();
+        double[] sums = ranks.sum(own);
+        double missing = -feed.massDuring(startTime, slab.duration()) / problem.densityAt(value) - sums[0];
+        weights.forEach((key, weight) -> volumes.merge(key, missing * weight / sums[1], Double::sum));
+    }
+
+    /** That of a point of the rule, as a multiple of the side's normal. */
+    private double weightOf(int side, int q) {
+        return rule.weight() * (rule.isPrism() ? slab.duration() : 1) * sides.girth(side, rule, q);
+    }
+
+    private long keyOf(int node, int side) {
+        return (long) slab.unknownOf()[node] << 32 | sides.label(side);
     }
 
     /** By side, as far as they are to be made up for. Only the slip of weak walls carries them on; otherwise the nodal values are the best. */
@@ -88,10 +134,11 @@ public final class Inlets {
         }
         double[] own = new double[2 * (problem.boundaries().size() + 1)]; // by label: the bulges, and the gross flow
         for (int side : chosen) {
-            bulges[side] = bulge(sides.boundary(side), side * rule.nodes(), sides.normal(side));
+            bulges[side] = bulge(side);
             if (sides.isCounted(side)) {
-                own[2 * sides.label(side)] += bulges[side];
-                own[2 * sides.label(side) + 1] += Math.abs(meanOutflow(side, state) + bulges[side]);
+                double lost = bulges[side] * sides.girth(side, rule, rule.centroid());
+                own[2 * sides.label(side)] += lost;
+                own[2 * sides.label(side) + 1] += Math.abs(meanOutflow(side, state) + lost);
             }
         }
         double[] sums = ranks.sum(own);
@@ -110,7 +157,7 @@ public final class Inlets {
         for (int q = 0; q < rule.points(); q++) {
             rule.interpolate(q, state, sides.nodes, side * rule.nodes(), value);
             for (int i = 0; i < n; i++) {
-                sum += rule.weight() * normal[i] * value[1 + i];
+                sum += rule.weight() * sides.girth(side, rule, q) * normal[i] * value[1 + i];
             }
         }
         return sum;
@@ -131,7 +178,6 @@ public final class Inlets {
                         : 0;
             }
         }
-        double weight = rule.weight() * (rule.isPrism() ? slab.duration() : 1);
         for (int a = 0; a < missing.length; a++) {
             int node = sides.nodes[first + a];
             double volume = 0;
@@ -140,16 +186,19 @@ public final class Inlets {
                 for (int b = 0; b < missing.length; b++) {
                     speed += rule.value(q, b) * missing[b];
                 }
-                volume += weight * rule.value(q, a) * speed;
+                volume += weightOf(side, q) * rule.value(q, a) * speed;
             }
             if (volume != 0 && slab.owns(node)) {
-                volumes.merge((long) slab.unknownOf()[node] << 32 | sides.label(side), volume, Double::sum);
+                volumes.merge(keyOf(node, side), volume, Double::sum);
             }
         }
     }
 
     /** The facet's mean of what linear interpolation in space loses of the given u·n. */
-    private double bulge(FlowBoundary inlet, int first, double[] normal) {
+    private double bulge(int side) {
+        FlowBoundary inlet = sides.boundary(side);
+        int first = side * rule.nodes();
+        double[] normal = sides.normal(side);
         double[] point = new double[n + 1];
         double[] lost = new double[n];
         for (int i = 0; i < n; i++) {
@@ -161,11 +210,12 @@ public final class Inlets {
             for (int q = 0; q < rule.points(); q++) {
                 rule.interpolate(q, slab.coordinates(), sides.nodes, first, point);
                 double time = startTime + point[n];
-                lost[i] += rule.weight() * inlet.values().get(1 + i).at(point, 0, n, time);
+                double share = rule.weight() * sides.girth(side, rule, q) / sides.girth(side, rule, rule.centroid());
+                lost[i] += share * inlet.values().get(1 + i).at(point, 0, n, time);
                 for (int a = 0; a < rule.nodes(); a++) {
                     int at = sides.nodes[first + a] * (n + 1);
                     lost[i] -= slab.isOnSide(a)
-                            ? rule.weight()
+                            ? share
                                     * rule.value(q, a)
                                     * inlet.values().get(1 + i).at(slab.coordinates(), at, n, time)
                             : 0;

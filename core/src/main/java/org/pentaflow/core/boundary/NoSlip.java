@@ -71,16 +71,10 @@ public final class NoSlip extends Sized {
         this.side = side;
     }
 
-    /** Also loads the side. */
-    public void startSide(ElementBatch batch) {
-        side.load(batch.coordinates);
-
+    /** The side must be at the point already. */
+    public void load(ElementBatch batch, int q, double viscosity, double density) {
         penalty = stiffness.value() * side.area * side.perHeight();
         inflow = Math.max(0, -toldOutflow.value()) * side.measure();
-    }
-
-    /** The side's element must be at the point already. */
-    public void load(ElementBatch batch, int q, double viscosity, double density) {
         for (int i = 0; i < n; i++) {
             given[i] = 0;
             slip[i] = 0;

@@ -66,6 +66,11 @@ public final class Sides {
         return carvedNormals[k].clone();
     }
 
+    /** At a point of the rule for sides; at its centroid, the mean. */
+    public double girth(int k, ElementRule rule, int point) {
+        return rule.girth(point, problem.symmetry(), slab, nodes, k * rule.nodes());
+    }
+
     int label(int k) {
         return slab.sideLabels()[numbers[k]];
     }
@@ -88,9 +93,11 @@ public final class Sides {
             double[] mean = new double[n];
             for (int q = 0; q < rule.points(); q++) {
                 rule.interpolate(q, slab.coordinates(), nodes, k * rule.nodes(), point);
+                double share =
+                        rule.weight() * girth(k, rule, q) / (girth(k, rule, rule.centroid()) + Double.MIN_NORMAL);
                 for (int i = 0; i < n; i++) {
                     mean[i] += wall.values().has(1 + i)
-                            ? rule.weight() * wall.values().get(1 + i).at(point, 0, n, time + point[n])
+                            ? share * wall.values().get(1 + i).at(point, 0, n, time + point[n])
                             : 0;
                 }
             }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.mesh.Symmetry;
 
 /** An equation with its data, as far as every discretisation and observer needs to know it. */
 public interface Equation {
@@ -33,6 +34,10 @@ public interface Equation {
 
     int spaceDimension();
 
+    default Symmetry symmetry() {
+        return Symmetry.NONE;
+    }
+
     /** In the order of their components. */
     List<Variable> variables();
 
@@ -53,6 +58,9 @@ public interface Equation {
         return Map.of();
     }
 
+    /** Collective. Lets the boundary conditions learn the shapes that they depend on, before any of their values is asked for. */
+    default void survey(BoundarySurfaces surfaces) {}
+
     /** Whether a first state may lack this variable, which {@link #complete} then supplies. */
     default boolean canSupply(Variable variable) {
         return false;
@@ -67,6 +75,16 @@ public interface Equation {
 
     /** Sets the integrand of each of the {@link #totals}, for one state. */
     default void densities(double[] state, double[] densities) {}
+
+    /** Of a flow, for the state that starts at {@code at}. */
+    default double totalPressure(double[] state, int at) {
+        return Double.NaN;
+    }
+
+    /** Whether fluid may pass the facets with this label. */
+    default boolean isOpening(int label) {
+        return false;
+    }
 
     /** What a result shows, for {@code [point][component]}. */
     default List<NodalField> fields(double[] state) {

@@ -13,6 +13,10 @@ public record NodalField(String name, int width, boolean isVector, double[] valu
         return new NodalField(name, 3, true, padded(values, width));
     }
 
+    public NodalField named(String other) {
+        return new NodalField(other, width, isVector, values);
+    }
+
     public NodalField with(double[] otherValues) {
         return new NodalField(name, width, isVector, otherValues);
     }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.pentaflow.core.algebra.Vectors;
+import org.pentaflow.core.mesh.Symmetry;
 
 /**
  * What a fluid does to a surface, and what leaves through it: a sum over points.
@@ -59,6 +60,16 @@ public record SurfaceLoad(double[] sums) {
         SurfaceLoad load = new SurfaceLoad();
         facets.forEach(facet -> facet.addTo(load, reference));
         return load;
+    }
+
+    /** Round an axis, the radial forces cancel, and so do the torques. */
+    public SurfaceLoad ofWhole(Symmetry symmetry) {
+        double[] whole = sums.clone();
+        if (symmetry == Symmetry.AXIAL) {
+            Arrays.fill(whole, 1, 6, 0);
+            Arrays.fill(whole, 9, 11, 0);
+        }
+        return new SurfaceLoad(whole);
     }
 
     /** With those of the chosen labels. */

@@ -16,6 +16,7 @@ import org.pentaflow.core.equation.SurfaceFacet;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.equation.Variable;
 import org.pentaflow.core.gas.assembly.GasRun;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.supg.LawSet;
 import org.pentaflow.core.supg.NodalFunction;
 import org.pentaflow.core.supg.SupgEquation;
@@ -30,6 +31,7 @@ import org.pentaflow.core.turbulence.Turbulence;
  */
 public record GasProblem(
         int spaceDimension,
+        Symmetry symmetry,
         TimeMethod method,
         boolean meshMoves,
         Gas gas,
@@ -138,6 +140,12 @@ public record GasProblem(
     }
 
     @Override
+    public double totalPressure(double[] state, int at) {
+        double mach = Vectors.length(state, at + 1, spaceDimension) / gas.soundSpeed(state[at + spaceDimension + 1]);
+        return state[at] * Math.pow(1 + (gas.gamma() - 1) / 2 * mach * mach, gas.gamma() / (gas.gamma() - 1));
+    }
+
+    @Override
     public double densityAt(double[] state) {
         return gas.density(state[0], state[spaceDimension + 1]);
     }
@@ -165,6 +173,7 @@ public record GasProblem(
     public GasProblem with(GasScheme other) {
         return new GasProblem(
                 spaceDimension,
+                symmetry,
                 method,
                 meshMoves,
                 gas,
@@ -219,6 +228,7 @@ public record GasProblem(
         Optional<Turbulence> eddies = turbulence.filter(model -> passage != FlowBoundary.Passage.FLUID);
         return new GasProblem(
                 spaceDimension,
+                symmetry,
                 method,
                 meshMoves,
                 seen,

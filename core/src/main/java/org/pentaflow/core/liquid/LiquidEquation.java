@@ -5,10 +5,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.equation.BoundarySurfaces;
 import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.SurfaceFacet;
 import org.pentaflow.core.equation.Variable;
+import org.pentaflow.core.mesh.Symmetry;
 
 /** What the discretisations of an incompressible flow have alike. */
 public abstract class LiquidEquation implements Equation {
@@ -21,6 +23,26 @@ public abstract class LiquidEquation implements Equation {
     @Override
     public final int spaceDimension() {
         return problem.spaceDimension();
+    }
+
+    @Override
+    public final Symmetry symmetry() {
+        return problem.symmetry();
+    }
+
+    @Override
+    public final void survey(BoundarySurfaces surfaces) {
+        problem.survey(surfaces);
+    }
+
+    @Override
+    public final double totalPressure(double[] state, int at) {
+        return problem.totalPressure(state, at);
+    }
+
+    @Override
+    public final boolean isOpening(int label) {
+        return problem.isOpening(label);
     }
 
     @Override

@@ -10,6 +10,7 @@ import org.pentaflow.core.boundary.WallCondition;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.equation.Variable;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.supg.LawSet;
 import org.pentaflow.core.turbulence.Turbulence;
 
@@ -21,6 +22,7 @@ import org.pentaflow.core.turbulence.Turbulence;
  */
 public record LiquidProblem(
         int spaceDimension,
+        Symmetry symmetry,
         TimeMethod method,
         boolean meshMoves,
         double density,
@@ -66,6 +68,11 @@ public record LiquidProblem(
         double speed = Vectors.length(state, 1, spaceDimension);
         densities[MASS] = density;
         densities[KINETIC] = density * speed * speed / 2;
+    }
+
+    @Override
+    public double totalPressure(double[] state, int at) {
+        return state[at] + density * Math.pow(Vectors.length(state, at + 1, spaceDimension), 2) / 2;
     }
 
     @Override

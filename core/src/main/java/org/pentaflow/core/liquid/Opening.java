@@ -1,6 +1,8 @@
 package org.pentaflow.core.liquid;
 
+import java.util.Optional;
 import org.pentaflow.core.Field;
+import org.pentaflow.core.boundary.Feed;
 import org.pentaflow.core.boundary.FlowBoundary;
 import org.pentaflow.core.equation.Fields;
 
@@ -39,8 +41,29 @@ public interface Opening extends FlowBoundary {
         }
     }
 
+    /** Its velocity is that of a mass flow. */
+    record Inflow(String name, int order, Fields values, Optional<Feed> feed) implements Opening {
+        public static Inflow of(String name, int order, Feed feed, double density, int spaceDimension) {
+            Fields values = Fields.none(spaceDimension);
+            for (int axis = 0; axis < spaceDimension; axis++) {
+                values = values.with(1 + axis, feed.velocity(axis, density));
+            }
+            return new Inflow(name, order, values, Optional.of(feed));
+        }
+
+        @Override
+        public double transposedShare() {
+            return 0;
+        }
+
+        @Override
+        public boolean guidesInflow() {
+            return false;
+        }
+    }
+
     /** A developed profile passes unbent, also where the whole flow turns round. */
-    record Outlet(String name, int order, Fields values) implements Opening {
+    record Outlet(String name, int order, Fields values, double resistance) implements Opening {
         @Override
         public double transposedShare() {
             return 1;

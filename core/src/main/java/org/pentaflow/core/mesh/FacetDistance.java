@@ -1,11 +1,11 @@
-package org.pentaflow.core.turbulence;
+package org.pentaflow.core.mesh;
 
 /** The distance of a point from a point, a segment or a triangle, which may have no area. */
-final class FacetDistance {
+public final class FacetDistance {
     private FacetDistance() {}
 
     /** @param facets {@code [facet][corner][axis]}, with as many corners as the point has axes */
-    static double of(double[] point, double[] facets, int facet) {
+    public static double of(double[] point, double[] facets, int facet) {
         int n = point.length;
         int first = facet * n * n;
         double squared = n == 3 ? fromInside(point, facets, first) : Double.POSITIVE_INFINITY;

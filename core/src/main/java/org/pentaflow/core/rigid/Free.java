@@ -10,26 +10,33 @@ import java.util.stream.IntStream;
 import org.pentaflow.core.Field;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.carve.Placement;
+import org.pentaflow.core.mesh.Symmetry;
 
 /**
  * A body that may move in any way. Its pose is the displacement of its centroid, and then a quaternion with the scalar part first. V is the centroid's
- * velocity, and then the angular velocity: about z in 2D, and about all axes in 3D.
+ * velocity, and then the angular velocity: about z in 2D, and about all axes in 3D. Round an axis, V is only the velocity along it.
  *
  * @param drive the case's force and then its torque, for each entry of V
  */
 public record Free(
-        int dimension, Solid shape, double density, Gravity gravity, List<Field> drive, double[] firstVelocity)
+        int dimension,
+        Symmetry symmetry,
+        Solid shape,
+        double density,
+        Gravity gravity,
+        List<Field> drive,
+        double[] firstVelocity)
         implements Joint {
     private static final int QUATERNION = 3;
 
-    /** The entries of V. */
-    public static int freedoms(int dimension) {
-        return dimension * (dimension + 1) / 2;
+    /** The entries of V that are no angular velocity. */
+    private int drifts() {
+        return symmetry == Symmetry.AXIAL ? 1 : dimension;
     }
 
     @Override
     public List<Twist> twists() {
-        return IntStream.range(0, freedoms(dimension))
+        return IntStream.range(0, firstVelocity.length)
                 .mapToObj(k -> {
                     Twist twist = new Twist(new double[3], new double[3]);
                     (k < dimension ? twist.drift() : twist.spin())[k < dimension ? k : axisOfSpin(k)] = 1;
@@ -46,7 +53,7 @@ public record Free(
     @Override
     public double[] moved(double[] pose, double[] velocity, double duration) {
         double[] next = pose.clone();
-        IntStream.range(0, dimension).forEach(i -> next[i] += duration * velocity[i]);
+        IntStream.range(0, drifts()).forEach(i -> next[i] += duration * velocity[i]);
         double[] spin = spinOf(velocity);
         double half = duration * Vectors.length(spin, 0, 3) / 2;
         double[] axis = Vectors.unit(spin);
@@ -109,8 +116,8 @@ public record Free(
     @Override
     public Map<String, Double> columns(double[] pose, double[] velocity) {
         Map<String, Double> columns = new LinkedHashMap<>();
-        IntStream.range(0, dimension).forEach(i -> columns.put("xyz".substring(i, i + 1), pivot(pose)[i]));
-        IntStream.range(0, dimension).forEach(i -> columns.put("u_" + "xyz".charAt(i), velocity[i]));
+        IntStream.range(0, drifts()).forEach(i -> columns.put("xyz".substring(i, i + 1), pivot(pose)[i]));
+        IntStream.range(0, drifts()).forEach(i -> columns.put("u_" + "xyz".charAt(i), velocity[i]));
         double[] turn = placement(pose).turn();
         for (int k = dimension; k < velocity.length; k++) {
             String axis = dimension == 2 ? "" : "_" + "xyz".charAt(axisOfSpin(k));

@@ -69,8 +69,8 @@ final class Obstacles {
         List<double[]> points = solid.surface.stream()
                 .map(sample -> placement.toWorld(sample.point()))
                 .toList();
-        double reach =
-                NEAR * solid.radius + 2 * duration * Vectors.length(body.state().velocity(), 0, n);
+        double reach = NEAR * solid.radius
+                + 2 * duration * Vectors.length(body.state().velocity(), 0, Math.min(n, body.freedoms()));
         double[] all = ranks.concatenate(nearWalls(mesh, points, body.joint.pivot(pose), solid.radius, reach));
         // Ranks share cells, and facets their edges, so each stop is taken once, in an order of its own.
         Set<double[]> distinct = new TreeSet<>(Arrays::compare);

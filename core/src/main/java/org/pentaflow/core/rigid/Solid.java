@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.mesh.Bounds;
+import org.pentaflow.core.mesh.Symmetry;
 
 /** The volume, centroid, inertia and surface of a body that is known only by which points it holds. Lines are sent through it, and bisection finds where they cross. */
 public final class Solid {
@@ -43,22 +44,23 @@ public final class Solid {
     private final double[][] spread = new double[3][3];
 
     /** @param box one that holds the body */
-    public Solid(Predicate<double[]> inside, Bounds box, int n) {
+    public Solid(Predicate<double[]> inside, Bounds box, int n, Symmetry symmetry) {
         this.inside = inside;
         this.n = n;
         for (int i = 0; i < n; i++) {
-            extent[i] = box.extent(i);
-            low[i] = box.low()[i];
+            low[i] = symmetry == Symmetry.AXIAL && i == Symmetry.RADIAL ? Math.max(0, box.low()[i]) : box.low()[i];
+            extent[i] = box.high()[i] - low[i];
         }
         // Sums from the box's middle keep their digits. Two points of Gauss's rule are exact along each piece of a
         // line.
         double[] middle =
                 IntStream.range(0, 3).mapToDouble(i -> low[i] + extent[i] / 2).toArray();
-        double area =
+        double across =
                 IntStream.range(1, n).mapToDouble(i -> extent[i] / LINES[n - 1]).reduce(1, (one, other) -> one * other);
         double sum = 0;
         for (double[] line : lines(0, LINES[n - 1])) {
             double[] ends = crossings(line, 0);
+            double area = across * symmetry.girthAt(line, 0);
             for (int k = 0; k < ends.length; k++) {
                 double length = ends[k | 1] - ends[k & ~1];
                 double[] arm = line.clone();
@@ -75,6 +77,9 @@ public final class Solid {
         Arrays.setAll(centroid, i -> centroid[i] / volume);
         IntStream.range(0, 3).forEach(i -> Vectors.add(spread[i], -volume * centroid[i], centroid));
         Vectors.add(centroid, 1, middle);
+        if (symmetry == Symmetry.AXIAL) {
+            centroid[Symmetry.RADIAL] = 0;
+        }
         IntStream.range(0, n).forEach(this::sampleAlong);
         radius = surface.stream()
                 .mapToDouble(sample -> Math.sqrt(IntStream.range(0, 3)

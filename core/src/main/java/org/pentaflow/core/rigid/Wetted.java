@@ -13,6 +13,7 @@ import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.ForceReference;
 import org.pentaflow.core.equation.SurfaceLoad;
 import org.pentaflow.core.mesh.Simplex;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.slab.Slab;
 
 /**
@@ -29,6 +30,7 @@ public final class Wetted {
     private final Ensemble ranks;
     private final DrivenBody body;
     private final Slab slab;
+    private final Symmetry symmetry;
     private final int n;
     private final int label;
     private final double[] pose;
@@ -48,7 +50,8 @@ public final class Wetted {
     private final double volume;
 
     /** @param pose that in the middle of the slab */
-    public Wetted(Ensemble ranks, DrivenBody body, int label, double[] pose, Slab slab) {
+    public Wetted(Ensemble ranks, DrivenBody body, int label, double[] pose, Slab slab, Symmetry symmetry) {
+        this.symmetry = symmetry;
         this.ranks = ranks;
         this.body = body;
         this.label = label;
@@ -65,7 +68,9 @@ public final class Wetted {
             }
         }
         nodes = own.stream().toArray();
-        rim = own.stream().filter(others::get).toArray();
+        rim = own.stream()
+                .filter(node -> others.get(node) && symmetry.girthAt(slab.coordinates(), node * (n + 1)) > 0)
+                .toArray();
         levers = ranks.max(body.twists.stream()
                 .mapToDouble(twist -> IntStream.of(nodes)
                         .mapToDouble(node -> Vectors.length(twist.at(armTo(node)), 0, 3))
@@ -77,7 +82,7 @@ public final class Wetted {
         moment = Arrays.copyOfRange(sums, 3, 6);
         // From a point of the rim, a flat patch adds nothing to the volume.
         double[] origin = meanOver(rim, 3, this::armTo);
-        volume = (Vectors.dot(origin, normal, 3) - sums[6]) / (n * slab.duration());
+        volume = (Vectors.dot(origin, normal, 3) - sums[6]) / ((symmetry == Symmetry.AXIAL ? 1 : n) * slab.duration());
         cell = sums[8] > 0 ? sums[7] / sums[8] : 0;
     }
 
@@ -115,7 +120,7 @@ public final class Wetted {
                 .toArray();
     }
 
-    /** Over this rank's facets: ∫ n, ∫ r × n and ∫ r·n; the longest edge of each one's element, and their count. */
+    /** Over this rank's facets: ∫ n, ∫ r × n and ∫ r·n; the longest edge of each one's element, and their count. Round an axis, only the part of n along it is left. */
     private double[] integrals() {
         double[] sums = new double[9];
         int width = slab.nodesPerElement();
@@ -125,6 +130,11 @@ public final class Wetted {
                 continue;
             }
             double[] inward = Arrays.copyOf(Arrays.copyOf(slab.sideNormal(side, simplex), n), 3);
+            if (symmetry == Symmetry.AXIAL) {
+                inward[0] *= symmetry.meanGirth(
+                        slab.coordinates(), n + 1, slab.sides(), side * width + 1, (side + 1) * width);
+                inward[Symmetry.RADIAL] = 0;
+            }
             double[] arm = new double[3];
             double longest = 0;
             for (int a = 1; a < width; a++) {

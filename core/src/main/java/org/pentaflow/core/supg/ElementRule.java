@@ -2,6 +2,7 @@ package org.pentaflow.core.supg;
 
 import java.util.Arrays;
 import org.pentaflow.core.equation.Fields;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.quadrature.Quadrature;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.slab.Slab;
@@ -121,6 +122,19 @@ public final class ElementRule {
                 value[c] += value(point, a) * atNodes[elements[first + a] * value.length + c];
             }
         }
+    }
+
+    /** The girth at a point, for the element whose nodes start at {@code elements[first]}. */
+    public double girth(int point, Symmetry symmetry, Slab slab, int[] elements, int first) {
+        if (symmetry == Symmetry.NONE) {
+            return 1;
+        }
+        double sum = 0;
+        for (int a = 0; a < nodes; a++) {
+            sum += value(point, a)
+                    * symmetry.girthAt(slab.coordinates(), elements[first + a] * (slab.spaceDimension() + 1));
+        }
+        return sum;
     }
 
     /** Fills {@code [element][point][component]} with the fields' values, as far as it reaches. Absent ones are zero. */

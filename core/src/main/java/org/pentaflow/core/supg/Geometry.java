@@ -1,22 +1,37 @@
 package org.pentaflow.core.supg;
 
 import java.util.stream.IntStream;
+import org.pentaflow.core.mesh.Symmetry;
 
 /** An element's measure, metric and shape function gradients. */
 public final class Geometry extends Sized {
+    private static final double FULL_CIRCLE = 2 * Math.PI;
+
     /** N_a,q as {@code [node][axis]}. The time derivative of a spatial element is zero. */
     public final double[] gradient = new double[mostNodes * axes];
     /** Like that, for the barycentric coordinates λ of the simplex that the first nodes span. */
     public final double[] cornerGradient = new double[(axes + 1) * axes];
     /** G as {@code [axis][axis]}. */
     public final double[] metric = new double[axes * axes];
-    /** The share of the element's measure that each point of the rule stands for. */
+    /** The share of the element's measure that the present point of the rule stands for, and its mean over the points. They differ round an axis. */
     public double weight;
+
+    public double meanWeight;
+
+    /** Round an axis: 1 / y at the present point, or 0 on the axis itself. */
+    public double perRadius;
     /** Of a prism: 1 / Δt. */
     public double perTimeStep;
 
     private final ElementRule rule;
     private final boolean spansTime;
+    private final boolean isAxial;
+
+    /** Round an axis: the weight without the girth, and y at each node. */
+    private double planeWeight;
+
+    private final double[] radii = new double[mostNodes];
+
     private final double weightPerDeterminant;
     private final double metricFactor;
     private final double flatFactor;
@@ -26,8 +41,9 @@ public final class Geometry extends Sized {
     /** For each but the last node of a simplex: 1 if the last lies straight above it, otherwise 0. */
     private final double[] isBelowLast = new double[axes];
 
-    public Geometry(int spaceDimension, ElementRule rule) {
+    public Geometry(int spaceDimension, Symmetry symmetry, ElementRule rule) {
         super(spaceDimension);
+        isAxial = symmetry == Symmetry.AXIAL;
         this.rule = rule;
         int dimension = rule.corners() - 1;
         spansTime = dimension > n;
@@ -71,6 +87,45 @@ public final class Geometry extends Sized {
                 gradient[k] = cornerGradient[k];
             }
         }
+        if (isRound()) {
+            planeWeight = weight;
+            for (int a = 0; a < rule.nodes(); a++) {
+                radii[a] = coordinates[a * axes + RADIAL];
+            }
+            weighAt(rule.centroid());
+        }
+        meanWeight = weight;
+    }
+
+    /** Whether the element stands for a ring round the x axis. */
+    public boolean isRound() {
+        return n == 2 && isAxial;
+    }
+
+    /** A node's ∫ N over the points of the rule, over what it would be if all had the mean weight. */
+    public double lumpedShare(int a) {
+        if (!isRound()) {
+            return 1;
+        }
+        double sum = 0;
+        for (int q = 0; q < rule.points(); q++) {
+            sum += rule.value(q, a) * radiusAt(q);
+        }
+        return sum / (radiusAt(rule.centroid()) + Double.MIN_NORMAL);
+    }
+
+    private void weighAt(int point) {
+        double radius = radiusAt(point);
+        weight = FULL_CIRCLE * radius * planeWeight;
+        perRadius = radius > 0 ? 1 / radius : 0.0;
+    }
+
+    private double radiusAt(int point) {
+        double radius = 0;
+        for (int a = 0; a < rule.nodes(); a++) {
+            radius += rule.value(point, a) * radii[a];
+        }
+        return radius;
     }
 
     /** Eq. 28 to 32 in closed form: G = (d + 1)^(-1/d) Σ_a ∇λ_a ∇λ_aᵀ. A prism adds G_tt = 4 / Δt² (eq. 47). */
@@ -169,8 +224,11 @@ public final class Geometry extends Sized {
         return trace;
     }
 
-    /** Sets the gradients for a point of the rule, and tells whether they may differ from those of the point before. */
+    /** Sets the weight and the gradients for a point of the rule, and tells whether the gradients may differ from those of the point before. */
     public boolean moveTo(int point) {
+        if (isRound()) {
+            weighAt(point);
+        }
         if (!rule.isPrism()) {
             return point == 0 || point >= rule.centroid();
         }

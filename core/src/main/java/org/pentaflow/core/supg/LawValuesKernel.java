@@ -2,6 +2,7 @@ package org.pentaflow.core.supg;
 
 import java.util.function.UnaryOperator;
 import org.pentaflow.core.algebra.Vectors;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.slab.Slab;
 
 /** Not a term: it gives the values of a flow's formulas, {@code [point][component]}, for the audit of its sources. */
@@ -11,17 +12,17 @@ public final class LawValuesKernel extends Sized implements ElementKernel {
     private final Laws laws;
     private final int components;
 
-    private LawValuesKernel(Slab slab, LawSet set, int components) {
+    private LawValuesKernel(Slab slab, Symmetry symmetry, LawSet set, int components) {
         super(slab.spaceDimension());
         this.components = components;
         rule = ElementRule.inside(slab.type(), n);
-        geometry = new Geometry(n, rule);
+        geometry = new Geometry(n, symmetry, rule);
         laws = new Laws(n, set, rule, geometry);
     }
 
     /** Gives, for a state, the source with the formulas' values added. Formula k belongs to component k. */
     public static UnaryOperator<double[]> sourceOf(
-            Slab slab, SlabMatrix matrix, Kernels kernels, LawSet set, double[] given) {
+            Slab slab, Symmetry symmetry, SlabMatrix matrix, Kernels kernels, LawSet set, double[] given) {
         if (set.laws().isEmpty() || given.length == 0) {
             return state -> given;
         }
@@ -30,7 +31,7 @@ public final class LawValuesKernel extends Sized implements ElementKernel {
                 matrix,
                 slab.elements(),
                 slab.nodesPerElement(),
-                new LawValuesKernel(slab, set, matrix.blockSize()),
+                new LawValuesKernel(slab, symmetry, set, matrix.blockSize()),
                 kernels);
         return state -> {
             double[] sum = group.residuals(state);

@@ -27,6 +27,9 @@ public final class Laws extends Sized {
     public final double[] variables = new double[VARIABLES];
     /** u_i,j as {@code [i][j]}, if the fields hold a flow. */
     public final double[] velocitySlopes = new double[n * n];
+    /** Round an axis: u_y / y. */
+    public double hoopRate;
+
     /** N_b. */
     public final double[] shapes = new double[mostNodes];
 
@@ -100,6 +103,9 @@ public final class Laws extends Sized {
         if (hasFlow) {
             loadVelocitySlopes(atNodes);
         }
+        if (hasFlow && geometry.isRound()) {
+            hoopRate = variables[VELOCITY + RADIAL] * geometry.perRadius;
+        }
         if (usesShear) {
             loadShearRate();
         }
@@ -160,7 +166,7 @@ public final class Laws extends Sized {
 
     /** The least rate is added in squares, so that a power law stays finite and smooth where the fluid does not shear. */
     private void loadShearRate() {
-        double squared = leastShearRate.value() * leastShearRate.value();
+        double squared = leastShearRate.value() * leastShearRate.value() + 2 * hoopRate * hoopRate;
         for (int k = 0; k < n * n; k++) {
             squared += velocitySlopes[k] * (velocitySlopes[k] + velocitySlopes[k % n * n + k / n]);
         }
@@ -177,7 +183,7 @@ public final class Laws extends Sized {
         trust = Math.max(0, 1 - Math.sqrt(change) / variables[SHEAR]);
         for (int b = 0; b < rule.nodes(); b++) {
             for (int i = 0; i < n; i++) {
-                double sum = 0;
+                double sum = geometry.isRound() && i == RADIAL ? 2 * hoopRate * shapes[b] * geometry.perRadius : 0.0;
                 for (int j = 0; j < n; j++) {
                     sum += (velocitySlopes[i * n + j] + velocitySlopes[j * n + i]) * geometry.gradient[b * axes + j];
                 }

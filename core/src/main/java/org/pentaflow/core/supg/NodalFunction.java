@@ -13,6 +13,7 @@ import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.mesh.MeshMotion;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.quadrature.Quadrature;
 
 /**
@@ -64,7 +65,8 @@ public record NodalFunction(Equation equation, LocalMesh local, double time, dou
                 for (int q = 0; q < rule.size(); q++) {
                     interpolate(mesh().coordinates(), d, cell, rule.barycentric()[q], point);
                     interpolate(state, value.length, cell, rule.barycentric()[q], value);
-                    integrand.add(measure * rule.weights()[q], point, value);
+                    integrand.add(
+                            measure * rule.weights()[q] * equation.symmetry().girthAt(point, 0), point, value);
                 }
             }
         }
@@ -73,6 +75,9 @@ public record NodalFunction(Equation equation, LocalMesh local, double time, dou
     /** As by {@link #integrate}, but with no points: a total is taken after each step. */
     @Override
     public double[] totals(Equation of) {
+        if (equation.symmetry() == Symmetry.AXIAL) {
+            return DiscreteFunction.super.totals(of);
+        }
         int corners = mesh().corners();
         double[] shares = Quadrature.degreeTwo(corners - 1).barycentric()[0];
         double far = shares[1];
@@ -127,11 +132,22 @@ public record NodalFunction(Equation equation, LocalMesh local, double time, dou
                         state[mesh().vertex(cell, a) * equation.components() + 1 + k / n] * simplex.gradient(a, k % n);
             }
         }
-        double squared = 0;
+        double squared = 2 * Math.pow(hoopRate(cell), 2);
         for (int k = 0; k < n * n; k++) {
             squared += gradient[k / n][k % n] * (gradient[k / n][k % n] + gradient[k % n][k / n]);
         }
         return Math.sqrt(Math.max(squared, 1e-30));
+    }
+
+    /** Of a flow, at a cell's centre. */
+    public double hoopRate(int cell) {
+        if (equation.symmetry() == Symmetry.NONE) {
+            return 0;
+        }
+        double[] centre = {1.0 / 3, 1.0 / 3, 1.0 / 3};
+        double[] point = new double[2];
+        interpolate(mesh().coordinates(), 2, cell, centre, point);
+        return equation.symmetry().hoopRate(valueAt(cell, centre)[1 + Symmetry.RADIAL], point[Symmetry.RADIAL]);
     }
 
     private void interpolate(double[] atVertices, int width, int cell, double[] barycentric, double[] value) {

@@ -1,5 +1,6 @@
 package org.pentaflow.core.supg;
 
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.slab.Slab;
 
 /** Not a term: it gives the sums of {@link NodeRates}, in place of a residual's first components. */
@@ -9,12 +10,12 @@ public final class NodeRateKernel extends Sized implements ElementKernel {
     private final int components;
     private final double diffusivity;
 
-    NodeRateKernel(Slab slab, int components, double diffusivity) {
+    NodeRateKernel(Slab slab, Symmetry symmetry, int components, double diffusivity) {
         super(slab.spaceDimension());
         this.components = components;
         this.diffusivity = diffusivity;
         rule = ElementRule.inside(slab.type(), n);
-        geometry = new Geometry(n, rule);
+        geometry = new Geometry(n, symmetry, rule);
     }
 
     @Override
@@ -33,7 +34,7 @@ public final class NodeRateKernel extends Sized implements ElementKernel {
             batch.residual[a * components + NodeRates.AT_REST] +=
                     measure * (inTime + diffusivity * squared / rule.layers());
             batch.residual[a * components + NodeRates.PER_SPEED] += measure * Math.sqrt(squared) / rule.layers();
-            batch.residual[a * components + NodeRates.MEASURE] += measure / rule.nodes();
+            batch.residual[a * components + NodeRates.MEASURE] += measure / rule.nodes() * geometry.lumpedShare(a);
         }
     }
 

@@ -1,5 +1,6 @@
 package org.pentaflow.core.supg;
 
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.slab.Slab;
 
 /**
@@ -14,7 +15,7 @@ public final class NodeRates {
     private final int components;
     private final double[] sums;
 
-    public NodeRates(Slab slab, SlabMatrix matrix, Kernels kernels, double diffusivity) {
+    public NodeRates(Slab slab, Symmetry symmetry, SlabMatrix matrix, Kernels kernels, double diffusivity) {
         components = slab.spaceDimension() + 2;
         sums = new double[slab.ownedNodes() * components];
         new ElementGroup(
@@ -22,7 +23,7 @@ public final class NodeRates {
                         new SlabMatrix(matrix.graph(), components),
                         slab.elements(),
                         slab.nodesPerElement(),
-                        new NodeRateKernel(slab, components, diffusivity),
+                        new NodeRateKernel(slab, symmetry, components, diffusivity),
                         kernels)
                 .addResidual(new double[slab.nodeCount() * components], sums);
     }

@@ -1,6 +1,7 @@
 package org.pentaflow.core.supg;
 
 import java.util.Arrays;
+import org.pentaflow.core.algebra.OuterProduct;
 
 /**
  * Makes a system's equations and unknowns dimensionless, with a diagonal of order one.
@@ -27,6 +28,12 @@ public record Scaling(double[] perNode, double[] equations, double[] unknowns) {
 
     public void scaleMatrix(SlabMatrix matrix) {
         matrix.scale(perNode, equations, unknowns);
+    }
+
+    /** In place. */
+    public void scale(OuterProduct product) {
+        scaleResidual(product.left(), product.left());
+        Arrays.setAll(product.right(), at -> product.right()[at] * unknowns[at % unknowns.length]);
     }
 
     /** The scaled step that leads from one state to another, at the owned nodes. */

@@ -1,5 +1,7 @@
 package org.pentaflow.core.supg;
 
+import org.pentaflow.core.mesh.Symmetry;
+
 /** The lateral facet opposite an element's first node. */
 public final class SideGeometry extends Sized {
     public final Geometry element;
@@ -10,14 +12,28 @@ public final class SideGeometry extends Sized {
 
     private final int dimension;
 
-    public SideGeometry(int spaceDimension, ElementRule rule) {
+    public SideGeometry(int spaceDimension, Symmetry symmetry, ElementRule rule) {
         super(spaceDimension);
-        element = new Geometry(n, rule);
+        element = new Geometry(n, symmetry, rule);
         dimension = rule.corners() - 1;
     }
 
+    /** The normal is then that of the mean weight. */
     public void load(double[] coordinates) {
         element.load(coordinates);
+        takeNormal();
+    }
+
+    /** As {@link Geometry#moveTo}, with the normal too. */
+    public boolean moveTo(int point) {
+        boolean hasNewGradients = element.moveTo(point);
+        if (element.isRound()) {
+            takeNormal();
+        }
+        return hasNewGradients;
+    }
+
+    private void takeNormal() {
         for (int q = 0; q < axes; q++) {
             normal[q] = -dimension * element.weight * element.cornerGradient[q];
         }
@@ -30,7 +46,11 @@ public final class SideGeometry extends Sized {
 
     /** One over the element's height above the facet, in space. */
     public double perHeight() {
-        return area / (dimension * element.weight);
+        double squared = 0;
+        for (int i = 0; i < n; i++) {
+            squared += element.cornerGradient[i] * element.cornerGradient[i];
+        }
+        return Math.sqrt(squared);
     }
 
     /** How far the element's corners lie apart along the normal, in space. That is its height if the facet is at rest. */

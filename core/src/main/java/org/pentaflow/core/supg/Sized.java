@@ -1,7 +1,12 @@
 package org.pentaflow.core.supg;
 
+import org.pentaflow.core.mesh.Symmetry;
+
 /** The sizes of the kernels' arrays. In C++ they are constants. */
 public abstract class Sized {
+    /** Round an axis, the one along which the radius runs. */
+    protected static final int RADIAL = Symmetry.RADIAL;
+
     /** Space dimensions; also the index of the time axis. */
     protected final int n;
     /** Space-time axes. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.pentaflow.core.equation.TimeMethod;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.turbulence.Turbulence;
 
 /**
@@ -14,7 +15,12 @@ import org.pentaflow.core.turbulence.Turbulence;
  * @param stretches whether short elements count as stretched in time
  */
 public record Carrier(
-        TimeMethod method, List<String> fields, boolean isByParts, boolean stretches, Optional<Turbulence> turbulence) {
+        Symmetry symmetry,
+        TimeMethod method,
+        List<String> fields,
+        boolean isByParts,
+        boolean stretches,
+        Optional<Turbulence> turbulence) {
     /** Whether a quantity is the turbulence model's own. */
     boolean isWorkingVariable(Quantity quantity) {
         return turbulence.isPresent() && quantity.name().equals(Turbulence.WORKING_VARIABLE);
@@ -27,6 +33,11 @@ public record Carrier(
     /** For a quantity that the others do not read. */
     Carrier adding(String field) {
         return new Carrier(
-                method, Stream.concat(fields.stream(), Stream.of(field)).toList(), isByParts, stretches, turbulence);
+                symmetry,
+                method,
+                Stream.concat(fields.stream(), Stream.of(field)).toList(),
+                isByParts,
+                stretches,
+                turbulence);
     }
 }

@@ -11,12 +11,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.Halo;
+import org.pentaflow.core.equation.BoundarySurfaces;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.NodalField;
 import org.pentaflow.core.equation.Notes;
 import org.pentaflow.core.equation.SurfaceFacet;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.equation.Variable;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.NodalFunction;
 import org.pentaflow.core.supg.SlabMatrix;
@@ -38,6 +40,26 @@ public record CarryingFlow(
     @Override
     public int spaceDimension() {
         return flow.spaceDimension();
+    }
+
+    @Override
+    public Symmetry symmetry() {
+        return flow.symmetry();
+    }
+
+    @Override
+    public void survey(BoundarySurfaces surfaces) {
+        flow.survey(surfaces);
+    }
+
+    @Override
+    public double totalPressure(double[] state, int at) {
+        return flow.totalPressure(state, at);
+    }
+
+    @Override
+    public boolean isOpening(int label) {
+        return flow.isOpening(label);
     }
 
     @Override

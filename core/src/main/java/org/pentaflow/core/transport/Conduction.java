@@ -14,6 +14,7 @@ import org.pentaflow.core.equation.SurfaceFacet;
 import org.pentaflow.core.equation.SurfaceLoad;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.equation.Variable;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.NodalFunction;
@@ -23,7 +24,8 @@ import org.pentaflow.core.supg.SlabModel;
 import org.pentaflow.core.supg.SupgEquation;
 
 /** Heat in a medium at rest, whatever its boundary does, by continuous elements. Moving bodies and formulas of the solution need those. */
-public record Conduction(int spaceDimension, TimeMethod method, Quantity heat, Fields initial) implements SupgEquation {
+public record Conduction(int spaceDimension, Symmetry symmetry, TimeMethod method, Quantity heat, Fields initial)
+        implements SupgEquation {
     @Override
     public List<Variable> variables() {
         return List.of(Variable.scalar(heat.name(), 0));
@@ -46,7 +48,7 @@ public record Conduction(int spaceDimension, TimeMethod method, Quantity heat, F
                 context.ranks(),
                 context.saved(),
                 DoubleStream.of(state).filter(Double::isFinite).summaryStatistics());
-        Carrier carrier = new Carrier(method, List.of(heat.name()), false, false, Optional.empty());
+        Carrier carrier = new Carrier(symmetry, method, List.of(heat.name()), false, false, Optional.empty());
         return new Run() {
             @Override
             public double[] scales() {

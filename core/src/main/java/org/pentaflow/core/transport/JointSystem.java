@@ -6,6 +6,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.pentaflow.core.algebra.NonlinearSystem;
+import org.pentaflow.core.algebra.OuterProduct;
 import org.pentaflow.core.supg.SlabFields;
 import org.pentaflow.core.supg.SlabMatrix;
 
@@ -88,6 +89,19 @@ final class JointSystem implements NonlinearSystem {
         members.forEach(member -> member.system.linearise(quick));
 
         System.arraycopy(fields.values, 0, fields.linearised, 0, fields.values.length);
+    }
+
+    @Override
+    public List<OuterProduct> outerProducts() {
+        Columns columns = members.get(0).columns;
+        return leader.outerProducts().stream()
+                .map(own -> {
+                    OuterProduct wide = OuterProduct.zero(matrix.graph().rows() * matrix.blockSize());
+                    columns.set(wide.left(), own.left());
+                    columns.set(wide.right(), own.right());
+                    return wide;
+                })
+                .toList();
     }
 
     @Override

@@ -24,7 +24,7 @@ public final class StorageKernel extends Sized implements ElementKernel {
     StorageKernel(Quantity quantity, Carrier carrier, int spaceDimension) {
         super(spaceDimension);
         rule = ElementRule.inside(ElementType.SPATIAL, n);
-        geometry = new Geometry(n, rule);
+        geometry = new Geometry(n, carrier.symmetry(), rule);
         laws = new Laws(n, quantity.laws(carrier.fields()).only(Quantity.CAPACITY), rule, geometry);
         below = new Input(n, Inputs.PREVIOUS_FIELDS, laws.width);
     }
@@ -53,6 +53,7 @@ public final class StorageKernel extends Sized implements ElementKernel {
         }
         Arrays.fill(masses, 0);
         for (int q = 0; q < rule.points(); q++) {
+            geometry.moveTo(q);
             laws.moveTo(batch, q);
             laws.load(batch.coordinates, below.values);
             double mass = geometry.weight * laws.value(Quantity.CAPACITY, 1, false);

@@ -87,7 +87,17 @@ final class TransportFacets {
                             / turbulence.get().prandtl(),
                     laws.valueAt(Quantity.CONDUCTIVITY, point, state, shearRate)));
         }
-        return new SurfaceFacet(lowest, centre, area, normal, state, 0, new double[n], flux, 0, WallCell.NONE);
+        return new SurfaceFacet(
+                lowest,
+                centre,
+                area * function.equation().symmetry().girthAt(centre, 0),
+                normal,
+                state,
+                0,
+                new double[n],
+                flux,
+                0,
+                WallCell.NONE);
     }
 
     /** The v of the {@link WallLaw}. */

@@ -71,7 +71,7 @@ public final class TransportKernel extends Sized implements ElementKernel {
     TransportKernel(Quantity quantity, Carrier carrier, ElementType type, int spaceDimension) {
         super(spaceDimension);
         rule = ElementRule.inside(type, n);
-        geometry = new Geometry(n, rule);
+        geometry = new Geometry(n, carrier.symmetry(), rule);
         laws = new Laws(n, quantity.laws(carrier.fields()), rule, geometry);
         isCarried = quantity.density().isPresent();
         isByParts = carrier.isByParts();
@@ -209,7 +209,7 @@ public final class TransportKernel extends Sized implements ElementKernel {
     /** Takes the Galerkin term of continuity at a point off the element's mass residuals. */
     private void takeShownMass(int q) {
         double mass = geometry.weight * laws.value(Quantity.DENSITY, 1, false);
-        double divergence = 0;
+        double divergence = laws.hoopRate;
         for (int i = 0; i < n; i++) {
             divergence += laws.velocitySlopes[i * n + i];
         }

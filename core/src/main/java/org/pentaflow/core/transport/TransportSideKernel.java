@@ -39,7 +39,12 @@ public final class TransportSideKernel extends Sized implements ElementKernel {
 
     private double prandtlRatio;
 
-    /** For each node of the facet: its share of ∫ dP, of ∫ b dP, and of ∫ 4 / h dP. */
+    /** The means over the facet's nodes of the next two. */
+    private double meanArea;
+
+    private double meanInflow;
+
+    /** For the present node of the facet: its share of ∫ dP, of ∫ b dP, and of ∫ 4 / h dP. */
     private double area;
 
     private double inflow;
@@ -49,7 +54,7 @@ public final class TransportSideKernel extends Sized implements ElementKernel {
         super(spaceDimension);
         Quantity.Condition condition = quantity.boundary(label);
         rule = ElementRule.onSide(type, n);
-        side = new SideGeometry(n, rule);
+        side = new SideGeometry(n, carrier.symmetry(), rule);
         laws = new Laws(n, quantity.lawsOn(condition, carrier.fields(), carrier.turbulence()), rule, side.element);
         law = new WallLaw(
                 n,
@@ -71,7 +76,7 @@ public final class TransportSideKernel extends Sized implements ElementKernel {
         startSide(batch);
         for (int a = 0; a < rule.nodes(); a++) {
             if (a % rule.corners() > 0) {
-                laws.moveToNode(batch, a);
+                moveToNode(batch, a);
                 batch.residual[a] += conductance(false) * excess(batch, a) - area * laws.value(Quantity.FLUX, 0, false);
             }
         }
@@ -93,7 +98,7 @@ public final class TransportSideKernel extends Sized implements ElementKernel {
         }
         for (int a = 0; a < rule.nodes(); a++) {
             if (a % rule.corners() > 0) {
-                laws.moveToNode(batch, a);
+                moveToNode(batch, a);
                 batch.jacobian[a * rule.nodes() + a] += conductance(true);
                 laws.value(Quantity.FLUX, 0, true);
                 laws.addJacobian(batch, Quantity.FLUX, a, 0, 1, -area);
@@ -132,8 +137,7 @@ public final class TransportSideKernel extends Sized implements ElementKernel {
     private void startSide(ElementBatch batch) {
         side.load(batch.coordinates);
         side.element.moveTo(0);
-        area = side.area;
-        penalty = isWeak ? Quantity.Condition.STIFFNESS * side.area * side.perHeight() : 0.0;
+        meanArea = side.area;
         double outflow = feedsInflow ? side.normal[n] : 0.0;
         for (int a = 0; feedsInflow && a < rule.nodes(); a++) {
             for (int i = 0; i < n; i++) {
@@ -142,7 +146,7 @@ public final class TransportSideKernel extends Sized implements ElementKernel {
                         : 0.0;
             }
         }
-        inflow = Math.max(0, -outflow);
+        meanInflow = Math.max(0, -outflow);
         if (law.isActive) {
             laws.moveTo(batch, 0);
             double viscosity = laws.value(Quantity.VISCOSITY, 0, false);
@@ -159,6 +163,14 @@ public final class TransportSideKernel extends Sized implements ElementKernel {
         }
     }
 
+    private void moveToNode(ElementBatch batch, int a) {
+        laws.moveToNode(batch, a);
+        double share = side.element.lumpedShare(a);
+        area = share * meanArea;
+        inflow = share * meanInflow;
+        penalty = isWeak ? Quantity.Condition.STIFFNESS * area * side.perHeight() : 0.0;
+    }
+
     /** φ - g at the node where the laws are. */
     private double excess(ElementBatch batch, int a) {
         return batch.state[a] - given.values[a] * (isRatio ? laws.value(Quantity.CONDUCTIVITY, 0, false) : 1.0);
@@ -171,7 +183,7 @@ public final class TransportSideKernel extends Sized implements ElementKernel {
 
     /** Goes to a point, and gives ∂φ/∂n dP there. */
     private double normalSlope(ElementBatch batch, int q) {
-        side.element.moveTo(q);
+        side.moveTo(q);
         laws.moveTo(batch, q);
         double sum = 0;
         for (int b = 0; b < rule.nodes(); b++) {

@@ -360,7 +360,7 @@ final class TransportSystem implements NonlinearSystem {
             largest = ranks.max(largest);
             typicalCapacity = largest[Quantity.CAPACITY] > 0 ? largest[Quantity.CAPACITY] : 1;
             typicalDiffusivity = largest[Quantity.CONDUCTIVITY] / typicalCapacity;
-            rates = new NodeRates(slab, matrix, context.kernels(), typicalDiffusivity);
+            rates = new NodeRates(slab, carrier.symmetry(), matrix, context.kernels(), typicalDiffusivity);
         }
         return rates;
     }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.mesh.BoxTree;
+import org.pentaflow.core.mesh.FacetDistance;
 
 /**
  * The distance of points from facets that are spread over the ranks. Each rank keeps its own facets, and knows of the others only a few boxes.

@@ -1,6 +1,7 @@
 package org.pentaflow.core.turbulence;
 
 import java.util.stream.Stream;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.quadrature.Quadrature;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.supg.ElementBatch;
@@ -88,7 +89,8 @@ public final class WallLaw extends Sized {
                 false,
                 0,
                 ElementRule.onSide(ElementType.SPATIAL, spaceDimension),
-                new SideGeometry(spaceDimension, ElementRule.onSide(ElementType.SPATIAL, spaceDimension)));
+                new SideGeometry(
+                        spaceDimension, Symmetry.NONE, ElementRule.onSide(ElementType.SPATIAL, spaceDimension)));
     }
 
     /** s, from the conductivity that e = 1 would add, and the fluid's own. A scalar may have none. */

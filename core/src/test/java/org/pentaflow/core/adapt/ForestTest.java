@@ -26,6 +26,7 @@ import org.pentaflow.core.mesh.PeriodicPair;
 import org.pentaflow.core.mesh.PeriodicSides;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.quadrature.Quadrature;
 import org.pentaflow.core.slab.RandomMeshes;
 
@@ -90,7 +91,7 @@ class ForestTest {
             Random random = new Random(seed);
             Forest from = adapted(unrefined(RandomMeshes.cube(d, 1, 3, random).mesh()), 2, random);
             Forest to = adapted(from, 2, random);
-            Transfer transfer = new Transfer(from, to);
+            Transfer transfer = new Transfer(from, to, Symmetry.NONE);
             assertThat(transfer.interpolate(from.mesh.coordinates(), d))
                     .containsExactly(to.mesh.coordinates(), within(1e-14));
             double[] state = random.doubles(2L * from.mesh.vertexCount(), 1, 2).toArray();

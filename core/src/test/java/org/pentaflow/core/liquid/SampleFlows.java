@@ -10,6 +10,7 @@ import org.pentaflow.core.boundary.Wall;
 import org.pentaflow.core.boundary.WallCondition;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.TimeMethod;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.supg.LawSet;
 
 /** For the tests of both discretisations. */
@@ -24,11 +25,12 @@ public final class SampleFlows {
                 new Opening.Open("open", 0, new Fields(wave, null, wave)),
                 new Wall("driven", 1, new Fields(null, wave, wave, wave)),
                 new Slip("slip", 2, Fields.none(n)),
-                new Opening.Outlet("outlet", 3, new Fields(wave)),
+                new Opening.Outlet("outlet", 3, new Fields(wave), 0),
                 new Wall("wall", 4, Fields.none(n)),
                 new Slip("roof", 5, Fields.none(n)));
         return new LiquidProblem(
                 n,
+                Symmetry.NONE,
                 method,
                 false,
                 1.3,

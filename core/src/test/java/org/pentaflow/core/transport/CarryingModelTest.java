@@ -31,6 +31,7 @@ import org.pentaflow.core.liquid.SampleFlows;
 import org.pentaflow.core.liquid.supg.LiquidSupg;
 import org.pentaflow.core.mesh.Bounds;
 import org.pentaflow.core.mesh.LocalMesh;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.slab.RandomMeshes;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.slab.SlabBuilder;
@@ -73,6 +74,7 @@ class CarryingModelTest {
                         law("if(c < 0.1, atan2(c, 2), log(2 + c)) + sqrt(3 + c) + abs(p)")));
         LiquidProblem problem = new LiquidProblem(
                 n,
+                Symmetry.NONE,
                 method,
                 false,
                 1.3,
@@ -114,6 +116,7 @@ class CarryingModelTest {
                 .toList();
         LiquidProblem problem = new LiquidProblem(
                 n,
+                Symmetry.NONE,
                 method,
                 false,
                 1.3,
@@ -172,7 +175,13 @@ class CarryingModelTest {
         SlabModel model = new CarryingFlow(
                         new LiquidSupg(problem),
                         List.of(quantity),
-                        new Carrier(method, problem.laws().fields(), false, false, problem.turbulence()),
+                        new Carrier(
+                                problem.symmetry(),
+                                method,
+                                problem.laws().fields(),
+                                false,
+                                false,
+                                problem.turbulence()),
                         Fields.none(n),
                         true)
                 .begin(context, before)

@@ -17,6 +17,7 @@ import org.pentaflow.core.formula.Formula;
 import org.pentaflow.core.formula.NegativePart;
 import org.pentaflow.core.formula.Span;
 import org.pentaflow.core.mesh.Bounds;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.io.stl.StlReader;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
@@ -41,9 +42,11 @@ record BodyTable(
 
     private static final double SPACE_STEP = 1e-6;
 
-    static List<BodyTable> readAll(Setting bodies, Axes axes) {
+    static List<BodyTable> readAll(Setting root, Axes axes) {
+        Setting bodies = root.get("body");
+        Symmetry symmetry = MeshTable.symmetry(root.get("mesh"));
         return bodies.keys().stream()
-                .map(name -> read(name, bodies.get(name), axes))
+                .map(name -> read(name, bodies.get(name), axes, symmetry))
                 .toList();
     }
 
@@ -160,7 +163,7 @@ record BodyTable(
         return solid;
     }
 
-    private static BodyTable read(String name, Setting table, Axes axes) {
+    private static BodyTable read(String name, Setting table, Axes axes, Symmetry symmetry) {
         Setting shape = table.get("shape");
         Setting file = table.get("file");
         Setting scale = table.get("scale");
@@ -187,7 +190,7 @@ record BodyTable(
                 file.text().flatMap(text -> MeshTable.source(file, text)),
                 scale.real(Range.POSITIVE).orElse(1.0),
                 new BodyMotion(table, axes),
-                JointTable.read(table, axes));
+                JointTable.read(table, axes, symmetry));
         if (body.joint.isPresent() && body.usesTime()) {
             table.report(
                     "a body that the flow moves cannot also follow a formula of t; remove the t from its shape, move and turn");

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -204,7 +203,13 @@ final class CarriedTables {
         return new CarryingFlow(
                 flow,
                 List.copyOf(quantities),
-                new Carrier(reading.time().method(), flowsLaws.fields(), isByParts, stretches, turbulence),
+                new Carrier(
+                        reading.symmetry(),
+                        reading.time().method(),
+                        flowsLaws.fields(),
+                        isByParts,
+                        stretches,
+                        turbulence),
                 all,
                 flowsLaws.uses(LawSet.SHEAR_RATE)
                         || quantities.stream()
@@ -264,8 +269,8 @@ final class CarriedTables {
 
     /** Fluid that enters where no value is given has the initial one. */
     private Quantity.Condition condition(String name, FlowBoundary boundary) {
-        Given own = Objects.requireNonNull(
-                Objects.requireNonNull(given.get(boundary.order())).get(name));
+        Given own = given.getOrDefault(boundary.order(), Map.of())
+                .getOrDefault(name, new Given(Optional.empty(), Optional.empty()));
         Optional<Field> value = own.value.map(formula -> formula);
         Quantity.Hold hold;
         if (isWorkingVariable(name) && boundary.sticks()) {

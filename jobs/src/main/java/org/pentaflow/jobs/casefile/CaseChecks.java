@@ -20,6 +20,7 @@ import org.pentaflow.core.mesh.Bounds;
 import org.pentaflow.core.mesh.MeshMotion;
 import org.pentaflow.core.mesh.PointInCell;
 import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.mesh.TimeCaps;
 import org.pentaflow.core.slice.Hyperplane;
 import org.pentaflow.core.slice.Slicer;
@@ -41,8 +42,10 @@ public final class CaseChecks {
     private final TimeSettings time;
     private final MeshMotion motion;
     private final Setting position;
+    private final Symmetry symmetry;
 
-    CaseChecks(TimeSettings time, MeshMotion motion, Setting position) {
+    CaseChecks(TimeSettings time, MeshMotion motion, Setting position, Symmetry symmetry) {
+        this.symmetry = symmetry;
         this.time = time;
         this.motion = motion;
         this.position = position;
@@ -121,8 +124,8 @@ public final class CaseChecks {
     }
 
     void periodic(PeriodicTable table) {
-        onMesh.add(samples ->
-                table.check(samples.mesh(), samples.mesh().dimension() - (isSpaceTime() ? 1 : 0), motion, time.end()));
+        onMesh.add(samples -> table.check(
+                samples.mesh(), samples.mesh().dimension() - (isSpaceTime() ? 1 : 0), symmetry, motion, time.end()));
     }
 
     void outputTime(Setting setting, double value) {
@@ -182,6 +185,17 @@ public final class CaseChecks {
         });
     }
 
+    void line(Setting table, List<double[]> points) {
+        onMesh.add(samples -> {
+            List<SimplexMesh> domains = firstAndLastDomain(samples.mesh());
+            if (domains.stream()
+                    .allMatch(domain -> domain.dimension() == points.get(0).length
+                            && PointInCell.all(domain, points).stream().allMatch(List::isEmpty))) {
+                table.report("the whole line is outside the mesh, which spans " + extent(domains.get(0)));
+            }
+        });
+    }
+
     private boolean isSpaceTime() {
         return time.method() == TimeMethod.UST;
     }
@@ -194,8 +208,11 @@ public final class CaseChecks {
         for (double each : new double[] {0, time.end()}) {
             double[] moved = placed(mesh.coordinates(), n, each);
             for (int at = 0; at < moved.length; at++) {
-                if (!Double.isFinite(moved[at])) {
-                    position.report(Range.FINITE.complaint(moved[at]) + " for the point "
+                Range range = symmetry == Symmetry.AXIAL && at % (n + 1) == Symmetry.RADIAL
+                        ? Range.NOT_NEGATIVE
+                        : Range.FINITE;
+                if (!range.contains(moved[at])) {
+                    position.report(range.complaint(moved[at]) + " for the point "
                             + Places.describe(
                                     mesh.coordinates(),
                                     at / (n + 1) * mesh.dimension(),

@@ -17,10 +17,12 @@ import org.pentaflow.core.InputException;
 import org.pentaflow.core.adapt.Bound;
 import org.pentaflow.core.adapt.SharpMesh;
 import org.pentaflow.core.equation.TimeMethod;
+import org.pentaflow.core.mesh.AxisFacets;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.PeriodicSides;
 import org.pentaflow.core.mesh.RoundedSides;
 import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.jobs.settings.Setting;
 import org.pentaflow.jobs.settings.Settings;
 import org.pentaflow.solver.setup.Case;
@@ -35,7 +37,7 @@ public final class CaseFile {
     private static final Set<String> MAY_CHANGE =
             Set.of("time", "solver", "output", "exact", "adapt", "mesh", "body", "define");
     /** The keys in those that it may not. */
-    private static final List<String> EXCEPT = List.of("time.method", "mesh.position");
+    private static final List<String> EXCEPT = List.of("time.method", "mesh.position", "mesh.axisymmetric");
 
     private static final String COMPRESSIBLE = "compressible-flow";
     private static final List<String> EQUATIONS = List.of(COMPRESSIBLE, "heat", "incompressible-flow");
@@ -91,7 +93,7 @@ public final class CaseFile {
         Settings reading = settings.again();
         Setting root = reading.root();
         define(reading);
-        List<BodyTable> bodies = BodyTable.readAll(root.get("body"), new Axes(d));
+        List<BodyTable> bodies = BodyTable.readAll(root, new Axes(d));
         if (bodies.stream().anyMatch(body -> body.table().hasUnknownKeys())) {
             readAll(settings.again(), Axes.UNKNOWN, null, null);
         }
@@ -129,7 +131,7 @@ public final class CaseFile {
     private static List<BodyTable> movingBodies(Settings settings) {
         Settings reading = settings.again();
         define(reading);
-        return BodyTable.readAll(reading.root().get("body"), Axes.UNKNOWN).stream()
+        return BodyTable.readAll(reading.root(), Axes.UNKNOWN).stream()
                 .filter(BodyTable::moves)
                 .toList();
     }
@@ -151,6 +153,13 @@ public final class CaseFile {
     /** The case on a mesh with these groups. {@link CaseChecks#check} also tries its values on the mesh. */
     public Case bind(int meshDimension, Groups groups) {
         return readAll(settings.again(), new Axes(meshDimension), groups, null);
+    }
+
+    /** The mesh, with the facets on its axis marked if it is axisymmetric. A wrong dimension is reported with the case's other mistakes. */
+    public SimplexMesh markAxis(SimplexMesh loaded) {
+        return MeshTable.symmetry(settings.again().root().get("mesh")) == Symmetry.AXIAL && spaceDimension(loaded) == 2
+                ? AxisFacets.mark(loaded)
+                : loaded;
     }
 
     /** The mesh, numbered alike on its periodic sides. Mistakes wait for {@link CaseChecks#check}. */

@@ -3,10 +3,14 @@ package org.pentaflow.jobs.casefile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.Field;
 import org.pentaflow.core.adapt.Bound;
 import org.pentaflow.core.boundary.FlowBoundary;
+import org.pentaflow.core.boundary.Slip;
 import org.pentaflow.core.boundary.Stabilisation;
 import org.pentaflow.core.boundary.WallCondition;
 import org.pentaflow.core.dg.DgEquation;
@@ -14,9 +18,11 @@ import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.Fields;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.equation.Variable;
+import org.pentaflow.core.mesh.AxisFacets;
 import org.pentaflow.core.mesh.Groups;
 import org.pentaflow.core.mesh.MeshMotion;
 import org.pentaflow.core.mesh.PeriodicPair;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
 import org.pentaflow.jobs.settings.ShellWords;
@@ -36,6 +42,7 @@ record CaseReading(
         Setting root,
         TimeSettings time,
         Axes axes,
+        Symmetry symmetry,
         MeshMotion motion,
         MovingBodyTables moving,
         Optional<GroupNames> names,
@@ -55,6 +62,14 @@ record CaseReading(
                                     : "the mesh has 4 dimensions; if the last is time, set time.method = \"ust\"");
         }
         Axes axes = usable ? new Axes(n) : Axes.UNKNOWN;
+        Symmetry symmetry = MeshTable.symmetry(root.get("mesh"));
+        if (symmetry == Symmetry.AXIAL && usable && n != 2) {
+            root.get("mesh")
+                    .get("axisymmetric")
+                    .report("needs 2 space dimensions, the axis x and the radius y, but the mesh has " + n
+                            + (spaceTime ? " and time" : ""));
+        }
+        symmetry = n == 2 ? symmetry : Symmetry.NONE;
         Setting position = root.get("mesh").get("position");
         MeshMotion motion = axes.<Field>each(
                         position, item -> item.formula(Range.FINITE).map(formula -> formula))
@@ -67,13 +82,14 @@ record CaseReading(
         Optional<GroupNames> names = Optional.ofNullable(groups)
                 .filter(known -> usable)
                 .map(known -> new GroupNames(meshDimension, moving.addTo(known, n)));
-        CaseChecks checks = new CaseChecks(time, motion, position);
+        CaseChecks checks = new CaseChecks(time, motion, position, symmetry);
         List<PeriodicTable> periodic = PeriodicTable.readAll(root.get("boundary"), names);
         periodic.forEach(checks::periodic);
         return new CaseReading(
                 root,
                 time,
                 axes,
+                symmetry,
                 motion,
                 moving,
                 names,
@@ -81,30 +97,47 @@ record CaseReading(
                 checks);
     }
 
+    private boolean isAxis(int label) {
+        return symmetry == Symmetry.AXIAL
+                && names.filter(known -> AxisFacets.has(known.groups(), label)).isPresent();
+    }
+
     boolean isPeriodic(int label) {
         return periodic.stream().anyMatch(pair -> pair.holds(label));
     }
 
-    /** Entry {@code k - 1} is the condition on patch k, if that needs one. */
-    <C> List<Optional<C>> conditions(BoundaryTable.Reader<C> reader) {
+    /** Entry {@code k - 1} is the condition on patch k, if that needs one. The axis takes its own, whatever the tables say. */
+    <C> List<Optional<C>> conditions(BoundaryTable.Reader<C> reader, IntFunction<C> ofAxisByOrder) {
         Setting boundary = root.get("boundary");
         List<BoundaryTable<C>> tables = new ArrayList<>();
         boundary.keys().stream()
                 .filter(name -> !PeriodicTable.isPeriodic(boundary.get(name)))
                 .forEach(name -> tables.add(reader.read(name, tables.size(), boundary.get(name), axes)));
         List<Optional<BoundaryTable<C>>> patches = names.map(
-                        known -> PatchConditions.assign(boundary, tables, known, this::isPeriodic))
+                        known -> PatchConditions.assign(boundary, tables, known, this::isPeriodic, this::isAxis))
                 .orElse(List.of());
         checks.boundaries(
                 patches.stream().map(patch -> patch.map(BoundaryTable::values)).toList());
-        return patches.stream()
-                .map(patch -> patch.flatMap(BoundaryTable::condition))
+        Optional<C> axis = Optional.of(ofAxisByOrder.apply(tables.size()));
+        return IntStream.range(0, patches.size())
+                .mapToObj(k -> isAxis(k + 1) ? axis : patches.get(k).flatMap(BoundaryTable::condition))
                 .toList();
     }
 
     /** The {@link #conditions} of a flow. */
     List<Optional<FlowBoundary>> flowConditions(BoundaryTable.Reader<FlowBoundary> reader) {
-        return moving.drive(conditions(reader), axes.dimension());
+        List<Optional<FlowBoundary>> conditions =
+                conditions(reader, order -> new Slip("axis", order, Fields.none(axes.dimension())));
+        conditions.stream().flatMap(Optional::stream).distinct().forEach(boundary -> {
+            Supplier<Setting> table = () -> root.get("boundary").get(boundary.name());
+            if (boundary.resistance() > 0 && time.isWholeMesh()) {
+                table.get().get("resistance").report("needs time.method = \"steady\", \"sst\" or \"fst\"");
+            }
+            if (boundary.feed().isPresent() && axes.dimension() == 1) {
+                table.get().report("an inflow needs 2 or 3 space dimensions; use type = \"open\"");
+            }
+        });
+        return moving.drive(conditions, axes.dimension());
     }
 
     /** {@code source.acceleration}, in the components of u. */

@@ -10,8 +10,10 @@ import org.pentaflow.core.boundary.WallHeat;
 import org.pentaflow.core.formula.Expression;
 import org.pentaflow.core.gas.Open;
 import org.pentaflow.core.gas.exterior.Farfield;
+import org.pentaflow.core.gas.exterior.Inflow;
 import org.pentaflow.core.gas.exterior.Outlet;
 import org.pentaflow.core.gas.exterior.Reservoir;
+import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
 
 /** Reads a boundary of compressible flow. */
@@ -23,6 +25,7 @@ final class GasBoundaries {
         FARFIELD,
         RESERVOIR,
         OUTLET,
+        INFLOW,
         PERIODIC
     }
 
@@ -30,7 +33,7 @@ final class GasBoundaries {
 
     static BoundaryTable<FlowBoundary> read(String name, int order, Setting table, Axes axes) {
         Optional<Type> type = table.get("type")
-                .required("wall, slip, farfield, reservoir, outlet, open or periodic")
+                .required("wall, slip, farfield, reservoir, inflow, outlet, open or periodic")
                 .choice(Type.class);
         // An open boundary takes most keys, so a mistake in the type draws no further complaints.
         Type assumed = type.orElse(Type.OPEN);
@@ -80,14 +83,22 @@ final class GasBoundaries {
                                         .fields());
                     }
                     case OUTLET -> {
-                        refuse(table, Set.of("u"), "an outlet takes only p and T");
+                        refuse(table, Set.of("u"), "an outlet takes only p, T and resistance");
                         yield new Outlet(
                                 name,
                                 order,
                                 values.pressure(table.get("p").required("the pressure in Pa"))
                                         .temperature(table.get("T"))
-                                        .fields());
+                                        .fields(),
+                                RatedBoundaries.resistance(table));
                     }
+                    case INFLOW ->
+                        new Inflow(
+                                name,
+                                order,
+                                values.temperature(table.get("T").required("the temperature in K"))
+                                        .fields(),
+                                Optional.of(RatedBoundaries.feed(table, values, Range.NOT_NEGATIVE)));
                 };
         return new BoundaryTable<>(name, table, type.map(known -> condition), values);
     }

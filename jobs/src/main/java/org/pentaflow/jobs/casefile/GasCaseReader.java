@@ -13,6 +13,7 @@ import org.pentaflow.core.formula.Expression;
 import org.pentaflow.core.gas.Gas;
 import org.pentaflow.core.gas.GasProblem;
 import org.pentaflow.core.gas.GasScheme;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.supg.LawSet;
 import org.pentaflow.core.turbulence.Turbulence;
 import org.pentaflow.jobs.settings.Range;
@@ -55,6 +56,7 @@ final class GasCaseReader {
 
         GasProblem problem = new GasProblem(
                 axes.dimension(),
+                reading.symmetry(),
                 reading.time().method(),
                 reading.motion().isMoving(),
                 gas,
@@ -104,7 +106,7 @@ final class GasCaseReader {
             step.report("needs time.method = \"sst\" or \"fst\", and a mesh and bodies at rest");
         }
         boolean capturing = flow.get("shock_capturing").flag().orElse(forShocks);
-        boolean suitsOnePoint = method == TimeMethod.SST && !capturing;
+        boolean suitsOnePoint = method == TimeMethod.SST && !capturing && reading.symmetry() == Symmetry.NONE;
         boolean onePoint = flow.get("quadrature")
                         .choice(List.of("centre", "full"))
                         .map("centre"::equals)
@@ -115,7 +117,7 @@ final class GasCaseReader {
         flow.get("quadrature")
                 .warnIfIdle(
                         flow.get("quadrature").is("centre") && !suitsOnePoint,
-                        "only \"sst\" with no shock capturing can take it");
+                        "only \"sst\" with no shock capturing and no axis can take it");
         flow.get("tau").warnIfIdle(onePoint, "flow.quadrature = \"centre\" has one point in each cell");
         boolean perCell = method == TimeMethod.SST && stabilisation == Stabilisation.STRETCHED;
         return new GasScheme(

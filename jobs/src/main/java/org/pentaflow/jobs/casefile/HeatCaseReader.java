@@ -9,6 +9,7 @@ import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.formula.Formula;
 import org.pentaflow.core.heat.HeatBoundary;
 import org.pentaflow.core.heat.HeatProblem;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.transport.Conduction;
 import org.pentaflow.core.transport.Quantity;
 import org.pentaflow.jobs.settings.Range;
@@ -45,7 +46,8 @@ final class HeatCaseReader {
         FieldTable initial = new FieldTable(axes, false)
                 .scalar(steady || reading.startsFromResult() ? start : start.required("the initial value"));
         reading.checks().initial(initial);
-        List<Optional<HeatBoundary>> boundaries = reading.conditions(HeatCaseReader::boundary);
+        List<Optional<HeatBoundary>> boundaries = reading.conditions(
+                HeatCaseReader::boundary, order -> new HeatBoundary.Flux(order, Formula.constant(0)));
         if (steady
                 && root.get("source")
                         .get("u")
@@ -87,7 +89,9 @@ final class HeatCaseReader {
                         || boundaries.stream().flatMap(Optional::stream).anyMatch(HeatBoundary::isNonlinear);
         boolean followsErrors = reading.time().isAutomatic()
                 || AdaptTable.read(root.get("adapt"), reading.time()).adapts();
-        boolean isContinuous = isNonlinear || !reading.moving().tables().isEmpty() || (followsErrors && degree == 1);
+        boolean isRound = reading.symmetry() == Symmetry.AXIAL;
+        boolean isContinuous =
+                isNonlinear || isRound || !reading.moving().tables().isEmpty() || (followsErrors && degree == 1);
         Stream.of("sigma", "beta", "epsilon", "dirichlet")
                 .forEach(key -> heat.get(key)
                         .warnIfIdle(
@@ -95,25 +99,31 @@ final class HeatCaseReader {
                                 "the elements are continuous "
                                         + (isNonlinear
                                                 ? "where formulas use u"
-                                                : followsErrors
-                                                        ? "where the mesh or the slabs adapt"
-                                                        : "among moving bodies")));
+                                                : isRound
+                                                        ? "round an axis"
+                                                        : followsErrors
+                                                                ? "where the mesh or the slabs adapt"
+                                                                : "among moving bodies")));
         if (degree > 1) {
             reading.moving().refuse(heat.get("degree"), "degree above 1");
         }
         Stream.of(heat.get("degree"), root.get("adapt"))
-                .filter(key -> isNonlinear
+                .filter(key -> (isNonlinear || isRound)
                         && key.isPresent()
                         && (key.path().equals("adapt") ? reading.time().isWholeMesh() : degree > 1))
-                .forEach(
-                        key -> key.report(
-                                "formulas that use u need linear, continuous elements, which do not adapt a space-time mesh; remove this key"));
+                .forEach(key -> key.report((isNonlinear ? "formulas that use u need" : "mesh.axisymmetric needs")
+                        + " linear, continuous elements, which do not adapt a space-time mesh; remove this key"));
         if (isContinuous && continuous.isTooLong()) {
             heat.report("a formula " + Setting.TOO_LONG);
         }
         return reading.finish(
                 isContinuous
-                        ? new Conduction(axes.dimension(), reading.time().method(), continuous, problem.initial())
+                        ? new Conduction(
+                                axes.dimension(),
+                                reading.symmetry(),
+                                reading.time().method(),
+                                continuous,
+                                problem.initial())
                         : problem,
                 new FieldTable(axes, false).scalar(root.get("exact").get("u")),
                 reading.time().isWholeMesh() ? adaptivity(root.get("adapt")) : Optional.empty(),

@@ -15,6 +15,7 @@ import org.pentaflow.core.formula.Expression;
 import org.pentaflow.core.formula.Formula;
 import org.pentaflow.core.formula.NegativePart;
 import org.pentaflow.core.mesh.Bounds;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.rigid.Free;
 import org.pentaflow.core.rigid.Gravity;
 import org.pentaflow.core.rigid.Guided;
@@ -28,6 +29,7 @@ final class JointTable {
     /** The names by which a force knows the position and the velocity. */
     static final List<String> NAMES = List.of("s", "v");
 
+    private static final String ALONG_AXIS = "with mesh.axisymmetric, the flow can move a body only along x";
     private static final List<String> KINDS = List.of("slide", "hinge", "free");
 
     /** Makes the joint, once the body has been loaded. */
@@ -37,9 +39,11 @@ final class JointTable {
 
     private final Setting table;
     private final Axes axes;
+    private final Symmetry symmetry;
     private final int n;
 
-    private JointTable(Setting table, Axes axes) {
+    private JointTable(Setting table, Axes axes, Symmetry symmetry) {
+        this.symmetry = symmetry;
         this.table = table;
         this.axes = axes;
         n = axes.dimension();
@@ -49,12 +53,12 @@ final class JointTable {
         return KINDS.stream().anyMatch(kind -> body.get(kind).isPresent());
     }
 
-    static Optional<Maker> read(Setting body, Axes axes) {
+    static Optional<Maker> read(Setting body, Axes axes, Symmetry symmetry) {
         List<String> given =
                 KINDS.stream().filter(kind -> body.get(kind).isPresent()).toList();
         List<Maker> makers = given.stream()
                 .map(kind -> {
-                    JointTable reader = new JointTable(body.get(kind), axes);
+                    JointTable reader = new JointTable(body.get(kind), axes, symmetry);
                     return kind.equals("slide")
                             ? reader.slide()
                             : kind.equals("hinge") ? reader.hinge() : reader.free();
@@ -68,6 +72,9 @@ final class JointTable {
 
     private Maker slide() {
         double[] along = direction(table.get("along").required("the direction in which it slides"), axes);
+        if (symmetry == Symmetry.AXIAL && along[Symmetry.RADIAL] != 0) {
+            table.get("along").report(ALONG_AXIS);
+        }
         double mass = table.get("mass")
                 .required("its mass in kg")
                 .real(Range.POSITIVE)
@@ -78,6 +85,9 @@ final class JointTable {
     }
 
     private Maker hinge() {
+        if (symmetry == Symmetry.AXIAL) {
+            table.report(ALONG_AXIS);
+        }
         double[] centre = Arrays.copyOf(
                 axes.reals(table.get("centre").required("a point of the hinge's axis"), Range.FINITE)
                         .orElse(new double[0]),
@@ -131,7 +141,7 @@ final class JointTable {
                 .required("its density in kg/m³")
                 .real(Range.POSITIVE)
                 .orElse(1.0);
-        Axes spins = new Axes(Free.freedoms(n) - n);
+        Axes spins = new Axes(n * (n - 1) / 2);
         List<Field> drive = Stream.concat(loads(table.get("force"), axes), loads(table.get("torque"), spins))
                 .toList();
         double[] velocity = Stream.of(
@@ -143,7 +153,13 @@ final class JointTable {
                                 spins.dimension()))
                 .flatMapToDouble(DoubleStream::of)
                 .toArray();
-        return (body, gravity) -> new Free(n, solidOf(body), density, gravity, drive, velocity);
+        int freedoms = symmetry == Symmetry.AXIAL ? Math.min(1, velocity.length) : velocity.length;
+        if (IntStream.range(freedoms, velocity.length)
+                .anyMatch(k -> velocity[k] != 0 || drive.get(k).at(0, 0, 0, 1) != 0)) {
+            table.report(ALONG_AXIS);
+        }
+        return (body, gravity) ->
+                new Free(n, symmetry, solidOf(body), density, gravity, drive, Arrays.copyOf(velocity, freedoms));
     }
 
     private static Stream<Field> loads(Setting list, Axes entries) {
@@ -160,7 +176,7 @@ final class JointTable {
                     table.place()
                             + ": the body's mass needs a shape with bounds; write it so that it is bounded along each axis, and turn it by turn.angle");
         }
-        Solid solid = new Solid(body.inside(), box, n);
+        Solid solid = new Solid(body.inside(), box, n, symmetry);
         if (!(solid.volume > 0)) {
             throw new InputException(table.place() + ": the body has no volume; a shape is negative inside the body");
         }

@@ -17,6 +17,7 @@ import org.pentaflow.core.liquid.LiquidProblem;
 import org.pentaflow.core.liquid.Opening;
 import org.pentaflow.core.liquid.dg.LiquidDg;
 import org.pentaflow.core.liquid.supg.LiquidSupg;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.supg.LawSet;
 import org.pentaflow.core.turbulence.Turbulence;
 import org.pentaflow.jobs.settings.Range;
@@ -31,6 +32,7 @@ final class LiquidCaseReader {
         SLIP,
         OUTLET,
         RESERVOIR,
+        INFLOW,
         PERIODIC
     }
 
@@ -60,7 +62,8 @@ final class LiquidCaseReader {
                         .toList(),
                 Expression.constant(density));
         CarriedTables carried = new CarriedTables(reading, names);
-        List<Optional<FlowBoundary>> boundaries = reading.flowConditions(carried.alongWith(LiquidCaseReader::boundary));
+        List<Optional<FlowBoundary>> boundaries = reading.flowConditions(
+                carried.alongWith((name, order, table, known) -> boundary(name, order, table, known, density)));
         FieldTable source = new FieldTable(axes, false)
                 .using(names.usable())
                 .vector(root.get("source").get("momentum"));
@@ -85,6 +88,7 @@ final class LiquidCaseReader {
 
         LiquidProblem problem = new LiquidProblem(
                 axes.dimension(),
+                reading.symmetry(),
                 reading.time().method(),
                 reading.motion().isMoving(),
                 density,
@@ -96,7 +100,10 @@ final class LiquidCaseReader {
                 laws,
                 turbulence,
                 boundaries);
-        boolean needsSupg = !names.carried().isEmpty() || !ownLaws.isEmpty();
+        boolean needsSupg = !names.carried().isEmpty()
+                || !ownLaws.isEmpty()
+                || reading.symmetry() == Symmetry.AXIAL
+                || problem.conditions().anyMatch(boundary -> boundary.resistance() > 0);
         int degree = fluid.get("degree").whole(1, 3).orElse(1);
         boolean dg = fluid.get("discretisation")
                 .choice(List.of("supg", "dg"))
@@ -105,7 +112,7 @@ final class LiquidCaseReader {
         if (dg && needsSupg) {
             fluid.get(degree > 1 ? "degree" : "discretisation")
                     .report(
-                            "DG has no temperature, scalars, turbulence model, or formulas for the viscosity or of the solution; remove this key");
+                            "DG has no temperature, scalars, turbulence model, axisymmetry, resistance, or formulas for the viscosity or of the solution; remove this key");
         }
         if (dg) {
             root.get("flow").get("stabilisation").warnIfIdle(problem.marches(), "DG has no such term");
@@ -180,9 +187,10 @@ final class LiquidCaseReader {
         };
     }
 
-    private static BoundaryTable<FlowBoundary> boundary(String name, int order, Setting table, Axes axes) {
+    private static BoundaryTable<FlowBoundary> boundary(
+            String name, int order, Setting table, Axes axes, double density) {
         Optional<Type> type = table.get("type")
-                .required("open, outlet, reservoir, wall, slip or periodic")
+                .required("open, inflow, outlet, reservoir, wall, slip or periodic")
                 .choice(Type.class);
         Type assumed = type.orElse(Type.OPEN);
         FieldTable values = new FieldTable(axes, assumed == Type.OPEN);
@@ -197,7 +205,14 @@ final class LiquidCaseReader {
                                         .fields());
                     case OUTLET ->
                         new Opening.Outlet(
-                                name, order, values.scalar(table.get("p")).fields());
+                                name, order, values.scalar(table.get("p")).fields(), RatedBoundaries.resistance(table));
+                    case INFLOW ->
+                        Opening.Inflow.of(
+                                name,
+                                order,
+                                RatedBoundaries.feed(table, values, Range.FINITE),
+                                density,
+                                axes.dimension());
                     case RESERVOIR ->
                         new Opening.Reservoir(
                                 name, order, values.scalar(table.get("p")).fields());

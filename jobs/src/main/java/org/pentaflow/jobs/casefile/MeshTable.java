@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.refine.Refinement;
 import org.pentaflow.core.refine.RefinementRule;
 import org.pentaflow.jobs.settings.Range;
@@ -35,6 +36,7 @@ final class MeshTable {
         Optional<double[]> scale = scale(
                 mesh.get("scale"), shape.map(b -> new Axes(b.cells().length)).orElse(own));
         mesh.get("position"); // read with the rest of the case, as it needs the dimension of space
+        symmetry(mesh);
         Refinement refinement = new Refinement(
                 mesh.get("refine").whole(0, Refinement.MOST_LEVELS).orElse(0),
                 mesh.get("refine_rule").choice(RefinementRule.class).orElse(RefinementRule.FREUDENTHAL));
@@ -46,6 +48,10 @@ final class MeshTable {
                         factors -> source.isPresent() != shape.isPresent() && sweep.isPresent() == extrude.isPresent())
                 .map(factors -> new MeshRequest(
                         source.orElse(null), folder, shape.orElse(null), factors, parameters, sweep, refinement));
+    }
+
+    static Symmetry symmetry(Setting mesh) {
+        return mesh.get("axisymmetric").flag().orElse(false) ? Symmetry.AXIAL : Symmetry.NONE;
     }
 
     private static Optional<MeshRequest.Sweep> sweep(Setting extrude) {

@@ -27,9 +27,8 @@ import org.pentaflow.solver.setup.TimeSettings;
 record MovingBodyTables(List<BodyTable> tables, MovingBodies bodies) {
     /** @param groups those of the mesh, if it is usable; without it nothing is loaded */
     static MovingBodyTables read(Setting root, TimeSettings time, Axes axes, @Nullable Groups groups) {
-        List<BodyTable> tables = BodyTable.readAll(root.get("body"), axes).stream()
-                .filter(BodyTable::moves)
-                .toList();
+        List<BodyTable> tables =
+                BodyTable.readAll(root, axes).stream().filter(BodyTable::moves).toList();
         if (time.method() != TimeMethod.SST) {
             tables.forEach(body -> body.table().report("a body that moves needs time.method = \"sst\""));
         }

@@ -3,14 +3,20 @@ package org.pentaflow.jobs.casefile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
+import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.jobs.settings.Range;
 import org.pentaflow.jobs.settings.Setting;
 import org.pentaflow.solver.setup.OutputSettings;
+import org.pentaflow.solver.setup.TimeSettings;
 
 /** Reads {@code [output]}. */
 final class OutputTable {
+    private static final int USUAL_LINE_POINTS = 200;
+    private static final int MOST_LINE_POINTS = 100_000;
+
     private OutputTable() {}
 
     static OutputSettings read(CaseReading reading) {
@@ -43,7 +49,49 @@ final class OutputTable {
                 List.copyOf(times),
                 probes(output.get("probes"), reading),
                 surfaces.stream().distinct().toList(),
-                ReferenceTable.read(output.get("reference"), reading.axes()));
+                ReferenceTable.read(output.get("reference"), reading.axes()),
+                averageFrom(output.get("average"), reading.time()),
+                output.get("lines").keys().stream()
+                        .flatMap(name -> line(name, output.get("lines").get(name), reading).stream())
+                        .toList(),
+                fields(output.get("fields"), reading));
+    }
+
+    private static OptionalDouble averageFrom(Setting average, TimeSettings time) {
+        double from = average.get("from").real(Range.NOT_NEGATIVE).orElse(0.0);
+        boolean marches = time.method() != TimeMethod.STEADY && !time.isWholeMesh();
+        average.warnIfIdle(!marches, "only slabs that march take means over time");
+        if (average.isPresent() && marches && from >= time.end()) {
+            average.get("from").warn("is not before time.end, so this run takes no means");
+        }
+        return average.isPresent() && marches ? OptionalDouble.of(from) : OptionalDouble.empty();
+    }
+
+    private static Optional<OutputSettings.Line> line(String name, Setting table, CaseReading reading) {
+        if (!name.matches("[\\p{L}\\p{N}_][\\p{L}\\p{N}_-]{0,63}")) {
+            table.report("a line's name is that of its files, so it must be up to 64 letters, digits, _ or -");
+        }
+        Optional<double[]> from = reading.axes().reals(table.get("from").required("the first point"), Range.FINITE);
+        Optional<double[]> to = reading.axes().reals(table.get("to").required("the last point"), Range.FINITE);
+        int count = table.get("points").whole(2, MOST_LINE_POINTS).orElse(USUAL_LINE_POINTS);
+        Optional<OutputSettings.Line> line = from.flatMap(first -> to.filter(last -> last.length == first.length)
+                .map(last -> new OutputSettings.Line(name, first, last, count)));
+        line.ifPresent(known -> reading.checks().line(table, known.points()));
+        return line;
+    }
+
+    private static List<OutputSettings.DerivedField> fields(Setting list, CaseReading reading) {
+        List<OutputSettings.DerivedField> fields = list.items().stream()
+                .flatMap(item -> item.choice(OutputSettings.DerivedField.class).stream())
+                .distinct()
+                .toList();
+        if (!fields.isEmpty() && reading.root().get("equations").is("heat")) {
+            list.report("these fields are those of a flow; remove this key");
+        }
+        fields.stream()
+                .filter(field -> reading.root().get("scalar").keys().contains(field.key()))
+                .forEach(field -> list.report("a scalar has the name " + field.key() + " too; give it another"));
+        return fields;
     }
 
     private static List<double[]> probes(Setting list, CaseReading reading) {

@@ -17,9 +17,13 @@ final class PatchConditions {
 
     private PatchConditions() {}
 
-    /** Entry {@code k - 1} is the table for patch k; empty if the patch is interior, or after a reported mistake. */
+    /** Entry {@code k - 1} is the table for patch k; empty if the patch is interior or on the axis, or after a reported mistake. */
     static <C> List<Optional<BoundaryTable<C>>> assign(
-            Setting boundaries, List<BoundaryTable<C>> tables, GroupNames names, IntPredicate periodic) {
+            Setting boundaries,
+            List<BoundaryTable<C>> tables,
+            GroupNames names,
+            IntPredicate periodic,
+            IntPredicate isAxis) {
         Optional<BoundaryTable<C>> fallback =
                 tables.stream().filter(table -> table.name().equals(DEFAULT)).findFirst();
         List<Claim<C>> claims = tables.stream()
@@ -28,7 +32,9 @@ final class PatchConditions {
                 .toList();
         List<Optional<BoundaryTable<C>>> assigned = new ArrayList<>();
         for (Groups.Patch patch : names.groups().patches()) {
-            if (patch.boundaryFacets() == 0 || !TimeCaps.of(names.groups()).isLateral(assigned.size() + 1)) {
+            if (patch.boundaryFacets() == 0
+                    || isAxis.test(assigned.size() + 1)
+                    || !TimeCaps.of(names.groups()).isLateral(assigned.size() + 1)) {
                 assigned.add(Optional.empty());
                 continue;
             }

@@ -19,6 +19,7 @@ import org.pentaflow.core.mesh.PeriodicPair;
 import org.pentaflow.core.mesh.PeriodicSides;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.jobs.settings.Setting;
 
 /** A {@code [boundary.NAME]} of the type "periodic". */
@@ -65,7 +66,7 @@ record PeriodicTable(Setting table, String name, String partner, PeriodicPair pa
     }
 
     /** Reports sides that do not match, or do not move alike. */
-    void check(SimplexMesh mesh, int n, MeshMotion motion, double end) {
+    void check(SimplexMesh mesh, int n, Symmetry symmetry, MeshMotion motion, double end) {
         int d = mesh.dimension();
         PeriodicSides sides = PeriodicSides.of(mesh, pair, n);
         double degrees = degreesTurned(mesh);
@@ -82,6 +83,12 @@ record PeriodicTable(Setting table, String name, String partner, PeriodicPair pa
             return;
         }
         Bounds bounds = Bounds.of(mesh.coordinates(), d);
+        if (symmetry == Symmetry.AXIAL
+                && Math.abs(sides.pair().shift()[Symmetry.RADIAL])
+                        > PeriodicPair.TOLERANCE * bounds.extent(Symmetry.RADIAL)) {
+            table.report("with mesh.axisymmetric, periodic sides must lie at the same radius");
+            return;
+        }
         for (int sample = 0; motion.isMoving() && sample <= 7; sample++) {
             for (int k = 0; k < sides.images().length; k++) {
                 int one = sides.vertices()[k] * d;

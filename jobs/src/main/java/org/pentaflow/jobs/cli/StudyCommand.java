@@ -14,7 +14,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "study", description = "Time a case over methods, slab counts, meshes and rank counts.")
+@Command(
+        name = "study",
+        description = "Run a case over methods, slab counts, meshes, rank counts and the values of a sweep.")
 final class StudyCommand implements Callable<Integer> {
     @Parameters(paramLabel = "STUDY.toml", description = "The study file.")
     Path file;

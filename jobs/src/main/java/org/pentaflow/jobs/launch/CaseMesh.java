@@ -77,6 +77,6 @@ record CaseMesh(SimplexMesh mesh, List<String> periodicSides, boolean wasCut) {
         if (scale.length == 1 || scale.length == mesh.dimension()) {
             Arrays.setAll(coordinates, at -> coordinates[at] * scale[at % scale.length]);
         }
-        return new CaseMesh(file.alignPeriodicSides(mesh), periodicSides, wasCut[0]);
+        return new CaseMesh(file.alignPeriodicSides(file.markAxis(mesh)), periodicSides, wasCut[0]);
     }
 }

@@ -19,6 +19,12 @@ public record Plane(int axis, double offset) {
                 .boxed()
                 .min(Comparator.comparingDouble(each -> (double) (float) bounds.extent(each)))
                 .orElseThrow();
+        return across(axis, mesh, values);
+    }
+
+    /** Through the same centre. */
+    public static Plane across(int axis, SimplexMesh mesh, double[] values) {
+        Bounds bounds = Bounds.of(mesh.coordinates(), 3);
         double mean = DoubleStream.of(values).average().orElse(0);
         double moment = 0;
         double total = 0;

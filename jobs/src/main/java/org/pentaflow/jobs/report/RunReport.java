@@ -43,6 +43,7 @@ public final class RunReport {
         try {
             RunReport report = new RunReport(folder);
             report.addOutcome();
+            EndTables.addTo(report.page, report.history, report.units);
             if (withField) {
                 report.addFields();
             }
@@ -51,11 +52,18 @@ public final class RunReport {
                     column -> !column.matches("probe\\d+\\..*")
                             && column.matches(
                                     "(?s).*\\.(position|velocity|[xyz]|u_.|angle(_.)?|angular_velocity(_.)?)"));
-            report.addCoefficients();
-            SurfaceCharts.addTo(report.page, folder, report.result, report.units);
+            LineCharts.addTo(report.page, folder, report.units);
+            if (report.abscissa.equals("slab")) {
+                SurfaceCharts.addTo(report.page, folder, report.result, report.units);
+            }
+            report.addHistories("Coefficients", column -> column.endsWith("_coefficient"));
+            report.addHistories("Flows", column -> column.matches("(?s).*\\.(heat_flow|mass_flow)"));
             report.addHistories("Probes", column -> column.matches("probe\\d+\\.(p|T|u|u_.)"));
             report.addHistories(
-                    "Forces and flows", column -> column.matches("(?s).*\\.(force_.|torque_.|heat_flow|mass_flow)"));
+                    "Forces", column -> column.matches("(?s).*\\.(force_.|torque_.)") && !report.isOfOpening(column));
+            if (report.abscissa.equals("time")) {
+                SurfaceCharts.addTo(report.page, folder, report.result, report.units);
+            }
             report.addConvergence();
             report.addAudit();
             report.addTimes();
@@ -131,20 +139,9 @@ public final class RunReport {
         }
     }
 
-    private void addCoefficients() {
-        Predicate<String> chosen = column -> column.endsWith("_coefficient");
-        addHistories("Coefficients", chosen);
-        if (!history.rows().isEmpty() && history.columns().stream().anyMatch(chosen)) {
-            page.table(Stream.concat(
-                            Stream.of(List.of("coefficient", "at the end")),
-                            history.columns().stream()
-                                    .filter(chosen)
-                                    .map(column -> List.of(
-                                            column,
-                                            Places.rounded(history.column(column)[
-                                                    history.rows().size() - 1]))))
-                    .toList());
-        }
+    private boolean isOfOpening(String column) {
+        return IntStream.iterate(0, k -> result.has("openings." + k), k -> k + 1)
+                .anyMatch(k -> column.substring(0, column.lastIndexOf('.')).equals(result.text("openings." + k)));
     }
 
     private void addConvergence() {
@@ -175,10 +172,13 @@ public final class RunReport {
         }
     }
 
-    /** One chart for each quantity. */
+    /** One chart for each quantity that is not 0 throughout. */
     private void addHistories(String heading, Predicate<String> chosen) {
         Map<String, Chart> charts = new LinkedHashMap<>();
-        for (String column : history.columns().stream().filter(chosen).toList()) {
+        for (String column : history.columns().stream()
+                .filter(chosen)
+                .filter(each -> DoubleStream.of(history.column(each)).anyMatch(value -> Math.abs(value) > 0))
+                .toList()) {
             String quantity = column.substring(column.lastIndexOf('.') + 1).replaceFirst("_[xyz]$", "");
             charts.computeIfAbsent(
                             quantity,

@@ -18,7 +18,7 @@ import org.pentaflow.jobs.api.Result;
 import org.pentaflow.jobs.picture.Chart;
 import org.pentaflow.solver.run.RunFolder;
 
-/** Pressure, friction and heat flux along each surface, from its last file. */
+/** Pressure, friction and heat flux along each solid surface, from its last file. An opening tells more by its flow. */
 final class SurfaceCharts {
     private static final int MOST_SURFACES = 8;
 
@@ -28,22 +28,29 @@ final class SurfaceCharts {
     private SurfaceCharts() {}
 
     static void addTo(Page page, RunFolder folder, Result result, Units units) {
-        Map<String, Path> lastFiles = new TreeMap<>();
-        for (Path file : Folders.list(folder.surfaces(), ".*-\\d+\\.csv").stream()
-                .sorted()
-                .toList()) {
-            lastFiles.put(String.valueOf(file.getFileName()).replaceFirst("-\\d+\\.csv$", ""), file);
+        Map<String, Path> lastFiles = lastFiles(folder.surfaces());
+        for (int k = 0; result.has("openings." + k); k++) {
+            lastFiles.remove(result.text("openings." + k));
         }
         if (lastFiles.isEmpty() || units.dimension() == 1) {
             return;
         }
-        page.heading("Along the surfaces, at the end");
+        page.heading("Along the walls, at the end");
         if (units.isFlow() && !result.has("reference")) {
             page.paragraph("With output.reference.dynamic_pressure in the case, these become Cp and Cf.");
         }
         lastFiles.entrySet().stream()
                 .limit(MOST_SURFACES)
                 .forEach(last -> addSurface(page, last.getKey(), NumberTable.read(last.getValue()), result, units));
+    }
+
+    /** By name, the table of the last step. */
+    static Map<String, Path> lastFiles(Path folder) {
+        Map<String, Path> files = new TreeMap<>();
+        Folders.list(folder, ".*-\\d+\\.csv").stream()
+                .sorted()
+                .forEach(file -> files.put(String.valueOf(file.getFileName()).replaceFirst("-\\d+\\.csv$", ""), file));
+        return files;
     }
 
     private static void addSurface(Page page, String name, NumberTable table, Result result, Units units) {

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.pentaflow.cluster.BatchScript;
 import org.pentaflow.cluster.Network;
 import org.pentaflow.cluster.Site;
+import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.io.Folders;
 import org.pentaflow.jobs.api.Job;
 import org.pentaflow.jobs.api.JobFailedException;
@@ -31,8 +32,17 @@ import org.pentaflow.solver.run.RunFolder;
 
 /** Runs the entries of a study that are not done yet, here or as SLURM jobs. */
 public final class Study {
-    private record Task(Path caseFile, List<String> overrides, int ranks, RunFolder folder, Optional<RunFolder> after) {
+    private record Task(Path caseFile, List<String> settings, int ranks, RunFolder folder, Optional<RunFolder> after) {
+        List<String> overrides() {
+            return Stream.concat(settings.stream(), after.stream().map(from -> "initial.from=" + from.path()))
+                    .toList();
+        }
+
         boolean isDone() {
+            return isFinished(folder);
+        }
+
+        static boolean isFinished(RunFolder folder) {
             return Files.exists(folder.summary())
                     && Result.open(folder.path()).status().equals("finished");
         }
@@ -58,7 +68,10 @@ public final class Study {
                     .ranks(task.ranks())
                     .options("--restart", "--force")
                     .quiet();
-            task.overrides().forEach(override -> job.options("--set", override));
+            boolean hasFailedNeighbour = file.prepare().isEmpty()
+                    && task.after().filter(start -> !Task.isFinished(start)).isPresent();
+            (hasFailedNeighbour ? task.settings() : task.overrides())
+                    .forEach(override -> job.options("--set", override));
             try {
                 if (!job.run().status().equals("finished")) {
                     return ExitCode.INTERRUPTED;
@@ -115,7 +128,10 @@ public final class Study {
     }
 
     public StudyTable table() {
-        return new StudyTable(StudyRows.of(results(), file));
+        Map<StudyFile.Entry, List<Result>> results = results();
+        return new StudyTable(
+                StudyRows.of(results, file),
+                Optional.of(file.sweep()).filter(Sweep::isOn).map(sweep -> SweepTable.of(sweep, results)));
     }
 
     /** The finished repeats of each entry that has any. */
@@ -147,7 +163,7 @@ public final class Study {
     }
 
     private PreparedCase check(Task task) {
-        return check(task.caseFile(), task.overrides());
+        return check(task.caseFile(), file.prepare().isPresent() ? task.overrides() : task.settings());
     }
 
     private PreparedCase check(Path caseFile, List<String> overrides) {
@@ -167,22 +183,33 @@ public final class Study {
     }
 
     private Task task(StudyFile.Entry entry, int repeat) {
-        Optional<RunFolder> start = preparation(entry).map(Task::folder);
-        List<String> overrides = Stream.concat(
-                        entry.overrides().stream(), start.stream().map(from -> "initial.from=" + from.path()))
-                .toList();
         return new Task(
                 file.caseFile(),
-                overrides,
+                entry.overrides(),
                 entry.ranks(),
-                folderOf(entry.series() + "-n" + entry.ranks() + "-r" + repeat, file.caseFile(), entry.overrides()),
-                start);
+                folderOf(entry, repeat),
+                preparation(entry).map(Task::folder).or(() -> neighbour(entry).map(other -> folderOf(other, repeat))));
+    }
+
+    /** The point of the sweep from which a steady run starts. */
+    private Optional<StudyFile.Entry> neighbour(StudyFile.Entry entry) {
+        return entry.unswept()
+                .filter(base ->
+                        check(file.caseFile(), entry.overrides()).setup().time().method() == TimeMethod.STEADY)
+                .flatMap(base -> file.sweep().neighbourOf(entry.point()).stream()
+                        .mapToObj(point -> base.at(file.sweep(), point))
+                        .findFirst());
+    }
+
+    private RunFolder folderOf(StudyFile.Entry entry, int repeat) {
+        return folderOf(entry.series() + "-n" + entry.ranks() + "-r" + repeat, file.caseFile(), entry.overrides());
     }
 
     /** The name ends in a hash of the case, so that a run with other settings does not count as done. */
     private RunFolder folderOf(String name, Path caseFile, List<String> overrides) {
         int hash = List.of(Folders.readText(caseFile), overrides).hashCode();
-        return new RunFolder(folder.resolve(
-                name.replaceAll("[^A-Za-z0-9-]+", "-") + "-" + HexFormat.of().toHexDigits(hash)));
+        return new RunFolder(
+                folder.resolve(name.replaceAll("[^A-Za-z0-9-]+", "-").replaceFirst("(?<=.{160}).*", "") + "-"
+                        + HexFormat.of().toHexDigits(hash)));
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pentaflow.cluster.Durations;
 import org.pentaflow.jobs.settings.Setting;
@@ -27,6 +28,7 @@ public record StudyFile(
         double seconds,
         Optional<Path> site,
         Optional<String> reference,
+        Sweep sweep,
         List<Entry> entries) {
     /**
      * One row of the study's table.
@@ -34,8 +36,24 @@ public record StudyFile(
      * @param series the entries whose timings are compared with one another share this name
      * @param mesh the overrides that choose the mesh
      * @param overrides all of them
-     */
-    public record Entry(String series, int ranks, List<String> mesh, List<String> overrides) {}
+     * @param point that of the sweep
+     * @param unswept the entry before the sweep was applied; empty if there is none */
+    public record Entry(
+            String series, int ranks, List<String> mesh, List<String> overrides, int point, Optional<Entry> unswept) {
+        Entry at(Sweep sweep, int other) {
+            List<String> more = sweep.overridesAt(other);
+            return !sweep.isOn()
+                    ? this
+                    : new Entry(
+                            series + ", " + sweep.nameOf(other),
+                            ranks,
+                            Stream.concat(mesh.stream(), more.stream().filter(override -> override.startsWith("mesh.")))
+                                    .toList(),
+                            Stream.concat(overrides.stream(), more.stream()).toList(),
+                            other,
+                            Optional.of(this));
+        }
+    }
 
     public static StudyFile read(Path file) {
         Settings settings = Settings.read(file, List.of());
@@ -53,6 +71,11 @@ public record StudyFile(
         for (Setting table : tables.isEmpty() ? List.of(root) : tables) {
             expand(root, table, weak, settings.folder(), entries);
         }
+        Sweep sweep = Sweep.read(root.get("sweep"));
+        List<Entry> swept = entries.stream()
+                .distinct()
+                .flatMap(entry -> IntStream.range(0, sweep.size()).mapToObj(point -> entry.at(sweep, point)))
+                .toList();
         StudyFile study = new StudyFile(
                 caseFile.orElse(file),
                 path.apply(root.get("prepare")),
@@ -60,8 +83,9 @@ public record StudyFile(
                 root.get("repeats").whole(1, 100).orElse(1),
                 duration(root.get("time")),
                 path.apply(root.get("site")),
-                reference(root.get("reference"), entries),
-                entries.stream().distinct().toList());
+                reference(root.get("reference"), swept),
+                sweep,
+                swept);
         settings.finish();
         return study;
     }
@@ -91,9 +115,12 @@ public record StudyFile(
                 .distinct()
                 .flatMap(each -> each.get("set").assignments("").stream())
                 .toList();
-        List<Integer> ranks = key.apply("ranks").required("a list of rank counts").items().stream()
-                .flatMap(item -> item.count().stream())
-                .toList();
+        List<Integer> ranks =
+                root.get("sweep").isPresent() && !key.apply("ranks").isPresent()
+                        ? List.of(1)
+                        : key.apply("ranks").required("a list of rank counts").items().stream()
+                                .flatMap(item -> item.count().stream())
+                                .toList();
         List<List<String>> meshes = choices(
                 key.apply("meshes"),
                 item -> item.toToml().startsWith("{")
@@ -136,7 +163,9 @@ public record StudyFile(
                                         : series,
                                 count,
                                 meshes.get(mesh),
-                                overrides));
+                                overrides,
+                                0,
+                                Optional.empty()));
                     }
                 }
             }

@@ -56,13 +56,17 @@ public final class StudyTable {
             "versions",
             "errors_against");
 
+    private static final String SWEEP = "Results of the sweep";
     private static final Set<String> TEXTS =
             Set.of("series", "method", "oversubscribed", "busy", "processor", "versions", "errors_against");
 
     private final List<Map<String, Object>> rows;
 
-    StudyTable(List<Map<String, Object>> rows) {
+    private final Optional<SweepTable> sweep;
+
+    StudyTable(List<Map<String, Object>> rows, Optional<SweepTable> sweep) {
         this.rows = rows;
+        this.sweep = sweep;
     }
 
     /** The table that a study of any release has left in its folder. */
@@ -84,7 +88,7 @@ public final class StudyTable {
                             + ": this row is damaged; write the table again with study --collect",
                     e);
         }
-        return new StudyTable(rows);
+        return new StudyTable(rows, SweepTable.read(folder));
     }
 
     public static double median(double... values) {
@@ -113,8 +117,12 @@ public final class StudyTable {
                                         .map(column -> row.getOrDefault(column, ""))
                                         .toList()))
                                 .collect(Collectors.joining()));
+        sweep.ifPresentOrElse(
+                table -> AtomicFile.writeText(folder.resolve(SweepTable.FILE), table.csv()),
+                () -> Folders.delete(folder.resolve(SweepTable.FILE)));
         AtomicFile.writeText(folder.resolve("study.txt"), text());
         plots().forEach((name, svg) -> AtomicFile.writeText(folder.resolve(name), svg));
+        sweep.ifPresent(table -> table.plots().forEach((name, svg) -> AtomicFile.writeText(folder.resolve(name), svg)));
         writeReport(folder);
     }
 
@@ -126,8 +134,12 @@ public final class StudyTable {
         parts().forEach((title, cells) -> {
             page.heading(title);
             page.table(cells);
+            sweep.filter(table -> title.equals(SWEEP))
+                    .ifPresent(table -> table.plots().values().forEach(page::figure));
         });
-        page.heading("Plots");
+        if (!plots().isEmpty()) {
+            page.heading("Plots");
+        }
         plots().values().forEach(page::figure);
         page.write(new RunFolder(folder).report());
     }
@@ -135,6 +147,7 @@ public final class StudyTable {
     /** The table in parts that are narrow enough to read, by their titles. Each has its header first. */
     private Map<String, List<List<String>>> parts() {
         Map<String, List<List<String>>> parts = new LinkedHashMap<>();
+        sweep.ifPresent(table -> parts.put(SWEEP, table.shown()));
         List<String> outcome =
                 new ArrayList<>(List.of("method", "slabs", "elements", "unknowns", "total_seconds", "cpu_seconds"));
         outcome.addAll(errorColumns());
@@ -208,7 +221,8 @@ public final class StudyTable {
                             chart.line(marked(name, own), numbers(own, "total_seconds"), numbers(own, column)));
             plots.put(column + ".svg", chart.svg());
         }
-        for (String column : List.of("total_seconds", "speed_up", "efficiency")) {
+        boolean scales = sweep.isEmpty() || valuesOf("ranks").size() > 1;
+        for (String column : scales ? List.of("total_seconds", "speed_up", "efficiency") : List.<String>of()) {
             Chart chart = new Chart("ranks", column.replace('_', ' ')).logarithmic(true, !column.equals("efficiency"));
             grouped(row -> true, row -> shown(row, "series"))
                     .forEach((name, own) -> chart.line(marked(name, own), numbers(own, "ranks"), numbers(own, column)));

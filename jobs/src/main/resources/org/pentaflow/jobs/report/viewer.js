@@ -1,17 +1,21 @@
 // Draws the frames that Film.java has packed: triangles and an outline in a plane, or a curve in 1D.
 'use strict';
 const element = id => document.getElementById(id);
-const film = JSON.parse(element('film').textContent);
+const {bytes, fields, views} = JSON.parse(element('film').textContent);
 const [canvas, slider, choice] = ['picture', 'slider', 'field'].map(element);
 const context = canvas.getContext('2d');
-const isCurve = film.axes.length === 1;
+const isCurve = views[0].axes.length === 1;
 const MARGIN = {left: 80, right: 24, top: 10, bottom: 40};
+// The pixels between two arrows, and the share of the points that the usual range leaves out at either end.
+const ARROW_SPACING = 26, OUTLIERS = 0.01;
 const VIRIDIS = [[68, 1, 84], [59, 82, 139], [33, 145, 140], [94, 201, 98], [253, 231, 37]];
 
 const unpack = (text, Type) => new Type(Uint8Array.from(atob(text), c => c.charCodeAt(0)).buffer);
-const meshes = film.meshes.map(mesh => ({
-  points: unpack(mesh.points, Float32Array), triangles: unpack(mesh.triangles, Uint16Array), outline: unpack(mesh.outline, Uint16Array),
-}));
+for (const each of views) {
+  each.meshes = each.meshes.map(mesh => ({
+    points: unpack(mesh.points, Float32Array), triangles: unpack(mesh.triangles, Uint16Array), outline: unpack(mesh.outline, Uint16Array),
+  }));
+}
 // Entry 0 is for where there is no cell.
 const palette = Uint32Array.from({length: 257}, (_, shade) => {
   const place = (shade - 0.5) / 256 * (VIRIDIS.length - 1), below = Math.floor(place);
@@ -19,8 +23,8 @@ const palette = Uint32Array.from({length: 257}, (_, shade) => {
   return shade ? 0xff000000 | part(2) << 16 | part(1) << 8 | part(0) : 0;
 });
 
-// The part of the plane that shows, as [x low, x high, y low, y high] from film.origin; and the value at each pixel.
-let view, pixels = new Float64Array(0);
+// The chosen plane; the part of it that shows, as [x low, x high, y low, y high] from film.origin; and the value at each pixel.
+let film = views[0], view, pixels = new Float64Array(0);
 const width = () => canvas.width - MARGIN.left - MARGIN.right;
 const height = () => canvas.height - MARGIN.top - MARGIN.bottom;
 const across = x => (x - view[0]) / (view[1] - view[0]) * width();
@@ -34,14 +38,14 @@ function format(value, spread) {
 }
 
 function valuesOf(field) {
-  const most = 256 ** film.bytes - 1;
-  return Float64Array.from(unpack(field.levels, film.bytes === 1 ? Uint8Array : Uint16Array), level => field.low + level / most * (field.high - field.low));
+  const most = 256 ** bytes - 1;
+  return Float64Array.from(unpack(field.levels, bytes === 1 ? Uint8Array : Uint16Array), level => field.low + level / most * (field.high - field.low));
 }
 
-function fill(mesh, values) {
+function sample(mesh, values) {
   const w = width(), h = height(), {points, triangles} = mesh;
   const xs = values.map((_, k) => across(points[2 * k]) - 0.5), ys = values.map((_, k) => down(points[2 * k + 1]) - 0.5);
-  pixels = new Float64Array(w * h).fill(NaN);
+  const sampled = new Float64Array(w * h).fill(NaN);
   for (let at = 0; at < triangles.length; at += 3) {
     const a = triangles[at], b = triangles[at + 1], c = triangles[at + 2];
     const bx = xs[b] - xs[a], by = ys[b] - ys[a], cx = xs[c] - xs[a], cy = ys[c] - ys[a], area = bx * cy - cx * by;
@@ -51,11 +55,12 @@ function fill(mesh, values) {
       for (let column = left; column <= right; column++) {
         const x = column - xs[a], y = row - ys[a], second = (x * cy - cx * y) / area, third = (bx * y - x * by) / area;
         if (second >= -1e-9 && third >= -1e-9 && second + third <= 1 + 1e-9) {
-          pixels[row * w + column] = values[a] + second * (values[b] - values[a]) + third * (values[c] - values[a]);
+          sampled[row * w + column] = values[a] + second * (values[b] - values[a]) + third * (values[c] - values[a]);
         }
       }
     }
   }
+  return sampled;
 }
 
 function paint(low, high) {
@@ -79,6 +84,50 @@ function stroke(ends, xOf, yOf, colour, lineWidth = 1.5) {
   context.restore();
 }
 
+// The velocity within the plane, on a grid of pixels.
+function drawArrows(mesh, frame) {
+  const [us, vs] = film.axes.map(axis => sample(mesh, valuesOf(frame.fields[fields.findIndex(field => field.name === `u_${axis}`)])));
+  const stretch = (down(0) - down(1)) / (across(1) - across(0)), arrows = [];
+  for (let row = ARROW_SPACING / 2; row < height(); row += ARROW_SPACING) {
+    for (let column = ARROW_SPACING / 2; column < width(); column += ARROW_SPACING) {
+      const u = us[row * width() + column], v = vs[row * width() + column];
+      if (Math.hypot(u, v) > 0) arrows.push({row, column, speed: Math.hypot(u, v), angle: Math.atan2(-v * stretch, u)});
+    }
+  }
+  const fastest = Math.max(...arrows.map(arrow => arrow.speed));
+  context.save();
+  context.beginPath();
+  for (const {row, column, speed, angle} of arrows.filter(arrow => arrow.speed > 0.02 * fastest)) {
+    const half = 0.45 * ARROW_SPACING * Math.sqrt(speed / fastest);
+    context.setTransform(Math.cos(angle), Math.sin(angle), -Math.sin(angle), Math.cos(angle), MARGIN.left + column, MARGIN.top + row);
+    context.moveTo(-half, 0);
+    context.lineTo(half, 0);
+    context.moveTo(half / 3, half / 3);
+    context.lineTo(half, 0);
+    context.lineTo(half / 3, -half / 3);
+  }
+  for (const [strokeStyle, lineWidth] of [['#0008', 2.6], ['#fff', 1.2]]) Object.assign(context, {strokeStyle, lineWidth}).stroke();
+  context.restore();
+}
+
+// Without the outliers, unless nothing else varies.
+function bulkOf(values) {
+  const sorted = values.slice().sort(), skipped = Math.floor(OUTLIERS * sorted.length);
+  return [skipped, 0].map(k => [sorted[k], sorted[sorted.length - 1 - k]]).find(([low, high]) => high > low) ?? [sorted[0] ?? 0, sorted[0] ?? 0];
+}
+
+function rangeOf(frame, index, values) {
+  const kind = element('range').value, ranges = (kind === 'all' ? film.frames : [frame]).map(each => each.fields[index]);
+  return kind === 'most' && !isCurve ? bulkOf(values) : [Math.min(...ranges.map(range => range.low)), Math.max(...ranges.map(range => range.high))];
+}
+
+// The last frame, unless the field has faded by then.
+function firstFrame() {
+  const spreads = film.frames.map(frame => bulkOf(valuesOf(frame.fields[choice.selectedIndex]))).map(([low, high]) => high - low);
+  const widest = Math.max(...spreads.slice(1));
+  return spreads.findLastIndex(spread => !(spread < 0.4 * widest));
+}
+
 function ticks(low, high, most) {
   const power = 10 ** Math.floor(Math.log10((high - low) / most));
   const step = [1, 2, 5, 10].map(factor => factor * power).find(size => (high - low) / size <= most);
@@ -93,7 +142,7 @@ function drawAxes() {
   for (const x of ticks(view[0] + x0, view[1] + x0, Math.max(3, width() / 100))) {
     context.fillText(format(x, view[1] - view[0]), MARGIN.left + across(x - x0), bottom + 16);
   }
-  context.fillText(film.axes.map((axis, k) => `${axis} (m) ${k ? 'up' : 'across'}`).join(', ') + film.remark, MARGIN.left + width() / 2, bottom + 35);
+  context.fillText(film.axes.map((axis, k) => `${axis} (m) ${k ? 'up' : 'across'}`).join(', ') + (film.plane && `, in the plane ${film.plane}`), MARGIN.left + width() / 2, bottom + 35);
   context.textAlign = 'right';
   for (const y of ticks(view[2] + y0, view[3] + y0, Math.max(3, height() / 60))) {
     context.fillText(format(y, view[3] - view[2]), MARGIN.left - 6, MARGIN.top + down(y - y0) + 4);
@@ -101,28 +150,28 @@ function drawAxes() {
 }
 
 function draw() {
-  const index = choice.selectedIndex, frame = film.frames[slider.value], mesh = meshes[frame.mesh];
-  const ranges = (element('own').checked ? [frame] : film.frames).map(each => each.fields[index]);
-  const low = Math.min(...ranges.map(range => range.low)), high = Math.max(...ranges.map(range => range.high));
-  const values = valuesOf(frame.fields[index]), xOf = point => mesh.points[2 * point];
+  const index = choice.selectedIndex, frame = film.frames[slider.value], mesh = film.meshes[frame.mesh];
+  const field = frame.fields[index], values = valuesOf(field), xOf = point => mesh.points[2 * point];
+  const [low, high] = rangeOf(frame, index, values), slack = 0.01 * (high - low);
   context.clearRect(0, 0, canvas.width, canvas.height);
   if (isCurve) {
     const margin = 0.05 * (high - low) || 1e-3 * Math.abs(high) || 1;
     view.splice(2, 2, low - margin, high + margin);
     stroke(mesh.outline, xOf, point => values[point], '#0072b2');
   } else {
-    fill(mesh, values);
+    pixels = sample(mesh, values);
     paint(low, high);
     if (element('edges').checked) {
       mesh.edges ??= Array.from({length: 2 * mesh.triangles.length}, (_, k) => mesh.triangles[3 * Math.floor(k / 6) + (k % 6 + 1 >> 1) % 3]);
       stroke(mesh.edges, xOf, point => mesh.points[2 * point + 1], '#fff', 0.3);
     }
     stroke(mesh.outline, xOf, point => mesh.points[2 * point + 1], '#000');
+    if (element('arrows').checked) drawArrows(mesh, frame);
   }
   drawAxes();
   element('time').value = `t = ${format(frame.time, Math.abs(frame.time) / 10)} s`;
-  element('low').value = format(low, high - low);
-  element('high').value = `${format(high, high - low)} ${film.fields[index].unit}`.trim();
+  element('low').value = (field.low < low - slack ? '≤ ' : '') + format(low, high - low);
+  element('high').value = `${field.high > high + slack ? '≥ ' : ''}${format(high, high - low)} ${fields[index].unit}`.trim();
 }
 
 // Both axes have one scale, unless the box is so flat that nothing would show.
@@ -146,8 +195,8 @@ function box(chosen, share) {
 }
 
 // Where most points crowd into a small part, as round an aerofoil, that part shows first.
-function firstBox(whole) {
-  const core = box(meshes.slice(-1), 0.15), size = Math.max(core[1] - core[0], core[3] - core[2]);
+function firstBox() {
+  const whole = box(film.meshes, 0), core = box(film.meshes.slice(-1), 0.15), size = Math.max(core[1] - core[0], core[3] - core[2]);
   const isCrowded = !isCurve && size > 0 && size < 0.15 * Math.min(whole[1] - whole[0], whole[3] - whole[2]);
   return isCrowded ? core.map((side, k) => side + (k % 2 ? 0.3 : -0.3) * size) : whole;
 }
@@ -183,17 +232,24 @@ element('play').onclick = () => {
   element('play').textContent = timer ? 'Pause' : 'Play';
 };
 
-const whole = box(meshes, 0);
-film.fields.forEach(field => choice.add(new Option(field.label, field.name)));
+fields.forEach(field => choice.add(new Option(field.label, field.name)));
+views.forEach(each => element('plane').add(new Option(`Plane ${each.plane}`)));
 slider.max = film.frames.length - 1;
-slider.value = slider.max;
-['play', 'slider', 'own-label'].forEach(id => element(id).hidden = film.frames.length === 1);
+slider.value = firstFrame();
+['play', 'slider'].forEach(id => element(id).hidden = film.frames.length === 1);
+element('plane').hidden = views.length === 1;
+element('range').value = isCurve ? 'all' : 'most';
 element('time').hidden = film.frames.length === 1 && film.frames[0].time === 0;
 element('scale').style.background = `linear-gradient(to right, ${VIRIDIS.map(colour => `rgb(${colour})`)})`;
 element('scale').hidden = element('low').hidden = element('high').hidden = isCurve;
 element('hint').textContent = 'Drag to move; Ctrl or Shift and the wheel to zoom';
-slider.oninput = choice.oninput = element('own').oninput = element('edges').oninput = draw;
+['slider', 'field', 'range', 'edges', 'arrows'].forEach(id => element(id).oninput = draw);
+element('plane').oninput = () => {
+  film = views[element('plane').selectedIndex];
+  onresize();
+};
+element('arrows-label').hidden = isCurve || !fields.some(field => field.name === 'u_x');
 element('edges-label').hidden = isCurve;
-element('whole').onclick = () => show(whole);
-onresize = () => show(firstBox(whole));
+element('whole').onclick = () => show(box(film.meshes, 0));
+onresize = () => show(firstBox());
 onresize();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.pentaflow.core.Timings;
+import org.pentaflow.core.dg.DgFunction;
 import org.pentaflow.core.dg.DgLayer;
 import org.pentaflow.core.dg.Inflow;
 import org.pentaflow.core.equation.Budget;
@@ -21,6 +22,7 @@ import org.pentaflow.io.results.ResultSeries;
 import org.pentaflow.solver.newton.Newton;
 import org.pentaflow.solver.newton.Step;
 import org.pentaflow.solver.observe.Errors;
+import org.pentaflow.solver.run.Averages;
 import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.Level;
 import org.pentaflow.solver.run.Review;
@@ -35,6 +37,7 @@ final class DgSlabs implements Discretisation.Slabs {
     private final DgLayer layer;
     private final DgSolver slab;
     private double[] state;
+    private Averages averages;
     private Level top;
     private List<Budget> budgets = List.of();
     /** Whether the state is only the nodal form of the case's formulas, which the first slab takes as they are. */
@@ -51,6 +54,7 @@ final class DgSlabs implements Discretisation.Slabs {
         run = cells.run;
         int pieces = cells.equation.spaceDimension() + 1;
         state = cells.startingState();
+        averages = cells.startingAverages();
         startsFromFormulas = run.stepsRestored() == 0 && run.setup().startFrom().isEmpty();
         largestResidual = run.saved().number("largest_residual", 0);
         layer = run.comm()
@@ -63,7 +67,8 @@ final class DgSlabs implements Discretisation.Slabs {
         Arrays.fill(counts, pieces);
         slab = new DgSolver(
                 run, cells.equation, layer.space, cells.partition.layout().expand(counts), cells.bounds);
-        top = cells.level(cells.function(first.start(), state), labels -> List.of(), labels -> new SurfaceLoad());
+        top = cells.level(
+                cells.function(first.start(), state), labels -> List.of(), labels -> new SurfaceLoad(), averages);
     }
 
     @Override
@@ -91,20 +96,26 @@ final class DgSlabs implements Discretisation.Slabs {
         isSolved = true;
         unknownsSolved += slab.load.unknowns();
         budgets = slab.system.budgets();
+        DgFunction function = cells.function(interval.end(), state);
+        double weight = Averages.weightOf(run.setup().output(), interval.start(), interval.end());
+        averages = weight > 0 ? averages.with(weight, function.nodeValues(), new double[0], 0) : averages;
         top = cells.level(
-                cells.function(interval.end(), state),
+                function,
                 labels -> nearTop(interval, labels),
-                labels -> slab.surface.meanLoad(labels, run.setup().output().reference(), duration));
+                labels -> slab.surface.meanLoad(labels, run.setup().output().reference(), duration),
+                averages);
         return step;
     }
 
     @Override
     public Runnable bookmark() {
         double[] ownState = state;
+        Averages ownAverages = averages;
         Level ownTop = top;
         boolean fromFormulas = startsFromFormulas;
         return () -> {
             state = ownState;
+            averages = ownAverages;
             top = ownTop;
             startsFromFormulas = fromFormulas;
             isSolved = false;
@@ -148,6 +159,7 @@ final class DgSlabs implements Discretisation.Slabs {
     public void save(Checkpoint checkpoint) {
         checkpoint.set("largest_residual", largestResidual);
         cells.save(checkpoint, state);
+        cells.save(checkpoint, averages);
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.pentaflow.core.equation.Fields;
 import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.io.results.ResultSeries;
 import org.pentaflow.solver.newton.NewtonDriver;
+import org.pentaflow.solver.run.Averages;
 import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.Level;
 import org.pentaflow.solver.run.Review;
@@ -40,7 +41,8 @@ final class DgSteady implements Discretisation.OneSlab {
                 function(),
                 slab.surface::whole,
                 labels ->
-                        slab.surface.meanLoad(labels, cells.run.setup().output().reference(), 0));
+                        slab.surface.meanLoad(labels, cells.run.setup().output().reference(), 0),
+                Averages.none(cells.space.components()));
     }
 
     @Override

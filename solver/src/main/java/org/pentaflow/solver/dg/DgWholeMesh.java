@@ -3,6 +3,7 @@ package org.pentaflow.solver.dg;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,6 @@ import org.pentaflow.core.slice.Hyperplane;
 import org.pentaflow.core.slice.Section;
 import org.pentaflow.core.slice.Slicer;
 import org.pentaflow.io.checkpoint.Checkpoint;
-import org.pentaflow.io.results.ResultSeries;
 import org.pentaflow.io.results.SpaceTimeResult;
 import org.pentaflow.parallel.CellPartition;
 import org.pentaflow.parallel.MeshSlice;
@@ -33,6 +33,7 @@ import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.Level;
 import org.pentaflow.solver.run.Review;
 import org.pentaflow.solver.run.RunContext;
+import org.pentaflow.solver.run.Shown;
 import org.pentaflow.solver.run.SpaceTimeDomain;
 import org.pentaflow.solver.run.Workload;
 
@@ -185,17 +186,18 @@ final class DgWholeMesh implements Discretisation.SpaceTimeSlab {
         }
 
         @Override
-        public void write(ResultSeries series, int step) {
+        public Optional<Shown> shown() {
             DgCut pieces = new DgCut(space.mesh(), cut(domain.at(time)), space.basis());
             int first = (int) run.comm().sumBefore(pieces.pointCount());
-            if (run.comm().any(pieces.pointCount() > 0)) {
-                series.write(
-                        step,
-                        time,
-                        equation.fields(pieces.sample(slab.system.solution(), space.components())),
-                        pieces.coordinates(),
-                        IntStream.range(first, first + pieces.pointCount()).toArray());
-            }
+            return !run.comm().any(pieces.pointCount() > 0)
+                    ? Optional.empty()
+                    : Optional.of(new Shown(
+                            pieces.sample(slab.system.solution(), space.components()),
+                            List.of(),
+                            Shown.Mesh.ofItsOwn(
+                                    pieces.coordinates(),
+                                    IntStream.range(first, first + pieces.pointCount())
+                                            .toArray())));
         }
     }
 }

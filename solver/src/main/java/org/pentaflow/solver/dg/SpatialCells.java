@@ -2,8 +2,10 @@ package org.pentaflow.solver.dg;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.pentaflow.core.dg.DgEquation;
 import org.pentaflow.core.dg.DgFunction;
@@ -17,8 +19,10 @@ import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.io.results.ResultSeries;
 import org.pentaflow.parallel.CellPartition;
 import org.pentaflow.parallel.RefinableMesh;
+import org.pentaflow.solver.run.Averages;
 import org.pentaflow.solver.run.Level;
 import org.pentaflow.solver.run.RunContext;
+import org.pentaflow.solver.run.Shown;
 import org.pentaflow.solver.run.StartingState;
 
 /** A spatial mesh spread over the ranks by cells, and the functions on it. Results hold each cell's own nodes. Collective. */
@@ -61,8 +65,9 @@ final class SpatialCells {
     Level level(
             DgFunction function,
             Function<Set<Integer>, List<SurfaceFacet>> surface,
-            Function<Set<Integer>, SurfaceLoad> mean) {
-        return new CellLevel(this, function, run.comm().sum(function.totals(equation)), surface, mean);
+            Function<Set<Integer>, SurfaceLoad> mean,
+            Averages averages) {
+        return new CellLevel(this, function, run.comm().sum(function.totals(equation)), surface, mean, averages);
     }
 
     void writeMesh(ResultSeries series) {
@@ -77,6 +82,28 @@ final class SpatialCells {
         return IntStream.range(0, run.slice().cellCount() * pattern.length)
                 .map(at -> (first + at / pattern.length) * nodes + pattern[at % pattern.length])
                 .toArray();
+    }
+
+    /** The checkpoint's, if they serve. */
+    Averages startingAverages() {
+        int width = Averages.savedWidth(run);
+        int nodes = space.basis().size();
+        return width == 0
+                ? Averages.none(space.components())
+                : new Averages(
+                        space.components(),
+                        width,
+                        Arrays.copyOf(
+                                partition.fromSlice(run.restored().orElseThrow().table(Averages.TABLE), width * nodes),
+                                space.cells().ownedCells() * nodes * width));
+    }
+
+    void save(Checkpoint checkpoint, Averages averages) {
+        Averages.note(run.setup().output(), averages.width(), checkpoint);
+        int width = averages.width() * space.basis().size();
+        if (width > 0) {
+            checkpoint.put(Averages.TABLE, partition.toSlice(averages.rows(), width), width);
+        }
     }
 
     void save(Checkpoint checkpoint, double[] state) {
@@ -113,7 +140,8 @@ final class SpatialCells {
             DgFunction function,
             double[] totals,
             Function<Set<Integer>, List<SurfaceFacet>> facets,
-            Function<Set<Integer>, SurfaceLoad> mean)
+            Function<Set<Integer>, SurfaceLoad> mean,
+            Averages averages)
             implements Level {
         @Override
         public double time() {
@@ -131,13 +159,19 @@ final class SpatialCells {
         }
 
         @Override
-        public void write(ResultSeries series, int step) {
-            series.write(
-                    step,
-                    time(),
-                    cells.equation.fields(cells.partition.toSlice(function.nodeValues(), cells.space.blockSize())),
-                    cells.run.setup().motion().isMoving() ? cells.points(function.space()) : null,
-                    null);
+        public Optional<Shown> shown() {
+            UnaryOperator<double[]> toSlice = values -> cells.partition.toSlice(values, cells.space.blockSize());
+            return Optional.of(new Shown(
+                    toSlice.apply(function.nodeValues()),
+                    cells.run.setup().output().averageFrom().isEmpty()
+                            ? List.of()
+                            : averages.orElse(function.nodeValues(), new double[0], 0)
+                                    .fields(cells.equation, toSlice),
+                    new Shown.Mesh(
+                            () -> cells.points(function.space()),
+                            cells::pieces,
+                            cells.run.setup().motion().isMoving(),
+                            false)));
         }
     }
 }

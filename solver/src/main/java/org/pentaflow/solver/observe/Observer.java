@@ -21,9 +21,6 @@ interface Observer {
     /** Takes the level from which this process starts. */
     default void begin(Level first) {}
 
-    /** Drops the files of later steps. */
-    default void keepUpTo(int step) {}
-
     /** Writes its own files, for a step that has a result. */
     default void write(int step, Level level) {}
 

@@ -3,19 +3,25 @@ package org.pentaflow.solver.observe;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.pentaflow.core.Timings;
 import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.Fields;
+import org.pentaflow.core.equation.NodalField;
 import org.pentaflow.core.equation.SurfaceLoad;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.io.checkpoint.Checkpoint;
 import org.pentaflow.io.results.ResultSeries;
 import org.pentaflow.io.text.Json;
 import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.Level;
 import org.pentaflow.solver.run.RunContext;
+import org.pentaflow.solver.run.Shown;
+import org.pentaflow.solver.setup.OutputSettings;
 
 /** The history, the results, the surface files and the summary of a run. Collective. */
 public final class Observers {
@@ -44,6 +50,7 @@ public final class Observers {
                         .forEach(body -> body.joint
                                 .columns(body.state().pose(), body.state().velocity())
                                 .forEach((name, value) -> row.columns().put(body.name + "." + name, value))),
+                new HistoryMeans(run),
                 new SurfaceFiles(run, run.setup().output().surfaces()));
     }
 
@@ -58,7 +65,7 @@ public final class Observers {
         run.checkFolder();
         solution.beginSeries(series);
         series.keepUpTo(lastKept);
-        observers.forEach(observer -> observer.keepUpTo(lastKept));
+        run.comm().onRoot(() -> run.folder().dropTablesAfter(lastKept));
     }
 
     public boolean hasResult(int step) {
@@ -70,7 +77,30 @@ public final class Observers {
         run.checkFolder();
         observers.forEach(observer -> observer.write(step, level));
         run.checkFolder();
-        level.write(series, step);
+        level.shown().ifPresent(shown -> write(step, level.time(), shown));
+    }
+
+    private void write(int step, double time, Shown shown) {
+        OutputSettings output = run.setup().output();
+        Optional<ResultCells> cells =
+                output.lines().isEmpty() && output.fields().isEmpty()
+                        ? Optional.empty()
+                        : Optional.of(new ResultCells(run.comm(), shown.mesh(), equation.spaceDimension()));
+        List<NodalField> fields = Stream.of(
+                        equation.fields(shown.state()),
+                        shown.more(),
+                        DerivedFields.of(output.fields(), equation, shown.state(), cells::orElseThrow))
+                .flatMap(List::stream)
+                .toList();
+        if (!output.lines().isEmpty()) {
+            new LineFiles(run).write(step, time, fields, cells.orElseThrow());
+        }
+        series.write(
+                step,
+                time,
+                fields,
+                shown.mesh().hasOwnPoints() ? shown.mesh().points().get() : null,
+                shown.mesh().hasOwnCells() ? shown.mesh().cells().get() : null);
     }
 
     /** @param row its first columns */
@@ -91,8 +121,9 @@ public final class Observers {
                 .surfaces()
                 .forEach(surface -> sums.put(
                         surface.name(),
-                        new SurfaceLoad(
-                                run.comm().sum(loads.apply(surface.labels()).sums()))));
+                        new SurfaceLoad(run.comm()
+                                        .sum(loads.apply(surface.labels()).sums()))
+                                .ofWhole(equation.symmetry())));
         observers.forEach(observer -> observer.addColumns(new Observer.Row(row, level, sums, last)));
         run.history().append(row);
     }
@@ -119,6 +150,9 @@ public final class Observers {
     public Map<String, Object> summary(int slabsDone, Level top, Map<String, Map<String, Object>> errors) {
         Map<String, Object> summary = Json.object("slabs_done", slabsDone, "time", top.time());
         observers.forEach(observer -> observer.summarise(summary, top));
+        if (equation.symmetry() == Symmetry.AXIAL) {
+            summary.put("axisymmetric", true);
+        }
         if (!errors.isEmpty()) {
             summary.put("errors", errors);
         }

@@ -10,6 +10,7 @@ import org.pentaflow.core.equation.SurfaceLoad;
 import org.pentaflow.io.text.Json;
 import org.pentaflow.solver.run.Level;
 import org.pentaflow.solver.run.RunContext;
+import org.pentaflow.solver.setup.OutputSettings;
 
 /** The history's columns for the loads on surfaces. Collective. */
 record SurfaceColumns(RunContext run) implements Observer {
@@ -26,6 +27,13 @@ record SurfaceColumns(RunContext run) implements Observer {
 
     @Override
     public void summarise(Map<String, Object> summary, Level top) {
+        List<String> openings = run.setup().output().surfaces().stream()
+                .filter(surface -> surface.labels().stream().anyMatch(run.equation()::isOpening))
+                .map(OutputSettings.Surface::name)
+                .toList();
+        if (!openings.isEmpty()) {
+            summary.put("openings", openings);
+        }
         ForceReference reference = run.setup().output().reference();
         if (reference.dynamicPressure() > 0) {
             summary.put(

@@ -1,18 +1,19 @@
 package org.pentaflow.solver.observe;
 
-import com.carrotsearch.hppc.DoubleArrayList;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.SurfaceFacet;
-import org.pentaflow.core.equation.Variable;
 import org.pentaflow.io.AtomicFile;
 import org.pentaflow.io.Folders;
 import org.pentaflow.io.text.Csv;
@@ -30,59 +31,62 @@ record SurfaceFiles(RunContext run, List<OutputSettings.Surface> surfaces) imple
     public void addColumns(Row row) {}
 
     @Override
-    public void keepUpTo(int step) {
-        run.comm()
-                .onRoot(() -> Folders.list(run.folder().surfaces(), ".*-\\d{1,9}\\.csv").stream()
-                        .filter(file -> Integer.parseInt(
-                                        String.valueOf(file.getFileName()).replaceAll(".*-|\\.csv", ""))
-                                > step)
-                        .forEach(Folders::delete));
-    }
-
-    @Override
     public void write(int step, Level level) {
-        Equation equation = run.equation();
-        List<Equation.Load> loads =
-                equation.loads().stream().flatMap(List::stream).toList();
-        List<Variable> scalars = equation.variables().stream()
-                .filter(variable -> !variable.isVector())
-                .toList();
-        List<String> axes = List.of("x", "y", "z").subList(0, equation.spaceDimension());
-        int shears = loads.contains(Equation.Load.FORCE) ? axes.size() : 0;
-        boolean withHeat = loads.contains(Equation.Load.HEAT_FLOW);
-        List<String> columns = Stream.of(
-                        Stream.of("time"),
-                        axes.stream(),
-                        Stream.of("area"),
-                        scalars.stream().map(Variable::name),
-                        axes.stream().limit(shears).map(axis -> "shear_" + axis),
-                        Stream.of("heat_flux").filter(name -> withHeat),
-                        Stream.of("y_plus").filter(name -> shears > 0))
-                .flatMap(part -> part)
-                .toList();
         for (OutputSettings.Surface surface : surfaces) {
             List<SurfaceFacet> facets = level.surface(surface.labels());
-            DoubleArrayList rows = new DoubleArrayList();
-            for (SurfaceFacet facet : facets) {
-                rows.add(level.time());
-                rows.add(facet.centre());
-                rows.add(facet.area());
-                scalars.forEach(variable -> rows.add(facet.state()[variable.first()]));
-                IntStream.range(0, shears).mapToDouble(facet::shear).forEach(rows::add);
-                if (withHeat) {
-                    rows.add(facet.heatFlux());
-                }
-                if (shears > 0) {
-                    rows.add(facet.yPlus());
-                }
+            Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
+            columns.put("time", row -> level.time());
+            IntStream.range(0, run.equation().spaceDimension())
+                    .forEach(i -> columns.put(
+                            "xyz".substring(i, i + 1), row -> facets.get(row).centre()[i]));
+            columns.put("area", row -> facets.get(row).area());
+            values().forEach((name, value) -> columns.put(name, row -> value.applyAsDouble(facets.get(row))));
+            if (has(Equation.Load.FORCE)) {
+                columns.put("y_plus", row -> facets.get(row).yPlus());
             }
+            level.meanSurfaces(surface.labels()).ifPresent(means -> {
+                values().forEach((name, value) -> columns.put(
+                        name + "_mean", row -> value.applyAsDouble(means.get(0).get(row))));
+                scalars()
+                        .forEach((name, value) -> columns.put(
+                                name + "_rms",
+                                row -> value.applyAsDouble(means.get(1).get(row))
+                                        - value.applyAsDouble(means.get(0).get(row))));
+            });
             write(
                     surface,
                     step,
-                    columns,
-                    rows.toArray(),
+                    List.copyOf(columns.keySet()),
+                    IntStream.range(0, facets.size())
+                            .boxed()
+                            .flatMapToDouble(
+                                    row -> columns.values().stream().mapToDouble(column -> column.applyAsDouble(row)))
+                            .toArray(),
                     facets.stream().mapToInt(SurfaceFacet::vertex).toArray());
         }
+    }
+
+    private Map<String, ToDoubleFunction<SurfaceFacet>> scalars() {
+        Map<String, ToDoubleFunction<SurfaceFacet>> scalars = new LinkedHashMap<>();
+        run.equation().variables().stream()
+                .filter(variable -> !variable.isVector())
+                .forEach(variable -> scalars.put(variable.name(), facet -> facet.state()[variable.first()]));
+        return scalars;
+    }
+
+    /** Those, and the fluxes. */
+    private Map<String, ToDoubleFunction<SurfaceFacet>> values() {
+        Map<String, ToDoubleFunction<SurfaceFacet>> values = scalars();
+        IntStream.range(0, has(Equation.Load.FORCE) ? run.equation().spaceDimension() : 0)
+                .forEach(i -> values.put("shear_" + "xyz".charAt(i), facet -> facet.shear(i)));
+        if (has(Equation.Load.HEAT_FLOW)) {
+            values.put("heat_flux", SurfaceFacet::heatFlux);
+        }
+        return values;
+    }
+
+    private boolean has(Equation.Load load) {
+        return run.equation().loads().stream().anyMatch(kinds -> kinds.contains(load));
     }
 
     /**

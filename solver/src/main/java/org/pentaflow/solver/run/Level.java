@@ -1,12 +1,12 @@
 package org.pentaflow.solver.run;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.pentaflow.core.equation.DiscreteFunction;
 import org.pentaflow.core.equation.SurfaceFacet;
 import org.pentaflow.core.equation.SurfaceLoad;
-import org.pentaflow.io.results.ResultSeries;
 
 /** The solution at one time, as observers see it. All is collective. */
 public interface Level {
@@ -34,6 +34,11 @@ public interface Level {
     /** This rank's part of its load. At the top of a slab, that is the mean over the slab. */
     SurfaceLoad load(Set<Integer> labels);
 
-    /** Adds it to the results. */
-    void write(ResultSeries series, int step);
+    /** Empty if it has no cells to show. */
+    Optional<Shown> shown();
+
+    /** The same facets in the mean state, and in that plus its root mean square fluctuation; if it has those. */
+    default Optional<List<List<SurfaceFacet>>> meanSurfaces(Set<Integer> labels) {
+        return Optional.empty();
+    }
 }

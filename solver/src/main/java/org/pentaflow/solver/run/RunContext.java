@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.pentaflow.core.Timings;
 import org.pentaflow.core.algebra.LinearMethod;
 import org.pentaflow.core.algebra.NonlinearSystem;
+import org.pentaflow.core.algebra.WoodburyMethod;
 import org.pentaflow.core.equation.Equation;
 import org.pentaflow.core.equation.Notes;
 import org.pentaflow.io.checkpoint.Checkpoint;
@@ -62,7 +63,7 @@ public record RunContext(
                 comm,
                 system,
                 () -> layout.updateGhosts(system.state(), system.jacobian().blockSize()),
-                linear,
+                new WoodburyMethod(comm, linear, system::outerProducts),
                 setup.solver().tolerance(),
                 timings);
         return new NewtonDriver(

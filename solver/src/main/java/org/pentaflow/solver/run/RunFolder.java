@@ -63,6 +63,19 @@ public record RunFolder(Path path) {
         return path.resolve("surfaces");
     }
 
+    public Path lines() {
+        return path.resolve("lines");
+    }
+
+    /** Removes the files of surfaces and lines that belong to later steps. */
+    public void dropTablesAfter(int step) {
+        Stream.of(surfaces(), lines())
+                .flatMap(folder -> Folders.list(folder, ".*-\\d{1,9}\\.csv").stream())
+                .filter(file ->
+                        Integer.parseInt(String.valueOf(file.getFileName()).replaceAll(".*-|\\.csv", "")) > step)
+                .forEach(Folders::delete);
+    }
+
     public Path report() {
         return path.resolve("report.html");
     }
@@ -124,6 +137,8 @@ public record RunFolder(Path path) {
                         spaceTimeResult())
                 .forEach(Folders::delete);
         Folders.list(path.resolve("results"), "(step-\\d+|mesh)\\.h5(\\.part)?").forEach(Folders::delete);
-        Folders.list(surfaces(), ".*-\\d+\\.csv(\\.part)?").forEach(Folders::delete);
+        Stream.of(surfaces(), lines())
+                .forEach(folder ->
+                        Folders.list(folder, ".*-\\d+\\.csv(\\.part)?").forEach(Folders::delete));
     }
 }

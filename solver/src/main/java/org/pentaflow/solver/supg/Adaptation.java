@@ -229,7 +229,8 @@ final class Adaptation {
 
     private CarriedState move(CarriedState carried, AdaptedMesh next, double time) {
         Sites old = carried.sites();
-        Transfer transfer = new Transfer(mesh.forest, next.forest);
+        Transfer transfer =
+                new Transfer(mesh.forest, next.forest, supg.equation().symmetry());
         double[] oldFactors = mesh.toForest(
                 IntStream.of(old.partition().toSlice(carried.factors()))
                         .asDoubleStream()

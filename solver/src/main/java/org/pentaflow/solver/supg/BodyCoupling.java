@@ -72,7 +72,8 @@ final class BodyCoupling implements Border {
                         body,
                         run.setup().bodies().firstLabel() + body.index,
                         stride.middleOf(body),
-                        solver.slab))
+                        solver.slab,
+                        run.equation().symmetry()))
                 .toList();
         units = surfaces.stream()
                 .flatMapToDouble(surface -> DoubleStream.of(surface.levers)

@@ -35,6 +35,7 @@ record CarriedState(Sites sites, Map<String, CarriedState.Field> fields, int[] f
         Map<String, Field> fields = new TreeMap<>();
         new TreeMap<>(widths)
                 .forEach((name, width) -> run.restored()
+                        .filter(saved -> width > 0)
                         .flatMap(saved -> saved.tableIfAny(sites.prefix() + name))
                         .or(() -> Optional.of(start).filter(rows -> name.equals(STATE) || name.equals(EARLIER)))
                         .ifPresent(rows -> fields.put(name, new Field(sites.fromSlice(rows, width), width))));

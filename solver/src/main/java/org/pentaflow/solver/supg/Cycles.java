@@ -80,7 +80,9 @@ final class Cycles {
                         wanted,
                         next.get()
                                 .toSlice(
-                                        new Transfer(mesh.forest, next.get().forest).conserve(state, m, equation), m)));
+                                        new Transfer(mesh.forest, next.get().forest, equation.symmetry())
+                                                .conserve(state, m, equation),
+                                        m)));
             }
         }
         return Optional.empty();

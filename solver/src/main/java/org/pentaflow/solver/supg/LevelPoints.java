@@ -1,7 +1,6 @@
 package org.pentaflow.solver.supg;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pentaflow.core.InputException;
@@ -9,11 +8,9 @@ import org.pentaflow.core.Places;
 import org.pentaflow.core.carve.CarvedLevel;
 import org.pentaflow.core.carve.Rehearsal;
 import org.pentaflow.core.carve.SlabCarver;
-import org.pentaflow.core.equation.NodalField;
 import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.core.supg.NodalFunction;
-import org.pentaflow.io.results.ResultSeries;
 import org.pentaflow.parallel.Communicator;
 import org.pentaflow.parallel.Directory;
 import org.pentaflow.parallel.Interpolation;
@@ -22,6 +19,7 @@ import org.pentaflow.parallel.Router;
 import org.pentaflow.parallel.Slices;
 import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.RunContext;
+import org.pentaflow.solver.run.Shown;
 
 /**
  * The points of a carved level over all ranks, and the way between them and the slices that files hold. They are numbered by
@@ -174,8 +172,8 @@ final class LevelPoints implements Sites {
     }
 
     @Override
-    public void write(ResultSeries series, int step, double time, List<NodalField> fields) {
-        series.write(step, time, fields, firstCoordinates(), cells());
+    public Shown.Mesh shownAt(double time) {
+        return Shown.Mesh.ofItsOwn(firstCoordinates(), cells());
     }
 
     @Override

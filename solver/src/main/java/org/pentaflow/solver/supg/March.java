@@ -20,6 +20,7 @@ import org.pentaflow.parallel.MeshSlice;
 import org.pentaflow.solver.newton.Newton;
 import org.pentaflow.solver.newton.NoConvergence;
 import org.pentaflow.solver.newton.Step;
+import org.pentaflow.solver.run.Averages;
 import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.Level;
 import org.pentaflow.solver.run.Review;
@@ -67,6 +68,7 @@ final class March implements Discretisation.Slabs {
     private double lastResidual;
 
     private long unknownsSolved;
+    private int averagesWidth;
 
     March(Supg supg, SlabShaper shaper, Discretisation.Interval first) {
         this.supg = supg;
@@ -96,6 +98,7 @@ final class March implements Discretisation.Slabs {
         lastResidual = run.saved().number("last_residual", shared.isConstrained() ? 0 : Double.MAX_VALUE);
         auto = new AutoRefinement(run, shared.scales());
         cut = CutOrder.first(run);
+        averagesWidth = Averages.savedWidth(run);
         carried = CarriedState.first(
                         run,
                         sites,
@@ -108,7 +111,9 @@ final class March implements Discretisation.Slabs {
                                 CarriedState.RATE,
                                 components,
                                 CarriedState.MEMORY,
-                                shared.memoryWidth()),
+                                shared.memoryWidth(),
+                                Averages.TABLE,
+                                averagesWidth),
                         sites.partition().fromSlice(factors))
                 .noting(this::note);
         SlabShaper.Shaped shaped = shaper.shape(sites, plan(first, false), shared);
@@ -118,7 +123,14 @@ final class March implements Discretisation.Slabs {
                 carried.field(CarriedState.STATE),
                 first.start(),
                 new Discretisation.Interval(from, from + lastDuration, lastDuration));
-        top = level(sites, function, supg.totals(function), VertexLevel.UNMEASURED, lastDuration, shaped.intervals());
+        top = level(
+                sites,
+                function,
+                supg.totals(function),
+                VertexLevel.UNMEASURED,
+                lastDuration,
+                shaped.intervals(),
+                averagesOf(carried));
         totalsBelow = top.totals();
     }
 
@@ -288,13 +300,12 @@ final class March implements Discretisation.Slabs {
         }
         NodalFunction function = sites.function(shown, interval.end(), interval);
         double[] totals = supg.totals(function);
-        top = level(
-                sites,
-                function,
-                totals,
-                solver.measure(toTop, totalsBelow, totals, interval.duration()),
-                interval.duration(),
-                solved.shaped.intervals());
+        SlabModel.Measured measured = solver.measure(toTop, totalsBelow, totals, interval.duration());
+        Averages averages = averagesOn(solved.shaped);
+        double weight = isRunUp ? 0 : Averages.weightOf(run.setup().output(), interval.start(), interval.end());
+        averages = weight > 0 ? averages.with(weight, shown, measured.corrections(), measured.width()) : averages;
+        averagesWidth = averages.width();
+        top = level(sites, function, totals, measured, interval.duration(), solved.shaped.intervals(), averages);
         totalsBelow = totals;
         motion.climb(isRunUp);
         int rateWidth = run.setup().bisection().adapts() && !isRunUp ? components : 0;
@@ -309,7 +320,25 @@ final class March implements Discretisation.Slabs {
                         rateWidth > 0 ? toTop.apply(solver.ratesAtTop(), rateWidth) : new double[0],
                         rateWidth)
                 .with(CarriedState.MEMORY, memory, shared.memoryWidth())
+                .with(Averages.TABLE, averages.rows(), averages.width())
                 .noting(this::note);
+    }
+
+    private Averages averagesOf(CarriedState state) {
+        CarriedState.Field field = state.fields().get(Averages.TABLE);
+        return field == null ? Averages.none(components) : new Averages(components, field.width(), field.values());
+    }
+
+    /** Those that are carried, at the points of a slab's top. A point that a body uncovers takes those of its neighbours. */
+    private Averages averagesOn(SlabShaper.Shaped shaped) {
+        Averages below = averagesOf(carried);
+        int width = below.width();
+        return width == 0
+                ? below
+                : new Averages(
+                        components,
+                        width,
+                        shaped.toTop().apply(shaped.fromFloor().apply(below.rows(), width), width));
     }
 
     private void note(Checkpoint values) {
@@ -320,6 +349,7 @@ final class March implements Discretisation.Slabs {
         shared.save(values);
         auto.save(values);
         motion.save(values);
+        Averages.note(run.setup().output(), averagesWidth, values);
     }
 
     @Override
@@ -436,13 +466,23 @@ final class March implements Discretisation.Slabs {
             double[] totals,
             SlabModel.Measured measured,
             double duration,
-            int[] intervals) {
+            int[] intervals,
+            Averages averages) {
         Map<String, int[]> marks = new TreeMap<>();
         boolean adapts = run.setup().bisection().adapts();
         if (refinement.isOn() || (adapts && run.setup().time().method() == TimeMethod.SST)) {
             marks.put(CarriedState.FACTORS, intervals);
         }
         adaptation.filter(own -> adapts).ifPresent(own -> marks.put(Remesher.LEVEL, own.levelsOn(sites.partition())));
-        return new VertexLevel(supg, sites, function, totals, measured, duration, marks);
+        return new VertexLevel(
+                supg,
+                sites,
+                function,
+                totals,
+                measured,
+                duration,
+                marks,
+                Optional.of(averages)
+                        .filter(own -> run.setup().output().averageFrom().isPresent()));
     }
 }

@@ -1,14 +1,12 @@
 package org.pentaflow.solver.supg;
 
-import java.util.List;
 import java.util.stream.IntStream;
-import org.pentaflow.core.equation.NodalField;
 import org.pentaflow.core.mesh.LocalMesh;
 import org.pentaflow.core.mesh.MeshMotion;
 import org.pentaflow.core.supg.NodalFunction;
-import org.pentaflow.io.results.ResultSeries;
 import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.RunContext;
+import org.pentaflow.solver.run.Shown;
 
 /** The vertices of the run's own mesh, which may move. */
 record MeshVertices(RunContext run, Partition partition) implements Sites {
@@ -68,14 +66,13 @@ record MeshVertices(RunContext run, Partition partition) implements Sites {
     }
 
     @Override
-    public void write(ResultSeries series, int step, double time, List<NodalField> fields) {
+    public Shown.Mesh shownAt(double time) {
         MeshMotion motion = run.setup().motion();
         boolean adapts = run.setup().bisection().adapts();
-        series.write(
-                step,
-                time,
-                fields,
-                motion.isMoving() || adapts ? motion.at(partition.slice().coordinates(), time) : null,
-                adapts ? cells() : null);
+        return new Shown.Mesh(
+                () -> motion.at(partition.slice().coordinates(), time),
+                this::cells,
+                motion.isMoving() || adapts,
+                adapts);
     }
 }

@@ -1,11 +1,9 @@
 package org.pentaflow.solver.supg;
 
-import java.util.List;
-import org.pentaflow.core.equation.NodalField;
 import org.pentaflow.core.supg.NodalFunction;
-import org.pentaflow.io.results.ResultSeries;
 import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.RunContext;
+import org.pentaflow.solver.run.Shown;
 import org.pentaflow.solver.run.StartingState;
 
 /** The points at which continuous fields live at one time, as a rank holds them. All is collective. */
@@ -45,8 +43,8 @@ interface Sites {
     /** @param within the slab within which a moving mesh's velocity is taken */
     NodalFunction function(double[] state, double time, Discretisation.Interval within);
 
-    /** Adds fields, which are by slice, to the results. */
-    void write(ResultSeries series, int step, double time, List<NodalField> fields);
+    /** By slice. */
+    Shown.Mesh shownAt(double time);
 
     /** The state from which this process starts, by slice: the checkpoint's, or else the case's. */
     default double[] startingState(RunContext run) {

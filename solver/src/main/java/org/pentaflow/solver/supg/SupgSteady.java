@@ -52,7 +52,14 @@ final class SupgSteady implements Discretisation.OneSlab {
         top = run.restored().isPresent()
                 ? null
                 : new VertexLevel(
-                        supg, sites, function(state), supg.totals(function(state)), VertexLevel.UNMEASURED, 0, marks());
+                        supg,
+                        sites,
+                        function(state),
+                        supg.totals(function(state)),
+                        VertexLevel.UNMEASURED,
+                        0,
+                        marks(),
+                        Optional.empty());
     }
 
     @Override
@@ -147,7 +154,14 @@ final class SupgSteady implements Discretisation.OneSlab {
             NodalFunction function = function(slab.top());
             double[] totals = supg.totals(function);
             top = new VertexLevel(
-                    supg, sites, function, totals, slab.measure(partition::withGhosts, totals, totals, 0), 0, marks());
+                    supg,
+                    sites,
+                    function,
+                    totals,
+                    slab.measure(partition::withGhosts, totals, totals, 0),
+                    0,
+                    marks(),
+                    Optional.empty());
         }
         return top;
     }

@@ -3,6 +3,7 @@ package org.pentaflow.solver.supg;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,6 @@ import org.pentaflow.core.supg.NodalFunction;
 import org.pentaflow.core.supg.SlabModel;
 import org.pentaflow.core.supg.SupgEquation;
 import org.pentaflow.io.checkpoint.Checkpoint;
-import org.pentaflow.io.results.ResultSeries;
 import org.pentaflow.io.results.SpaceTimeResult;
 import org.pentaflow.parallel.Directory;
 import org.pentaflow.parallel.MeshSlice;
@@ -31,6 +31,7 @@ import org.pentaflow.solver.run.Discretisation;
 import org.pentaflow.solver.run.Level;
 import org.pentaflow.solver.run.Review;
 import org.pentaflow.solver.run.RunContext;
+import org.pentaflow.solver.run.Shown;
 import org.pentaflow.solver.run.SpaceTimeDomain;
 import org.pentaflow.solver.run.Workload;
 
@@ -210,7 +211,7 @@ final class SupgWholeMesh implements Discretisation.SpaceTimeSlab {
 
         /** The points are numbered by the edges that they lie on, which joins the ranks' pieces. */
         @Override
-        public void write(ResultSeries series, int step) {
+        public Optional<Shown> shown() {
             Section exact = cut(domain.at(time()));
             int m = equation.components();
             int[] global = domain.local().globalVertices();
@@ -219,14 +220,14 @@ final class SupgWholeMesh implements Discretisation.SpaceTimeSlab {
                     edges, point -> (long) global[exact.ends()[2 * point]] << 32 | global[exact.ends()[2 * point + 1]]);
             PairNumbering points = PairNumbering.of(run.comm(), run.slice().vertices(), edges);
             Directory homes = new Directory(run.comm(), points.slices(), points.numbers());
-            series.write(
-                    step,
-                    time(),
-                    equation.fields(homes.store(exact.interpolate(state, m), m)),
-                    homes.store(exact.mesh().coordinates(), equation.spaceDimension()),
-                    Arrays.stream(exact.mesh().cells())
-                            .map(point -> points.numbers()[point])
-                            .toArray());
+            return Optional.of(new Shown(
+                    homes.store(exact.interpolate(state, m), m),
+                    List.of(),
+                    Shown.Mesh.ofItsOwn(
+                            homes.store(exact.mesh().coordinates(), equation.spaceDimension()),
+                            Arrays.stream(exact.mesh().cells())
+                                    .map(point -> points.numbers()[point])
+                                    .toArray())));
         }
     }
 }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
@@ -331,7 +332,16 @@ class MarchTest {
                 Optional.empty(),
                 Fields.none(1),
                 new SolverSettings(1e-10, false, 5, List.of()),
-                new OutputSettings(1, 0, List.of(), List.of(), List.of(), ForceReference.NONE));
+                new OutputSettings(
+                        1,
+                        0,
+                        List.of(),
+                        List.of(),
+                        List.of(),
+                        ForceReference.NONE,
+                        OptionalDouble.empty(),
+                        List.of(),
+                        List.of()));
         MeshSlice slice = new MeshSlice(
                 1,
                 new Slices(5, 1),

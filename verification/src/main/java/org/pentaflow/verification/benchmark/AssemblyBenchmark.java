@@ -26,6 +26,7 @@ import org.pentaflow.core.gas.assembly.GasSystem;
 import org.pentaflow.core.gas.assembly.ReferenceState;
 import org.pentaflow.core.mesh.BoxMesh;
 import org.pentaflow.core.mesh.LocalMesh;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.slab.SlabBuilder;
@@ -146,6 +147,7 @@ public final class AssemblyBenchmark {
         FlowBoundary open = new Open("all", 0, swirl);
         GasProblem problem = new GasProblem(
                 3,
+                Symmetry.NONE,
                 TimeMethod.SST,
                 false,
                 Gas.AIR,

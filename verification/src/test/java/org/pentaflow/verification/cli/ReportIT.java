@@ -26,12 +26,21 @@ class ReportIT extends UserTest {
               };
               seen.fields = [...part('field').options].map(option => option.text).join();
               seen.width = part('picture').width;
+              const picture = () => part('picture').toDataURL();
+              seen.changes = ['edges', 'arrows'].map(id => {
+                const before = picture();
+                part(id).click();
+                const after = picture();
+                part(id).click();
+                return after !== before && picture() === before;
+              }).join();
+              set('slider', part('slider').max);
               set('field', 'time_factor');
               seen.last = {time: part('time').value, high: part('high').value, left: colour(0.1, 0.1), right: colour(0.9, 0.1), body: colour(0.33, 0.5), later: colour(0.67, 0.5)};
               set('slider', 0);
               seen.first = {time: part('time').value, body: colour(0.33, 0.5), later: colour(0.67, 0.5)};
               set('field', 'T');
-              part('own').click();
+              set('range', 'own');
               seen.first.high = part('high').value;
               document.getElementById('seen').textContent = JSON.stringify(seen);
             };
@@ -67,6 +76,7 @@ class ReportIT extends UserTest {
         JsonNode seen = Pentaflow.json(dom.replaceFirst("(?s).*<pre id=\"seen\">(.*)</pre>.*", "$1"));
         assertThat(seen.path("fields").asText())
                 .contains("speed (m/s)", "u_y (m/s)", "p (Pa)", "density (kg/m³)", "time factor");
+        assertThat(seen.path("changes").asText()).isEqualTo("true,true");
         assertThat(number(seen, "width")).isGreaterThan(1300);
         assertThat(Stream.of("/last/time", "/last/high", "/first/time", "/first/high")
                         .map(path -> seen.at(path).asText()))

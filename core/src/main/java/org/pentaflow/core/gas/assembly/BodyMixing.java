@@ -6,6 +6,7 @@ import org.pentaflow.core.boundary.Sides;
 import org.pentaflow.core.gas.Gas;
 import org.pentaflow.core.gas.GasProblem;
 import org.pentaflow.core.slab.Slab;
+import org.pentaflow.core.supg.ElementRule;
 import org.pentaflow.core.supg.SlabMatrix;
 
 /**
@@ -19,6 +20,7 @@ final class BodyMixing {
 
     private final Slab slab;
     private final Gas gas;
+    private final ElementRule rule;
     private final int nodes;
     private final int m;
 
@@ -33,6 +35,7 @@ final class BodyMixing {
     BodyMixing(GasProblem problem, Slab slab) {
         this.slab = slab;
         gas = problem.gas();
+        rule = ElementRule.onSide(slab.type(), slab.spaceDimension());
         nodes = slab.nodesPerElement();
         m = problem.components();
         sides = new Sides(
@@ -46,7 +49,9 @@ final class BodyMixing {
         sides.startAt(time);
         for (int k = 0; k < conductances.length; k++) {
             int at = sides.nodes[k * nodes] * m;
-            double volume = Math.abs(sides.toldOutflows[k]) * Vectors.length(sides.normal(k), 0, m - 1);
+            double volume = Math.abs(sides.toldOutflows[k])
+                    * Vectors.length(sides.normal(k), 0, m - 1)
+                    * sides.girth(k, rule, rule.centroid());
             conductances[k] = STRENGTH
                     * gas.density(guess[at], guess[at + m - 1])
                     * gas.gamma()

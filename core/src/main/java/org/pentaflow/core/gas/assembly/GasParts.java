@@ -134,7 +134,9 @@ final class GasParts {
             double weight = slab.owns(node) ? rule.weight() * slab.measureOf(element, simplex) : 0;
             for (int q = 0; q < rule.points(); q++) {
                 rule.interpolate(q, state, slab.elements(), element * rule.nodes(), value);
-                own[parts.of(node)] += weight * problem.densityAt(value);
+                own[parts.of(node)] += weight
+                        * rule.girth(q, problem.symmetry(), slab, slab.elements(), element * rule.nodes())
+                        * problem.densityAt(value);
             }
         }
         return ranks.sum(own);

@@ -10,7 +10,9 @@ import org.pentaflow.core.algebra.Drift;
 import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.algebra.NonlinearSystem;
+import org.pentaflow.core.algebra.OuterProduct;
 import org.pentaflow.core.algebra.Vectors;
+import org.pentaflow.core.boundary.BoundaryNode;
 import org.pentaflow.core.boundary.Exchange;
 import org.pentaflow.core.boundary.Reaction;
 import org.pentaflow.core.equation.TimeMethod;
@@ -93,7 +95,7 @@ public final class GasSystem implements NonlinearSystem {
         this.matrix = matrix;
         assembler = new GasTerms(problem, slab, boundary.nodes, matrix, kernels, previous);
         shocks = new ShockWatch(ranks, problem, slab, state);
-        rates = new NodeRates(slab, matrix, kernels, reference.kinematicViscosity());
+        rates = new NodeRates(slab, problem.symmetry(), matrix, kernels, reference.kinematicViscosity());
         scaling = reference.scaling(slab, rates);
         nodalFluxes = new NodalFluxes(ranks, problem, slab, boundary.nodes);
         TroubledNodes troubled = new TroubledNodes(ranks, halo, gas, slab, matrix.graph());
@@ -194,7 +196,7 @@ public final class GasSystem implements NonlinearSystem {
 
     /** Call it when the slab's coordinates have changed, before {@link #startAt}. */
     public void meshMoved(double[] nodeVelocities) {
-        rates = new NodeRates(slab, matrix, kernels, reference.kinematicViscosity());
+        rates = new NodeRates(slab, problem.symmetry(), matrix, kernels, reference.kinematicViscosity());
         scaling = reference.scaling(slab, rates);
         boundary.meshMoved(nodeVelocities);
         nodalFluxes = new NodalFluxes(ranks, problem, slab, boundary.nodes);
@@ -235,6 +237,21 @@ public final class GasSystem implements NonlinearSystem {
         nodalFluxes.addJacobian(state, jacobian());
         scaling.scaleMatrix(jacobian());
         boundary.constrainMatrix(state, rawResidual, scaling, jacobian());
+    }
+
+    @Override
+    public List<OuterProduct> outerProducts() {
+        List<OuterProduct> products = nodalFluxes.resistances(state);
+        for (OuterProduct product : products) {
+            scaling.scale(product);
+            for (BoundaryNode node : boundary.nodes.all) {
+                double[] column =
+                        Arrays.copyOfRange(product.left(), node.node * components, (node.node + 1) * components);
+                boundary.constrainColumn(node.node, state, column);
+                System.arraycopy(column, 0, product.left(), node.node * components, components);
+            }
+        }
+        return products;
     }
 
     /** The rows are already divided by a measure and a rate, so the lumped term is the scaled A0 over Courant. */

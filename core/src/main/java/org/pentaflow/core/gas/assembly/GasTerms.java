@@ -67,7 +67,7 @@ public final class GasTerms {
                 problem.scheme().onePoint() ? new CentroidKernel(problem) : new VolumeKernel(problem, slab.type()),
                 kernels);
         volume.set(Inputs.SOURCE, source);
-        wholeSource = LawValuesKernel.sourceOf(slab, matrix, kernels, problem.laws(), source);
+        wholeSource = LawValuesKernel.sourceOf(slab, problem.symmetry(), matrix, kernels, problem.laws(), source);
         volume.setPrevious(previous);
         acceleration = new double[problem.acceleration().isEmpty() ? 0 : slab.nodeCount() * slab.spaceDimension()];
         volume.set(GasInputs.ACCELERATION, acceleration);
@@ -179,8 +179,9 @@ public final class GasTerms {
             if (!slab.owns(slab.elements()[first])) {
                 continue;
             }
-            double weight = rule.weight() * slab.measureOf(first / rule.nodes(), simplex);
+            double share = rule.weight() * slab.measureOf(first / rule.nodes(), simplex);
             for (int q = 0; q < rule.points(); q++) {
+                double weight = share * rule.girth(q, problem.symmetry(), slab, slab.elements(), first);
                 rule.interpolate(q, state, slab.elements(), first, y);
                 if (accelerates) {
                     rule.interpolate(q, acceleration, slab.elements(), first, atPoint);

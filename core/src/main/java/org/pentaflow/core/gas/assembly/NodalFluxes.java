@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.pentaflow.core.InputException;
 import org.pentaflow.core.algebra.Dual;
 import org.pentaflow.core.algebra.Ensemble;
+import org.pentaflow.core.algebra.OuterProduct;
 import org.pentaflow.core.boundary.Backflow;
 import org.pentaflow.core.boundary.BoundaryNode;
 import org.pentaflow.core.boundary.BoundaryNodes;
@@ -30,13 +31,28 @@ final class NodalFluxes {
 
         double settled;
         double outflow;
+
+        /** The given p without the part of a resistance. */
+        double ownPressure;
         /** The last flux of mass, momentum and total energy, per area. */
         Dual[] flux = new Dual[0];
 
         Entry(NodeShare share) {
             this.share = share;
         }
+
+        /** That of the gas inside. */
+        double ownOutflow(double[] state) {
+            int n = share.normal().length;
+            double sum = -share.speed();
+            for (int i = 0; i < n; i++) {
+                sum += share.normal()[i] * state[share.node() * (n + 2) + 1 + i];
+            }
+            return sum;
+        }
     }
+
+    private static final double NUDGE = 1e-7;
 
     private interface Term {
         void take(int node, double factor, Dual[] rows);
@@ -45,6 +61,7 @@ final class NodalFluxes {
     final List<Entry> entries;
     private final Ensemble ranks;
     private final Inlets inlets;
+    private final LinkedEntries linked;
     private final Backflow backflow;
     private final boolean hasOutlets;
     private GasProblem problem;
@@ -71,6 +88,7 @@ final class NodalFluxes {
                 .stream()
                 .map(Entry::new)
                 .toList();
+        linked = new LinkedEntries(ranks, problem, slab, entries);
     }
 
     /** For another form of the energy equation. */
@@ -82,6 +100,7 @@ final class NodalFluxes {
     void startAt(double time, double usualTemperature) {
         startTime = time;
         inlets.startAt(time);
+        linked.startAt(time);
         for (Entry entry : entries) {
             if (entry.share.boundary() instanceof Exterior exterior) {
                 int node = entry.share.node();
@@ -93,6 +112,7 @@ final class NodalFluxes {
                         c -> exterior.values().has(c)
                                 ? BoundaryNode.value(problem, exterior, c, slab.coordinates(), at, now)
                                 : Double.NaN);
+                entry.ownPressure = entry.given[0];
                 if (!exterior.values().has(n + 1)) {
                     double initial = problem.initial().has(n + 1)
                             ? problem.initial().get(n + 1).at(slab.coordinates(), at, n, 0)
@@ -112,7 +132,7 @@ final class NodalFluxes {
         if (!hasOutlets) {
             return false;
         }
-        entries.forEach(entry -> backflow.add(entry.share.label(), entry.share.area() * ownOutflow(entry, state)));
+        entries.forEach(entry -> backflow.add(entry.share.label(), entry.share.area() * entry.ownOutflow(state)));
         return backflow.choose(ranks, afresh);
     }
 
@@ -121,22 +141,15 @@ final class NodalFluxes {
         int at = entry.share.node() * m;
         if (!(entry.share.boundary() instanceof Exterior exterior)
                 || entry.given[0] <= state[at]
-                || ownOutflow(entry, state) <= problem.gas().soundSpeed(state[at + n + 1])) {
+                || entry.ownOutflow(state) <= problem.gas().soundSpeed(state[at + n + 1])) {
             return OptionalDouble.empty();
         }
         return OptionalDouble.of(RiemannFlux.of(exterior, place(entry, 0), inside(entry.share.node(), state, false))
                 .outflow());
     }
 
-    private double ownOutflow(Entry entry, double[] state) {
-        double outflow = -entry.share.speed();
-        for (int i = 0; i < n; i++) {
-            outflow += entry.share.normal()[i] * state[entry.share.node() * m + 1 + i];
-        }
-        return outflow;
-    }
-
     void addResidual(double[] state, double[] residual) {
+        linked.update(state);
         if (entries.isEmpty() && inlets.shares(state).isEmpty()) {
             return;
         }
@@ -156,6 +169,36 @@ final class NodalFluxes {
             Arrays.setAll(block, at -> factor * rows[at % m].slope(1 + at / m));
             matrix.add(new int[] {node}, 0, 1, block);
         });
+    }
+
+    /** The unscaled derivatives through each resistance, for the state of the last residual. That by the pressure is a difference. */
+    List<OuterProduct> resistances(double[] state) {
+        return linked.resisting.stream()
+                .map(outlet -> {
+                    OuterProduct product = OuterProduct.zero(slab.ownedNodes() * m);
+                    for (Entry entry : linked.of(outlet::equals)) {
+                        int node = entry.share.node();
+                        Dual[] inside = inside(node, state, false);
+                        double pressure = entry.given[0];
+                        entry.given[0] *= 1 + NUDGE;
+                        updateFlux(entry, inside);
+                        Dual[] nudged = rows(entry.flux, inside);
+                        entry.given[0] = pressure;
+                        updateFlux(entry, inside);
+                        Dual[] plain = rows(entry.flux, inside);
+                        for (int c = 0; c < m; c++) {
+                            product.left()[node * m + c] +=
+                                    entry.share.area() * (nudged[c].value - plain[c].value) / (NUDGE * pressure);
+                        }
+                        for (int i = 0; i < n; i++) {
+                            product.right()[node * m + 1 + i] += outlet.resistance()
+                                    * linked.areaOf(entry)
+                                    * entry.share.normal()[i];
+                        }
+                    }
+                    return product;
+                })
+                .toList();
     }
 
     /** For the state of the last residual. */

@@ -4,7 +4,7 @@ import org.pentaflow.core.algebra.Dual;
 import org.pentaflow.core.equation.Fields;
 
 /** Holds the mean pressure, and lets sound out: p is the given one plus ρc (w - w̄), where w̄ follows the outflow w slowly. */
-public record Outlet(String name, int order, Fields values) implements Exterior {
+public record Outlet(String name, int order, Fields values, double resistance) implements Exterior {
     /** Where the whole flow has turned round, p is the static pressure up to this Mach number. Beyond it the inflow could feed itself. */
     private static final double FREE_INFLOW = 0.3;
 

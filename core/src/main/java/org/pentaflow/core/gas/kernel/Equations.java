@@ -68,6 +68,11 @@ final class Equations extends GasSized {
                     + point.densityByTemperature * point.gradient[temperature * axes + k];
             residualByValue[at(energy, velocity(k))] = point.energyPerPressure * point.gradient[PRESSURE * axes + k];
         }
+        if (point.isRound()) {
+            residualByValue[at(MASS, velocity(RADIAL))] += point.density * point.perRadius;
+            residualByValue[at(energy, velocity(RADIAL))] += point.perRadius
+                    * (enthalpyPerPressure * point.value[PRESSURE] - 2 * point.viscosity.value * point.hoopStrain);
+        }
         for (int j = 0; j < n; j++) {
             for (int column = 0; column < m; column++) {
                 residualByValue[at(momentum(j), column)] = point.value[velocity(j)] * residualByValue[at(MASS, column)];

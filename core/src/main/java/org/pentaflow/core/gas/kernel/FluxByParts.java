@@ -55,6 +55,10 @@ final class FluxByParts extends GasSized {
         for (int j = 0; j < n; j++) {
             matrix[at(momentum(j), PRESSURE)] -= test[from + j];
             matrix[at(momentum(j), temperature)] += point.viscosity.slope * point.strainAlong(test, from, j);
+            if (point.isRound()) {
+                matrix[at(momentum(j), velocity(RADIAL))] -=
+                        2.0 / 3 * point.viscosity.value * point.perRadius * test[from + j];
+            }
         }
         matrix[at(energy, temperature)] +=
                 point.conductivityPerViscosity * point.viscosity.slope * point.heatingAlong(test, from);

@@ -36,6 +36,14 @@ final class GasPoint extends GasSized {
     double conductivity;
 
     double divergence;
+
+    /** Round an axis: 1 / y; the rate of strain along the ring, u_y / y; and the stress there over μ, like the {@link #strain}. */
+    double perRadius;
+
+    double hoopRate;
+    double hoopStrain;
+    private boolean isAxial;
+
     /** s_ij u_j,i / μ. */
     double dissipation;
     /** Eq. 3: ρ = p / (RT). */
@@ -95,10 +103,22 @@ final class GasPoint extends GasSized {
             viscosity.value += eddies.value;
             conductivity += conductivityPerEddyViscosity * eddies.value;
         }
+        isAxial = geometry.isRound();
+        if (isRound()) {
+            perRadius = geometry.perRadius;
+            hoopRate = value[velocity(RADIAL)] * perRadius;
+        }
         if (newGradient) {
             loadGradient(state, geometry.gradient);
+        }
+        if (newGradient || isRound()) {
             computeStrain();
         }
+    }
+
+    /** As {@link Geometry#isRound}, once a point has been loaded. */
+    boolean isRound() {
+        return n == 2 && isAxial;
     }
 
     /** Y and the density alone. Differences from the first node keep a uniform state exact. */
@@ -207,11 +227,15 @@ final class GasPoint extends GasSized {
     }
 
     private void computeStrain() {
-        divergence = 0;
+        divergence = isRound() ? hoopRate : 0.0;
         for (int i = 0; i < n; i++) {
             divergence += gradient[velocity(i) * axes + i];
         }
         dissipation = 0;
+        if (isRound()) {
+            hoopStrain = 2 * hoopRate - 2.0 / 3 * divergence;
+            dissipation = hoopStrain * hoopRate;
+        }
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
                 double symmetric = gradient[velocity(i) * axes + j] + gradient[velocity(j) * axes + i];

@@ -110,7 +110,7 @@ final class Integrand extends GasSized {
         soundFactor = 4 * problem.gas().gamma() * problem.gas().gasConstant() / n;
         capturesShocks = problem.scheme().shockCapturing();
 
-        geometry = new Geometry(n, rule);
+        geometry = new Geometry(n, problem.symmetry(), rule);
         jump = new LiftedJump(n, rule, geometry);
         point = new GasPoint(problem, Inputs.FIELDS, rule);
         equations = new Equations(n, point);

@@ -31,7 +31,7 @@ public final class JumpKernel extends GasSized implements ElementKernel {
         present = IntStream.range(0, m)
                 .mapToDouble(row -> top == (row == MASS || problem.scheme().totalEnergy()) ? 1 : 0)
                 .toArray();
-        geometry = new Geometry(n, rule);
+        geometry = new Geometry(n, problem.symmetry(), rule);
         conserved = new Conserved(problem, rule);
         term = new ValueTerm(n, rule);
     }
@@ -40,6 +40,7 @@ public final class JumpKernel extends GasSized implements ElementKernel {
     public void residual(ElementBatch batch) {
         geometry.load(batch.coordinates);
         for (int q = 0; q < rule.points(); q++) {
+            geometry.moveTo(q);
             conserved.atPoint(batch.state, q);
             for (int c = 0; c < m; c++) {
                 term.value[c] = present[c] * geometry.weight * conserved.values[c];
@@ -58,6 +59,7 @@ public final class JumpKernel extends GasSized implements ElementKernel {
     public void jacobian(ElementBatch batch) {
         geometry.load(batch.coordinates);
         for (int q = 0; q < rule.points(); q++) {
+            geometry.moveTo(q);
             conserved.atPoint(batch.state, q);
             conserved.differentiate();
             for (int k = 0; k < area; k++) {

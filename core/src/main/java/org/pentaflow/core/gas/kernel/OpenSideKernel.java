@@ -28,7 +28,7 @@ public final class OpenSideKernel extends GasSized implements ElementKernel {
         super(problem.spaceDimension());
         rule = ElementRule.onSide(type, n);
         totalEnergy = problem.scheme().totalEnergy();
-        side = new SideGeometry(n, rule);
+        side = new SideGeometry(n, problem.symmetry(), rule);
         point = new GasPoint(problem, Inputs.FIELDS, rule);
         equations = new Equations(n, point);
         byParts = new FluxByParts(n, point, totalEnergy);
@@ -75,7 +75,7 @@ public final class OpenSideKernel extends GasSized implements ElementKernel {
     }
 
     private void evaluate(ElementBatch batch, int q) {
-        point.load(batch.state, q, side.element, side.element.moveTo(q));
+        point.load(batch.state, q, side.element, side.moveTo(q));
         Arrays.fill(flux, 0);
         byParts.addTo(flux);
         Arrays.fill(term.value, 0);

@@ -130,7 +130,7 @@ final class ShockCapturing extends GasSized {
     }
 
     private void chooseRate(double[] state, Integrand integrand) {
-        computeRate(state, integrand.capturing * integrand.geometry.weight);
+        computeRate(state, integrand.capturing * integrand.geometry.meanWeight);
         yieldToViscosity(integrand.geometry);
         if (isTransonic) {
             fadeBelowSound(state);
@@ -141,7 +141,7 @@ final class ShockCapturing extends GasSized {
 
     /** Res lacks the viscous terms, so it takes a resolved boundary layer for a shock. */
     private void yieldToViscosity(Geometry geometry) {
-        double kept = rate / (rate + geometry.weight * viscosity * geometry.spatialTrace() + Double.MIN_NORMAL);
+        double kept = rate / (rate + geometry.meanWeight * viscosity * geometry.spatialTrace() + Double.MIN_NORMAL);
         rate *= kept;
         for (int k = 0; k < nodes * m; k++) {
             rateSlopes[k] *= kept * (2 - kept);
@@ -183,7 +183,7 @@ final class ShockCapturing extends GasSized {
                     squared += state[a * m + 1 + i] * state[a * m + 1 + i];
                 }
             }
-            double weight = integrand.capturing * integrand.geometry.weight;
+            double weight = integrand.capturing * integrand.geometry.meanWeight;
             double ofWave = weight * BARRIER * Math.sqrt(2 * share * squared * integrand.geometry.spatialTrace());
             double full = ofWave + weight * BARRIER * integrand.timeRate;
             double bySquared = integrand.severity.value * ofWave / squared;
@@ -201,7 +201,7 @@ final class ShockCapturing extends GasSized {
 
     private void fixRate(Geometry geometry, double troubledSpeed) {
         if (!Lanes.all(troubledSpeed <= 0)) {
-            double fixed = geometry.weight * troubledSpeed * Math.sqrt(geometry.spatialTrace());
+            double fixed = geometry.meanWeight * troubledSpeed * Math.sqrt(geometry.spatialTrace());
             rate = troubledSpeed > 0 ? fixed : rate;
             for (int k = 0; k < nodes * m; k++) {
                 rateSlopes[k] = troubledSpeed > 0 ? 0 : rateSlopes[k];

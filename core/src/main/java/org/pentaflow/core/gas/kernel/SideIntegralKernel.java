@@ -27,7 +27,7 @@ public final class SideIntegralKernel extends GasSized implements ElementKernel 
         this.solid = solid;
         rule = ElementRule.onSide(type, n);
         width = SideIntegrals.width(n);
-        side = new SideGeometry(n, rule);
+        side = new SideGeometry(n, problem.symmetry(), rule);
         point = new GasPoint(problem, Inputs.FIELDS, rule);
     }
 
@@ -35,7 +35,7 @@ public final class SideIntegralKernel extends GasSized implements ElementKernel 
     public void residual(ElementBatch batch) {
         side.load(batch.coordinates);
         for (int q = 0; q < rule.points(); q++) {
-            point.load(batch.state, q, side.element, side.element.moveTo(q));
+            point.load(batch.state, q, side.element, side.moveTo(q));
             setIntegrand(solid ? toldOutflow.value() * side.measure() : side.outflow(point.value));
             for (int a = 0; a < rule.nodes(); a++) {
                 for (int k = 0; k < width; k++) {

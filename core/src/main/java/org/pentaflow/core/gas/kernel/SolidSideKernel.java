@@ -36,7 +36,7 @@ public final class SolidSideKernel extends GasSized implements ElementKernel {
         super(problem.spaceDimension());
         rule = ElementRule.onSide(type, n);
         totalEnergy = problem.scheme().totalEnergy();
-        side = new SideGeometry(n, rule);
+        side = new SideGeometry(n, problem.symmetry(), rule);
         conserved = new Conserved(problem, rule);
         term = new ValueTerm(n, rule);
     }
@@ -79,6 +79,7 @@ public final class SolidSideKernel extends GasSized implements ElementKernel {
     }
 
     private void load(ElementBatch batch, int q) {
+        side.moveTo(q);
         conserved.atPoint(batch.state, q);
         told = toldOutflow.value() * side.measure();
         actual = side.outflow(conserved.point.value);

@@ -18,6 +18,7 @@ public final class VolumeKernel extends GasSized implements ElementKernel {
     private final Geometry geometry;
     private final Linearisation linearisation;
     private final ShockCapturing shocks;
+    private final HoopStress hoop;
     /** F_i, summed over the points that share their spatial gradients. */
     private final double[] layerFlux = new double[n * m];
     /** For the quick Jacobian: the gradient of a level's factor in time, and the blocks between the levels. */
@@ -34,6 +35,7 @@ public final class VolumeKernel extends GasSized implements ElementKernel {
         geometry = integrand.geometry;
         linearisation = new Linearisation(n, integrand, totalEnergy);
         shocks = new ShockCapturing(problem, rule);
+        hoop = new HoopStress(n, rule, integrand.point, geometry);
     }
 
     @Override
@@ -44,6 +46,9 @@ public final class VolumeKernel extends GasSized implements ElementKernel {
             for (int q = layer * rule.pointsPerLayer(); q < (layer + 1) * rule.pointsPerLayer(); q++) {
                 evaluate(batch, q, q, !integrand.upwindsAtCentroid, false);
                 addPoint(q, geometry.weight, batch.residual);
+                if (geometry.isRound()) {
+                    hoop.addResidual(q, batch.residual);
+                }
                 if (!Lanes.all(integrand.capturing <= 0)) {
                     shocks.addPoint(integrand.weightPoint, integrand.weightEquations, integrand.equations.residual);
                 }
@@ -63,7 +68,7 @@ public final class VolumeKernel extends GasSized implements ElementKernel {
     @Override
     public void jacobian(ElementBatch batch) {
         integrand.startElement(batch);
-        if (batch.quick && Lanes.all(integrand.capturing <= 0)) {
+        if (batch.quick && !geometry.isRound() && Lanes.all(integrand.capturing <= 0)) {
             addQuickJacobian(batch);
         } else {
             addExactJacobian(batch);
@@ -79,6 +84,9 @@ public final class VolumeKernel extends GasSized implements ElementKernel {
             evaluate(batch, q, q, !integrand.upwindsAtCentroid, true);
             linearisation.startPoint(geometry.weight, true, !integrand.upwindsAtCentroid);
             addBlocks(q, batch);
+            if (geometry.isRound()) {
+                hoop.addJacobian(q, batch);
+            }
             if (!Lanes.all(integrand.capturing <= 0)) {
                 shocks.addPoint(integrand.point, integrand.equations, integrand.equations.residual);
                 shocks.addTrials(integrand.equations, linearisation.trials);

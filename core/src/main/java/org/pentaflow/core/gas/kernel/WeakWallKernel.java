@@ -54,7 +54,7 @@ public final class WeakWallKernel extends GasSized implements ElementKernel {
         rule = ElementRule.onSide(type, n);
         totalEnergy = problem.scheme().totalEnergy();
         heatCapacity = problem.gas().gamma() * problem.gas().heatCapacity();
-        side = new SideGeometry(n, rule);
+        side = new SideGeometry(n, problem.symmetry(), rule);
         point = new GasPoint(n, problem.gas(), rule);
         noSlip = new NoSlip(
                 sticks ? problem : problem.passing(FlowBoundary.Passage.FLUID),
@@ -66,7 +66,7 @@ public final class WeakWallKernel extends GasSized implements ElementKernel {
 
     @Override
     public void residual(ElementBatch batch) {
-        noSlip.startSide(batch);
+        side.load(batch.coordinates);
         for (int q = 0; q < rule.points(); q++) {
             load(batch, q);
             for (int a = 0; a < rule.nodes(); a++) {
@@ -81,7 +81,7 @@ public final class WeakWallKernel extends GasSized implements ElementKernel {
 
     @Override
     public void jacobian(ElementBatch batch) {
-        noSlip.startSide(batch);
+        side.load(batch.coordinates);
         for (int q = 0; q < rule.points(); q++) {
             load(batch, q);
             if (sticks) {
@@ -103,7 +103,7 @@ public final class WeakWallKernel extends GasSized implements ElementKernel {
     }
 
     private void load(ElementBatch batch, int q) {
-        point.load(batch.state, q, side.element, side.element.moveTo(q));
+        point.load(batch.state, q, side.element, side.moveTo(q));
         noSlip.load(batch, q, point.viscosity.value, sticks ? point.density : 0.0);
         if (noSlip.law.isActive && holdsTemperature) {
             heatGain = noSlip.law.gain(prandtlRatio);

@@ -11,6 +11,9 @@ final class LiquidPoint extends Sized {
     /** {@code [component][axis]}, with time last. */
     final double[] gradient = new double[axes * axes];
 
+    /** Round an axis: u_y / y, the rate of strain along the ring. */
+    double hoopRate;
+
     private final ElementRule rule;
 
     LiquidPoint(int spaceDimension, ElementRule rule) {
@@ -27,10 +30,13 @@ final class LiquidPoint extends Sized {
         }
     }
 
-    /** Also moves the geometry there. */
-    void load(double[] state, int q, Geometry geometry) {
+    /** For a geometry that is there. The gradient is kept unless the shape functions' has changed. */
+    void load(double[] state, int q, Geometry geometry, boolean newGradient) {
         loadValue(state, q);
-        if (geometry.moveTo(q)) {
+        if (geometry.isRound()) {
+            hoopRate = value[1 + RADIAL] * geometry.perRadius;
+        }
+        if (newGradient) {
             Arrays.fill(gradient, 0);
             for (int a = 0; a < rule.nodes(); a++) {
                 for (int c = 0; c < axes; c++) {
@@ -54,6 +60,12 @@ final class LiquidPoint extends Sized {
             sum += value[1 + j] * vector[from + j];
         }
         return sum;
+    }
+
+    /** 2 ε(u):ε(w), for w along axis i with the shape function a, whose value is given. */
+    double strainAgainst(Geometry geometry, int a, double shape, int i) {
+        double sum = strainAlong(geometry.gradient, a * axes, i);
+        return geometry.isRound() && i == RADIAL ? sum + 2 * hoopRate * shape * geometry.perRadius : sum;
     }
 
     /** 2 ε_ij times a vector. */

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.algebra.NonlinearSystem;
+import org.pentaflow.core.algebra.OuterProduct;
 import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.boundary.BoundaryFluxes;
 import org.pentaflow.core.boundary.BoundaryNode;
@@ -97,7 +98,8 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
                 true,
                 passage -> new SideFlowKernel(problem, slab.type(), passage == FlowBoundary.Passage.PRESSURE));
         pseudoTime = PseudoTime.of(run.context.bounds(), m - 1);
-        rates = new NodeRates(slab, terms.matrix, run.context.kernels(), problem.viscosity() / problem.density());
+        rates = new NodeRates(
+                slab, problem.symmetry(), terms.matrix, run.context.kernels(), problem.viscosity() / problem.density());
     }
 
     @Override
@@ -108,7 +110,8 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
     @Override
     public void meshMoved(double[] nodeVelocities) {
         boundary.meshMoved(terms.meshMoved(nodeVelocities));
-        rates = new NodeRates(slab, terms.matrix, run.context.kernels(), problem.viscosity() / problem.density());
+        rates = new NodeRates(
+                slab, problem.symmetry(), terms.matrix, run.context.kernels(), problem.viscosity() / problem.density());
         speed = 0;
     }
 
@@ -402,6 +405,16 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
         block[0] = REGULARISATION;
         level.ifPresent(
                 free -> IntStream.range(0, free.nodes.length).forEach(k -> terms.matrix.add(free.nodes, k, 1, block)));
+    }
+
+    @Override
+    public List<OuterProduct> outerProducts() {
+        List<OuterProduct> products = terms.resistances.derivatives();
+        for (OuterProduct product : products) {
+            scales().scale(product);
+            boundary.all.forEach(node -> node.velocity.project(product.left(), node.node * m + 1));
+        }
+        return products;
     }
 
     @Override

@@ -33,6 +33,7 @@ final class LiquidTerms {
     final Openings openings;
     final WeakWalls weakWalls;
     final Inlets inlets;
+    final Resistances resistances;
     /** {@code [element][point][component]}. */
     final double[] source;
 
@@ -71,7 +72,7 @@ final class LiquidTerms {
         source = new double[problem.source().isEmpty() ? 0 : slab.elements().length * (n + 1)];
         volume = add(slab.elements(), nodes, new MomentumKernel(problem, slab.type()), kernels);
         volume.set(Inputs.SOURCE, source);
-        wholeSource = LawValuesKernel.sourceOf(slab, matrix, kernels, problem.laws(), source);
+        wholeSource = LawValuesKernel.sourceOf(slab, problem.symmetry(), matrix, kernels, problem.laws(), source);
         volume.setPrevious(previous);
         add(slab.bottom(), n + 1, new BottomKernel(problem), kernels).setPrevious(previous);
         this.previous = previous;
@@ -82,7 +83,7 @@ final class LiquidTerms {
         Sides solidSides = new Sides(
                 problem, slab, side -> problem.boundary(slab.sideLabels()[side]).isSolid());
         walls = new WallFlow(problem, slab, solidSides);
-        add(solidSides.nodes, nodes, new WallKernel(n, slab.type()), kernels)
+        add(solidSides.nodes, nodes, new WallKernel(problem, slab.type()), kernels)
                 .set(LiquidInputs.WALL_OUTFLOW, walls.outflows);
         openings = new Openings(ranks, problem, slab, matrix, kernels);
         groups.addAll(openings.groups());
@@ -94,6 +95,7 @@ final class LiquidTerms {
                 kernels,
                 (sticks, holdsTemperature) -> new NoSlipKernel(problem, slab.type()));
         inlets = new Inlets(ranks, problem, slab, boundary);
+        resistances = new Resistances(ranks, problem, slab);
     }
 
     /** Collective at first. */
@@ -108,6 +110,7 @@ final class LiquidTerms {
     void startAt(double time) {
         ElementRule.inside(slab.type(), n).evaluate(problem.source(), n + 1, slab, slab.elements(), time, source);
         openings.startAt(time, parts());
+        resistances.start();
         takeWalls(time);
     }
 
@@ -142,6 +145,7 @@ final class LiquidTerms {
         Arrays.fill(residual, 0);
         groups.forEach(group -> group.addResidual(state, residual));
         weakWalls.addResidual(state, residual);
+        resistances.addResidual(state, residual);
         inlets.shares(state).forEach(share -> residual[share.node() * (n + 1)] += share.volume());
     }
 
@@ -174,7 +178,10 @@ final class LiquidTerms {
             for (int q = 0; q < rule.points(); q++) {
                 rule.interpolate(q, state, slab.elements(), first, value);
                 for (int c = 1; c <= n; c++) {
-                    work += weight * value[c] * forces[(first + q) * (n + 1) + c];
+                    work += weight
+                            * rule.girth(q, problem.symmetry(), slab, slab.elements(), first)
+                            * value[c]
+                            * forces[(first + q) * (n + 1) + c];
                 }
             }
         }

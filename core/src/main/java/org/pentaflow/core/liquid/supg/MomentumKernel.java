@@ -74,7 +74,7 @@ public final class MomentumKernel extends Sized implements ElementKernel {
     MomentumKernel(LiquidProblem problem, ElementType type) {
         super(problem.spaceDimension());
         rule = ElementRule.inside(type, n);
-        geometry = new Geometry(n, rule);
+        geometry = new Geometry(n, problem.symmetry(), rule);
         point = new LiquidPoint(n, rule);
         tau = new AdvectionTau(
                 n,
@@ -101,8 +101,8 @@ public final class MomentumKernel extends Sized implements ElementKernel {
                     ofMass += tau.value / density * slope(a, i) * residual[i];
                     batch.residual[a * axes + 1 + i] += geometry.weight
                             * (shape * inertia[i]
-                                    + viscosity * point.strainAlong(geometry.gradient, a * axes, i)
-                                    + slope(a, i) * (bulk * divergence - point.value[0])
+                                    + viscosity * point.strainAgainst(geometry, a, shape, i)
+                                    + spread(a, shape, i) * (bulk * divergence - point.value[0])
                                     + upwinded(a, i));
                 }
                 batch.residual[a * axes] += geometry.weight * ofMass;
@@ -154,13 +154,13 @@ public final class MomentumKernel extends Sized implements ElementKernel {
     }
 
     private void evaluate(ElementBatch batch, int q, double addedSpeed) {
-        point.load(batch.state, q, geometry);
+        point.load(batch.state, q, geometry, geometry.moveTo(q));
         if (weighsJump) {
             jump.moveTo(q, batch, axes);
         }
         laws.moveTo(batch, q);
         viscosity = laws.value(LiquidProblem.VISCOSITY, usualViscosity, true);
-        divergence = 0;
+        divergence = point.hoopRate;
         double reaction = addedSpeed * addedSpeed / (AdvectionTau.INVERSE_ESTIMATE * perTrace);
         for (int i = 0; i < n; i++) {
             inertia[i] = density * point.along(point.gradient, (1 + i) * axes) - source.values[q * axes + 1 + i];
@@ -197,10 +197,10 @@ public final class MomentumKernel extends Sized implements ElementKernel {
                 byValue[at(1 + i, 1 + k)] = share
                         * ((shape + tau.value * upwindRates[a]) * density * point.slope(i, k)
                                 + tau.value * slope(a, k) * residual[i]
-                                + relative * (slope(a, i) * bulk * divergence - upwinded(a, i)));
+                                + relative * (spread(a, shape, i) * bulk * divergence - upwinded(a, i)));
             }
             byValue[at(0, 1 + k)] = share * ofMass / density;
-            byValue[at(1 + k, 0)] = -slope(a, k);
+            byValue[at(1 + k, 0)] = -spread(a, shape, k);
         }
     }
 
@@ -217,8 +217,8 @@ public final class MomentumKernel extends Sized implements ElementKernel {
                     1 + i,
                     axes,
                     geometry.weight
-                            * (point.strainAlong(geometry.gradient, a * axes, i)
-                                    + relative * (upwinded(a, i) - slope(a, i) * bulk * divergence)));
+                            * (point.strainAgainst(geometry, a, shape, i)
+                                    + relative * (upwinded(a, i) - spread(a, shape, i) * bulk * divergence)));
             laws.addJacobian(batch, 1 + i, a, 1 + i, axes, -geometry.weight * (shape + tau.value * upwindRates[a]));
             laws.addJacobian(batch, 1 + i, a, 0, axes, -geometry.weight * tau.value / density * slope(a, i));
         }
@@ -236,18 +236,27 @@ public final class MomentumKernel extends Sized implements ElementKernel {
         jacobian[block] += weight * tau.value / density * product;
         for (int k = 0; k < n; k++) {
             jacobian[block + at(0, 1 + k)] +=
-                    weight * (trial * byValue[at(0, 1 + k)] + test * slope(b, k) + slope(a, k) * stabilised);
+                    weight * (trial * byValue[at(0, 1 + k)] + test * spread(b, trial, k) + slope(a, k) * stabilised);
             jacobian[block + at(1 + k, 0)] +=
                     weight * (trial * byValue[at(1 + k, 0)] + tau.value * upwindRates[a] * slope(b, k));
             for (int i = 0; i < n; i++) {
                 jacobian[block + at(1 + i, 1 + k)] += weight
                         * (trial * byValue[at(1 + i, 1 + k)]
                                 + viscosity * slope(a, k) * slope(b, i)
-                                + bulk * slope(a, i) * slope(b, k));
+                                + bulk * spread(a, test, i) * spread(b, trial, k));
             }
             jacobian[block + at(1 + k, 1 + k)] +=
                     weight * (density * (test * rates[b] + upwindRates[a] * stabilised) + viscosity * product);
         }
+        if (geometry.isRound()) {
+            jacobian[block + at(1 + RADIAL, 1 + RADIAL)] +=
+                    weight * 2 * viscosity * test * trial * geometry.perRadius * geometry.perRadius;
+        }
+    }
+
+    /** ∇·w, for w along axis i with the shape function a, whose value is given. */
+    private double spread(int a, double shape, int i) {
+        return geometry.isRound() && i == RADIAL ? slope(a, i) + shape * geometry.perRadius : slope(a, i);
     }
 
     /** N_a,i. */

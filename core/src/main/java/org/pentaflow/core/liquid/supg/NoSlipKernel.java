@@ -25,7 +25,7 @@ public final class NoSlipKernel extends Sized implements ElementKernel {
     NoSlipKernel(LiquidProblem problem, ElementType type) {
         super(problem.spaceDimension());
         rule = ElementRule.onSide(type, n);
-        side = new SideGeometry(n, rule);
+        side = new SideGeometry(n, problem.symmetry(), rule);
         noSlip = new NoSlip(problem, rule, side);
         density = problem.density();
         usualViscosity = problem.viscosity();
@@ -34,7 +34,7 @@ public final class NoSlipKernel extends Sized implements ElementKernel {
 
     @Override
     public void residual(ElementBatch batch) {
-        noSlip.startSide(batch);
+        side.load(batch.coordinates);
         for (int q = 0; q < rule.points(); q++) {
             load(batch, q);
             noSlip.addResidual(batch, q, viscosity, density);
@@ -50,7 +50,7 @@ public final class NoSlipKernel extends Sized implements ElementKernel {
 
     @Override
     public void jacobian(ElementBatch batch) {
-        noSlip.startSide(batch);
+        side.load(batch.coordinates);
         for (int q = 0; q < rule.points(); q++) {
             load(batch, q);
             noSlip.addJacobian(batch, q, viscosity, density);
@@ -74,7 +74,7 @@ public final class NoSlipKernel extends Sized implements ElementKernel {
     }
 
     private void load(ElementBatch batch, int q) {
-        side.element.moveTo(q);
+        side.moveTo(q);
         laws.moveTo(batch, q);
         viscosity = laws.value(LiquidProblem.VISCOSITY, usualViscosity, true);
         noSlip.load(batch, q, viscosity, density);

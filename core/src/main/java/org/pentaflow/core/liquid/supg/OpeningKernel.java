@@ -48,7 +48,7 @@ public final class OpeningKernel extends Sized implements ElementKernel {
     OpeningKernel(LiquidProblem problem, ElementType type, Opening opening) {
         super(problem.spaceDimension());
         rule = ElementRule.onSide(type, n);
-        side = new SideGeometry(n, rule);
+        side = new SideGeometry(n, problem.symmetry(), rule);
         point = new LiquidPoint(n, rule);
         density = problem.density();
         usualViscosity = problem.viscosity();
@@ -123,7 +123,7 @@ public final class OpeningKernel extends Sized implements ElementKernel {
     }
 
     private void load(ElementBatch batch, int q) {
-        point.load(batch.state, q, side.element);
+        point.load(batch.state, q, side.element, side.moveTo(q));
         laws.moveTo(batch, q);
         viscosity = laws.value(LiquidProblem.VISCOSITY, usualViscosity, true);
         for (int i = 0; i < n; i++) {

@@ -137,7 +137,7 @@ final class Openings {
                         for (int i = 0; i < n; i++) {
                             outflow += normal[i] * value[1 + i];
                         }
-                        backflow.add(open.label, outflow);
+                        backflow.add(open.label, outflow * open.sides.girth(k, onSide, q));
                     }
                 }
             }

@@ -35,7 +35,7 @@ public final class SideFlowKernel extends Sized implements ElementKernel {
         width = SideIntegrals.width(n);
         density = problem.density();
         usualViscosity = problem.viscosity();
-        side = new SideGeometry(n, rule);
+        side = new SideGeometry(n, problem.symmetry(), rule);
         point = new LiquidPoint(n, rule);
         laws = new Laws(n, problem.laws().only(LiquidProblem.VISCOSITY), rule, side.element);
     }
@@ -44,7 +44,7 @@ public final class SideFlowKernel extends Sized implements ElementKernel {
     public void residual(ElementBatch batch) {
         side.load(batch.coordinates);
         for (int q = 0; q < rule.points(); q++) {
-            point.load(batch.state, q, side.element);
+            point.load(batch.state, q, side.element, side.moveTo(q));
             laws.moveTo(batch, q);
             viscosity = laws.value(LiquidProblem.VISCOSITY, usualViscosity, false);
             double volume = solid ? toldOutflow.value() * side.measure() : side.outflow(point.value);

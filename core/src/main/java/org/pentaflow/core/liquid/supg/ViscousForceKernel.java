@@ -11,17 +11,18 @@ import org.pentaflow.core.supg.Sized;
 
 /** Not a term: over a cell at a slab's bottom it gives ∫ N_a and -∫ 2μ ε(u) ∇N_a, for the {@link ViscousForce}. */
 public final class ViscousForceKernel extends Sized implements ElementKernel {
+    private final ElementRule rule;
     private final Geometry geometry;
     private final LiquidPoint point;
     private final Laws laws;
     private final double usualViscosity;
-    /** μ at the present point. */
+    /** μ of the cell. */
     private double viscosity;
 
     ViscousForceKernel(LiquidProblem problem) {
         super(problem.spaceDimension());
-        ElementRule rule = ElementRule.inside(ElementType.SPATIAL, n);
-        geometry = new Geometry(n, rule);
+        rule = ElementRule.inside(ElementType.SPATIAL, n);
+        geometry = new Geometry(n, problem.symmetry(), rule);
         point = new LiquidPoint(n, rule);
         usualViscosity = problem.viscosity();
         laws = new Laws(n, problem.laws().only(LiquidProblem.VISCOSITY), rule, geometry);
@@ -30,14 +31,17 @@ public final class ViscousForceKernel extends Sized implements ElementKernel {
     @Override
     public void residual(ElementBatch batch) {
         geometry.load(batch.coordinates);
-        point.load(batch.state, 0, geometry);
+        geometry.moveTo(0);
         laws.moveTo(batch, 0);
         viscosity = laws.value(LiquidProblem.VISCOSITY, usualViscosity, false);
-        for (int a = 0; a < axes; a++) {
-            batch.residual[a * axes] += geometry.weight;
-            for (int i = 0; i < n; i++) {
-                batch.residual[a * axes + 1 + i] -=
-                        axes * geometry.weight * viscosity * point.strainAlong(geometry.gradient, a * axes, i);
+        for (int q = 0; q < rule.points(); q++) {
+            point.load(batch.state, q, geometry, geometry.moveTo(q));
+            for (int a = 0; a < axes; a++) {
+                batch.residual[a * axes] += geometry.weight * rule.value(q, a);
+                for (int i = 0; i < n; i++) {
+                    batch.residual[a * axes + 1 + i] -=
+                            geometry.weight * viscosity * point.strainAgainst(geometry, a, rule.value(q, a), i);
+                }
             }
         }
     }

@@ -1,5 +1,6 @@
 package org.pentaflow.core.liquid.supg;
 
+import org.pentaflow.core.liquid.LiquidProblem;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.supg.ElementBatch;
 import org.pentaflow.core.supg.ElementKernel;
@@ -21,10 +22,10 @@ public final class WallKernel extends Sized implements ElementKernel {
     private final SideGeometry side;
     private final LiquidPoint point;
 
-    WallKernel(int spaceDimension, ElementType type) {
-        super(spaceDimension);
+    WallKernel(LiquidProblem problem, ElementType type) {
+        super(problem.spaceDimension());
         rule = ElementRule.onSide(type, n);
-        side = new SideGeometry(n, rule);
+        side = new SideGeometry(n, problem.symmetry(), rule);
         point = new LiquidPoint(n, rule);
     }
 
@@ -32,6 +33,7 @@ public final class WallKernel extends Sized implements ElementKernel {
     public void residual(ElementBatch batch) {
         side.load(batch.coordinates);
         for (int q = 0; q < rule.points(); q++) {
+            side.moveTo(q);
             point.loadValue(batch.state, q);
             double missing = toldOutflow.values[q] * side.measure() - side.outflow(point.value);
             for (int a = 0; a < rule.nodes(); a++) {
@@ -47,6 +49,7 @@ public final class WallKernel extends Sized implements ElementKernel {
     public void jacobian(ElementBatch batch) {
         side.load(batch.coordinates);
         for (int q = 0; q < rule.points(); q++) {
+            side.moveTo(q);
             for (int a = 0; a < rule.nodes(); a++) {
                 for (int b = 0; b < rule.nodes(); b++) {
                     int block = (a * rule.nodes() + b) * axes * axes;

@@ -40,6 +40,7 @@ import org.pentaflow.core.gas.Viscosity;
 import org.pentaflow.core.gas.exterior.Outlet;
 import org.pentaflow.core.gas.exterior.Reservoir;
 import org.pentaflow.core.mesh.LocalMesh;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.slab.RandomMeshes;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.slab.SlabBuilder;
@@ -120,7 +121,7 @@ class GasSystemTest {
                                                 .plus(Expression.constant(1e5)
                                                         .times(Expression.constant(280)
                                                                 .minus(Expression.variable("T")))))));
-                            case -4 -> new Outlet("side", patch, values.with(0, Field.constant(9e4)));
+                            case -4 -> new Outlet("side", patch, values.with(0, Field.constant(9e4)), 0);
                             case -5 ->
                                 new Reservoir(
                                         "side",
@@ -136,6 +137,7 @@ class GasSystemTest {
                     : Gas.AIR;
             return new GasProblem(
                     n,
+                    Symmetry.NONE,
                     method,
                     false,
                     gas,

@@ -24,7 +24,7 @@ class RiemannFluxTest {
             Exterior exterior = List.of(
                             new Farfield("", 0, Fields.none(2)),
                             new Reservoir("", 0, Fields.none(2)),
-                            new Outlet("", 0, Fields.none(2)))
+                            new Outlet("", 0, Fields.none(2), 0))
                     .get(trial % 3);
             double[] given = state(random);
             double[] inside = state(random);

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pentaflow.core.gas.Gas;
 import org.pentaflow.core.gas.GasScheme;
 import org.pentaflow.core.gas.Viscosity;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.slab.ElementType;
 import org.pentaflow.core.supg.ElementRule;
 import org.pentaflow.core.supg.Geometry;
@@ -32,7 +33,7 @@ class TauTest {
 
         static Sample of(int n, double[] coordinates, double[] state, double machFloor, double reach) {
             ElementRule rule = ElementRule.inside(ElementType.SIMPLEX, n);
-            Geometry geometry = new Geometry(n, rule);
+            Geometry geometry = new Geometry(n, Symmetry.NONE, rule);
             geometry.load(coordinates);
             geometry.computeMetric();
             GasPoint point = new GasPoint(n, Gas.AIR, rule);

@@ -28,6 +28,7 @@ import org.pentaflow.core.liquid.LiquidProblem;
 import org.pentaflow.core.liquid.SampleFlows;
 import org.pentaflow.core.mesh.Bounds;
 import org.pentaflow.core.mesh.LocalMesh;
+import org.pentaflow.core.mesh.Symmetry;
 import org.pentaflow.core.slab.RandomMeshes;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.slab.SlabBuilder;
@@ -145,6 +146,7 @@ class LiquidSystemTest {
         LiquidSystem slab = roughSlab(
                 new LiquidProblem(
                         2,
+                        Symmetry.NONE,
                         TimeMethod.SST,
                         false,
                         1.3,
