@@ -168,7 +168,7 @@ public final class Communicator implements Ensemble {
 
     /** The rank for a key. Higher ranks have higher keys. Not collective. */
     int homeOf(long key) {
-        return (int) (((key >> 32) - Integer.MIN_VALUE) * size >> 32);
+        return (int) ((((key >> 32) - Integer.MIN_VALUE) * size) >> 32);
     }
 
     /** Each rank's value. */

@@ -108,9 +108,8 @@ final class WallCurves {
         for (int k = 0; k < sides.size(); k++) {
             Optional<double[]> own = lifts.get(k);
             Optional<double[]> other = lifts.get(k ^ 1);
-            if (own.isPresent() && other.isPresent()
-                    ? agree(own.get(), other.get())
-                    : (isRound[own.isPresent() ? k : k ^ 1] > 0 && (own.isPresent() || other.isPresent()))) {
+            boolean copies = own.isPresent() ? isRound[k] > 0 : (other.isPresent() && isRound[k ^ 1] > 0);
+            if ((own.isPresent() && other.isPresent()) ? agree(own.get(), other.get()) : copies) {
                 setBulge(
                         sides.get(k),
                         own.or(() -> other).orElseThrow(),

@@ -60,6 +60,21 @@ public record GasScheme(
                 choosesCapturing);
     }
 
+    public GasScheme withoutCapturing() {
+        return new GasScheme(
+                inverseEstimate,
+                tauPerCell,
+                totalEnergy,
+                false,
+                lowMach,
+                stabilisation,
+                onePoint,
+                tauStep,
+                walls,
+                choosesEnergy,
+                choosesCapturing);
+    }
+
     /** Whether shocks would change it. */
     public boolean awaitsShocks() {
         return (choosesEnergy && !totalEnergy) || (choosesCapturing && !shockCapturing);

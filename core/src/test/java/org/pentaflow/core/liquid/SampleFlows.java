@@ -19,6 +19,10 @@ public final class SampleFlows {
 
     /** On a box: an opening with p and one component of u, a driven wall, a slip wall, an outlet, and in 3D two more walls. */
     public static LiquidProblem withEveryBoundary(int n, TimeMethod method) {
+        return withEveryBoundary(n, Symmetry.NONE, method);
+    }
+
+    public static LiquidProblem withEveryBoundary(int n, Symmetry symmetry, TimeMethod method) {
         Field wave = (x, y, z, t) -> Math.sin(x + 2 * y - t);
         Fields all = new Fields(wave, wave, wave, wave);
         List<FlowBoundary> boundaries = List.of(
@@ -30,7 +34,7 @@ public final class SampleFlows {
                 new Slip("roof", 5, Fields.none(n)));
         return new LiquidProblem(
                 n,
-                Symmetry.NONE,
+                symmetry,
                 method,
                 false,
                 1.3,

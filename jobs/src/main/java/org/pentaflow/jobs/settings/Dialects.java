@@ -17,7 +17,7 @@ final class Dialects {
         }
     }
 
-    private static final String INLETS = "inlet inflow velocityinlet fixedvalue supersonicinlet massflowinlet";
+    private static final String INLETS = "inlet velocityinlet fixedvalue supersonicinlet";
     private static final String TOTALS = "totalpressure pressureinlet stagnationinlet";
     private static final String FAR =
             "freestream far pressurefarfield freestreamvelocity characteristic nonreflecting wavetransmissive";
@@ -27,7 +27,11 @@ final class Dialects {
                     "symmetry symmetryplane symmetric sym euler eulerwall freeslip slipwall inviscidwall", "slip", ""),
             new Entry("noslip noslipwall movingwall movingwallvelocity adiabatic isothermal heatflux", "wall", ""),
             new Entry(TOTALS, "reservoir", ", whose p and T are total"),
-            new Entry(INLETS, "reservoir", " for total p and T, or \"open\" for a given u and T"),
+            new Entry(
+                    INLETS,
+                    "reservoir",
+                    " for a total pressure, \"inflow\" for a mass flow, or \"open\" for a given u"),
+            new Entry("massflowinlet massflow flowrateinletvelocity", "inflow", ", with mass_flow"),
             new Entry(FAR, "farfield", ""),
             new Entry(INLETS + " " + TOTALS + " " + FAR + " farfield reservoir", "open", ", with the given u or p"),
             new Entry("outflow pressureoutlet exit zerogradient inletoutlet donothing", "outlet", ""),

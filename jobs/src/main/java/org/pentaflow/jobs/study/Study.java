@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -56,7 +57,12 @@ public final class Study {
     public Study(StudyFile file, Path folder, Consumer<String> warnings) {
         this.file = file;
         this.folder = folder.toAbsolutePath();
-        this.warnings = warnings;
+        Set<String> told = new HashSet<>();
+        this.warnings = warning -> {
+            if (told.add(warning)) {
+                warnings.accept(warning);
+            }
+        };
     }
 
     /** Returns the exit code of the last run that failed, or 0. */

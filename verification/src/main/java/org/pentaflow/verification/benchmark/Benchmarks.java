@@ -40,6 +40,7 @@ public final class Benchmarks {
         // Last, as the peers may be missing.
         parts.put("su2", Su2Peer::run);
         parts.put("su2-turbulent", Su2Turbulent::run);
+        parts.put("su2-valve", Su2Turbulent::runValve);
         parts.put("peer", Peer::run);
         parts.put("cylinder-steady", CylinderPeer::steady);
         parts.put("cylinder-shedding", CylinderPeer::shedding);

@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.pentaflow.core.Places;
+import org.pentaflow.io.Folders;
+import org.pentaflow.jobs.run.Ranks;
 import org.pentaflow.verification.validation.Sheet;
 import org.pentaflow.verification.validation.TurbulentFlows;
 
@@ -68,6 +70,23 @@ final class Su2Turbulent {
                 + sheet.near(
                         TurbulentFlows.plateFriction(twins.get(0).ourResult()), TurbulentFlows.PLATE_FRICTION, 0.01)
                 + ", and NASA's is " + TurbulentFlows.PLATE_FRICTION + ".");
+    }
+
+    /** SU2 has no law of the wall here, so the mesh is one that resolves the walls of the passage. */
+    static void runValve(Sheet sheet) {
+        Su2Peer.solverOrSkip(sheet).ifPresent(solver -> {
+            Su2Twin twin = Su2Twin.meshed(
+                    "valve",
+                    sheet.work(),
+                    0.28,
+                    Folders.readText(Ranks.home().resolve("test-meshes/poppet-open.geo"))
+                            + "Mesh.ScalingFactor = 1e-3;\n");
+            twin.ours();
+            twin.theirs(solver);
+            double theirs = 1e3 * Math.abs(twin.theirLast("Avg_Massflow"));
+            sheet.table("Our flow (g/s)", "SU2's");
+            sheet.row(sheet.near(1e3 * twin.ourLast(".mass_flow"), theirs, 0.15), theirs);
+        });
     }
 
     private static Su2Twin compare(Sheet sheet, Row row, Path meshes, String solver) {

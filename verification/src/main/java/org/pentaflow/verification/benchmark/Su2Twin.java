@@ -46,8 +46,12 @@ final class Su2Twin {
 
     /** On a mesh that Gmsh makes, with this size of its smallest cells. */
     static Su2Twin meshed(String name, Path folder, double size) {
+        return meshed(name, folder, size, resource(name + ".geo"));
+    }
+
+    static Su2Twin meshed(String name, Path folder, double size, String geometry) {
         Su2Twin twin = new Su2Twin(name, folder);
-        AtomicFile.writeText(folder.resolve("mesh.geo"), resource(name + ".geo"));
+        AtomicFile.writeText(folder.resolve("mesh.geo"), geometry);
         twin.execute(
                 System.getenv().getOrDefault("PENTAFLOW_GMSH", "gmsh"),
                 "mesh.geo",

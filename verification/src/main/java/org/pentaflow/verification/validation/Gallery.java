@@ -191,8 +191,34 @@ final class Gallery {
 
     private static final String EVEN = "[The even mesh](performance.md#meshes-that-adapt)";
 
-    /** Those whose mesh adapts, or whose body the flow moves. */
+    /** Those that are round, whose mesh adapts, or whose body the flow moves. */
     private static final List<Entry> RESPONSIVE = List.of(
+            new Entry(
+                    "poppet-open",
+                    "u",
+                    1,
+                    "An open valve, round an axis",
+                    "[Finer meshes, and SU2](validation.md#the-open-valve)",
+                    -0.005,
+                    0,
+                    0.025,
+                    0.012),
+            new Entry(
+                    "cone",
+                    "Mach",
+                    1,
+                    "A cone at Mach 2, round an axis",
+                    "[Taylor and Maccoll](validation.md#round-an-axis)"),
+            new Entry(
+                    "sphere",
+                    "u",
+                    1,
+                    "A sphere, round an axis",
+                    "[A run in 3D](validation.md#round-an-axis)",
+                    -1.5,
+                    0,
+                    3.5,
+                    1.5),
             new Entry("adaptive-vortex", "level", 0.5, "The mesh follows a vortex", EVEN),
             new Entry("adaptive-blast", "density", 1, "It follows a blast in 3D", EVEN),
             new Entry(

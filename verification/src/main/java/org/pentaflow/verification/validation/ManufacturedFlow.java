@@ -28,9 +28,11 @@ public final class ManufacturedFlow {
     private final int n;
     private final boolean steady;
     private final boolean turbulent;
+    private final boolean round;
     private final StringBuilder text = new StringBuilder();
 
-    private ManufacturedFlow(int n, boolean steady, boolean turbulent) {
+    private ManufacturedFlow(int n, boolean steady, boolean turbulent, boolean round) {
+        this.round = round;
         this.turbulent = turbulent;
         this.n = n;
         this.steady = steady;
@@ -38,13 +40,18 @@ public final class ManufacturedFlow {
 
     /** Everything but [mesh] and [time]. All values are prescribed on the whole boundary. */
     public static String tables(int n, boolean steady) {
-        return new ManufacturedFlow(n, steady, false).write();
+        return new ManufacturedFlow(n, steady, false, false).write();
+    }
+
+    /** The same round an axis, for a mesh that may touch it. */
+    static String roundTables(boolean steady) {
+        return new ManufacturedFlow(2, steady, false, true).write();
     }
 
     /** The orders of p, u, T and nu_tilde with the turbulence model, in a square with a wall at y = 0. */
     public static double[] turbulentOrders(Path work, int coarseCells, String method) {
         Path file = work.resolve("manufactured.toml");
-        AtomicFile.writeText(file, new ManufacturedFlow(2, method.equals("steady"), true).write());
+        AtomicFile.writeText(file, new ManufacturedFlow(2, method.equals("steady"), true, false).write());
         List<Result> runs = IntStream.of(coarseCells, 2 * coarseCells)
                 .mapToObj(cells -> new Job(file, work.resolve("manufactured"))
                         .options("--force")
@@ -127,9 +134,12 @@ public final class ManufacturedFlow {
         wave("P", 0, 1, 0.1);
         for (int i = 0; i < n; i++) {
             // A wall that blew would need a density too, so it sucks.
-            wave("U" + i, 1 + i, 0.3 - (turbulent ? 0.6 : 0.2) * i, 0.2);
+            wave(round && i == 1 ? "V" : "U" + i, 1 + i, 0.3 - (turbulent ? 0.6 : 0.2) * i, 0.2);
         }
         wave("H", 4, 1, 0.15); // the temperature
+        if (round) {
+            defineRadialVelocity();
+        }
         define("rho", "P / H");
         define("mu", "0.1 * H^0.7");
         for (int q = 0; q < 4; q++) {
@@ -143,7 +153,7 @@ public final class ManufacturedFlow {
             define("shear" + part, "mu" + part + (turbulent ? " + eddy" + part : ""));
             define("heat" + part, "3.5 * (mu" + part + " / 0.71" + (turbulent ? " + eddy" + part + " / 0.9)" : ")"));
         }
-        define("div", sum(k -> "U" + k + "_" + k));
+        define("div", sum(k -> "U" + k + "_" + k) + (round ? " + V" : ""));
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
                 define("S" + i + j, "U" + i + "_" + j + " + U" + j + "_" + i + (i == j ? " - 2 / 3 * div" : ""));
@@ -187,35 +197,53 @@ public final class ManufacturedFlow {
         define("forcing", material("N") + " - 0.1355 * (1 - ft2) * rate + loss * W^2 - 1.5 * " + diffusion);
     }
 
+    /** It is y V, so V is the rate of strain along the ring. */
+    private void defineRadialVelocity() {
+        define("U1", "y * V");
+        for (int q = 0; q < 4; q++) {
+            define("U1_" + q, "y * V_" + q + (q == 1 ? " + V" : ""));
+            for (int j = 0; j < n && q < n; j++) {
+                define("U1_" + q + j, "y * V_" + q + j + (q == 1 ? " + V_" + j : "") + (j == 1 ? " + V_" + q : ""));
+            }
+        }
+    }
+
     private String momentum(int j) {
         String u = "U" + j;
         String viscous = sum(i ->
                 "shear_" + i + " * S" + i + j + " + shear * (" + u + "_" + i + i + " + U" + i + "_" + i + j + " / 3)");
-        return u + " * mass + rho * " + material(u) + " + P_" + j + " - " + viscous;
+        return u + " * mass + rho * " + material(u) + " + P_" + j + " - " + viscous
+                + (round ? " + shear * (2 / 3 * V_" + j + (j == 0 ? " - S01 / y)" : " - 2 * V_1)") : "");
     }
 
     private String energy() {
         String work = sum(i -> sum(j -> "S" + i + j + " * U" + j + "_" + i));
         String conduction = sum(i -> "heat_" + i + " * H_" + i + " + heat * H_" + i + i);
-        return "2.5 * (H * mass + rho * " + material("H") + ") + P * div - shear * " + work + " - " + conduction;
+        return "2.5 * (H * mass + rho * " + material("H") + ") + P * div - shear * " + work + " - " + conduction
+                + (round ? " - shear * (2 * V - 2 / 3 * div) * V - heat * H_1 / y" : "");
     }
 
     private String material(String name) {
         return "(" + name + "_3 + " + sum(i -> "U" + i + " * " + name + "_" + i) + ")";
     }
 
-    /** Defines the field, its first derivatives NAME_q and its second derivatives NAME_ij. */
+    /** Defines the field, its first derivatives NAME_q and its second derivatives NAME_ij. Round an axis its phase goes with y², so that it is smooth there. */
     private void wave(String name, int row, double mean, double amplitude) {
         double[] k = WAVES[row].clone();
         k[3] = steady ? 0 : k[3];
-        String phase = sum(i -> k[i] + " * " + AXES[i]) + " + " + k[3] + " * t + " + row;
+        String phase =
+                sum(i -> k[i] + " * " + AXES[i] + (round && i == 1 ? "^2 / 2" : "")) + " + " + k[3] + " * t + " + row;
+        IntFunction<String> slope = q -> "(" + k[q] + (round && q == 1 ? " * y)" : ")");
         define(name + "sin", amplitude + " * sin(" + phase + ")");
         define(name + "cos", amplitude + " * cos(" + phase + ")");
         define(name, mean + " + " + name + "sin");
         for (int q = 0; q < 4; q++) {
-            define(name + "_" + q, k[q] + " * " + name + "cos");
+            define(name + "_" + q, slope.apply(q) + " * " + name + "cos");
             for (int j = 0; j < n && q < n; j++) {
-                define(name + "_" + q + j, -k[q] * k[j] + " * " + name + "sin");
+                define(
+                        name + "_" + q + j,
+                        "-" + slope.apply(q) + " * " + slope.apply(j) + " * " + name + "sin"
+                                + (round && q == 1 && j == 1 ? " + " + k[1] + " * " + name + "cos" : ""));
             }
         }
     }

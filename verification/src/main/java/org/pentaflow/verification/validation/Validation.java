@@ -47,6 +47,9 @@ public final class Validation {
         parts.put("driven", DrivenBodies::validate);
         parts.put("check-valve", DrivenBodies::validateValve);
         parts.put("settling-ball", DrivenBodies::validateBall);
+        parts.put("round", RoundFlows::validate);
+        parts.put("open-valve", RoundFlows::validatePoppet);
+        parts.put("data-sheets", DataSheetFlows::validate);
         parts.put("gallery", Gallery::run);
         parts.put("gallery-responsive", Gallery::runResponsive);
         parts.put("ranks", ManyRanks::validate);

@@ -46,6 +46,8 @@ class StrangerIT extends UserTest {
                 .isCloseTo(-run.history("inlet.mass_flow")[39], withinPercentage(3));
         assertThat(pentaflow.read("duct.out/report.html"))
                 .contains("Status: finished", "obstacle.force_x", "probe1.p", "force (N/m)");
+        assertThat(pentaflow.read("swing.out/report.html")).contains("Status: finished", "disc.force_y");
+        assertThat(pentaflow.read("methods.out/study.txt")).contains("sst, 20 slabs", "error p");
     }
 
     @Test

@@ -35,14 +35,16 @@ final class GasNodes {
 
     /** Turns the scaled equations into those of the free directions. */
     void constrainResidual(double[] state, double[] residual) {
-        for (GasNode node : nodes.all) {
+        for (int k = 0; k < nodes.all.size(); k++) {
+            GasNode node = nodes.all.get(k);
             node.constrain(kept, state, residual, node.node * ownResidual.length);
         }
     }
 
     /** Does the same to the scaled matrix. */
     void constrainMatrix(double[] state, double[] rawResidual, Scaling scaling, SlabMatrix matrix) {
-        for (GasNode node : nodes.all) {
+        for (int k = 0; k < nodes.all.size(); k++) {
+            GasNode node = nodes.all.get(k);
             for (int c = 0; c < ownResidual.length; c++) {
                 ownResidual[c] = scaling.equation(node.node, c) * rawResidual[node.node * ownResidual.length + c];
             }

@@ -75,14 +75,18 @@ public final class GasRun implements SupgEquation.Run {
         return outlets.computeIfAbsent(outlet.order(), order -> new Persistence(context.saved(), order));
     }
 
-    /** Takes up a stronger scheme, and tells the user. */
+    /** Takes up another scheme, and tells the user. */
     void change(GasProblem changed) {
         boolean energy = changed.scheme().totalEnergy() && !problem.scheme().totalEnergy();
         boolean capturing =
                 changed.scheme().shockCapturing() && !problem.scheme().shockCapturing();
         context.log()
-                .accept("The flow needs " + (energy ? "total energy" : "") + (energy && capturing ? " and " : "")
-                        + (capturing ? "shock capturing" : "") + ", so the run goes on with that.");
+                .accept(
+                        !energy && !capturing
+                                ? "The flow has turned out slower than sound, so the run goes on without shock capturing."
+                                : "The flow needs " + (energy ? "total energy" : "")
+                                        + (energy && capturing ? " and " : "") + (capturing ? "shock capturing" : "")
+                                        + ", so the run goes on with that.");
         problem = changed;
     }
 

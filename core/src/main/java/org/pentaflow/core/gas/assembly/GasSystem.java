@@ -69,6 +69,7 @@ public final class GasSystem implements NonlinearSystem {
     private double[] lastResidual = new double[0];
 
     private double startTime;
+    private boolean hasDroppedCapturing;
 
     public GasSystem(
             Ensemble ranks,
@@ -151,6 +152,25 @@ public final class GasSystem implements NonlinearSystem {
                 && scheme.shockCapturing() == problem.scheme().shockCapturing()) {
             return false;
         }
+        use(scheme);
+        return true;
+    }
+
+    /** The way to a steady flow may pass a shock that the flow does not have. Its capturing would then only thicken the shear layers. It is dropped once. */
+    private boolean dropNeedlessCapturing() {
+        if (hasDroppedCapturing
+                || !problem.scheme().choosesCapturing()
+                || !problem.scheme().shockCapturing()
+                || problem.isSubsonicStream()
+                || shocks.allowsShocks()) {
+            return false;
+        }
+        hasDroppedCapturing = true;
+        use(problem.scheme().withoutCapturing());
+        return true;
+    }
+
+    private void use(GasScheme scheme) {
         problem = problem.with(scheme);
         assembler = new GasTerms(problem, slab, boundary.nodes, matrix, kernels, previous);
         assembler.startAt(startTime);
@@ -159,7 +179,6 @@ public final class GasSystem implements NonlinearSystem {
         boundary.use(problem, reference);
         nodalFluxes.use(problem);
         onChange.accept(problem);
-        return true;
     }
 
     private void takeFirstGuess() {
@@ -349,8 +368,11 @@ public final class GasSystem implements NonlinearSystem {
 
     @Override
     public boolean relax() {
-        return (problem.scheme().awaitsShocks() && shocks.seesShock() && strengthen(true))
-                || remarked(remedies.release());
+        if (problem.scheme().awaitsShocks() && shocks.seesShock() && strengthen(true)) {
+            return true;
+        }
+        boolean hasDropped = dropNeedlessCapturing();
+        return remarked(remedies.release()) || hasDropped;
     }
 
     /** A step shows only the share of a change that its pseudo-time has of the time in which flow or viscosity cross the domain. */

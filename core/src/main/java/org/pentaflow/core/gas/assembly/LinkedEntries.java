@@ -52,7 +52,8 @@ final class LinkedEntries {
             isStale = false;
             feeds.forEach(this::deal);
         }
-        for (FlowBoundary outlet : resisting) {
+        for (int k = 0; k < resisting.size(); k++) {
+            FlowBoundary outlet = resisting.get(k);
             double rise = outlet.resistance()
                     * ranks.sum(of(outlet::equals).stream()
                             .mapToDouble(entry -> areaOf(entry) * entry.ownOutflow(state))

@@ -52,14 +52,18 @@ import org.pentaflow.core.turbulence.Turbulence;
 
 class GasSystemTest {
     /** Micrometre cells and a rough state: every term, the viscous ones too, is of order one. */
-    record Setup(int n, TimeMethod method, GasScheme scheme, boolean withNodalTerms) {
+    record Setup(int n, TimeMethod method, GasScheme scheme, boolean withNodalTerms, Symmetry symmetry) {
         Setup(int n, TimeMethod method, GasScheme scheme) {
-            this(n, method, scheme, false);
+            this(n, method, scheme, false, Symmetry.NONE);
+        }
+
+        Setup round() {
+            return new Setup(n, method, scheme, withNodalTerms, Symmetry.AXIAL);
         }
 
         /** The same with gravity, heated walls and weak boundaries. */
         Setup enriched() {
-            return new Setup(n, method, scheme, true);
+            return new Setup(n, method, scheme, true, symmetry);
         }
 
         GasSystem system(Kernels kernels, int cellsAlongX) {
@@ -137,7 +141,7 @@ class GasSystemTest {
                     : Gas.AIR;
             return new GasProblem(
                     n,
-                    Symmetry.NONE,
+                    symmetry,
                     method,
                     false,
                     gas,
@@ -180,6 +184,8 @@ class GasSystemTest {
                 setups.add(new Setup(n, method, new GasScheme(6, false, true, true, true)));
             }
         }
+        setups.addAll(
+                setups.stream().filter(setup -> setup.n == 2).map(Setup::round).toList());
         return setups;
     }
 

@@ -87,9 +87,19 @@ class LiquidSystemTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2, STEADY", "2, FST", "2, SST", "3, STEADY", "3, FST", "3, SST"})
-    void jacobianMatchesDifferencesOfTheResidual(int n, TimeMethod method) {
-        LiquidSystem system = roughSlab(n, method, Kernels.SCALAR);
+    @CsvSource({
+        "2, NONE, STEADY",
+        "2, NONE, FST",
+        "2, NONE, SST",
+        "3, NONE, STEADY",
+        "3, NONE, FST",
+        "3, NONE, SST",
+        "2, AXIAL, STEADY",
+        "2, AXIAL, FST",
+        "2, AXIAL, SST"
+    })
+    void jacobianMatchesDifferencesOfTheResidual(int n, Symmetry symmetry, TimeMethod method) {
+        LiquidSystem system = roughSlab(SampleFlows.withEveryBoundary(n, symmetry, method), Kernels.SCALAR);
         double[] state = system.state().clone();
         double[] direction = new Random(2).doubles(state.length, -1, 1).toArray();
         // Taking the step through the boundary conditions leaves its free part.
