@@ -58,9 +58,9 @@ public final class AdaptedFlows {
         }
         showMesh(sheet, local, "adaptive-vortex", "p", "The vortex on its mesh");
         sheet.table(
-                "Width of the box, in cells",
-                "Time of local steps, over that of the finest step everywhere",
-                "Their error, over its");
+                "Width of the box, in given cells",
+                "Time of local steps, over that of flat slabs with the finest step",
+                "Their error, over the flat slabs'");
         for (int half : new int[] {16, 48}) {
             Supplier<Job> brief = () -> sheet.job("adaptive-vortex", "wide")
                     .set("define.half", half)
@@ -71,7 +71,7 @@ public final class AdaptedFlows {
                     .set("time", "{ end = 4, slabs = 8 }");
             Result own = brief.get().run();
             Result finest = brief.get()
-                    .set("time.refine", "[{ where = '1', factor = 8 }]")
+                    .set("time", "{ method = 'fst', end = 4, slabs = 64 }")
                     .run();
             sheet.row(
                     2 * half,

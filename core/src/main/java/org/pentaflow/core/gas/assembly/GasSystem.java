@@ -69,7 +69,7 @@ public final class GasSystem implements NonlinearSystem {
     private double[] lastResidual = new double[0];
 
     private double startTime;
-    private boolean hasDroppedCapturing;
+    private final CapturingTrial trial = new CapturingTrial();
 
     public GasSystem(
             Ensemble ranks,
@@ -156,21 +156,10 @@ public final class GasSystem implements NonlinearSystem {
         return true;
     }
 
-    /** The way to a steady flow may pass a shock that the flow does not have. Its capturing would then only thicken the shear layers. It is dropped once. */
-    private boolean dropNeedlessCapturing() {
-        if (hasDroppedCapturing
-                || !problem.scheme().choosesCapturing()
-                || !problem.scheme().shockCapturing()
-                || problem.isSubsonicStream()
-                || shocks.allowsShocks()) {
-            return false;
-        }
-        hasDroppedCapturing = true;
-        use(problem.scheme().withoutCapturing());
-        return true;
-    }
+    /** Whether the run has taken shock capturing that acts on a steady flow with no shock. Collective. */
+boolean capturesNeedlessly() { return problem.scheme().choosesCapturing() && problem.scheme().shockCapturing() && !problem.isSubsonicStream() && !shocks.allowsShocks(); }
 
-    private void use(GasScheme scheme) {
+private void use(GasScheme scheme) {
         problem = problem.with(scheme);
         assembler = new GasTerms(problem, slab, boundary.nodes, matrix, kernels, previous);
         assembler.startAt(startTime);
@@ -342,7 +331,7 @@ public final class GasSystem implements NonlinearSystem {
     }
 
     @Override
-    public boolean adapt() {
+    public boolean adapt() { if (trial.fails(state, () -> remedies.hasCollapsed(previous))) { strengthen(true); return true; }
         if (!problem.marches() && problem.scheme().awaitsShocks()) {
             if (remedies.hasCollapsed(previous) && shocks.allowsShocks()) {
                 takeFirstGuess();
@@ -371,7 +360,7 @@ public final class GasSystem implements NonlinearSystem {
         if (problem.scheme().awaitsShocks() && shocks.seesShock() && strengthen(true)) {
             return true;
         }
-        boolean hasDropped = dropNeedlessCapturing();
+        trial.end(); boolean hasDropped = capturesNeedlessly() && trial.begin(state); if (hasDropped) { use(problem.scheme().withoutCapturing()); }
         return remarked(remedies.release()) || hasDropped;
     }
 
