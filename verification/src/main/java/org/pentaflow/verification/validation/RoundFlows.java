@@ -148,7 +148,7 @@ public final class RoundFlows {
                             .set("mesh.parameters.size", size)
                             .run());
         }
-        for (int levels = 0; levels <= 2; levels++) {
+        for (int levels = 0; levels <= 1; levels++) {
             addPoppet(
                     sheet,
                     "Carved in 3D, `adapt.levels = " + levels + "`",

@@ -1,4 +1,5 @@
 package org.pentaflow.core.gas.assembly;
+
 import java.util.function.BooleanSupplier;
 
 /**
@@ -18,18 +19,27 @@ final class CapturingTrial {
 
     /** Tells whether it does, which is only the first time. */
     boolean begin(double[] state) {
-        if (hasBegun) { return false; }
-        hasBegun = true; isOn = true; kept = state.clone();
+        if (hasBegun) {
+            return false;
+        }
+        hasBegun = true;
+        isOn = true;
+        kept = state.clone();
         return true;
     }
 
     /** After a step: if the trial has failed, ends it, restores the state, and tells so. */
     boolean fails(double[] state, BooleanSupplier hasCollapsed) {
-        if (!isOn || (++steps < MOST_STEPS && !hasCollapsed.getAsBoolean())) { return false; }
+        if (!isOn || (++steps < MOST_STEPS && !hasCollapsed.getAsBoolean())) {
+            return false;
+        }
         System.arraycopy(kept, 0, state, 0, state.length);
         end();
         return true;
     }
 
-    void end() { isOn = false; kept = new double[0]; }
+    void end() {
+        isOn = false;
+        kept = new double[0];
+    }
 }

@@ -86,8 +86,14 @@ final class GasAudit {
     }
 
     /** Flow that the settings cannot give rightly. */
-    List<Finding> findings(NodalFunction flow, GasSystem system) { boolean isNeedless = system.capturesNeedlessly(); return List.of(
-new Finding("needless_capturing", () -> Optional.of("the flow has no shock, but became steady only with shock capturing, which thickens its shear layers; refine the mesh, or march in time").filter(text -> isNeedless)),
+    List<Finding> findings(NodalFunction flow, GasSystem system) {
+        boolean isNeedless = system.capturesNeedlessly();
+        return List.of(
+                new Finding(
+                        "needless_capturing",
+                        () -> Optional.of(
+                                        "the flow has no shock, but became steady only with shock capturing, which thickens its shear layers; refine the mesh, or march in time")
+                                .filter(text -> isNeedless)),
                 new Finding(
                         "shock",
                         () -> shock(flow)

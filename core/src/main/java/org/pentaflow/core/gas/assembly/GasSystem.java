@@ -157,9 +157,14 @@ public final class GasSystem implements NonlinearSystem {
     }
 
     /** Whether the run has taken shock capturing that acts on a steady flow with no shock. Collective. */
-boolean capturesNeedlessly() { return problem.scheme().choosesCapturing() && problem.scheme().shockCapturing() && !problem.isSubsonicStream() && !shocks.allowsShocks(); }
+    boolean capturesNeedlessly() {
+        return problem.scheme().choosesCapturing()
+                && problem.scheme().shockCapturing()
+                && !problem.isSubsonicStream()
+                && !shocks.allowsShocks();
+    }
 
-private void use(GasScheme scheme) {
+    private void use(GasScheme scheme) {
         problem = problem.with(scheme);
         assembler = new GasTerms(problem, slab, boundary.nodes, matrix, kernels, previous);
         assembler.startAt(startTime);
@@ -331,7 +336,11 @@ private void use(GasScheme scheme) {
     }
 
     @Override
-    public boolean adapt() { if (trial.fails(state, () -> remedies.hasCollapsed(previous))) { strengthen(true); return true; }
+    public boolean adapt() {
+        if (trial.fails(state, () -> remedies.hasCollapsed(previous))) {
+            strengthen(true);
+            return true;
+        }
         if (!problem.marches() && problem.scheme().awaitsShocks()) {
             if (remedies.hasCollapsed(previous) && shocks.allowsShocks()) {
                 takeFirstGuess();
@@ -360,7 +369,11 @@ private void use(GasScheme scheme) {
         if (problem.scheme().awaitsShocks() && shocks.seesShock() && strengthen(true)) {
             return true;
         }
-        trial.end(); boolean hasDropped = capturesNeedlessly() && trial.begin(state); if (hasDropped) { use(problem.scheme().withoutCapturing()); }
+        trial.end();
+        boolean hasDropped = capturesNeedlessly() && trial.begin(state);
+        if (hasDropped) {
+            use(problem.scheme().withoutCapturing());
+        }
         return remarked(remedies.release()) || hasDropped;
     }
 
