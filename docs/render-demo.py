@@ -1,4 +1,4 @@
-"""Renders the README's picture: xvfb-run pvpython docs/render-demo.py poppet.out/results.xdmf OUT.png"""
+"""Renders the picture of bodies.md: xvfb-run pvpython docs/render-demo.py poppet.out/results.xdmf OUT.png"""
 
 import sys
 
