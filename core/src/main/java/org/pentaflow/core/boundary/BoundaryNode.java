@@ -183,10 +183,15 @@ public class BoundaryNode {
     protected double firstGiven(int component, Slab slab, double start) {
         for (FlowBoundary boundary : boundaries) {
             if (boundary.holds(component) && !(boundary.isSolid() && equation.walls() == WallCondition.WEAK)) {
-                return value(boundary, component, slab, start);
+                return prescribed(boundary, component, slab, start);
             }
         }
         return Double.NaN;
+    }
+
+    /** What the node takes of the boundary that rules it. */
+    protected double prescribed(FlowBoundary boundary, int component, Slab slab, double start) {
+        return value(boundary, component, slab, start);
     }
 
     public void impose(double[] state) {

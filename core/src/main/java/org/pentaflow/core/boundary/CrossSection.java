@@ -88,10 +88,22 @@ final class CrossSection {
         return DoubleStream.of(Vectors.unit(normal)).map(entry -> entry * share).toArray();
     }
 
+    /** -∇² of the laminar profile's share of the flow per area, which is the same everywhere; 0 for any other profile. */
+    double curvature() {
+        return power == 1 ? 1 / total : 0;
+    }
+
+    /** Between the vertices, a laminar φ bulges as a paraboloid with -∇²φ = 1 does. */
     private double profile(int facet, double[] barycentric) {
         double sum = 0;
         for (int a = 0; a < n; a++) {
-            sum += barycentric[a] * laminar[mesh.facets[facet * n + a]];
+            double own = laminar[mesh.facets[facet * n + a]];
+            sum += barycentric[a] * own;
+            for (int b = 0; power == 1 && b < a; b++) {
+                boolean isAlongWall = own == 0 && laminar[mesh.facets[facet * n + b]] == 0;
+                double length = isAlongWall ? 0 : Vectors.length(mesh.edge(facet, a, b), 0, n);
+                sum += barycentric[a] * barycentric[b] * length * length / (2 * (n - 1));
+            }
         }
         return Math.pow(Math.max(0, sum), power);
     }

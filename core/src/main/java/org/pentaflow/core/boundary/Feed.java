@@ -58,16 +58,24 @@ public final class Feed {
         return (x, y, z, t) -> massFlowAt(t) / density * densityAt(new double[] {x, y, z})[axis];
     }
 
+    /** -∇² of {@link #shareAt} for a developed laminar flow, and otherwise 0. */
+    public double curvature() {
+        return section().curvature();
+    }
+
     void spreadOver(BoundarySurfaces.Surface inlet, Symmetry symmetry, boolean isTurbulent) {
         section = new CrossSection(inlet, symmetry, !isDeveloped ? 0 : isTurbulent ? TURBULENT_POWER : 1);
     }
 
     private double[] densityAt(double[] point) {
         if (!Arrays.equals(point, lastPoint)) {
-            lastDensity = Objects.requireNonNull(section, "the inlet has not been surveyed")
-                    .densityAt(point);
+            lastDensity = section().densityAt(point);
             lastPoint = point;
         }
         return lastDensity;
+    }
+
+    private CrossSection section() {
+        return Objects.requireNonNull(section, "the inlet has not been surveyed");
     }
 }

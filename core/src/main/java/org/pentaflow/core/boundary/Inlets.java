@@ -19,7 +19,7 @@ public final class Inlets {
     /** The volume that is to leave at an owned node, beyond that of the nodal velocities. */
     public record Share(int node, int label, double volume) {}
 
-    /** Bulges are made up for only beyond this share of an inlet's flow. A source disturbs p beside it, so a fine mesh gets none. */
+    /** The bulges of a formula are made up for only beyond this share of the inlet's flow. A source disturbs p beside it, so a fine mesh gets none. */
     private static final double TOLERATED_LOSS = 0.001;
 
     private final Ensemble ranks;
@@ -101,7 +101,7 @@ public final class Inlets {
                 for (int a = 0; a < rule.nodes(); a++) {
                     int node = sides.nodes[side * rule.nodes() + a];
                     if (slab.isOnSide(a) && slab.owns(node)) {
-                        double weight = weightOf(side, q) * rule.value(q, a);
+                        double weight = sides.weight(side, rule, q) * rule.value(q, a);
                         own[0] += weight * outflow;
                         own[1] += weight * share;
                         weights.merge(keyOf(node, side), weight * share, Double::sum);
@@ -115,11 +115,6 @@ public final class Inlets {
         double[] sums = ranks.sum(own);
         double missing = -feed.massDuring(startTime, slab.duration()) / problem.densityAt(value) - sums[0];
         weights.forEach((key, weight) -> volumes.merge(key, missing * weight / sums[1], Double::sum));
-    }
-
-    /** That of a point of the rule, as a multiple of the side's normal. */
-    private double weightOf(int side, int q) {
-        return rule.weight() * (rule.isPrism() ? slab.duration() : 1) * sides.girth(side, rule, q);
     }
 
     private long keyOf(int node, int side) {
@@ -145,7 +140,9 @@ public final class Inlets {
         for (int side : chosen) {
             double lost = Math.abs(sums[2 * sides.label(side)]);
             double beyond = lost - TOLERATED_LOSS * sums[2 * sides.label(side) + 1];
-            bulges[side] *= beyond > 0 ? beyond / lost : 0;
+            if (sides.boundary(side).feed().isEmpty()) {
+                bulges[side] *= beyond > 0 ? beyond / lost : 0;
+            }
         }
         return bulges;
     }
@@ -186,7 +183,7 @@ public final class Inlets {
                 for (int b = 0; b < missing.length; b++) {
                     speed += rule.value(q, b) * missing[b];
                 }
-                volume += weightOf(side, q) * rule.value(q, a) * speed;
+                volume += sides.weight(side, rule, q) * rule.value(q, a) * speed;
             }
             if (volume != 0 && slab.owns(node)) {
                 volumes.merge(keyOf(node, side), volume, Double::sum);

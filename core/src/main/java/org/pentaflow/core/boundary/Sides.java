@@ -71,6 +71,11 @@ public final class Sides {
         return rule.girth(point, problem.symmetry(), slab, nodes, k * rule.nodes());
     }
 
+    /** The weight of a point of that rule, as a multiple of the side's normal. */
+    public double weight(int k, ElementRule rule, int point) {
+        return rule.weight() * (rule.isPrism() ? slab.duration() : 1) * girth(k, rule, point);
+    }
+
     int label(int k) {
         return slab.sideLabels()[numbers[k]];
     }

@@ -155,7 +155,7 @@ final class SurfaceMesh {
         return product;
     }
 
-    private double[] edge(int facet, int from, int to) {
+    double[] edge(int facet, int from, int to) {
         double[] edge = new double[3];
         for (int i = 0; i < n; i++) {
             edge[i] = points[facets[facet * n + to] * n + i] - points[facets[facet * n + from] * n + i];

@@ -12,9 +12,15 @@ import org.pentaflow.verification.validation.DataSheetFlows;
 
 /** Inflows by mass flow, and outlets with a resistance. */
 class RatedBoundariesIT extends UserTest {
-    @Test
-    void aSquareDuctIsDevelopedFromItsInlet() {
-        pentaflow.solve(pentaflow.write("case.toml", DataSheetFlows.DUCT), 1);
+    @ParameterizedTest
+    @CsvSource({"steady, 3", "fst, 1"})
+    void aSquareDuctIsDevelopedFromItsFirstCell(String method, int ranks) {
+        pentaflow.solve(
+                pentaflow.write("case.toml", DataSheetFlows.DUCT),
+                ranks,
+                "time={ method = '" + method + "', end = 8, slabs = 4 }");
+        assertThat((last("probe1.p") - last("probe2.p")) / 0.125)
+                .isCloseTo(DataSheetFlows.DUCT_GRADIENT, withinPercentage(2));
         assertThat((last("probe1.p") - last("probe3.p")) / 1.5)
                 .isCloseTo(DataSheetFlows.DUCT_GRADIENT, withinPercentage(2));
         assertThat(last("xmin.mass_flow")).isCloseTo(-1, within(1e-10));

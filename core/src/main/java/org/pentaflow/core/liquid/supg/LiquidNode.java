@@ -1,5 +1,7 @@
 package org.pentaflow.core.liquid.supg;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.pentaflow.core.boundary.BoundaryNode;
 import org.pentaflow.core.boundary.FlowBoundary;
@@ -18,6 +20,9 @@ final class LiquidNode extends BoundaryNode {
 
     private final LiquidProblem problem;
 
+    /** By inflow: the velocity that its {@link InflowProjection} adds here, per mass flow. */
+    final Map<FlowBoundary, double[]> additions = new HashMap<>(0);
+
     LiquidNode(LiquidProblem problem, int node) {
         super(problem, node);
         this.problem = problem;
@@ -25,18 +30,33 @@ final class LiquidNode extends BoundaryNode {
 
     @Override
     protected double value(FlowBoundary boundary, int component, Slab slab, double start) {
-        if (!problem.marches()) {
-            return super.value(boundary, component, slab, start);
-        }
-        double step = slab.stepAt(node);
         DoubleUnaryOperator given =
                 time -> value(problem, boundary, component, slab.coordinates(), node * (n + 1), time);
+        return boundary.values().get(component).isConstant()
+                ? given.applyAsDouble(start + slab.time(node))
+                : inTime(given, slab, start);
+    }
+
+    @Override
+    protected double prescribed(FlowBoundary boundary, int component, Slab slab, double start) {
+        double[] addition = additions.get(boundary);
+        return value(boundary, component, slab, start)
+                + (addition == null
+                        ? 0
+                        : addition[component - 1] * inTime(boundary.feed().orElseThrow()::massFlowAt, slab, start));
+    }
+
+    private double inTime(DoubleUnaryOperator given, Slab slab, double start) {
+        if (!problem.marches()) {
+            return given.applyAsDouble(start + slab.time(node));
+        }
+        double step = slab.stepAt(node);
         if (slab.type() == ElementType.PRISM) {
             return GivenInTime.at(share -> given.applyAsDouble(start + share * step), slab.time(node) / step);
         }
         double time = start + slab.time(node);
         double value = given.applyAsDouble(time);
-        if (time <= 0 || boundary.values().get(component).isConstant()) {
+        if (time <= 0) {
             return value;
         }
         double earlier = given.applyAsDouble(time - INSTANT * step);

@@ -15,13 +15,9 @@ import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.algebra.NonlinearSystem;
 import org.pentaflow.core.algebra.OuterProduct;
 import org.pentaflow.core.algebra.Vectors;
-import org.pentaflow.core.boundary.BoundaryFluxes;
 import org.pentaflow.core.boundary.BoundaryNode;
 import org.pentaflow.core.boundary.BoundaryNodes;
-import org.pentaflow.core.boundary.Exchange;
 import org.pentaflow.core.boundary.FlowBoundary;
-import org.pentaflow.core.boundary.NodeShare;
-import org.pentaflow.core.boundary.Reaction;
 import org.pentaflow.core.equation.Budget;
 import org.pentaflow.core.equation.PseudoTime;
 import org.pentaflow.core.equation.SurfaceLoad;
@@ -49,8 +45,8 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
     private final int m;
     private final LiquidTerms terms;
     private final Openings openings;
-    private final BoundaryNodes<BoundaryNode> boundary;
-    private final BoundaryFluxes fluxes;
+    private final BoundaryNodes<LiquidNode> boundary;
+    private final LiquidAccounts accounts;
     private final PseudoTime pseudoTime;
     private final double[] state;
     private final double[] previous;
@@ -90,13 +86,7 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
         boundary = new BoundaryNodes<>(problem, slab, node -> new LiquidNode(problem, node));
         terms = new LiquidTerms(ranks, halo, problem, slab, boundary, matrix, run.context.kernels(), previous);
         openings = terms.openings;
-        fluxes = new BoundaryFluxes(
-                problem,
-                slab,
-                terms.matrix,
-                run.context,
-                true,
-                passage -> new SideFlowKernel(problem, slab.type(), passage == FlowBoundary.Passage.PRESSURE));
+        accounts = new LiquidAccounts(run, problem, slab, terms, boundary, state, raw);
         pseudoTime = PseudoTime.of(run.context.bounds(), m - 1);
         rates = new NodeRates(
                 slab, problem.symmetry(), terms.matrix, run.context.kernels(), problem.viscosity() / problem.density());
@@ -130,7 +120,7 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
         if (problem.marches()) {
             // SST's first slab proper follows a run-up.
             if (problem.method() == TimeMethod.SST ? time > 0 && time < RUN_UP * slab.duration() : time == 0) {
-                startPace();
+                run.pace.start(ranks, slab, rates, previous, state);
             }
             terms.lookBack(isRunUp ? Pace.atFirst(slab.duration()) : run.pace.during(slab.duration()), boundary::has);
         }
@@ -249,36 +239,11 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
         return openings.chooseBackflow(state, false);
     }
 
-    /** Collective. The state holds the first guess, with the boundaries' values. */
-    private void startPace() {
-        double[] highest =
-                new double[3]; // of the cells crossed in a second, the speed, and its change by the boundaries
-        for (int node = 0; node < slab.ownedNodes(); node++) {
-            double speed = Vectors.length(previous, node * m + 1, m - 1);
-            highest[0] = Math.max(highest[0], speed * rates.perSpeed(node) / rates.measure(node));
-            highest[1] = Math.max(highest[1], speed);
-            for (int at = node * m + 1; at < (node + 1) * m; at++) {
-                highest[2] = Math.max(highest[2], Math.abs(state[at] - previous[at]));
-            }
-        }
-        highest = ranks.max(highest);
-        run.pace.start(1 / highest[0], slab.duration() * highest[1] / highest[2]);
-    }
-
     /** A liquid has nothing to restore, but a solved slab sets the pace. */
     @Override
     public boolean conserve() {
         if (problem.marches() && !isRunUp) {
-            double[] squares = new double[2];
-            for (int vertex = 0; vertex < slab.vertexCount() && slab.topNode(vertex) < slab.ownedNodes(); vertex++) {
-                int node = slab.topNode(vertex);
-                for (int at = node * m + 1; at < (node + 1) * m; at++) {
-                    squares[0] += rates.measure(node) * state[at] * state[at];
-                    squares[1] += rates.measure(node) * (state[at] - previous[at]) * (state[at] - previous[at]);
-                }
-            }
-            squares = ranks.sum(squares);
-            run.pace.follow(slab.duration(), Math.sqrt(squares[0]), Math.sqrt(squares[1]));
+            run.pace.follow(ranks, slab, rates, previous, state);
         }
         return false;
     }
@@ -295,7 +260,7 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
 
     @Override
     public Map<Integer, SurfaceLoad> loads() {
-        return asSettled(fluxes.loads(startTime, solution(), reactions()));
+        return asSettled(accounts.loads(startTime, solution()));
     }
 
     /** A run-up on simplices keeps its mean velocity, which has taken half of the impulse. */
@@ -306,38 +271,13 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
         return loads;
     }
 
-    private List<Reaction> reactions() {
-        double[] weak = terms.weakWalls.fluxes(state);
-        return boundary.all.stream()
-                .map(node -> {
-                    double[] force = new double[m - 1];
-                    Arrays.setAll(force, i -> -raw[node.node * m + 1 + i]);
-                    node.keepFixedPart(force);
-                    double work = node.velocity.along(force, 0) + weak[node.node * m];
-                    Arrays.setAll(force, i -> force[i] + weak[node.node * m + 1 + i]);
-                    return new Reaction(node.node, 0, force, 0, work, 0);
-                })
-                .toList();
-    }
-
     @Override
     public Measured measure(double[] before, double[] after, double duration) {
-        Exchange own = new Exchange();
-        double[] solution = solution();
-        List<NodeShare.Flow> flows = terms.inlets.shares(state).stream()
-                .map(share -> {
-                    double mass = problem.density() * share.volume();
-                    double squared = Math.pow(Vectors.length(state, share.node() * m + 1, m - 1), 2);
-                    double energy = solution[share.node() * m] * share.volume() + mass * squared / 2;
-                    return new NodeShare.Flow(share.node(), share.label(), mass, new double[m - 1], energy, 0);
-                })
-                .toList();
-        Measured measured = fluxes.measure(startTime, solution, reactions(), flows, own, () -> {
-            Exchange all = new Exchange(ranks.sum(own.sums()));
+        Measured measured = accounts.measure(startTime, solution(), exchange -> {
             Budget ofMass = LiquidAudit.mass(
                     before,
                     after,
-                    all,
+                    exchange,
                     duration == 0 ? pseudoTime.rate(speed, 1) : Double.NaN,
                     level.isPresent(),
                     pockets.isPresent());
@@ -345,7 +285,8 @@ final class LiquidSystem implements SlabModel, NonlinearSystem {
                     ? List.of(ofMass)
                     : List.of(
                             ofMass,
-                            LiquidAudit.kinetic(before, after, all, ranks.sum(terms.sourceWork(state)), run.slowest));
+                            LiquidAudit.kinetic(
+                                    before, after, exchange, ranks.sum(terms.sourceWork(state)), run.slowest));
         });
         return new Measured(measured.budgets(), asSettled(measured.loads()), measured.corrections(), measured.width());
     }

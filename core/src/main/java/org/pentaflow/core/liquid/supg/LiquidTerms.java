@@ -43,6 +43,7 @@ final class LiquidTerms {
     private final int n;
     private final Halo halo;
     private final WallFlow walls;
+    private final InflowProjection inflows;
     /** Only the simplices of a march need it. */
     private final Optional<ViscousForce> viscousForce;
 
@@ -58,7 +59,7 @@ final class LiquidTerms {
             Halo halo,
             LiquidProblem problem,
             Slab slab,
-            BoundaryNodes<?> boundary,
+            BoundaryNodes<LiquidNode> boundary,
             SlabMatrix matrix,
             Kernels kernels,
             double[] previous) {
@@ -95,6 +96,7 @@ final class LiquidTerms {
                 kernels,
                 (sticks, holdsTemperature) -> new NoSlipKernel(problem, slab.type()));
         inlets = new Inlets(ranks, problem, slab, boundary);
+        inflows = new InflowProjection(problem, slab, boundary);
         resistances = new Resistances(ranks, problem, slab);
     }
 
@@ -120,6 +122,7 @@ final class LiquidTerms {
         ranks.agreeing(() -> {
             weakWalls.startAt(time);
             inlets.startAt(time);
+            inflows.startAt(time);
         });
     }
 

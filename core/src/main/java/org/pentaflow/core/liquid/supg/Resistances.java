@@ -86,10 +86,7 @@ final class Resistances {
             double[] normal = sides.normal(side);
             for (int q = 0; q < rule.points(); q++) {
                 rule.interpolate(q, slab.coordinates(), sides.nodes, side * rule.nodes(), point);
-                double weight = rule.weight()
-                        * (rule.isPrism() ? slab.duration() : 1)
-                        * sides.girth(side, rule, q)
-                        * inTime.applyAsDouble(point[n]);
+                double weight = sides.weight(side, rule, q) * inTime.applyAsDouble(point[n]);
                 ofMotion += sides.isCounted(side) ? weight * normal[n] : 0;
                 for (int a = 0; a < rule.nodes(); a++) {
                     int node = sides.nodes[side * rule.nodes() + a];
