@@ -3,6 +3,7 @@ package org.pentaflow.solver.run;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -85,6 +86,11 @@ public record Averages(int components, int width, double[] rows) {
             }
         }
         return new Averages(m, wide, next);
+    }
+
+    /** At other points, to which rows of the given width are taken. */
+    public Averages movedBy(BiFunction<double[], Integer, double[]> transfer) {
+        return width == 0 ? this : new Averages(components, width, transfer.apply(rows, width));
     }
 
     /** Before any slab counts, the present state stands for the mean. */

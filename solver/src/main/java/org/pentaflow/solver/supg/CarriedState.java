@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.pentaflow.io.checkpoint.Checkpoint;
+import org.pentaflow.solver.run.Averages;
 import org.pentaflow.solver.run.RunContext;
 
 /**
@@ -45,6 +46,11 @@ record CarriedState(Sites sites, Map<String, CarriedState.Field> fields, int[] f
     /** Empty if it is absent. */
     double[] field(String name) {
         return fields.getOrDefault(name, new Field(new double[0], 0)).values;
+    }
+
+    Averages averages(int components) {
+        Field field = fields.get(Averages.TABLE);
+        return field == null ? Averages.none(components) : new Averages(components, field.width, field.values);
     }
 
     /** A field of no width is left out. */

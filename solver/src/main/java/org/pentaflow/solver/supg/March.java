@@ -68,7 +68,6 @@ final class March implements Discretisation.Slabs {
     private double lastResidual;
 
     private long unknownsSolved;
-    private int averagesWidth;
 
     March(Supg supg, SlabShaper shaper, Discretisation.Interval first) {
         this.supg = supg;
@@ -98,24 +97,24 @@ final class March implements Discretisation.Slabs {
         lastResidual = run.saved().number("last_residual", shared.isConstrained() ? 0 : Double.MAX_VALUE);
         auto = new AutoRefinement(run, shared.scales());
         cut = CutOrder.first(run);
-        averagesWidth = Averages.savedWidth(run);
+
         carried = CarriedState.first(
-                        run,
-                        sites,
-                        start,
-                        Map.of(
-                                CarriedState.STATE,
-                                components,
-                                CarriedState.EARLIER,
-                                components,
-                                CarriedState.RATE,
-                                components,
-                                CarriedState.MEMORY,
-                                shared.memoryWidth(),
-                                Averages.TABLE,
-                                averagesWidth),
-                        sites.partition().fromSlice(factors))
-                .noting(this::note);
+                run,
+                sites,
+                start,
+                Map.of(
+                        CarriedState.STATE,
+                        components,
+                        CarriedState.EARLIER,
+                        components,
+                        CarriedState.RATE,
+                        components,
+                        CarriedState.MEMORY,
+                        shared.memoryWidth(),
+                        Averages.TABLE,
+                        Averages.savedWidth(run)),
+                sites.partition().fromSlice(factors));
+        carried = carried.noting(this::note);
         SlabShaper.Shaped shaped = shaper.shape(sites, plan(first, false), shared);
         solver = shaped.solver();
         double from = slabsDone > 0 ? first.start() - lastDuration : 0;
@@ -130,7 +129,7 @@ final class March implements Discretisation.Slabs {
                 VertexLevel.UNMEASURED,
                 lastDuration,
                 shaped.intervals(),
-                averagesOf(carried));
+                carried.averages(components));
         totalsBelow = top.totals();
     }
 
@@ -301,10 +300,11 @@ final class March implements Discretisation.Slabs {
         NodalFunction function = sites.function(shown, interval.end(), interval);
         double[] totals = supg.totals(function);
         SlabModel.Measured measured = solver.measure(toTop, totalsBelow, totals, interval.duration());
-        Averages averages = averagesOn(solved.shaped);
+        Averages averages = carried.averages(components)
+                .movedBy((rows, width) -> toTop.apply(solved.shaped.fromFloor().apply(rows, width), width));
         double weight = isRunUp ? 0 : Averages.weightOf(run.setup().output(), interval.start(), interval.end());
         averages = weight > 0 ? averages.with(weight, shown, measured.corrections(), measured.width()) : averages;
-        averagesWidth = averages.width();
+
         top = level(sites, function, totals, measured, interval.duration(), solved.shaped.intervals(), averages);
         totalsBelow = totals;
         motion.climb(isRunUp);
@@ -320,25 +320,8 @@ final class March implements Discretisation.Slabs {
                         rateWidth > 0 ? toTop.apply(solver.ratesAtTop(), rateWidth) : new double[0],
                         rateWidth)
                 .with(CarriedState.MEMORY, memory, shared.memoryWidth())
-                .with(Averages.TABLE, averages.rows(), averages.width())
-                .noting(this::note);
-    }
-
-    private Averages averagesOf(CarriedState state) {
-        CarriedState.Field field = state.fields().get(Averages.TABLE);
-        return field == null ? Averages.none(components) : new Averages(components, field.width(), field.values());
-    }
-
-    /** Those that are carried, at the points of a slab's top. A point that a body uncovers takes those of its neighbours. */
-    private Averages averagesOn(SlabShaper.Shaped shaped) {
-        Averages below = averagesOf(carried);
-        int width = below.width();
-        return width == 0
-                ? below
-                : new Averages(
-                        components,
-                        width,
-                        shaped.toTop().apply(shaped.fromFloor().apply(below.rows(), width), width));
+                .with(Averages.TABLE, averages.rows(), averages.width());
+        carried = carried.noting(this::note);
     }
 
     private void note(Checkpoint values) {
@@ -349,7 +332,7 @@ final class March implements Discretisation.Slabs {
         shared.save(values);
         auto.save(values);
         motion.save(values);
-        Averages.note(run.setup().output(), averagesWidth, values);
+        Averages.note(run.setup().output(), carried.averages(components).width(), values);
     }
 
     @Override

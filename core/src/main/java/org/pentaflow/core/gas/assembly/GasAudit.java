@@ -87,7 +87,8 @@ final class GasAudit {
 
     /** Flow that the settings cannot give rightly. */
     List<Finding> findings(NodalFunction flow, GasSystem system) {
-        boolean isNeedless = system.capturesNeedlessly();
+        boolean isNeedless = system.choice.capturesNeedlessly();
+        boolean allowsShocks = system.choice.allowsShocks();
         return List.of(
                 new Finding(
                         "needless_capturing",
@@ -97,6 +98,7 @@ final class GasAudit {
                 new Finding(
                         "shock",
                         () -> shock(flow)
+                                .filter(place -> allowsShocks)
                                 .map(
                                         place -> "a shock has formed at " + place
                                                 + "; it is right only with flow.energy = \"total\" and flow.shock_capturing = true, which a run takes by itself if the case gives neither")),

@@ -48,7 +48,7 @@ final class GasModel implements SlabModel {
                 passage -> new SideIntegralKernel(
                         problem.passing(passage), slab.type(), passage == FlowBoundary.Passage.PRESSURE));
         this.halo = halo;
-        system.onChange = run::change;
+        system.choice.onChange = run::change;
         settled = new SettledFlow(ranks, problem, slab, new GasAudit(problem, run.context.bounds()).length);
         run.remedies = system.remedies;
         system.remedies.restore(run.context.saved());
@@ -155,7 +155,7 @@ final class GasModel implements SlabModel {
 
     @Override
     public boolean heedAudit() {
-        return run.losesEnergy() && system.strengthen(false);
+        return run.losesEnergy() && system.choice.strengthen(false);
     }
 
     @Override
@@ -206,7 +206,7 @@ final class GasModel implements SlabModel {
     }
 
     private GasAudit audit() {
-        return new GasAudit(system.problem, run.context.bounds());
+        return new GasAudit(system.choice.problem(), run.context.bounds());
     }
 
     private GasParts parts() {

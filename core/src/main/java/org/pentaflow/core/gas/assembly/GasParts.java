@@ -94,7 +94,7 @@ final class GasParts {
                     system.measure(node) * state[node * m] / (problem.gas().gamma() - 1);
         }
         double[] sums = ranks.sum(own);
-        boolean keepsEnergy = isInsulated && system.problem.scheme().totalEnergy();
+        boolean keepsEnergy = isInsulated && system.choice.problem().scheme().totalEnergy();
         double[] mass = new double[parts.count()];
         double[] pressure = new double[parts.count()];
         for (int part = 0; part < mass.length; part++) {

@@ -3,7 +3,6 @@ package org.pentaflow.core.gas.assembly;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.pentaflow.core.Places;
 import org.pentaflow.core.algebra.Drift;
@@ -18,7 +17,6 @@ import org.pentaflow.core.boundary.Reaction;
 import org.pentaflow.core.equation.TimeMethod;
 import org.pentaflow.core.gas.Gas;
 import org.pentaflow.core.gas.GasProblem;
-import org.pentaflow.core.gas.GasScheme;
 import org.pentaflow.core.slab.Slab;
 import org.pentaflow.core.supg.Kernels;
 import org.pentaflow.core.supg.NodeRates;
@@ -38,17 +36,13 @@ public final class GasSystem implements NonlinearSystem {
 
     private static final double LEAST_WARMING = 1e-6;
 
-    /** Its scheme may be {@link #strengthen}ed. */
-    GasProblem problem;
-
-    /** Is told when that happens. */
-    Consumer<GasProblem> onChange = changed -> {};
+    final SchemeChoice choice;
 
     private final Ensemble ranks;
     private final Halo halo;
     private final Gas gas;
     private final SlabMatrix matrix;
-    private final ShockWatch shocks;
+
     private final Slab slab;
     private final int components;
     private GasTerms assembler;
@@ -69,7 +63,6 @@ public final class GasSystem implements NonlinearSystem {
     private double[] lastResidual = new double[0];
 
     private double startTime;
-    private final CapturingTrial trial = new CapturingTrial();
 
     public GasSystem(
             Ensemble ranks,
@@ -79,7 +72,6 @@ public final class GasSystem implements NonlinearSystem {
             SlabMatrix matrix,
             Kernels kernels,
             ReferenceState reference) {
-        this.problem = problem;
         this.slab = slab;
         this.reference = reference;
         gas = problem.gas();
@@ -95,7 +87,7 @@ public final class GasSystem implements NonlinearSystem {
         rawResidual = new double[slab.ownedNodes() * components];
         this.matrix = matrix;
         assembler = new GasTerms(problem, slab, boundary.nodes, matrix, kernels, previous);
-        shocks = new ShockWatch(ranks, problem, slab, state);
+        choice = new SchemeChoice(problem, new ShockWatch(ranks, problem, slab, state), state, this::use);
         rates = new NodeRates(slab, problem.symmetry(), matrix, kernels, reference.kinematicViscosity());
         scaling = reference.scaling(slab, rates);
         nodalFluxes = new NodalFluxes(ranks, problem, slab, boundary.nodes);
@@ -129,50 +121,30 @@ public final class GasSystem implements NonlinearSystem {
 
     /** Takes the marks for first order, by vertex. Collective. */
     public void recall(double[] marks) {
-        remedies.recall(marks, problem.scheme().shockCapturing());
+        remedies.recall(marks, choice.problem().scheme().shockCapturing());
         assembler.setTroubled(remedies.troubled.speeds);
     }
 
     /** Poses a slab that has failed again, with more care, and tells whether there is any. Collective. */
     boolean retry(boolean isShortest) {
         takeFirstGuess();
-        if (ranks.any(remedies.wasLimited) && strengthen(true)) {
+        if (ranks.any(remedies.wasLimited) && choice.strengthen(true)) {
             return true;
         }
         halo.update(state, components);
         double[] firstResidual = new double[rawResidual.length];
         assemble(firstResidual);
-        return remarked(remedies.escalate(isShortest || !problem.scheme().shockCapturing(), firstResidual));
+        return remarked(
+                remedies.escalate(isShortest || !choice.problem().scheme().shockCapturing(), firstResidual));
     }
 
-    /** Takes total energy, and for shocks also their capturing, as far as the case leaves those open. Tells whether that is a change. */
-    boolean strengthen(boolean forShocks) {
-        GasScheme scheme = problem.scheme().strengthened(forShocks);
-        if (scheme.totalEnergy() == problem.scheme().totalEnergy()
-                && scheme.shockCapturing() == problem.scheme().shockCapturing()) {
-            return false;
-        }
-        use(scheme);
-        return true;
-    }
-
-    /** Whether the run has taken shock capturing that acts on a steady flow with no shock. Collective. */
-    boolean capturesNeedlessly() {
-        return problem.scheme().choosesCapturing()
-                && problem.scheme().shockCapturing()
-                && !problem.isSubsonicStream()
-                && !shocks.allowsShocks();
-    }
-
-    private void use(GasScheme scheme) {
-        problem = problem.with(scheme);
+    private void use(GasProblem problem) {
         assembler = new GasTerms(problem, slab, boundary.nodes, matrix, kernels, previous);
         assembler.startAt(startTime);
         assembler.setMachFloor(machFloor.value());
         assembler.setTroubled(remedies.troubled.speeds);
         boundary.use(problem, reference);
         nodalFluxes.use(problem);
-        onChange.accept(problem);
     }
 
     private void takeFirstGuess() {
@@ -209,10 +181,10 @@ public final class GasSystem implements NonlinearSystem {
 
     /** Call it when the slab's coordinates have changed, before {@link #startAt}. */
     public void meshMoved(double[] nodeVelocities) {
-        rates = new NodeRates(slab, problem.symmetry(), matrix, kernels, reference.kinematicViscosity());
+        rates = new NodeRates(slab, choice.problem().symmetry(), matrix, kernels, reference.kinematicViscosity());
         scaling = reference.scaling(slab, rates);
         boundary.meshMoved(nodeVelocities);
-        nodalFluxes = new NodalFluxes(ranks, problem, slab, boundary.nodes);
+        nodalFluxes = new NodalFluxes(ranks, choice.problem(), slab, boundary.nodes);
     }
 
     @Override
@@ -220,7 +192,7 @@ public final class GasSystem implements NonlinearSystem {
         int n = slab.spaceDimension();
         int node = entry / components;
 
-        return problem.nameOf(entry % components) + " at " + place(node) + " (where p = "
+        return choice.problem().nameOf(entry % components) + " at " + place(node) + " (where p = "
                 + Places.number(state[node * components]) + " Pa, T = "
                 + Places.number(state[node * components + n + 1]) + " K)";
     }
@@ -276,11 +248,7 @@ public final class GasSystem implements NonlinearSystem {
         for (int node = 0; node < slab.ownedNodes(); node++) {
 
             for (int c = 0; c < components; c++) {
-                conservedDerivative(node * components, c, column);
-                for (int j = 1; problem.scheme().totalEnergy() && j < components - 1; j++) {
-                    double velocity = state[node * components + j];
-                    column[components - 1] += velocity * (column[j] - velocity * column[0] / 2);
-                }
+                Storage.column(choice.problem(), state, node * components, c, column);
                 for (int row = 0; row < components; row++) {
                     column[row] *= scaling.equations()[row] * scaling.unknowns()[c] / courant;
                 }
@@ -332,26 +300,16 @@ public final class GasSystem implements NonlinearSystem {
 
     @Override
     public double firstCourant() {
-        return problem.method() == TimeMethod.STEADY ? FIRST_COURANT : Double.POSITIVE_INFINITY;
+        return choice.problem().method() == TimeMethod.STEADY ? FIRST_COURANT : Double.POSITIVE_INFINITY;
     }
 
     @Override
     public boolean adapt() {
-        if (trial.fails(state, () -> remedies.hasCollapsed(previous))) {
-            strengthen(true);
+        if (choice.changesAfterStep(() -> remedies.hasCollapsed(previous), this::takeFirstGuess)) {
             return true;
         }
-        if (!problem.marches() && problem.scheme().awaitsShocks()) {
-            if (remedies.hasCollapsed(previous) && shocks.allowsShocks()) {
-                takeFirstGuess();
-                return strengthen(true);
-            }
-            if (shocks.seesStandingShock()) {
-                return strengthen(true);
-            }
-        }
-        boolean mended =
-                remarked(remedies.mend(previous, lastResidual, problem.scheme().shockCapturing()));
+        boolean mended = remarked(
+                remedies.mend(previous, lastResidual, choice.problem().scheme().shockCapturing()));
         if (mended) {
             boundary.nodes.impose(state);
         }
@@ -361,19 +319,15 @@ public final class GasSystem implements NonlinearSystem {
 
     @Override
     public boolean isHopeless() {
-        return problem.marches() && !remedies.dampsEachNode && remedies.hasCollapsed(previous);
+        return choice.problem().marches() && !remedies.dampsEachNode && remedies.hasCollapsed(previous);
     }
 
     @Override
     public boolean relax() {
-        if (problem.scheme().awaitsShocks() && shocks.seesShock() && strengthen(true)) {
+        if (choice.takesCapturingAtLast()) {
             return true;
         }
-        trial.end();
-        boolean hasDropped = capturesNeedlessly() && trial.begin(state);
-        if (hasDropped) {
-            use(problem.scheme().withoutCapturing());
-        }
+        boolean hasDropped = choice.triesWithoutCapturing();
         return remarked(remedies.release()) || hasDropped;
     }
 
@@ -420,7 +374,7 @@ public final class GasSystem implements NonlinearSystem {
     List<Reaction> reactions() {
         double[] weak = assembler.weakWalls.fluxes(state);
         return boundary.nodes.all.stream()
-                .map(node -> node.reaction(problem, state, rawResidual, weak))
+                .map(node -> node.reaction(choice.problem(), state, rawResidual, weak))
                 .toList();
     }
 
@@ -438,21 +392,5 @@ public final class GasSystem implements NonlinearSystem {
 
     GasTerms assembler() {
         return assembler;
-    }
-
-    /** One column of A0 = ∂(ρ, ρu, ρe)/∂Y, for the state that starts at {@code at}. */
-    private void conservedDerivative(int at, int variable, double[] column) {
-        int last = components - 1;
-        double density = gas.density(state[at], state[at + last]);
-        Arrays.fill(column, 0);
-        if (variable > 0 && variable < last) {
-            column[variable] = density;
-            return;
-        }
-        column[0] = variable == 0 ? density / state[at] : -density / state[at + last];
-        for (int j = 1; j < last; j++) {
-            column[j] = column[0] * state[at + j];
-        }
-        column[last] = variable == 0 ? 1 / (gas.gamma() - 1) : 0;
     }
 }

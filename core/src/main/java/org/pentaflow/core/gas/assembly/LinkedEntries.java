@@ -54,13 +54,13 @@ final class LinkedEntries {
         }
         for (int k = 0; k < resisting.size(); k++) {
             FlowBoundary outlet = resisting.get(k);
+            List<NodalFluxes.Entry> own = of(outlet::equals);
             double rise = outlet.resistance()
-                    * ranks.sum(of(outlet::equals).stream()
+                    * ranks.sum(own.stream()
                             .mapToDouble(entry -> areaOf(entry) * entry.ownOutflow(state))
                             .sum());
-            of(outlet::equals)
-                    .forEach(entry ->
-                            entry.given[0] = Math.max(entry.ownPressure + rise, LEAST_PRESSURE * entry.ownPressure));
+            own.forEach(
+                    entry -> entry.given[0] = Math.max(entry.ownPressure + rise, LEAST_PRESSURE * entry.ownPressure));
         }
     }
 
