@@ -13,7 +13,7 @@ import org.pentaflow.core.mesh.SimplexMesh;
 
 /**
  * A mesh of one or two dimensions with no more points than a picture needs. Points are merged where they lie closest, so a
- * fine region stays finer than the rest.
+ * fine region stays finer than the rest. The outline keeps all of its points, unless they are over half of those allowed.
  *
  * @param sources for each point, the vertex of the mesh that stands for it
  * @param outline pairs of points: the boundary's edges, or in 1D the cells
@@ -26,12 +26,13 @@ public record Sketch(int[] sources, int[] triangles, int[] outline) {
         if (leaders.length > mostPoints) {
             BitSet onEdge = new BitSet();
             IntStream.of(edges).forEach(onEdge::set);
+            boolean keepsOutline = onEdge.cardinality() <= mostPoints / 2;
             merge(
                     mesh,
                     IntStream.of(leaders)
-                            .filter(vertex -> welded[vertex] == vertex)
+                            .filter(vertex -> welded[vertex] == vertex && !(keepsOutline && onEdge.get(vertex)))
                             .toArray(),
-                    mostPoints,
+                    mostPoints - (keepsOutline ? onEdge.cardinality() : 0),
                     onEdge,
                     leaders);
             Arrays.setAll(leaders, vertex -> leaders[welded[vertex]]);

@@ -12,7 +12,7 @@ import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
 
 class SketchTest {
-    /** Each cell has its own points, as in a DG result. Merged triangles may fold over, so their areas count with their signs. */
+    /** Each cell has its own points, as in a DG result. Merged triangles may fold over, so their areas count with their signs. The outline has 240 points. */
     @ParameterizedTest
     @ValueSource(ints = {300, 1500, 100_000})
     void aSketchKeepsTheAreaAndTheOutline(int most) {
@@ -27,7 +27,7 @@ class SketchTest {
                 most);
         assertThat(sketch.sources().length).isLessThanOrEqualTo(most);
         assertThat(measure(corners, sketch, sketch.triangles(), 3)).isCloseTo(2, within(0.05));
-        assertThat(measure(corners, sketch, sketch.outline(), 2)).isCloseTo(6, within(0.15));
+        assertThat(measure(corners, sketch, sketch.outline(), 2)).isCloseTo(6, within(most > 2 * 240 ? 1e-12 : 0.15));
     }
 
     private static double measure(double[] coordinates, Sketch sketch, int[] points, int corners) {
