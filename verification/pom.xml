@@ -119,8 +119,9 @@
           <systemPropertyVariables>
             <pentaflow.root>${root.dir}</pentaflow.root>
             <pentaflow.home>${root.dir}/target/pentaflow</pentaflow.home>
+            <pentaflow.fork>$${surefire.forkNumber}</pentaflow.fork>
           </systemPropertyVariables>
-          <!-- Two classes at a time, so a rank that waits must give up its core. -->
+          <!-- Two classes run at a time, each on half of the cores, so a rank that waits must give up its core. -->
           <forkCount>2</forkCount>
           <environmentVariables>
             <OMPI_MCA_mpi_yield_when_idle>1</OMPI_MCA_mpi_yield_when_idle>

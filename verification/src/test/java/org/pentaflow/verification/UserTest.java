@@ -3,7 +3,9 @@ package org.pentaflow.verification;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -13,6 +15,17 @@ import org.pentaflow.jobs.api.Job;
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 public abstract class UserTest {
     protected Pentaflow pentaflow;
+
+    private static boolean hasOwnCores;
+
+    @BeforeAll
+    static void takeOwnCores() throws IOException, InterruptedException {
+        Integer fork = Integer.getInteger("pentaflow.fork");
+        if (fork != null && !hasOwnCores) {
+            hasOwnCores = true;
+            Cores.takeShare(fork);
+        }
+    }
 
     @BeforeEach
     void enter(@TempDir Path folder) {

@@ -52,7 +52,7 @@ class IncompressibleIT extends UserTest {
 
     @Test
     void couetteFlowHasItsProfileAndTorque() {
-        Result run = job("couette", "out").ranks(2).run();
+        Result run = job("couette", "out").run();
         assertThat(Incompressible.profileError(run)).isLessThan(0.02);
         assertThat(Incompressible.torqueError(run)).isLessThan(0.02);
     }

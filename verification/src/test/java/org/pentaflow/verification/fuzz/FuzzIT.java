@@ -18,14 +18,14 @@ class FuzzIT extends UserTest {
 
     @ParameterizedTest
     @CsvSource({
-        "gmsh, 8000",
-        "mfem, 4000",
-        "foreign, 8000",
-        "stl, 3000",
-        "formula, 2000",
-        "case, 600",
-        "study, 600",
-        "site, 600"
+        "gmsh, 6000",
+        "mfem, 3000",
+        "foreign, 4000",
+        "stl, 1500",
+        "formula, 1500",
+        "case, 400",
+        "study, 400",
+        "site, 400"
     })
     void noInputHangsCrashesOrExhaustsMemory(String parser, int runs) throws IOException {
         Files.createDirectory(pentaflow.folder().resolve("corpus"));

@@ -9,7 +9,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pentaflow.jobs.api.Job;
 import org.pentaflow.jobs.api.Result;
 import org.pentaflow.verification.Pentaflow;
 import org.pentaflow.verification.UserTest;
@@ -44,13 +43,25 @@ class AxisymmetryIT extends UserTest {
         assertThat(last("cone.drag_coefficient")).isCloseTo(RoundFlows.CONE_DRAG, withinPercentage(1));
     }
 
-    /** The way to this flow passes a shock at the seat's edge. With its capturing left on, the valve would pass a third more. */
+    /** The way to this flow passes a shock at the seat's edge. */
     @Test
     void aSlowFlowEndsAsIfItHadNeverCapturedAShock() {
-        Job job = job("poppet-open", "valve").set("mesh.parameters.size", 1.1).set("flow.energy", "total");
-        double[] chosen = job.run().history("outlet.mass_flow");
-        double[] plain = job.set("flow.shock_capturing", false).run().history("outlet.mass_flow");
-        assertThat(chosen[chosen.length - 1]).isCloseTo(plain[plain.length - 1], withinPercentage(0.1));
+        String[] coarse = {"mesh.parameters.size=1.1", "boundary.inlet.p=1.3e5"};
+        assertThat(pentaflow
+                        .solve(Pentaflow.example("poppet-open"), 1, coarse)
+                        .get("warnings")
+                        .toString())
+                .doesNotContain("shock");
+        assertThat(pentaflow.read("out/run.log"))
+                .containsSubsequence("needs total energy and shock capturing", "goes on without shock capturing");
+        double chosen = last("outlet.mass_flow");
+        pentaflow.solve(
+                Pentaflow.example("poppet-open"),
+                1,
+                coarse[0],
+                coarse[1],
+                "flow={ energy = 'total', shock_capturing = false }");
+        assertThat(chosen).isCloseTo(last("outlet.mass_flow"), withinPercentage(0.1));
     }
 
     @Test

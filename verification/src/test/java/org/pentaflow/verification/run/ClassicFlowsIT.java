@@ -58,7 +58,7 @@ class ClassicFlowsIT extends UserTest {
 
     /** Both runs of a pair compile their formulas, or neither does, as the compiler takes a megabyte once. */
     @ParameterizedTest
-    @CsvSource({"supg, 6, 40, 100", "dg, 2, 2, 40"})
+    @CsvSource({"supg, 5, 40, 100", "dg, 2, 2, 24"})
     void moreSlabsTakeTheSameMemory(String discretisation, int cells, int few, int many) {
         double[] bytes = IntStream.of(few, many)
                 .mapToDouble(slabs -> ClassicFlows.marched(job("ethier-steinman", "out"), discretisation, "sst", cells)

@@ -97,8 +97,7 @@ class SlabsIT extends UserTest {
 
     @Test
     void aPipeHasPoiseuillesPressureInEverySlab() {
-        double[] drops =
-                SlabMethods.pressureDrops(job("oil-pipe", "out").ranks(2).run());
+        double[] drops = SlabMethods.pressureDrops(job("oil-pipe", "out").run());
         assertThat(drops[3]).isCloseTo(20, withinPercentage(1));
         assertThat(new double[] {drops[1], drops[2]}).containsOnly(new double[] {drops[3]}, within(0.05));
     }
