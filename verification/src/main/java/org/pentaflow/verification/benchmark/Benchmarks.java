@@ -69,7 +69,7 @@ public final class Benchmarks {
         BlowBy blowBy = new BlowBy(sheet, false);
         List<Trials.Timed<Result>> runs =
                 time(Stream.of(1, 2).map(ranks -> blowBy.job(BlowBy.REGIONS, 1).ranks(ranks)));
-        phaseTable(sheet, "Ranks", "Speed-up");
+        phaseTable(sheet, "Ranks", "Times as fast");
         phaseRow(sheet, runs.get(0), 1, "");
         phaseRow(sheet, runs.get(1), 2, runs.get(0).wall() / runs.get(1).wall());
     }
@@ -87,7 +87,7 @@ public final class Benchmarks {
                                 .set("body.cylinder.move", "[0, 0]")
                                 .set("source.acceleration", "['omega * cos(omega * t)', 0]"),
                         cylinder.apply("swinging")));
-        phaseTable(sheet, "Case", "Ratio");
+        phaseTable(sheet, "Case", "Times as long");
         for (int k = 0; k < runs.size(); k += 2) {
             String name = k == 0 ? "Valve" : "Cylinder";
             phaseRow(sheet, runs.get(k), name + " at rest", "");
@@ -121,7 +121,7 @@ public final class Benchmarks {
                         .quiet()));
         Result small = runs.get(0).outcome();
         Result large = runs.get(1).outcome();
-        sheet.table("One rank", "Small", "Large", "Ratio");
+        sheet.table("One rank", "Small", "Large", "Times as much");
         Stream.of(
                         Map.entry("Pentatopes", "cells"),
                         Map.entry("Assembly seconds", "seconds.assembly"),
@@ -138,7 +138,7 @@ public final class Benchmarks {
 
     /** These are counts, so one run of each will do. */
     private static void multigrid(Sheet sheet) {
-        sheet.table("GMRES iterations a Newton step", "12³ cells", "36³ cells", "Ratio");
+        sheet.table("GMRES iterations a Newton step", "12³ cells", "36³ cells", "Times as many");
         for (String fluid : List.of("Liquid", "Gas")) {
             Path file = sheet.work().resolve(fluid + ".toml");
             AtomicFile.writeText(file, fluid.equals("Liquid") ? """

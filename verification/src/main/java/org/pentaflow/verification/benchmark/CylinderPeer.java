@@ -34,14 +34,24 @@ final class CylinderPeer {
                 () -> freeFem(sheet.work(), 64, 0)));
         double peer = runs.get(2).cpu();
         sheet.table(
-                "Steady, one rank", "Error of Cd (%)", "Of Cl (%)", "Of Δp (%)", "CPU seconds", "Share of the peer's");
-        addRow(sheet, "SUPG", runs.get(0), ClassicFlows.STEADY, runs.get(0).cpu() / peer);
+                "Steady, one rank",
+                "Error of Cd (%)",
+                "Of Cl (%)",
+                "Of Δp (%)",
+                "CPU seconds",
+                "Times as fast as FreeFEM");
+        addRow(
+                sheet,
+                "SUPG",
+                runs.get(0),
+                ClassicFlows.STEADY,
+                peer / runs.get(0).cpu());
         addRow(
                 sheet,
                 "DG of degree 2",
                 runs.get(1),
                 ClassicFlows.STEADY,
-                runs.get(1).cpu() / peer);
+                peer / runs.get(1).cpu());
         addRow(sheet, "FreeFEM", runs.get(2), ClassicFlows.STEADY, 1);
     }
 
@@ -56,21 +66,21 @@ final class CylinderPeer {
                 "Of the largest Cl (%)",
                 "Of the last Δp (%)",
                 "CPU seconds",
-                "Share of the peer's");
+                "Times as fast as FreeFEM");
         addRow(
                 sheet,
                 "SUPG",
                 new Trials.Timed<>(ours.cpu(), ours.wall(), values),
                 ClassicFlows.SHEDDING,
-                ours.cpu() / peer.cpu());
+                peer.cpu() / ours.cpu());
         addRow(sheet, "FreeFEM", peer, ClassicFlows.SHEDDING, 1);
     }
 
     private static void addRow(
-            Sheet sheet, String name, Trials.Timed<double[]> run, List<Double> published, Object share) {
+            Sheet sheet, String name, Trials.Timed<double[]> run, List<Double> published, Object speedUp) {
         double[] errors = new double[published.size()];
         Arrays.setAll(errors, k -> Math.round(1e4 * (run.outcome()[k] / published.get(k) - 1)) / 100.0);
-        sheet.row(name, errors[0], errors[1], errors[2], run.cpu(), share);
+        sheet.row(name, errors[0], errors[1], errors[2], run.cpu(), speedUp);
     }
 
     /** @param steps 0 for the steady flow */

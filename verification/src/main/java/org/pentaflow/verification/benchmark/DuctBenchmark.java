@@ -23,7 +23,7 @@ final class DuctBenchmark {
                 "Newton",
                 "GMRES",
                 "Seconds in all",
-                "Share of FST's at that error");
+                "Times as fast as FST at that error");
         Curve flat = series(
                 sheet,
                 chart,
@@ -64,8 +64,8 @@ final class DuctBenchmark {
                     run.outcome().number("linear_iterations"),
                     Math.round(10 * run.wall()) / 10.0,
                     flat.map(curve -> Math.log(error) < curve.xs()[0]
-                                    ? "below " + Places.rounded(run.wall() / Math.exp(curve.ys()[0]))
-                                    : Places.rounded(run.wall() / Math.exp(curve.at(Math.log(error)))))
+                                    ? "over " + Places.rounded(Math.exp(curve.ys()[0]) / run.wall())
+                                    : Places.rounded(Math.exp(curve.at(Math.log(error))) / run.wall()))
                             .orElse(""));
         }
         chart.line(name.replace("`", ""), seconds, errors);

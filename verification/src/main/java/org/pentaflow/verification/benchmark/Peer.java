@@ -50,13 +50,13 @@ final class Peer {
                 plate(sheet.work().resolve("foam-plate"), finest),
                 () -> pulseInOneDimension(sheet).run().number("errors.p.l2"),
                 pulse(sheet.work().resolve("foam-pulse"))));
-        sheet.table("One rank", "Our error", "Our CPU seconds", "Peer's error", "Peer's CPU seconds", "Ratio");
+        sheet.table("One rank", "Our error", "Our CPU seconds", "Peer's error", "Peer's CPU seconds", "Times as fast");
         addRow(sheet, "Plate, Cp (%)", times.get(0), times.get(1));
         addRow(sheet, "Pulse in 1D, L2 (Pa)", times.get(2), times.get(3));
     }
 
     private static void addRow(Sheet sheet, String name, Trials.Timed<Double> ours, Trials.Timed<Double> peer) {
-        sheet.row(name, ours.outcome(), ours.cpu(), peer.outcome(), peer.cpu(), ours.cpu() / peer.cpu());
+        sheet.row(name, ours.outcome(), ours.cpu(), peer.outcome(), peer.cpu(), peer.cpu() / ours.cpu());
     }
 
     /** As the peer solves it. */

@@ -59,9 +59,8 @@ final class Su2Peer {
                 "SU2's (%)",
                 "Our CPU seconds",
                 "SU2's",
-                "Ratio",
-                "Target",
-                "Ratio at SU2's error");
+                "Times as fast",
+                "Times as fast at SU2's error");
         Path meshes = meshFolder();
         for (Row row : ROWS) {
             if (!row.isPublished()) {
@@ -76,7 +75,6 @@ final class Su2Peer {
                 sheet.row(
                         row.title,
                         "skipped: " + row.mesh + " is not in the folder that SU2_MESHES names",
-                        "",
                         "",
                         "",
                         "",
@@ -117,9 +115,8 @@ final class Su2Peer {
                 error.apply(1),
                 runs.get(0).cpu(),
                 peer,
-                sheet.atMost(runs.get(0).cpu() / peer, row.target),
-                row.target,
-                coarse.isPresent() ? coarse.getAsDouble() / peer : "");
+                sheet.atLeast(peer / runs.get(0).cpu(), 1 / row.target),
+                coarse.isPresent() ? peer / coarse.getAsDouble() : "");
     }
 
     /** Our CPU seconds on the coarsest mesh with no more than this error, if that is coarser than the given one. */

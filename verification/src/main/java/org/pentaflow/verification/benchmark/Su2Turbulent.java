@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.pentaflow.core.Places;
 import org.pentaflow.io.Folders;
 import org.pentaflow.jobs.run.Ranks;
 import org.pentaflow.verification.validation.Sheet;
@@ -62,7 +61,7 @@ final class Su2Turbulent {
                 "Newton steps",
                 "Our CPU seconds",
                 "SU2's",
-                "Ratio");
+                "Times as fast");
         List<Su2Twin> twins = ROWS.stream()
                 .map(row -> compare(sheet, row, meshes, solver.get()))
                 .toList();
@@ -104,7 +103,7 @@ final class Su2Turbulent {
                 sheet.atMost(twin.ourResult().number("newton_iterations"), MOST_STEPS),
                 ours.cpu(),
                 theirs.cpu(),
-                sheet.atMost(ours.cpu() / theirs.cpu(), 1));
+                sheet.atLeast(theirs.cpu() / ours.cpu(), 1));
         return twin;
     }
 
@@ -113,6 +112,6 @@ final class Su2Turbulent {
     }
 
     private static String within(Sheet sheet, double value, double[] range) {
-        return sheet.meets(Places.rounded(value), value >= range[0] && value <= range[1]);
+        return sheet.between(value, range[0], range[1]);
     }
 }

@@ -31,8 +31,8 @@ public final class AdaptedFlows {
                 "Unknowns a slab",
                 "Error of u",
                 "Over the even mesh's",
-                "CPU time (s)",
-                "Over the even mesh's");
+                "CPU seconds",
+                "Times as fast");
         Result even = even(sheet.job("adaptive-vortex", "even").set("mesh.box.cells", "[256, 256]"), 128)
                 .run();
         sheet.row(
@@ -54,12 +54,12 @@ public final class AdaptedFlows {
                     run.number("errors.u.l2"),
                     sheet.atMost(run.number("errors.u.l2") / even.number("errors.u.l2"), 1.5),
                     run.number(CPU),
-                    sheet.atMost(run.number(CPU) / even.number(CPU), 0.2));
+                    sheet.atLeast(even.number(CPU) / run.number(CPU), 5));
         }
         showMesh(sheet, local, "adaptive-vortex", "p", "The vortex on its mesh");
         sheet.table(
                 "Width of the box, in given cells",
-                "Time of local steps, over that of flat slabs with the finest step",
+                "Local steps: times as fast as flat slabs with the finest step",
                 "Their error, over the flat slabs'");
         for (int half : new int[] {16, 48}) {
             Supplier<Job> brief = () -> sheet.job("adaptive-vortex", "wide")
@@ -75,7 +75,7 @@ public final class AdaptedFlows {
                     .run();
             sheet.row(
                     2 * half,
-                    sheet.atMost(own.number(CPU) / finest.number(CPU), 0.5),
+                    sheet.atLeast(finest.number(CPU) / own.number(CPU), 2),
                     own.number("errors.u.l2") / finest.number("errors.u.l2"));
         }
     }
@@ -86,7 +86,7 @@ public final class AdaptedFlows {
         Result adapted = sheet.example("adaptive-blast");
         double[] fine = shockOf(even.lastFrame());
         double[] own = shockOf(adapted.lastFrame());
-        sheet.table("Blast in 3D, 2 levels", "Even mesh", "Adapted", "Ratio");
+        sheet.table("Blast in 3D, 2 levels", "Even mesh", "Adapted", "Adapted against even");
         sheet.row(
                 "Radius of the shock (exact: " + Places.rounded(Math.pow(even.number("time"), 0.4)) + ")",
                 fine[0],
@@ -94,15 +94,15 @@ public final class AdaptedFlows {
                 sheet.near(own[0] / fine[0], 1, 0.01));
         sheet.row("Density of its densest shell", fine[1], own[1], sheet.near(own[1] / fine[1], 1, 0.1));
         sheet.row(
-                "CPU time (s)",
+                "CPU seconds",
                 even.number(CPU),
                 adapted.number(CPU),
-                sheet.atMost(adapted.number(CPU) / even.number(CPU), 1.0 / 3));
+                sheet.atLeast(even.number(CPU) / adapted.number(CPU), 3) + " times as fast");
         showMesh(sheet, adapted, "adaptive-blast", "density", "A plane through the blast's mesh");
     }
 
     static void validate(Sheet sheet) {
-        sheet.table("Case", "Given cells", "Levels", "Quantity", "Pentaflow", "Reference", "Within (%)");
+        sheet.table("Case", "Given cells", "Levels", "Quantity", "Pentaflow", "Reference");
         Result foil = sheet.job("naca-m08", "foil")
                 .set("mesh.parameters", "{ h = 0.03, growth = 0.28, R = 150 }")
                 .set("adapt.levels", 3)
@@ -154,7 +154,7 @@ public final class AdaptedFlows {
             double value,
             double reference,
             int percent) {
-        sheet.row(name, cells, levels, quantity, sheet.near(value, reference, percent / 100.0), reference, percent);
+        sheet.row(name, cells, levels, quantity, sheet.near(value, reference, percent / 100.0), reference);
     }
 
     /** Those that the ranks have started from. */

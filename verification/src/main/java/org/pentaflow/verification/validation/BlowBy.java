@@ -105,7 +105,7 @@ public final class BlowBy {
     }
 
     static void boundsTable(Sheet sheet, String first) {
-        sheet.table(first, "p (kPa)", "T (K)", "Largest Mach number", "Flow through the gap (mg/s), at most 47");
+        sheet.table(first, "p (kPa)", "T (K)", "Largest Mach number", "Flow through the gap (mg/s)");
     }
 
     /** The extremes are those at the end. T has no bound that we promise: it overshoots where the jet's shear layer is one cell thick. */
@@ -117,7 +117,8 @@ public final class BlowBy {
                 name,
                 sheet.meets(
                         Math.round(p.getMin() / 1e3) + " to " + Math.round(p.getMax() / 1e3),
-                        p.getMax() <= OVERSHOOT * 2.174e5),
+                        p.getMax() <= OVERSHOOT * 2.174e5,
+                        "at most " + Math.round(OVERSHOOT * 217.4)),
                 Math.round(heat.getMin()) + " to " + Math.round(heat.getMax()),
                 DoubleStream.of(frame.field("Mach")).max().orElseThrow(),
                 sheet.atMost(1e6 * gapFlow(frame), 1e6 * CHOKED));

@@ -56,11 +56,11 @@ final class BlowByStudy {
                 "Assembly (s)",
                 "Solve (s)",
                 "In all (s)",
-                "Share of fine FST's time",
-                "The paper's elements, unknowns and share");
+                "Times as fast as fine FST",
+                "The paper's elements, unknowns and speed-up");
         for (String name : METHODS) {
             Result own = run.apply(name);
-            double share = seconds(own) / seconds(fine);
+            double speedUp = seconds(fine) / seconds(own);
             double[] paper = Objects.requireNonNull(PAPER.get(name));
             sheet.row(
                     name,
@@ -69,8 +69,8 @@ final class BlowByStudy {
                     Math.round(own.number("seconds.assembly")),
                     Math.round(own.number("seconds.solve")),
                     Math.round(seconds(own)),
-                    name.equals("SST") ? sheet.atMost(share, 0.6) : share,
-                    String.format(Locale.ROOT, "%.2f, %.0f, %.2f", paper[0], paper[1], paper[2] / 3761));
+                    name.equals("SST") ? sheet.atLeast(speedUp, 1 / 0.6) : speedUp,
+                    String.format(Locale.ROOT, "%.2f, %.0f, %.2f", paper[0], paper[1], 3761 / paper[2]));
         }
         sheet.table("Distance from fine FST (Pa)", "Coarse FST", "SST", "FST with half the fine step");
         sheet.row(

@@ -76,24 +76,24 @@ public final class CarriedFields {
             double nusselt = ExternalFlow.last(run, "xmax.heat_flow");
             sheet.row(
                     "`liquid-cavity`, Ra 1e" + Math.round(Math.log10(row[0])),
-                    "Nu, within 2 %",
+                    "Nusselt number",
                     sheet.near(nusselt, row[1], 0.02),
                     row[1],
                     steps(run));
         }
         Result pipe = sheet.example("hot-pipe");
-        sheet.row("`hot-pipe`", "Nu, within 2 %", sheet.near(pipeNusselt(pipe), GRAETZ, 0.02), GRAETZ, steps(pipe));
+        sheet.row("`hot-pipe`", "Nusselt number", sheet.near(pipeNusselt(pipe), GRAETZ, 0.02), GRAETZ, steps(pipe));
         Result wall = sheet.example("radiating-wall");
         sheet.row(
                 "`radiating-wall`",
-                "The fall of u, within 0.5 %",
+                "Fall of the temperature (K)",
                 sheet.near(1000 - wall.number("probes.0.u"), 1000 - radiatingSide(), 0.005),
                 1000 - radiatingSide(),
                 sheet.atMost(steps(wall), 10));
         Result plug = sheet.example("porous-plug");
         sheet.row(
                 "`porous-plug`",
-                "The fall of p, within 0.5 %",
+                "Fall of the pressure (Pa)",
                 sheet.near(plug.number("probes.0.p") - plug.number("probes.1.p"), PLUG_DROP, 0.005),
                 PLUG_DROP,
                 sheet.atMost(steps(plug), 10));

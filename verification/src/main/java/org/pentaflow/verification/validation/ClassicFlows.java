@@ -67,7 +67,7 @@ public final class ClassicFlows {
     }
 
     static void validate(Sheet sheet) {
-        sheet.table("Steady cylinder", "Unknowns", "Cd, within 0.3 %", "Cl, within 10 %", "Δp, within 1 %");
+        sheet.table("Steady cylinder", "Unknowns", "Cd", "Cl", "Δp");
         sheet.row("Published", "", STEADY.get(0), STEADY.get(1), STEADY.get(2));
         addSteady(sheet, "SUPG", sheet.job("cylinder-steady", "supg").run());
         addSteady(
@@ -93,7 +93,7 @@ public final class ClassicFlows {
     }
 
     static void validateCarved(Sheet sheet) {
-        sheet.table("Cells across the cylinder", "Unknowns", "Cd, within 1 %", "Cl", "Δp");
+        sheet.table("Cells across the cylinder", "Unknowns", "Cd", "Cl", "Δp");
         List<Result> runs = new ArrayList<>();
         for (int cells : new int[] {25, 50, 100}) {
             Result run = sheet.job("cylinder-carved", "carved-" + cells)

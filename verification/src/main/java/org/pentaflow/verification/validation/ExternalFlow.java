@@ -23,7 +23,7 @@ public final class ExternalFlow {
         double fine =
                 last(sheet.job("naca-m05", "fine").set("mesh.parameters", FINE).run(), lift);
         double potential = PotentialFlow.liftCoefficient(Math.toRadians(2));
-        sheet.table("NACA 0012, inviscid", "Ours", "Reference", "Source", "Within");
+        sheet.table("NACA 0012, inviscid", "Ours", "Reference", "Source");
         sheet.row(
                 "Cl at Mach 0.5 and 0°",
                 sheet.atMost(
@@ -34,14 +34,12 @@ public final class ExternalFlow {
                                 lift)),
                         0.002),
                 0,
-                "Symmetry",
-                "0.002");
+                "Symmetry");
         sheet.row(
                 "Cl at Mach 0.5 and 2°",
                 sheet.near(last(sheet.job("naca-m05", "usual").run(), lift), fine, 0.01),
                 fine,
-                "A mesh twice as fine",
-                "1 %");
+                "A mesh twice as fine");
         sheet.row(
                 "Cl at Mach 0.01 and 2°, on that finer mesh",
                 sheet.near(
@@ -54,26 +52,19 @@ public final class ExternalFlow {
                         potential,
                         0.02),
                 potential,
-                "Potential flow, by panels",
-                "2 %");
+                "Potential flow, by panels");
         Result transonic = sheet.job("naca-m08", "transonic").run();
         String published = "Vassberg and Jameson (2010)";
         sheet.row(
                 "Cl at Mach 0.8 and 1.25°",
                 sheet.near(last(transonic, lift), 0.352, 0.03),
                 "0.348 to 0.356",
-                published,
-                "3 %");
-        sheet.row(
-                "Cd there",
-                sheet.near(last(transonic, "foil.drag_coefficient"), 0.0225, 0.06),
-                0.0225,
-                published,
-                "6 %");
+                published);
+        sheet.row("Cd there", sheet.near(last(transonic, "foil.drag_coefficient"), 0.0225, 0.06), 0.0225, published);
     }
 
     static void validateCylinder(Sheet sheet) {
-        sheet.table("Mach number", "Cd, within 1.5 % of 1.522", "Newton steps, at most 25", "GMRES iterations");
+        sheet.table("Mach number", "Cd (Dennis and Chang: 1.522)", "Newton steps", "GMRES iterations");
         for (double mach : new double[] {0.1, 0.01, 0.001}) {
             Result run = sheet.job("cylinder-re40", "mach-" + mach)
                     .set("define.M", mach)

@@ -95,7 +95,7 @@ public final class MovingBodyFlows {
         Result run = sheet.example("cylinder-oscillating");
         double[] fit = morison(run);
         double[] force = run.history("cylinder.force_x");
-        sheet.table("Third period", "cd, within 5 %", "ci, within 5 %", "Roughness of the force, %");
+        sheet.table("Third period", "cd", "ci", "Roughness of the force, %");
         sheet.row("Dütsch et al.", MORISON.get(0), MORISON.get(1), "");
         sheet.row(
                 "Pentaflow",
@@ -187,7 +187,8 @@ public final class MovingBodyFlows {
     private static String growth(Sheet sheet, Result first, Result both, String key) {
         return sheet.meets(
                 Math.round(1e-6 * first.number(key)) + ", " + Math.round(1e-6 * both.number(key)),
-                both.number(key) <= 1.05 * first.number(key));
+                both.number(key) <= 1.05 * first.number(key),
+                "at most 5 % of growth");
     }
 
     private static double largest(double[] values, int from, int to) {

@@ -74,8 +74,7 @@ public final class OpenBoundaries {
     }
 
     static void validate(Sheet sheet) {
-        sheet.table(
-                "Nozzle, from rest", "Mass flow, within 1 % of 23.34", "Shock at x (mm)", "By one-dimensional theory");
+        sheet.table("Nozzle, from rest", "Mass flow (theory: 23.34)", "Shock at x (mm)", "By one-dimensional theory");
         sheet.row(
                 "Outlet at 1 bar",
                 sheet.near(
@@ -99,7 +98,7 @@ public final class OpenBoundaries {
                         FieldPicture.of(run.lastFrame(), "Mach").svg());
             }
         }
-        sheet.table("Echo of a pulse (%)", "1D, below 1", "2D, below 5");
+        sheet.table("Echo of a pulse (%)", "In 1D", "In 2D");
         for (String type : List.of("farfield", "outlet")) {
             Object[] row = {"`" + type + "`", "", ""};
             for (int n = 1; n <= 2; n++) {

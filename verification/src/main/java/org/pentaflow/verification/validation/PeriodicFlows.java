@@ -84,7 +84,7 @@ public final class PeriodicFlows {
     }
 
     static void validateConvection(Sheet sheet) {
-        sheet.table("Rayleigh number", "Nusselt number, within 2 %", "De Vahl Davis");
+        sheet.table("Rayleigh number", "Nusselt number", "De Vahl Davis");
         for (double[] row : new double[][] {{1e4, 2.243}, {1e5, 4.519}}) {
             Result run = sheet.job("heated-cavity", "cavity")
                     .set("define.Ra", row[0])

@@ -54,10 +54,7 @@ public final class Pulse {
     }
 
     static void validate(Sheet sheet) {
-        sheet.table(
-                "L2 error of p (Pa), at a Courant number of 2",
-                "Without `flow.low_mach`",
-                "With it, at most 10 % more");
+        sheet.table("L2 error of p (Pa), at a Courant number of 2", "Without `flow.low_mach`", "With it");
 
         compare(sheet, "FST", () -> sheet.job("pulse", "fst"));
         compare(sheet, "SST", () -> sheet.job("pulse", "sst").set("time.method", "sst"));

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,8 @@ import org.pentaflow.jobs.run.Ranks;
 
 /** One part of the manual that is written by running cases: its tables, its figures, and the targets that it missed. */
 public final class Sheet {
+    private static final Pattern MISS = Pattern.compile("\\*\\*([^*]*) \\(missed\\)\\*\\* \\[[^]]*]");
+
     private final String name;
     private final Path work;
     private final StringBuilder text = new StringBuilder();
@@ -130,22 +133,33 @@ public final class Sheet {
         return "![" + caption + "](" + file + ".svg)";
     }
 
-    /** Our value for a cell, marked if it is not within this share of the reference. */
+    /** Our value for a cell, which is to lie within this share of the reference. */
     public String near(double value, double reference, double tolerance) {
-        return meets(Places.rounded(value), Math.abs(value - reference) <= tolerance * Math.abs(reference));
+        return meets(
+                Places.rounded(value),
+                Math.abs(value - reference) <= tolerance * Math.abs(reference),
+                "within " + Places.rounded(100 * tolerance) + " % of " + Places.rounded(reference));
     }
 
     public String atMost(double value, double limit) {
-        return meets(Places.rounded(value), value <= limit);
+        return meets(Places.rounded(value), value <= limit, "at most " + Places.rounded(limit));
     }
 
     public String atLeast(double value, double limit) {
-        return meets(Places.rounded(value), value >= limit);
+        return meets(Places.rounded(value), value >= limit, "at least " + Places.rounded(limit));
     }
 
-    public String meets(String cell, boolean met) {
+    public String between(double value, double least, double most) {
+        return meets(
+                Places.rounded(value),
+                value >= least && value <= most,
+                Places.rounded(least) + " to " + Places.rounded(most));
+    }
+
+    /** The printed table marks a cell that misses its bound, and names the bound. The manual has the figure alone. */
+    public String meets(String cell, boolean met, String bound) {
         misses += met ? 0 : 1;
-        return met ? cell : "**" + cell + " (missed)**";
+        return met ? cell : "**" + cell + " (missed)** [" + bound + "]";
     }
 
     /** The order of convergence between two meshes, one twice as fine as the other. */
@@ -160,7 +174,10 @@ public final class Sheet {
             int from = old.indexOf(start);
             int to = old.indexOf("<!-- end -->", from);
             if (from >= 0 && to > from) {
-                AtomicFile.writeText(page, old.substring(0, from) + start + "\n" + text + "\n" + old.substring(to));
+                AtomicFile.writeText(
+                        page,
+                        old.substring(0, from) + start + "\n"
+                                + MISS.matcher(text).replaceAll("$1") + "\n" + old.substring(to));
                 return;
             }
         }

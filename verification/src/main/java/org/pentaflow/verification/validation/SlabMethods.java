@@ -94,14 +94,14 @@ public final class SlabMethods {
     }
 
     static void validate(Sheet sheet) {
-        sheet.table("With default settings", "FST", "SST", "Bound");
+        sheet.table("With default settings", "FST", "SST", "Theory");
         row(
                 sheet,
                 "`closed-box`: the largest change of the kinetic energy in a slab (%)",
                 "Below 0",
                 method -> sheet.atMost(
                         100 * largestRise(job(sheet, "closed-box", method).run()), 0));
-        row(sheet, "`oil-pipe`: the drop of pressure (Pa)", "Within 1 % of 20", method -> {
+        row(sheet, "`oil-pipe`: the drop of pressure (Pa)", "20", method -> {
             double[] drops = pressureDrops(job(sheet, "oil-pipe", method).run());
             return sheet.near(drops[drops.length - 1], 20, 0.01);
         });
@@ -109,7 +109,7 @@ public final class SlabMethods {
         row(
                 sheet,
                 "`slug`: the largest error of p at 20 steps a cycle (%)",
-                "At most 4",
+                "0",
                 method -> sheet.atMost(
                         100
                                 * coarse.computeIfAbsent(
@@ -120,7 +120,7 @@ public final class SlabMethods {
         row(
                 sheet,
                 "Its order, from there to 40 steps a cycle",
-                "At least 1.8",
+                "2",
                 method -> sheet.atLeast(
                         Sheet.order(
                                 Objects.requireNonNull(coarse.get(method)),
@@ -138,14 +138,14 @@ public final class SlabMethods {
                 fine.number("unknowns_solved"));
         Result local = sheet.example("vortex");
         sheet.row(
-                "SST, 8 slabs with 4 steps round the vortex; at most 1.5 times the errors of those 32",
+                "SST, 8 slabs with 4 steps round the vortex",
                 sheet.atMost(local.number("errors.p.max"), 1.5 * fine.number("errors.p.max")),
                 sheet.atMost(local.number("errors.p.l2"), 1.5 * fine.number("errors.p.l2")),
                 (long) local.number("unknowns_solved"));
     }
 
     static void validateSteps(Sheet sheet) {
-        sheet.table("Change at the end, as a root mean square", "50 to 200 slabs", "200 to 800, at most half of that");
+        sheet.table("Change at the end, as a root mean square", "50 to 200 slabs", "200 to 800 slabs");
         for (String method : METHODS) {
             changeRow(sheet, "`jet`, p in Pa, ", method, changes(() -> job(sheet, "jet", method), "p", 50, 200, 800));
         }
@@ -163,7 +163,7 @@ public final class SlabMethods {
                     sheet, "`cylinder-shedding` from 5 to 6 s, u in m/s, ", method, changes(second, "u", 50, 200, 800));
         }
 
-        sheet.table("A sound wave by FST: Courant number", "Error in time, over the amplitude", "Order, at least 2.7");
+        sheet.table("A sound wave by FST: Courant number", "Error in time, over the amplitude", "Order");
         double[] errors = waveErrors(() -> sheet.job("pulse", "wave"));
         for (int k = 0; k < errors.length; k++) {
             sheet.row(4 >> k, errors[k], k == 0 ? "" : sheet.atLeast(Sheet.order(errors[k - 1], errors[k]), 2.7));
@@ -175,8 +175,8 @@ public final class SlabMethods {
         return method.equals("fst") ? job.set("time.refine", "[]") : job;
     }
 
-    private static void row(Sheet sheet, String what, String bound, UnaryOperator<String> cell) {
-        sheet.row(what, cell.apply("fst"), cell.apply("sst"), bound);
+    private static void row(Sheet sheet, String what, String theory, UnaryOperator<String> cell) {
+        sheet.row(what, cell.apply("fst"), cell.apply("sst"), theory);
     }
 
     private static void changeRow(Sheet sheet, String what, String method, double[] changes) {

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.pentaflow.core.Places;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.mesh.SimplexMesh;
 import org.pentaflow.io.Folders;
@@ -116,7 +115,6 @@ public final class TurbulentFlows {
         sheet.table(
                 "Pipe at Re 1e5: y⁺ of the first node",
                 "Friction over Prandtl's law",
-                "Within (%)",
                 "Heat at Pr 7 over Gnielinski's",
                 "Newton steps");
         for (int yPlus : new int[] {1, 10, 30, 200}) {
@@ -126,7 +124,6 @@ public final class TurbulentFlows {
             sheet.row(
                     yPlus,
                     sheet.near(frictionOverPrandtls(run), 1, within / 100.0),
-                    within,
                     heatOverGnielinskis(run),
                     run.number("newton_iterations"));
         }
@@ -153,11 +150,11 @@ public final class TurbulentFlows {
             double drag = ExternalFlow.last(run, "foil.drag_coefficient");
             sheet.row(
                     row[0],
-                    sheet.meets(
-                            Places.rounded(lift),
-                            row[0] == 0 ? Math.abs(lift) < 0.002 : lift > 0.98 * row[1] && lift < 1.02 * row[2]),
+                    row[0] == 0
+                            ? sheet.between(lift, -0.002, 0.002)
+                            : sheet.between(lift, 0.98 * row[1], 1.02 * row[2]),
                     row[0] == 0 ? "0" : row[1] + " to " + row[2],
-                    sheet.meets(Places.rounded(drag), drag > 0.92 * row[3] && drag < 1.08 * row[4]),
+                    sheet.between(drag, 0.92 * row[3], 1.08 * row[4]),
                     row[3] + " to " + row[4],
                     run.number("newton_iterations"));
         }

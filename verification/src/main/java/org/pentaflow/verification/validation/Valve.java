@@ -56,7 +56,7 @@ public final class Valve {
         Frame steady = open.lastFrame();
         Frame end = cycle.lastFrame();
         Frame closed = cycle.frames().get(6);
-        sheet.table("Open", "Steady", "Paper, within 10 %", "Cycle at 12 µs");
+        sheet.table("Open", "Steady", "The paper", "Cycle at 12 µs");
         sheet.row("Mach number", sheet.near(mach(steady), 0.21, 0.1), 0.21, mach(end));
         sheet.row("Reynolds number", sheet.near(reynolds(steady), 10, 0.1), 10, reynolds(end));
         sheet.row(
