@@ -170,9 +170,10 @@ public final class BoundaryFluxes {
         Vectors.add(own, 1 / area, facet.traction());
         double[] force = facet.pressure();
         Vectors.add(force, -reference.pressure(), facet.normal());
-        double[] traction = corrections.traction(vertex, facet.boundary(), Vectors.unit(facet.normal()), own);
+        double[] normal = Vectors.unit(facet.normal());
+        double[] traction = corrections.traction(vertex, facet.boundary(), normal, own);
         Vectors.add(force, area, traction);
-        load.addFriction(area, traction);
+        load.addFriction(area, normal, traction);
         load.add(
                 reference.armTo(slab.coordinates(), facet.node() * (n + 1), n),
                 force,

@@ -29,7 +29,7 @@ public record SurfaceFacet(
         Vectors.add(force, area * (pressure - reference.pressure()), normal);
         Vectors.add(force, area, traction);
         load.add(reference.armTo(centre, 0, centre.length), force, area * heatFlux, area * massFlux);
-        load.addFriction(area, traction);
+        load.addFriction(area, normal, traction);
     }
 
     public SurfaceFacet withHeatFlux(double flux) {

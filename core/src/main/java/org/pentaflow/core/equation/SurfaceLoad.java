@@ -11,7 +11,7 @@ import org.pentaflow.core.mesh.Symmetry;
 /**
  * What a fluid does to a surface, and what leaves through it: a sum over points.
  *
- * @param sums the force and the torque, with three entries each, then the heat flow and the mass flow, and three for the viscous part of the force
+ * @param sums the force and the torque, with three entries each, then the heat flow and the mass flow, and three for the part of the force that is shear
  */
 public record SurfaceLoad(double[] sums) {
     public SurfaceLoad() {
@@ -29,10 +29,11 @@ public record SurfaceLoad(double[] sums) {
         sums[7] += mass;
     }
 
-    /** For a viscous traction that has been added as a part of the force. */
-    public void addFriction(double area, double[] traction) {
+    /** Counts the shear of a traction that is in the force already. Its normal part acts as a pressure, as a slip wall's does. */
+    public void addFriction(double area, double[] unitNormal, double[] traction) {
+        double pressing = Vectors.dot(traction, unitNormal, traction.length);
         for (int i = 0; i < traction.length; i++) {
-            sums[8 + i] += area * traction[i];
+            sums[8 + i] += area * (traction[i] - pressing * unitNormal[i]);
         }
     }
 

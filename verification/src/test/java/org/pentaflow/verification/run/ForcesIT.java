@@ -23,6 +23,7 @@ class ForcesIT extends UserTest {
     void aSymmetricAerofoilHasNoLift(String energy) {
         JsonNode summary = pentaflow.solve(Pentaflow.example("naca-m05"), 1, "define.alpha=0", "flow.energy=" + energy);
         assertThat(last(LIFT)).isCloseTo(0, within(0.002));
+        assertThat(last("foil.friction_x")).as("an inviscid gas").isCloseTo(0, within(1e-9));
         assertThat(summary.get("warnings")).isEmpty();
     }
 
