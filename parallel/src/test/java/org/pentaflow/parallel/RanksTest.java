@@ -51,6 +51,8 @@ class RanksTest {
                         "1",
                         "HFI_NO_BACKTRACE",
                         "1"));
+        // As the launcher sets it: with threads, each run has another partition.
+        command.environment().put("SCOTCH_PTHREAD_NUMBER", "1");
         Process process = command.directory(folder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
