@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pentaflow.verification.Pentaflow;
 import org.pentaflow.verification.UserTest;
 import org.pentaflow.verification.validation.PeriodicFlows;
 import org.pentaflow.verification.validation.Sheet;
@@ -44,6 +45,14 @@ class PeriodicIT extends UserTest {
     initial = { p = 1, u = [0.5, 0.2, 0], T = "1 + 0.1 * sin(2 * pi * (x + y))" }
     boundary.default.type = "slip"
     """;
+
+    /** Much of its energy is kinetic, and each slab is solved only as far as its own error needs. */
+    @Test
+    void aFastVortexKeepsItsEnergyWithTheDefaultTolerance() {
+        JsonNode summary =
+                pentaflow.solve(Pentaflow.example("periodic-vortex"), 1, "time={ method = 'sst', end = 1, slabs = 6 }");
+        assertThat(number(summary, "balance.energy")).isLessThan(1e-10);
+    }
 
     @ParameterizedTest
     @ValueSource(

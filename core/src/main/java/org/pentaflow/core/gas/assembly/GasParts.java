@@ -6,6 +6,7 @@ import org.pentaflow.core.algebra.BlockGraph;
 import org.pentaflow.core.algebra.Ensemble;
 import org.pentaflow.core.algebra.Halo;
 import org.pentaflow.core.algebra.Parts;
+import org.pentaflow.core.algebra.Vectors;
 import org.pentaflow.core.gas.GasProblem;
 import org.pentaflow.core.mesh.Simplex;
 import org.pentaflow.core.slab.Slab;
@@ -18,6 +19,15 @@ import org.pentaflow.core.supg.ElementRule;
 final class GasParts {
     /** A steady run keeps a mass this closely, so that a restart can take it from the state. */
     private static final double STEADY_TOLERANCE = 1e-12;
+
+    /** The places of a part's sums over a slab. */
+    private static final int MADE_MASS = 0;
+
+    private static final int MASS = 1;
+    private static final int MADE_ENERGY = 2;
+    private static final int INTERNAL = 3;
+    private static final int KINETIC = 4;
+    private static final int SUMS = 5;
 
     private final Ensemble ranks;
     private final GasProblem problem;
@@ -82,16 +92,17 @@ final class GasParts {
             return false;
         }
         double[] state = system.state();
-        double[] own = new double
-                [4 * parts.count()]; // the mass that is made, the mass, the energy that is made, and the internal
-        // energy
+        double[] own = new double[SUMS * parts.count()];
         for (int node = 0; node < slab.ownedNodes(); node++) {
-            int at = 4 * parts.of(node);
-            own[at] += system.made(node, 0);
-            own[at + 1] += system.measure(node) * problem.gas().density(state[node * m], state[node * m + m - 1]);
-            own[at + 2] += system.made(node, m - 1);
-            own[at + 3] +=
+            int at = SUMS * parts.of(node);
+            double mass = system.measure(node) * problem.gas().density(state[node * m], state[node * m + m - 1]);
+            double speed = Vectors.length(state, node * m + 1, m - 2);
+            own[at + MADE_MASS] += system.made(node, 0) * slab.duration();
+            own[at + MASS] += mass;
+            own[at + MADE_ENERGY] += system.made(node, m - 1) * slab.duration();
+            own[at + INTERNAL] +=
                     system.measure(node) * state[node * m] / (problem.gas().gamma() - 1);
+            own[at + KINETIC] += mass * speed * speed / 2;
         }
         double[] sums = ranks.sum(own);
         boolean keepsEnergy = isInsulated && system.choice.problem().scheme().totalEnergy();
@@ -99,8 +110,12 @@ final class GasParts {
         double[] pressure = new double[parts.count()];
         for (int part = 0; part < mass.length; part++) {
             if (isOpen[part] == 0) {
-                mass[part] = sums[4 * part] * slab.duration() / sums[4 * part + 1];
-                pressure[part] = keepsEnergy ? sums[4 * part + 2] * slab.duration() / sums[4 * part + 3] : mass[part];
+                int at = SUMS * part;
+                mass[part] = sums[at + MADE_MASS] / sums[at + MASS];
+                // The mass that is taken out has its share of the kinetic energy.
+                pressure[part] = keepsEnergy
+                        ? (sums[at + MADE_ENERGY] - mass[part] * sums[at + KINETIC]) / sums[at + INTERNAL]
+                        : mass[part];
             }
         }
         for (int node = 0; node < slab.nodeCount(); node++) {
