@@ -21,7 +21,8 @@ import org.pentaflow.core.mesh.SimplexMesh;
 public record Sketch(int[] sources, int[] triangles, int[] outline) {
     public static Sketch of(SimplexMesh mesh, int mostPoints) {
         int[] welded = weld(mesh);
-        int[] edges = mesh.dimension() == 1 ? mesh.cells() : boundary(renamed(mesh.cells(), welded));
+        int[] cells = renamed(mesh.cells(), welded);
+        int[] edges = mesh.dimension() == 1 ? mesh.cells() : boundary(cells);
         int[] leaders = IntStream.range(0, mesh.vertexCount()).toArray();
         if (leaders.length > mostPoints) {
             BitSet onEdge = new BitSet();
@@ -35,6 +36,7 @@ public record Sketch(int[] sources, int[] triangles, int[] outline) {
                     mostPoints - (keepsOutline ? onEdge.cardinality() : 0),
                     onEdge,
                     leaders);
+            followTheMesh(cells, mesh.dimension() + 1, leaders);
             Arrays.setAll(leaders, vertex -> leaders[welded[vertex]]);
         }
         int[] sources = IntStream.range(0, leaders.length)
@@ -102,6 +104,28 @@ public record Sketch(int[] sources, int[] triangles, int[] outline) {
         int cut = (int) ((long) sorted.length * (parts / 2) / parts);
         merge(mesh, Arrays.copyOf(sorted, cut), parts / 2, onEdge, leaders);
         merge(mesh, Arrays.copyOfRange(sorted, cut, sorted.length), parts - parts / 2, onEdge, leaders);
+    }
+
+    /** A part may span a thin body. Vertices that no edges of their part join to its leader go to a neighbouring part. */
+    private static void followTheMesh(int[] cells, int corners, int[] leaders) {
+        BitSet joined = new BitSet();
+        IntStream.of(leaders).forEach(joined::set);
+        for (boolean mayChangePart : new boolean[] {false, true}) {
+            int before;
+            do {
+                before = joined.cardinality();
+                for (int at = 0; at < cells.length; at++) {
+                    int next = cells[at % corners == corners - 1 ? at + 1 - corners : at + 1];
+                    if (joined.get(cells[at]) != joined.get(next)
+                            && (mayChangePart || leaders[cells[at]] == leaders[next])) {
+                        int leader = leaders[joined.get(next) ? next : cells[at]];
+                        int newcomer = joined.get(next) ? cells[at] : next;
+                        leaders[newcomer] = leader;
+                        joined.set(newcomer);
+                    }
+                }
+            } while (joined.cardinality() > before);
+        }
     }
 
     private static int central(SimplexMesh mesh, int[] vertices) {

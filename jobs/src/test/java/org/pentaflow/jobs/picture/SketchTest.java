@@ -3,6 +3,7 @@ package org.pentaflow.jobs.picture;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,6 +29,35 @@ class SketchTest {
         assertThat(sketch.sources().length).isLessThanOrEqualTo(most);
         assertThat(measure(corners, sketch, sketch.triangles(), 3)).isCloseTo(2, within(0.05));
         assertThat(measure(corners, sketch, sketch.outline(), 2)).isCloseTo(6, within(most > 2 * 240 ? 1e-12 : 0.15));
+    }
+
+    /** A slit of one cell's width runs along the box, and no triangle may bridge it. */
+    @ParameterizedTest
+    @ValueSource(ints = {900, 1100, 1500, 2100})
+    void noTriangleCrossesAThinBody(int most) {
+        SimplexMesh box = BoxMesh.create(new double[2], new double[] {80, 41}, new int[] {80, 41});
+        double[] x = box.coordinates();
+        int[] cells = IntStream.range(0, box.cellCount())
+                .mapToObj(cell -> Arrays.copyOfRange(box.cells(), 3 * cell, 3 * cell + 3))
+                .filter(corners -> staysOnOneSide(x, corners))
+                .flatMapToInt(IntStream::of)
+                .toArray();
+        Sketch sketch = Sketch.of(new SimplexMesh(2, x, cells, new int[cells.length], box.groups()), most);
+        assertThat(sketch.sources().length).isLessThanOrEqualTo(most);
+        assertThat(IntStream.range(0, sketch.triangles().length / 3)
+                        .mapToObj(triangle -> IntStream.range(3 * triangle, 3 * triangle + 3)
+                                .map(at -> sketch.sources()[sketch.triangles()[at]])
+                                .toArray()))
+                .isNotEmpty()
+                .allMatch(corners -> staysOnOneSide(x, corners));
+    }
+
+    private static boolean staysOnOneSide(double[] x, int[] corners) {
+        return IntStream.of(corners)
+                        .mapToObj(vertex -> x[2 * vertex + 1] > 13.5)
+                        .distinct()
+                        .count()
+                == 1;
     }
 
     private static double measure(double[] coordinates, Sketch sketch, int[] points, int corners) {
