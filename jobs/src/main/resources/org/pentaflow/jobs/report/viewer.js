@@ -194,11 +194,32 @@ function box(chosen, share) {
   });
 }
 
-// Where most points crowd into a small part, as round an aerofoil, that part shows first.
+// The area of a frame's mesh, and the box round its points whose values are farthest from the mean over that area.
+function livelyPart(frame) {
+  const {points, triangles} = film.meshes[frame.mesh], values = valuesOf(frame.fields[choice.selectedIndex]);
+  let area = 0, integral = 0;
+  for (let at = 0; at < triangles.length; at += 3) {
+    const [a, b, c] = triangles.subarray(at, at + 3), side = (to, axis) => points[2 * to + axis] - points[2 * a + axis];
+    const own = Math.abs(side(b, 0) * side(c, 1) - side(c, 0) * side(b, 1)) / 2;
+    area += own;
+    integral += own * (values[a] + values[b] + values[c]) / 3;
+  }
+  const departures = values.map(value => Math.abs(value - integral / area)), largest = departures.reduce((one, other) => Math.max(one, other), 0);
+  return {area, lively: box([{points: points.filter((_, at) => departures[at >> 1] >= largest / 2)}], 0)};
+}
+
+const sizeOf = sides => Math.max(sides[1] - sides[0], sides[3] - sides[2]);
+const widened = (sides, margin) => sides.map((side, k) => side + (k % 2 ? margin : -margin) * sizeOf(sides));
+
+// A small part shows first if most points crowd into it, as round an aerofoil, or if it holds all that happens in a
+// domain too thin to see, as a jet in the gap round a piston does.
 function firstBox() {
-  const whole = box(film.meshes, 0), core = box(film.meshes.slice(-1), 0.15), size = Math.max(core[1] - core[0], core[3] - core[2]);
-  const isCrowded = !isCurve && size > 0 && size < 0.15 * Math.min(whole[1] - whole[0], whole[3] - whole[2]);
-  return isCrowded ? core.map((side, k) => side + (k % 2 ? 0.3 : -0.3) * size) : whole;
+  const whole = box(film.meshes, 0), core = box(film.meshes.slice(-1), 0.15);
+  if (isCurve) return whole;
+  const [wide, tall] = [whole[1] - whole[0], whole[3] - whole[2]], {area, lively} = livelyPart(film.frames[slider.value]);
+  const isSmall = part => sizeOf(part) > 0 && sizeOf(part) < 0.15 * Math.min(wide, tall);
+  if (isSmall(core)) return widened(core, 0.3);
+  return area < 0.1 * wide * tall && isSmall(lively) ? widened(lively, 1.5) : whole;
 }
 
 const shares = event => [(event.offsetX - MARGIN.left) / width(), 1 - (event.offsetY - MARGIN.top) / height()];

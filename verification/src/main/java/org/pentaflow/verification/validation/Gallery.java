@@ -267,7 +267,7 @@ final class Gallery {
                             "gallery-" + entry.example,
                             entry.about,
                             (entry.window.length == 0 ? picture : picture.within(Bounds.of(entry.window, 2))).svg()),
-                    RunLog.duration(run.number("seconds.total")),
+                    RunLog.duration(Math.max(1, run.number("seconds.total"))),
                     entry.reference);
         }
     }

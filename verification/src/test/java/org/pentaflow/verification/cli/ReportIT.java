@@ -47,18 +47,10 @@ class ReportIT extends UserTest {
             </script>
             """;
 
-    @Test
-    void theSliderAndTheChoiceOfFieldShowAMovingBody() {
+    /** What this page, which holds the report in a frame, has written into its element "seen". */
+    private JsonNode browse(String driver) {
         assumeTrue(Machine.hasProgram("chromium"), "Chromium is not installed");
-        pentaflow.solve(pentaflow.write("case.toml", """
-                mesh.box = { to = [1, 1], cells = [12, 12] }
-                time = { end = 0.04, slabs = 8, refine = [{ where = "x > 0.7", factor = 2 }] }
-                initial = { p = 1e5, T = 300 }
-                body.disc = { shape = "hypot(x, y) - 0.19", move = ["0.38 + 6 * t", 0.5] }
-                boundary.default.type = "wall"
-                output = { surfaces = ["disc"], reference = { p = 1e5, dynamic_pressure = 20 } }
-                """), 1);
-        pentaflow.write("driver.html", DRIVER);
+        pentaflow.write("driver.html", driver);
         String dom = pentaflow
                 .execute(List.of(
                         "chromium",
@@ -73,7 +65,50 @@ class ReportIT extends UserTest {
                         pentaflow.folder().resolve("driver.html").toUri().toString()))
                 .expect(0)
                 .out();
-        JsonNode seen = Pentaflow.json(dom.replaceFirst("(?s).*<pre id=\"seen\">(.*)</pre>.*", "$1"));
+        return Pentaflow.json(dom.replaceFirst("(?s).*<pre id=\"seen\">(.*)</pre>.*", "$1"));
+    }
+
+    @Test
+    void aDomainTooThinToSeeOpensWhereSomethingHappens() {
+        pentaflow.write("ring.geo", """
+                SetFactory("OpenCASCADE");
+                Disk(1) = {0, 0, 0, 1}; Disk(2) = {0, 0, 0, 0.98};
+                BooleanDifference(3) = { Surface{1}; Delete; }{ Surface{2}; Delete; };
+                Mesh.MeshSizeMax = 0.01;
+                """);
+        pentaflow.solve(pentaflow.write("case.toml", """
+                mesh.file = "ring.geo"
+                time = { end = 1e-6, slabs = 1 }
+                initial = { p = 1e5, T = 300, u = [0, "exp(-(hypot(x - 0.99, y) / 0.03)^2)"] }
+                boundary.default.type = "wall"
+                """), 1);
+        JsonNode seen = browse("""
+                <pre id=seen></pre><iframe src='out/report.html' width=1000 height=900></iframe>
+                <script>
+                onload = () => {
+                  const picture = frames[0].document.getElementById('picture');
+                  const colour = row => [...picture.getContext('2d').getImageData(28 + picture.width / 2, row, 1, 1).data];
+                  document.getElementById('seen').textContent = JSON.stringify({centre: colour(picture.height / 2 - 15), above: colour(picture.height / 5)});
+                };
+                </script>
+                """);
+        // The whole ring would have its hole at the centre. The puff is yellow, and the still gas above it is violet.
+        assertThat(number(seen, "centre.1")).isGreaterThan(220);
+        assertThat(number(seen, "above.1")).isLessThan(40);
+        assertThat(number(seen, "above.3")).isEqualTo(255);
+    }
+
+    @Test
+    void theSliderAndTheChoiceOfFieldShowAMovingBody() {
+        pentaflow.solve(pentaflow.write("case.toml", """
+                mesh.box = { to = [1, 1], cells = [12, 12] }
+                time = { end = 0.04, slabs = 8, refine = [{ where = "x > 0.7", factor = 2 }] }
+                initial = { p = 1e5, T = 300 }
+                body.disc = { shape = "hypot(x, y) - 0.19", move = ["0.38 + 6 * t", 0.5] }
+                boundary.default.type = "wall"
+                output = { surfaces = ["disc"], reference = { p = 1e5, dynamic_pressure = 20 } }
+                """), 1);
+        JsonNode seen = browse(DRIVER);
         assertThat(seen.path("fields").asText())
                 .contains("speed (m/s)", "u_y (m/s)", "p (Pa)", "density (kg/m³)", "time factor");
         assertThat(seen.path("changes").asText()).isEqualTo("true,true");
