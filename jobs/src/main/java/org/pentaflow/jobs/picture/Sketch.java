@@ -106,26 +106,33 @@ public record Sketch(int[] sources, int[] triangles, int[] outline) {
         merge(mesh, Arrays.copyOfRange(sorted, cut, sorted.length), parts - parts / 2, onEdge, leaders);
     }
 
-    /** A part may span a thin body. Vertices that no edges of their part join to its leader go to a neighbouring part. */
+    /**
+     * A part may span a thin body. So each leader first claims what it reaches along the edges within its part, and the
+     * vertices that are left then go to a neighbouring part.
+     */
     private static void followTheMesh(int[] cells, int corners, int[] leaders) {
         BitSet joined = new BitSet();
         IntStream.of(leaders).forEach(joined::set);
-        for (boolean mayChangePart : new boolean[] {false, true}) {
-            int before;
-            do {
-                before = joined.cardinality();
-                for (int at = 0; at < cells.length; at++) {
-                    int next = cells[at % corners == corners - 1 ? at + 1 - corners : at + 1];
-                    if (joined.get(cells[at]) != joined.get(next)
-                            && (mayChangePart || leaders[cells[at]] == leaders[next])) {
-                        int leader = leaders[joined.get(next) ? next : cells[at]];
-                        int newcomer = joined.get(next) ? cells[at] : next;
-                        leaders[newcomer] = leader;
-                        joined.set(newcomer);
-                    }
+        spread(cells, corners, leaders, joined, false);
+        spread(cells, corners, leaders, joined, true);
+    }
+
+    /** Joined vertices hand their leaders on along the edges, until no more can join. */
+    private static void spread(int[] cells, int corners, int[] leaders, BitSet joined, boolean mayChangePart) {
+        int before;
+        do {
+            before = joined.cardinality();
+            for (int at = 0; at < cells.length; at++) {
+                int one = cells[at];
+                int other = cells[at % corners == corners - 1 ? at + 1 - corners : at + 1];
+                if (joined.get(one) != joined.get(other) && (mayChangePart || leaders[one] == leaders[other])) {
+                    int member = joined.get(one) ? one : other;
+                    int newcomer = joined.get(one) ? other : one;
+                    leaders[newcomer] = leaders[member];
+                    joined.set(newcomer);
                 }
-            } while (joined.cardinality() > before);
-        }
+            }
+        } while (joined.cardinality() > before);
     }
 
     private static int central(SimplexMesh mesh, int[] vertices) {
