@@ -123,10 +123,13 @@ class MishapsIT extends UserTest {
                 .contains("checksum");
     }
 
+    /** `kill` returns before the run's threads have stopped, and one that still writes would refill the folder under `rm`. */
     @Test
     void aRunWhoseFolderIsReplacedStops() {
         assertThat(script(START + """
-            kill -STOP $run; rm -r out
+            kill -STOP $run
+            while grep -qsv ') T ' /proc/$run/task/*/stat; do sleep 0.01; done
+            rm -r out
             "$0" run case.toml --out out --stop-after 5
             kill -CONT $run; wait $run; code=$?; tail -n 1 first.log >&2; exit $code
             """).expect(2).err()).startsWith("pentaflow: out");
