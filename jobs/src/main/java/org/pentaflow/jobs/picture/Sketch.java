@@ -76,7 +76,7 @@ public record Sketch(int[] sources, int[] triangles, int[] outline) {
     private static int[] boundary(int[] triangles) {
         LongHashSet open = new LongHashSet();
         for (int at = 0; at < triangles.length; at++) {
-            int other = triangles[at % 3 == 2 ? at - 2 : at + 1];
+            int other = triangles[nextCorner(at, 3)];
             long edge = (long) Math.min(triangles[at], other) << 32 | Math.max(triangles[at], other);
             if (!open.add(edge)) {
                 open.remove(edge);
@@ -124,7 +124,7 @@ public record Sketch(int[] sources, int[] triangles, int[] outline) {
             before = joined.cardinality();
             for (int at = 0; at < cells.length; at++) {
                 int one = cells[at];
-                int other = cells[at % corners == corners - 1 ? at + 1 - corners : at + 1];
+                int other = cells[nextCorner(at, corners)];
                 if (joined.get(one) != joined.get(other) && (mayChangePart || leaders[one] == leaders[other])) {
                     int member = joined.get(one) ? one : other;
                     int newcomer = joined.get(one) ? other : one;
@@ -133,6 +133,11 @@ public record Sketch(int[] sources, int[] triangles, int[] outline) {
                 }
             }
         } while (joined.cardinality() > before);
+    }
+
+    /** In a list of the cells' corners, the place of the corner that follows this one round its cell. */
+    private static int nextCorner(int at, int corners) {
+        return at % corners == corners - 1 ? at + 1 - corners : at + 1;
     }
 
     private static int central(SimplexMesh mesh, int[] vertices) {

@@ -214,11 +214,12 @@ const widened = (sides, margin) => sides.map((side, k) => side + (k % 2 ? margin
 // A small part shows first if most points crowd into it, as round an aerofoil, or if it holds all that happens in a
 // domain too thin to see, as a jet in the gap round a piston does.
 function firstBox() {
-  const whole = box(film.meshes, 0), core = box(film.meshes.slice(-1), 0.15);
+  const whole = box(film.meshes, 0);
   if (isCurve) return whole;
-  const [wide, tall] = [whole[1] - whole[0], whole[3] - whole[2]], {area, lively} = livelyPart(film.frames[slider.value]);
+  const [wide, tall] = [whole[1] - whole[0], whole[3] - whole[2]], core = box(film.meshes.slice(-1), 0.15);
   const isSmall = part => sizeOf(part) > 0 && sizeOf(part) < 0.15 * Math.min(wide, tall);
   if (isSmall(core)) return widened(core, 0.3);
+  const {area, lively} = livelyPart(film.frames[slider.value]);
   return area < 0.1 * wide * tall && isSmall(lively) ? widened(lively, 1.5) : whole;
 }
 
